@@ -1,0 +1,59 @@
+# Builds into $(BUILD). `make SANITIZE=1 BUILD=build/sanitize` adds ASan and UBSan.
+VERSION := 0.1.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PYTHON ?= /usr/bin/python3
+
+PACKAGES := gsl lapacke libxml-2.0 jansson zlib
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
+            -Wundef -Wwrite-strings $(if $(WERROR),-Werror)
+SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
+ALL_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -DHAVE_INLINE -DBF_VERSION='"$(VERSION)"' \
+                $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES))) $(CPPFLAGS)
+ALL_CFLAGS := -std=c17 -fopenmp -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
+              $(WARNINGS) $(SANITIZERS) $(CFLAGS)
+LIBS := $(shell pkg-config --libs $(PACKAGES)) -lm
+LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed
+
+MAINS := src/cli/braidfold.c src/cli/bp2bistruc.c
+CLI_SOURCES := $(filter-out $(MAINS),$(wildcard src/cli/*.c))
+LIB_SOURCES := $(filter-out src/cli/%,$(wildcard src/*/*.c))
+EMBEDDED := $(sort $(wildcard models/*.tsv priors/*.xml src/report/*.css src/report/*.js))
+LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
+PROGRAMS := $(patsubst src/cli/%.c,$(BUILD)/%,$(wildcard $(MAINS)))
+
+.PHONY: all clean
+.SECONDARY:
+all: $(PROGRAMS)
+
+# Only these files use wider instructions; kernels/cpu.h decides at run time whether to call them.
+ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine)),)
+$(BUILD)/%_avx2.o: ISA := -mavx2 -mfma -mpopcnt -ffp-contract=fast
+$(BUILD)/%_avx512.o: ISA := -mavx512f -mavx512dq -mavx2 -mfma -mpopcnt -ffp-contract=fast
+endif
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) $(ISA) -MMD -MP -c $< -o $@
+
+$(BUILD)/embedded_files.o: scripts/embed.sh $(EMBEDDED)
+	@mkdir -p $(@D)
+	sh scripts/embed.sh $(EMBEDDED) > $(@:.o=.c)
+	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -c $(@:.o=.c) -o $@
+
+$(BUILD)/internal.a: $(LIB_OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/cli.a: $(CLI_SOURCES:%.c=$(BUILD)/%.o)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(PROGRAMS): $(BUILD)/%: $(BUILD)/src/cli/%.o $(BUILD)/cli.a $(BUILD)/internal.a
+	$(LINK) $^ $(LIBS) -o $@
+
+clean:
+	rm -rf $(BUILD)
+
+include $(wildcard mk/*.mk)
+-include $(wildcard $(BUILD)/*/*/*.d)

@@ -1,0 +1,38 @@
+/* An alignment as a table of ungapped positions. No column is all gaps. */
+#ifndef BF_CORE_ALIGNMENT_H
+#define BF_CORE_ALIGNMENT_H
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "core/errors.h"
+#include "core/family.h"
+
+enum { GAP = -1 };
+
+typedef struct {
+    int rows;
+    int columns;
+    int capacity;   /* the most columns that fit, and the distance between rows */
+    int16_t *cells; /* a position from 0, or GAP */
+} alignment;
+
+/* No columns yet. Failure zeroes *self. */
+bf_status alignment_init(alignment *self, int rows, int capacity, bf_error *err);
+void alignment_free(alignment *self);
+
+static inline int16_t *alignment_row(const alignment *self, int row)
+{
+    return self->cells + (size_t)row * (size_t)self->capacity;
+}
+
+/* Sets a row from `columns` characters, of which those that are not IUPAC letters are gaps. */
+void alignment_set_row(alignment *self, int row, const char *text);
+
+/* Writes a row's letters, with '-' for gaps, and a terminator. */
+void alignment_row_text(const alignment *self, const family *sequences, int row, char *text);
+
+/* `to` has the same rows and room for the columns. */
+void alignment_copy(alignment *to, const alignment *from);
+bool alignment_equal(const alignment *a, const alignment *b);
+
+#endif

@@ -1,0 +1,54 @@
+#include "core/family.h"
+
+#include <string.h>
+
+#include "core/alphabet.h"
+#include "core/numbers.h"
+
+static void sequence_init(sequence *self, const char *name, const char *row, pool *memory)
+{
+    size_t length = 0;
+    for (const char *at = row; *at != '\0'; at++)
+        length += mask_of_letter(*at) != 0;
+    char *letters = POOL_NEW(memory, char, length + 1);
+    uint8_t *masks = POOL_NEW(memory, uint8_t, length);
+    *self = (sequence){pool_text(memory, name, strlen(name)), letters, masks, 0};
+    for (const char *at = row; *at != '\0' && !memory->failed; at++) {
+        const uint8_t mask = mask_of_letter(*at);
+        if (mask == 0)
+            continue;
+        letters[self->length] = (char)(*at == 'x' || *at == 'X' ? 'X' : mask_letter(mask));
+        masks[self->length++] = mask;
+    }
+}
+
+bf_status family_init(family *self, int count, const char *const *names, const char *const *rows,
+                      bf_error *err)
+{
+    *self = (family){.count = count};
+    self->sequences = POOL_NEW(&self->memory, sequence, count);
+    for (int s = 0; s < count && !self->memory.failed; s++) {
+        sequence_init(&self->sequences[s], names[s], rows[s], &self->memory);
+        self->longest = max_int(self->longest, self->sequences[s].length);
+        self->residues += self->sequences[s].length;
+    }
+    if (self->memory.failed) {
+        family_free(self);
+        return error_memory(err);
+    }
+    return BF_OK;
+}
+
+void family_free(family *self)
+{
+    pool_free(&self->memory);
+    *self = (family){0};
+}
+
+int family_find(const family *self, const char *name)
+{
+    for (int s = 0; s < self->count; s++)
+        if (strcmp(self->sequences[s].name, name) == 0)
+            return s;
+    return -1;
+}

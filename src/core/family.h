@@ -1,0 +1,35 @@
+/* The ungapped sequences, in input order. Everything else refers to them by index. */
+#ifndef BF_CORE_FAMILY_H
+#define BF_CORE_FAMILY_H
+#include <stdint.h>
+
+#include "core/errors.h"
+#include "core/pool.h"
+
+enum { MAX_SEQUENCES = 2000, MAX_LENGTH = 12000 };
+
+typedef struct {
+    const char *name;    /* unique, UTF-8, no white space */
+    const char *letters; /* upper case, U for T, other IUPAC codes as typed; terminated */
+    const uint8_t *masks;
+    int length;
+} sequence;
+
+typedef struct {
+    int count;
+    sequence *sequences;
+    int longest;
+    int residues; /* in all sequences together */
+    pool memory;
+} family;
+
+/* Copies `count` names and rows. Characters of a row that are not IUPAC letters are skipped, so
+ * gapped rows will do. The caller has checked the names and the limits. */
+bf_status family_init(family *self, int count, const char *const *names, const char *const *rows,
+                      bf_error *err);
+void family_free(family *self);
+
+/* The index of the sequence with this name, or -1. */
+int family_find(const family *self, const char *name);
+
+#endif

@@ -1,0 +1,36 @@
+/* What is computed ahead for the trained model. It depends on the ungapped sequences and the
+ * user's knowledge alone, never on a seed or a state, so that a state has one score.
+ * start/guide_build.h makes it. */
+#ifndef BF_CORE_GUIDE_H
+#define BF_CORE_GUIDE_H
+#include "core/pool.h"
+#include "core/sparse.h"
+#include "core/tree.h"
+
+typedef struct {
+    sparse_matrix pairs; /* McCaskill probabilities of (i, j), i < j */
+    float *opens;        /* probability that a position pairs downstream */
+    float *closes;       /* ... upstream */
+    double weight;       /* lower among near copies; the weights sum to 1 */
+} guide_sequence;
+
+/* Two sequences that are neighbours in at least one of GUIDE_ORDERS circular orders of the guide
+ * tree's leaves. Summing over links costs O(N) and covers every edge of that tree equally. */
+enum { GUIDE_ORDERS = 4 };
+typedef struct {
+    int a, b;              /* a < b */
+    double weight;         /* adjacencies / (2 GUIDE_ORDERS): a sequence's links sum to 1 */
+    double distance;       /* expected substitutions a site, at most 2 */
+    sparse_matrix matches; /* probability that position i of a aligns with j of b */
+} guide_link;
+
+typedef struct {
+    guide_sequence *sequences;
+    guide_link *links;
+    int link_count;
+    double effective_count; /* 1 for identical sequences, N for unrelated ones */
+    tree tree;
+    pool memory;
+} guide;
+
+#endif

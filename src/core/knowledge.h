@@ -1,0 +1,41 @@
+/* What the user already knows about each sequence. Every array has one entry a residue, and is
+ * null where nothing of its kind was given. */
+#ifndef BF_CORE_KNOWLEDGE_H
+#define BF_CORE_KNOWLEDGE_H
+#include <stdbool.h>
+
+#include "core/family.h"
+#include "core/pool.h"
+
+typedef struct {
+    /* The whole structure: a partner or UNPAIRED. Pairs may cross. It overrides `rule`. */
+    int *structure;
+
+    /* Partial constraints: '.' free, 'x' unpaired, '|' paired, '<' paired downstream,
+     * '>' paired upstream, '(' and ')' paired with `rule_partner`. */
+    char *rule;
+    int *rule_partner; /* UNPAIRED elsewhere; set whenever `rule` is */
+
+    /* Residues with one number share a column; numbers run from 0, and -1 is no anchor. */
+    int *anchor;
+
+    /* SHAPE: the pseudo-energy slope ln(r + 1) + intercept in kcal/mol; 0 where r is missing. */
+    double *shape_energy;
+} sequence_knowledge;
+
+typedef struct {
+    int count;
+    sequence_knowledge *sequences;
+    int anchor_count;
+    pool memory;
+} knowledge;
+
+/* Nothing known yet. Failure zeroes *self. */
+bf_status knowledge_init(knowledge *self, int count, bf_error *err);
+void knowledge_free(knowledge *self);
+bool knowledge_is_empty(const knowledge *self);
+
+/* Whether the partial constraints let i < j pair with each other. */
+bool knowledge_allows_pair(const sequence_knowledge *self, int i, int j);
+
+#endif

@@ -1,0 +1,68 @@
+#include "core/tree.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bf_status tree_init(tree *self, int leaves, bf_error *err)
+{
+    *self = (tree){.leaves = leaves, .node_count = 2 * leaves - 2, .edge_count = 2 * leaves - 3};
+    self->nodes = calloc((size_t)self->node_count, sizeof *self->nodes);
+    self->edges = calloc((size_t)self->edge_count, sizeof *self->edges);
+    if (self->nodes == NULL || self->edges == NULL) {
+        tree_free(self);
+        return error_memory(err);
+    }
+    tree_disconnect(self);
+    return BF_OK;
+}
+
+void tree_free(tree *self)
+{
+    free(self->nodes);
+    free(self->edges);
+    *self = (tree){0};
+}
+
+void tree_copy(tree *to, const tree *from)
+{
+    memcpy(to->nodes, from->nodes, sizeof *from->nodes * from->node_count);
+    memcpy(to->edges, from->edges, sizeof *from->edges * from->edge_count);
+}
+
+void tree_disconnect(tree *self)
+{
+    for (int v = 0; v < self->node_count; v++)
+        self->nodes[v] = (tree_node){{NO_EDGE, NO_EDGE, NO_EDGE}};
+}
+
+void tree_connect(tree *self, int edge, int a, int b, double length)
+{
+    self->edges[edge] = (tree_edge){{a, b}, length};
+    for (int end = 0; end < 2; end++) {
+        int *places = self->nodes[self->edges[edge].node[end]].edge;
+        places[places[0] == NO_EDGE ? 0 : places[1] == NO_EDGE ? 1 : 2] = edge;
+    }
+}
+
+double tree_length(const tree *self)
+{
+    double sum = 0;
+    for (int e = 0; e < self->edge_count; e++)
+        sum += self->edges[e].length;
+    return sum;
+}
+
+int tree_walk(const tree *self, int node, int edge, tree_step *steps)
+{
+    int count = 0;
+    steps[count++] = (tree_step){node, edge};
+    for (int at = 0; at < count; at++) {
+        const tree_step step = steps[at];
+        for (int k = 0; k < 3; k++) {
+            const int next = self->nodes[step.node].edge[k];
+            if (next != NO_EDGE && next != step.edge)
+                steps[count++] = (tree_step){tree_across(self, next, step.node), next};
+        }
+    }
+    return count;
+}

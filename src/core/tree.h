@@ -1,0 +1,56 @@
+/* An unrooted binary tree. Nodes below `leaves` are the sequences; the others have three edges.
+ * Two leaves share one edge. */
+#ifndef BF_CORE_TREE_H
+#define BF_CORE_TREE_H
+#include <stdbool.h>
+
+#include "core/errors.h"
+
+enum { NO_EDGE = -1 };
+
+typedef struct {
+    int node[2];
+    double length;
+} tree_edge;
+
+typedef struct {
+    int edge[3]; /* a leaf uses the first; the rest are NO_EDGE */
+} tree_node;
+
+typedef struct {
+    int leaves;
+    int node_count; /* 2 leaves - 2 */
+    int edge_count; /* 2 leaves - 3 */
+    tree_node *nodes;
+    tree_edge *edges;
+} tree;
+
+/* Unconnected nodes, for tree_connect to join. Needs two leaves. Failure zeroes *self. */
+bf_status tree_init(tree *self, int leaves, bf_error *err);
+void tree_free(tree *self);
+void tree_copy(tree *to, const tree *from);
+
+/* Takes every edge off its nodes. */
+void tree_disconnect(tree *self);
+
+/* Makes `edge` join a and b, in the first free place of each. */
+void tree_connect(tree *self, int edge, int a, int b, double length);
+
+static inline int tree_across(const tree *self, int edge, int node)
+{
+    return self->edges[edge].node[0] + self->edges[edge].node[1] - node;
+}
+
+double tree_length(const tree *self);
+
+/* A node, and its edge that points toward where a walk started. */
+typedef struct {
+    int node;
+    int edge;
+} tree_step;
+
+/* Lists the nodes on `node`'s side of `edge` (all nodes for NO_EDGE), each before those beyond
+ * it, and returns their number. Read backwards, children come first. Does not recurse. */
+int tree_walk(const tree *self, int node, int edge, tree_step *steps);
+
+#endif

@@ -1,0 +1,36 @@
+/* A move: a family of proposals that leaves the chain's heated posterior unchanged. To add one,
+ * define a `move` in a new file, name it in moves/chain.c, and list it in a prior file. */
+#ifndef BF_MOVES_MOVE_H
+#define BF_MOVES_MOVE_H
+#include <stdint.h>
+
+#include "core/pool.h"
+#include "posterior/target.h"
+
+struct chain;
+struct move;
+
+/* A move as one chain runs it. */
+typedef struct {
+    const struct move *move;
+    double effort;     /* scales the number of proposals a sweep */
+    double step;       /* the tuned step size, for a move that has one */
+    uint64_t proposed; /* since chain_tune() or chain_reset_counts() */
+    uint64_t accepted;
+    void *scratch; /* holds nothing that lasts from one sweep to the next */
+} move_slot;
+
+typedef struct move {
+    const char *name;
+    unsigned changes;  /* PART_ bits; the move is left out if any of them is fixed */
+    double first_step; /* 0 if there is no step to tune; a larger step lowers acceptance */
+    double max_step;
+
+    /* Optional. Allocates the scratch; failure shows in the pool. */
+    void *(*prepare)(const target *posterior, pool *memory);
+
+    /* Makes one sweep's proposals. Their number may not depend on anything that they change. */
+    void (*sweep)(struct chain *self, move_slot *slot);
+} move;
+
+#endif

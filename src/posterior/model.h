@@ -1,0 +1,45 @@
+/* A model: the contents of a prior file. */
+#ifndef BF_POSTERIOR_MODEL_H
+#define BF_POSTERIOR_MODEL_H
+#include "posterior/substitution.h"
+#include "posterior/term.h"
+
+enum { MAX_TERMS = 12, MAX_WEIGHTS = 1024, MAX_MOVES = 16, NAME_SIZE = 32 };
+
+typedef struct {
+    const term *term;
+    int first_weight;
+    int weight_count;
+} model_term;
+
+typedef struct {
+    char name[NAME_SIZE];
+    double effort; /* 1 is the move's usual number of proposals a sweep */
+} model_move;
+
+typedef struct {
+    char name[NAME_SIZE];
+    substitution_options substitution;
+    double likelihood_weight;
+    double mean_edge_length; /* of the exponential tree prior */
+    int term_count;
+    model_term terms[MAX_TERMS];
+    int weight_count;
+    double weights[MAX_WEIGHTS];
+    int move_count;
+    model_move moves[MAX_MOVES];
+    int chains; /* tempered chains a run, unless the user says */
+} model;
+
+/* Reads the text of a prior file; `source` names it in errors. */
+bf_status model_parse(const char *text, const char *source, model *out, bf_error *err);
+
+/* "simulfold", "trained", or the path of a prior file. */
+bf_status model_load(const char *name, model *out, bf_error *err);
+
+/* The model as a prior file that parses to the same bits; the caller frees *text. */
+bf_status model_format(const model *self, char **text, bf_error *err);
+
+bool model_needs_guide(const model *self);
+
+#endif

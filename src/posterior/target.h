@@ -1,0 +1,58 @@
+/* The posterior of one family under one model. All chains share it and only read it. */
+#ifndef BF_POSTERIOR_TARGET_H
+#define BF_POSTERIOR_TARGET_H
+#include "posterior/likelihood.h"
+#include "posterior/model.h"
+
+/* Everything is borrowed, and must outlive the target. */
+typedef struct {
+    const model *model;
+    const family *family;
+    const guide *guide;         /* may be null unless model_needs_guide() */
+    const knowledge *knowledge; /* may be null */
+    unsigned fixed;             /* PART_ bits that no move may change */
+    int given_columns;          /* the width of an alignment that the user gave, or 0 */
+} target_options;
+
+typedef struct {
+    const model *model;
+    const family *family;
+    const guide *guide;
+    const knowledge *knowledge;
+    unsigned fixed;
+    int max_columns; /* wider alignments are outside the model; the capacity of every state */
+    substitution *substitution;
+    term_context contexts[MAX_TERMS]; /* one for each of the model's terms */
+    pool memory;
+} target;
+
+bf_status target_create(const target_options *options, target **out, bf_error *err);
+void target_free(target *self);
+
+/* The `max_columns` of a target for these sequences. */
+int target_max_columns(const family *sequences, int given_columns);
+
+/* Call after the model's weights have changed. */
+void target_weigh(target *self);
+
+/* The context of a term, or null if the model lacks it. */
+const term_context *target_term(const target *self, const term *wanted);
+
+/* Numbers of scratch that the functions below need. */
+static inline size_t target_scratch_size(const target *self)
+{
+    return TERM_SCRATCH * ((size_t)self->max_columns + 1);
+}
+
+double target_tree_prior(const target *self, const tree *phylogeny);
+double target_structure_prior(const target *self, const state *at, int *scratch);
+double target_alignment_prior(const target *self, const state *at, int *scratch);
+
+/* Whether a pair's page is part of the state. If not, states use pages_canonical(). */
+bool target_has_pages(const target *self);
+
+/* Scores a state with nothing cached. The likelihood is multiplied by the model's weight. Where
+ * pages are not part of the state, any layout may be given. */
+bf_status target_score(const target *self, const state *at, state_scores *out, bf_error *err);
+
+#endif

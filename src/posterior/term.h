@@ -1,0 +1,51 @@
+/* A term of the log posterior over alignments and structures. A model is the likelihood, the tree
+ * prior and the terms that its prior file lists. To add one, define a `term` in a new file and
+ * name it in posterior/model.c. */
+#ifndef BF_POSTERIOR_TERM_H
+#define BF_POSTERIOR_TERM_H
+#include "core/family.h"
+#include "core/guide.h"
+#include "core/knowledge.h"
+#include "core/pool.h"
+#include "core/state.h"
+
+/* `count` consecutive weights under one name in the prior file. */
+typedef struct {
+    const char *name;
+    int count;
+} term_parameter;
+
+typedef struct {
+    const family *family;
+    const guide *guide;         /* null unless some term needs it */
+    const knowledge *knowledge; /* never null */
+    int max_columns;
+    bool sizes_exempt;     /* the user fixed the structure, so minimum sizes do not apply */
+    const double *weights; /* this term's, in the order of its parameters */
+    void *tables;          /* what `prepare` made; read-only once sampling starts */
+} term_context;
+
+/* A term may use this many numbers of scratch for each column, plus one column's worth. */
+enum { TERM_SCRATCH = 8 };
+
+typedef struct {
+    const char *name;
+    const term_parameter *parameters; /* ends with a null name */
+    bool on_structure; /* counts toward structure_prior; otherwise reads the alignment alone */
+    bool needs_guide;
+
+    /* Optional. Builds tables from the sequences; failure shows in the pool. */
+    void *(*prepare)(const term_context *context, pool *memory);
+
+    /* Optional. Brings the tables up to date with the weights. */
+    void (*weigh)(const term_context *context);
+
+    /* -INFINITY for a state that the model rules out. */
+    double (*score)(const term_context *context, const state *at, int *scratch);
+
+    /* Optional; a term without it is not trained. Adds scale * d score / d weight. */
+    void (*gradient)(const term_context *context, const state *at, int *scratch, double scale,
+                     double *sum);
+} term;
+
+#endif
