@@ -28,13 +28,14 @@ all: $(PROGRAMS)
 
 # Only these files use wider instructions; kernels/cpu.h decides at run time whether to call them.
 ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine)),)
-$(BUILD)/%_avx2.o: ISA := -mavx2 -mfma -mpopcnt -ffp-contract=fast
-$(BUILD)/%_avx512.o: ISA := -mavx512f -mavx512dq -mavx2 -mfma -mpopcnt -ffp-contract=fast
+AVX2 := -mavx2 -mfma -mpopcnt -ffp-contract=fast
+isa_flags = $(if $(filter %_avx2.c,$1),$(AVX2)) \
+            $(if $(filter %_avx512.c,$1),$(AVX2) -mavx512f -mavx512dq)
 endif
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) $(ISA) -MMD -MP -c $< -o $@
+	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) $(call isa_flags,$<) -MMD -MP -c $< -o $@
 
 $(BUILD)/embedded_files.o: scripts/embed.sh $(EMBEDDED)
 	@mkdir -p $(@D)
