@@ -1,6 +1,10 @@
 # Each tests/unit/test_NAME.c is a cmocka program; tests/e2e holds pytest files.
+# Their results stay in $(RESULTS), for scripts/count_tests.py.
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+UNIT_RUNS := $(patsubst $(BUILD)/tests/unit/test_%,test-%,$(UNIT_TESTS))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+RESULTS := $(BUILD)/results
+TEST_JOBS ?= 2
 
 $(BUILD)/tests/%.o: ALL_CPPFLAGS += -Itests
 
@@ -12,7 +16,20 @@ $(BUILD)/tests/support.a: $(TEST_SUPPORT)
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/cli.a $(BUILD)/internal.a
 	$(LINK) $^ $(LIBS) -lcmocka -lpll -o $@
 
-.PHONY: test
-test: all $(UNIT_TESTS)
-	set -e; for unit in $(UNIT_TESTS); do $$unit; done
-	BRAIDFOLD_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -q tests/e2e
+.PHONY: test e2e unit $(UNIT_RUNS) coverage
+test: unit e2e
+unit: $(UNIT_RUNS)
+
+$(UNIT_RUNS): test-%: $(BUILD)/tests/unit/test_%
+	@mkdir -p $(RESULTS)
+	@if $< > $(RESULTS)/$*.log 2>&1; then tail -n 1 $(RESULTS)/$*.log | sed 's/$$/ $*/'; \
+	else echo "exit status $$?" >> $(RESULTS)/$*.log; cat $(RESULTS)/$*.log; false; fi
+
+e2e: all
+	BRAIDFOLD_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -q -n $(TEST_JOBS) --dist loadfile \
+	    --junitxml $(RESULTS)/e2e.xml $(PYTEST_FLAGS)
+
+# Threads race on the counters, which can only spoil how often a line ran; atomic ones are too slow.
+coverage:
+	$(MAKE) test BUILD=$(BUILD)/coverage CC=gcc CFLAGS="-O1 --coverage"
+	gcovr --filter src/ --gcov-ignore-parse-errors --delete --fail-under-line 90 $(BUILD)/coverage
