@@ -37,4 +37,10 @@ typedef struct {
     double alignment_prior;
 } state_scores;
 
+static inline void state_scores_sum(state_scores *self)
+{
+    self->posterior =
+        self->likelihood + self->tree_prior + self->structure_prior + self->alignment_prior;
+}
+
 #endif

@@ -4,6 +4,7 @@
 #include "posterior/substitution.h"
 #include "posterior/term.h"
 
+enum { PRIOR_FORMAT_VERSION = 1 };
 enum { MAX_TERMS = 12, MAX_WEIGHTS = 1024, MAX_MOVES = 16, NAME_SIZE = 32 };
 
 typedef struct {
@@ -39,6 +40,10 @@ bf_status model_load(const char *name, model *out, bf_error *err);
 
 /* The model as a prior file that parses to the same bits; the caller frees *text. */
 bf_status model_format(const model *self, char **text, bf_error *err);
+
+/* Null if there is no such term, or the model lacks it. */
+const term *term_named(const char *name);
+const model_term *model_find_term(const model *self, const term *wanted);
 
 bool model_needs_guide(const model *self);
 

@@ -41,12 +41,15 @@ const term_context *target_term(const target *self, const term *wanted);
 /* Numbers of scratch that the functions below need. */
 static inline size_t target_scratch_size(const target *self)
 {
-    return TERM_SCRATCH * ((size_t)self->max_columns + 1);
+    return TERM_SCRATCH * ((size_t)self->max_columns + 1 + (size_t)self->knowledge->anchor_count);
 }
 
 double target_tree_prior(const target *self, const tree *phylogeny);
 double target_structure_prior(const target *self, const state *at, int *scratch);
 double target_alignment_prior(const target *self, const state *at, int *scratch);
+
+/* For proposals: every term's `add_pair_scores`. */
+void target_add_pair_scores(const target *self, const pair_batch *batch, float *sum);
 
 /* Whether a pair's page is part of the state. If not, states use pages_canonical(). */
 bool target_has_pages(const target *self);

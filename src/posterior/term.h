@@ -8,6 +8,7 @@
 #include "core/knowledge.h"
 #include "core/pool.h"
 #include "core/state.h"
+#include "posterior/likelihood.h"
 
 /* `count` consecutive weights under one name in the prior file. */
 typedef struct {
@@ -25,7 +26,22 @@ typedef struct {
     void *tables;          /* what `prepare` made; read-only once sampling starts */
 } term_context;
 
-/* A term may use this many numbers of scratch for each column, plus one column's worth. */
+/* Column pairs as some of the sequences see them. Either column may be GAP: a column of gaps. */
+typedef struct {
+    const alignment *alignment;
+    const int *rows;
+    int row_count;
+    int page;
+    const column_pair *pairs;
+    int pair_count;
+} pair_batch;
+
+static inline int row_cell(const int16_t *row, int column)
+{
+    return column == GAP ? GAP : row[column];
+}
+
+/* A term may use this many numbers of scratch for each column, and for each anchor. */
 enum { TERM_SCRATCH = 8 };
 
 typedef struct {
@@ -46,6 +62,9 @@ typedef struct {
     /* Optional; a term without it is not trained. Adds scale * d score / d weight. */
     void (*gradient)(const term_context *context, const state *at, int *scratch, double scale,
                      double *sum);
+
+    /* Optional, for proposals. Adds the part of the score that is a sum over pairs and rows. */
+    void (*add_pair_scores)(const term_context *context, const pair_batch *batch, float *sum);
 } term;
 
 #endif

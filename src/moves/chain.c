@@ -1,0 +1,230 @@
+#include "moves/chain.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/numbers.h"
+#include "core/pages.h"
+
+static const move *const known_moves[] = {
+    NULL,
+};
+
+/* Tree-only sweeps that a reporter makes for each sample. */
+enum { REPORTER_SWEEPS = 2 };
+
+static const move *move_named(const char *name)
+{
+    for (int k = 0; k < COUNT_OF(known_moves); k++)
+        if (known_moves[k] != NULL && strcmp(known_moves[k]->name, name) == 0)
+            return known_moves[k];
+    return NULL;
+}
+
+static bf_status add_moves(chain *self, unsigned fixed, bf_error *err)
+{
+    const model *source = self->target->model;
+    for (int k = 0; k < source->move_count && !self->memory.failed; k++) {
+        const move *kind = move_named(source->moves[k].name);
+        if (kind == NULL)
+            return error_set(err, BF_ERR_INPUT, "the model %s lists an unknown move, %s",
+                             source->name, source->moves[k].name);
+        if ((kind->changes & fixed) != 0 || source->moves[k].effort == 0)
+            continue;
+        self->slots[self->slot_count++] = (move_slot){
+            .move = kind,
+            .effort = source->moves[k].effort,
+            .step = kind->first_step,
+            .scratch = kind->prepare != NULL ? kind->prepare(self->target, &self->memory) : NULL,
+        };
+    }
+    return self->memory.failed ? error_memory(err) : BF_OK;
+}
+
+static bf_status create(const target *posterior, unsigned fixed, uint64_t seed, uint64_t stream,
+                        chain **out, bf_error *err)
+{
+    *out = NULL;
+    pool memory = {0};
+    chain *self = POOL_NEW(&memory, chain, 1);
+    if (self == NULL)
+        return error_memory(err);
+    self->memory = memory;
+    self->target = posterior;
+    self->beta = self->hastings_power = 1;
+    self->likelihood_weight = posterior->model->likelihood_weight;
+    self->rng = random_create(&self->memory, seed, stream);
+    self->scratch = POOL_NEW(&self->memory, int, target_scratch_size(posterior));
+    const int count = posterior->family->count;
+    bf_status status = add_moves(self, fixed, err);
+    if (status == BF_OK)
+        status = state_init(&self->state, count, posterior->max_columns, err);
+    if (status == BF_OK)
+        status = state_init(&self->proposal, count, posterior->max_columns, err);
+    if (status == BF_OK)
+        status = likelihood_create(posterior->substitution, posterior->family,
+                                   posterior->max_columns, &self->likelihood, err);
+    if (status == BF_OK)
+        *out = self;
+    else
+        chain_free(self);
+    return status;
+}
+
+bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, chain **out,
+                       bf_error *err)
+{
+    return create(posterior, posterior->fixed, seed, stream, out, err);
+}
+
+void chain_free(chain *self)
+{
+    if (self == NULL)
+        return;
+    likelihood_free(self->likelihood);
+    state_free(&self->state);
+    state_free(&self->proposal);
+    pool_free(&self->memory);
+}
+
+/* Moves may reach the likelihood and the tree prior by other routes, which round differently.
+ * Taking both afresh makes the scores a function of the state alone. */
+static void rescore_tree(chain *self)
+{
+    likelihood_use_tree(self->likelihood, &self->state.tree);
+    self->scores.likelihood =
+        self->likelihood_weight * likelihood_total(self->likelihood, &self->state.structure);
+    self->scores.tree_prior = target_tree_prior(self->target, &self->state.tree);
+    state_scores_sum(&self->scores);
+}
+
+void chain_load(chain *self, const state *from)
+{
+    if (from != &self->state)
+        state_copy(&self->state, from);
+    likelihood_use_tree(self->likelihood, &self->state.tree);
+    likelihood_use_alignment(self->likelihood, &self->state.alignment);
+    self->scores.structure_prior =
+        target_structure_prior(self->target, &self->state, self->scratch);
+    self->scores.alignment_prior =
+        target_alignment_prior(self->target, &self->state, self->scratch);
+    rescore_tree(self);
+}
+
+void chain_sweep(chain *self)
+{
+    tree_copy(&self->proposal.tree, &self->state.tree);
+    for (int k = 0; k < self->slot_count; k++) {
+        move_slot *slot = &self->slots[k];
+        slot->move->sweep(self, slot);
+        if ((slot->move->changes & PART_TREE) != 0)
+            tree_copy(&self->proposal.tree, &self->state.tree);
+    }
+    rescore_tree(self);
+}
+
+void chain_tune(chain *self, int round)
+{
+    const double wanted_rate = 0.35;
+    for (int k = 0; k < self->slot_count; k++) {
+        move_slot *slot = &self->slots[k];
+        if (slot->step == 0 || slot->proposed == 0)
+            continue;
+        const double rate = (double)slot->accepted / (double)slot->proposed;
+        slot->step *= exp(3 * (rate - wanted_rate) / sqrt(round + 1.0));
+        slot->step = min_real(slot->step, slot->move->max_step);
+    }
+    chain_reset_counts(self);
+}
+
+void chain_reset_counts(chain *self)
+{
+    for (int k = 0; k < self->slot_count; k++)
+        self->slots[k].proposed = self->slots[k].accepted = 0;
+}
+
+bool chain_needs_reporter(const target *posterior)
+{
+    return posterior->model->likelihood_weight != 1 && (posterior->fixed & PART_TREE) != PART_TREE;
+}
+
+bf_status chain_create_reporter(const target *posterior, uint64_t seed, uint64_t stream,
+                                chain **out, bf_error *err)
+{
+    const unsigned fixed = posterior->fixed | PART_ALIGNMENT | PART_STRUCTURE;
+    const bf_status status = create(posterior, fixed, seed, stream, out, err);
+    if (status == BF_OK)
+        (*out)->likelihood_weight = 1;
+    return status;
+}
+
+void chain_report(chain *reporter, const state *sample, state_scores *scores)
+{
+    alignment_copy(&reporter->state.alignment, &sample->alignment);
+    structure_copy(&reporter->state.structure, &sample->structure);
+    chain_load(reporter, &reporter->state);
+    for (int k = 0; k < REPORTER_SWEEPS; k++)
+        chain_sweep(reporter);
+    *scores = reporter->scores;
+    scores->likelihood *= reporter->target->model->likelihood_weight;
+    state_scores_sum(scores);
+}
+
+bool chain_accept(chain *self, move_slot *slot, double log_ratio, double log_hastings)
+{
+    const double correction = self->hastings_power != 0 ? self->hastings_power * log_hastings : 0;
+    const bool accepted = random_accept(self->rng, log_ratio + correction);
+    slot->proposed++;
+    slot->accepted += accepted;
+    return accepted;
+}
+
+static bool has_allowed_layout(chain *self, structure *pairs)
+{
+    if (target_has_pages(self->target))
+        return true;
+    const size_t length = (size_t)pairs->length;
+    uint8_t *given = (uint8_t *)(self->scratch + 2 * length);
+    memcpy(given, pairs->page, length);
+    return pages_canonical(pairs, self->scratch) && memcmp(given, pairs->page, length) == 0;
+}
+
+bool chain_propose(chain *self, move_slot *slot, unsigned changed, double log_hastings)
+{
+    const bool realigned = (changed & PART_ALIGNMENT) != 0;
+    state_scores_sum(&self->scores);
+    state next = self->proposal;
+    if (!realigned)
+        next.alignment = self->state.alignment;
+    state_scores scores = self->scores;
+    scores.structure_prior =
+        (changed & PART_STRUCTURE) == 0 || has_allowed_layout(self, &next.structure)
+            ? target_structure_prior(self->target, &next, self->scratch)
+            : -INFINITY;
+    if (scores.structure_prior == -INFINITY)
+        return chain_accept(self, slot, -INFINITY, 0);
+    if (realigned) {
+        scores.alignment_prior = target_alignment_prior(self->target, &next, self->scratch);
+        likelihood_use_alignment(self->likelihood, &self->proposal.alignment);
+    }
+    scores.likelihood =
+        self->likelihood_weight * likelihood_total(self->likelihood, &next.structure);
+    state_scores_sum(&scores);
+
+    const double log_ratio = self->beta * (scores.posterior - self->scores.posterior);
+    const bool accepted = chain_accept(self, slot, log_ratio, log_hastings);
+    if (accepted) {
+        self->scores = scores;
+        structure_copy(&self->state.structure, &next.structure);
+        if (realigned)
+            alignment_copy(&self->state.alignment, &next.alignment);
+    }
+    if (realigned)
+        likelihood_use_alignment(self->likelihood, &self->state.alignment);
+    return accepted;
+}
+
+int chain_proposal_count(chain *self, const move_slot *slot, double usual)
+{
+    return (int)(usual * slot->effort + random_unit(self->rng));
+}

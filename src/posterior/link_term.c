@@ -1,0 +1,275 @@
+#include "posterior/link_term.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "posterior/features.h"
+
+/* Of the square root of a match probability. The curve is 0 at the first knot. */
+static const double SUPPORT_KNOTS[] = {0, 0.15, 0.35, 0.6, 0.85, 0.97, 1};
+
+/* The features of one link. */
+enum {
+    MATCH,
+    IDENTITY,
+    TRANSITION,
+    PAIRED_PROFILE,
+    UNPAIRED_PROFILE,
+    OPEN,
+    END_OPEN,
+    END_GAP,
+    SUPPORT,
+    FEATURES = SUPPORT + COUNT_OF(SUPPORT_KNOTS) - 1
+};
+
+/* A feature weighs base + distance * ln(2 d + 0.1) + variety * family_variety(). */
+enum { BASE = 0, DISTANCE = FEATURES, VARIETY = 2 * FEATURES, COLUMN = 3 * FEATURES };
+enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE };
+static const term_parameter parameters[] = {
+    {"base", FEATURES}, {"distance", FEATURES}, {"variety", FEATURES},
+    {"column", 1},      {"gapped_column", 1},   {"pattern_change", 1},
+    {NULL, 0}};
+
+typedef struct {
+    double base;
+    double distance;
+    double variety;
+} link_mix;
+
+static link_mix mix_of(const guide *ahead, const guide_link *link)
+{
+    return (link_mix){link->weight, link->weight * log(2 * link->distance + 0.1),
+                      link->weight * family_variety(ahead)};
+}
+
+/* Which of IDENTITY and TRANSITION two bases earn, or MATCH for neither. */
+static int kind_of_match(int x, int y)
+{
+    if (x == BASES || y == BASES || (x ^ y) % 2 == 1)
+        return MATCH;
+    return x == y ? IDENTITY : TRANSITION;
+}
+
+static knot_place place_support(float probability)
+{
+    return place_among(SUPPORT_KNOTS, COUNT_OF(SUPPORT_KNOTS), sqrtf(probability));
+}
+
+static residue_traits *describe(const sequence *bases, const guide_sequence *folding, pool *memory)
+{
+    residue_traits *traits = POOL_NEW(memory, residue_traits, bases->length);
+    for (int i = 0; traits != NULL && i < bases->length; i++) {
+        const float unpaired = fmaxf(1 - folding->opens[i] - folding->closes[i], 0);
+        traits[i] =
+            (residue_traits){{sqrtf(folding->opens[i]), sqrtf(folding->closes[i]), sqrtf(unpaired)},
+                             mask_base(bases->masks[i])};
+    }
+    return traits;
+}
+
+static void *prepare(const term_context *context, pool *memory)
+{
+    const guide *ahead = context->guide;
+    link_tables *tables = POOL_NEW(memory, link_tables, 1);
+    if (tables == NULL)
+        return NULL;
+    tables->residues = POOL_NEW(memory, residue_traits *, context->family->count);
+    tables->links = POOL_NEW(memory, link_scores, ahead->link_count);
+    for (int s = 0; s < context->family->count && !memory->failed; s++)
+        tables->residues[s] =
+            describe(&context->family->sequences[s], &ahead->sequences[s], memory);
+    for (int l = 0; l < ahead->link_count && !memory->failed; l++) {
+        sparse_matrix *support = &tables->links[l].support;
+        *support = ahead->links[l].matches;
+        support->value = POOL_NEW(memory, float, support->start[support->rows]);
+    }
+    return tables;
+}
+
+static void weigh_link(const term_context *context, const guide_link *link, link_scores *scores)
+{
+    const link_mix mix = mix_of(context->guide, link);
+    const double *all = context->weights;
+    float weights[FEATURES];
+    for (int f = 0; f < FEATURES; f++)
+        weights[f] = (float)(mix.base * all[BASE + f] + mix.distance * all[DISTANCE + f] +
+                             mix.variety * all[VARIETY + f]);
+    for (int x = 0; x <= BASES; x++) {
+        for (int y = 0; y <= BASES; y++) {
+            const int kind = kind_of_match(x, y);
+            scores->bases[x][y] = weights[MATCH] + (kind != MATCH ? weights[kind] : 0);
+        }
+    }
+    scores->profile[0] = scores->profile[1] = weights[PAIRED_PROFILE];
+    scores->profile[2] = weights[UNPAIRED_PROFILE];
+    scores->open = weights[OPEN];
+    scores->end_open = weights[END_OPEN];
+    scores->end_gap = weights[END_GAP];
+    for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
+        const knot_place place = place_support(link->matches.value[k]);
+        const double below = place.below > 0 ? weights[SUPPORT + place.below - 1] : 0;
+        scores->support.value[k] =
+            (float)(below + place.above_share * (weights[SUPPORT + place.below] - below));
+    }
+}
+
+static void weigh(const term_context *context)
+{
+    link_tables *tables = context->tables;
+    for (int l = 0; l < context->guide->link_count; l++)
+        weigh_link(context, &context->guide->links[l], &tables->links[l]);
+    tables->column = (float)context->weights[COLUMN];
+    tables->gapped_column = (float)context->weights[GAPPED_COLUMN];
+    tables->pattern_change = (float)context->weights[PATTERN_CHANGE];
+}
+
+typedef struct {
+    int opens;
+    int end_opens;
+    int end_gaps;
+} gap_counts;
+
+/* Adds the gaps of `row` that face residues of `other`. */
+static void count_gaps(const int16_t *row, const int16_t *other, int width, gap_counts *counts)
+{
+    int first = 0;
+    int last = width - 1;
+    for (; row[first] == GAP; first++) {
+        counts->end_gaps += other[first] != GAP;
+        counts->end_opens += other[first] != GAP && (first == 0 || other[first - 1] == GAP);
+    }
+    for (; row[last] == GAP; last--) {
+        counts->end_gaps += other[last] != GAP;
+        counts->end_opens += other[last] != GAP && (row[last - 1] != GAP || other[last - 1] == GAP);
+    }
+    /* The sign bit of row & ~other marks such a gap. */
+    uint16_t opens = 0;
+    for (int c = first + 1; c < last; c++)
+        opens += (uint16_t)(row[c] & ~other[c] & ~(row[c - 1] & ~other[c - 1])) >> 15;
+    counts->opens += opens;
+}
+
+static gap_counts gaps_of(const alignment *columns, const guide_link *link)
+{
+    const int16_t *a = alignment_row(columns, link->a);
+    const int16_t *b = alignment_row(columns, link->b);
+    gap_counts counts = {0};
+    count_gaps(a, b, columns->columns, &counts);
+    count_gaps(b, a, columns->columns, &counts);
+    return counts;
+}
+
+static double score_link(const term_context *context, const alignment *columns, int index)
+{
+    const link_tables *tables = context->tables;
+    const guide_link *link = &context->guide->links[index];
+    const link_scores *scores = &tables->links[index];
+    const int16_t *a = alignment_row(columns, link->a);
+    const int16_t *b = alignment_row(columns, link->b);
+    const residue_traits *a_traits = tables->residues[link->a];
+    const residue_traits *b_traits = tables->residues[link->b];
+    double sum = 0;
+    for (int c = 0; c < columns->columns; c++) {
+        if ((a[c] | b[c]) < 0)
+            continue;
+        const residue_traits *x = &a_traits[a[c]];
+        const residue_traits *y = &b_traits[b[c]];
+        float match = scores->bases[x->base][y->base] + sparse_at(&scores->support, a[c], b[c]);
+        for (int k = 0; k < PROFILE_SIZE; k++)
+            match += scores->profile[k] * x->profile[k] * y->profile[k];
+        sum += match;
+    }
+    const gap_counts gaps = gaps_of(columns, link);
+    return sum + (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
+           (double)scores->end_gap * gaps.end_gaps;
+}
+
+static void add_columns(const alignment *columns, int *scratch, feature_sum *sum)
+{
+    /* Sign bits mark the columns with a gap, and those that differ from the one before. */
+    const int width = columns->columns;
+    int *gapped = scratch;
+    int *changed = scratch + width;
+    memset(scratch, 0, sizeof *scratch * 2 * (size_t)width);
+    for (int s = 0; s < columns->rows; s++) {
+        const int16_t *row = alignment_row(columns, s);
+        for (int c = 1; c < width; c++) {
+            gapped[c] |= row[c];
+            changed[c] |= row[c] ^ row[c - 1];
+        }
+        changed[0] = gapped[0] |= row[0];
+    }
+    int gapped_count = 0;
+    int changed_count = 0;
+    for (int c = 0; c < width; c++) {
+        gapped_count += gapped[c] < 0;
+        changed_count += changed[c] < 0;
+    }
+    feature_add(sum, COLUMN, width);
+    feature_add(sum, GAPPED_COLUMN, gapped_count);
+    feature_add(sum, PATTERN_CHANGE, changed_count);
+}
+
+static double score(const term_context *context, const state *at, int *scratch)
+{
+    feature_sum sum = {.weights = context->weights};
+    add_columns(&at->alignment, scratch, &sum);
+    for (int l = 0; l < context->guide->link_count; l++)
+        sum.score += score_link(context, &at->alignment, l);
+    return sum.score;
+}
+
+static void count_link(const term_context *context, const alignment *columns,
+                       const guide_link *link, double *counts)
+{
+    const link_tables *tables = context->tables;
+    const int16_t *a = alignment_row(columns, link->a);
+    const int16_t *b = alignment_row(columns, link->b);
+    for (int c = 0; c < columns->columns; c++) {
+        if (a[c] == GAP || b[c] == GAP)
+            continue;
+        const residue_traits *x = &tables->residues[link->a][a[c]];
+        const residue_traits *y = &tables->residues[link->b][b[c]];
+        const int kind = kind_of_match(x->base, y->base);
+        const knot_place place = place_support(sparse_at(&link->matches, a[c], b[c]));
+        counts[MATCH]++;
+        counts[kind] += kind != MATCH;
+        counts[PAIRED_PROFILE] += x->profile[0] * y->profile[0] + x->profile[1] * y->profile[1];
+        counts[UNPAIRED_PROFILE] += x->profile[2] * y->profile[2];
+        counts[SUPPORT + place.below] += place.above_share;
+        if (place.below > 0)
+            counts[SUPPORT + place.below - 1] += 1 - place.above_share;
+    }
+    const gap_counts gaps = gaps_of(columns, link);
+    counts[OPEN] = gaps.opens;
+    counts[END_OPEN] = gaps.end_opens;
+    counts[END_GAP] = gaps.end_gaps;
+}
+
+static void gradient(const term_context *context, const state *at, int *scratch, double scale,
+                     double *sum)
+{
+    feature_sum features = {context->weights, sum, scale, 0};
+    add_columns(&at->alignment, scratch, &features);
+    for (int l = 0; l < context->guide->link_count; l++) {
+        const guide_link *link = &context->guide->links[l];
+        const link_mix mix = mix_of(context->guide, link);
+        double counts[FEATURES] = {0};
+        count_link(context, &at->alignment, link, counts);
+        for (int f = 0; f < FEATURES; f++) {
+            feature_add(&features, BASE + f, counts[f] * mix.base);
+            feature_add(&features, DISTANCE + f, counts[f] * mix.distance);
+            feature_add(&features, VARIETY + f, counts[f] * mix.variety);
+        }
+    }
+}
+
+const term link_term = {
+    .name = "links",
+    .parameters = parameters,
+    .needs_guide = true,
+    .prepare = prepare,
+    .weigh = weigh,
+    .score = score,
+    .gradient = gradient,
+};

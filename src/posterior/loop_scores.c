@@ -1,0 +1,61 @@
+#include "posterior/loop_scores.h"
+
+#include <math.h>
+#include <string.h>
+
+float log_of_span(int size)
+{
+    return logf(1 + (float)size / SIZE_STEPS);
+}
+
+static int next_on_page(const structure *pairs, int after, int page)
+{
+    int c = after + 1;
+    while (pairs->partner[c] == UNPAIRED || pairs->page[c] != page)
+        c++;
+    return c;
+}
+
+closed_loop loop_closed_by(const structure *pairs, const int *ruler, int left)
+{
+    const int right = pairs->partner[left];
+    const int page = pairs->page[left];
+    const int inner = next_on_page(pairs, left, page);
+    if (inner == right)
+        return (closed_loop){.kind = LOOP_HAIRPIN};
+    const int left_size = size_between(ruler, left, inner);
+    const int right_size = size_between(ruler, pairs->partner[inner], right);
+    if (left_size > MAX_INTERIOR_SIDE || right_size > MAX_INTERIOR_SIDE ||
+        next_on_page(pairs, pairs->partner[inner], page) != right)
+        return (closed_loop){.kind = LOOP_BRANCHING};
+    return (closed_loop){LOOP_INTERIOR, inner, left_size, right_size};
+}
+
+double loop_scores_sum(const loop_scores *self, const structure *pairs, const int *ruler, int page,
+                       int from, int to, int *depth)
+{
+    /* depth[c] counts the pairs stacked outside the one that opens at c. */
+    memset(depth + from, 0, sizeof *depth * (size_t)(to - from));
+    double sum = 0;
+    for (int c = from; c < to; c++) {
+        const int d = pairs->partner[c];
+        if (d <= c || d >= to || pairs->page[c] != page)
+            continue;
+        if (d - c <= self->min_hairpin)
+            return -INFINITY;
+        const int inside = size_between(ruler, c, d);
+        const closed_loop loop = loop_closed_by(pairs, ruler, c);
+        sum += self->log_span * log_of_span(inside);
+        if (loop.kind == LOOP_HAIRPIN)
+            sum += hairpin_score(self, inside);
+        else if (loop.kind == LOOP_INTERIOR)
+            sum += self->interior[loop.left_size][loop.right_size];
+        else
+            sum += self->branching;
+        if (loop_stacks(loop))
+            depth[loop.inner] = min_int(depth[c] + 1, LONG_HELIX - 1);
+        else
+            sum += self->short_helix[depth[c]];
+    }
+    return sum;
+}

@@ -1,0 +1,68 @@
+/* Scores for the loops of one nested page, by their sizes. The trained model uses them as a term,
+ * and the page move as its proposal under any model. */
+#ifndef BF_POSTERIOR_LOOP_SCORES_H
+#define BF_POSTERIOR_LOOP_SCORES_H
+#include "core/numbers.h"
+#include "core/structure.h"
+
+/* A ruler gives the nucleotides before each column, and after the last, in RULER_UNITs. Sizes are
+ * rounded to eighths of a nucleotide, since they may be means over sequences. */
+enum { RULER_UNIT = 4096, SIZE_STEPS = 8 };
+enum { MAX_HAIRPIN_SIZE = 64 * SIZE_STEPS, MAX_INTERIOR_SIDE = 8 * SIZE_STEPS };
+
+/* Helices of fewer pairs than this have a score for their length. */
+enum { LONG_HELIX = 4 };
+
+typedef struct {
+    float hairpin[MAX_HAIRPIN_SIZE + 1]; /* larger ones score as the last */
+    float interior[MAX_INTERIOR_SIDE + 1][MAX_INTERIOR_SIDE + 1]; /* stacks and bulges too */
+    float branching;               /* a multiloop, or an interior loop past the table */
+    float short_helix[LONG_HELIX]; /* [pairs - 1]; the last is 0 */
+    float log_span;                /* for each pair, times ln(1 + nucleotides inside) */
+    int min_hairpin;               /* columns inside any pair */
+} loop_scores;
+
+/* The size of the stretch strictly between two columns. */
+static inline int size_between(const int *ruler, int left, int right)
+{
+    enum { STEP = RULER_UNIT / SIZE_STEPS };
+    return (ruler[right] - ruler[left + 1] + STEP / 2) / STEP;
+}
+
+/* A helix goes on through an interior loop of less than one nucleotide. */
+static inline bool sizes_stack(int left_size, int right_size)
+{
+    return left_size + right_size < SIZE_STEPS;
+}
+
+static inline float hairpin_score(const loop_scores *self, int size)
+{
+    return self->hairpin[min_int(size, MAX_HAIRPIN_SIZE)];
+}
+
+/* ln(1 + nucleotides inside a pair), from a size. */
+float log_of_span(int size);
+
+typedef enum { LOOP_HAIRPIN, LOOP_INTERIOR, LOOP_BRANCHING } loop_kind;
+
+/* The loop that a pair closes on its own page. */
+typedef struct {
+    loop_kind kind;
+    int inner;     /* the 5' column of an interior loop's inner pair */
+    int left_size; /* of an interior loop, else 0 */
+    int right_size;
+} closed_loop;
+
+closed_loop loop_closed_by(const structure *pairs, const int *ruler, int left);
+
+static inline bool loop_stacks(closed_loop loop)
+{
+    return loop.kind == LOOP_INTERIOR && sizes_stack(loop.left_size, loop.right_size);
+}
+
+/* The sum over one page's pairs that lie within columns `from` to `to` - 1. `depth` is scratch,
+ * a number a column. */
+double loop_scores_sum(const loop_scores *self, const structure *pairs, const int *ruler, int page,
+                       int from, int to, int *depth);
+
+#endif

@@ -1,0 +1,42 @@
+#include "posterior/model.h"
+
+#include <string.h>
+
+#include "core/numbers.h"
+#include "posterior/knot_term.h"
+#include "posterior/knowledge_term.h"
+#include "posterior/link_term.h"
+#include "posterior/loop_term.h"
+#include "posterior/pair_term.h"
+
+static const term *const known_terms[] = {
+    &knowledge_term, //
+    &pair_term,      //
+    &loop_term,      //
+    &knot_term,      //
+    &link_term,      //
+};
+
+const term *term_named(const char *name)
+{
+    for (int k = 0; k < COUNT_OF(known_terms); k++)
+        if (strcmp(known_terms[k]->name, name) == 0)
+            return known_terms[k];
+    return NULL;
+}
+
+const model_term *model_find_term(const model *self, const term *wanted)
+{
+    for (int k = 0; k < self->term_count; k++)
+        if (self->terms[k].term == wanted)
+            return &self->terms[k];
+    return NULL;
+}
+
+bool model_needs_guide(const model *self)
+{
+    for (int k = 0; k < self->term_count; k++)
+        if (self->terms[k].term->needs_guide)
+            return true;
+    return false;
+}

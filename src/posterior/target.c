@@ -1,0 +1,172 @@
+#include "posterior/target.h"
+
+#include <math.h>
+
+#include "core/numbers.h"
+#include "core/pages.h"
+#include "posterior/loop_term.h"
+
+int target_max_columns(const family *sequences, int given_columns)
+{
+    const int roomy = 3 * sequences->longest + 2 * sequences->count + 64;
+    return max_int(min_int(roomy, sequences->residues), given_columns);
+}
+
+static void prepare_terms(target *self)
+{
+    for (int k = 0; k < self->model->term_count && !self->memory.failed; k++) {
+        const model_term *entry = &self->model->terms[k];
+        term_context *context = &self->contexts[k];
+        *context = (term_context){
+            .family = self->family,
+            .guide = self->guide,
+            .knowledge = self->knowledge,
+            .max_columns = self->max_columns,
+            .sizes_exempt = (self->fixed & PART_STRUCTURE) != 0,
+            .weights = self->model->weights + entry->first_weight,
+        };
+        if (entry->term->prepare != NULL)
+            context->tables = entry->term->prepare(context, &self->memory);
+    }
+}
+
+static const knowledge *nothing_known(int count, pool *memory)
+{
+    knowledge *blank = POOL_NEW(memory, knowledge, 1);
+    if (blank != NULL)
+        *blank = (knowledge){count, POOL_NEW(memory, sequence_knowledge, count), 0, {0}};
+    return blank;
+}
+
+bf_status target_create(const target_options *options, target **out, bf_error *err)
+{
+    *out = NULL;
+    pool memory = {0};
+    target *self = POOL_NEW(&memory, target, 1);
+    if (self == NULL)
+        return error_memory(err);
+    *self = (target){
+        .model = options->model,
+        .family = options->family,
+        .guide = options->guide,
+        .knowledge = options->knowledge,
+        .fixed = options->fixed,
+        .max_columns = target_max_columns(options->family, options->given_columns),
+        .memory = memory,
+    };
+    if (self->knowledge == NULL)
+        self->knowledge = nothing_known(self->family->count, &self->memory);
+    prepare_terms(self);
+    const bf_status status = self->memory.failed ? error_memory(err)
+                                                 : substitution_create(&self->model->substitution,
+                                                                       &self->substitution, err);
+    if (status != BF_OK) {
+        target_free(self);
+        return status;
+    }
+    target_weigh(self);
+    *out = self;
+    return BF_OK;
+}
+
+void target_free(target *self)
+{
+    if (self == NULL)
+        return;
+    substitution_free(self->substitution);
+    pool_free(&self->memory);
+}
+
+void target_weigh(target *self)
+{
+    for (int k = 0; k < self->model->term_count; k++)
+        if (self->model->terms[k].term->weigh != NULL)
+            self->model->terms[k].term->weigh(&self->contexts[k]);
+}
+
+const term_context *target_term(const target *self, const term *wanted)
+{
+    const model_term *entry = model_find_term(self->model, wanted);
+    return entry != NULL ? &self->contexts[entry - self->model->terms] : NULL;
+}
+
+double target_tree_prior(const target *self, const tree *phylogeny)
+{
+    const double mean = self->model->mean_edge_length;
+    return -tree_length(phylogeny) / mean - phylogeny->edge_count * log(mean);
+}
+
+static double sum_terms(const target *self, const state *at, int *scratch, bool on_structure)
+{
+    double sum = 0;
+    for (int k = 0; k < self->model->term_count && sum > -INFINITY; k++) {
+        const term *kind = self->model->terms[k].term;
+        if (kind->on_structure == on_structure)
+            sum += kind->score(&self->contexts[k], at, scratch);
+    }
+    return sum;
+}
+
+double target_structure_prior(const target *self, const state *at, int *scratch)
+{
+    return sum_terms(self, at, scratch, true);
+}
+
+double target_alignment_prior(const target *self, const state *at, int *scratch)
+{
+    return sum_terms(self, at, scratch, false);
+}
+
+void target_add_pair_scores(const target *self, const pair_batch *batch, float *sum)
+{
+    for (int k = 0; k < self->model->term_count; k++)
+        if (self->model->terms[k].term->add_pair_scores != NULL)
+            self->model->terms[k].term->add_pair_scores(&self->contexts[k], batch, sum);
+}
+
+bool target_has_pages(const target *self)
+{
+    return model_find_term(self->model, &loop_term) != NULL;
+}
+
+static bool fits_two_pages(const target *self, structure *pairs, int *scratch)
+{
+    if (!target_has_pages(self))
+        return pages_canonical(pairs, scratch);
+    for (int c = 0; c < pairs->length; c++)
+        if (pairs->page[c] >= PAGES)
+            return false;
+    return true;
+}
+
+bf_status target_score(const target *self, const state *at, state_scores *out, bf_error *err)
+{
+    if (at->alignment.columns > self->max_columns)
+        return error_set(err, BF_ERR_INPUT, "the alignment has %d columns; the model allows %d",
+                         at->alignment.columns, self->max_columns);
+    pool memory = {0};
+    likelihood *pruning = NULL;
+    state laid_out = *at;
+    int *scratch = POOL_NEW(&memory, int, target_scratch_size(self));
+    laid_out.structure.page = POOL_NEW(&memory, uint8_t, at->structure.length);
+    laid_out.structure.partner = POOL_NEW(&memory, int, at->structure.length);
+    const bf_status status = memory.failed ? error_memory(err)
+                                           : likelihood_create(self->substitution, self->family,
+                                                               self->max_columns, &pruning, err);
+    if (status == BF_OK) {
+        structure_copy(&laid_out.structure, &at->structure);
+        likelihood_use_tree(pruning, &at->tree);
+        likelihood_use_alignment(pruning, &at->alignment);
+        out->likelihood =
+            self->model->likelihood_weight * likelihood_total(pruning, &at->structure);
+        out->tree_prior = target_tree_prior(self, &at->tree);
+        out->structure_prior = fits_two_pages(self, &laid_out.structure, scratch)
+                                   ? target_structure_prior(self, &laid_out, scratch)
+                                   : -INFINITY;
+        out->alignment_prior = target_alignment_prior(self, at, scratch);
+        state_scores_sum(out);
+        likelihood_free(pruning);
+    }
+    pool_free(&memory);
+    return status;
+}
