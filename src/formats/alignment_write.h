@@ -1,0 +1,31 @@
+/* Alignments for people and for other programs. */
+#ifndef BF_FORMATS_ALIGNMENT_WRITE_H
+#define BF_FORMATS_ALIGNMENT_WRITE_H
+#include "core/state.h"
+#include "formats/output.h"
+
+/* Only the first two members are required. Pages are written as they are, so lay them out with
+ * pages_largest_first: cmbuild keeps page one alone. */
+typedef struct {
+    const family *family;
+    const alignment *alignment;
+    const char *id;                  /* one word */
+    const char *comment;             /* one line */
+    const structure *consensus;      /* over the columns */
+    const structure *row_structures; /* one a sequence, over its ungapped positions */
+    const float *const *confidence;  /* [sequence][ungapped position], for the PP lines */
+    const tree *tree;
+} annotated_alignment;
+
+/* One block, with the consensus sequence as "#=GC seq_cons". */
+void stockholm_write(output *out, const annotated_alignment *self);
+
+/* Unaligned if `rows` is null. */
+void fasta_write(output *out, const family *sequences, const alignment *rows);
+void clustal_write(output *out, const family *sequences, const alignment *rows);
+
+/* Writes columns + 1 bytes: '-' where most rows have a gap, else the commonest base, in upper case
+ * if at least three quarters of the rows have it. */
+void consensus_sequence(const family *sequences, const alignment *rows, char *text);
+
+#endif

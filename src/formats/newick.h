@@ -1,0 +1,41 @@
+/* Trees in Newick. Nothing here recurses. */
+#ifndef BF_FORMATS_NEWICK_H
+#define BF_FORMATS_NEWICK_H
+#include <stdbool.h>
+
+#include "core/family.h"
+#include "core/tree.h"
+#include "formats/output.h"
+
+/* Stands in for a length that is not given. */
+#define DEFAULT_EDGE_LENGTH 0.1
+/* Stands in for a length of zero or less, and joins the nodes that a polytomy is split into. */
+#define SHORTEST_GIVEN_LENGTH 1e-6
+
+/* Reads the first tree of Newick or NEXUS text over exactly these sequences, as binary and
+ * unrooted. *out is initialised for them. The text is cut up in place, and starts on line `line`
+ * of `source`. *has_lengths, if not null, says whether every edge had its length. */
+bf_status tree_parse(char *text, const char *source, size_t line, const family *sequences,
+                     tree *out, bool *has_lengths, bf_error *err);
+
+/* Ends in ';' with no line end; lengths read back exactly. The text depends on the tree alone, not
+ * on how its inner nodes and edges are numbered. Without a family, leaves are numbers from 1. */
+void newick_write(output *out, const tree *self, const family *sequences);
+
+/* A tree whose nodes have any number of children, such as a consensus. */
+typedef struct {
+    int parent;     /* -1 for the one top node */
+    int sequence;   /* index in the family, or -1 for an inner node */
+    double length;  /* of the edge to the parent */
+    double support; /* probability of that edge; unused for leaves and the top */
+} clade;
+
+typedef struct {
+    int count;
+    const clade *nodes; /* in any order; children are written in this order */
+} clade_tree;
+
+/* With support as inner labels, ';' and a line end. */
+void newick_write_clades(output *out, const clade_tree *self, const family *sequences);
+
+#endif

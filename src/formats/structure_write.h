@@ -1,0 +1,13 @@
+/* One sequence with its structure, over its ungapped positions. */
+#ifndef BF_FORMATS_STRUCTURE_WRITE_H
+#define BF_FORMATS_STRUCTURE_WRITE_H
+#include "core/family.h"
+#include "core/structure.h"
+#include "formats/output.h"
+
+/* Three lines: ">name", the letters, the brackets. Pages are written as they are. */
+void dot_bracket_write(output *out, const sequence *molecule, const structure *pairs);
+void ct_write(output *out, const sequence *molecule, const structure *pairs);
+void bpseq_write(output *out, const sequence *molecule, const structure *pairs);
+
+#endif
