@@ -1,0 +1,72 @@
+/* The result as one page, and each of its figures as a file. */
+#ifndef BF_REPORT_REPORT_H
+#define BF_REPORT_REPORT_H
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "core/errors.h"
+#include "formats/trace_file.h"
+
+struct summary;
+
+typedef struct {
+    const trace_row *rows; /* from state 0 */
+    size_t count;
+    size_t burn_in; /* the first rows, which the summary left out */
+} report_trace;
+
+/* One row of the table of diagnostics. A figure that does not apply is NaN. */
+typedef struct {
+    const char *name;
+    double ess;
+    double rhat;
+    bool passed;
+} report_diagnostic;
+
+/* What each run makes of some features. The page plots the first run against the others. */
+typedef struct {
+    const char *name; /* in the plural: "Base pairs", "Aligned residues", "Splits" */
+    size_t count;
+    const double *probabilities; /* of feature f in run r at [f * runs + r] */
+    const char *note;            /* a few words under the plot, as the figure judged; or null */
+} report_agreement;
+
+typedef struct {
+    const char *name; /* of a move, or of two chains: "1 and 2" */
+    uint64_t proposed;
+    uint64_t accepted;
+} report_rate;
+
+/* What the page tells of the sampling. All is borrowed, and any list may be empty. */
+typedef struct {
+    bool converged;
+    const char *verdict; /* plain sentences; each line becomes a paragraph */
+
+    const char *command;
+    const char *model;
+    const uint64_t *seeds; /* more than one if runs made apart were pooled */
+    int seed_count;
+    int chains; /* in each run */
+    uint64_t thin;
+    bool fixed_alignment, fixed_structure, fixed_topology, fixed_lengths;
+
+    int runs;
+    const report_trace *traces; /* one for each run */
+
+    const report_diagnostic *diagnostics;
+    int diagnostic_count;
+    const report_agreement *agreements;
+    int agreement_count;
+    const report_rate *moves;
+    int move_count;
+    const report_rate *swaps;
+    int swap_count;
+} report_sampling;
+
+/* Writes report.html and the folder figures/ into `directory`, replacing those of an earlier
+ * call. The same input gives the same bytes. */
+bf_status report_write(const char *directory, const struct summary *result,
+                       const report_sampling *sampling, bf_error *err);
+
+#endif
