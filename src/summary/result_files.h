@@ -1,0 +1,37 @@
+/* The files that hold a summary; docs/results.md describes them. */
+#ifndef BF_SUMMARY_RESULT_FILES_H
+#define BF_SUMMARY_RESULT_FILES_H
+#include "summary/summary.h"
+
+enum {
+    EXPORT_FASTA = 1 << 0,
+    EXPORT_CLUSTAL = 1 << 1,
+    EXPORT_CT = 1 << 2,
+    EXPORT_BPSEQ = 1 << 3,
+    EXPORT_RNAML = 1 << 4,
+    EXPORT_PHYLOXML = 1 << 5,
+    EXPORT_MATRIX = 1 << 6,
+    EXPORT_NESTED = 1 << 7
+};
+
+/* For help texts. */
+#define EXPORT_NAMES "fasta,clustal,ct,bpseq,rnaml,phyloxml,matrix,nested"
+
+/* Reads names from EXPORT_NAMES, or "all", between commas. BF_ERR_USAGE names an unknown one. */
+bf_status exports_parse(const char *list, unsigned *exports, bf_error *err);
+
+typedef struct {
+    unsigned exports;            /* EXPORT_ bits; they go to DIR/export */
+    bool network_by_probability; /* a split's drawn length is its probability, not its length */
+    const char *id;              /* one word for "#=GF ID"; may be null */
+} result_options;                /* zeroed is the default */
+
+/* Writes pairs.tsv, structures.dbn, consensus.sto, consensus.nwk, network.nex, folds.tsv and the
+ * exports into a directory that exists. Each file is replaced in one step. */
+bf_status result_files_write(const char *directory, const summary *result,
+                             const result_options *options, bf_error *err);
+
+/* Removes what result_files_write may have written there, exports included, and nothing else. */
+bf_status result_files_remove(const char *directory, bf_error *err);
+
+#endif

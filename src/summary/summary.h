@@ -1,0 +1,76 @@
+/* The answer that a tally gives: structures, alignment and tree, each with its probabilities. */
+#ifndef BF_SUMMARY_SUMMARY_H
+#define BF_SUMMARY_SUMMARY_H
+#include "core/guide.h"
+#include "core/knowledge.h"
+#include "formats/newick.h"
+#include "formats/pair_matrix.h"
+#include "summary/tally.h"
+
+typedef enum {
+    DECODE_ACCURACY, /* the most aligned residue pairs expected to be right */
+    DECODE_COLUMNS   /* maximum posterior decoding: the best path through sampled columns */
+} alignment_decoding;
+
+typedef struct {
+    int fixed;                  /* PART_ bits: these are reported as they were given */
+    const knowledge *knowledge; /* may be null */
+    const guide *guide;         /* may be null; its match probabilities join those sampled */
+    alignment_decoding decoding;
+    double gap_factor;      /* 0 aligns most; above 0 it implies DECODE_ACCURACY */
+    double pair_threshold;  /* a reported structure has only pairs more probable than this */
+    double split_threshold; /* the network has the splits at least this probable */
+} summary_options;
+
+summary_options summary_defaults(void);
+
+typedef struct {
+    /* Sequence s is bit s % 64 of word s / 64. The side without sequence 0. */
+    const uint64_t *side;
+    int size; /* sequences on that side; 1 or count - 1 for a leaf's edge */
+    double probability;
+    double length; /* the mean over the trees that have it */
+} tree_split;
+
+/* A group of sampled structures that have the same helices, give or take their ends. */
+typedef struct {
+    double probability;
+    structure consensus;   /* over the columns of the summary's alignment */
+    structure *structures; /* one a sequence */
+} rival_fold;
+
+/* Every structure is laid out by pages_largest_first. */
+typedef struct {
+    const family *family;
+    int samples;
+
+    /* One a sequence, over its ungapped positions. */
+    pair_matrix *pairs; /* every sampled pair, with its probability */
+    structure *structures;
+    structure *nested;  /* the best structure without pseudoknots */
+    float **confidence; /* that a residue is aligned as `alignment` has it */
+
+    alignment alignment;
+    pair_matrix column_pairs; /* mean probability over the sequences that have both residues */
+    structure consensus;      /* over the columns */
+
+    clade_tree tree;    /* by majority rule; a parent comes before its children */
+    tree_split *splits; /* leaf edges too; the most probable first */
+    int split_count;
+
+    rival_fold *folds; /* the major ones, at least one; the most probable first */
+    int fold_count;
+
+    pool memory; /* owns all of the above */
+} summary;
+
+/* The tally is TALLY_FOR_SUMMARY and has a sample; the summary does not refer to it afterwards.
+ * Failure zeroes *out. */
+bf_status summary_build(const tally *counts, const summary_options *options, summary *out,
+                        bf_error *err);
+void summary_free(summary *self);
+
+/* Of the pair (i, j), i < j; 0 if it is not listed. */
+double pair_probability(const pair_matrix *pairs, int i, int j);
+
+#endif
