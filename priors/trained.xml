@@ -33,5 +33,6 @@
   <weight name="pattern_change" value="-0.7"/>
  </term>
  <sampler chains="1">
+  <move name="page_flip" effort="1"/>
  </sampler>
 </prior>

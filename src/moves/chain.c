@@ -5,9 +5,14 @@
 
 #include "core/numbers.h"
 #include "core/pages.h"
+#include "moves/structure_moves.h"
+#include "moves/window_move.h"
 
 static const move *const known_moves[] = {
-    NULL,
+    &helix_swap_move, //
+    &pair_edit_move,  //
+    &page_flip_move,  //
+    &window_move,     //
 };
 
 /* Tree-only sweeps that a reporter makes for each sample. */
@@ -16,7 +21,7 @@ enum { REPORTER_SWEEPS = 2 };
 static const move *move_named(const char *name)
 {
     for (int k = 0; k < COUNT_OF(known_moves); k++)
-        if (known_moves[k] != NULL && strcmp(known_moves[k]->name, name) == 0)
+        if (strcmp(known_moves[k]->name, name) == 0)
             return known_moves[k];
     return NULL;
 }

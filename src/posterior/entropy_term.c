@@ -83,6 +83,11 @@ static double loop_entropy(const structure *pairs, const double *loop_weight, in
     return sum;
 }
 
+static bool faces_gap(int left_cell, int right_cell)
+{
+    return (left_cell ^ right_cell) < 0; /* only GAP is negative */
+}
+
 static int bases_facing_gaps(const state *at, int *openers)
 {
     const int *partner = at->structure.partner;
@@ -94,7 +99,7 @@ static int bases_facing_gaps(const state *at, int *openers)
     for (int r = 0; r < at->alignment.rows; r++) {
         const int16_t *row = alignment_row(&at->alignment, r);
         for (int k = 0; k < pairs; k++)
-            count += (row[openers[k]] ^ row[partner[openers[k]]]) < 0; /* only GAP is negative */
+            count += faces_gap(row[openers[k]], row[partner[openers[k]]]);
     }
     return count;
 }
@@ -105,6 +110,18 @@ static double score(const term_context *context, const state *at, int *scratch)
         return -INFINITY;
     const double loops = loop_entropy(&at->structure, context->tables, scratch);
     return loops + context->weights[ENTROPY_FACING_GAP] * bases_facing_gaps(at, scratch);
+}
+
+static void add_pair_scores(const term_context *context, const pair_batch *batch, float *sum)
+{
+    const float weight = (float)context->weights[ENTROPY_FACING_GAP];
+    for (int r = 0; r < batch->row_count; r++) {
+        const int16_t *row = alignment_row(batch->alignment, batch->rows[r]);
+        for (int k = 0; k < batch->pair_count; k++) {
+            const column_pair pair = batch->pairs[k];
+            sum[k] += faces_gap(row_cell(row, pair.left), row_cell(row, pair.right)) ? weight : 0;
+        }
+    }
 }
 
 static const term_parameter parameters[] = {
@@ -119,4 +136,5 @@ const term entropy_term = {
     .prepare = prepare,
     .weigh = weigh,
     .score = score,
+    .add_pair_scores = add_pair_scores,
 };

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "core/numbers.h"
+#include "posterior/column_gap_term.h"
+#include "posterior/entropy_term.h"
 #include "posterior/knot_term.h"
 #include "posterior/knowledge_term.h"
 #include "posterior/link_term.h"
@@ -10,11 +12,13 @@
 #include "posterior/pair_term.h"
 
 static const term *const known_terms[] = {
-    &knowledge_term, //
-    &pair_term,      //
-    &loop_term,      //
-    &knot_term,      //
-    &link_term,      //
+    &knowledge_term,  //
+    &entropy_term,    //
+    &column_gap_term, //
+    &pair_term,       //
+    &loop_term,       //
+    &knot_term,       //
+    &link_term,       //
 };
 
 const term *term_named(const char *name)
