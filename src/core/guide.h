@@ -8,10 +8,11 @@
 #include "core/tree.h"
 
 typedef struct {
-    sparse_matrix pairs; /* McCaskill probabilities of (i, j), i < j */
-    float *opens;        /* probability that a position pairs downstream */
-    float *closes;       /* ... upstream */
-    double weight;       /* lower among near copies; the weights sum to 1 */
+    sparse_matrix pairs;        /* McCaskill probabilities of (i, j), i < j */
+    float *opens;               /* probability that a position pairs downstream */
+    float *closes;              /* ... upstream */
+    sparse_matrix shared_pairs; /* `pairs` averaged with those of the other sequences */
+    double weight;              /* lower among near copies; the weights sum to 1 */
 } guide_sequence;
 
 /* Two sequences that are neighbours in at least one of GUIDE_ORDERS circular orders of the guide
@@ -28,6 +29,8 @@ typedef struct {
     guide_sequence *sequences;
     guide_link *links;
     int link_count;
+    guide_link *compared; /* the links and more, each of weight 1: all pairs in a small family */
+    int compared_count;
     double effective_count; /* 1 for identical sequences, N for unrelated ones */
     tree tree;
     pool memory;
