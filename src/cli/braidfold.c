@@ -1,0 +1,70 @@
+/* The braidfold program: finds the command and runs it. */
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/spelling.h"
+
+typedef struct {
+    const char *name;
+    bf_status (*run)(int argc, char **argv, bf_error *err);
+    const char *job;
+} command;
+
+static const command commands[] = {
+    {NULL, NULL, NULL},
+};
+
+static void print_help(FILE *stream)
+{
+    fputs("Example:\n"
+          "  braidfold sample family.fa -o result\n\n"
+          "Usage: braidfold COMMAND [OPTIONS]\n\n"
+          "Finds the common structure, alignment and tree of related RNAs, pseudoknots included,\n"
+          "and says which parts of the answer to believe.\n\n"
+          "Commands:\n",
+          stream);
+    for (const command *entry = commands; entry->name != NULL; entry++)
+        fprintf(stream, "  %-11s%s\n", entry->name, entry->job);
+    fputs("\n'braidfold COMMAND --help' lists a command's options, and 'braidfold --version'\n"
+          "gives the version.\n",
+          stream);
+}
+
+static bf_status run_command(int argc, char **argv, bf_error *err)
+{
+    spelling nearest = spelling_start(argv[1]);
+    for (const command *entry = commands; entry->name != NULL; entry++) {
+        if (strcmp(entry->name, argv[1]) == 0)
+            return entry->run(argc, argv, err);
+        spelling_offer(&nearest, entry->name);
+    }
+    if (nearest.best != NULL)
+        return error_set(err, BF_ERR_USAGE, "unknown command '%s'; did you mean '%s'?", argv[1],
+                         nearest.best);
+    return error_set(err, BF_ERR_USAGE, "unknown command '%s'; 'braidfold --help' lists them",
+                     argv[1]);
+}
+
+int main(int argc, char **argv)
+{
+    console_start();
+    if (argc < 2) {
+        print_help(stderr);
+        return EXIT_USAGE;
+    }
+    bf_error err = {0};
+    bf_status status = BF_OK;
+    char help[] = "--help";
+    if (strcmp(argv[1], "help") == 0 && argc > 2)
+        status = run_command(3, (char *[]){argv[0], argv[2], help, NULL}, &err);
+    else if (strcmp(argv[1], help) == 0 || strcmp(argv[1], "-h") == 0 ||
+             strcmp(argv[1], "help") == 0)
+        print_help(stdout);
+    else if (strcmp(argv[1], "--version") == 0)
+        puts("braidfold " BF_VERSION);
+    else
+        status = run_command(argc, argv, &err);
+    return console_finish(status, &err);
+}

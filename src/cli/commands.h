@@ -1,0 +1,7 @@
+/* The commands of braidfold. Each takes the program's whole argument list, in which argv[1] is
+ * the command's name. To add one, declare it here and give it a row in cli/braidfold.c. */
+#ifndef BF_CLI_COMMANDS_H
+#define BF_CLI_COMMANDS_H
+#include "core/errors.h"
+
+#endif

@@ -1,0 +1,32 @@
+#include "cli/source.h"
+
+#include "cli/console.h"
+#include "formats/shape.h"
+
+bf_status source_add(const source_options *options, input *to, bf_error *err)
+{
+    bf_status status = BF_OK;
+    if (options->tree != NULL)
+        status = input_read_tree(to, options->tree, &console_warnings, err);
+    for (int k = 0; k < options->structures.count && status == BF_OK; k++)
+        status = input_read_structure(to, options->structures.words[k], &console_warnings, err);
+    for (int k = 0; k < options->shapes.count && status == BF_OK; k++)
+        status = shape_read_option(options->shapes.words[k], &to->family, &to->knowledge, err);
+    return status;
+}
+
+bf_status source_load(const char *path, const source_options *options, input *out, bf_error *err)
+{
+    const input_options reading = {
+        .id = options->id,
+        .ignore_row_structures = options->ignore_row_structures,
+        .need_alignment = options->need_alignment,
+        .warnings = &console_warnings,
+    };
+    bf_status status = input_read(path, &reading, out, err);
+    if (status == BF_OK)
+        status = source_add(options, out, err);
+    if (status != BF_OK)
+        input_free(out);
+    return status;
+}

@@ -1,0 +1,42 @@
+/* INPUT, with the options that add to it: for every command that reads a family. */
+#ifndef BF_CLI_SOURCE_H
+#define BF_CLI_SOURCE_H
+#include "cli/options.h"
+#include "formats/input.h"
+
+typedef struct {
+    const char *id;
+    const char *tree;
+    word_list structures;
+    word_list shapes;
+    bool ignore_row_structures;
+    bool need_alignment; /* set by the command, not by an option */
+} source_options;        /* zeroed is the default */
+
+/* Rows of an option table; each macro takes the address of a source_options. */
+// clang-format off
+#define KNOWLEDGE_OPTIONS(source)                                                                  \
+    {"structure", "FILE",                                                                          \
+     "a consensus structure for the alignment in INPUT, or known structures of named sequences "   \
+     "(dot-bracket, CT, BPSEQ, Stockholm); may be repeated",                                       \
+     .list = &(source)->structures},                                                               \
+    {"shape", "NAME=FILE[,SLOPE,INTERCEPT]",                                                       \
+     "SHAPE reactivities of one sequence (1.8, -0.6 kcal/mol); may be repeated",                   \
+     .list = &(source)->shapes}
+
+#define SOURCE_OPTIONS(source)                                                                     \
+    KNOWLEDGE_OPTIONS(source),                                                                     \
+    {"tree", "FILE", "a tree to start from (Newick or NEXUS)", .text = &(source)->tree},           \
+    {"id", "ID", "which alignment to read, if INPUT holds several", .text = &(source)->id},        \
+    {"ignore-row-structures", NULL, "do not take '#=GR SS' lines in INPUT as known structures",    \
+     .flag = &(source)->ignore_row_structures}
+// clang-format on
+
+/* Reads INPUT and the files that the options name, and prints the warnings. Constraints and
+ * anchors are part of INPUT. Free *out with input_free; failure zeroes it. */
+bf_status source_load(const char *path, const source_options *options, input *out, bf_error *err);
+
+/* Adds --tree, --structure and --shape to an input that is read already. */
+bf_status source_add(const source_options *options, input *to, bf_error *err);
+
+#endif
