@@ -12,7 +12,16 @@ ALL_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -DHAVE_INLINE -DBF_VERSION='"$(VER
                 $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES))) $(CPPFLAGS)
 ALL_CFLAGS := -std=c17 -fopenmp -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
               $(WARNINGS) $(SANITIZERS) $(CFLAGS)
-LIBS := $(shell pkg-config --libs $(PACKAGES)) -lm
+# The system's LAPACK is often OpenBLAS, which starts busy threads before main(). Two small matrices
+# need none, so the reference implementation is linked in where it is installed.
+LAPACK_DIR := $(shell pkg-config --variable=libdir lapacke)
+REFERENCE_LAPACK := $(addprefix $(LAPACK_DIR)/,liblapacke.a lapack/liblapack.a blas/libblas.a)
+ifeq ($(wildcard $(REFERENCE_LAPACK)),$(REFERENCE_LAPACK))
+LAPACK_LIBS ?= $(REFERENCE_LAPACK) -l:libgfortran.so.5 -Wl,--exclude-libs,liblapacke.a:liblapack.a:libblas.a
+else
+LAPACK_LIBS ?= $(shell pkg-config --libs lapacke)
+endif
+LIBS := $(shell pkg-config --libs $(filter-out lapacke,$(PACKAGES))) $(LAPACK_LIBS) -lm
 LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
 MAINS := src/cli/braidfold.c src/cli/bp2bistruc.c

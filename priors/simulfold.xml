@@ -26,5 +26,10 @@
   <move name="helix_swap" effort="1"/>
   <move name="pair_edit" effort="1"/>
   <move name="window" effort="1"/>
+  <move name="tree_scale" effort="1"/>
+  <move name="edge_window" effort="1"/>
+  <move name="edge_scale" effort="1"/>
+  <move name="nni" effort="1"/>
+  <move name="spr" effort="1"/>
  </sampler>
 </prior>

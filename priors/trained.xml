@@ -34,5 +34,9 @@
  </term>
  <sampler chains="1">
   <move name="page_flip" effort="1"/>
+  <move name="tree_scale" effort="1"/>
+  <move name="edge_scale" effort="1"/>
+  <move name="nni" effort="1"/>
+  <move name="spr" effort="1"/>
  </sampler>
 </prior>

@@ -29,6 +29,13 @@ void tree_copy(tree *to, const tree *from)
     memcpy(to->edges, from->edges, sizeof *from->edges * from->edge_count);
 }
 
+bool tree_identical(const tree *a, const tree *b)
+{
+    const size_t edge_bytes = sizeof *a->edges * a->edge_count;
+    return memcmp((const void *)a->edges, (const void *)b->edges, edge_bytes) == 0 &&
+           memcmp(a->nodes, b->nodes, sizeof *a->nodes * a->node_count) == 0;
+}
+
 void tree_disconnect(tree *self)
 {
     for (int v = 0; v < self->node_count; v++)

@@ -30,6 +30,9 @@ bf_status tree_init(tree *self, int leaves, bf_error *err);
 void tree_free(tree *self);
 void tree_copy(tree *to, const tree *from);
 
+/* Whether two trees of one size are the same down to the numbering of their edges. */
+bool tree_identical(const tree *a, const tree *b);
+
 /* Takes every edge off its nodes. */
 void tree_disconnect(tree *self);
 

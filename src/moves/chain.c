@@ -6,13 +6,19 @@
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "moves/structure_moves.h"
+#include "moves/tree_moves.h"
 #include "moves/window_move.h"
 
 static const move *const known_moves[] = {
-    &helix_swap_move, //
-    &pair_edit_move,  //
-    &page_flip_move,  //
-    &window_move,     //
+    &edge_window_move, //
+    &edge_scale_move,  //
+    &tree_scale_move,  //
+    &nni_move,         //
+    &spr_move,         //
+    &helix_swap_move,  //
+    &pair_edit_move,   //
+    &page_flip_move,   //
+    &window_move,      //
 };
 
 /* Tree-only sweeps that a reporter makes for each sample. */

@@ -5,13 +5,9 @@
 #define BF_POSTERIOR_LIKELIHOOD_H
 #include "core/family.h"
 #include "core/state.h"
-#include "posterior/substitution.h"
+#include "posterior/partials.h"
 
 typedef struct likelihood likelihood;
-
-typedef struct {
-    int left, right; /* columns, left < right */
-} column_pair;
 
 bf_status likelihood_create(const substitution *process, const family *sequences, int max_columns,
                             likelihood **out, bf_error *err);
@@ -21,8 +17,8 @@ void likelihood_free(likelihood *self);
 void likelihood_use_tree(likelihood *self, const tree *phylogeny);
 
 /* Reads the columns that the functions below refer to; the alignment must stay as it is until
- * the next call. Log likelihoods are remembered by column content until the tree changes, so
- * repeated site patterns, and columns that a move left alone, are not pruned again. */
+ * the next call. Log likelihoods are remembered by the residues of their columns until the tree
+ * changes, so columns that a move left alone, or only shifted, are not pruned again. */
 void likelihood_use_alignment(likelihood *self, const alignment *columns);
 
 /* The log likelihood of the whole alignment under a structure. */
@@ -33,6 +29,10 @@ const double *likelihood_columns(likelihood *self);
 
 /* The log likelihoods of any number of column pairs. */
 void likelihood_pairs(likelihood *self, const column_pair *pairs, int count, double *out);
+
+/* For tree moves: the partials of the alignment under a structure, on a tree that the caller may
+ * then change as partials.h says. */
+partials *likelihood_partials(likelihood *self, const structure *pairs, const tree *phylogeny);
 
 /* For proposals that realign across an edge: what the sequences on one side say about the states
  * at the edge. Only the `max_leaves` leaves nearest to the edge are heard, which bounds the cost.

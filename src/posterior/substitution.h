@@ -3,6 +3,7 @@
 #ifndef BF_POSTERIOR_SUBSTITUTION_H
 #define BF_POSTERIOR_SUBSTITUTION_H
 #include "core/errors.h"
+#include "kernels/prune.h"
 
 enum { MAX_RATES = 4, PAIR_STATES = 16 };
 
@@ -14,7 +15,21 @@ typedef struct {
     double pair_speed;     /* multiplies the paired rates; 1 is Pfold */
 } substitution_options;
 
-typedef struct substitution substitution;
+/* A site is an unpaired column or a pair of columns. */
+typedef enum { SITE_COLUMN, SITE_PAIR, SITE_KINDS } site_kind;
+
+/* Arrays of `width` numbers run over rates, then states. */
+typedef struct {
+    prune_shape shape;
+    int states;
+    int width;
+    double equilibrium[PRUNE_MAX_WIDTH]; /* sums to 1 */
+    prune_spectrum spectrum;
+} site_process;
+
+typedef struct substitution {
+    site_process sites[SITE_KINDS];
+} substitution;
 
 bf_status substitution_create(const substitution_options *options, substitution **out,
                               bf_error *err);

@@ -1,0 +1,7 @@
+#include "kernels/prune.h"
+
+#if defined(__x86_64__)
+#define VECTOR_BYTES 64
+#define BUILD_NAME prune_avx512
+#include "kernels/prune_shapes.h"
+#endif
