@@ -15,6 +15,7 @@ typedef struct {
     const structure *row_structures; /* one a sequence, over its ungapped positions */
     const float *const *confidence;  /* [sequence][ungapped position], for the PP lines */
     const tree *tree;
+    bool no_consensus_sequence;
 } annotated_alignment;
 
 /* One block, with the consensus sequence as "#=GC seq_cons". */

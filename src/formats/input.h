@@ -38,9 +38,9 @@ typedef struct {
 /* Null options are the defaults. Failure zeroes *out. */
 bf_status input_read(const char *path, const input_options *options, input *out, bf_error *err);
 
-/* The same from text as text_read gives it, which is cut up in place. */
-bf_status input_parse(char *text, const char *source, const input_options *options, input *out,
-                      bf_error *err);
+/* The same from a string; `source` names it in errors. */
+bf_status input_parse(const char *text, const char *source, const input_options *options,
+                      input *out, bf_error *err);
 void input_free(input *self);
 
 /* --tree: the first tree of a Newick or NEXUS file replaces any that the input had. */
@@ -52,7 +52,5 @@ bf_status input_read_tree(input *self, const char *path, const warning_sink *war
  * become knowledge. May be called for several files. */
 bf_status input_read_structure(input *self, const char *path, const warning_sink *warnings,
                                bf_error *err);
-bf_status input_parse_structure(input *self, char *text, const char *source,
-                                const warning_sink *warnings, bf_error *err);
 
 #endif

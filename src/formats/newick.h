@@ -5,6 +5,7 @@
 
 #include "core/family.h"
 #include "core/tree.h"
+#include "formats/clades.h"
 #include "formats/output.h"
 
 /* Stands in for a length that is not given. */
@@ -21,19 +22,6 @@ bf_status tree_parse(char *text, const char *source, size_t line, const family *
 /* Ends in ';' with no line end; lengths read back exactly. The text depends on the tree alone, not
  * on how its inner nodes and edges are numbered. Without a family, leaves are numbers from 1. */
 void newick_write(output *out, const tree *self, const family *sequences);
-
-/* A tree whose nodes have any number of children, such as a consensus. */
-typedef struct {
-    int parent;     /* -1 for the one top node */
-    int sequence;   /* index in the family, or -1 for an inner node */
-    double length;  /* of the edge to the parent */
-    double support; /* probability of that edge; unused for leaves and the top */
-} clade;
-
-typedef struct {
-    int count;
-    const clade *nodes; /* in any order; children are written in this order */
-} clade_tree;
 
 /* With support as inner labels, ';' and a line end. */
 void newick_write_clades(output *out, const clade_tree *self, const family *sequences);

@@ -14,8 +14,6 @@ typedef struct {
 /* Reads a .shape or .map file into that sequence's shape_energy. */
 bf_status shape_read(const char *path, const family *sequences, shape_target target,
                      knowledge *known, bf_error *err);
-bf_status shape_parse(char *text, const char *source, const family *sequences, shape_target target,
-                      knowledge *known, bf_error *err);
 
 /* Takes an option's value, NAME=FILE[,SLOPE,INTERCEPT]. */
 bf_status shape_read_option(const char *value, const family *sequences, knowledge *known,

@@ -1,0 +1,215 @@
+#include "formats/draft.h"
+
+#include <string.h>
+
+#include "core/alphabet.h"
+#include "formats/words.h"
+
+bf_status draft_init(draft *self, const char *source, const input_options *options, bf_error *err)
+{
+    *self = (draft){.source = source};
+    if (options != NULL)
+        self->options = *options;
+    self->records = POOL_NEW(&self->memory, draft_record, MAX_SEQUENCES);
+    return self->records != NULL ? BF_OK : error_memory(err);
+}
+
+void draft_remove_last(draft *self)
+{
+    draft_record *record = &self->records[--self->count];
+    buffer_free(&record->row);
+    buffer_free(&record->partners);
+    for (int kind = 0; kind < TRACKS; kind++)
+        buffer_free(&record->tracks[kind].text);
+}
+
+void draft_free(draft *self)
+{
+    while (self->count > 0)
+        draft_remove_last(self);
+    buffer_free(&self->consensus.text);
+    buffer_free(&self->tree.text);
+    buffer_free(&self->id);
+    pool_free(&self->memory);
+    *self = (draft){0};
+}
+
+void draft_clear_rows(draft *self)
+{
+    for (int s = 0; s < self->count; s++) {
+        draft_record *record = &self->records[s];
+        buffer_cut(&record->row, 0);
+        record->residues = 0;
+        record->block = 0;
+        record->starred = false;
+        for (int kind = 0; kind < TRACKS; kind++)
+            buffer_cut(&record->tracks[kind].text, 0);
+    }
+    buffer_cut(&self->consensus.text, 0);
+    buffer_cut(&self->tree.text, 0);
+    buffer_cut(&self->id, 0);
+}
+
+bf_status draft_add(draft *self, const char *header, size_t line, draft_record **out, bf_error *err)
+{
+    const size_t name_length = strcspn(header, BLANKS);
+    /* A title that is cut here is still too long to become a name. */
+    const int title_length = clipped_length(header, 2 * MAX_NAME_BYTES);
+    *out = &self->records[self->count % MAX_SEQUENCES];
+    if (self->count == MAX_SEQUENCES)
+        return error_at(err, self->source, line,
+                        "more than the limit of %d sequences; choose a diverse subset",
+                        MAX_SEQUENCES);
+    if (name_length > MAX_NAME_BYTES)
+        return error_at(err, self->source, line,
+                        "the name '%.*s...' is longer than the limit of %d bytes; shorten it",
+                        EXCERPT(header), MAX_NAME_BYTES);
+    if (name_length == 0 && !self->for_structures)
+        return error_at(err, self->source, line, "the sequence has no name; give it one");
+    char *title = pool_text(&self->memory, header, (size_t)title_length);
+    const char *name = pool_text(&self->memory, header, name_length);
+    if (self->memory.failed)
+        return error_memory(err);
+    join_words(title);
+    self->last_found = self->count;
+    self->records[self->count++] = (draft_record){.name = name, .title = title, .line = line};
+    return BF_OK;
+}
+
+bf_status draft_find(draft *self, const char *name, size_t line, draft_record **out, bf_error *err)
+{
+    for (int k = 0; k < self->count; k++) {
+        const int s = (self->last_found + k) % self->count;
+        if (strcmp(self->records[s].name, name) == 0) {
+            self->last_found = s;
+            *out = &self->records[s];
+            return BF_OK;
+        }
+    }
+    return draft_add(self, name, line, out, err);
+}
+
+bf_status draft_add_row(draft *self, const char *name, const char *letters, size_t block,
+                        size_t line, bf_error *err)
+{
+    draft_record *record;
+    const bf_status status = draft_find(self, name, line, &record, err);
+    if (status != BF_OK)
+        return status;
+    if (record->block == block)
+        return error_at(err, self->source, line,
+                        "the name '%s' is used twice in one block; rename or remove one", name);
+    if (record->block == 0)
+        record->line = line;
+    record->block = block;
+    return draft_add_letters(self, record, letters, line, err);
+}
+
+enum { NOT_A_LETTER = 0, SPACING = ' ' };
+
+/* What a character of a sequence stands for. '?' is the unknown base of PHYLIP and NEXUS. */
+static char letter_meaning(char typed)
+{
+    switch (typed) {
+    case 'A':
+    case 'C':
+    case 'G':
+    case 'U':
+    case '-':
+    case '*':
+        return typed;
+    case '.':
+    case '~':
+    case '_':
+        return '-';
+    case 'x':
+    case 'X':
+        return 'X';
+    case '?':
+        return 'N';
+    default:
+        if (is_blank(typed) || is_digit(typed))
+            return SPACING;
+        return (char)(mask_of_letter(typed) != 0 ? mask_letter(mask_of_letter(typed))
+                                                 : NOT_A_LETTER);
+    }
+}
+
+int count_columns(const char *letters)
+{
+    int columns = 0;
+    for (; *letters != '\0'; letters++) {
+        const char meaning = letter_meaning(*letters);
+        if (meaning == NOT_A_LETTER)
+            return -1;
+        columns += meaning != SPACING && meaning != '*';
+    }
+    return columns;
+}
+
+static bf_status refuse_letter(const draft *self, const draft_record *record, const char *at,
+                               size_t line, bf_error *err)
+{
+    const bool amino_acid = strchr("EFILPQZJOefilpqzjo", *at) != NULL;
+    return error_at(err, self->source, line,
+                    "'%.*s' at position %d of '%s' is not a nucleotide; %s", character_length(at),
+                    at, record->residues + 1, record->name,
+                    amino_acid ? "protein cannot be used, and a modified base needs its plain "
+                                 "letter or N"
+                               : "use A, C, G, U, T, IUPAC codes, and '-' for gaps");
+}
+
+static bf_status check_size(const draft *self, const draft_record *record, size_t line,
+                            bf_error *err)
+{
+    if (record->residues > MAX_LENGTH)
+        return error_at(err, self->source, line,
+                        "'%s' is longer than the limit of %d nt; cut out the region of interest",
+                        record->name, MAX_LENGTH);
+    if (record->row.size > MAX_COLUMNS)
+        return error_at(err, self->source, line,
+                        "'%s' is wider than the limit of %d columns; remove all-gap columns",
+                        record->name, MAX_COLUMNS);
+    return BF_OK;
+}
+
+bf_status draft_add_letters(const draft *self, draft_record *record, const char *letters,
+                            size_t line, bf_error *err)
+{
+    const bf_status status = buffer_reserve(&record->row, strnlen(letters, MAX_COLUMNS + 1), err);
+    if (status != BF_OK)
+        return status;
+    char *row = record->row.bytes;
+    size_t size = record->row.size;
+    for (const char *at = letters; *at != '\0' && size <= MAX_COLUMNS; at++) {
+        const char meaning = letter_meaning(*at);
+        if (meaning == NOT_A_LETTER)
+            return refuse_letter(self, record, at, line, err);
+        record->starred |= meaning == '*';
+        if (meaning == SPACING || meaning == '*')
+            continue;
+        if (record->starred && meaning != '-')
+            return refuse_letter(self, record, "*", line, err);
+        row[size++] = meaning;
+        record->residues += meaning != '-';
+    }
+    buffer_cut(&record->row, size);
+    return check_size(self, record, line, err);
+}
+
+bf_status draft_add_track(const draft *self, track *to, const char *text, size_t line,
+                          bf_error *err)
+{
+    bf_status status = BF_OK;
+    if (to->text.size == 0)
+        to->line = line;
+    for (text = skip_blanks(text); *text != '\0' && status == BF_OK;) {
+        const size_t length = strcspn(text, BLANKS);
+        if (to->text.size + length > MAX_COLUMNS)
+            return error_at(err, self->source, line,
+                            "the annotation is wider than the limit of %d columns", MAX_COLUMNS);
+        status = buffer_add(&to->text, text, length, err);
+        text = skip_blanks(text + length);
+    }
+    return status;
+}

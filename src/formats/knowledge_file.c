@@ -1,0 +1,178 @@
+/* After the header, "sequence NAME LETTERS" is followed by a line for each kind of knowledge, with
+ * an entry for each residue. Partners and anchors count from 1, and 0 is none. */
+#include "formats/knowledge_file.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/numbers.h"
+#include "formats/anchors.h"
+#include "formats/constraints.h"
+#include "formats/text.h"
+#include "formats/words.h"
+
+#define HEADER "# braidfold knowledge 1"
+
+static void write_numbers(output *out, const char *key, const int *numbers, int count)
+{
+    if (numbers == NULL)
+        return;
+    output_text(out, key);
+    for (int i = 0; i < count; i++)
+        output_format(out, " %d", numbers[i] + 1);
+    output_char(out, '\n');
+}
+
+static void write_sequence(output *out, const sequence *molecule, const sequence_knowledge *known)
+{
+    if (!known->structure && !known->rule && !known->anchor && !known->shape_energy)
+        return;
+    output_format(out, "sequence %s %s\n", molecule->name, molecule->letters);
+    write_numbers(out, "structure", known->structure, molecule->length);
+    if (known->rule != NULL)
+        output_format(out, "rule %.*s\n", molecule->length, known->rule);
+    write_numbers(out, "anchor", known->anchor, molecule->length);
+    if (known->shape_energy == NULL)
+        return;
+    output_text(out, "shape");
+    for (int i = 0; i < molecule->length; i++) {
+        output_char(out, ' ');
+        output_real(out, known->shape_energy[i]);
+    }
+    output_char(out, '\n');
+}
+
+void knowledge_write(output *out, const family *sequences, const knowledge *known)
+{
+    output_text(out, HEADER "\n");
+    for (int s = 0; s < known->count; s++)
+        write_sequence(out, &sequences->sequences[s], &known->sequences[s]);
+    output_text(out, "end\n");
+}
+
+/* Exactly `count` numbers from 0 to `most`. */
+static bool parse_numbers(char *rest, int *numbers, int count, int most)
+{
+    for (int i = 0; i < count; i++)
+        if (!word_to_count(cut_word(&rest), &numbers[i]) || numbers[i]-- > most)
+            return false;
+    return *rest == '\0';
+}
+
+static bool parse_structure(char *rest, int *partner, int length)
+{
+    bool valid = parse_numbers(rest, partner, length, length);
+    for (int i = 0; i < length && valid; i++)
+        valid = partner[i] == UNPAIRED || (partner[i] != i && partner[partner[i]] == i);
+    return valid;
+}
+
+static bool parse_energies(char *rest, double *energy, int length)
+{
+    for (int i = 0; i < length; i++)
+        if (!word_to_real(cut_word(&rest), &energy[i]) || !isfinite(energy[i]))
+            return false;
+    return *rest == '\0';
+}
+
+/* False if the line is damaged, or memory ran out. */
+static bool take_entries(const char *key, char *rest, const family *sequences, int s,
+                         knowledge *out)
+{
+    sequence_knowledge *known = &out->sequences[s];
+    const int length = sequences->sequences[s].length;
+    bf_error ignored;
+    if (strcmp(key, "structure") == 0 && known->structure == NULL) {
+        known->structure = POOL_NEW(&out->memory, int, length);
+        return known->structure != NULL && parse_structure(rest, known->structure, length);
+    }
+    if (strcmp(key, "rule") == 0 && known->rule == NULL)
+        return strlen(rest) == (size_t)length &&
+               constraints_set_rule(rest, sequences, s, out, &ignored) == BF_OK;
+    if (strcmp(key, "shape") == 0 && known->shape_energy == NULL) {
+        known->shape_energy = POOL_NEW(&out->memory, double, length);
+        return known->shape_energy != NULL && parse_energies(rest, known->shape_energy, length);
+    }
+    if (strcmp(key, "anchor") != 0 || known->anchor != NULL)
+        return false;
+    known->anchor = POOL_NEW(&out->memory, int, length);
+    if (known->anchor == NULL || !parse_numbers(rest, known->anchor, length, sequences->residues))
+        return false;
+    for (int i = 0; i < length; i++)
+        out->anchor_count = max_int(out->anchor_count, known->anchor[i] + 1);
+    return true;
+}
+
+static bf_status check_anchors(text_reader *reader, const family *sequences, const knowledge *known,
+                               bf_error *err)
+{
+    anchor_conflict conflict;
+    const bf_status status = anchors_find_cycle(sequences, known, &conflict, err);
+    if (conflict.sequence < 0)
+        return status;
+    return TEXT_ERROR(
+        reader, err, "the anchors at position %d and position %d of '%s' are out of order",
+        conflict.first + 1, conflict.second + 1, sequences->sequences[conflict.sequence].name);
+}
+
+static bf_status read_lines(text_reader *reader, const family *sequences, knowledge *out,
+                            bf_error *err)
+{
+    text_line line;
+    bf_status status = text_next(reader, &line, err);
+    if (status == BF_OK && (line.text == NULL || strcmp(trim_blanks(line.text), HEADER) != 0))
+        return error_at(err, text_name(reader), 1,
+                        "expected '" HEADER "'; this is another file, or a newer version's");
+    for (int s = -1; text_advance(reader, &line, &status, err);) {
+        char *rest = trim_blanks(line.text);
+        const char *key = cut_word(&rest);
+        if (strcmp(key, "end") == 0)
+            return check_anchors(reader, sequences, out, err);
+        if (strcmp(key, "sequence") == 0) {
+            const char *name = cut_word(&rest);
+            s = family_find(sequences, name);
+            if (s < 0 || strcmp(rest, sequences->sequences[s].letters) != 0)
+                return TEXT_ERROR(reader, err,
+                                  "no sequence has the name '%.*s' and these residues; the file is "
+                                  "for another family",
+                                  EXCERPT(name));
+        } else if (!is_remark(key) && (s < 0 || !take_entries(key, rest, sequences, s, out))) {
+            return out->memory.failed
+                       ? error_memory(err)
+                       : TEXT_ERROR(reader, err, "the line '%.*s' is damaged", EXCERPT(key));
+        }
+    }
+    return status == BF_OK ? TEXT_ERROR(reader, err, "the file is cut short: it lacks 'end'")
+                           : status;
+}
+
+/* Closes the reader. */
+static bf_status read_knowledge(text_reader *reader, const family *sequences, knowledge *out,
+                                bf_error *err)
+{
+    text_allow_any_size(reader);
+    bf_status status = knowledge_init(out, sequences->count, err);
+    if (status == BF_OK)
+        status = read_lines(reader, sequences, out, err);
+    if (status != BF_OK)
+        knowledge_free(out);
+    text_close(reader);
+    return status;
+}
+
+bf_status knowledge_read(const char *path, const family *sequences, knowledge *out, bf_error *err)
+{
+    *out = (knowledge){0};
+    text_reader *reader;
+    const bf_status status = text_open(path, &reader, err);
+    return status == BF_OK ? read_knowledge(reader, sequences, out, err) : status;
+}
+
+bf_status knowledge_parse(const char *text, const char *source, const family *sequences,
+                          knowledge *out, bf_error *err)
+{
+    *out = (knowledge){0};
+    text_reader *reader;
+    const bf_status status = text_open_string(text, source, &reader, err);
+    return status == BF_OK ? read_knowledge(reader, sequences, out, err) : status;
+}

@@ -1,0 +1,335 @@
+#include "formats/newick.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/byte_buffer.h"
+#include "formats/input.h"
+#include "formats/name_list.h"
+#include "formats/tokens.h"
+#include "formats/words.h"
+
+enum { MAX_WRITTEN_NODES = 1000000, LABEL_BYTES = MAX_NAME_BYTES + 2 };
+static const double longest_edge = 1e15;
+
+typedef struct {
+    int parent;    /* an earlier node, or -1 */
+    double length; /* NaN if not given */
+
+    /* The node of the binary tree that stands for the children joined so far, or -1, and the way
+     * down to it. */
+    int joined;
+    double below;
+} written_node;
+
+/* A name that a leaf may have: a sequence's own, or a key of NEXUS's TRANSLATE. */
+typedef struct {
+    const char *label;
+    const char *name; /* what a key stands for */
+    int sequence;
+} leaf_label;
+
+typedef struct {
+    scanner scan;
+    const family *sequences;
+    leaf_label *names; /* sorted, as are the keys */
+    leaf_label *keys;
+    int key_count;
+    bool *seen;
+    name_list strays;
+    byte_buffer nodes;
+    pool memory;
+} tree_parser;
+
+static int compare_labels(const void *a, const void *b)
+{
+    return strcmp(((const leaf_label *)a)->label, ((const leaf_label *)b)->label);
+}
+
+static const leaf_label *find_label(const leaf_label *labels, int count, const char *label)
+{
+    if (count == 0)
+        return NULL;
+    return bsearch(&(leaf_label){.label = label}, labels, (size_t)count, sizeof *labels,
+                   compare_labels);
+}
+
+/* Names hold no blanks: a header with blanks was joined by underscores, or cut at the first. */
+static const leaf_label *find_name(const tree_parser *self, const char *label)
+{
+    const leaf_label *found = find_label(self->names, self->sequences->count, label);
+    char changed[LABEL_BYTES];
+    if (found == NULL) {
+        snprintf(changed, sizeof changed, "%s", label);
+        join_words(changed);
+        found = find_label(self->names, self->sequences->count, changed);
+    }
+    if (found == NULL) {
+        changed[strcspn(label, BLANKS)] = '\0';
+        found = find_label(self->names, self->sequences->count, changed);
+    }
+    return found;
+}
+
+static written_node *node_at(const tree_parser *self, int index)
+{
+    return (written_node *)self->nodes.bytes + index;
+}
+
+static int written_count(const tree_parser *self)
+{
+    return (int)(self->nodes.size / sizeof(written_node));
+}
+
+static bf_status add_node(tree_parser *self, int parent, int leaf, bf_error *err)
+{
+    if (written_count(self) == MAX_WRITTEN_NODES)
+        return SCAN_ERROR(&self->scan, err, "the tree has more than the limit of %d nodes",
+                          MAX_WRITTEN_NODES);
+    const written_node node = {.parent = parent, .length = NAN, .joined = leaf};
+    return buffer_add(&self->nodes, &node, sizeof node, err);
+}
+
+static bf_status add_leaf(tree_parser *self, int parent, bf_error *err)
+{
+    char label[LABEL_BYTES];
+    if (self->scan.kind != TOKEN_WORD)
+        return SCAN_ERROR(&self->scan, err,
+                          self->scan.kind == TOKEN_END
+                              ? "the tree is cut short; it must end in ');'"
+                              : "a leaf of the tree has no name");
+    token_copy(&self->scan, label, sizeof label);
+    const leaf_label *key = find_label(self->keys, self->key_count, label);
+    const char *name = key != NULL ? key->name : label;
+    const leaf_label *found = find_name(self, name);
+    if (found == NULL) {
+        name_list_add(&self->strays, name);
+        return add_node(self, parent, -1, err);
+    }
+    if (self->seen[found->sequence])
+        return SCAN_ERROR(&self->scan, err, "'%s' is in the tree twice; remove one", found->label);
+    self->seen[found->sequence] = true;
+    return add_node(self, parent, found->sequence, err);
+}
+
+static bf_status advance(tree_parser *self, bf_error *err)
+{
+    return scan_token(&self->scan, NEWICK_BREAKS, err);
+}
+
+/* Takes ":length" if it comes next. */
+static bf_status read_length(tree_parser *self, int node, bf_error *err)
+{
+    if (self->scan.kind != ':')
+        return BF_OK;
+    const bf_status status = advance(self, err);
+    if (status != BF_OK || self->scan.kind != TOKEN_WORD)
+        return status;
+    char word[LABEL_BYTES];
+    double *length = &node_at(self, node)->length;
+    token_copy(&self->scan, word, sizeof word);
+    if (!word_to_real(word, length) || !(fabs(*length) <= longest_edge))
+        return SCAN_ERROR(&self->scan, err,
+                          "'%.*s' is not an edge length; put a name with ':' in single quotes",
+                          EXCERPT(word));
+    return advance(self, err);
+}
+
+/* Reads any '(', a leaf, and any ')' with their labels. *open is the innermost open clade. */
+static bf_status read_stretch(tree_parser *self, int *open, bf_error *err)
+{
+    bf_status status = advance(self, err);
+    while (status == BF_OK && self->scan.kind == '(') {
+        status = add_node(self, *open, -1, err);
+        *open = written_count(self) - 1;
+        if (status == BF_OK)
+            status = advance(self, err);
+    }
+    if (status == BF_OK)
+        status = add_leaf(self, *open, err);
+    for (int node = written_count(self) - 1; status == BF_OK;) {
+        const bool inner = self->scan.kind == ')';
+        status = advance(self, err);
+        if (status == BF_OK && inner && self->scan.kind == TOKEN_WORD)
+            status = advance(self, err); /* a label, or support */
+        if (status == BF_OK)
+            status = read_length(self, node, err);
+        if (self->scan.kind != ')' || *open < 0)
+            break;
+        node = *open;
+        *open = node_at(self, node)->parent;
+    }
+    return status;
+}
+
+static bf_status read_nodes(tree_parser *self, bf_error *err)
+{
+    int open = -1;
+    bf_status status;
+    do
+        status = read_stretch(self, &open, err);
+    while (status == BF_OK && open >= 0 && self->scan.kind == ',');
+    const bool ended = self->scan.kind == ';' || self->scan.kind == TOKEN_END;
+    if (status != BF_OK || (ended && open < 0))
+        return status;
+    if (ended)
+        return SCAN_ERROR(&self->scan, err, "a '(' of the tree is never closed");
+    char word[LABEL_BYTES] = {(char)self->scan.kind};
+    if (self->scan.kind == TOKEN_WORD)
+        token_copy(&self->scan, word, sizeof word);
+    return SCAN_ERROR(&self->scan, err,
+                      "unexpected '%.*s' in the tree; check the brackets, and put names with "
+                      "punctuation in single quotes",
+                      EXCERPT(word));
+}
+
+static bf_status read_translation(tree_parser *self, bf_error *err)
+{
+    scanner *scan = &self->scan;
+    const char *key = NULL;
+    self->key_count = 0;
+    if (self->keys == NULL)
+        self->keys = POOL_NEW(&self->memory, leaf_label, MAX_SEQUENCES);
+    bf_status status = scan_token(scan, NEXUS_BREAKS, err);
+    for (; status == BF_OK && scan->kind != ';' && scan->kind != TOKEN_END;
+         status = scan_token(scan, NEXUS_BREAKS, err)) {
+        if (scan->kind != TOKEN_WORD)
+            continue;
+        if (self->key_count == MAX_SEQUENCES || scan->length > MAX_NAME_BYTES)
+            return SCAN_ERROR(scan, err, "TRANSLATE is past the limit of %d names of %d bytes",
+                              MAX_SEQUENCES, MAX_NAME_BYTES);
+        const char *word = pool_text(&self->memory, scan->word, scan->length);
+        if (self->memory.failed)
+            return error_memory(err);
+        if (key != NULL)
+            self->keys[self->key_count++] = (leaf_label){key, word, -1};
+        key = key == NULL ? word : NULL;
+    }
+    if (self->key_count > 0)
+        qsort(self->keys, (size_t)self->key_count, sizeof *self->keys, compare_labels);
+    return status;
+}
+
+/* Leaves the scanner after the '=' of the first TREE command. */
+static bf_status find_nexus_tree(tree_parser *self, bf_error *err)
+{
+    scanner *scan = &self->scan;
+    bf_status status = scan_token(scan, NEXUS_BREAKS, err);
+    while (status == BF_OK && scan->kind != TOKEN_END) {
+        status = scan_token(scan, NEXUS_BREAKS, err);
+        if (token_is(scan, "tree") || token_is(scan, "utree")) {
+            while (status == BF_OK && scan->kind != '=' && scan->kind != TOKEN_END)
+                status = scan_token(scan, NEXUS_BREAKS, err);
+            return status;
+        }
+        if (status == BF_OK)
+            status = token_is(scan, "translate") ? read_translation(self, err)
+                                                 : scan_past_command(scan, err);
+    }
+    return status != BF_OK ? status : SCAN_ERROR(scan, err, "the NEXUS file has no TREE command");
+}
+
+/* Passes over titles and remarks. */
+static bf_status find_tree(tree_parser *self, bf_error *err)
+{
+    scanner *scan = &self->scan;
+    const size_t first_line = scan->line;
+    for (;; scan->line++) {
+        scan->at = skip_blanks(scan->at);
+        if (starts_with(scan->at, "#NEXUS"))
+            return find_nexus_tree(self, err);
+        if (*scan->at == '(' || *scan->at == '[')
+            return BF_OK;
+        scan->at = strchr(scan->at, '\n');
+        if (scan->at++ == NULL)
+            return error_at(err, scan->source, first_line,
+                            "no tree found; give Newick, such as (a,b,(c,d)); or NEXUS");
+    }
+}
+
+static bf_status check_leaves(tree_parser *self, bf_error *err)
+{
+    name_list missing = {0};
+    for (int s = 0; s < self->sequences->count; s++)
+        if (!self->seen[s])
+            name_list_add(&missing, self->sequences->sequences[s].name);
+    if (missing.count == 0 && self->strays.count == 0)
+        return BF_OK;
+    return SCAN_ERROR(&self->scan, err,
+                      "the tree's names differ from the sequences'. Only in the tree: %s. Only "
+                      "among the sequences: %s. Rename or remove them",
+                      name_list_finish(&self->strays), name_list_finish(&missing));
+}
+
+static void join_nodes(tree *out, int edge, int a, int b, double length, bool *has_lengths)
+{
+    if (isnan(length)) {
+        *has_lengths = false;
+        length = DEFAULT_EDGE_LENGTH;
+    }
+    tree_connect(out, edge, a, b, length > 0 ? length : SHORTEST_GIVEN_LENGTH);
+}
+
+/* Joins children two at a time, from the last node back. A node with one child adds its length
+ * to the child's, and the last join, which would be a root, is one edge. */
+static bool build_tree(const tree_parser *self, tree *out)
+{
+    bool has_lengths = true;
+    int edges = 0;
+    int inner = out->leaves;
+    tree_disconnect(out);
+    for (int v = written_count(self) - 1; edges < out->edge_count; v--) {
+        const written_node *child = node_at(self, v);
+        written_node *parent = node_at(self, child->parent);
+        const double length = child->below + child->length;
+        if (parent->joined < 0) {
+            parent->joined = child->joined;
+            parent->below = length;
+        } else if (inner == out->node_count) {
+            join_nodes(out, edges++, child->joined, parent->joined, length + parent->below,
+                       &has_lengths);
+        } else {
+            join_nodes(out, edges++, child->joined, inner, length, &has_lengths);
+            join_nodes(out, edges++, parent->joined, inner, parent->below, &has_lengths);
+            parent->joined = inner++;
+            parent->below = 0;
+        }
+    }
+    return has_lengths;
+}
+
+static bf_status index_names(tree_parser *self, bf_error *err)
+{
+    const int count = self->sequences->count;
+    self->names = POOL_NEW(&self->memory, leaf_label, count);
+    self->seen = POOL_NEW(&self->memory, bool, count);
+    if (self->memory.failed)
+        return error_memory(err);
+    for (int s = 0; s < count; s++)
+        self->names[s] = (leaf_label){.label = self->sequences->sequences[s].name, .sequence = s};
+    qsort(self->names, (size_t)count, sizeof *self->names, compare_labels);
+    return BF_OK;
+}
+
+bf_status tree_parse(char *text, const char *source, size_t line, const family *sequences,
+                     tree *out, bool *has_lengths, bf_error *err)
+{
+    tree_parser parser = {.scan = {.at = text, .source = source, .line = line},
+                          .sequences = sequences};
+    bf_status status = index_names(&parser, err);
+    if (status == BF_OK)
+        status = find_tree(&parser, err);
+    if (status == BF_OK)
+        status = read_nodes(&parser, err);
+    if (status == BF_OK)
+        status = check_leaves(&parser, err);
+    if (status == BF_OK) {
+        const bool complete = build_tree(&parser, out);
+        if (has_lengths != NULL)
+            *has_lengths = complete;
+    }
+    buffer_free(&parser.nodes);
+    pool_free(&parser.memory);
+    return status;
+}

@@ -1,0 +1,192 @@
+#include "formats/shape.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "core/alphabet.h"
+#include "core/numbers.h"
+#include "formats/text.h"
+#include "formats/words.h"
+
+enum { MOST_CELLS = 4 };
+static const double missing_from = -500; /* and below */
+static const double largest_coefficient = 100;
+
+typedef struct {
+    text_reader *reader;
+    const sequence *molecule;
+    shape_target target;
+    double *energy;
+    bool *seen;
+    int rows;
+    int rows_equal_to_position;
+} shape_parser;
+
+static bool means_missing(const char *cell)
+{
+    static const char *const words[] = {"NA", "N/A", "#N/A", "null", "none", "-", "."};
+    for (int k = 0; k < COUNT_OF(words); k++)
+        if (strcasecmp(cell, words[k]) == 0)
+            return true;
+    return false;
+}
+
+static bool is_base(const char *cell)
+{
+    return cell[1] == '\0' && mask_of_letter(cell[0]) != 0;
+}
+
+/* Of the cells after the position, a letter is the base, and the first other the reactivity. */
+static bf_status take_cells(shape_parser *self, int position, char **cells, int count,
+                            bf_error *err)
+{
+    const char *value = NULL;
+    for (int k = count - 1; k > 0; k--) {
+        if (!is_base(cells[k]))
+            value = cells[k];
+        else if (!(mask_of_letter(cells[k][0]) & self->molecule->masks[position]))
+            return TEXT_ERROR(
+                self->reader, err,
+                "position %d of '%s' is %c, not %s; number the ungapped sequence from 1",
+                position + 1, self->molecule->name, self->molecule->letters[position], cells[k]);
+    }
+    double reactivity = NAN;
+    if (value != NULL && !means_missing(value) &&
+        (!word_to_real(value, &reactivity) || reactivity == INFINITY))
+        return TEXT_ERROR(self->reader, err,
+                          "'%.*s' is not a reactivity; give a number, or -999 for none",
+                          EXCERPT(value));
+    self->rows++;
+    self->rows_equal_to_position += reactivity == position + 1;
+    if (reactivity > missing_from)
+        self->energy[position] =
+            self->target.slope * log1p(max_real(reactivity, 0)) + self->target.intercept;
+    return BF_OK;
+}
+
+static bf_status take_line(shape_parser *self, char *line, bf_error *err)
+{
+    cell_cursor cursor = cells_start(line);
+    char *cells[MOST_CELLS];
+    int count = 0;
+    while (count < MOST_CELLS && (cells[count] = cells_next(&cursor)) != NULL)
+        count++;
+    int position;
+    if (count == 0)
+        return BF_OK;
+    if (!word_to_count(cells[0], &position)) {
+        double number;
+        if (self->rows == 0 && !word_to_real(cells[0], &number))
+            return BF_OK; /* a title, or a header */
+        return TEXT_ERROR(self->reader, err,
+                          "'%.*s' is not a position; a row is a position and a reactivity",
+                          EXCERPT(cells[0]));
+    }
+    if (position < 1 || position > self->molecule->length)
+        return TEXT_ERROR(self->reader, err,
+                          "position %d is outside '%s'; number the ungapped sequence from 1 to %d",
+                          position, self->molecule->name, self->molecule->length);
+    if (self->seen[position - 1])
+        return TEXT_ERROR(self->reader, err, "position %d of '%s' is given twice; keep one row",
+                          position, self->molecule->name);
+    self->seen[position - 1] = true;
+    if (cursor.by_commas && count == 3 && consists_of(cells[1], "-" DIGITS) &&
+        consists_of(cells[2], DIGITS) && !consists_of(cells[2], "0"))
+        return TEXT_ERROR(self->reader, err,
+                          "commas part both cells and decimals; use tabs, or a decimal point");
+    return take_cells(self, position - 1, cells, count, err);
+}
+
+static bf_status read_rows(shape_parser *self, bf_error *err)
+{
+    bf_status status = BF_OK;
+    for (text_line line; text_advance(self->reader, &line, &status, err);)
+        if (!is_remark(line.text))
+            status = take_line(self, line.text, err);
+    if (status == BF_OK && self->rows == 0)
+        return error_at(err, text_name(self->reader), 1,
+                        "no reactivities found; a row is a position and a reactivity");
+    if (status == BF_OK && self->rows > 2 && self->rows_equal_to_position == self->rows)
+        return error_at(err, text_name(self->reader), 1,
+                        "the first two columns both count positions; remove one");
+    return status;
+}
+
+bf_status shape_read(const char *path, const family *sequences, shape_target target,
+                     knowledge *known, bf_error *err)
+{
+    const sequence *molecule = &sequences->sequences[target.sequence];
+    if (known->sequences[target.sequence].shape_energy != NULL)
+        return error_at(err, text_source(path), 0, "'%s' has reactivities already; give one file",
+                        molecule->name);
+    shape_parser parser = {.molecule = molecule,
+                           .target = target,
+                           .energy = POOL_NEW(&known->memory, double, molecule->length),
+                           .seen = POOL_NEW(&known->memory, bool, molecule->length)};
+    if (known->memory.failed)
+        return error_memory(err);
+    bf_status status = text_open(path, &parser.reader, err);
+    if (status == BF_OK)
+        status = read_rows(&parser, err);
+    text_close(parser.reader);
+    if (status == BF_OK)
+        known->sequences[target.sequence].shape_energy = parser.energy;
+    return status;
+}
+
+/* Cuts ",NUMBER" off the end. */
+static bool cut_coefficient(char *text, double *value)
+{
+    char *comma = strrchr(text, ',');
+    if (comma == NULL || !word_to_real(comma + 1, value))
+        return false;
+    *comma = '\0';
+    return true;
+}
+
+/* Names may hold '=', so the longest that fits is taken. */
+static int find_named(const char *value, const family *sequences, size_t *name_length)
+{
+    int found = -1;
+    *name_length = 0;
+    for (int s = 0; s < sequences->count; s++) {
+        const size_t length = strlen(sequences->sequences[s].name);
+        if (length > *name_length && strncmp(value, sequences->sequences[s].name, length) == 0 &&
+            value[length] == '=') {
+            found = s;
+            *name_length = length;
+        }
+    }
+    return found;
+}
+
+bf_status shape_read_option(const char *value, const family *sequences, knowledge *known,
+                            bf_error *err)
+{
+    size_t name_length;
+    shape_target target = {find_named(value, sequences, &name_length), SHAPE_DEFAULT_SLOPE,
+                           SHAPE_DEFAULT_INTERCEPT};
+    if (target.sequence < 0)
+        return error_set(err, strchr(value, '=') != NULL ? BF_ERR_INPUT : BF_ERR_USAGE,
+                         "--shape %s: this must start with a sequence's name and '=', as in "
+                         "%s=FILE",
+                         value, sequences->sequences[0].name);
+    char *path = strdup(value + name_length + 1);
+    if (path == NULL)
+        return error_memory(err);
+    double extra;
+    const bool usable = !cut_coefficient(path, &target.intercept) ||
+                        (cut_coefficient(path, &target.slope) && !cut_coefficient(path, &extra) &&
+                         fabs(target.slope) <= largest_coefficient &&
+                         fabs(target.intercept) <= largest_coefficient);
+    const bf_status status =
+        usable ? shape_read(path, sequences, target, known, err)
+               : error_set(err, BF_ERR_USAGE,
+                           "--shape %s: give both a slope and an intercept, up to %g kcal/mol and "
+                           "with decimal points, as in NAME=FILE,1.8,-0.6",
+                           value, largest_coefficient);
+    free(path);
+    return status;
+}

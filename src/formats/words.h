@@ -1,0 +1,66 @@
+/* Words, cells and numbers within a line, whatever the locale. */
+#ifndef BF_FORMATS_WORDS_H
+#define BF_FORMATS_WORDS_H
+#include <stdbool.h>
+#include <stddef.h>
+
+#define BLANKS " \t"
+#define DIGITS "0123456789"
+
+static inline bool is_blank(char character)
+{
+    return character == ' ' || character == '\t';
+}
+
+static inline bool is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
+char *skip_blanks(const char *text);
+
+/* Cuts off the blanks at both ends. */
+char *trim_blanks(char *text);
+
+/* Cuts the next word out of *rest, and moves *rest past it. Empty at the end. */
+char *cut_word(char **rest);
+
+/* Turns each run of blanks in a trimmed text into one underscore. */
+void join_words(char *text);
+
+/* Ignores case. */
+bool starts_with(const char *text, const char *prefix);
+
+/* Whether the text is not empty and has only these characters. */
+bool consists_of(const char *text, const char *characters);
+
+/* Whether the line is blank or starts with '#' or ';'. */
+bool is_remark(const char *line);
+
+/* For "%.*s": at most `most` bytes of the text, without splitting a character. */
+int clipped_length(const char *text, int most);
+#define EXCERPT(text) clipped_length(text, 60), (text)
+
+/* For "%.*s": the bytes of the first character. */
+int character_length(const char *text);
+
+/* The whole word as a number, which may be infinite or NaN. A decimal comma, and the minus sign
+ * of word processors, are understood. */
+bool word_to_real(const char *word, double *value);
+
+/* The whole word as an integer from 0 to a billion. */
+bool word_to_count(const char *word, int *value);
+
+/* The cells of a row of numbers, as spreadsheets and scripts write them: between blanks or
+ * semicolons, or else between commas. They may be quoted, and empty ones are passed over. */
+typedef struct {
+    char *rest;
+    bool by_commas;
+} cell_cursor;
+
+cell_cursor cells_start(char *line);
+
+/* Cuts out the next cell; null at the end. */
+char *cells_next(cell_cursor *self);
+
+#endif
