@@ -1,0 +1,140 @@
+/* Every structure and alignment move against exact probabilities, in both models. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "core/numbers.h"
+#include "support/exactness.h"
+
+static const char *const MODELS[] = {"simulfold", "trained"};
+static const double HEATED = 0.6;
+
+enum { LONE_PAIRS, HELICES, TWO_ROWS, THREE_ROWS, FOUR_ROWS, CONSTRAINED, KNOWN, INPUTS };
+
+static const tiny_input TINY[INPUTS] = {
+    [LONE_PAIRS] = {{"GCAGCUGC", "GU-GCAAC", "GCAN-UGC"}, PART_ALIGNMENT, .min_helix = 1},
+    [HELICES] = {{"GGACGGUCCGCC", "GC-CGGUGCGUC"},
+                 PART_ALIGNMENT,
+                 .min_helix = 2,
+                 .min_hairpin = 3},
+    [TWO_ROWS] = {{"GACU", "GG-C"}, .max_columns = 6, .min_helix = 1},
+    [THREE_ROWS] = {{"GAC", "G-U", "C-G"}, .max_columns = 5, .min_helix = 1},
+    [FOUR_ROWS] = {{"GC", "AU", "G-", "-Y"}, .max_columns = 5, .min_helix = 1, .min_hairpin = 1},
+    [CONSTRAINED] = {{"GACUC", "GG-CC"},
+                     .max_columns = 7,
+                     .min_helix = 1,
+                     .rules = {"(x.).", "<..|"},
+                     .anchors = {"...0.", "..0."},
+                     .shape = {NULL, "1903"}},
+    [KNOWN] = {{"GGCC", "G-UC", "-A--"},
+               .max_columns = 5,
+               .min_helix = 1,
+               .structures = {"([)]"},
+               .shape = {NULL, "082"}},
+};
+
+/* Listing the states takes longer than most tests, so the lists are shared. */
+typedef listed_problem *problem_shelf[COUNT_OF(MODELS)][INPUTS];
+
+static listed_problem *problem(void **shelf, int model_index, int input)
+{
+    listed_problem **place = &(**(problem_shelf **)shelf)[model_index][input];
+    if (*place == NULL)
+        *place = listed_problem_create(MODELS[model_index], &TINY[input]);
+    return *place;
+}
+
+/* In both models: cold and heated, and wrong once the ratio is dropped. */
+static void check(void **shelf, int input, const char *moves, double effort, int trials)
+{
+    for (int m = 0; m < COUNT_OF(MODELS); m++) {
+        listed_problem *listed = problem(shelf, m, input);
+        assert_exact(listed, (exactness_run){moves, effort, 1, trials, false, false});
+        assert_exact(listed, (exactness_run){moves, effort, HEATED, trials / 2, false, false});
+        assert_wrong_without_ratio(listed,
+                                   (exactness_run){moves, effort, 1, trials / 2, false, false});
+    }
+}
+
+static void helix_swap_is_exact(void **shelf)
+{
+    check(shelf, LONE_PAIRS, "helix_swap", 4, 6000);
+    check(shelf, HELICES, "helix_swap", 4, 6000);
+}
+
+static void pair_edit_is_exact(void **shelf)
+{
+    check(shelf, LONE_PAIRS, "pair_edit", 8, 8000);
+    check(shelf, HELICES, "pair_edit", 8, 8000);
+}
+
+/* It is symmetric, so it has no ratio to drop. */
+static void page_flip_is_exact(void **shelf)
+{
+    listed_problem *listed = problem(shelf, 1, LONE_PAIRS);
+    assert_exact(listed, (exactness_run){"page_flip", 3, 1, 10000, false, false});
+    assert_exact(listed, (exactness_run){"page_flip", 3, HEATED, 5000, false, false});
+}
+
+static void window_is_exact(void **shelf)
+{
+    for (int input = TWO_ROWS; input <= FOUR_ROWS; input++)
+        check(shelf, input, "window", 24, 8000);
+}
+
+static const char ALL_MOVES[] = "helix_swap pair_edit page_flip window";
+
+static void all_moves_are_exact_together(void **shelf)
+{
+    check(shelf, THREE_ROWS, ALL_MOVES, 2, 4000);
+}
+
+static void all_moves_are_exact_under_the_users_knowledge(void **shelf)
+{
+    check(shelf, CONSTRAINED, ALL_MOVES, 2, 4000);
+    check(shelf, KNOWN, ALL_MOVES, 2, 4000);
+}
+
+/* From one state, by a chain thinned until its visits are as good as independent. */
+static void one_chain_reaches_every_state(void **shelf)
+{
+    for (int m = 0; m < COUNT_OF(MODELS); m++) {
+        assert_exact(problem(shelf, m, LONE_PAIRS),
+                     (exactness_run){"pair_edit", 200, HEATED, 1500, false, true});
+    }
+}
+
+static int free_shelf(void **shelf)
+{
+    for (int m = 0; m < COUNT_OF(MODELS); m++)
+        for (int input = 0; input < INPUTS; input++)
+            if ((**(problem_shelf **)shelf)[m][input] != NULL)
+                listed_problem_free(problem(shelf, m, input));
+    return 0;
+}
+
+static int make_shelf(void **shelf)
+{
+    static problem_shelf empty;
+    *shelf = &empty;
+    return 0;
+}
+
+int main(int argc, char **argv)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(helix_swap_is_exact),
+        cmocka_unit_test(pair_edit_is_exact),
+        cmocka_unit_test(page_flip_is_exact),
+        cmocka_unit_test(window_is_exact),
+        cmocka_unit_test(all_moves_are_exact_together),
+        cmocka_unit_test(all_moves_are_exact_under_the_users_knowledge),
+        cmocka_unit_test(one_chain_reaches_every_state),
+    };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
+    return cmocka_run_group_tests(tests, make_shelf, free_shelf);
+}
