@@ -1,0 +1,198 @@
+/* The kernels of kernels/sampling.h, built once for each vector width. */
+#ifndef BF_KERNELS_SAMPLING_BODY_H
+#define BF_KERNELS_SAMPLING_BODY_H
+#include "kernels/sampling.h"
+#include "kernels/sampling_lanes.h"
+
+/* Added to the sums of a band, so that none dies out or turns denormal. */
+static const float BAND_FLOOR = 1e-18F;
+
+/* Two partial sums hide the latency of the additions. Counts are even. */
+static inline floats dot_with_table(const float *vector, const float *table, int count, int stride)
+{
+    floats even = {0};
+    floats odd = {0};
+    for (int k = 0; k < count; k += 2, table += 2 * (size_t)stride) {
+        even += vector[k] * load(table);
+        odd += vector[k + 1] * load(table + stride);
+    }
+    return even + odd;
+}
+
+static inline void band_emit(const band_emission *from, const band_row *row, float *plain,
+                             float *evidence)
+{
+    for (int k = 0; k < row->width; k += LANES) {
+        const int j = row->first + k;
+        const floats features =
+            load(plain + k) +
+            dot_with_table(from->features, from->feature_table + j, from->feature_count, from->stride);
+        const floats messages =
+            from->message_weight * log_lanes(dot_with_table(from->message, from->message_table + j,
+                                                            from->message_count, from->stride));
+        const floats sum = features + messages + load(from->column_bias + j) + from->bias;
+        store(plain + k, features);
+        store(evidence + k, messages);
+        store(row->match + k, keep_where(lanes_within(j, row->match_first, row->match_last),
+                                         exp_bounded(from->power * sum)));
+    }
+}
+
+static inline float band_forward(const band_row *row, const band_columns *columns, band_carry from,
+                                 band_carry to, float scale)
+{
+    floats top = splat(BAND_FLOOR);
+    for (int k = 0; k < row->width; k += LANES) {
+        const int j = row->first + k;
+        const floats before = (load(from.other + j - 1) + load(from.alone + j - 1)) * scale;
+        const floats matched = load(row->match + k) * (before + BAND_FLOOR);
+        const floats opened = row->alone_open * load(columns->alone_open + j) * load(from.other + j);
+        const floats extended =
+            row->alone_extend * load(columns->alone_extend + j) * load(from.alone + j);
+        const floats alone = keep_where(lanes_within(j, row->alone_first, row->alone_last),
+                                        (opened + extended) * scale + BAND_FLOOR);
+        store(row->matched + k, matched);
+        store(row->alone + k, alone);
+        store(to.alone + j, alone);
+        top = larger(top, matched + alone);
+    }
+    float run = 0;
+    float peak = largest(top);
+    for (int k = 0; k < row->width; k++) {
+        const int j = row->first + k;
+        to.other[j] = row->matched[k] + run;
+        peak = run > peak ? run : peak;
+        const float opened =
+            row->run_open * columns->run_open[j + 1] * (row->matched[k] + row->alone[k]) + 1e-30F;
+        run = opened + row->run_extend * columns->run_extend[j + 1] * run;
+    }
+    return 1 / peak;
+}
+
+static inline float band_backward(const band_row *row, const band_row *next,
+                                  const band_columns *columns, band_carry from, band_carry to,
+                                  float scale)
+{
+    /* First what follows M or Y, and X, if the next column holds the next item. */
+    const int end = row->first + row->width;
+    for (int j = row->first; j < end; j += LANES) {
+        const floats matched = load(from.other + j + 1) * scale + BAND_FLOOR;
+        const floats alone = load(from.alone + j) * scale;
+        store(to.other + j, matched + next->alone_open * load(columns->alone_open + j) * alone);
+        store(to.alone + j, matched + next->alone_extend * load(columns->alone_extend + j) * alone);
+    }
+    float run = 0;
+    for (int j = end - 1; j >= row->first; j--) {
+        const float opened = row->run_open * columns->run_open[j + 1] * run;
+        run = to.other[j] + row->run_extend * columns->run_extend[j + 1] * run;
+        to.other[j] += opened;
+        to.alone[j] += opened;
+    }
+    floats top = splat(BAND_FLOOR);
+    for (int k = 0; k < row->width; k += LANES) {
+        const int j = row->first + k;
+        const floats after_match = load(to.other + j);
+        const floats matched = after_match * load(row->match + k);
+        const floats alone =
+            keep_where(lanes_within(j, row->alone_first, row->alone_last), load(to.alone + j));
+        store(row->matched + k, load(row->matched + k) * after_match);
+        store(row->alone + k, load(row->alone + k) * alone);
+        store(to.other + j, matched);
+        store(to.alone + j, alone);
+        top = larger(top, matched + alone);
+    }
+    return 1 / largest(top);
+}
+
+static inline void add_log_dots(const float *const *messages, const float *others, int count,
+                                float weight, float *out)
+{
+    enum { STATES = 16 };
+    for (int k = 0; k < count; k += LANES) {
+        float dots[LANES] = {0};
+        for (int lane = 0; lane < LANES && k + lane < count; lane++) {
+            const float *other = others + (size_t)(k + lane) * STATES;
+            floats sum = {0};
+            for (int state = 0; state < STATES; state += LANES)
+                sum += load(messages[k + lane] + state) * load(other + state);
+            for (int part = 0; part < LANES; part += 2)
+                dots[lane] += sum[part] + sum[part + 1];
+        }
+        store(out + k, load(out + k) + weight * log_lanes(load(dots)));
+    }
+}
+
+static inline void exp_in_place(float *values, int count, float power)
+{
+    for (int k = 0; k < count; k += LANES)
+        store(values + k, exp_bounded(power * load(values + k)));
+}
+
+static inline void exp_from_top(const float *logs, int count, float power, double *out)
+{
+    floats top = splat(-1e30F);
+    for (int k = 0; k < count; k += LANES)
+        top = larger(top, load(logs + k));
+    const float peak = largest(top);
+    for (int k = 0; k < count; k += LANES) {
+        const floats x = power * (load(logs + k) - peak);
+        const floats value = keep_where(x > -87, exp_lanes(larger(x, splat(-87))));
+        for (int lane = 0; lane < LANES; lane++)
+            out[k + lane] = value[lane];
+    }
+}
+
+static inline void multiply(const double *a, const double *b, int rows, int inner, int columns,
+                            double *out)
+{
+    const size_t a_stride = (size_t)(inner + DOUBLE_QUAD - 1) / DOUBLE_QUAD * DOUBLE_QUAD;
+    const size_t stride = (size_t)(columns + DOUBLE_QUAD - 1) / DOUBLE_QUAD * DOUBLE_QUAD;
+    doubles top = {1e-300};
+    for (size_t r = 0; r < (size_t)rows; r++) {
+        for (size_t c = 0; c < stride; c += WIDE_LANES) {
+            doubles sum = {0};
+            for (size_t k = 0; k < (size_t)inner; k++)
+                sum += a[r * a_stride + k] * load_wide(b + k * stride + c);
+            store_wide(out + r * stride + c, sum);
+            top = larger_wide(top, sum);
+        }
+    }
+    const double factor = 1 / largest_wide(top);
+    for (size_t k = 0; k < (size_t)rows * stride; k += WIDE_LANES)
+        store_wide(out + k, load_wide(out + k) * factor);
+}
+
+static inline void add_scaled(double *sum, const double *values, double factor, int count)
+{
+    int k = 0;
+    for (; k + WIDE_LANES <= count; k += WIDE_LANES)
+        store_wide(sum + k, load_wide(sum + k) + factor * load_wide(values + k));
+    for (; k < count; k++)
+        sum[k] += factor * values[k];
+}
+
+static inline double sum_and_scale(double *some, double *none, double *all, int count)
+{
+    doubles top = {0};
+    int k = 0;
+    for (; k + WIDE_LANES <= count; k += WIDE_LANES)
+        top = larger_wide(top, load_wide(some + k) + load_wide(none + k));
+    double peak = largest_wide(top);
+    for (; k < count; k++)
+        peak = some[k] + none[k] > peak ? some[k] + none[k] : peak;
+    const double factor = peak > 1e-300 ? 1 / peak : 1;
+    for (k = 0; k < count; k++) {
+        some[k] *= factor;
+        none[k] *= factor;
+        all[k] = some[k] + none[k];
+    }
+    return factor;
+}
+
+#define SAMPLING_KERNELS                                                                           \
+    {                                                                                              \
+        band_emit, band_forward, band_backward, add_log_dots, exp_in_place, exp_from_top, multiply,\
+            add_scaled, sum_and_scale                                                              \
+    }
+
+#endif

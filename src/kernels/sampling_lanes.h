@@ -1,0 +1,116 @@
+/* Vectors of LANES floats, or half as many doubles, for kernels/sampling_body.h. */
+#ifndef BF_KERNELS_SAMPLING_LANES_H
+#define BF_KERNELS_SAMPLING_LANES_H
+#include <stdint.h>
+#include <string.h>
+
+#ifndef LANES
+#define LANES 4
+#endif
+
+enum { WIDE_LANES = LANES / 2 };
+typedef float floats __attribute__((vector_size(4 * LANES)));
+typedef int32_t ints __attribute__((vector_size(4 * LANES)));
+typedef double doubles __attribute__((vector_size(4 * LANES)));
+
+static inline floats load(const float *from)
+{
+    floats value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+static inline void store(float *to, floats value)
+{
+    memcpy(to, &value, sizeof value);
+}
+
+static inline doubles load_wide(const double *from)
+{
+    doubles value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+static inline void store_wide(double *to, doubles value)
+{
+    memcpy(to, &value, sizeof value);
+}
+
+static inline floats splat(float value)
+{
+    return value - (floats){0};
+}
+
+static inline floats keep_where(ints mask, floats value)
+{
+    return (floats)(mask & (ints)value);
+}
+
+static inline floats larger(floats a, floats b)
+{
+    const ints first = a > b;
+    return (floats)((first & (ints)a) | (~first & (ints)b));
+}
+
+static inline doubles larger_wide(doubles a, doubles b)
+{
+    const ints first = (ints)(a > b);
+    return (doubles)((first & (ints)a) | (~first & (ints)b));
+}
+
+static inline float largest(floats value)
+{
+    float top = value[0];
+    for (int lane = 1; lane < LANES; lane++)
+        top = value[lane] > top ? value[lane] : top;
+    return top;
+}
+
+static inline double largest_wide(doubles value)
+{
+    double top = value[0];
+    for (int lane = 1; lane < WIDE_LANES; lane++)
+        top = value[lane] > top ? value[lane] : top;
+    return top;
+}
+
+/* The lanes, numbered from `start`, that lie from `first` to `last`. */
+static inline ints lanes_within(int start, int first, int last)
+{
+    static const int32_t counting[] = {0, 1, 2, 3, 4, 5, 6, 7};
+    ints index;
+    memcpy(&index, counting, sizeof index);
+    index += start;
+    return (index >= first) & (index <= last);
+}
+
+/* For x from -87 to 87, to 4e-6: 2^n from the exponent bits, times a Taylor series. */
+static inline floats exp_lanes(floats x)
+{
+    const floats round = splat(12582912.0F); /* 1.5 * 2^23 leaves n in the low bits */
+    const floats shifted = x * 1.44269504F + round;
+    const floats r = x - (shifted - round) * 0.693147181F;
+    const floats series =
+        1 + r * (1 + r * (0.5F + r * (1 / 6.0F + r * (1 / 24.0F + r * (1 / 120.0F)))));
+    const ints n = (ints)shifted - (ints)round;
+    return series * (floats)((n + 127) << 23);
+}
+
+static inline floats exp_bounded(floats x)
+{
+    return exp_lanes(-larger(-larger(x, splat(-20)), splat(-20)));
+}
+
+/* To 2e-6, for x held above 1e-30: ln m = 2 artanh((m - 1) / (m + 1)) with m near 1. */
+static inline floats log_lanes(floats x)
+{
+    const ints bits = (ints)larger(x, splat(1e-30F));
+    const ints exponent = (bits - (ints)splat(0.70710678F)) >> 23;
+    const floats m = (floats)(bits - exponent * (1 << 23));
+    const floats z = (m - 1) / (m + 1);
+    return __builtin_convertvector(exponent, floats) * 0.693147181F +
+           z * (2 + z * z * (2 / 3.0F + z * z * 0.4F));
+}
+
+#endif

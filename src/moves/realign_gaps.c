@@ -1,0 +1,234 @@
+#include "moves/realign_gaps.h"
+
+#include <string.h>
+
+#include "posterior/link_term.h"
+#include "posterior/loop_term.h"
+
+/* A row's status at an item. BEYOND: it has no residue up to here, or none after here. */
+enum { PRESENT = 1, CHANGED = 2, BEYOND = 4 };
+
+/* Beside the GAP_ bits: some row has a residue here. */
+enum { SOME_PRESENT = GAP_EVENT_SETS };
+
+void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory)
+{
+    const size_t items = (size_t)posterior->max_columns + 2;
+    side_gaps *sides[] = {&self->keepers, &self->movers};
+    for (int k = 0; k < 2; k++)
+        *sides[k] = (side_gaps){POOL_NEW(memory, item_steps, items), POOL_NEW(memory, float, items)};
+    self->bulge_open = POOL_NEW(memory, float, items);
+    self->bulge_extend = POOL_NEW(memory, float, items);
+    self->bulge_match = POOL_NEW(memory, float, items);
+    self->status = POOL_NEW(memory, uint8_t, items * (size_t)posterior->family->count);
+    self->side_events = POOL_NEW(memory, uint8_t, items);
+    loop_view_init(&self->loops, posterior);
+}
+
+static uint8_t *status_row(const realign_gaps *self, const alignment *columns, int row)
+{
+    return self->status + (size_t)row * ((size_t)columns->columns + 2);
+}
+
+/* Item 0 is a column without gaps before the first. */
+static void read_row(const split_side *side, const int16_t *row, int length,
+                     uint8_t *restrict status, uint8_t *restrict events)
+{
+    const int count = side->count;
+    status[0] = PRESENT;
+    for (int k = 1; k <= count; k++)
+        status[k] = row[side->columns[k]] != GAP;
+    for (int k = 1; k <= count; k++) {
+        const uint8_t now = (uint8_t)-status[k];
+        const uint8_t before = (uint8_t)-status[k - 1];
+        events[k] |= (before & ~now & GAP_OPENS) | (now & ~before & GAP_CLOSES) |
+                     (~now & ~before & GAP_GOES_ON) | (now & SOME_PRESENT);
+    }
+    for (int k = count; k > 0; k--)
+        status[k] |= ((status[k] ^ status[k - 1]) & PRESENT) * CHANGED;
+    for (int k = 0; k == 0 || (status[k] & PRESENT) == 0; k++)
+        status[k] |= BEYOND;
+    int last = count;
+    for (; row[side->columns[last]] != length - 1; last--)
+        status[last] |= BEYOND;
+    status[last] |= BEYOND;
+}
+
+static item_steps steps_of(unsigned events, uint32_t present, uint32_t changed, uint32_t beyond)
+{
+    const unsigned some_gap = events & (GAP_OPENS | GAP_GOES_ON) ? GAP_GOES_ON : 0;
+    const unsigned some_residue = events & SOME_PRESENT ? GAP_OPENS | GAP_CLOSES : 0;
+    return (item_steps){
+        {present, changed, beyond & ~present, events % GAP_EVENT_SETS},
+        {present, present, beyond & ~present, some_gap | (some_residue & GAP_CLOSES)},
+        {0, present, beyond, some_gap | (some_residue & GAP_OPENS)},
+        {0, 0, beyond, GAP_GOES_ON},
+    };
+}
+
+static void sum_up_side(realign_gaps *self, const realign_split *split, const chain *walker,
+                        bool movers)
+{
+    const alignment *columns = &walker->state.alignment;
+    const split_side *side = movers ? &split->movers : &split->keepers;
+    item_steps *steps = movers ? self->movers.steps : self->keepers.steps;
+    const int count = side->count + 1;
+    memset(self->side_events, 0, (size_t)count);
+    self->side_events[0] = SOME_PRESENT;
+    for (int r = 0; r < side->row_count; r++)
+        read_row(side, alignment_row(columns, side->rows[r]),
+                 walker->target->family->sequences[side->rows[r]].length,
+                 status_row(self, columns, side->rows[r]), self->side_events);
+
+    uint32_t *restrict present = (uint32_t *)walker->scratch;
+    uint32_t *restrict changed = present + count;
+    uint32_t *restrict beyond = changed + count;
+    memset(present, 0, sizeof *present * 3 * (size_t)count);
+    for (int l = 0; l < split->link_count; l++) {
+        const uint8_t *restrict status =
+            status_row(self, columns, movers ? split->links[l].mover : split->links[l].keeper);
+        for (int k = 0; k < count; k++) {
+            present[k] |= (uint32_t)(status[k] & PRESENT) << l;
+            changed[k] |= (uint32_t)((status[k] & CHANGED) / CHANGED) << l;
+            beyond[k] |= (uint32_t)((status[k] & BEYOND) / BEYOND) << l;
+        }
+    }
+    for (int k = 0; k < count; k++)
+        steps[k] = steps_of(self->side_events[k], present[k], changed[k], beyond[k]);
+
+    /* The paper's prior opens nothing in the first column. */
+    if (target_term(walker->target, &column_gap_term) != NULL) {
+        steps[0].blank_after_item.events = GAP_GOES_ON;
+        steps[1].item_after_item.events = steps[1].item_after_item.events ? GAP_GOES_ON : 0;
+    }
+}
+
+static void sum_reopenings(realign_gaps *self, const realign_split *split, const chain *walker,
+                           const link_tables *tables)
+{
+    const guide *ahead = walker->target->guide;
+    memset(self->keepers.reopening, 0, sizeof(float) * ((size_t)split->keepers.count + 2));
+    memset(self->movers.reopening, 0, sizeof(float) * ((size_t)split->movers.count + 2));
+    for (int l = 0; tables != NULL && l < ahead->link_count; l++) {
+        const guide_link *link = &ahead->links[l];
+        const bool moves = split->moves[link->a];
+        if (moves != split->moves[link->b])
+            continue;
+        const uint8_t *a = status_row(self, &walker->state.alignment, link->a);
+        const uint8_t *b = status_row(self, &walker->state.alignment, link->b);
+        float *restrict reopening = moves ? self->movers.reopening : self->keepers.reopening;
+        const float open = tables->links[l].open;
+        const float end_open = tables->links[l].end_open;
+        for (int k = 1, count = moves ? split->movers.count : split->keepers.count; k <= count; k++) {
+            const uint8_t goes_on = (a[k] ^ b[k]) & ~((a[k] | b[k]) / CHANGED) & PRESENT;
+            const uint8_t at_end = goes_on & ((a[k] / BEYOND & ~a[k]) | (b[k] / BEYOND & ~b[k]));
+            reopening[k] += (float)goes_on * open + (float)at_end * (end_open - open);
+        }
+    }
+}
+
+/* Makes room for bit l by doubling its byte's table. */
+static void add_bit(bit_sums sums, int l, float weight)
+{
+    float *table = sums[l / 8];
+    for (int bits = 0, size = 1 << l % 8; bits < size; bits++)
+        table[size + bits] = table[bits] + weight;
+}
+
+static void weigh_steps(realign_gaps *self, const realign_split *split, const target *posterior,
+                        const link_tables *tables)
+{
+    const term_context *paper = target_term(posterior, &column_gap_term);
+    for (unsigned events = 0; events < GAP_EVENT_SETS; events++) {
+        self->events[events] = paper != NULL ? (float)column_gap_weight(paper->weights, events) : 0;
+        if (tables != NULL)
+            self->events[events] += tables->column +
+                                    (events & (GAP_OPENS | GAP_GOES_ON) ? tables->gapped_column : 0) +
+                                    (events & (GAP_OPENS | GAP_CLOSES) ? tables->pattern_change : 0);
+    }
+    for (int l = 0; tables != NULL && l < split->link_count; l++) {
+        const link_scores *scores = &tables->links[split->links[l].index];
+        add_bit(self->open, l, scores->open);
+        add_bit(self->end_open, l, scores->end_open);
+        add_bit(self->end_gap, l, scores->end_gap);
+    }
+}
+
+/* The ruler without the movers, and the share of a nucleotide that one of their items adds. */
+static int measure_keepers(const realign_gaps *self, const realign_split *split,
+                           const alignment *columns, int *ruler)
+{
+    const term_context *trained = self->loops.trained;
+    const int width = columns->columns;
+    int movers_share = RULER_UNIT;
+    memset(ruler, 0, sizeof *ruler * ((size_t)width + 1));
+    for (int r = 0; trained != NULL && r < split->keepers.row_count; r++) {
+        const int16_t *row = alignment_row(columns, split->keepers.rows[r]);
+        const int share = loop_term_share(trained, split->keepers.rows[r]);
+        movers_share -= share;
+        for (int c = 0; c < width; c++)
+            ruler[c + 1] += row[c] != GAP ? share : 0;
+    }
+    for (int c = 0; c < width; c++)
+        ruler[c + 1] += ruler[c] + (trained == NULL && split->keeper_item[c] != 0 ? RULER_UNIT : 0);
+    return movers_share;
+}
+
+/* The change in a stack's score when `added` ruler units come into one of its sides. */
+static float widening(const loop_scores *scores, int side, int other_side, int added)
+{
+    const int wider = min_int(side + (added * SIZE_STEPS + RULER_UNIT / 2) / RULER_UNIT, MAX_INTERIOR_SIDE);
+    return scores->interior[wider][other_side] - scores->interior[side][other_side];
+}
+
+static void price_strand(realign_gaps *self, const loop_scores *scores, int first, int last,
+                         int side, int other_side, int share)
+{
+    const float one = widening(scores, side, other_side, share);
+    const float further = (widening(scores, side, other_side, 3 * share) - one) / 2;
+    for (int i = first; i < last; i++) {
+        self->bulge_open[i] += one - further;
+        self->bulge_extend[i] += further;
+        if (i > first)
+            self->bulge_match[i] += last - first == 2 ? one : (one + further) / 2;
+    }
+}
+
+/* Loop sizes tie four items together, so they are only roughly known to the proposal: it prices
+ * each strand of a stack as if the movers added nothing to the other. */
+static void price_bulges(realign_gaps *self, const realign_split *split, chain *walker)
+{
+    const structure *pairs = &walker->state.structure;
+    const size_t size = sizeof(float) * ((size_t)split->keepers.count + 2);
+    memset(self->bulge_open, 0, size);
+    memset(self->bulge_extend, 0, size);
+    memset(self->bulge_match, 0, size);
+    int *ruler = walker->scratch;
+    const int share = measure_keepers(self, split, &walker->state.alignment, ruler);
+    for (int i = 1; i <= split->keepers.count; i++) {
+        if (split->mate[i] <= i)
+            continue;
+        const int c = split->keepers.columns[i];
+        const closed_loop loop = loop_closed_by(pairs, ruler, c);
+        const int keepers_share = self->loops.trained != NULL ? RULER_UNIT - share : RULER_UNIT;
+        if (loop.kind != LOOP_INTERIOR ||
+            (loop.left_size + loop.right_size) * RULER_UNIT * 2 > SIZE_STEPS * keepers_share)
+            continue;
+        const loop_scores *scores = loop_view_scores(&self->loops, pairs->page[c]);
+        const int inner = split->keeper_item[loop.inner];
+        price_strand(self, scores, i, inner, loop.left_size, loop.right_size, share);
+        price_strand(self, scores, split->mate[inner], split->mate[i], loop.right_size,
+                     loop.left_size, share);
+    }
+}
+
+void realign_gaps_prepare(realign_gaps *self, const realign_split *split, chain *walker)
+{
+    const term_context *links = target_term(walker->target, &link_term);
+    const link_tables *tables = links != NULL ? link_term_tables(links) : NULL;
+    sum_up_side(self, split, walker, false);
+    sum_up_side(self, split, walker, true);
+    sum_reopenings(self, split, walker, tables);
+    weigh_steps(self, split, walker->target, tables);
+    price_bulges(self, split, walker);
+}
