@@ -23,6 +23,8 @@
   <weight name="shape" value="-1"/>
  </term>
  <sampler chains="1">
+  <move name="page" effort="1"/>
+  <move name="realign" effort="1"/>
   <move name="helix_swap" effort="1"/>
   <move name="pair_edit" effort="1"/>
   <move name="window" effort="1"/>

@@ -33,6 +33,9 @@
   <weight name="pattern_change" value="-0.7"/>
  </term>
  <sampler chains="1">
+  <move name="page" effort="1"/>
+  <move name="realign" effort="1"/>
+  <move name="pair_edit" effort="0.3"/>
   <move name="page_flip" effort="1"/>
   <move name="tree_scale" effort="1"/>
   <move name="edge_scale" effort="1"/>

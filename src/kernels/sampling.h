@@ -49,7 +49,8 @@ typedef struct {
 typedef struct {
     /* Adds the features' score to `plain`, sets `evidence` to the messages' score, and row->match
      * to exp(power * (both + the biases)). */
-    void (*band_emit)(const band_emission *from, const band_row *row, float *plain, float *evidence);
+    void (*band_emit)(const band_emission *from, const band_row *row, float *plain,
+                      float *evidence);
 
     /* Each reads `from`, times `scale`, writes `to`, and returns the scale for the next row. */
     float (*band_forward)(const band_row *row, const band_columns *columns, band_carry from,
@@ -68,7 +69,8 @@ typedef struct {
     void (*exp_from_top)(const float *logs, int count, float power, double *out);
 
     /* out = a b, scaled to a maximum of 1. Rows are padded to whole quads with zeros. */
-    void (*multiply)(const double *a, const double *b, int rows, int inner, int columns, double *out);
+    void (*multiply)(const double *a, const double *b, int rows, int inner, int columns,
+                     double *out);
 
     /* These two take any count. */
     void (*add_scaled)(double *sum, const double *values, double factor, int count);

@@ -25,8 +25,8 @@ static inline void band_emit(const band_emission *from, const band_row *row, flo
     for (int k = 0; k < row->width; k += LANES) {
         const int j = row->first + k;
         const floats features =
-            load(plain + k) +
-            dot_with_table(from->features, from->feature_table + j, from->feature_count, from->stride);
+            load(plain + k) + dot_with_table(from->features, from->feature_table + j,
+                                             from->feature_count, from->stride);
         const floats messages =
             from->message_weight * log_lanes(dot_with_table(from->message, from->message_table + j,
                                                             from->message_count, from->stride));
@@ -46,7 +46,8 @@ static inline float band_forward(const band_row *row, const band_columns *column
         const int j = row->first + k;
         const floats before = (load(from.other + j - 1) + load(from.alone + j - 1)) * scale;
         const floats matched = load(row->match + k) * (before + BAND_FLOOR);
-        const floats opened = row->alone_open * load(columns->alone_open + j) * load(from.other + j);
+        const floats opened =
+            row->alone_open * load(columns->alone_open + j) * load(from.other + j);
         const floats extended =
             row->alone_extend * load(columns->alone_extend + j) * load(from.alone + j);
         const floats alone = keep_where(lanes_within(j, row->alone_first, row->alone_last),
@@ -191,8 +192,8 @@ static inline double sum_and_scale(double *some, double *none, double *all, int 
 
 #define SAMPLING_KERNELS                                                                           \
     {                                                                                              \
-        band_emit, band_forward, band_backward, add_log_dots, exp_in_place, exp_from_top, multiply,\
-            add_scaled, sum_and_scale                                                              \
+        band_emit, band_forward, band_backward, add_log_dots, exp_in_place, exp_from_top,          \
+            multiply, add_scaled, sum_and_scale                                                    \
     }
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "core/numbers.h"
 #include "core/pages.h"
+#include "moves/page.h"
+#include "moves/realign.h"
 #include "moves/structure_moves.h"
 #include "moves/tree_moves.h"
 #include "moves/window_move.h"
@@ -19,6 +21,8 @@ static const move *const known_moves[] = {
     &pair_edit_move,   //
     &page_flip_move,   //
     &window_move,      //
+    &page_move,        //
+    &realign_move,     //
 };
 
 /* Tree-only sweeps that a reporter makes for each sample. */

@@ -101,7 +101,8 @@ void nested_chain_append(nested_chain *self, int size)
 {
     const int v = self->count++;
     self->sizes[v] = size;
-    const double *step = size == 1 && self->sizes[v - 1] == 1 ? CERTAIN : take_table(self, v - 1, v);
+    const double *step =
+        size == 1 && self->sizes[v - 1] == 1 ? CERTAIN : take_table(self, v - 1, v);
     self->open[self->depth] = join(self, self->open[self->depth], (span){v - 1, v, step});
 }
 

@@ -42,7 +42,8 @@ static void redraw(chain *self, move_slot *slot, int page, int from, int to)
     structure_copy(drawn, present);
     const pair_list candidates = page_candidates_find(scratch->candidates, self, &window);
     double gain = 0;
-    if (!page_inside_draw(scratch->inside, &window, candidates, self->beta, self->rng, drawn, &gain)) {
+    if (!page_inside_draw(scratch->inside, &window, candidates, self->beta, self->rng, drawn,
+                          &gain)) {
         slot->proposed++;
     } else if (structure_equal(drawn, present)) {
         chain_accept(self, slot, 0, 0);

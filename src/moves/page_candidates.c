@@ -61,8 +61,9 @@ static void link_stacks(page_candidates *self)
     for (int k = 0; k < list->count; k++) {
         const int a = rank[list->pairs[k].left] + 1;
         const int b = rank[list->pairs[k].right] - 1;
-        while (next < list->count && (rank[list->pairs[next].left] < a ||
-                                      (rank[list->pairs[next].left] == a && rank[list->pairs[next].right] < b)))
+        while (next < list->count &&
+               (rank[list->pairs[next].left] < a ||
+                (rank[list->pairs[next].left] == a && rank[list->pairs[next].right] < b)))
             next++;
         const bool found = next < list->count && rank[list->pairs[next].left] == a &&
                            rank[list->pairs[next].right] == b;
@@ -111,9 +112,10 @@ static void add_cheap_terms(page_candidates *self, chain *walker, const page_win
     if (knots != NULL)
         knot_label_loops(&at->structure, self->labels, walker->scratch);
     for (int k = 0; k < list->count; k++)
-        list->scores[k] = knots == NULL ? 0
-                                        : (float)knot_pair_score(knots, self->labels[list->pairs[k].left],
-                                                                 self->labels[list->pairs[k].right]);
+        list->scores[k] = knots == NULL
+                              ? 0
+                              : (float)knot_pair_score(knots, self->labels[list->pairs[k].left],
+                                                       self->labels[list->pairs[k].right]);
     const pair_batch batch = {&at->alignment, self->rows,  at->alignment.rows,
                               window->page,   list->pairs, list->count};
     target_add_pair_scores(walker->target, &batch, list->scores);
@@ -136,10 +138,11 @@ pair_list page_candidates_find(page_candidates *self, chain *walker, const page_
     static const double OCCUPANCIES[] = {0.5, 0.5, 0.5, 0.7, 0.25, 0};
     const double occupancy = OCCUPANCIES[random_below(walker->rng, COUNT_OF(OCCUPANCIES))];
     const int share = (window->to - window->from) / (window->page + 1);
-    self->list.count = page_scan_pairs(self->scan, &walker->state, window, occupancy,
-                                       SCANNED * share + SPARE, self->limit, self->list.pairs, self->rank);
-    const float stack = window->loops->interior[0][0] +
-                        window->loops->log_span * log_of_span(MAX_HAIRPIN_SIZE / 2);
+    self->list.count =
+        page_scan_pairs(self->scan, &walker->state, window, occupancy, SCANNED * share + SPARE,
+                        self->limit, self->list.pairs, self->rank);
+    const float stack =
+        window->loops->interior[0][0] + window->loops->log_span * log_of_span(MAX_HAIRPIN_SIZE / 2);
     add_cheap_terms(self, walker, window);
     keep_best(self, stack + (float)(walker->likelihood_weight * EXPECTED_LOG_ODDS),
               target_has_pages(walker->target) ? CHEAPLY_SCORED * share + SPARE : self->limit);

@@ -81,8 +81,8 @@ page_inside *page_inside_create(const target *posterior, pool *memory)
     self->log_scale_from = POOL_NEW(memory, double, sites);
     self->pairs = POOL_NEW(memory, site_pair, pairs);
     self->first_pair = POOL_NEW(memory, int, sites);
-    self->some = POOL_NEW(memory, double, sites * (sites + 1) / 2);
-    self->any = POOL_NEW(memory, double, sites * (sites + 1) / 2);
+    self->some = POOL_NEW(memory, double, sites *(sites + 1) / 2);
+    self->any = POOL_NEW(memory, double, sites *(sites + 1) / 2);
     self->none = POOL_NEW(memory, double, sites);
     self->choices = POOL_NEW(memory, inside_choice, 2 * pairs);
     self->weights = POOL_NEW(memory, double, 2 * pairs);
@@ -176,7 +176,8 @@ static void sum_pair(page_inside *self, site_pair *pair)
         for (int depth = 0; depth < LONG_HELIX; depth++)
             stacked[depth] += self->weights[k] * stacked_sum(self, self->choices[k].pair, depth);
     }
-    const int inside = size_between(window->ruler, self->column[pair->left], self->column[pair->right]);
+    const int inside =
+        size_between(window->ruler, self->column[pair->left], self->column[pair->right]);
     const double score = pair->score + window->loops->log_span * log_of_span(inside);
     const double own = exp(self->beta * score) * self->scale[pair->right];
     for (int depth = 0; depth < LONG_HELIX; depth++)
@@ -200,8 +201,8 @@ static void sum_row(page_inside *self, int site)
         site_pair *pair = &self->pairs[k];
         sum_pair(self, pair);
         self->kernels->add_scaled(some + pair->right - site,
-                                  self->any + range(self, pair->right + 1, pair->right), pair->sum[0],
-                                  self->sites - pair->right);
+                                  self->any + range(self, pair->right + 1, pair->right),
+                                  pair->sum[0], self->sites - pair->right);
     }
     const double scale = self->kernels->sum_and_scale(some, self->none + site, any, length);
     self->scale[site] = scale;
@@ -259,8 +260,8 @@ static void lay_out_sites(page_inside *self, pair_list candidates, const structu
                 (site_pair){.left = site, .right = self->site_of[pairs->partner[c]]};
         for (; k < candidates.count && candidates.pairs[k].left <= c; k++)
             if (is_open(self, candidates.pairs[k]))
-                self->pairs[self->pair_count++] =
-                    (site_pair){site, self->site_of[candidates.pairs[k].right], candidates.scores[k], {0}};
+                self->pairs[self->pair_count++] = (site_pair){
+                    site, self->site_of[candidates.pairs[k].right], candidates.scores[k], {0}};
     }
     self->first_pair[self->sites] = self->pair_count;
 }

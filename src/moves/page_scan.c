@@ -10,7 +10,7 @@ enum { MAX_SPEAKERS = 12, SYMBOLS = BASES + 1, NO_BASE = BASES };
 enum { BLOCKED = -10000, SURE = 10000, HISTOGRAM_SIZE = 512 };
 
 static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
-    {-4, -4, -4, 2, -3}, {-4, -4, 3, -4, -3}, {-4, 3, -4, 1, -3},
+    {-4, -4, -4, 2, -3}, {-4, -4, 3, -4, -3},  {-4, 3, -4, 1, -3},
     {2, -4, 1, -4, -3},  {-3, -3, -3, -3, -1},
 };
 
@@ -84,7 +84,8 @@ static void choose_sites(page_scan *self, const state *at, const page_window *wi
     for (int c = window->to - 1, after = self->count; c >= window->from; c--) {
         const int mate = at->structure.partner[c];
         const bool other_page = mate != UNPAIRED && at->structure.page[c] != window->page;
-        const bool leaves = mate != UNPAIRED && !other_page && (mate < window->from || mate >= window->to);
+        const bool leaves =
+            mate != UNPAIRED && !other_page && (mate < window->from || mate >= window->to);
         if (rank[c] != GAP) {
             const int a = after = rank[c];
             while (first > a + 1 && self->columns[first - 1] - c > window->loops->min_hairpin)
@@ -132,7 +133,8 @@ static void sum_inward(page_scan *self)
         memset(helix + a, 0, sizeof *helix * (size_t)(count - a));
         for (int k = 0; k < self->speaker_count; k++) {
             const int symbol = self->symbols[k * self->capacity + a];
-            const int8_t *restrict against = self->against + (k * SYMBOLS + symbol) * self->capacity;
+            const int8_t *restrict against =
+                self->against + (k * SYMBOLS + symbol) * self->capacity;
             for (int b = first; b < end; b++)
                 own[b] = (int8_t)(own[b] + against[b]);
         }
@@ -187,7 +189,8 @@ static const int *map_positions(page_scan *self, const alignment *columns, int s
 static void favour_expected_pairs(page_scan *self, const alignment *columns)
 {
     const target *posterior = self->target;
-    for (int k = 0; posterior->guide != NULL && target_has_pages(posterior) && k < self->speaker_count; k++) {
+    for (int k = 0;
+         posterior->guide != NULL && target_has_pages(posterior) && k < self->speaker_count; k++) {
         const sparse_matrix *pairs = &posterior->guide->sequences[self->speakers[k]].pairs;
         const int *site = map_positions(self, columns, self->speakers[k]);
         for (int i = 0; i < pairs->rows; i++)

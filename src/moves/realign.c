@@ -13,7 +13,7 @@ typedef struct {
     realign_pairs *pairs;
     nested_chain *chain;
     const item_cells *cells;
-    float *run; /* scratch by mover item */
+    float *run;           /* scratch by mover item */
     int *present, *drawn; /* by keeper item */
 } realign_scratch;
 
@@ -49,7 +49,9 @@ static inline float arrival(const realign_scratch *self, int i, int cell, bool k
     const half_step *own = keeper_before ? &keeper->item_after_item : &keeper->item_after_blank;
     const float cost = keeper_before ? 0 : gaps->keepers.reopening[i];
     if (!cell_matched(cell))
-        return cost + step_cost(gaps, own, mover_before ? &mover->blank_after_item : &mover->blank_after_blank);
+        return cost +
+               step_cost(gaps, own,
+                         mover_before ? &mover->blank_after_item : &mover->blank_after_blank);
     if (mover_before)
         return cost + step_cost(gaps, own, &mover->item_after_item);
     return cost + step_cost(gaps, own, &mover->item_after_blank) + gaps->movers.reopening[j];
@@ -107,12 +109,16 @@ static void score_step(realign_scratch *self, int i)
                        step_cost(gaps, blank, &gaps->movers.steps[j].item_after_item);
     float after_run[MAX_CELLS];
     for (int b = 0; b < here->count; b++)
-        after_run[b] = ahead[b] < first ? 0 : self->run[ahead[b]] + arrival(self, i, here->cells[b], false, true) + own[b];
+        after_run[b] =
+            ahead[b] < first
+                ? 0
+                : self->run[ahead[b]] + arrival(self, i, here->cells[b], false, true) + own[b];
 
     for (int a = 0; a < before->count; a++, table += stride) {
         const int cell = before->cells[a];
         const int used = cell_used(cell);
-        const float before_run = used < last ? departure(gaps, i - 1, cell) - self->run[used + 1] : 0;
+        const float before_run =
+            used < last ? departure(gaps, i - 1, cell) - self->run[used + 1] : 0;
         for (int b = 0; b < here->count; b++) {
             if (ahead[b] > used)
                 table[b] = before_run + after_run[b];
@@ -154,7 +160,8 @@ static void realign_edge(chain *walker, move_slot *slot, int edge)
     self->cells = realign_band_cells(self->band, split, &self->gaps, &self->matches, walker);
     realign_pairs_prepare(self->pairs, split, self->cells, walker);
     build_chain(self, walker->beta);
-    const double log_hastings = nested_chain_draw(self->chain, walker->rng, self->present, self->drawn);
+    const double log_hastings =
+        nested_chain_draw(self->chain, walker->rng, self->present, self->drawn);
     if (isnan(log_hastings)) {
         slot->proposed++;
         return;

@@ -11,7 +11,8 @@ typedef struct {
 } reach;
 
 enum { LONGEST_SPACING = 80, WIDEST_MARGIN = 35 };
-static const reach REACHES[] = {{0.55, 24, 5, 7}, {0.35, 48, 12, 15}, {0.1, LONGEST_SPACING, 30, WIDEST_MARGIN}};
+static const reach REACHES[] = {
+    {0.55, 24, 5, 7}, {0.35, 48, 12, 15}, {0.1, LONGEST_SPACING, 30, WIDEST_MARGIN}};
 
 /* The pair HMM's power is drawn from this range, and a cell needs this probability under it. */
 static const float LOWEST_POWER = 0.45F, HIGHEST_POWER = 0.85F;
@@ -46,7 +47,8 @@ realign_band *realign_band_create(const target *posterior, pool *memory)
     const size_t widest_mean = 8 * WIDEST_MARGIN + 2 * (LONGEST_SPACING + 1) + FLOAT_BLOCK;
     self->kernels = sampling_kernels_for(cpu_best_level());
     self->rows = POOL_NEW(memory, band_row, items);
-    self->cells = POOL_NEW(memory, float, ROW_ARRAYS * items * (widest_mean < items ? widest_mean : items));
+    self->cells =
+        POOL_NEW(memory, float, ROW_ARRAYS *items *(widest_mean < items ? widest_mean : items));
     for (int k = 0; k < FACTORS; k++) {
         self->row_factors[k] = POOL_NEW(memory, float, items);
         self->column_factors[k] = POOL_NEW(memory, float, items);
@@ -55,7 +57,8 @@ realign_band *realign_band_create(const target *posterior, pool *memory)
     self->column_bias = POOL_NEW(memory, float, items);
     float *carried = POOL_NEW(memory, float, 4 * items);
     for (size_t k = 0; k < 2 && carried != NULL; k++)
-        self->carries[k] = (band_carry){carried + 2 * k * items + 1, carried + (2 * k + 1) * items + 1};
+        self->carries[k] =
+            (band_carry){carried + 2 * k * items + 1, carried + (2 * k + 1) * items + 1};
     self->chosen = POOL_NEW(memory, item_cells, items);
     return self;
 }
@@ -71,7 +74,8 @@ static void restrict_row(band_row *row, int first, int last)
 static const reach *draw_reach(gsl_rng *rng)
 {
     const reach *chosen = REACHES;
-    for (double left = random_unit(rng) - chosen->chance; left > 0 && chosen->spacing < LONGEST_SPACING;)
+    for (double left = random_unit(rng) - chosen->chance;
+         left > 0 && chosen->spacing < LONGEST_SPACING;)
         left -= (++chosen)->chance;
     return chosen;
 }
@@ -83,19 +87,22 @@ static void lay_band(realign_band *self, const realign_split *split, gsl_rng *rn
     const int movers = split->movers.count;
     const reach *far = draw_reach(rng);
     for (int i = 0; i <= keepers; i++)
-        self->rows[i] = (band_row){.first = movers, .match_first = 1, .match_last = movers, .alone_last = movers};
+        self->rows[i] = (band_row){
+            .first = movers, .match_first = 1, .match_last = movers, .alone_last = movers};
     int next = 1 + random_below(rng, far->spacing);
     for (int from = 0, from_drift = 0; from <= keepers; next += far->spacing) {
         int drift = movers - keepers;
         if (next <= keepers) {
-            const int centre = cell_used(split->path[next]) + random_below(rng, 2 * far->shift + 1) - far->shift;
+            const int centre =
+                cell_used(split->path[next]) + random_below(rng, 2 * far->shift + 1) - far->shift;
             restrict_row(&self->rows[next], centre - far->shift, centre + far->shift);
             drift = centre - next;
         }
         for (int i = from; i <= min_int(next, keepers); i++) {
             band_row *row = &self->rows[i];
             row->first = clamp_int(i + min_int(drift, from_drift) - far->margin, 0, row->first);
-            row->width = clamp_int(i + max_int(drift, from_drift) + far->margin, row->width, movers);
+            row->width =
+                clamp_int(i + max_int(drift, from_drift) + far->margin, row->width, movers);
         }
         from = next;
         from_drift = drift;
@@ -147,7 +154,8 @@ static affine_costs costs_against(const realign_gaps *gaps, const item_steps *so
             step_cost(gaps, &next->item_after_item, &solid->item_after_blank) - next_match,
         step_cost(gaps, &here->item_after_item, &solid->blank_after_blank),
         step_cost(gaps, &here->blank_after_item, &solid->item_after_item) +
-            step_cost(gaps, &next->item_after_blank, &solid->item_after_item) - next_match + reopening,
+            step_cost(gaps, &next->item_after_blank, &solid->item_after_item) - next_match +
+            reopening,
         step_cost(gaps, &here->blank_after_blank, &solid->item_after_item),
     };
 }
@@ -161,7 +169,8 @@ static void price_side(const realign_gaps *gaps, const item_steps *solid, const 
         /* Most items are like their neighbours. */
         if (k == 0 || k == count || side->reopening[k] != side->reopening[k + 1] ||
             memcmp(here - 1, here, 2 * sizeof *here) != 0)
-            costs = costs_against(gaps, solid, here, k < count ? here + 1 : solid, side->reopening[k + 1]);
+            costs = costs_against(gaps, solid, here, k < count ? here + 1 : solid,
+                                  side->reopening[k + 1]);
         bias[k] = costs.match;
         own[0][k] = costs.own_open;
         own[1][k] = costs.own_extend;
@@ -183,11 +192,13 @@ static void price_steps(realign_band *self, const realign_split *split, const re
     const int movers = split->movers.count;
     float *const *rows = self->row_factors;
     float *const *columns = self->column_factors;
-    price_side(gaps, &solid, &gaps->keepers, keepers, self->row_bias, rows + ALONE_OPEN, rows + RUN_OPEN);
+    price_side(gaps, &solid, &gaps->keepers, keepers, self->row_bias, rows + ALONE_OPEN,
+               rows + RUN_OPEN);
     price_side(gaps, &solid, &gaps->movers, movers, self->column_bias, columns + RUN_OPEN,
                columns + ALONE_OPEN);
     for (int i = 0; i <= keepers; i++) {
-        self->row_bias[i] += gaps->bulge_match[i] - both.match + (split->mate[i] ? PAIRED_MATCH_BONUS : 0);
+        self->row_bias[i] +=
+            gaps->bulge_match[i] - both.match + (split->mate[i] ? PAIRED_MATCH_BONUS : 0);
         rows[ALONE_OPEN][i] -= both.own_open;
         rows[ALONE_EXTEND][i] -= both.own_extend;
         rows[RUN_OPEN][i] += gaps->bulge_open[i] + gaps->bulge_extend[i] - both.other_open;
@@ -226,7 +237,8 @@ static void sum_paths(realign_band *self, const realign_split *split)
     self->rows[0].match[0] = carry[1].other[-1] = 1;
     float scale = 1;
     for (int i = 0; i <= last; i++) {
-        scale = self->kernels->band_forward(&self->rows[i], &columns, carry[1 - i % 2], carry[i % 2], scale);
+        scale = self->kernels->band_forward(&self->rows[i], &columns, carry[1 - i % 2],
+                                            carry[i % 2], scale);
         if (i > 0)
             clear_carry(carry[1 - i % 2], &self->rows[i - 1]);
         carry[1].other[-1] = 0;
@@ -236,7 +248,8 @@ static void sum_paths(realign_band *self, const realign_split *split)
     carry[1 - last % 2].other[end] = scale = 1;
     for (int i = last; i > 0; i--) {
         const band_row *next = &self->rows[min_int(i + 1, last)];
-        scale = self->kernels->band_backward(&self->rows[i], next, &columns, carry[1 - i % 2], carry[i % 2], scale);
+        scale = self->kernels->band_backward(&self->rows[i], next, &columns, carry[1 - i % 2],
+                                             carry[i % 2], scale);
         clear_carry(carry[1 - i % 2], next);
         carry[1 - i % 2].other[end] = 0;
     }
@@ -258,7 +271,8 @@ static void collect_cells(const band_row *row, float threshold, item_cells *out)
     out->count = count;
 }
 
-static void choose_cells(const band_row *row, int present, bool paired, float least, item_cells *out)
+static void choose_cells(const band_row *row, int present, bool paired, float least,
+                         item_cells *out)
 {
     float sums[FLOAT_BLOCK] = {0};
     for (int k = 0; k < 2 * row->width; k += FLOAT_BLOCK) /* `alone` follows `matched` */
@@ -292,16 +306,19 @@ const item_cells *realign_band_cells(realign_band *self, const realign_split *sp
                                      chain *walker)
 {
     const int keepers = split->keepers.count;
-    const float power = (float)(min_real(walker->beta, 1) *
-                                (LOWEST_POWER + (HIGHEST_POWER - LOWEST_POWER) * random_unit(walker->rng)));
+    const float power =
+        (float)(min_real(walker->beta, 1) *
+                (LOWEST_POWER + (HIGHEST_POWER - LOWEST_POWER) * random_unit(walker->rng)));
     /* Now and then any cell will do, so that every alignment can be reached. */
     const float least = random_unit(walker->rng) < 0.01 ? 0 : LEAST_PROBABILITY;
     lay_band(self, split, walker->rng);
     price_steps(self, split, gaps, power);
     for (int i = 1; i <= keepers; i++) {
-        const band_emission shape = {.column_bias = self->column_bias, .bias = self->row_bias[i], .power = power};
+        const band_emission shape = {
+            .column_bias = self->column_bias, .bias = self->row_bias[i], .power = power};
         const band_row *row = &self->rows[i];
-        realign_matches_emit(matches, split, walker, i, shape, row, plain_of(row), evidence_of(row));
+        realign_matches_emit(matches, split, walker, i, shape, row, plain_of(row),
+                             evidence_of(row));
     }
     sum_paths(self, split);
     for (int i = 1; i <= keepers; i++)

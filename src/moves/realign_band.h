@@ -13,8 +13,8 @@ enum { MAX_CELLS = 24 };
 
 typedef struct {
     int count;
-    int present; /* the index of the path's cell */
-    int cells[MAX_CELLS]; /* ascending */
+    int present;            /* the index of the path's cell */
+    int cells[MAX_CELLS];   /* ascending */
     float match[MAX_CELLS]; /* of a matched cell; for a paired item, less the likelihood's part */
 } item_cells;
 

@@ -16,7 +16,8 @@ void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory
     const size_t items = (size_t)posterior->max_columns + 2;
     side_gaps *sides[] = {&self->keepers, &self->movers};
     for (int k = 0; k < 2; k++)
-        *sides[k] = (side_gaps){POOL_NEW(memory, item_steps, items), POOL_NEW(memory, float, items)};
+        *sides[k] =
+            (side_gaps){POOL_NEW(memory, item_steps, items), POOL_NEW(memory, float, items)};
     self->bulge_open = POOL_NEW(memory, float, items);
     self->bulge_extend = POOL_NEW(memory, float, items);
     self->bulge_match = POOL_NEW(memory, float, items);
@@ -119,7 +120,8 @@ static void sum_reopenings(realign_gaps *self, const realign_split *split, const
         float *restrict reopening = moves ? self->movers.reopening : self->keepers.reopening;
         const float open = tables->links[l].open;
         const float end_open = tables->links[l].end_open;
-        for (int k = 1, count = moves ? split->movers.count : split->keepers.count; k <= count; k++) {
+        for (int k = 1, count = moves ? split->movers.count : split->keepers.count; k <= count;
+             k++) {
             const uint8_t goes_on = (a[k] ^ b[k]) & ~((a[k] | b[k]) / CHANGED) & PRESENT;
             const uint8_t at_end = goes_on & ((a[k] / BEYOND & ~a[k]) | (b[k] / BEYOND & ~b[k]));
             reopening[k] += (float)goes_on * open + (float)at_end * (end_open - open);
@@ -142,9 +144,9 @@ static void weigh_steps(realign_gaps *self, const realign_split *split, const ta
     for (unsigned events = 0; events < GAP_EVENT_SETS; events++) {
         self->events[events] = paper != NULL ? (float)column_gap_weight(paper->weights, events) : 0;
         if (tables != NULL)
-            self->events[events] += tables->column +
-                                    (events & (GAP_OPENS | GAP_GOES_ON) ? tables->gapped_column : 0) +
-                                    (events & (GAP_OPENS | GAP_CLOSES) ? tables->pattern_change : 0);
+            self->events[events] +=
+                tables->column + (events & (GAP_OPENS | GAP_GOES_ON) ? tables->gapped_column : 0) +
+                (events & (GAP_OPENS | GAP_CLOSES) ? tables->pattern_change : 0);
     }
     for (int l = 0; tables != NULL && l < split->link_count; l++) {
         const link_scores *scores = &tables->links[split->links[l].index];
@@ -177,7 +179,8 @@ static int measure_keepers(const realign_gaps *self, const realign_split *split,
 /* The change in a stack's score when `added` ruler units come into one of its sides. */
 static float widening(const loop_scores *scores, int side, int other_side, int added)
 {
-    const int wider = min_int(side + (added * SIZE_STEPS + RULER_UNIT / 2) / RULER_UNIT, MAX_INTERIOR_SIDE);
+    const int wider =
+        min_int(side + (added * SIZE_STEPS + RULER_UNIT / 2) / RULER_UNIT, MAX_INTERIOR_SIDE);
     return scores->interior[wider][other_side] - scores->interior[side][other_side];
 }
 

@@ -40,7 +40,7 @@ void realign_matches_init(realign_matches *self, const target *posterior, pool *
     self->keeper_messages = POOL_NEW(memory, float, items * self->message_width);
     self->mover_messages = POOL_NEW(memory, float, items * self->message_width);
     self->message_table = POOL_NEW(memory, float, items * self->message_width);
-    self->feature_table = POOL_NEW(memory, float, items * groups * GROUP_FEATURES);
+    self->feature_table = POOL_NEW(memory, float, items *groups *GROUP_FEATURES);
     self->longest = posterior->family->longest;
     self->item_of_position = POOL_NEW(memory, int16_t, groups * self->longest);
     if (links == NULL)
@@ -50,13 +50,13 @@ void realign_matches_init(realign_matches *self, const target *posterior, pool *
     self->reversed = POOL_NEW(memory, sparse_matrix, ahead->link_count);
     self->reversed_entry = POOL_NEW(memory, int *, ahead->link_count);
     for (int l = 0; l < ahead->link_count && !memory->failed; l++)
-        self->reversed_entry[l] =
-            reverse_layout(&ahead->links[l].matches, posterior->family->sequences[ahead->links[l].b].length,
-                           &self->reversed[l], memory);
+        self->reversed_entry[l] = reverse_layout(
+            &ahead->links[l].matches, posterior->family->sequences[ahead->links[l].b].length,
+            &self->reversed[l], memory);
 }
 
-static void describe_mover(realign_matches *self, const split_side *movers, const alignment *columns,
-                           int row, int group)
+static void describe_mover(realign_matches *self, const split_side *movers,
+                           const alignment *columns, int row, int group)
 {
     const size_t stride = (size_t)self->stride;
     const int16_t *cells = alignment_row(columns, row);

@@ -65,13 +65,15 @@ static void score_batch(realign_pairs *self, const realign_split *split, chain *
     const float weight = (float)walker->likelihood_weight;
     likelihood_pair_messages(walker->likelihood, split->keepers.edge, self->pairs, self->pair_count,
                              self->keeper_messages, NULL);
-    likelihood_pair_messages(walker->likelihood, split->movers.edge, self->entries, self->entry_count,
-                             self->mover_messages, self->log_odds);
+    likelihood_pair_messages(walker->likelihood, split->movers.edge, self->entries,
+                             self->entry_count, self->mover_messages, self->log_odds);
     for (int k = 0; k < self->entry_count; k++)
         scores[k] = weight * self->log_odds[k];
-    self->kernels->add_log_dots(self->keeper_message, self->mover_messages, self->entry_count, weight, scores);
-    const pair_batch batch = {&walker->state.alignment, split->movers.rows, split->movers.row_count, page,
-                              self->entries, self->entry_count};
+    self->kernels->add_log_dots(self->keeper_message, self->mover_messages, self->entry_count,
+                                weight, scores);
+    const pair_batch batch = {
+        &walker->state.alignment, split->movers.rows, split->movers.row_count, page, self->entries,
+        self->entry_count};
     target_add_pair_scores(walker->target, &batch, scores);
     self->score_count += self->entry_count;
     self->entry_count = self->pair_count = 0;
@@ -83,7 +85,8 @@ static void add_pair(realign_pairs *self, const split_side *keepers, int left, i
     const item_views *rights = &self->views[right];
     const float *message = self->keeper_messages + PAIR_STATES * self->pair_count;
     self->first_score[left] = self->score_count + self->entry_count;
-    self->pairs[self->pair_count++] = (column_pair){keepers->columns[left], keepers->columns[right]};
+    self->pairs[self->pair_count++] =
+        (column_pair){keepers->columns[left], keepers->columns[right]};
     for (int a = 0; a < lefts->count; a++) {
         for (int b = 0; b < rights->count; b++) {
             const column_pair entry = {lefts->columns[a], rights->columns[b]};
@@ -106,7 +109,8 @@ void realign_pairs_prepare(realign_pairs *self, const realign_split *split, cons
             if (right <= left || pages[split->keepers.columns[left]] != page ||
                 cells[left].count + cells[right].count == 2)
                 continue;
-            if (self->pair_count == BATCH_PAIRS || self->entry_count > BATCH - MAX_CELLS * MAX_CELLS)
+            if (self->pair_count == BATCH_PAIRS ||
+                self->entry_count > BATCH - MAX_CELLS * MAX_CELLS)
                 score_batch(self, split, walker, page);
             list_views(&cells[left], &split->movers, &self->views[left]);
             list_views(&cells[right], &split->movers, &self->views[right]);

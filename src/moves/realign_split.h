@@ -42,14 +42,14 @@ enum { MAX_CROSSING_LINKS = 32, MAX_HEARD_LEAVES = 16 };
 
 typedef struct {
     split_side keepers, movers;
-    bool *moves;     /* by row */
+    bool *moves;      /* by row */
     int *keeper_item; /* by column; 0 if it is none */
     int *mover_item;
 
     /* By keeper item. Item 0 and item count + 1 stand for the two ends. */
     int *path;
-    int *mate;      /* the item that it pairs with, or 0 */
-    bool *is_empty; /* paired, but with no keeper's residue: it must be matched */
+    int *mate;       /* the item that it pairs with, or 0 */
+    bool *is_empty;  /* paired, but with no keeper's residue: it must be matched */
     bool *is_pinned; /* keeps its cell */
 
     crossing_link links[MAX_CROSSING_LINKS];
