@@ -25,9 +25,8 @@ void listed_problem_free(listed_problem *self)
     free(self);
 }
 
-chain *exactness_chain(listed_problem *listed, const char *moves, double effort, uint64_t stream)
+void use_moves(model *recipe, const char *moves, double effort)
 {
-    model *recipe = &listed->problem.model;
     for (recipe->move_count = 0; *moves != '\0'; moves += strspn(moves, " ")) {
         model_move *next = &recipe->moves[recipe->move_count++];
         const int length = (int)strcspn(moves, " ");
@@ -35,18 +34,20 @@ chain *exactness_chain(listed_problem *listed, const char *moves, double effort,
         next->effort = effort;
         moves += length;
     }
-    chain *made;
-    bf_error err;
-    if (chain_create(listed->problem.target, 1, stream, &made, &err) != BF_OK)
-        fail_msg("%s", err.message);
-    chain_load(made, &listed->problem.state);
-    return made;
 }
 
 int exactness_trials(int usual)
 {
     const char *factor = getenv("EXACTNESS_TRIALS");
     return factor != NULL ? (int)(usual * strtod(factor, NULL)) : usual;
+}
+
+int exactness_restart(const visit_tally *tally, chain *walker)
+{
+    const int index = visit_tally_draw(tally, walker->rng);
+    state_list_get(tally->list, index, &walker->state);
+    chain_load(walker, &walker->state);
+    return index;
 }
 
 int exactness_locate(const listed_problem *listed, const chain *walker)
@@ -58,17 +59,18 @@ int exactness_locate(const listed_problem *listed, const chain *walker)
 
 double exactness_p_value(listed_problem *listed, exactness_run run)
 {
-    chain *walker = exactness_chain(listed, run.moves, run.effort, 0);
+    chain *walker;
+    bf_error err;
+    use_moves(&listed->problem.model, run.moves, run.effort);
+    assert_int_equal(chain_create(listed->problem.target, 1, 0, &walker, &err), BF_OK);
+    chain_load(walker, &listed->problem.state);
     walker->beta = run.beta;
     walker->hastings_power = run.without_ratio ? 0 : 1;
     visit_tally tally;
     visit_tally_init(&tally, &listed->list, run.beta);
     for (int left = exactness_trials(run.trials); left > 0; left--) {
-        if (!run.one_chain) {
-            state_list_get(&listed->list, visit_tally_draw(&tally, walker->rng), &walker->state);
-            chain_load(walker, &walker->state);
-        }
-        const int from = exactness_locate(listed, walker);
+        const int from =
+            run.one_chain ? exactness_locate(listed, walker) : exactness_restart(&tally, walker);
         chain_sweep(walker);
         visit_tally_add(&tally, from, exactness_locate(listed, walker));
     }

@@ -20,11 +20,17 @@ typedef struct {
 listed_problem *listed_problem_create(const char *model_name, const tiny_input *input);
 void listed_problem_free(listed_problem *self);
 
-/* A chain with the named moves, which are separated by blanks, at this effort. */
-chain *exactness_chain(listed_problem *listed, const char *moves, double effort, uint64_t stream);
+/* Every move of the structure or the alignment. */
+#define ALL_MOVES "helix_swap pair_edit page_flip page window realign"
+
+/* Gives a model just the named moves, which are separated by blanks, at this effort. */
+void use_moves(model *recipe, const char *moves, double effort);
 
 /* `usual` times EXACTNESS_TRIALS. */
 int exactness_trials(int usual);
+
+/* Puts the chain at a state from the tally's exact distribution, and returns its index. */
+int exactness_restart(const visit_tally *tally, chain *walker);
 
 /* The chain's state as an index. Fails the test unless its cached score is the listed one. */
 int exactness_locate(const listed_problem *listed, const chain *walker);

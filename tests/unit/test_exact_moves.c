@@ -85,7 +85,17 @@ static void window_is_exact(void **shelf)
         check(shelf, input, "window", 24, 8000);
 }
 
-static const char ALL_MOVES[] = "helix_swap pair_edit page_flip window";
+static void page_is_exact(void **shelf)
+{
+    check(shelf, LONE_PAIRS, "page", 1, 8000);
+    check(shelf, HELICES, "page", 1, 8000);
+}
+
+static void realign_is_exact(void **shelf)
+{
+    for (int input = TWO_ROWS; input <= KNOWN; input++)
+        check(shelf, input, "realign", 2, 8000);
+}
 
 static void all_moves_are_exact_together(void **shelf)
 {
@@ -104,6 +114,8 @@ static void one_chain_reaches_every_state(void **shelf)
     for (int m = 0; m < COUNT_OF(MODELS); m++) {
         assert_exact(problem(shelf, m, LONE_PAIRS),
                      (exactness_run){"pair_edit", 200, HEATED, 1500, false, true});
+        assert_exact(problem(shelf, m, TWO_ROWS),
+                     (exactness_run){ALL_MOVES, 20, HEATED, 1500, false, true});
     }
 }
 
@@ -130,6 +142,8 @@ int main(int argc, char **argv)
         cmocka_unit_test(pair_edit_is_exact),
         cmocka_unit_test(page_flip_is_exact),
         cmocka_unit_test(window_is_exact),
+        cmocka_unit_test(page_is_exact),
+        cmocka_unit_test(realign_is_exact),
         cmocka_unit_test(all_moves_are_exact_together),
         cmocka_unit_test(all_moves_are_exact_under_the_users_knowledge),
         cmocka_unit_test(one_chain_reaches_every_state),
