@@ -1,0 +1,93 @@
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "core/embedded.h"
+#include "core/numbers.h"
+#include "posterior/model.h"
+
+static void written_models_read_back_to_the_same_bits(void **unused)
+{
+    (void)unused;
+    static const char *const names[] = {"simulfold", "trained"};
+    for (int k = 0; k < COUNT_OF(names); k++) {
+        model first;
+        model second;
+        bf_error err;
+        char *text = NULL;
+        assert_int_equal(model_load(names[k], &first, &err), BF_OK);
+        first.weights[0] = 0.1 + 0.2;
+        strcpy(first.name, "<a&b>");
+        assert_int_equal(model_format(&first, &text, &err), BF_OK);
+        assert_int_equal(model_parse(text, "copy", &second, &err), BF_OK);
+        assert_string_equal(second.name, "<a&b>");
+        memcpy(first.name, second.name, sizeof first.name);
+        assert_memory_equal(&first, &second, sizeof first);
+        assert_int_equal(model_needs_guide(&second), k);
+        free(text);
+    }
+}
+
+static void faults_name_their_cause(void **unused)
+{
+    (void)unused;
+    static const struct {
+        const char *old, *new, *message;
+    } cases[] = {
+        {"format_version=\"1\"", "format_version=\"2\"", "f:2: format version 2 needs a newer"},
+        {"<prior ", "<!DOCTYPE prior [<!ENTITY a \"b\">]><prior ", "no DOCTYPE"},
+        {"</prior>", "", "not a prior file"},
+        {"rates=\"", "rates=\"2\" old=\"", "must be 1 or 4"},
+        {"chains=\"", "chains=\"1.5\" old=\"", "whole number"},
+        {"mean_edge_length=\"1\"", "mean_edge_length=\"0,5\"", "must be 1 number from"},
+        {"mean_edge_length=\"1\"", "mean_edge_length=\"nan\"", "must be 1 number from"},
+        {"mean_edge_length=\"1\"", "", "lacks the attribute mean_edge_length"},
+        {"<tree ", "<bush ", "<bush> is unknown"},
+        {"<tree mean_edge_length=\"1\"/>", "", "needs <likelihood>, <tree> and <sampler>"},
+        {"\"knots\"", "\"nots\"", "no term named nots"},
+        {"\"knots\"", "\"pairs\"", "listed twice"},
+        {"\"uncrossed\"", "\"crossed\"", "lacks <weight name=\"uncrossed\">"},
+        {"\"ends\" value=\"", "\"ends\" value=\"1 ", "must be 6 numbers"},
+        {"</term>", "<weight name=\"more\" value=\"1\"/></term>", "unknown or repeated weight"},
+        {"<move ", "<step ", "<move> elements"},
+    };
+    const char *good = embedded_text("priors/trained.xml");
+    for (int k = 0; k < COUNT_OF(cases); k++) {
+        const char *at = strstr(good, cases[k].old);
+        assert_non_null(at);
+        char *text = NULL;
+        assert_true(asprintf(&text, "%.*s%s%s", (int)(at - good), good, cases[k].new,
+                             at + strlen(cases[k].old)) > 0);
+        model parsed;
+        bf_error err;
+        assert_int_equal(model_parse(text, "f", &parsed, &err), BF_ERR_INPUT);
+        if (strstr(err.message, cases[k].message) == NULL)
+            fail_msg("\"%s\" lacks \"%s\"", err.message, cases[k].message);
+        free(text);
+    }
+}
+
+static void a_missing_file_lists_the_models(void **unused)
+{
+    (void)unused;
+    model parsed;
+    bf_error err;
+    assert_int_equal(model_load("traned", &parsed, &err), BF_ERR_INPUT);
+    assert_non_null(strstr(err.message, "trained, simulfold or a prior file"));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(written_models_read_back_to_the_same_bits),
+        cmocka_unit_test(faults_name_their_cause),
+        cmocka_unit_test(a_missing_file_lists_the_models),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

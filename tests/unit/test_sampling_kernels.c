@@ -1,0 +1,156 @@
+/* The kernels behind the page and realign moves: each build against plain arithmetic. */
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "core/random.h"
+#include "kernels/sampling.h"
+
+enum { SIZE = 48 };
+
+static void fill(gsl_rng *rng, float *values, int count, double low, double high)
+{
+    for (int k = 0; k < count; k++)
+        values[k] = (float)(low + (high - low) * random_unit(rng));
+}
+
+static void assert_near(double found, double expected)
+{
+    if (!(fabs(found - expected) <= 2e-5 * fmax(fabs(expected), 1e-30)))
+        fail_msg("%.9g is not %.9g", found, expected);
+}
+
+static void check_exponentials(const sampling_kernels *kernels, gsl_rng *rng)
+{
+    float logs[SIZE];
+    float bounded[SIZE];
+    double weights[SIZE];
+    fill(rng, logs, SIZE, -60, 30);
+    logs[3] = -INFINITY;
+    logs[5] = 31;
+    memcpy(bounded, logs, sizeof logs);
+    kernels->exp_in_place(bounded, SIZE, 0.5F);
+    kernels->exp_from_top(logs, SIZE, 0.5F, weights);
+    for (int k = 0; k < SIZE; k++) {
+        assert_near(bounded[k], exp(fmax(0.5 * logs[k], -20)));
+        assert_near(weights[k], exp(0.5 * (logs[k] - 31)));
+    }
+}
+
+static void check_log_dots(const sampling_kernels *kernels, gsl_rng *rng)
+{
+    enum { COUNT = 11, STATES = 16 };
+    float message[STATES];
+    float others[COUNT * STATES];
+    const float *messages[COUNT];
+    float out[2 * FLOAT_BLOCK] = {0};
+    fill(rng, message, STATES, 1, 2);
+    fill(rng, others, COUNT * STATES, 0, 9);
+    for (int k = 0; k < COUNT; k++)
+        messages[k] = message;
+    kernels->add_log_dots(messages, others, COUNT, 0.4F, out);
+    for (int k = 0; k < COUNT; k++) {
+        double dot = 0;
+        for (int state = 0; state < STATES; state++)
+            dot += message[state] * others[k * STATES + state];
+        assert_near(out[k], 0.4 * log(dot));
+    }
+}
+
+static void check_products(const sampling_kernels *kernels, gsl_rng *rng)
+{
+    double a[2][4] = {{1, 2, random_unit(rng)}, {3, 0, 5}};
+    double b[3][8] = {{1, 2, 3, 4, 5}, {random_unit(rng), 1, 0, 1, 0}, {2, 2, 2, 2, 9}};
+    double out[2][8];
+    kernels->multiply(a[0], b[0], 2, 3, 5, out[0]);
+    for (int r = 0; r < 2; r++)
+        for (int c = 0; c < 8; c++)
+            assert_near(out[r][c],
+                        (a[r][0] * b[0][c] + a[r][1] * b[1][c] + a[r][2] * b[2][c]) / 60);
+
+    double some[7] = {0, 1, 2, 3, 4, 5, 6};
+    double none[7] = {1, 1, 1, 1, 1, 1, 2};
+    double all[7];
+    kernels->add_scaled(some, none, 1, 7);
+    assert_near(kernels->sum_and_scale(some, none, all, 7), 0.1);
+    for (int k = 0; k < 7; k++)
+        assert_near(all[k], k < 6 ? 0.1 * (k + 2) : 1);
+}
+
+/* Two items a side. The posterior of a cell follows from listing the paths by hand. */
+static void check_band(const sampling_kernels *kernels, gsl_rng *rng)
+{
+    enum { WIDTH = FLOAT_BLOCK, ROOM = 3 * FLOAT_BLOCK };
+    float cells[3][5][WIDTH] = {{{1}}};
+    float table[2][WIDTH];
+    float ones[ROOM] = {1, 1, 1};
+    const float zeros[ROOM] = {0};
+    float carried[8][ROOM] = {{0}};
+    const float features[2][2] = {{1, 0}, {0, 1}};
+    const float message[2] = {0.5F, 0.5F};
+    const float alone = 0.3F;
+    const float run = 0.2F;
+    fill(rng, table[0], 2 * WIDTH, 0.5, 1.5);
+    band_row rows[3];
+    for (int i = 0; i < 3; i++) {
+        rows[i] = (band_row){0,     WIDTH, 1,   2,           0,           i > 0 ? 2 : -1, alone,
+                             alone, run,   run, cells[i][0], cells[i][1], cells[i][2]};
+        const band_emission emission = {features[i / 2], table[0], 2,     message, table[0], 2,
+                                        WIDTH,           2,        zeros, 0.25F,   0.5F};
+        if (i > 0)
+            kernels->band_emit(&emission, &rows[i], cells[i][3], cells[i][4]);
+    }
+    assert_near(rows[2].match[1],
+                exp(0.5 * (table[1][1] + 2 * log((table[0][1] + table[1][1]) / 2) + 0.25)));
+
+    const band_columns columns = {ones, ones, ones, ones};
+    band_carry carries[4];
+    for (size_t k = 0; k < 4; k++)
+        carries[k] = (band_carry){carried[2 * k] + 1, carried[2 * k + 1] + 1};
+    carries[0].other[-1] = 1;
+    for (int i = 0; i < 3; i++)
+        kernels->band_forward(&rows[i], &columns, carries[i], carries[i + 1], 1);
+    memset(carried, 0, sizeof carried);
+    carries[0].other[3] = 1;
+    for (int i = 2; i > 0; i--)
+        kernels->band_backward(&rows[i], &rows[2], &columns, carries[2 - i], carries[3 - i], 1);
+
+    const double apart = alone * run;
+    const float *first = rows[1].match;
+    const float *second = rows[2].match;
+    const double total = first[1] * second[2] + 2 * apart * (first[1] + second[2]) +
+                         apart * (first[2] + second[1]) + 6 * apart * apart;
+    assert_near(rows[1].matched[1], first[1] * (second[2] + 2 * apart));
+    double sum = 0;
+    for (int j = 0; j < 3; j++)
+        sum += rows[1].matched[j] + rows[1].alone[j];
+    assert_near(sum, total);
+}
+
+static void every_build_matches_plain_arithmetic(void **unused)
+{
+    (void)unused;
+    pool memory = {0};
+    gsl_rng *rng = random_create(&memory, 1, 0);
+    for (int level = CPU_PORTABLE; level <= (int)cpu_best_level(); level++) {
+        const sampling_kernels *kernels = sampling_kernels_for((cpu_level)level);
+        for (int trial = 0; trial < 20; trial++) {
+            check_exponentials(kernels, rng);
+            check_log_dots(kernels, rng);
+            check_products(kernels, rng);
+            check_band(kernels, rng);
+        }
+    }
+    pool_free(&memory);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_build_matches_plain_arithmetic)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
