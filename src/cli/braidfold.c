@@ -13,6 +13,7 @@ typedef struct {
 } command;
 
 static const command commands[] = {
+    {"compare", command_compare, "measure a prediction against a reference"},
     {NULL, NULL, NULL},
 };
 

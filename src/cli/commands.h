@@ -4,4 +4,6 @@
 #define BF_CLI_COMMANDS_H
 #include "core/errors.h"
 
+bf_status command_compare(int argc, char **argv, bf_error *err);
+
 #endif

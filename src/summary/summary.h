@@ -4,7 +4,7 @@
 #include "core/guide.h"
 #include "core/knowledge.h"
 #include "formats/newick.h"
-#include "formats/pair_matrix.h"
+#include "summary/pair_decoding.h"
 #include "summary/tally.h"
 
 typedef enum {
@@ -17,7 +17,7 @@ typedef struct {
     const knowledge *knowledge; /* may be null */
     const guide *guide;         /* may be null; its match probabilities join those sampled */
     alignment_decoding decoding;
-    double gap_factor;      /* 0 aligns most; above 0 it implies DECODE_ACCURACY */
+    double gap_factor;      /* 0 aligns most; higher leaves doubtful residues unaligned */
     double pair_threshold;  /* a reported structure has only pairs more probable than this */
     double split_threshold; /* the network has the splits at least this probable */
 } summary_options;
@@ -61,7 +61,7 @@ typedef struct {
     rival_fold *folds; /* the major ones, at least one; the most probable first */
     int fold_count;
 
-    pool memory; /* owns all of the above */
+    pool memory; /* owns all but `alignment` and `consensus` */
 } summary;
 
 /* The tally is TALLY_FOR_SUMMARY and has a sample; the summary does not refer to it afterwards.
@@ -69,8 +69,5 @@ typedef struct {
 bf_status summary_build(const tally *counts, const summary_options *options, summary *out,
                         bf_error *err);
 void summary_free(summary *self);
-
-/* Of the pair (i, j), i < j; 0 if it is not listed. */
-double pair_probability(const pair_matrix *pairs, int i, int j);
 
 #endif

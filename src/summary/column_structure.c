@@ -1,0 +1,104 @@
+/* The structure that the sequences share, over the columns of an alignment. */
+#include <stdlib.h>
+
+#include "core/numbers.h"
+#include "summary/pair_decoding.h"
+#include "summary/summary_parts.h"
+
+bool structure_in_pool(structure *self, int length, pool *memory)
+{
+    *self = (structure){.capacity = length,
+                        .partner = POOL_NEW(memory, int, length),
+                        .page = POOL_NEW(memory, uint8_t, length)};
+    if (!memory->failed)
+        structure_clear(self, length);
+    return !memory->failed;
+}
+
+static void find_columns(const alignment *rows, int s, int *column_of)
+{
+    const int16_t *row = alignment_row(rows, s);
+    for (int c = 0; c < rows->columns; c++)
+        if (row[c] != GAP)
+            column_of[row[c]] = c;
+}
+
+int **columns_of_residues(const family *sequences, const alignment *rows, pool *memory)
+{
+    int **column_of = POOL_NEW(memory, int *, sequences->count);
+    int *next = POOL_NEW(memory, int, sequences->residues);
+    if (memory->failed)
+        return NULL;
+    for (int s = 0; s < sequences->count; s++) {
+        column_of[s] = next;
+        find_columns(rows, s, next);
+        next += sequences->sequences[s].length;
+    }
+    return column_of;
+}
+
+static int rows_with_both(const alignment *rows, pair_entry pair)
+{
+    int count = 0;
+    for (int s = 0; s < rows->rows; s++)
+        count += alignment_row(rows, s)[pair.i] != GAP && alignment_row(rows, s)[pair.j] != GAP;
+    return count;
+}
+
+/* Replaces equal neighbours by their sum. */
+static void add_up_repeats(pair_matrix *pairs)
+{
+    int count = 0;
+    for (int k = 0; k < pairs->count; k++) {
+        const pair_entry pair = pairs->entries[k];
+        if (count > 0 && pairs->entries[count - 1].i == pair.i &&
+            pairs->entries[count - 1].j == pair.j)
+            pairs->entries[count - 1].probability += pair.probability;
+        else
+            pairs->entries[count++] = pair;
+    }
+    pairs->count = count;
+}
+
+bf_status pairs_by_column(const alignment *rows, const pair_matrix *pairs, pool *memory,
+                          pair_matrix *out, bf_error *err)
+{
+    size_t total = 0;
+    for (int s = 0; s < rows->rows; s++)
+        total += (size_t)pairs[s].count;
+    *out = (pair_matrix){.length = rows->columns, .entries = POOL_NEW(memory, pair_entry, total)};
+    int *column_of = POOL_NEW(memory, int, rows->columns);
+    if (memory->failed)
+        return error_memory(err);
+
+    for (int s = 0; s < rows->rows; s++) {
+        find_columns(rows, s, column_of);
+        for (int k = 0; k < pairs[s].count; k++) {
+            const pair_entry pair = pairs[s].entries[k];
+            out->entries[out->count++] =
+                (pair_entry){column_of[pair.i], column_of[pair.j], pair.probability};
+        }
+    }
+    pairs_sort(out);
+    add_up_repeats(out);
+    for (pair_entry *pair = out->entries; pair < out->entries + out->count; pair++)
+        pair->probability = min_real(pair->probability / rows_with_both(rows, *pair), 1);
+    return BF_OK;
+}
+
+bf_status consensus_structure(const alignment *rows, const pair_matrix *column_pairs,
+                              double threshold, structure *out, bf_error *err)
+{
+    pair_matrix shared = {.length = rows->columns};
+    shared.entries = calloc((size_t)column_pairs->count + 1, sizeof *shared.entries);
+    if (shared.entries == NULL)
+        return error_memory(err);
+    for (int k = 0; k < column_pairs->count; k++) {
+        const pair_entry pair = column_pairs->entries[k];
+        if (pair.probability > threshold && 2 * rows_with_both(rows, pair) >= rows->rows)
+            shared.entries[shared.count++] = pair;
+    }
+    const bf_status status = bistructure_decode(&(pair_choice){&shared, threshold, NULL}, out, err);
+    free(shared.entries);
+    return status;
+}

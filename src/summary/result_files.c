@@ -1,0 +1,275 @@
+#include "summary/result_files.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "core/numbers.h"
+#include "formats/alignment_write.h"
+#include "formats/brackets.h"
+#include "formats/nexus_write.h"
+#include "formats/paths.h"
+#include "formats/quoting.h"
+#include "formats/structure_write.h"
+#include "formats/xml_write.h"
+
+#define EXPORT_FOLDER "export"
+#define SEQUENCE_FILES "+([0-9])-*.@(ct|bpseq|matrix)"
+
+enum { LONGEST_STEM = 60 };
+
+typedef struct {
+    const summary *result;
+    const result_options *options;
+    int sequence; /* for a file that holds one */
+} subject;
+
+static void write_pairs(output *out, subject what)
+{
+    const family *sequences = what.result->family;
+    output_text(out, "sequence\ti\tj\tprobability\n");
+    for (int s = 0; s < sequences->count; s++) {
+        const pair_matrix *pairs = &what.result->pairs[s];
+        for (const pair_entry *pair = pairs->entries; pair < pairs->entries + pairs->count;
+             pair++) {
+            quote_tsv(out, sequences->sequences[s].name);
+            output_format(out, "\t%d\t%d\t%.6g\n", pair->i + 1, pair->j + 1, pair->probability);
+        }
+    }
+}
+
+static void write_dot_brackets(output *out, const family *sequences, const structure *structures)
+{
+    for (int s = 0; s < sequences->count; s++)
+        dot_bracket_write(out, &sequences->sequences[s], &structures[s]);
+}
+
+static void write_structures(output *out, subject what)
+{
+    write_dot_brackets(out, what.result->family, what.result->structures);
+}
+
+static void write_nested(output *out, subject what)
+{
+    write_dot_brackets(out, what.result->family, what.result->nested);
+}
+
+static void write_stockholm(output *out, subject what)
+{
+    const summary *result = what.result;
+    stockholm_write(out, &(annotated_alignment){
+                             .family = result->family,
+                             .alignment = &result->alignment,
+                             .id = what.options->id,
+                             .consensus = &result->consensus,
+                             .row_structures = result->structures,
+                             .confidence = (const float *const *)result->confidence,
+                         });
+}
+
+static void write_tree(output *out, subject what)
+{
+    newick_write_clades(out, &what.result->tree, what.result->family);
+}
+
+static void write_network(output *out, subject what)
+{
+    const summary *result = what.result;
+    pool memory = {0};
+    nexus_split *splits = POOL_NEW(&memory, nexus_split, result->split_count);
+    if (splits == NULL) {
+        output_fail(out, ENOMEM);
+        return;
+    }
+    for (int k = 0; k < result->split_count; k++) {
+        const tree_split *split = &result->splits[k];
+        const bool by_probability = what.options->network_by_probability;
+        splits[k] = (nexus_split){split->side, by_probability ? split->probability : split->length,
+                                  split->probability};
+    }
+    nexus_write_splits(out, result->family, splits, result->split_count, NULL);
+    pool_free(&memory);
+}
+
+static void write_folds(output *out, subject what)
+{
+    const family *sequences = what.result->family;
+    output_text(out, "fold\tprobability\tsequence\tstructure\n");
+    for (int f = 0; f < what.result->fold_count; f++) {
+        const rival_fold *fold = &what.result->folds[f];
+        for (int s = 0; s < sequences->count; s++) {
+            output_format(out, "%d\t%.6g\t", f + 1, fold->probability);
+            quote_tsv(out, sequences->sequences[s].name);
+            char *text = output_scratch(out, (size_t)sequences->longest + 1);
+            if (text == NULL)
+                return;
+            brackets_format(&fold->structures[s], BRACKETS_PLAIN, text);
+            output_format(out, "\t%s\n", text);
+        }
+    }
+}
+
+static void write_fasta(output *out, subject what)
+{
+    fasta_write(out, what.result->family, &what.result->alignment);
+}
+
+static void write_clustal(output *out, subject what)
+{
+    clustal_write(out, what.result->family, &what.result->alignment);
+}
+
+static void write_ct(output *out, subject what)
+{
+    ct_write(out, &what.result->family->sequences[what.sequence],
+             &what.result->structures[what.sequence]);
+}
+
+static void write_bpseq(output *out, subject what)
+{
+    bpseq_write(out, &what.result->family->sequences[what.sequence],
+                &what.result->structures[what.sequence]);
+}
+
+static void write_rnaml(output *out, subject what)
+{
+    const family *sequences = what.result->family;
+    rnaml_write(out, sequences->sequences, what.result->structures, sequences->count);
+}
+
+static void write_phyloxml(output *out, subject what)
+{
+    phyloxml_write(out, &what.result->tree, what.result->family);
+}
+
+static void write_matrix(output *out, subject what)
+{
+    pair_matrix_write(out, &what.result->pairs[what.sequence]);
+}
+
+typedef struct {
+    const char *name; /* one that starts with '.' is the ending of a file for each sequence */
+    void (*write)(output *out, subject what);
+    unsigned export; /* 0 if it is always written */
+    const char *export_name;
+} result_file;
+
+static const result_file files[] = {
+    {"pairs.tsv", write_pairs, 0, NULL},
+    {"structures.dbn", write_structures, 0, NULL},
+    {"consensus.sto", write_stockholm, 0, NULL},
+    {"consensus.nwk", write_tree, 0, NULL},
+    {"network.nex", write_network, 0, NULL},
+    {"folds.tsv", write_folds, 0, NULL},
+    {"alignment.fa", write_fasta, EXPORT_FASTA, "fasta"},
+    {"alignment.aln", write_clustal, EXPORT_CLUSTAL, "clustal"},
+    {".ct", write_ct, EXPORT_CT, "ct"},
+    {".bpseq", write_bpseq, EXPORT_BPSEQ, "bpseq"},
+    {"structures.rnaml", write_rnaml, EXPORT_RNAML, "rnaml"},
+    {"tree.phyloxml", write_phyloxml, EXPORT_PHYLOXML, "phyloxml"},
+    {".matrix", write_matrix, EXPORT_MATRIX, "matrix"},
+    {"nested.dbn", write_nested, EXPORT_NESTED, "nested"},
+};
+
+static bool is_word(const char *text, size_t length, const char *word)
+{
+    return word != NULL && strlen(word) == length && memcmp(text, word, length) == 0;
+}
+
+bf_status exports_parse(const char *list, unsigned *exports, bf_error *err)
+{
+    *exports = 0;
+    do {
+        const size_t length = strcspn(list, ",");
+        unsigned named = 0;
+        for (int k = 0; k < COUNT_OF(files); k++)
+            if (is_word(list, length, "all") || is_word(list, length, files[k].export_name))
+                named |= files[k].export;
+        if (named == 0)
+            return error_set(err, BF_ERR_USAGE,
+                             "--export: unknown format '%.*s'; give all, or any of " EXPORT_NAMES,
+                             (int)length, list);
+        *exports |= named;
+        list += length;
+    } while (*list++ == ',');
+    return BF_OK;
+}
+
+/* The number keeps the files apart, whatever becomes of the name. */
+static path_text sequence_path(const char *directory, const family *sequences, int s,
+                               const char *ending)
+{
+    char stem[LONGEST_STEM + 1] = {0};
+    const char *name = sequences->sequences[s].name;
+    for (int k = 0; k < LONGEST_STEM && name[k] != '\0'; k++) {
+        const char c = name[k];
+        const bool safe = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
+                          (c >= '0' && c <= '9') || c == '.' || c == '-';
+        stem[k] = safe ? c : '_';
+    }
+    int digits = 1;
+    for (int rest = sequences->count; rest >= 10; rest /= 10)
+        digits++;
+    return path_join(directory, "%0*d-%s%s", digits, s + 1, stem, ending);
+}
+
+static bf_status write_file(const char *directory, const result_file *file, subject what,
+                            bf_error *err)
+{
+    const family *sequences = what.result->family;
+    const bool for_each = file->name[0] == '.';
+    bf_status status = BF_OK;
+    for (; what.sequence < (for_each ? sequences->count : 1) && status == BF_OK; what.sequence++) {
+        const path_text path = for_each
+                                   ? sequence_path(directory, sequences, what.sequence, file->name)
+                                   : path_join(directory, "%s", file->name);
+        output *out;
+        status = output_create(path.text, &out, err);
+        if (status == BF_OK) {
+            file->write(out, what);
+            status = output_close(out, err);
+        }
+    }
+    return status;
+}
+
+static bf_status remove_exports(const char *folder, bf_error *err)
+{
+    bf_status status = paths_remove(folder, SEQUENCE_FILES, err);
+    for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
+        if (files[k].export != 0 && files[k].name[0] != '.')
+            status = paths_remove(folder, files[k].name, err);
+    rmdir(folder); /* fails, as it should, if the user keeps files there */
+    return status;
+}
+
+bf_status result_files_write(const char *directory, const summary *result,
+                             const result_options *options, bf_error *err)
+{
+    const path_text export_folder = path_join(directory, EXPORT_FOLDER);
+    const subject what = {result, options, 0};
+    bf_status status = BF_OK;
+    for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
+        if (files[k].export == 0)
+            status = write_file(directory, &files[k], what, err);
+
+    /* Exports of an earlier summary would now contradict the files above. */
+    if (status == BF_OK)
+        status = remove_exports(export_folder.text, err);
+    if (status == BF_OK && options->exports != 0)
+        status = paths_make_folder(export_folder.text, err);
+    for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
+        if ((files[k].export & options->exports) != 0)
+            status = write_file(export_folder.text, &files[k], what, err);
+    return status;
+}
+
+bf_status result_files_remove(const char *directory, bf_error *err)
+{
+    const path_text export_folder = path_join(directory, EXPORT_FOLDER);
+    bf_status status = remove_exports(export_folder.text, err);
+    for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
+        if (files[k].export == 0)
+            status = paths_remove(directory, files[k].name, err);
+    return status;
+}

@@ -1,0 +1,88 @@
+/* What the sampled match frequencies say about an alignment. */
+#include "core/numbers.h"
+#include "summary/summary_parts.h"
+
+/* Adds to row `i` of a matrix that is being filled, keeping its columns in order. */
+static void insert_match(sparse_matrix *matches, int i, int j, float probability)
+{
+    int place = matches->start[i + 1]++;
+    for (; place > matches->start[i] && matches->column[place - 1] > j; place--) {
+        matches->column[place] = matches->column[place - 1];
+        matches->value[place] = matches->value[place - 1];
+    }
+    matches->column[place] = (int16_t)j;
+    matches->value[place] = probability;
+}
+
+static void fill_link(const tally *counts, tally_link link, pool *memory, guide_link *out)
+{
+    const int length = counts->family->sequences[link.a].length;
+    const int size = sparse_counts_size(&counts->matches, link.first_row, length);
+    *out = (guide_link){.a = link.a, .b = link.b, .weight = 1};
+    out->matches = (sparse_matrix){length, POOL_NEW(memory, int, length + 1),
+                                   POOL_NEW(memory, int16_t, size), POOL_NEW(memory, float, size)};
+    for (int i = 0; i < length && !memory->failed; i++) {
+        out->matches.start[i + 1] = out->matches.start[i];
+        for (const count_entry *entry = sparse_counts_first(&counts->matches, link.first_row + i);
+             entry != NULL; entry = sparse_counts_next(&counts->matches, entry))
+            insert_match(&out->matches, i, entry->column,
+                         (float)entry->count / (float)counts->samples);
+    }
+}
+
+bf_status sampled_matches(const tally *counts, const summary_options *options, pool *memory,
+                          match_evidence *out, bf_error *err)
+{
+    guide_link *links = POOL_NEW(memory, guide_link, counts->link_count);
+    for (int k = 0; k < counts->link_count && !memory->failed; k++)
+        fill_link(counts, counts->links[k], memory, &links[k]);
+    *out = (match_evidence){counts->family, links, counts->link_count, options->knowledge};
+    return memory->failed ? error_memory(err) : BF_OK;
+}
+
+/* Adds, for each residue of both sequences, the share of samples in which it faces what it faces
+ * in the alignment: the same residue, or a gap. `matched` is zero, and is left so. */
+static void add_link_confidence(const tally *counts, tally_link link, int *matched, summary *out)
+{
+    const sparse_counts *matches = &counts->matches;
+    const float samples = (float)counts->samples;
+    const int16_t *a = alignment_row(&out->alignment, link.a);
+    const int16_t *b = alignment_row(&out->alignment, link.b);
+    for (int i = 0; i < counts->family->sequences[link.a].length; i++)
+        for (const count_entry *entry = sparse_counts_first(matches, link.first_row + i);
+             entry != NULL; entry = sparse_counts_next(matches, entry))
+            matched[entry->column] += entry->count;
+
+    for (int c = 0; c < out->alignment.columns; c++) {
+        const int row = link.first_row + a[c];
+        const bool both = a[c] != GAP && b[c] != GAP;
+        const float together = both ? (float)sparse_counts_at(matches, row, b[c]) / samples : 0;
+        if (a[c] != GAP)
+            out->confidence[link.a][a[c]] +=
+                both ? together : 1 - (float)sparse_counts_row_total(matches, row) / samples;
+        if (b[c] != GAP) {
+            out->confidence[link.b][b[c]] += both ? together : 1 - (float)matched[b[c]] / samples;
+            matched[b[c]] = 0;
+        }
+    }
+}
+
+bf_status summarize_confidence(const tally *counts, summary *out, bf_error *err)
+{
+    const family *sequences = counts->family;
+    out->confidence = POOL_NEW(&out->memory, float *, sequences->count);
+    float *all = POOL_NEW(&out->memory, float, sequences->residues);
+    int *matched = POOL_NEW(&out->memory, int, sequences->longest);
+    if (out->memory.failed)
+        return error_memory(err);
+    for (int s = 0; s < sequences->count; s++)
+        out->confidence[s] = all + counts->first_row[s];
+    for (int k = 0; k < counts->link_count; k++)
+        add_link_confidence(counts, counts->links[k], matched, out);
+
+    /* Every sequence has the same number of links. */
+    const float partners = 2.0F * (float)counts->link_count / (float)sequences->count;
+    for (int r = 0; r < sequences->residues; r++)
+        all[r] = (float)min_real(all[r] / partners, 1);
+    return BF_OK;
+}
