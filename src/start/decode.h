@@ -19,8 +19,12 @@ typedef struct {
  * to be; failure zeroes it. */
 bf_status decode_alignment(const match_evidence *evidence, alignment *out, bf_error *err);
 
-/* A plausible alignment that differs from draw to draw. *out exists, and its capacity is kept. */
-bf_status decode_noisy_alignment(const match_evidence *evidence, gsl_rng *rng, alignment *out,
+/* The same without refinement. */
+bf_status decode_rough_alignment(const match_evidence *evidence, alignment *out, bf_error *err);
+
+/* A plausible alignment that differs from draw to draw; with a null `rng`, the best one.
+ * *out exists, and its capacity is kept. */
+bf_status decode_start_alignment(const match_evidence *evidence, gsl_rng *rng, alignment *out,
                                  bf_error *err);
 
 #endif

@@ -1,0 +1,56 @@
+/* The tables of the inside and outside sums.
+ *
+ * A table is stored by diagonals: cell (d, i) is the stretch from i to j = i + d, so that
+ * neighbouring cells can be summed side by side. Rows are padded with zeros, which spares the
+ * sums any test for the ends. An inside value is kept times scale^(d + 1), an outside value
+ * divided by that and by the partition function. */
+#ifndef BF_FOLD_FOLD_TABLES_H
+#define BF_FOLD_FOLD_TABLES_H
+#include "fold/loop_factors.h"
+#include "kernels/strip_sums.h"
+
+enum { MAX_LOOP_SHAPES = (MAX_INTERIOR_LOOP + 1) * (MAX_INTERIOR_LOOP + 2) / 2 };
+
+/* The loop shapes of one class, smallest first. */
+typedef struct {
+    int up_to_size[MAX_INTERIOR_LOOP + 1]; /* how many have at most this many unpaired bases */
+    int inward[MAX_LOOP_SHAPES];           /* from the closing pair's cell to the inner pair's */
+    int outward[MAX_LOOP_SHAPES];
+    double factor[MAX_LOOP_SHAPES];
+} loop_shapes;
+
+typedef struct {
+    loop_factors loops;
+    const strip_sums *sums;
+    int length, span, stride;
+    double scale, *scale_power;
+    loop_shapes shapes[LOOP_CLASSES];
+
+    double *paired;                 /* i pairs with j */
+    double *in_loop[LOOP_CLASSES];  /* `paired`, later `outside`, times the pair's loop factor */
+    double *first_branch;           /* part of a multiloop with one branch, which starts at i */
+    double *branches;               /* ... with one or more, anywhere */
+    double *two_branches;           /* ... with two or more; later its outside value */
+    double *outside;                /* of `paired` */
+    double *log_before, *log_after; /* the partition function up to, and from, each boundary */
+
+    /* One diagonal each. */
+    double *loop_sum[LOOP_CLASSES], *one_branch, *first_branch_outside, *sum;
+    pool memory;
+} fold_tables;
+
+static inline double *fold_row(const fold_tables *self, double *table, int d)
+{
+    return table + (ptrdiff_t)d * self->stride;
+}
+
+/* Null on failure; pool_free(&self->memory) frees it. */
+fold_tables *fold_tables_create(const fold_request *request);
+
+/* The inside sums. Returns the log of the partition function. */
+double fold_inside(fold_tables *self);
+
+/* The outside sums; then `paired` times `outside` is a pair's probability. */
+void fold_outside(fold_tables *self);
+
+#endif

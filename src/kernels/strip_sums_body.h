@@ -1,0 +1,71 @@
+/* The strip sums, built once for each instruction set. Define VECTOR_BYTES first. */
+#include <stdint.h>
+
+#include "kernels/strip_sums.h"
+
+typedef double doubles __attribute__((vector_size(VECTOR_BYTES), aligned(8), may_alias));
+typedef float floats __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
+typedef int32_t integers __attribute__((vector_size(VECTOR_BYTES)));
+
+enum {
+    DOUBLE_VECTORS = STRIP * sizeof(double) / VECTOR_BYTES,
+    FLOAT_VECTORS = STRIP * sizeof(float) / VECTOR_BYTES
+};
+
+/* Unrolled, so that a strip's sums stay in registers. */
+#define FOR_VECTORS(v, count) _Pragma("GCC unroll 8") for (int v = 0; (v) < (count); (v)++)
+
+static void weighted(double *sum, const double *table, const int *offsets, const double *weights,
+                     int count)
+{
+    doubles total[DOUBLE_VECTORS] = {0};
+    for (int k = 0; k < count; k++) {
+        const doubles *row = (const doubles *)(table + offsets[k]);
+        FOR_VECTORS(v, DOUBLE_VECTORS) total[v] += weights[k] * row[v];
+    }
+    FOR_VECTORS(v, DOUBLE_VECTORS)((doubles *)sum)[v] += total[v];
+}
+
+static void products(double *sum, const double *a, ptrdiff_t a_step, const double *b,
+                     ptrdiff_t b_step, int count)
+{
+    doubles total[DOUBLE_VECTORS] = {0};
+    for (int k = 0; k < count; k++) {
+        const doubles *left = (const doubles *)(a + k * a_step);
+        const doubles *right = (const doubles *)(b + k * b_step);
+        FOR_VECTORS(v, DOUBLE_VECTORS) total[v] += left[v] * right[v];
+    }
+    FOR_VECTORS(v, DOUBLE_VECTORS)((doubles *)sum)[v] += total[v];
+}
+
+static inline floats replace_where(integers mask, floats x, float value)
+{
+    const floats values = (floats){0} + value;
+    return (floats)(((integers)values & mask) | ((integers)x & ~mask));
+}
+
+/* 2^n times a Taylor series in the remainder; the relative error is under 1e-5. */
+static inline floats bounded_exp(floats x)
+{
+    x = replace_where(x > 40.0F, x, 40.0F);
+    x = replace_where(x < -40.0F, x, -40.0F);
+    const integers biased = __builtin_convertvector(x * 1.44269504F + 127.5F, integers);
+    const floats r = x - __builtin_convertvector(biased - 127, floats) * 0.693147181F;
+    const floats series =
+        1.0F + r * (1.0F + r * (0.5F + r * (1.0F / 6 + r * (1.0F / 24 + r * (1.0F / 120)))));
+    return series * (floats)(biased << 23);
+}
+
+static void exp_weighted(float *x, int length, const float *table, ptrdiff_t step,
+                         const float *weights, int count)
+{
+    for (int i = 0; i < length; i += STRIP) {
+        floats total[FLOAT_VECTORS];
+        FOR_VECTORS(v, FLOAT_VECTORS) total[v] = ((floats *)(x + i))[v];
+        for (int k = 0; k < count; k++) {
+            const floats *row = (const floats *)(table + k * step + i);
+            FOR_VECTORS(v, FLOAT_VECTORS) total[v] += weights[k] * row[v];
+        }
+        FOR_VECTORS(v, FLOAT_VECTORS)((floats *)(x + i))[v] = bounded_exp(total[v]);
+    }
+}

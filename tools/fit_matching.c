@@ -1,0 +1,230 @@
+/* Fits the weights of models/matching.tsv to trusted alignments:
+ *
+ *     fit_matching ALIGNMENT.sto... > models/matching.tsv
+ *
+ * Each round of matching is a conditional random field. Its weights maximise the likelihood of the
+ * trusted pairwise alignments, given what the fitted rounds before it have found. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/numbers.h"
+#include "core/random.h"
+#include "formats/input.h"
+#include "start/pair_match.h"
+
+enum { STEPS = 1500, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
+static const double learning_rate = 0.04, trait_decay = 0.02;
+
+typedef struct {
+    input trusted;
+    matcher matches;
+} example;
+
+static void check(bool ok, const char *message)
+{
+    if (!ok) {
+        fprintf(stderr, "fit_matching: %s\n", message);
+        exit(1);
+    }
+}
+
+static void count_gaps(const pair_match *work, double sign, match_weights *counts)
+{
+    for (int side = 0; side < 2; side++) {
+        const int s = side == 0 ? work->pair->a : work->pair->b, length = work->hmm.length[side];
+        for (int i = 0; i <= length; i++) {
+            const gap_factors *used = &work->hmm.gap_counts[side][i];
+            const bool end = i == 0 || i == length;
+            for (int class = 0; class < GAP_CLASSES; class ++) {
+                counts->gaps[end ? GAP_END_OPEN : GAP_OPEN][class] += sign * used->open[class];
+                counts->gaps[end ? GAP_END_EXTEND : GAP_EXTEND][class] +=
+                    sign * used->extend[class];
+                counts->gaps[GAP_OPEN_IN_HELIX][class] +=
+                    sign * used->open[class] * work->matcher->sequences[s].in_helix[i];
+            }
+        }
+    }
+}
+
+static void count_traits(const pair_match *work, int i, double sign, match_weights *counts)
+{
+    const matched_sequence *a = &work->matcher->sequences[work->pair->a];
+    const matched_sequence *b = &work->matcher->sequences[work->pair->b];
+    const int low = work->hmm.low[i + 1];
+    const float *row = pair_hmm_row(&work->hmm, i + 1);
+    double facing[TRAITS] = {0};
+    for (int j = max_int(low, 1); j <= work->hmm.high[i + 1]; j++)
+        for (int l = 0; row[j - low] > 1e-4F && l < TRAITS; l++)
+            facing[l] += row[j - low] * b->traits[l * b->stride + j - 1];
+    for (int k = 0; k < TRAITS; k++) {
+        const double own = sign * a->traits[k * a->stride + i];
+        for (int l = 0; l < TRAITS; l++)
+            counts->traits[k][l] += own * facing[l];
+    }
+}
+
+static void count_clues(const pair_match *work, int i, double sign, match_weights *counts)
+{
+    const int low = work->hmm.low[i + 1];
+    for (int c = 0; c < CLUES; c++) {
+        const sparse_matrix *clue = &work->clues[c];
+        if (clue->rows == 0)
+            continue;
+        for (int k = clue->start[i]; k < clue->start[i + 1]; k++) {
+            const int j = clue->column[k] + 1;
+            if (j < low || j > work->hmm.high[i + 1])
+                continue;
+            float powers[CLUE_POWERS];
+            clue_powers(clue->value[k], powers);
+            for (int p = 0; p < CLUE_POWERS; p++)
+                counts->clues[c][p] += sign * powers[p] * pair_hmm_row(&work->hmm, i + 1)[j - low];
+        }
+    }
+}
+
+/* Runs the HMM and adds the expected use of each weight. */
+static void add_counts(pair_match *work, double sign, match_weights *counts)
+{
+    pair_hmm_run(&work->hmm);
+    count_gaps(work, sign, counts);
+    for (int i = 0; i < work->hmm.length[0]; i++) {
+        count_traits(work, i, sign, counts);
+        count_clues(work, i, sign, counts);
+    }
+}
+
+/* Leaves the HMM only the trusted matches that lie in its band, and makes them irresistible. */
+static void force_trusted(pair_match *work, const alignment *trusted)
+{
+    pair_hmm *hmm = &work->hmm;
+    const int16_t *a = alignment_row(trusted, work->pair->a);
+    const int16_t *b = alignment_row(trusted, work->pair->b);
+    for (int c = 0; c < trusted->columns; c++) {
+        if (a[c] == GAP)
+            continue;
+        const int i = a[c] + 1, j = b[c] + 1;
+        float *row = pair_hmm_row(hmm, i);
+        memset(row, 0, (size_t)(hmm->high[i] - hmm->low[i] + 1) * sizeof *row);
+        if (b[c] != GAP && j >= hmm->low[i] && j <= hmm->high[i])
+            row[j - hmm->low[i]] = 1e8F;
+    }
+}
+
+/* Adds the gradient of the log likelihood of one random pair of the example. Long sequences are
+ * weighted down, so that families count more nearly alike. */
+static void add_gradient(const example *from, const round_weights *weights, gsl_rng *rng,
+                         round_weights *gradient)
+{
+    const matcher *matches = &from->matches;
+    const comparison *pair = &matches->comparisons[random_below(rng, matches->comparison_count)];
+    pair_match work;
+    check(pair_match_init(&work, matches, true) && pair_match_prepare(&work, pair),
+          "out of memory");
+    match_weights counts = {0};
+    pair_match_score(&work, weights);
+    add_counts(&work, -1, &counts);
+    force_trusted(&work, &from->trusted.state.alignment);
+    add_counts(&work, 1, &counts);
+    for (int k = 0; k < TRAITS; k++)
+        for (int l = 0; l < k; l++)
+            counts.traits[k][l] = counts.traits[l][k] += counts.traits[k][l];
+    const double share = 100.0 / matches->family->longest / BATCH;
+    for (int k = 0; k < MATCH_WEIGHTS; k++) {
+        const double count = share * match_weights_vector(&counts)[k];
+        match_weights_vector(&gradient->base)[k] += count;
+        match_weights_vector(&gradient->slope)[k] += count * work.closeness;
+    }
+    pair_match_free(&work);
+}
+
+static void guess_weights(round_weights *weights, int round)
+{
+    *weights = (round_weights){.base.gaps = {[GAP_OPEN] = {-3.5, -6},
+                                             [GAP_EXTEND] = {-0.8, -0.1},
+                                             [GAP_END_OPEN] = {-2, -4},
+                                             [GAP_END_EXTEND] = {-0.6, -0.05}}};
+    for (int b = 0; b < BASES; b++)
+        weights->base.traits[TRAIT_BASE + b][TRAIT_BASE + b] = round == 0 ? 1.5 : 0.5;
+    weights->base.clues[CLUE_THIRD][2] = round == 0 ? 0 : 1;
+}
+
+/* Adam (Kingma and Ba 2015), with a rate that falls to zero. */
+static void fit_round(const example *examples, int count, gsl_rng *rng, round_weights *weights)
+{
+    double mean[PARAMETERS] = {0}, square[PARAMETERS] = {0};
+    double *values = (double *)weights;
+    for (int step = 1; step <= STEPS; step++) {
+        round_weights gradient = {0};
+        for (int k = 0; k < BATCH; k++)
+            add_gradient(&examples[random_below(rng, count)], weights, rng, &gradient);
+        const double rate = learning_rate * (1 - (double)step / STEPS) * min_real(step / 30.0, 1) *
+                            sqrt(1 - pow(0.99, step));
+        for (int k = 0; k < PARAMETERS; k++) {
+            const bool trait = k % MATCH_WEIGHTS < TRAITS * TRAITS;
+            const double slope = ((double *)&gradient)[k] - (trait ? trait_decay * values[k] : 0);
+            mean[k] += 0.1 * (slope - mean[k]);
+            square[k] += 0.01 * (slope * slope - square[k]);
+            values[k] += (trait ? 0.25 : 1) * rate * mean[k] / (sqrt(square[k]) + 1e-6);
+        }
+    }
+}
+
+static void print_row(const char *kind, int index, const double *values, int count)
+{
+    printf("%s_%d", kind, index + 1);
+    for (int k = 0; k < count; k++)
+        printf("\t%g", round(values[k] * 1000) / 1000 + 0.0);
+    putchar('\n');
+}
+
+static void print_weights(const char *block, int round, const match_weights *weights)
+{
+    printf("\n@%s_%d\tthe lower triangle of the traits' matrix, the clues and the gaps\n", block,
+           round + 1);
+    for (int k = 0; k < TRAITS; k++)
+        print_row("trait", k, weights->traits[k], k + 1);
+    for (int k = 0; k < CLUES; k++)
+        print_row("clue", k, weights->clues[k], CLUE_POWERS);
+    for (int k = 0; k < GAP_TERMS; k++)
+        print_row("gap", k, weights->gaps[k], GAP_CLASSES);
+}
+
+int main(int argc, char **argv)
+{
+    const int count = argc - 1;
+    check(count > 0, "usage: fit_matching ALIGNMENT.sto... > models/matching.tsv");
+    pool memory = {0};
+    bf_error err = {0};
+    example *examples = POOL_NEW(&memory, example, count);
+    gsl_rng *rng = random_create(&memory, 1, 0);
+    check(!memory.failed, "out of memory");
+    const input_options options = {.need_alignment = true};
+    for (int k = 0; k < count; k++) {
+        example *made = &examples[k];
+        check(input_read(argv[k + 1], &options, &made->trusted, &err) == BF_OK &&
+                  matcher_init(&made->matches, &made->trusted.family, NULL, 1, &err) == BF_OK,
+              err.message);
+    }
+    printf("# Weights of the pair HMM for each round of matching, in natural logs, fitted to %d "
+           "trusted\n"
+           "# alignments by `make matching-weights`. src/start/match_weights.h names the rows.\n",
+           count);
+    for (int round = 0; round < MATCH_ROUNDS; round++) {
+        round_weights weights;
+        guess_weights(&weights, round);
+        fit_round(examples, count, rng, &weights);
+        print_weights("base", round, &weights.base);
+        print_weights("slope", round, &weights.slope);
+        for (int k = 0; k < count && round + 1 < MATCH_ROUNDS; k++)
+            check(matcher_advance(&examples[k].matches, &weights, &err) == BF_OK, err.message);
+    }
+    for (int k = 0; k < count; k++) {
+        matcher_free(&examples[k].matches);
+        input_free(&examples[k].trusted);
+    }
+    pool_free(&memory);
+    check(fflush(stdout) == 0 && !ferror(stdout), "cannot write the weights");
+    return 0;
+}
