@@ -36,6 +36,16 @@ void use_moves(model *recipe, const char *moves, double effort)
     }
 }
 
+chain *exactness_chain(tiny_problem *problem, const char *moves, double effort, uint64_t stream)
+{
+    chain *walker;
+    bf_error err;
+    use_moves(&problem->model, moves, effort);
+    assert_int_equal(chain_create(problem->target, 1, stream, &walker, &err), BF_OK);
+    chain_load(walker, &problem->state);
+    return walker;
+}
+
 int exactness_trials(int usual)
 {
     const char *factor = getenv("EXACTNESS_TRIALS");
@@ -59,11 +69,7 @@ int exactness_locate(const listed_problem *listed, const chain *walker)
 
 double exactness_p_value(listed_problem *listed, exactness_run run)
 {
-    chain *walker;
-    bf_error err;
-    use_moves(&listed->problem.model, run.moves, run.effort);
-    assert_int_equal(chain_create(listed->problem.target, 1, 0, &walker, &err), BF_OK);
-    chain_load(walker, &listed->problem.state);
+    chain *walker = exactness_chain(&listed->problem, run.moves, run.effort, 0);
     walker->beta = run.beta;
     walker->hastings_power = run.without_ratio ? 0 : 1;
     visit_tally tally;

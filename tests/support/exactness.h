@@ -26,6 +26,9 @@ void listed_problem_free(listed_problem *self);
 /* Gives a model just the named moves, which are separated by blanks, at this effort. */
 void use_moves(model *recipe, const char *moves, double effort);
 
+/* A chain with such moves, at the problem's own state. */
+chain *exactness_chain(tiny_problem *problem, const char *moves, double effort, uint64_t stream);
+
 /* `usual` times EXACTNESS_TRIALS. */
 int exactness_trials(int usual);
 

@@ -1,0 +1,128 @@
+/* Bands, windows and lists of candidates cut in only on inputs that are too long to list. There a
+ * move is set against small ones that have no cut-offs. If both leave the posterior as it is, a
+ * sweep of one, from each state of a chain of the other, cannot make any trait drift. */
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+
+#include <cmocka.h>
+
+#include "core/numbers.h"
+#include "support/exactness.h"
+
+enum { BATCHES = 20, BATCH_TRIALS = 60, WINDOW_STEP = 40 };
+
+static const tiny_input INPUT = {
+    .rows = {"GGACUGGCAAGCGAUAGCCAUCGAAGGCUUCGGCCAAGUCCAUCGA",
+             "GGAC--GCAAGCG-UAGCCAUC--AGGCU-CGGUCA-GUCCAUCGA",
+             "GCAUUGGC--GCGAUAGC-AUCGAAGCCUUCGGGCAAGUGCA-CGA"},
+    .min_helix = 1,
+    .min_hairpin = 3,
+};
+
+static const char PAIRS[] = "(((....((...[[..))......]]...(.....)...)))....";
+
+static void add_traits(const chain *walker, double sign, double *sums)
+{
+    const structure *pairs = &walker->state.structure;
+    sums[TRAIT_SCORE] += sign * chain_heated(walker);
+    sums[TRAIT_COLUMNS] += sign * pairs->length;
+    sums[TRAIT_PAIRS] += sign * structure_pair_count(pairs);
+    for (int c = 0; c < pairs->length; c++)
+        sums[TRAIT_PAGE_TWO] += sign * pairs->page[c];
+}
+
+/* Student's test on the sums of batches, which are long enough to be nearly independent. */
+static double drift_p_value(double drift[BATCHES][TRAITS])
+{
+    double smallest = 1;
+    for (int t = 0; t < TRAITS; t++) {
+        const double mean = gsl_stats_mean(&drift[0][t], TRAITS, BATCHES);
+        const double error = gsl_stats_sd(&drift[0][t], TRAITS, BATCHES) / sqrt(BATCHES);
+        if (error > 0)
+            smallest = min_real(smallest, 2 * gsl_cdf_tdist_Q(fabs(mean) / error, BATCHES - 1));
+    }
+    return smallest;
+}
+
+typedef struct {
+    const char *walker; /* the moves of the chain that runs on */
+    const char *probe;  /* ... and of the one that starts from each of its states */
+    bool tests_walker;  /* otherwise the probe is under test */
+} trial_plan;
+
+static double p_value(tiny_problem *problem, trial_plan plan, double hastings_power)
+{
+    chain *walker = exactness_chain(problem, plan.walker, plan.tests_walker ? 1 : 6, 0);
+    chain *probe = exactness_chain(problem, plan.probe, plan.tests_walker ? 8 : 1, 1);
+    chain *tested = plan.tests_walker ? walker : probe;
+    tested->hastings_power = hastings_power;
+    tested->slots[0].step = WINDOW_STEP;
+
+    const int batch_trials = exactness_trials(BATCH_TRIALS);
+    for (int burn_in = 0; burn_in < 5 * batch_trials; burn_in++)
+        chain_sweep(walker);
+    double drift[BATCHES][TRAITS] = {0};
+    for (int trial = 0; trial < BATCHES * batch_trials; trial++) {
+        chain_sweep(walker);
+        chain_load(probe, &walker->state);
+        chain_sweep(probe);
+        add_traits(walker, -1, drift[trial / batch_trials]);
+        add_traits(probe, 1, drift[trial / batch_trials]);
+    }
+    const double found = drift_p_value(drift);
+    print_message("%s, %s, ratio to the power %g: p = %.2g\n", problem->model.name,
+                  tested->slots[0].move->name, hastings_power, found);
+    chain_free(probe);
+    chain_free(walker);
+    return found;
+}
+
+static void check(trial_plan plan)
+{
+    static const struct {
+        const char *model, *term, *weight;
+    } gap_costs[] = {{"simulfold", "column_gaps", "any"}, {"trained", "links", "column"}};
+    for (int m = 0; m < COUNT_OF(gap_costs); m++) {
+        tiny_problem problem;
+        tiny_problem_init(&problem, gap_costs[m].model, &INPUT);
+        /* With flat weights alone, long sequences would hardly align at all. */
+        tiny_set_weight(&problem.model, gap_costs[m].term, gap_costs[m].weight, -2.5);
+        target_weigh(problem.target);
+        tiny_set_pairs(&problem.state.structure, PAIRS);
+        assert_true(p_value(&problem, plan, 1) > EXACT_ABOVE);
+        assert_true(p_value(&problem, plan, 0) < EXACT_ABOVE);
+        tiny_problem_free(&problem);
+    }
+}
+
+static void page_is_exact_with_windows_and_candidates(void **unused)
+{
+    (void)unused;
+    check((trial_plan){"pair_edit page_flip", "page", false});
+}
+
+static void helix_swap_is_exact_with_full_tables(void **unused)
+{
+    (void)unused;
+    check((trial_plan){"pair_edit page_flip", "helix_swap", false});
+}
+
+/* Small moves mix alignments too slowly to stand in for the posterior, so the roles are swapped. */
+static void realign_is_exact_in_its_band(void **unused)
+{
+    (void)unused;
+    check((trial_plan){"realign", "window", true});
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(page_is_exact_with_windows_and_candidates),
+        cmocka_unit_test(realign_is_exact_in_its_band),
+        cmocka_unit_test(helix_swap_is_exact_with_full_tables),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
