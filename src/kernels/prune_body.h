@@ -19,7 +19,11 @@
 #define SMALLEST 0x1p-400
 #endif
 
-#if WIDTH == 4 || VECTOR_BYTES <= 4 * REAL_BYTES
+/* SPREAD gives each lane of a site's vector v the site's state j at that lane's rate. */
+#if VECTOR_BYTES == 2 * REAL_BYTES
+#define LANES 2
+#define SPREAD(row, v, j) ((row)[(v) / 2 * 4 + (j)])
+#elif WIDTH == 4 || VECTOR_BYTES == 4 * REAL_BYTES
 #define LANES 4
 #define SPREAD(row, v, j) ((row)[4 * (v) + (j)])
 #elif VECTOR_BYTES == 8 * REAL_BYTES
@@ -31,8 +35,9 @@
     SHUFFLE(((const VECTOR *)(row))[v], FOUR(j), FOUR((j) + 4), FOUR((j) + 8), FOUR((j) + 12))
 #endif
 
-#define VECTORS (WIDTH / LANES)     /* in a site */
-#define TILE (VECTORS == 4 ? 2 : 4) /* sites that share each load of a matrix */
+#define VECTORS (WIDTH / LANES)                    /* in a site */
+#define PART (STATES > LANES ? STATES / LANES : 1) /* vectors that hold whole rates */
+#define TILE (PART > 2 ? 8 / PART : PRUNE_BLOCK)   /* sites that share each load of a matrix */
 #define VECTOR NAME(vector)
 #define VECTOR_BITS NAME(vector_bits)
 #define QUAD NAME(quad)
@@ -43,59 +48,71 @@ typedef BITS VECTOR_BITS VECTOR_OF(LANES, REAL_BYTES);
 typedef REAL QUAD VECTOR_OF(4, REAL_BYTES);
 typedef BITS QUAD_BITS VECTOR_OF(4, REAL_BYTES);
 
-/* Multiplies a tile of sites by a matrix. SPREAD puts state j of each rate in that rate's lanes. */
-INLINE void NAME(carry)(const VECTOR *matrix, const REAL *const *rows, VECTOR out[TILE][VECTORS])
+/* Multiplies one part, from vector `first`, of a tile of sites by a matrix. */
+INLINE void NAME(carry)(const VECTOR *matrix, const REAL *const *rows, int first,
+                        VECTOR out[TILE][PART])
 {
+    matrix += first;
 #if STATES == 4
     EACH (s, TILE)
-        EACH (v, VECTORS) {
-            out[s][v] = matrix[v] * SPREAD(rows[s], v, 0);
-            out[s][v] += matrix[VECTORS + v] * SPREAD(rows[s], v, 1);
-            out[s][v] += matrix[2 * VECTORS + v] * SPREAD(rows[s], v, 2);
-            out[s][v] += matrix[3 * VECTORS + v] * SPREAD(rows[s], v, 3);
+        EACH (v, PART) {
+            out[s][v] = matrix[v] * SPREAD(rows[s], first + v, 0);
+            out[s][v] += matrix[VECTORS + v] * SPREAD(rows[s], first + v, 1);
+            out[s][v] += matrix[2 * VECTORS + v] * SPREAD(rows[s], first + v, 2);
+            out[s][v] += matrix[3 * VECTORS + v] * SPREAD(rows[s], first + v, 3);
         }
 #else
     EACH (s, TILE)
-        EACH (v, VECTORS)
+        EACH (v, PART)
             out[s][v] = matrix[v] * rows[s][0];
     for (int j = 1; j < STATES; j++)
         EACH (s, TILE)
-            EACH (v, VECTORS)
+            EACH (v, PART)
                 out[s][v] += matrix[j * VECTORS + v] * rows[s][j];
 #endif
 }
 
-INLINE void NAME(hear)(prune_input from, bool carried, int site, VECTOR out[TILE][VECTORS])
+INLINE void NAME(find_rows)(prune_input from, int site, const REAL *rows[TILE])
 {
-    const REAL *rows[TILE];
     if (from.codes != NULL)
         EACH (s, TILE)
             rows[s] = (const REAL *)from.values + (size_t)WIDTH * from.codes[site + s];
     else
         EACH (s, TILE)
             rows[s] = (const REAL *)from.values + (size_t)WIDTH * (size_t)(site + s);
-    if (carried)
-        NAME(carry)(from.matrix, rows, out);
-    else
-        EACH (s, TILE)
-            EACH (v, VECTORS)
-                out[s][v] = ((const VECTOR *)rows[s])[v];
 }
 
-/* The first `carried` inputs have a matrix. */
+INLINE void NAME(hear)(const VECTOR *matrix, bool carried, const REAL *const *rows, int first,
+                       VECTOR out[TILE][PART])
+{
+    if (carried)
+        NAME(carry)(matrix, rows, first, out);
+    else
+        EACH (s, TILE)
+            EACH (v, PART)
+                out[s][v] = ((const VECTOR *)rows[s])[first + v];
+}
+
+/* The first `carried` inputs have a matrix. Positive numbers compare as their bits do, so one below
+ * SMALLEST shows in the sign of a difference. */
 INLINE bool NAME(join_as)(prune_input a, prune_input b, int carried, int sites, VECTOR *out)
 {
     VECTOR_BITS signs = {0};
-    for (int site = 0; site < sites; site += TILE) {
-        VECTOR first[TILE][VECTORS], second[TILE][VECTORS];
-        NAME(hear)(a, carried > 0, site, first);
-        NAME(hear)(b, carried > 1, site, second);
-        EACH (s, TILE)
-            EACH (v, VECTORS) {
-                const VECTOR product = first[s][v] * second[s][v];
-                *out++ = product;
-                signs |= (VECTOR_BITS)product - (VECTOR_BITS)((VECTOR){0} + SMALLEST);
-            }
+    for (int site = 0; site < sites; site += TILE, out += TILE * VECTORS) {
+        const REAL *a_rows[TILE], *b_rows[TILE];
+        NAME(find_rows)(a, site, a_rows);
+        NAME(find_rows)(b, site, b_rows);
+        EACH (part, VECTORS / PART) {
+            VECTOR from_a[TILE][PART], from_b[TILE][PART];
+            NAME(hear)(a.matrix, carried > 0, a_rows, part * PART, from_a);
+            NAME(hear)(b.matrix, carried > 1, b_rows, part * PART, from_b);
+            EACH (s, TILE)
+                EACH (v, PART) {
+                    const VECTOR product = from_a[s][v] * from_b[s][v];
+                    out[s * VECTORS + part * PART + v] = product;
+                    signs |= (VECTOR_BITS)product - (VECTOR_BITS)((VECTOR){0} + SMALLEST);
+                }
+        }
     }
     BITS any = 0;
     EACH (lane, LANES)
@@ -116,7 +133,9 @@ static bool NAME(join)(const prune_input *a, const prune_input *b, int sites, vo
 
 INLINE QUAD NAME(fold)(VECTOR x)
 {
-#if LANES == 4
+#if LANES == 2
+    return (QUAD){x[0], x[1]};
+#elif LANES == 4
     return x;
 #elif LANES == 8
     return SHUFFLE(x, 0, 1, 2, 3) + SHUFFLE(x, 4, 5, 6, 7);
@@ -229,27 +248,20 @@ static void NAME(decay)(const prune_spectrum *spectrum, double length, double *o
 
 static void NAME(transition)(const prune_spectrum *spectrum, double length, double *matrix)
 {
-    VECTOR decays[VECTORS], scaled[STATES][VECTORS];
+    VECTOR decays[VECTORS], scaled[STATES][VECTORS], ones[VECTORS];
+    EACH (v, VECTORS)
+        ones[v] = (VECTOR){0} + 1;
     NAME(decay)(spectrum, length, (double *)decays);
     EACH (j, STATES)
         EACH (v, VECTORS)
             scaled[j][v] = ((const VECTOR *)spectrum->left)[j * VECTORS + v] * decays[v];
     const prune_input product = {.values = scaled, .matrix = spectrum->right};
-    VECTOR state; /* of each lane, in a site's first vector */
-    EACH (lane, LANES)
-        state[lane] = lane % STATES;
-    for (int j = 0; j < STATES; j += TILE) {
-        VECTOR rows[TILE][VECTORS];
-        NAME(hear)(product, true, j, rows);
-        EACH (s, TILE)
-            EACH (v, VECTORS) {
-                const VECTOR_BITS same =
-                    (VECTOR_BITS)(state + v * LANES % STATES == (double)(j + s));
-                const VECTOR identity = (VECTOR)(same & (VECTOR_BITS)((VECTOR){0} + 1));
-                ((VECTOR *)matrix)[(j + s) * VECTORS + v] =
-                    NAME(at_least)(rows[s][v] + identity, 1e-36);
-            }
-    }
+    const prune_input same = {.values = ones, .codes = (const uint8_t[STATES]){0}};
+    NAME(join)(&product, &same, STATES, matrix);
+    EACH (k, WIDTH)
+        matrix[k % STATES * WIDTH + k] += 1;
+    for (int v = 0; v < STATES * VECTORS; v++)
+        ((VECTOR *)matrix)[v] = NAME(at_least)(((VECTOR *)matrix)[v], 1e-36);
 }
 
 /* Sums the rows, `stride` apart, of the bases in a mask. */
@@ -278,7 +290,7 @@ static void NAME(leaf_table)(const double *matrix, const uint8_t *masks, int cou
     for (size_t first = 4; first < (size_t)count; first++)
         for (size_t last = 0; last < (size_t)count; last++)
             NAME(sum_rows)
-            (table + last * WIDTH, count, masks[first], table + (first * count + last) * WIDTH);
+    (table + last * WIDTH, count, masks[first], table + (first * count + last) * WIDTH);
 #endif
 }
 #endif
