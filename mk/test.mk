@@ -16,6 +16,8 @@ $(BUILD)/tests/support.a: $(TEST_SUPPORT)
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/cli.a $(BUILD)/internal.a
 	$(LINK) $^ $(LIBS) -lcmocka -lpll -o $@
 
+$(BUILD)/tests/unit/test_format_allocations: LIBS += -Wl,--wrap=calloc,--wrap=realloc
+
 .PHONY: test e2e unit $(UNIT_RUNS) coverage
 test: unit e2e
 unit: $(UNIT_RUNS)

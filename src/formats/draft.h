@@ -29,8 +29,9 @@ typedef struct {
 
     byte_buffer row; /* as sequence.letters, with '-' for gaps */
     int residues;
-    bool starred;    /* a '*' has ended it */
-    size_t dot_tail; /* how much of the row's end was written as lines of dots */
+    bool starred;      /* a '*' has ended it */
+    bool in_structure; /* its lines have gone on from letters to brackets */
+    size_t dot_tail;   /* how much of the row's end was written as lines of dots */
 
     track tracks[TRACKS];
     byte_buffer partners; /* of CT and BPSEQ: an int a column */

@@ -235,14 +235,14 @@ static bf_status find_tree(tree_parser *self, bf_error *err)
 {
     scanner *scan = &self->scan;
     const size_t first_line = scan->line;
-    for (;; scan->line++) {
+    for (;; scan->line++, scan->at++) {
         scan->at = skip_blanks(scan->at);
         if (starts_with(scan->at, "#NEXUS"))
             return find_nexus_tree(self, err);
         if (*scan->at == '(' || *scan->at == '[')
             return BF_OK;
         scan->at = strchr(scan->at, '\n');
-        if (scan->at++ == NULL)
+        if (scan->at == NULL)
             return error_at(err, scan->source, first_line,
                             "no tree found; give Newick, such as (a,b,(c,d)); or NEXUS");
     }

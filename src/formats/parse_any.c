@@ -22,7 +22,8 @@ static parser *parser_for(const char *line, bool for_structures)
         return parse_stockholm;
     if (starts_with(line, "#NEXUS"))
         return parse_nexus;
-    if (line[0] == '>' || (for_structures && (is_structure_line(line) || is_bare_sequence(line))))
+    if (line[0] == '>' || (for_structures && (is_structure_line(line) || is_bare_sequence(line) ||
+                                              consists_of(line, "ACGUT"))))
         return parse_fasta;
     return NULL;
 }

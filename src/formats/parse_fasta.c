@@ -75,29 +75,32 @@ static bf_status take_annotation(draft *out, draft_record *record, char *line, s
     return draft_add_track(out, &record->tracks[kind], line, number, err);
 }
 
+/* Whether the line starts a structure. Dots alone could be gaps, and wait for reclaim_dots. */
+static bool opens_structure(const char *line)
+{
+    enum { LETTERS_OF_A_SEQUENCE = 10 }; /* after so many, a bracket is a stray mark */
+    if (strspn(line, "ACGUTacgut") >= LETTERS_OF_A_SEQUENCE)
+        return false;
+    return strpbrk(line, "([{<") != NULL || (consists_of(line, ":,._-~") && strpbrk(line, ":,"));
+}
+
 static bf_status take_line(draft *out, draft_record *record, char *line, size_t number,
                            bf_error *err)
 {
     track *brackets = &record->tracks[TRACK_STRUCTURE];
     if (strchr(line, '#') != NULL)
         return take_annotation(out, record, line, number, err);
-    if (brackets->text.size == 0 && strpbrk(line, "([{<") == NULL && !consists_of(line, ":,._-~")) {
-        record->dot_tail = 0;
-        return draft_add_letters(out, record, line, number, err);
-    }
-    const bool has_energy = cut_energy(line);
-    if (brackets->text.size == 0 && !has_energy && consists_of(line, "._-~")) {
+    if (!record->in_structure && !opens_structure(line)) {
         record->dot_tail = consists_of(line, ".") ? record->dot_tail + strlen(line) : 0;
         return draft_add_letters(out, record, line, number, err);
     }
     /* Folding programs go on with other structures, and with remarks on the ensemble. */
     const bool complete =
-        brackets->text.size > 0 && brackets->text.size + 2 * record->dot_tail >= record->row.size;
+        record->in_structure && brackets->text.size + 2 * record->dot_tail >= record->row.size;
+    const bool has_energy = cut_energy(line);
+    record->in_structure = true;
     if (complete && (has_energy || starts_with(line, "frequency of")))
         return BF_OK;
-    if (brackets->text.size == 0 && strpbrk(line, ".)]}>([{<") != NULL &&
-        strspn(line, "ACGUTacgut") >= 10)
-        return draft_add_letters(out, record, line, number, err); /* a stray mark in a sequence */
     return draft_add_track(out, brackets, line, number, err);
 }
 

@@ -1,0 +1,18 @@
+#include "fuzz/fuzzing.h"
+
+#include "formats/text.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    bf_error err;
+    char *text;
+    char *again;
+    if (text_read(memory_file_bytes(data, size), &text, &err) != BF_OK)
+        return 0;
+    /* Clean text stays as it is, unless it now starts as some binary format does. */
+    if (text_read(memory_file(text), &again, &err) == BF_OK)
+        require(strcmp(text, again) == 0);
+    free(again);
+    free(text);
+    return 0;
+}
