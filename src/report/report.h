@@ -7,8 +7,7 @@
 
 #include "core/errors.h"
 #include "formats/trace_file.h"
-
-struct summary;
+#include "summary/summary.h"
 
 typedef struct {
     const trace_row *rows; /* from state 0 */
@@ -66,7 +65,10 @@ typedef struct {
 
 /* Writes report.html and the folder figures/ into `directory`, replacing those of an earlier
  * call. The same input gives the same bytes. */
-bf_status report_write(const char *directory, const struct summary *result,
+bf_status report_write(const char *directory, const summary *result,
                        const report_sampling *sampling, bf_error *err);
+
+/* Removes what report_write may have written there, and nothing else. */
+bf_status report_remove(const char *directory, bf_error *err);
 
 #endif

@@ -1,0 +1,50 @@
+#include "report/catalogue.h"
+
+const char *catalogue_name(figure_kind kind)
+{
+    static const char *const names[FIGURE_KINDS] = {
+        "structure",           "arcs",   "dot-plot", "folds", "alignment", "tree", "network-length",
+        "network-probability", "traces", "agreement"};
+    return names[kind];
+}
+
+bool catalogue_has(const report_subject *subject, figure_kind kind)
+{
+    const report_sampling *sampling = subject->sampling;
+    if (kind == FIGURE_AGREEMENT)
+        return sampling->runs > 1 && sampling->agreement_count > 0;
+    return kind != FIGURE_TRACES || sampling->runs > 0;
+}
+
+void catalogue_draw(markup *m, const report_subject *subject, figure_kind kind)
+{
+    switch (kind) {
+    case FIGURE_STRUCTURE:
+        figure_structure(m, &subject->shown);
+        break;
+    case FIGURE_ARCS:
+        figure_arcs(m, &subject->shown);
+        break;
+    case FIGURE_DOT_PLOT:
+        figure_dot_plot(m, &subject->shown);
+        break;
+    case FIGURE_FOLDS:
+        figure_folds(m, subject->result);
+        break;
+    case FIGURE_ALIGNMENT:
+        figure_alignment(m, subject->result);
+        break;
+    case FIGURE_TREE:
+        figure_tree(m, subject->result);
+        break;
+    case FIGURE_NETWORK_LENGTH:
+    case FIGURE_NETWORK_PROBABILITY:
+        figure_network(m, subject->result, kind == FIGURE_NETWORK_PROBABILITY);
+        break;
+    case FIGURE_TRACES:
+        figure_traces(m, subject->sampling);
+        break;
+    default:
+        figure_agreement(m, subject->sampling);
+    }
+}

@@ -1,0 +1,279 @@
+#include "report/drawing.h"
+
+#include <string.h>
+
+#include "report/layout.h"
+#include "report/palette.h"
+
+#define STEP 15.0 /* along the backbone */
+#define DISC (BASE_DIAMETER * STEP)
+#define LETTER_SIZE 9.5
+#define NUMBER_SIZE 9.0
+
+static point base_at(const drawing *self, int site)
+{
+    return layout_base(self->backbone, site);
+}
+
+static bool in_knot(const drawing *self, int site)
+{
+    return self->shown->structure.page[site] > 0;
+}
+
+/* ---- Labels ---- */
+
+static box label_box(const site_label *label)
+{
+    return box_around(label->at, 0.3 * NUMBER_SIZE * (double)strlen(label->text), NUMBER_SIZE / 2);
+}
+
+static bool is_free(const drawing *self, box area)
+{
+    const structure *pairs = &self->shown->structure;
+    for (int site = 0; site < pairs->length; site++) {
+        const int mate = pairs->partner[site];
+        if (boxes_meet(area, box_around(base_at(self, site), DISC / 2, DISC / 2)) ||
+            (mate > site && !in_knot(self, site) &&
+             segment_meets(base_at(self, site), base_at(self, mate), area)))
+            return false;
+    }
+    for (int k = 1; k < POINTS_PER_BASE * pairs->length; k++)
+        if (segment_meets(self->backbone[k - 1], self->backbone[k], area))
+            return false;
+    for (int k = 0; k < self->label_count; k++)
+        if (boxes_meet(area, label_box(&self->labels[k])))
+            return false;
+    return true;
+}
+
+/* Puts it as near as it can to the direction `angle` from its base; without room, leaves it out. */
+static void add_label(drawing *self, site_label label, double angle)
+{
+    static const double turns[] = {0, 0.5, -0.5, 1, -1, 1.5, -1.5, M_PI};
+    label.at = (point){0, 0};
+    const point half = label_box(&label).high;
+    for (int k = 0; k < COUNT_OF(turns); k++) {
+        const point way = point_at_angle(angle + turns[k]);
+        const double reach = DISC / 2 + 5 + half.x * fabs(way.x) + half.y * fabs(way.y);
+        label.at = point_step(base_at(self, label.site), way, reach);
+        if (is_free(self, label_box(&label))) {
+            self->labels[self->label_count++] = label;
+            self->bounds = box_union(self->bounds, label_box(&label));
+            return;
+        }
+    }
+}
+
+/* The direction of the backbone at a site. */
+static double heading(const drawing *self, int site)
+{
+    const int last = self->shown->structure.length - 1;
+    const point way =
+        point_minus(base_at(self, min_int(site + 1, last)), base_at(self, max_int(site - 1, 0)));
+    return atan2(way.y, way.x);
+}
+
+/* 1 if the backbone runs clockwise, else -1. */
+static int winding(const drawing *self)
+{
+    const int length = self->shown->structure.length;
+    double area = 0;
+    for (int site = 0; site < length; site++) {
+        const point a = base_at(self, site);
+        const point b = base_at(self, (site + 1) % length);
+        area += a.x * b.y - a.y * b.x;
+    }
+    return area >= 0 ? 1 : -1;
+}
+
+static void plan_labels(drawing *self)
+{
+    const int last = self->shown->structure.length - 1;
+    const int every = last < 250 ? 10 : last < 1000 ? 20 : 50;
+    const double outward = -winding(self) * M_PI / 2;
+    add_label(self, (site_label){.site = 0, .text = "5′"}, heading(self, 0) + M_PI);
+    add_label(self, (site_label){.site = last, .text = "3′"}, heading(self, last));
+    for (int site = 1; site < last; site++) {
+        if (self->shown->numbers[site] % every != 0)
+            continue;
+        site_label label = {.site = site};
+        snprintf(label.text, sizeof label.text, "%d", self->shown->numbers[site]);
+        add_label(self, label, heading(self, site) + outward);
+    }
+}
+
+/* ---- Pseudoknots ---- */
+
+static point bend_control(const drawing *self, int i, double bend)
+{
+    const point from = base_at(self, i);
+    const point way = point_minus(base_at(self, self->shown->structure.partner[i]), from);
+    return point_add(from, point_turn(way, (point){0.5, bend}));
+}
+
+static point on_curve(const drawing *self, int i, point control, double share)
+{
+    const point to = base_at(self, self->shown->structure.partner[i]);
+    return point_between(point_between(base_at(self, i), control, share),
+                         point_between(control, to, share), share);
+}
+
+/* Roughly how many bases the curve of a pair passes under. */
+static int bases_crossed(const drawing *self, int i, double bend)
+{
+    enum { PROBES = 24 };
+    const point control = bend_control(self, i, bend);
+    int crossed = 0;
+    for (int probe = 1; probe < PROBES; probe++) {
+        const box near = box_around(on_curve(self, i, control, (double)probe / PROBES), 9, 9);
+        for (int site = 0; site < self->shown->structure.length; site++)
+            crossed += boxes_meet(near, box_around(base_at(self, site), 0, 0));
+    }
+    return crossed;
+}
+
+/* The pairs of a helix share the bend under which its two ends cross the fewest bases. */
+static void plan_knot(drawing *self, int first, int last)
+{
+    static const double bends[] = {0, 0.2, -0.2, 0.45, -0.45, 0.75, -0.75};
+    double best_bend = 0;
+    double least_cost = INFINITY;
+    for (int k = 0; k < COUNT_OF(bends); k++) {
+        const double cost = bases_crossed(self, first, bends[k]) +
+                            bases_crossed(self, last, bends[k]) + 8 * fabs(bends[k]);
+        if (cost < least_cost) {
+            least_cost = cost;
+            best_bend = bends[k];
+        }
+    }
+    for (int i = first; i <= last; i++) {
+        self->controls[i] = bend_control(self, i, best_bend);
+        for (int fifth = 1; fifth < 5; fifth++)
+            self->bounds =
+                box_with(self->bounds, on_curve(self, i, self->controls[i], fifth / 5.0));
+    }
+    self->has_knot = true;
+}
+
+bool drawing_plan(const molecule *shown, pool *memory, drawing *out)
+{
+    const int length = shown->structure.length;
+    const int *partner = shown->structure.partner;
+    *out = (drawing){.shown = shown,
+                     .backbone = layout_structure(&shown->structure, memory),
+                     .controls = POOL_NEW(memory, point, length),
+                     .labels = POOL_NEW(memory, site_label, length + 2)};
+    if (memory->failed || length == 0)
+        return !memory->failed;
+    for (int k = 0; k < POINTS_PER_BASE * length; k++) {
+        out->backbone[k] = point_scale(out->backbone[k], STEP);
+        const box disc = box_around(out->backbone[k], DISC, DISC);
+        out->bounds = k == 0 ? disc : box_union(out->bounds, disc);
+    }
+    for (int i = 0; i < length; i++) {
+        if (partner[i] < i || !in_knot(out, i))
+            continue;
+        const int first = i;
+        while (in_knot(out, i + 1) && partner[i + 1] == partner[i] - 1 && partner[i + 1] > i + 1)
+            i++;
+        plan_knot(out, first, i);
+    }
+    plan_labels(out);
+    return true;
+}
+
+/* ---- Writing ---- */
+
+static void write_backbone(markup *m, const drawing *self)
+{
+    const structure *pairs = &self->shown->structure;
+    svg_path halo = {m, KNOT_TINT, DISC + 7, false};
+    for (int site = 0; site < pairs->length; site++) {
+        if (!in_knot(self, site))
+            continue;
+        if (site > 0 && in_knot(self, site - 1) &&
+            pairs->partner[site - 1] == pairs->partner[site] + 1)
+            path_line(&halo, base_at(self, site));
+        else
+            path_dot(&halo, base_at(self, site));
+    }
+    path_end(&halo);
+
+    svg_path line = {m, "#8d9399", 1.2, false};
+    for (int k = 0; k < POINTS_PER_BASE * pairs->length; k++) {
+        if (k == 0)
+            path_move(&line, self->backbone[k]);
+        else if (point_distance(self->backbone[k - 1], self->backbone[k]) > 0)
+            path_line(&line, self->backbone[k]);
+    }
+    path_end(&line);
+}
+
+static void write_pairs(markup *m, const drawing *self, int g, bool knots)
+{
+    const structure *pairs = &self->shown->structure;
+    svg_path path = {m, grades[g].colour, knots ? 0.9 : 2.6, false};
+    for (int i = 0; i < pairs->length; i++) {
+        if (pairs->partner[i] < i || in_knot(self, i) != knots ||
+            grade_of(self->shown->certainty[i]) != g)
+            continue;
+        path_move(&path, base_at(self, i));
+        if (knots)
+            path_curve(&path, self->controls[i], base_at(self, pairs->partner[i]));
+        else
+            path_line(&path, base_at(self, pairs->partner[i]));
+    }
+    path_end(&path);
+}
+
+static void write_bases(markup *m, const drawing *self, int g, bool paired)
+{
+    const molecule *shown = self->shown;
+    svg_path discs = {m, paired ? grades[g].colour : grades[g].tint, DISC, false};
+    for (int site = 0; site < shown->structure.length; site++)
+        if ((shown->structure.partner[site] != UNPAIRED) == paired &&
+            grade_of(shown->certainty[site]) == g)
+            path_dot(&discs, base_at(self, site));
+    if (!discs.begun)
+        return;
+    path_end(&discs);
+    svg_font(m, LETTER_SIZE, paired ? grades[g].letter : INK, "middle");
+    for (int site = 0; site < shown->structure.length; site++) {
+        if ((shown->structure.partner[site] != UNPAIRED) != paired ||
+            grade_of(shown->certainty[site]) != g)
+            continue;
+        const char letter[] = {shown->letters[site], '\0'};
+        svg_text(m, base_at(self, site), letter[0] >= 'a' ? 0.7 * LETTER_SIZE : LETTER_SIZE,
+                 letter);
+    }
+    markup_close(m);
+}
+
+static void write_labels(markup *m, const drawing *self)
+{
+    svg_path ticks = {m, GREY, 0.7, false};
+    for (int k = 0; k < self->label_count; k++) {
+        const point base = base_at(self, self->labels[k].site);
+        const double share = (DISC / 2 + 3.5) / point_distance(base, self->labels[k].at);
+        path_segment(&ticks, base, point_between(base, self->labels[k].at, share));
+    }
+    path_end(&ticks);
+    svg_font(m, NUMBER_SIZE, GREY, "middle");
+    for (int k = 0; k < self->label_count; k++)
+        svg_text(m, self->labels[k].at, NUMBER_SIZE, self->labels[k].text);
+    markup_close(m);
+}
+
+void drawing_write(markup *m, const drawing *self)
+{
+    write_backbone(m, self);
+    for (int g = 0; g < GRADES; g++) {
+        write_pairs(m, self, g, true);
+        write_pairs(m, self, g, false);
+    }
+    write_labels(m, self);
+    for (int g = 0; g < GRADES; g++) {
+        write_bases(m, self, g, false);
+        write_bases(m, self, g, true);
+    }
+}

@@ -1,0 +1,29 @@
+/* A molecule's 2D drawing: its bases, pairs, pseudoknots and numbers. */
+#ifndef BF_REPORT_DRAWING_H
+#define BF_REPORT_DRAWING_H
+#include "report/markup.h"
+#include "report/molecule.h"
+#include "report/plane.h"
+
+typedef struct {
+    int site;
+    point at;
+    char text[12];
+} site_label;
+
+/* In the units of the SVG. */
+typedef struct {
+    const molecule *shown;
+    point *backbone; /* see report/layout.h */
+    point *controls; /* of the curve of a pair in a pseudoknot, at its 5' site */
+    site_label *labels;
+    int label_count;
+    bool has_knot;
+    box bounds;
+} drawing;
+
+/* False if the pool fails. */
+bool drawing_plan(const molecule *shown, pool *memory, drawing *out);
+void drawing_write(markup *m, const drawing *self);
+
+#endif

@@ -1,0 +1,298 @@
+/* The alignment in blocks. Above each stand the columns' confidence, the helices and the
+ * consensus structure. */
+#include "core/alphabet.h"
+#include "formats/brackets.h"
+#include "report/figures.h"
+#include "report/palette.h"
+
+#define CELL 7.2
+#define ROW 14.0
+#define BAR_HEIGHT 20.0
+#define HEADER (BAR_HEIGHT + 48) /* from the top of a block to its first row */
+#define BLOCK_GAP 18.0
+#define NAME_SIZE 10.0
+
+enum { WIDEST_BLOCK = 120 };
+
+typedef enum { PLAIN, COMPENSATING, MISMATCHED } change;
+
+typedef struct {
+    const summary *result;
+    char *brackets;
+    char *letters;       /* of one row of a block */
+    int *helix;          /* of a paired column, from 1 */
+    uint8_t *usual_base; /* of a paired column: its side of the commonest base pair, as a mask */
+    int first, end;      /* the block's columns */
+} sheet;
+
+/* A helix runs on through bulges and internal loops. */
+static void number_helices(sheet *self)
+{
+    const structure *pairs = &self->result->consensus;
+    int count = 0;
+    int previous = UNPAIRED;
+    for (int i = 0; i < pairs->length; i++) {
+        const int j = pairs->partner[i];
+        if (j > i) {
+            int next = j + 1;
+            while (next < pairs->length && pairs->partner[next] == UNPAIRED)
+                next++;
+            count += previous == UNPAIRED || pairs->partner[previous] != next;
+            self->helix[i] = self->helix[j] = count;
+        }
+        if (j != UNPAIRED)
+            previous = i;
+    }
+}
+
+static bool is_base_pair(uint8_t a, uint8_t b)
+{
+    return mask_base(a) < BASES && mask_base(b) < BASES && masks_can_pair(a, b);
+}
+
+static void find_usual_pair(sheet *self, int i, int j)
+{
+    int counts[MASKS][MASKS] = {{0}};
+    int most = 0;
+    for (int row = 0; row < self->result->alignment.rows; row++) {
+        const uint8_t a = mask_at(self->result, row, i);
+        const uint8_t b = mask_at(self->result, row, j);
+        if (is_base_pair(a, b) && ++counts[a][b] > most) {
+            most = counts[a][b];
+            self->usual_base[i] = a;
+            self->usual_base[j] = b;
+        }
+    }
+}
+
+static change change_at(const sheet *self, int row, int column)
+{
+    const int other = self->result->consensus.partner[column];
+    const uint8_t a = mask_at(self->result, row, column);
+    if (other == UNPAIRED || a == 0)
+        return PLAIN;
+    const uint8_t b = mask_at(self->result, row, other);
+    if (!masks_can_pair(a, b))
+        return MISMATCHED;
+    const bool both_differ = a != self->usual_base[column] && b != self->usual_base[other];
+    return is_base_pair(a, b) && both_differ ? COMPENSATING : PLAIN;
+}
+
+/* Negative for a gap. */
+static double confidence_at(const sheet *self, int row, int column)
+{
+    const int position = alignment_row(&self->result->alignment, row)[column];
+    return position == GAP ? -1 : self->result->confidence[row][position];
+}
+
+static bool has_grade(const sheet *self, int row, int column, int g)
+{
+    const double confidence = confidence_at(self, row, column);
+    return confidence >= 0 && grade_of(confidence) == g;
+}
+
+static double left_of(const sheet *self, int column)
+{
+    return (column - self->first) * CELL;
+}
+
+static box cells(const sheet *self, int row, int first, int end)
+{
+    return (box){{left_of(self, first), row * ROW}, {left_of(self, end), (row + 1) * ROW}};
+}
+
+static void write_shading(markup *m, const sheet *self, int g)
+{
+    svg_path path = {m, grades[g].tint, 0, false};
+    for (int row = 0; row < self->result->alignment.rows; row++) {
+        for (int column = self->first; column < self->end; column++) {
+            const int start = column;
+            while (column < self->end && has_grade(self, row, column, g))
+                column++;
+            if (column > start)
+                path_box(&path, cells(self, row, start, column));
+        }
+    }
+    path_end(&path);
+}
+
+static void add_mark(svg_path *path, change kind, box cell)
+{
+    const box inner = {{cell.low.x, cell.low.y + 1}, {cell.high.x, cell.high.y - 1}};
+    if (kind == COMPENSATING)
+        path_box(path, inner);
+    else
+        path_segment(path, (point){inner.low.x + 1, inner.high.y - 0.5},
+                     (point){inner.high.x - 1, inner.high.y - 0.5});
+}
+
+static svg_path mark_path(markup *m, change kind)
+{
+    return kind == COMPENSATING ? (svg_path){m, INK, 0.7, false}
+                                : (svg_path){m, grades[0].colour, 1.6, false};
+}
+
+static void write_marks(markup *m, const sheet *self, change kind)
+{
+    svg_path path = mark_path(m, kind);
+    for (int row = 0; row < self->result->alignment.rows; row++)
+        for (int column = self->first; column < self->end; column++)
+            if (change_at(self, row, column) == kind)
+                add_mark(&path, kind, cells(self, row, column, column + 1));
+    path_end(&path);
+}
+
+static void write_bars(markup *m, const sheet *self)
+{
+    const double floor_y = -HEADER + BAR_HEIGHT + 14;
+    svg_rectangle(m, (box){{0, floor_y - BAR_HEIGHT}, {left_of(self, self->end), floor_y}},
+                  "#f1f2f3");
+    svg_path bars = {m, "#8d9399", 0, false};
+    for (int column = self->first; column < self->end; column++) {
+        double sum = 0;
+        int residues = 0;
+        for (int row = 0; row < self->result->alignment.rows; row++) {
+            const double confidence = confidence_at(self, row, column);
+            sum += max_real(confidence, 0);
+            residues += confidence >= 0;
+        }
+        const double top = floor_y - BAR_HEIGHT * sum / max_int(residues, 1);
+        const double x = left_of(self, column);
+        path_box(&bars, (box){{x + 0.5, top}, {x + CELL - 0.5, floor_y}});
+    }
+    path_end(&bars);
+    svg_font(m, 9, GREY, "middle");
+    for (int number = round_up(self->first + 1, 10); number <= self->end; number += 10) {
+        svg_open_text(m, (point){left_of(self, number) - CELL / 2, -HEADER + 6}, 9);
+        markup_format(m, "%d", number);
+        markup_close(m);
+    }
+    markup_close(m);
+}
+
+/* A bar for each strand, from its first paired column in the block to its last. */
+static void write_helices(markup *m, const sheet *self)
+{
+    const structure *pairs = &self->result->consensus;
+    svg_font(m, 9, WHITE, "middle");
+    for (int column = self->first; column < self->end; column++) {
+        const int helix = self->helix[column];
+        const bool opens = pairs->partner[column] > column;
+        if (helix == 0)
+            continue;
+        const int start = column;
+        for (int next = column + 1; next < self->end; next++) {
+            if (self->helix[next] == 0)
+                continue;
+            if (self->helix[next] != helix || (pairs->partner[next] > next) != opens)
+                break;
+            column = next;
+        }
+        const box bar = {{left_of(self, start) + 0.5, -29}, {left_of(self, column + 1) - 0.5, -17}};
+        char name[16];
+        snprintf(name, sizeof name, "%d%s", helix, opens ? "" : "'");
+        svg_rectangle(m, bar, pairs->page[start] > 0 ? KNOT_INK : "#4a5058");
+        if (svg_text_width(name, 9) <= box_size(bar).x)
+            svg_text(m, point_between(bar.low, bar.high, 0.5), 9, name);
+    }
+    markup_close(m);
+}
+
+static void write_letters(markup *m, const sheet *self)
+{
+    const int width = self->end - self->first;
+    svg_fixed_font(m, CELL);
+    svg_fixed_text(m, (point){0, -8}, CELL, self->brackets + self->first, width);
+    for (int row = 0; row < self->result->alignment.rows; row++) {
+        for (int k = 0; k < width; k++)
+            self->letters[k] = mask_letter(mask_at(self->result, row, self->first + k));
+        svg_fixed_text(m, (point){0, (row + 0.5) * ROW}, CELL, self->letters, width);
+    }
+    markup_close(m);
+}
+
+static void write_names(markup *m, const sheet *self)
+{
+    svg_font(m, NAME_SIZE, GREY, "end");
+    svg_text(m, (point){-8, -HEADER + 14 + BAR_HEIGHT / 2}, NAME_SIZE, "Mean confidence");
+    svg_text(m, (point){-8, -23}, NAME_SIZE, "Helix");
+    svg_text(m, (point){-8, -8}, NAME_SIZE, "Structure");
+    markup_close(m);
+    svg_font(m, NAME_SIZE, INK, "end");
+    for (int row = 0; row < self->result->alignment.rows; row++) {
+        svg_open_text(m, (point){-8, (row + 0.5) * ROW}, NAME_SIZE);
+        svg_name(m, self->result->family->sequences[row].name);
+        markup_close(m);
+    }
+    markup_close(m);
+}
+
+static void write_legend(markup *m)
+{
+    static const char *const captions[] = {
+        [COMPENSATING] = "Compensating change", [MISMATCHED] = "Cannot pair"};
+    legend_draw(m, (point){0, 0}, NULL, "Alignment confidence");
+    for (change kind = COMPENSATING; kind <= MISMATCHED; kind++) {
+        const point at = {kind == COMPENSATING ? 275 : 415, 17};
+        svg_path path = mark_path(m, kind);
+        add_mark(&path, kind, box_around(at, CELL / 2, ROW / 2));
+        path_end(&path);
+        svg_text(m, (point){at.x - CELL / 2, at.y}, FONT_SIZE, "A");
+        svg_label(m, (point){at.x + 10, at.y}, "start", captions[kind]);
+    }
+    svg_rectangle(m, box_around((point){510, 17}, 9, 5), KNOT_INK);
+    svg_label(m, (point){525, 17}, "start", "Pseudoknot");
+}
+
+static void write_blocks(markup *m, sheet *self)
+{
+    const alignment *rows = &self->result->alignment;
+    const int blocks = (rows->columns + WIDEST_BLOCK - 1) / WIDEST_BLOCK;
+    const int width = min_int(round_up((rows->columns + blocks - 1) / blocks, 10), rows->columns);
+    const double pitch = HEADER + rows->rows * ROW + BLOCK_GAP;
+    const double top = 2 * LEGEND_ROW + 6;
+    double names = svg_text_width("Mean confidence", NAME_SIZE);
+    for (int row = 0; row < rows->rows; row++)
+        names =
+            max_real(names, svg_name_width(self->result->family->sequences[row].name, NAME_SIZE));
+
+    svg_begin(m, "Alignment",
+              (box){{-names - 8, 0},
+                    {max_real(width * CELL + 6, 590), top + blocks * pitch - BLOCK_GAP}});
+    write_legend(m);
+    for (int block = 0; block < blocks; block++) {
+        self->first = block * width;
+        self->end = min_int(self->first + width, rows->columns);
+        svg_shift(m, (point){0, top + block * pitch + HEADER});
+        for (int g = 0; g < GRADES; g++)
+            write_shading(m, self, g);
+        write_marks(m, self, COMPENSATING);
+        write_marks(m, self, MISMATCHED);
+        write_bars(m, self);
+        write_helices(m, self);
+        write_letters(m, self);
+        write_names(m, self);
+        markup_close(m);
+    }
+    markup_close(m);
+}
+
+void figure_alignment(markup *m, const summary *result)
+{
+    const int columns = result->alignment.columns;
+    pool memory = {0};
+    sheet self = {.result = result,
+                  .brackets = POOL_NEW(&memory, char, columns + 1),
+                  .letters = POOL_NEW(&memory, char, WIDEST_BLOCK),
+                  .helix = POOL_NEW(&memory, int, columns),
+                  .usual_base = POOL_NEW(&memory, uint8_t, columns)};
+    if (markup_has_memory(m, &memory)) {
+        brackets_format(&result->consensus, BRACKETS_PLAIN, self.brackets);
+        number_helices(&self);
+        for (int i = 0; i < columns; i++)
+            if (result->consensus.partner[i] > i)
+                find_usual_pair(&self, i, result->consensus.partner[i]);
+        write_blocks(m, &self);
+    }
+    pool_free(&memory);
+}

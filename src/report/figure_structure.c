@@ -1,0 +1,110 @@
+/* The 2D drawing, alone or one for each rival fold. */
+#include "report/drawing.h"
+#include "report/figures.h"
+#include "report/palette.h"
+
+#define HEADING 24.0
+#define GUTTER 24.0
+
+/* A large drawing is printed reduced, so its legend and headings are enlarged. */
+static double lettering_scale(box content)
+{
+    return max_real(1, round(max_real(box_size(content).x, box_size(content).y) / 90) / 10);
+}
+
+static void open_scaled(markup *m, point origin, double scale)
+{
+    svg_shift(m, origin);
+    markup_open(m, "g");
+    markup_begin_value(m, "transform");
+    markup_raw(m, "scale(");
+    markup_number(m, scale);
+    markup_raw(m, ")");
+    markup_end_value(m);
+}
+
+static void close_scaled(markup *m)
+{
+    markup_close(m);
+    markup_close(m);
+}
+
+/* Opens the figure, and writes the legend below the content. */
+static void begin_with_legend(markup *m, const char *title, box content, bool has_knot)
+{
+    const double scale = lettering_scale(content);
+    const point size = {LEGEND_WIDTH * scale, (has_knot ? 4 : 3) * LEGEND_ROW * scale};
+    const point corner = {(content.low.x + content.high.x - size.x) / 2, content.high.y + 10};
+    svg_begin(m, title, box_union(content, (box){corner, point_add(corner, size)}));
+    open_scaled(m, corner, scale);
+    legend_draw(m, (point){0, 0}, "Probability of the pair", "Probability of being unpaired");
+    if (has_knot) {
+        const double y = 3.2 * LEGEND_ROW;
+        svg_path halo = {m, KNOT_TINT, 10, false};
+        path_segment(&halo, (point){86, y}, (point){128, y});
+        path_end(&halo);
+        svg_label(m, (point){141, y}, "start", "Strand of a pseudoknot");
+    }
+    close_scaled(m);
+}
+
+void figure_structure(markup *m, const molecule *shown)
+{
+    pool memory = {0};
+    drawing picture;
+    drawing_plan(shown, &memory, &picture);
+    if (markup_has_memory(m, &memory)) {
+        begin_with_legend(m, "Secondary structure", picture.bounds, picture.has_knot);
+        drawing_write(m, &picture);
+        markup_close(m);
+    }
+    pool_free(&memory);
+}
+
+static void write_folds(markup *m, const summary *result, const drawing *pictures)
+{
+    const int count = result->fold_count;
+    const int across = count == 4 ? 2 : min_int(count, 3);
+    const int down = (count + across - 1) / across;
+    box cell = {{0, 0}, {160, 0}};
+    bool has_knot = false;
+    for (int k = 0; k < count; k++) {
+        cell = box_with(cell, box_size(pictures[k].bounds));
+        has_knot |= pictures[k].has_knot;
+    }
+    const double scale = lettering_scale((box){{0, 0}, {across * cell.high.x, down * cell.high.y}});
+    const point pitch = {cell.high.x + GUTTER, cell.high.y + GUTTER + HEADING * scale};
+    begin_with_legend(m, "Rival folds",
+                      (box){{0, 0}, {across * pitch.x - GUTTER, down * pitch.y - GUTTER}},
+                      has_knot);
+    for (int k = 0; k < count; k++) {
+        const int row = k / across;
+        const point top = {k % across * pitch.x + cell.high.x / 2, row * pitch.y};
+        const box *bounds = &pictures[k].bounds;
+        open_scaled(m, top, scale);
+        svg_font(m, 13, INK, "middle");
+        svg_open_text(m, (point){0, 7}, 13);
+        markup_format(m, "Fold %d: probability %.2f", k + 1, result->folds[k].probability);
+        markup_close(m);
+        markup_close(m);
+        close_scaled(m);
+        svg_shift(m, (point){top.x - (bounds->low.x + bounds->high.x) / 2,
+                             top.y + HEADING * scale - bounds->low.y});
+        drawing_write(m, &pictures[k]);
+        markup_close(m);
+    }
+    markup_close(m);
+}
+
+void figure_folds(markup *m, const summary *result)
+{
+    pool memory = {0};
+    molecule *folds = POOL_NEW(&memory, molecule, result->fold_count);
+    drawing *pictures = POOL_NEW(&memory, drawing, result->fold_count);
+    for (int k = 0; k < result->fold_count && !memory.failed; k++)
+        if (molecule_of_columns(result, &result->folds[k].consensus, &memory, &folds[k]))
+            drawing_plan(&folds[k], &memory, &pictures[k]);
+    if (markup_has_memory(m, &memory))
+        write_folds(m, result, pictures);
+    pool_free(&memory);
+}

@@ -1,0 +1,21 @@
+/* Each function writes one <svg> element, with its legend, for the page or for a file. */
+#ifndef BF_REPORT_FIGURES_H
+#define BF_REPORT_FIGURES_H
+#include "report/markup.h"
+#include "report/molecule.h"
+#include "report/report.h"
+
+/* Rival pairs that are less probable are not drawn. */
+#define LEAST_DRAWN_PROBABILITY 0.02
+
+void figure_structure(markup *m, const molecule *shown);
+void figure_arcs(markup *m, const molecule *shown);
+void figure_dot_plot(markup *m, const molecule *shown);
+void figure_folds(markup *m, const summary *result);
+void figure_alignment(markup *m, const summary *result);
+void figure_tree(markup *m, const summary *result);
+void figure_network(markup *m, const summary *result, bool by_probability);
+void figure_traces(markup *m, const report_sampling *sampling);
+void figure_agreement(markup *m, const report_sampling *sampling);
+
+#endif

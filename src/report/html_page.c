@@ -1,0 +1,233 @@
+/* Everything is drawn here. The script only swaps in the figures of a chosen sequence, which wait
+ * in <template> elements, where they cost the browser next to nothing. */
+#include "report/html_page.h"
+
+#include "core/embedded.h"
+#include "core/numbers.h"
+#include "report/html_text.h"
+
+/* Sequences beyond this many residues get no figures of their own, or no browser could cope. */
+enum { MOST_DRAWN_RESIDUES = 200000 };
+
+static const char *const captions[FIGURE_KINDS] = {
+    [FIGURE_STRUCTURE] = "Strong colours give the probability of a pair, pale ones that of being "
+                         "unpaired. Thin lines join the strands of a pseudoknot.",
+    [FIGURE_ARCS] = "Above the sequence, the reported pairs; arcs that cross are a pseudoknot. "
+                    "Below it, rival pairs from other samples.",
+    [FIGURE_DOT_PLOT] = "Each square is a pair, and a helix is a diagonal row of them. A row that "
+                        "has no mirror image below the diagonal is a rival helix.",
+    [FIGURE_FOLDS] = "Samples with the same helices, give or take their ends, form a fold. The "
+                     "colours are probabilities over all samples, so what sets a fold apart is "
+                     "not dark blue.",
+    [FIGURE_ALIGNMENT] = "Shading gives the confidence that a residue is in the right column. "
+                         "Helix 1 pairs with 1'. In a compensating change both bases differ from "
+                         "the commonest pair of their columns, and still pair.",
+    [FIGURE_TREE] = "The edges that more than half of the sampled trees have, at their mean "
+                    "length. The tree has no root; it is drawn from its middle.",
+    [FIGURE_NETWORK_LENGTH] = "Parallel edges are one split of the sequences into two groups, "
+                              "drawn at its mean length. A box shows two splits that conflict.",
+    [FIGURE_NETWORK_PROBABILITY] = "The same network, with each split as long as it is probable.",
+    [FIGURE_TRACES] = "Runs that have converged wander over the same range, without trend, and "
+                      "their histograms overlap.",
+    [FIGURE_AGREEMENT] = "Independent runs should give the same probabilities, which puts every "
+                         "dot near the diagonal.",
+};
+
+static const struct {
+    const char *id;
+    const char *title;
+} sections[] = {{"structure", "Structure"}, {"sequences", "Each sequence"},
+                {"folds", "Rival folds"},   {"alignment", "Alignment"},
+                {"tree", "Tree"},           {"sampling", "Sampling"},
+                {"methods", "Methods"}};
+
+enum { STRUCTURE, SEQUENCES, FOLDS, ALIGNMENT, TREE, SAMPLING, METHODS };
+
+static void write_figure(markup *m, const report_subject *subject, figure_kind kind)
+{
+    if (!catalogue_has(subject, kind))
+        return;
+    markup_open_class(m, "figure", catalogue_name(kind));
+    markup_open(m, "div");
+    catalogue_draw(m, subject, kind);
+    markup_close(m);
+    markup_element(m, "figcaption", captions[kind]);
+    markup_close(m);
+    markup_raw(m, "\n");
+}
+
+static void write_molecule(markup *m, const report_subject *subject)
+{
+    write_figure(m, subject, FIGURE_STRUCTURE);
+    html_brackets(m, &subject->shown);
+    write_figure(m, subject, FIGURE_ARCS);
+    write_figure(m, subject, FIGURE_DOT_PLOT);
+}
+
+static void write_sequence(markup *m, const report_subject *whole, int index)
+{
+    pool memory = {0};
+    report_subject subject = *whole;
+    molecule_of_sequence(whole->result, index, &memory, &subject.shown);
+    markup_element(m, "h3", whole->result->family->sequences[index].name);
+    if (markup_has_memory(m, &memory))
+        write_molecule(m, &subject);
+    pool_free(&memory);
+}
+
+static void write_sequences(markup *m, const report_subject *subject)
+{
+    const family *sequences = subject->result->family;
+    int drawn = 0;
+    for (int residues = 0; drawn < sequences->count && residues < MOST_DRAWN_RESIDUES; drawn++)
+        residues += sequences->sequences[drawn].length;
+    markup_open(m, "noscript");
+    markup_element(m, "p", "This is the first sequence. With JavaScript, any other can be chosen.");
+    markup_close(m);
+    if (drawn < sequences->count) {
+        markup_open(m, "p");
+        markup_format(m,
+                      "To keep the page small, only the first %d sequences are drawn. "
+                      "structures.dbn has the structures of all.",
+                      drawn);
+        markup_close(m);
+    }
+    markup_open(m, "div");
+    markup_set(m, "id", "chosen");
+    write_sequence(m, subject, 0);
+    markup_close(m);
+    for (int index = 1; index < drawn; index++) {
+        markup_open(m, "template");
+        write_sequence(m, subject, index);
+        markup_close(m);
+    }
+}
+
+static void write_folds(markup *m, const report_subject *subject)
+{
+    const summary *result = subject->result;
+    double covered = 0;
+    for (int k = 0; k < result->fold_count; k++)
+        covered += result->folds[k].probability;
+    markup_open(m, "p");
+    if (subject->sampling->fixed_structure)
+        markup_text(m, "The structure was held fixed, so it has no rival.");
+    else if (result->fold_count == 1)
+        markup_format(m, "There is one major fold, which holds %.0f%% of the samples.",
+                      100 * covered);
+    else
+        markup_format(m, "There are %d major folds, which together hold %.0f%% of the samples.",
+                      result->fold_count, 100 * covered);
+    markup_close(m);
+    if (result->fold_count > 1)
+        write_figure(m, subject, FIGURE_FOLDS);
+}
+
+static void write_section(markup *m, const report_subject *subject, int section)
+{
+    switch (section) {
+    case STRUCTURE:
+        markup_element(m, "p",
+                       "The consensus, numbered by alignment column. It leaves out unpaired "
+                       "columns that are mostly gaps. A capital is a base that at least three "
+                       "quarters of the sequences share.");
+        write_molecule(m, subject);
+        break;
+    case SEQUENCES:
+        write_sequences(m, subject);
+        break;
+    case FOLDS:
+        write_folds(m, subject);
+        break;
+    case ALIGNMENT:
+        write_figure(m, subject, FIGURE_ALIGNMENT);
+        break;
+    case TREE:
+        write_figure(m, subject, FIGURE_TREE);
+        markup_element(m, "h3", "Consensus network");
+        write_figure(m, subject, FIGURE_NETWORK_LENGTH);
+        write_figure(m, subject, FIGURE_NETWORK_PROBABILITY);
+        break;
+    case SAMPLING:
+        write_figure(m, subject, FIGURE_TRACES);
+        write_figure(m, subject, FIGURE_AGREEMENT);
+        html_sampling_tables(m, subject->sampling);
+        break;
+    default:
+        html_methods(m, subject);
+    }
+}
+
+static void write_embedded(markup *m, const char *element, const char *path)
+{
+    markup_open(m, element);
+    markup_raw(m, embedded_text(path));
+    markup_close(m);
+}
+
+static void write_head(markup *m, const family *sequences)
+{
+    markup_open(m, "head");
+    /* The policy lets the page load nothing; the empty icon stops the request for one. */
+    markup_raw(m, "<meta charset=\"utf-8\"/>\n"
+                  "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n"
+                  "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+                  "img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\"/>\n"
+                  "<link rel=\"icon\" href=\"data:,\"/>\n");
+    markup_open(m, "title");
+    markup_text(m, "braidfold: ");
+    markup_text(m, sequences->sequences[0].name);
+    markup_format(m, " and %d more", sequences->count - 1);
+    markup_close(m);
+    write_embedded(m, "style", "src/report/html_page.css");
+    markup_close(m);
+}
+
+static void write_header(markup *m, const family *sequences)
+{
+    int shortest = sequences->longest;
+    for (int s = 0; s < sequences->count; s++)
+        shortest = min_int(shortest, sequences->sequences[s].length);
+    markup_open(m, "header");
+    markup_open(m, "h1");
+    markup_format(m, "braidfold: %d RNAs of %d", sequences->count, shortest);
+    if (shortest < sequences->longest)
+        markup_format(m, "–%d", sequences->longest);
+    markup_text(m, " nt");
+    markup_close(m);
+    markup_open(m, "nav");
+    for (int k = 0; k < COUNT_OF(sections); k++) {
+        markup_open(m, "a");
+        markup_begin_value(m, "href");
+        markup_format(m, "#%s", sections[k].id);
+        markup_end_value(m);
+        markup_text(m, sections[k].title);
+        markup_close(m);
+    }
+    markup_close(m);
+    markup_close(m);
+}
+
+void html_write(markup *m, const report_subject *subject)
+{
+    markup_raw(m, "<!DOCTYPE html>\n");
+    markup_open(m, "html");
+    markup_set(m, "lang", "en");
+    write_head(m, subject->result->family);
+    markup_open(m, "body");
+    write_header(m, subject->result->family);
+    markup_open(m, "main");
+    html_verdict(m, subject);
+    for (int k = 0; k < COUNT_OF(sections); k++) {
+        markup_open(m, "section");
+        markup_set(m, "id", sections[k].id);
+        markup_element(m, "h2", sections[k].title);
+        write_section(m, subject, k);
+        markup_close(m);
+        markup_raw(m, "\n");
+    }
+    markup_close(m);
+    write_embedded(m, "script", "src/report/html_page.js");
+    markup_close(m);
+    markup_close(m);
+}

@@ -1,0 +1,11 @@
+/* The parts of the page that are words and tables. */
+#ifndef BF_REPORT_HTML_TEXT_H
+#define BF_REPORT_HTML_TEXT_H
+#include "report/catalogue.h"
+
+void html_verdict(markup *m, const report_subject *subject);
+void html_brackets(markup *m, const molecule *shown);
+void html_sampling_tables(markup *m, const report_sampling *sampling);
+void html_methods(markup *m, const report_subject *subject);
+
+#endif

@@ -1,0 +1,89 @@
+#include "report/molecule.h"
+
+#include "core/alphabet.h"
+#include "core/numbers.h"
+
+static bool find_certainty(molecule *self, pool *memory)
+{
+    const int *partner = self->structure.partner;
+    double *certainty = POOL_NEW(memory, double, self->structure.length);
+    if (memory->failed)
+        return false;
+    for (int site = 0; site < self->structure.length; site++)
+        certainty[site] = partner[site] == UNPAIRED;
+    for (int k = 0; k < self->pairs.count; k++) {
+        const pair_entry *pair = &self->pairs.entries[k];
+        if (partner[pair->i] == pair->j)
+            certainty[pair->i] = certainty[pair->j] = pair->probability;
+        if (partner[pair->i] == UNPAIRED)
+            certainty[pair->i] -= pair->probability;
+        if (partner[pair->j] == UNPAIRED)
+            certainty[pair->j] -= pair->probability;
+    }
+    self->certainty = certainty;
+    return true;
+}
+
+bool molecule_of_sequence(const summary *result, int index, pool *memory, molecule *out)
+{
+    const sequence *chosen = &result->family->sequences[index];
+    int *numbers = POOL_NEW(memory, int, chosen->length);
+    if (memory->failed)
+        return false;
+    for (int site = 0; site < chosen->length; site++)
+        numbers[site] = site + 1;
+    *out = (molecule){.letters = chosen->letters,
+                      .numbers = numbers,
+                      .structure = result->structures[index],
+                      .pairs = result->pairs[index]};
+    return find_certainty(out, memory);
+}
+
+/* 0 if the column is left out. */
+static char column_letter(const summary *result, int column, bool paired)
+{
+    const int rows = result->alignment.rows;
+    int counts[MASKS] = {0};
+    for (int row = 0; row < rows; row++)
+        counts[mask_at(result, row, column)]++;
+    if (!paired && 2 * counts[0] > rows)
+        return 0;
+    uint8_t commonest = MASK_A;
+    for (int mask = MASK_A; mask < MASKS; mask++)
+        if (counts[mask] > counts[commonest])
+            commonest = (uint8_t)mask;
+    return (char)(mask_letter(commonest) + (4 * counts[commonest] < 3 * rows ? 'a' - 'A' : 0));
+}
+
+bool molecule_of_columns(const summary *result, const structure *columns, pool *memory,
+                         molecule *out)
+{
+    const int width = columns->length;
+    const pair_matrix *all_pairs = &result->column_pairs;
+    int16_t *site_of = POOL_NEW(memory, int16_t, width);
+    char *letters = POOL_NEW(memory, char, width + 1);
+    int *numbers = POOL_NEW(memory, int, width);
+    *out = (molecule){
+        .letters = letters,
+        .numbers = numbers,
+        .structure = {0, width, POOL_NEW(memory, int, width), POOL_NEW(memory, uint8_t, width)},
+        .pairs.entries = POOL_NEW(memory, pair_entry, all_pairs->count),
+    };
+    if (memory->failed)
+        return false;
+    int length = 0;
+    for (int column = 0; column < width; column++) {
+        letters[length] = column_letter(result, column, columns->partner[column] != UNPAIRED);
+        numbers[length] = column + 1;
+        site_of[column] = (int16_t)(letters[length] != 0 && length < INT16_MAX ? length++ : GAP);
+    }
+    structure_project(columns, site_of, &out->structure);
+    out->pairs.length = length;
+    for (int k = 0; k < all_pairs->count; k++) {
+        const pair_entry *pair = &all_pairs->entries[k];
+        if (site_of[pair->i] != GAP && site_of[pair->j] != GAP)
+            out->pairs.entries[out->pairs.count++] =
+                (pair_entry){site_of[pair->i], site_of[pair->j], pair->probability};
+    }
+    return find_certainty(out, memory);
+}

@@ -1,0 +1,29 @@
+/* What the figures of a structure show: one sequence, or the consensus. */
+#ifndef BF_REPORT_MOLECULE_H
+#define BF_REPORT_MOLECULE_H
+#include "summary/summary.h"
+
+typedef struct {
+    const char *letters;
+    const int *numbers; /* that label the sites: positions or columns, from 1 */
+    structure structure;
+    pair_matrix pairs;
+    const double *certainty; /* that a site is paired as in `structure`, or unpaired */
+} molecule;
+
+/* Both return false if the pool fails. */
+bool molecule_of_sequence(const summary *result, int index, pool *memory, molecule *out);
+
+/* The columns that are paired or that half of the sequences fill, each with its commonest base:
+ * in lower case unless three quarters of the sequences have it. */
+bool molecule_of_columns(const summary *result, const structure *columns, pool *memory,
+                         molecule *out);
+
+/* The mask in a cell of the alignment; 0 for a gap. */
+static inline uint8_t mask_at(const summary *result, int row, int column)
+{
+    const int position = alignment_row(&result->alignment, row)[column];
+    return position == GAP ? 0 : result->family->sequences[row].masks[position];
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* The colours of all figures. Probabilities run from vermilion through yellow to blue, and differ
+ * in lightness too, so that no common colour blindness confuses them. */
+#ifndef BF_REPORT_PALETTE_H
+#define BF_REPORT_PALETTE_H
+#include "report/svg.h"
+
+#define KNOT_INK "#7b3294"
+#define KNOT_TINT "#dcc3e6"
+#define LEGEND_WIDTH 290.0
+#define LEGEND_ROW 15.0
+
+enum { GRADES = 5 };
+
+typedef struct {
+    double least; /* probability */
+    const char *colour;
+    const char *letter; /* legible on `colour` */
+    const char *tint;   /* for a background to dark letters */
+} grade;
+
+extern const grade grades[GRADES];
+
+int grade_of(double probability);
+const char *run_colour(int run);
+
+/* A scale of probabilities: a row of numbers, and a row for each caption that is not null. */
+void legend_draw(markup *m, point corner, const char *colour_caption, const char *tint_caption);
+
+#endif

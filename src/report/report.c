@@ -1,0 +1,72 @@
+#include "report/report.h"
+
+#include <unistd.h>
+
+#include "formats/paths.h"
+#include "report/html_page.h"
+
+#define PAGE_FILE "report.html"
+#define FIGURE_FOLDER "figures"
+
+static bf_status write_page(const char *directory, const report_subject *subject, bf_error *err)
+{
+    const path_text path = path_join(directory, PAGE_FILE);
+    output *out;
+    const bf_status status = output_create(path.text, &out, err);
+    if (status != BF_OK)
+        return status;
+    markup m = markup_start(out);
+    html_write(&m, subject);
+    markup_finish(&m);
+    return output_close(out, err);
+}
+
+static bf_status write_figure(const char *folder, const report_subject *subject, figure_kind kind,
+                              bf_error *err)
+{
+    const path_text path = path_join(folder, "%s.svg", catalogue_name(kind));
+    output *out;
+    const bf_status status = output_create(path.text, &out, err);
+    if (status != BF_OK)
+        return status;
+    markup m = markup_start(out);
+    markup_raw(&m, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    catalogue_draw(&m, subject, kind);
+    markup_finish(&m);
+    return output_close(out, err);
+}
+
+static bf_status remove_figure(const char *folder, figure_kind kind, bf_error *err)
+{
+    char name[64];
+    snprintf(name, sizeof name, "%s.svg", catalogue_name(kind));
+    return paths_remove(folder, name, err);
+}
+
+bf_status report_write(const char *directory, const summary *result,
+                       const report_sampling *sampling, bf_error *err)
+{
+    const path_text folder = path_join(directory, FIGURE_FOLDER);
+    pool memory = {0};
+    report_subject subject = {.result = result, .sampling = sampling};
+    bf_status status = molecule_of_columns(result, &result->consensus, &memory, &subject.shown)
+                           ? paths_make_folder(folder.text, err)
+                           : error_memory(err);
+    if (status == BF_OK)
+        status = write_page(directory, &subject, err);
+    for (figure_kind kind = 0; kind < FIGURE_KINDS && status == BF_OK; kind++)
+        status = catalogue_has(&subject, kind) ? write_figure(folder.text, &subject, kind, err)
+                                               : remove_figure(folder.text, kind, err);
+    pool_free(&memory);
+    return status;
+}
+
+bf_status report_remove(const char *directory, bf_error *err)
+{
+    const path_text folder = path_join(directory, FIGURE_FOLDER);
+    bf_status status = paths_remove(directory, PAGE_FILE, err);
+    for (figure_kind kind = 0; kind < FIGURE_KINDS && status == BF_OK; kind++)
+        status = remove_figure(folder.text, kind, err);
+    rmdir(folder.text); /* it stays if the user has put files there */
+    return status;
+}
