@@ -134,26 +134,36 @@ static double weigh_options(const nested_chain *self, const reduction *step, con
     return total;
 }
 
-double nested_chain_draw(const nested_chain *self, gsl_rng *rng, const int *present, int *drawn)
+bool nested_chain_draw(const nested_chain *self, gsl_rng *rng, int *drawn)
 {
     for (int v = 0; v < self->count; v++)
         drawn[v] = 0;
-    double log_ratio = 0;
     for (int k = self->reduction_count - 1; k >= 0; k--) {
-        const reduction *step = &self->reductions[k];
-        const int v = step->before.right;
-        double total = weigh_options(self, step, drawn);
+        const int v = self->reductions[k].before.right;
+        weigh_options(self, &self->reductions[k], drawn);
         drawn[v] = random_weighted(rng, self->options, self->sizes[v]);
         if (drawn[v] < 0)
-            return NAN;
-        const bool same_neighbours = drawn[step->before.left] == present[step->before.left] &&
-                                     drawn[step->after.right] == present[step->after.right];
-        if (same_neighbours && drawn[v] == present[v])
-            continue;
-        const double forth = self->options[drawn[v]] / total;
-        if (!same_neighbours)
-            total = weigh_options(self, step, present);
-        log_ratio += log(self->options[present[v]] / total / forth);
+            return false;
     }
-    return log_ratio;
+    return true;
+}
+
+static double chance_of(const nested_chain *self, const reduction *step, const int *values)
+{
+    const double total = weigh_options(self, step, values);
+    return self->options[values[step->before.right]] / total;
+}
+
+double nested_chain_log_ratio(const nested_chain *self, const int *a, const int *b)
+{
+    double sum = 0;
+    for (int k = 0; k < self->reduction_count; k++) {
+        const reduction *step = &self->reductions[k];
+        const int left = step->before.left;
+        const int v = step->before.right;
+        const int right = step->after.right;
+        if (a[left] != b[left] || a[v] != b[v] || a[right] != b[right])
+            sum += log(chance_of(self, step, a) / chance_of(self, step, b));
+    }
+    return sum;
 }

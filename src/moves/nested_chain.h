@@ -32,8 +32,10 @@ void nested_chain_append(nested_chain *self, int size);
 void nested_chain_open(nested_chain *self);
 void nested_chain_close(nested_chain *self);
 
-/* The last variable must have one value. Fills `drawn`, and returns ln q(present) - ln q(drawn);
- * NaN if nothing could be drawn. */
-double nested_chain_draw(const nested_chain *self, gsl_rng *rng, const int *present, int *drawn);
+/* The last variable must have one value. False if no values have any weight. */
+bool nested_chain_draw(const nested_chain *self, gsl_rng *rng, int *drawn);
+
+/* ln q(a) - ln q(b), where q is the probability of being drawn. */
+double nested_chain_log_ratio(const nested_chain *self, const int *a, const int *b);
 
 #endif

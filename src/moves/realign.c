@@ -1,7 +1,5 @@
 #include "moves/realign.h"
 
-#include <math.h>
-
 #include "moves/nested_chain.h"
 #include "moves/realign_pairs.h"
 
@@ -14,7 +12,8 @@ typedef struct {
     nested_chain *chain;
     const item_cells *cells;
     float *run;           /* scratch by mover item */
-    int *present, *drawn; /* by keeper item */
+    int *present, *drawn; /* by keeper item: indices of its cells */
+    int *path;
 } realign_scratch;
 
 static void *prepare(const target *posterior, pool *memory)
@@ -31,6 +30,7 @@ static void *prepare(const target *posterior, pool *memory)
     self->chain = nested_chain_create(items, MAX_CELLS, memory);
     self->run = POOL_NEW(memory, float, items);
     self->present = POOL_NEW(memory, int, items);
+    self->path = POOL_NEW(memory, int, items);
     self->drawn = POOL_NEW(memory, int, items);
     return self;
 }
@@ -63,7 +63,7 @@ static float departure(const realign_gaps *gaps, int i, int cell)
     const int j = cell_used(cell) + 1;
     const half_step *own = &gaps->keepers.steps[i].blank_after_item;
     const item_steps *mover = &gaps->movers.steps[j];
-    const float bulge = gaps->bulge_open[i] + gaps->bulge_extend[i];
+    const float bulge = gaps->loops.bulge_open[i] + gaps->loops.bulge_extend[i];
     if (cell_matched(cell))
         return bulge + step_cost(gaps, own, &mover->item_after_item);
     return bulge + step_cost(gaps, own, &mover->item_after_blank) + gaps->movers.reopening[j];
@@ -80,7 +80,7 @@ static void score_cells(const realign_scratch *self, int i, float *scores)
         realign_pairs_table(self->pairs, cells, min_int(i, mate), max_int(i, mate), 1, scores);
     for (int k = 0; k < cells[i].count; k++)
         if (cell_matched(cells[i].cells[k]))
-            scores[k] += cells[i].match[k] + self->gaps.bulge_match[i];
+            scores[k] += cells[i].match[k] + self->gaps.loops.bulge_match[i];
 }
 
 /* Between a cell of item i - 1 and one of item i lie some mover items that stand alone. */
@@ -97,7 +97,7 @@ static void score_step(realign_scratch *self, int i)
     /* A run's inner steps are differences of self->run. */
     int ahead[MAX_CELLS]; /* mover items before the column of item i */
     for (int b = 0; b < here->count; b++)
-        ahead[b] = cell_used(here->cells[b]) - cell_matched(here->cells[b]);
+        ahead[b] = cell_ahead(here->cells[b]);
     const int first = cell_used(before->cells[0]) + 1;
     int last = 0;
     for (int b = 0; b < here->count; b++)
@@ -105,7 +105,7 @@ static void score_step(realign_scratch *self, int i)
     const half_step *blank = &gaps->keepers.steps[i - 1].blank_after_blank;
     self->run[first] = 0;
     for (int j = first + 1; j <= last; j++)
-        self->run[j] = self->run[j - 1] + gaps->bulge_extend[i - 1] +
+        self->run[j] = self->run[j - 1] + gaps->loops.bulge_extend[i - 1] +
                        step_cost(gaps, blank, &gaps->movers.steps[j].item_after_item);
     float after_run[MAX_CELLS];
     for (int b = 0; b < here->count; b++)
@@ -160,22 +160,26 @@ static void realign_edge(chain *walker, move_slot *slot, int edge)
     self->cells = realign_band_cells(self->band, split, &self->gaps, &self->matches, walker);
     realign_pairs_prepare(self->pairs, split, self->cells, walker);
     build_chain(self, walker->beta);
-    const double log_hastings =
-        nested_chain_draw(self->chain, walker->rng, self->present, self->drawn);
-    if (isnan(log_hastings)) {
+    if (!nested_chain_draw(self->chain, walker->rng, self->drawn)) {
         slot->proposed++;
         return;
     }
-    int *path = self->drawn;
+    const int ends = split->keepers.count + 2;
+    for (int i = 0; i < ends; i++)
+        self->path[i] = self->cells[i].cells[self->drawn[i]];
+    const double vetted = realign_loops_vet(&self->gaps.loops, split, walker, self->path);
     bool changed = false;
-    for (int i = 0; i <= split->keepers.count + 1; i++) {
-        path[i] = self->cells[i].cells[self->drawn[i]];
-        changed |= path[i] != split->path[i];
+    for (int i = 0; i < ends; i++) {
+        if (self->path[i] == split->path[i])
+            self->drawn[i] = self->present[i];
+        changed |= self->path[i] != split->path[i];
     }
     if (!changed)
         chain_accept(walker, slot, 0, 0);
-    else if (realign_split_join(split, &walker->state, path, walker->scratch, &walker->proposal))
-        chain_propose(walker, slot, PART_ALIGNMENT, log_hastings);
+    else if (realign_split_join(split, &walker->state, self->path, walker->scratch,
+                                &walker->proposal))
+        chain_propose(walker, slot, PART_ALIGNMENT,
+                      nested_chain_log_ratio(self->chain, self->present, self->drawn) - vetted);
     else
         slot->proposed++;
 }

@@ -198,11 +198,12 @@ static void price_steps(realign_band *self, const realign_split *split, const re
                columns + ALONE_OPEN);
     for (int i = 0; i <= keepers; i++) {
         self->row_bias[i] +=
-            gaps->bulge_match[i] - both.match + (split->mate[i] ? PAIRED_MATCH_BONUS : 0);
+            gaps->loops.bulge_match[i] - both.match + (split->mate[i] ? PAIRED_MATCH_BONUS : 0);
         rows[ALONE_OPEN][i] -= both.own_open;
         rows[ALONE_EXTEND][i] -= both.own_extend;
-        rows[RUN_OPEN][i] += gaps->bulge_open[i] + gaps->bulge_extend[i] - both.other_open;
-        rows[RUN_EXTEND][i] += gaps->bulge_extend[i] - both.other_extend;
+        rows[RUN_OPEN][i] +=
+            gaps->loops.bulge_open[i] + gaps->loops.bulge_extend[i] - both.other_open;
+        rows[RUN_EXTEND][i] += gaps->loops.bulge_extend[i] - both.other_extend;
     }
     for (int k = 0; k < FACTORS; k++) {
         self->kernels->exp_in_place(rows[k], keepers + 1, power);

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "posterior/link_term.h"
-#include "posterior/loop_term.h"
 
 /* A row's status at an item. BEYOND: it has no residue up to here, or none after here. */
 enum { PRESENT = 1, CHANGED = 2, BEYOND = 4 };
@@ -18,12 +17,9 @@ void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory
     for (int k = 0; k < 2; k++)
         *sides[k] =
             (side_gaps){POOL_NEW(memory, item_steps, items), POOL_NEW(memory, float, items)};
-    self->bulge_open = POOL_NEW(memory, float, items);
-    self->bulge_extend = POOL_NEW(memory, float, items);
-    self->bulge_match = POOL_NEW(memory, float, items);
     self->status = POOL_NEW(memory, uint8_t, items * (size_t)posterior->family->count);
     self->side_events = POOL_NEW(memory, uint8_t, items);
-    loop_view_init(&self->loops, posterior);
+    realign_loops_init(&self->loops, posterior, memory);
 }
 
 static uint8_t *status_row(const realign_gaps *self, const alignment *columns, int row)
@@ -156,75 +152,6 @@ static void weigh_steps(realign_gaps *self, const realign_split *split, const ta
     }
 }
 
-/* The ruler without the movers, and the share of a nucleotide that one of their items adds. */
-static int measure_keepers(const realign_gaps *self, const realign_split *split,
-                           const alignment *columns, int *ruler)
-{
-    const term_context *trained = self->loops.trained;
-    const int width = columns->columns;
-    int movers_share = RULER_UNIT;
-    memset(ruler, 0, sizeof *ruler * ((size_t)width + 1));
-    for (int r = 0; trained != NULL && r < split->keepers.row_count; r++) {
-        const int16_t *row = alignment_row(columns, split->keepers.rows[r]);
-        const int share = loop_term_share(trained, split->keepers.rows[r]);
-        movers_share -= share;
-        for (int c = 0; c < width; c++)
-            ruler[c + 1] += row[c] != GAP ? share : 0;
-    }
-    for (int c = 0; c < width; c++)
-        ruler[c + 1] += ruler[c] + (trained == NULL && split->keeper_item[c] != 0 ? RULER_UNIT : 0);
-    return movers_share;
-}
-
-/* The change in a stack's score when `added` ruler units come into one of its sides. */
-static float widening(const loop_scores *scores, int side, int other_side, int added)
-{
-    const int wider =
-        min_int(side + (added * SIZE_STEPS + RULER_UNIT / 2) / RULER_UNIT, MAX_INTERIOR_SIDE);
-    return scores->interior[wider][other_side] - scores->interior[side][other_side];
-}
-
-static void price_strand(realign_gaps *self, const loop_scores *scores, int first, int last,
-                         int side, int other_side, int share)
-{
-    const float one = widening(scores, side, other_side, share);
-    const float further = (widening(scores, side, other_side, 3 * share) - one) / 2;
-    for (int i = first; i < last; i++) {
-        self->bulge_open[i] += one - further;
-        self->bulge_extend[i] += further;
-        if (i > first)
-            self->bulge_match[i] += last - first == 2 ? one : (one + further) / 2;
-    }
-}
-
-/* Loop sizes tie four items together, so they are only roughly known to the proposal: it prices
- * each strand of a stack as if the movers added nothing to the other. */
-static void price_bulges(realign_gaps *self, const realign_split *split, chain *walker)
-{
-    const structure *pairs = &walker->state.structure;
-    const size_t size = sizeof(float) * ((size_t)split->keepers.count + 2);
-    memset(self->bulge_open, 0, size);
-    memset(self->bulge_extend, 0, size);
-    memset(self->bulge_match, 0, size);
-    int *ruler = walker->scratch;
-    const int share = measure_keepers(self, split, &walker->state.alignment, ruler);
-    for (int i = 1; i <= split->keepers.count; i++) {
-        if (split->mate[i] <= i)
-            continue;
-        const int c = split->keepers.columns[i];
-        const closed_loop loop = loop_closed_by(pairs, ruler, c);
-        const int keepers_share = self->loops.trained != NULL ? RULER_UNIT - share : RULER_UNIT;
-        if (loop.kind != LOOP_INTERIOR ||
-            (loop.left_size + loop.right_size) * RULER_UNIT * 2 > SIZE_STEPS * keepers_share)
-            continue;
-        const loop_scores *scores = loop_view_scores(&self->loops, pairs->page[c]);
-        const int inner = split->keeper_item[loop.inner];
-        price_strand(self, scores, i, inner, loop.left_size, loop.right_size, share);
-        price_strand(self, scores, split->mate[inner], split->mate[i], loop.right_size,
-                     loop.left_size, share);
-    }
-}
-
 void realign_gaps_prepare(realign_gaps *self, const realign_split *split, chain *walker)
 {
     const term_context *links = target_term(walker->target, &link_term);
@@ -233,5 +160,5 @@ void realign_gaps_prepare(realign_gaps *self, const realign_split *split, chain 
     sum_up_side(self, split, walker, true);
     sum_reopenings(self, split, walker, tables);
     weigh_steps(self, split, walker->target, tables);
-    price_bulges(self, split, walker);
+    realign_loops_prepare(&self->loops, split, walker);
 }

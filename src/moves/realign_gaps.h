@@ -3,8 +3,7 @@
  * So each side sums up its half of every such step, and a step's cost is read from two halves. */
 #ifndef BF_MOVES_REALIGN_GAPS_H
 #define BF_MOVES_REALIGN_GAPS_H
-#include "moves/loop_view.h"
-#include "moves/realign_split.h"
+#include "moves/realign_loops.h"
 #include "posterior/column_gap_term.h"
 
 /* Bits are by crossing link, about this side's sequence. */
@@ -33,11 +32,8 @@ typedef struct {
     bit_sums open, end_open, end_gap;
     float events[GAP_EVENT_SETS];
 
-    /* By keeper item: mover items inside a helix cost the loops that they make. */
-    float *bulge_open, *bulge_extend; /* a run of them after the item */
-    float *bulge_match;               /* one matched with an item that is a rare insertion */
+    realign_loops loops; /* what gaps inside a helix cost */
 
-    loop_view loops;
     uint8_t *status;
     uint8_t *side_events;
 } realign_gaps;

@@ -175,7 +175,7 @@ bool realign_split_join(const realign_split *self, const state *from, const int 
     to->alignment.columns = width;
     structure_clear(&to->structure, width);
     for (int i = 1, used = 0, c = 0; i <= self->keepers.count + 1; i++, c++) {
-        for (; used < cell_used(path[i]) - cell_matched(path[i]); c++) {
+        for (; used < cell_ahead(path[i]); c++) {
             keeper_sources[c] = GAP;
             mover_sources[c] = self->movers.columns[++used];
         }

@@ -23,6 +23,12 @@ static inline bool cell_matched(int cell)
     return cell & 1;
 }
 
+/* The mover items before the cell's own column. */
+static inline int cell_ahead(int cell)
+{
+    return cell_used(cell) - cell_matched(cell);
+}
+
 typedef struct {
     int *rows;
     int row_count;

@@ -22,11 +22,16 @@ typedef struct {
     int min_hairpin;               /* columns inside any pair */
 } loop_scores;
 
+static inline int size_of_length(int ruler_units)
+{
+    enum { STEP = RULER_UNIT / SIZE_STEPS };
+    return (int)((unsigned)(ruler_units + STEP / 2) / STEP);
+}
+
 /* The size of the stretch strictly between two columns. */
 static inline int size_between(const int *ruler, int left, int right)
 {
-    enum { STEP = RULER_UNIT / SIZE_STEPS };
-    return (ruler[right] - ruler[left + 1] + STEP / 2) / STEP;
+    return size_of_length(ruler[right] - ruler[left + 1]);
 }
 
 /* A helix goes on through an interior loop of less than one nucleotide. */
