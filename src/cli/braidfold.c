@@ -14,6 +14,7 @@ typedef struct {
 
 static const command commands[] = {
     {"compare", command_compare, "measure a prediction against a reference"},
+    {"train", command_train, "fit a model's weights to trusted alignments"},
     {NULL, NULL, NULL},
 };
 

@@ -5,5 +5,6 @@
 #include "core/errors.h"
 
 bf_status command_compare(int argc, char **argv, bf_error *err);
+bf_status command_train(int argc, char **argv, bf_error *err);
 
 #endif

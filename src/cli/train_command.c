@@ -1,0 +1,103 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/options.h"
+#include "formats/output.h"
+#include "run/train.h"
+
+static void print_progress(int epoch, int epochs, double gap)
+{
+    fprintf(stderr, "epoch %d of %d: samples score %.3f a nucleotide above the trusted states\n",
+            epoch, epochs, gap);
+}
+
+static bf_status fit(const char *folder, const train_options *options, model *fitted, char **text,
+                     bf_error *err)
+{
+    training_set data;
+    bf_status status = training_set_read(folder, options->threads, &console_warnings, &data, err);
+    if (status == BF_OK && !options->hold_likelihood)
+        status = train_substitution(&data, options, fitted, err);
+    if (status == BF_OK)
+        status = train_weights(&data, options, fitted, err);
+    if (status == BF_OK)
+        status = model_format(fitted, text, err);
+    training_set_free(&data);
+    return status;
+}
+
+bf_status command_train(int argc, char **argv, bf_error *err)
+{
+    train_options settings = {.epochs = 12,
+                              .sweeps = 6,
+                              .restart = 0.3,
+                              .rate = 0.03,
+                              .seed = 1,
+                              .threads = (int)sysconf(_SC_NPROCESSORS_ONLN)};
+    const char *path = NULL;
+    const char *start = "trained";
+    bool force = false;
+    bool quiet = false;
+    const option options[] = {
+        {"output", "FILE", "the prior file to write", .letter = 'o', .required = true,
+         .text = &path},
+        {"model", "MODEL", "the terms, moves and first weights: trained, or a prior file",
+         .text = &start},
+        {"epochs", "N", "passes over the families (12)", .integer = &settings.epochs, .low = 1,
+         .high = 1e5},
+        {"sweeps", "N", "sweeps at each visit to a family (6)", .integer = &settings.sweeps,
+         .low = 1, .high = 1e4},
+        {"restart", "P",
+         "the chance that a visit starts from the trusted state, and not where the last one ended "
+         "(0.3)",
+         .real = &settings.restart, .high = 1},
+        {"rate", "R", "the first step size (0.03)", .real = &settings.rate, .high = 1},
+        {"hold-likelihood", NULL, "keep the likelihood's weight, frequencies and rates",
+         .flag = &settings.hold_likelihood},
+        {"hold-zeros", NULL, "keep weights that start at 0 there", .flag = &settings.hold_zeros},
+        SEED_OPTION(&settings.seed),
+        THREADS_OPTION(&settings.threads),
+        {"force", NULL, "replace FILE", .flag = &force},
+        QUIET_OPTION(&quiet),
+        {0},
+    };
+    const command_usage usage = {
+        "braidfold train",
+        "DIR -o FILE",
+        "braidfold train trusted -o mine.xml\nbraidfold sample family.fa --model mine.xml -o "
+        "result",
+        "Fits a model's weights to the Stockholm files (NAME.sto) in DIR. Each holds a trusted "
+        "alignment with an SS_cons line. A few hundred families of 5 to 10 sequences work well.",
+        options,
+        1,
+        1};
+    word_list operands;
+    bf_status status = options_parse(&usage, argc, argv, &operands, err);
+    if (status != BF_OK)
+        return status;
+    if (!force && access(path, F_OK) == 0)
+        return error_at(err, path, 0, "exists already; --force replaces it");
+    settings.progress = quiet ? NULL : print_progress;
+
+    model fitted;
+    output *file = NULL;
+    char *text = NULL;
+    status = model_load(start, &fitted, err);
+    /* A path that cannot be written should show before the long part. */
+    if (status == BF_OK)
+        status = output_create(path, &file, err);
+    output_discard(file);
+    if (status == BF_OK)
+        status = fit(operands.words[0], &settings, &fitted, &text, err);
+    if (status == BF_OK)
+        status = output_create(path, &file, err);
+    if (status == BF_OK) {
+        output_text(file, text);
+        status = output_close(file, err);
+    }
+    free(text);
+    return status;
+}

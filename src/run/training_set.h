@@ -1,0 +1,24 @@
+/* Trusted alignments with their structures, made ready for training. */
+#ifndef BF_RUN_TRAINING_SET_H
+#define BF_RUN_TRAINING_SET_H
+#include "core/guide.h"
+#include "formats/input.h"
+
+typedef struct {
+    input source;
+    guide guide;
+    state reference; /* the trusted alignment and structure, under a tree that is sampled */
+    state wanderer;  /* where the model's chain was left */
+} training_example;
+
+typedef struct {
+    int count;
+    training_example *examples;
+} training_set;
+
+/* Reads every NAME.sto of a folder, in the order of the names. Failure zeroes *out. */
+bf_status training_set_read(const char *folder, int threads, const warning_sink *warnings,
+                            training_set *out, bf_error *err);
+void training_set_free(training_set *self);
+
+#endif
