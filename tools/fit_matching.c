@@ -2,8 +2,8 @@
  *
  *     fit_matching ALIGNMENT.sto... > models/matching.tsv
  *
- * Each round of matching is a conditional random field. Its weights maximise the likelihood of the
- * trusted pairwise alignments, given what the fitted rounds before it have found. */
+ * Each round of matching is a conditional random field. Its weights minimise the squared error of
+ * its match probabilities, given what the fitted rounds before it have found. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,8 +14,10 @@
 #include "formats/input.h"
 #include "start/pair_match.h"
 
-enum { STEPS = 1500, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
-static const double learning_rate = 0.04, trait_decay = 0.02;
+enum { STEPS = 3000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
+static const double learning_rate = 0.04, trait_decay = 0.05;
+
+static const float nudge = 0.02F;
 
 typedef struct {
     input trusted;
@@ -56,7 +58,7 @@ static void count_traits(const pair_match *work, int i, double sign, match_weigh
     const float *row = pair_hmm_row(&work->hmm, i + 1);
     double facing[TRAITS] = {0};
     for (int j = max_int(low, 1); j <= work->hmm.high[i + 1]; j++)
-        for (int l = 0; row[j - low] > 1e-4F && l < TRAITS; l++)
+        for (int l = 0; row[j - low] > 1e-5F && l < TRAITS; l++)
             facing[l] += row[j - low] * b->traits[l * b->stride + j - 1];
     for (int k = 0; k < TRAITS; k++) {
         const double own = sign * a->traits[k * a->stride + i];
@@ -84,10 +86,9 @@ static void count_clues(const pair_match *work, int i, double sign, match_weight
     }
 }
 
-/* Runs the HMM and adds the expected use of each weight. */
-static void add_counts(pair_match *work, double sign, match_weights *counts)
+/* Adds the expected use of each weight, after a run of the HMM. */
+static void add_counts(const pair_match *work, double sign, match_weights *counts)
 {
-    pair_hmm_run(&work->hmm);
     count_gaps(work, sign, counts);
     for (int i = 0; i < work->hmm.length[0]; i++) {
         count_traits(work, i, sign, counts);
@@ -95,8 +96,8 @@ static void add_counts(pair_match *work, double sign, match_weights *counts)
     }
 }
 
-/* Leaves the HMM only the trusted matches that lie in its band, and makes them irresistible. */
-static void force_trusted(pair_match *work, const alignment *trusted)
+/* Turns the probabilities in the HMM back into odds, nudged along trusted - probability. */
+static void nudge_odds(pair_match *work, const float *odds, const alignment *trusted)
 {
     pair_hmm *hmm = &work->hmm;
     const int16_t *a = alignment_row(trusted, work->pair->a);
@@ -104,15 +105,34 @@ static void force_trusted(pair_match *work, const alignment *trusted)
     for (int c = 0; c < trusted->columns; c++) {
         if (a[c] == GAP)
             continue;
-        const int i = a[c] + 1, j = b[c] + 1;
+        const int i = a[c] + 1, right = b[c] + 1 - hmm->low[i];
         float *row = pair_hmm_row(hmm, i);
-        memset(row, 0, (size_t)(hmm->high[i] - hmm->low[i] + 1) * sizeof *row);
-        if (b[c] != GAP && j >= hmm->low[i] && j <= hmm->high[i])
-            row[j - hmm->low[i]] = 1e8F;
+        for (int k = 0; k <= hmm->high[i] - hmm->low[i]; k++)
+            row[k] = odds[hmm->offset[i] + k] * (1 + nudge * ((float)(k == right) - row[k]));
     }
 }
 
-/* Adds the gradient of the log likelihood of one random pair of the example. Long sequences are
+/* Adds the downhill gradient of the squared error of the match probabilities. It is the covariance
+ * of each weight's use with the summed errors of the matches, which is how the expected use
+ * changes when the odds are nudged along the errors. */
+static void add_descent(pair_match *work, const alignment *trusted, match_weights *descent)
+{
+    pair_hmm *hmm = &work->hmm;
+    const int last = hmm->length[0];
+    const size_t bytes =
+        (size_t)(hmm->offset[last] + hmm->high[last] - hmm->low[last] + 1) * sizeof(float);
+    float *odds = malloc(bytes);
+    check(odds != NULL, "out of memory");
+    memcpy(odds, hmm->cells, bytes);
+    pair_hmm_run(hmm);
+    add_counts(work, -1 / nudge, descent);
+    nudge_odds(work, odds, trusted);
+    pair_hmm_run(hmm);
+    add_counts(work, 1 / nudge, descent);
+    free(odds);
+}
+
+/* Adds the gradient for one random pair of the example. Long sequences are
  * weighted down, so that families count more nearly alike. */
 static void add_gradient(const example *from, const round_weights *weights, gsl_rng *rng,
                          round_weights *gradient)
@@ -124,9 +144,7 @@ static void add_gradient(const example *from, const round_weights *weights, gsl_
           "out of memory");
     match_weights counts = {0};
     pair_match_score(&work, weights);
-    add_counts(&work, -1, &counts);
-    force_trusted(&work, &from->trusted.state.alignment);
-    add_counts(&work, 1, &counts);
+    add_descent(&work, &from->trusted.state.alignment, &counts);
     for (int k = 0; k < TRAITS; k++)
         for (int l = 0; l < k; l++)
             counts.traits[k][l] = counts.traits[l][k] += counts.traits[k][l];

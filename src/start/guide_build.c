@@ -10,7 +10,7 @@ static void export_sequence(const matched_sequence *from, guide_sequence *to, po
     const sparse_matrix *pairs = &from->folded;
     to->weight = from->weight;
     to->pairs = sparse_copy(pairs, 0, memory);
-    to->shared_pairs = sparse_copy(&from->shared.down, 0, memory);
+    to->shared_pairs = sparse_copy(&from->pairings[PAIRING_SHARED].down, 0, memory);
     to->opens = POOL_NEW(memory, float, pairs->rows);
     to->closes = POOL_NEW(memory, float, pairs->rows);
     for (int i = 0; i < pairs->rows && !memory->failed; i++) {

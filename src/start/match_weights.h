@@ -5,7 +5,7 @@
 #include "core/errors.h"
 #include "start/pair_hmm.h"
 
-enum { MATCH_ROUNDS = 4 };
+enum { MATCH_ROUNDS = 3 };
 
 /* What describes a residue. Two residues score a symmetric bilinear form of their traits. */
 enum { SPAN_CLASSES = 3 };
@@ -22,17 +22,31 @@ enum {
     TRAIT_COLUMN_BASE = TRAIT_UNPAIRED_BASE + BASES,  /* frequency among its matches */
     TRAIT_CONSERVED_BASE = TRAIT_COLUMN_BASE + BASES, /* the square of that */
     TRAIT_MATCHED = TRAIT_CONSERVED_BASE + BASES,     /* share of the family that it matches */
+    TRAIT_IN_HAIRPIN, /* lies unpaired within a pair of short span */
+    TRAIT_OPENS_STEP, /* how the chance to pair changes to the residue before, and after */
+    TRAIT_CLOSES_STEP = TRAIT_OPENS_STEP + 2,
+    TRAIT_COMMON_OPENS = TRAIT_CLOSES_STEP + 2,
+    TRAIT_COMMON_CLOSES,
     TRAITS
+};
+
+/* Views of which residues of a sequence pair. */
+enum {
+    PAIRING_FOLD,     /* McCaskill probabilities */
+    PAIRING_POSSIBLE, /* their square roots, so that unlikely pairs count too */
+    PAIRING_STEMS,    /* stable runs of pairs, nested or not */
+    PAIRING_SHARED,   /* PAIRING_FOLD averaged over the family, through the matches */
+    PAIRING_COMMON,   /* the second and third likewise, squared: what nearly all could form */
+    PAIRINGS
 };
 
 /* What the round before says of a match. Each clue scores by itself, its square root and its
  * fourth root. */
 enum {
-    CLUE_DIRECT,    /* its probability */
-    CLUE_THIRD,     /* that both residues match one of a third sequence */
-    CLUE_OWN_PAIRS, /* that their partners match too (four-way consistency), by their own folds */
-    CLUE_SHARED_PAIRS, /* ... by the family's */
-    CLUES
+    CLUE_DIRECT,   /* its probability */
+    CLUE_THIRD,    /* that both residues match one of a third sequence */
+    CLUE_PARTNERS, /* that their partners match too (four-way consistency), in each view */
+    CLUES = CLUE_PARTNERS + PAIRINGS
 };
 enum { CLUE_POWERS = 3 };
 

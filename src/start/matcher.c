@@ -1,17 +1,16 @@
 #include "start/matcher.h"
 
 #include "core/numbers.h"
-#include "fold/mccaskill.h"
 #include "start/distance_tree.h"
 #include "start/guide_tree.h"
 #include "start/neighbours.h"
 #include "start/pair_match.h"
+#include "start/pairings.h"
 #include "start/traits.h"
 
 enum { ROUNDS_BEFORE_TREE = 2 };
 /* The threads' tables may together hold this many times what one long sequence needs. */
 enum { LONG_SEQUENCE = 1700, LONG_THREADS = 3 };
-static const float fold_cutoff = 0.001F;
 
 void matcher_compare(matcher *self, int a, int b)
 {
@@ -35,20 +34,6 @@ guide_link *matcher_links(const matcher *self, pool *memory)
     return links;
 }
 
-static bool fold_sequence(matcher *self, const turner *energies, int s)
-{
-    matched_sequence *folded = &self->sequences[s];
-    const fold_request request = {.energies = energies,
-                                  .sequence = &self->family->sequences[s],
-                                  .known = self->knowledge ? &self->knowledge->sequences[s] : NULL,
-                                  .cutoff = fold_cutoff};
-    bf_error ignored; /* folding fails for lack of memory alone */
-    if (mccaskill_fold(&request, &folded->memory, &folded->folded, NULL, &ignored) != BF_OK)
-        return false;
-    folded->own = pairing_of(&folded->folded, &folded->memory);
-    return !folded->memory.failed;
-}
-
 static bf_status fold_all(matcher *self, bf_error *err)
 {
     pool memory = {0};
@@ -58,7 +43,7 @@ static bf_status fold_all(matcher *self, bf_error *err)
     if (status == BF_OK) {
 #pragma omp parallel for schedule(dynamic) num_threads(self->threads) reduction(&& : ok)
         for (int s = 0; s < self->family->count; s++)
-            ok = ok && fold_sequence(self, energies, s);
+            ok = ok && pairings_fold(self, s, energies);
     }
     pool_free(&memory);
     return ok ? status : error_memory(err);

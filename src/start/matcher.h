@@ -14,13 +14,12 @@ typedef struct {
 
 typedef struct {
     sparse_matrix folded; /* McCaskill */
-    pairing own;
+    pairing pairings[PAIRINGS];
     double weight;
     pool memory;
 
-    /* Made anew for each round. */
-    pairing shared; /* averaged over the family, through the matches */
-    float *traits;  /* TRAITS rows, `stride` apart */
+    /* Made anew for each round, as are the pairings from PAIRING_SHARED on. */
+    float *traits; /* TRAITS rows, `stride` apart */
     int stride;
     float *in_helix; /* at each boundary: how likely it is to lie between paired bases */
     pool round_memory;

@@ -120,8 +120,9 @@ bool pair_match_prepare(pair_match *self, const comparison *pair)
     self->clues[CLUE_DIRECT] = pair->now.from[0];
     self->clues[CLUE_THIRD] = through_thirds(self);
     const sparse_matrix likely = blend_clues(self);
-    self->clues[CLUE_OWN_PAIRS] = through_partners(self, &likely, &a->own, &b->own);
-    self->clues[CLUE_SHARED_PAIRS] = through_partners(self, &likely, &a->shared, &b->shared);
+    for (int view = 0; view < PAIRINGS; view++)
+        self->clues[CLUE_PARTNERS + view] =
+            through_partners(self, &likely, &a->pairings[view], &b->pairings[view]);
     lay_band(&self->hmm, &likely);
     return !self->pair_memory.failed;
 }

@@ -4,68 +4,9 @@
 
 #include "core/numbers.h"
 #include "kernels/strip_sums.h"
+#include "start/pairings.h"
 
-static const float pair_cutoff = 0.01F;
-
-pairing pairing_of(const sparse_matrix *pairs, pool *memory)
-{
-    pairing made = {.down = sparse_copy(pairs, pair_cutoff, memory)};
-    made.up = sparse_transpose(&made.down, pairs->rows, memory);
-    return made;
-}
-
-/* Another sequence, as it bears on this one. */
-typedef struct {
-    int index;
-    float weight;
-    const sparse_matrix *to, *back;
-} relative;
-
-typedef struct {
-    relative *others;
-    int count;
-    float own_weight; /* all weights sum to 1 */
-} relatives;
-
-static relatives find_relatives(const matcher *self, int s, pool *memory)
-{
-    relatives found = {.others = POOL_NEW(memory, relative, self->family->count)};
-    double total = self->sequences[s].weight;
-    for (int t = 0; t < self->family->count && !memory->failed; t++) {
-        const match_result *result = matcher_result(self, s, t);
-        if (result == NULL)
-            continue;
-        const double weight = self->sequences[t].weight;
-        found.others[found.count++] =
-            (relative){t, (float)weight, &result->from[s > t], &result->from[s < t]};
-        total += weight;
-    }
-    for (int k = 0; k < found.count; k++)
-        found.others[k].weight /= (float)total;
-    found.own_weight = (float)(self->sequences[s].weight / total);
-    return found;
-}
-
-/* The weighted mean of M B M', for each relative's pairs B and its matches M with s. */
-static sparse_matrix average_pairs(const matcher *self, int s, const relatives *kin,
-                                   sparse_builder *builder, pool *memory)
-{
-    sparse_matrix *halfway = POOL_NEW(memory, sparse_matrix, kin->count);
-    for (int k = 0; k < kin->count && !memory->failed; k++)
-        halfway[k] = sparse_product(builder, &self->sequences[kin->others[k].index].own.down,
-                                    kin->others[k].back, pair_cutoff / 2, memory);
-    const sparse_matrix *own = &self->sequences[s].own.down;
-    for (int i = 0; i < own->rows && !memory->failed; i++) {
-        sparse_add_row(builder, own, i, kin->own_weight);
-        for (int k = 0; k < kin->count; k++)
-            sparse_add_product_row(builder, kin->others[k].to, &halfway[k], i,
-                                   kin->others[k].weight);
-        for (int j = 0; j <= i; j++)
-            builder->sums[j] = 0;
-        sparse_end_row(builder, pair_cutoff);
-    }
-    return sparse_finish(builder, memory);
-}
+enum { SHORT_SPAN = 14 };
 
 static void add_bases(float *frequencies, uint8_t mask, float weight)
 {
@@ -100,17 +41,41 @@ static float describe_spans(const sparse_matrix *pairs, int i, float *traits)
 /* Returns the probability that the residue is paired. Traits are roughly centred, for fitting. */
 static float describe_pairing(const matched_sequence *described, int i, float *traits)
 {
-    const float opens = sparse_row_sum(&described->own.down, i);
-    const float closes = sparse_row_sum(&described->own.up, i);
+    const pairing *own = &described->pairings[PAIRING_FOLD],
+                  *shared = &described->pairings[PAIRING_SHARED];
+    const pairing *common = &described->pairings[PAIRING_COMMON];
+    const float opens = sparse_row_sum(&own->down, i);
+    const float closes = sparse_row_sum(&own->up, i);
     traits[TRAIT_OWN_OPENS] = sqrtf(opens) - 0.4F;
     traits[TRAIT_OWN_CLOSES] = sqrtf(closes) - 0.4F;
     traits[TRAIT_OWN_UNPAIRED] = sqrtf((float)max_real(1 - opens - closes, 0)) - 0.6F;
-    const float paired =
-        (float)min_real(describe_spans(&described->shared.down, i, traits + TRAIT_OPENS) +
-                            describe_spans(&described->shared.up, i, traits + TRAIT_CLOSES),
-                        1);
+    const float paired = (float)min_real(describe_spans(&shared->down, i, traits + TRAIT_OPENS) +
+                                             describe_spans(&shared->up, i, traits + TRAIT_CLOSES),
+                                         1);
     traits[TRAIT_UNPAIRED] = sqrtf(1 - paired) - 0.7F;
+    traits[TRAIT_COMMON_OPENS] = sqrtf(sparse_row_sum(&common->down, i)) - 0.4F;
+    traits[TRAIT_COMMON_CLOSES] = sqrtf(sparse_row_sum(&common->up, i)) - 0.4F;
     return paired;
+}
+
+/* Where helices end and hairpins lie, which tells one register of a helix from the next. */
+static void describe_surroundings(const pairing *pairs, int i, float paired, float *traits)
+{
+    const float opens = sparse_row_sum(&pairs->down, i), closes = sparse_row_sum(&pairs->up, i);
+    for (int side = 0; side < 2; side++) {
+        const int next = clamp_int(i + 2 * side - 1, 0, pairs->down.rows - 1);
+        traits[TRAIT_OPENS_STEP + side] = 2 * (sparse_row_sum(&pairs->down, next) - opens);
+        traits[TRAIT_CLOSES_STEP + side] = 2 * (sparse_row_sum(&pairs->up, next) - closes);
+    }
+    float enclosed = 0;
+    for (int first = max_int(0, i - SHORT_SPAN); first < i; first++) {
+        float across = 0;
+        for (int k = pairs->down.start[first]; k < pairs->down.start[first + 1]; k++)
+            if (pairs->down.column[k] > i && pairs->down.column[k] <= first + SHORT_SPAN)
+                across += pairs->down.value[k];
+        enclosed = fmaxf(enclosed, across);
+    }
+    traits[TRAIT_IN_HAIRPIN] = sqrtf(enclosed * (1 - paired)) - 0.2F;
 }
 
 static void describe_bases(const family *sequences, int s, int i, const relatives *kin,
@@ -140,11 +105,10 @@ bool traits_update(matcher *self, int s, sparse_builder *builder)
     matched_sequence *described = &self->sequences[s];
     const int length = self->family->sequences[s].length;
     pool scratch = {0}, *memory = &described->round_memory;
-    const relatives kin = find_relatives(self, s, &scratch);
-    const sparse_matrix average = average_pairs(self, s, &kin, builder, &scratch);
+    const relatives kin = relatives_find(self, s, &scratch);
 
     pool_free(memory);
-    described->shared = pairing_of(&average, memory);
+    pairings_share(self, s, &kin, builder);
     described->stride = length + STRIP;
     described->traits = POOL_NEW(memory, float, TRAITS * described->stride);
     described->in_helix = POOL_NEW(memory, float, length + 1);
@@ -153,6 +117,7 @@ bool traits_update(matcher *self, int s, sparse_builder *builder)
     for (int i = 0; ok && i < length; i++) {
         float traits[TRAITS] = {[TRAIT_ONE] = 1};
         const float paired = describe_pairing(described, i, traits);
+        describe_surroundings(&described->pairings[PAIRING_SHARED], i, paired, traits);
         describe_bases(self->family, s, i, &kin, paired, traits);
         for (int k = 0; k < TRAITS; k++)
             described->traits[k * described->stride + i] = traits[k];

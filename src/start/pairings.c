@@ -1,0 +1,112 @@
+#include "start/pairings.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "fold/mccaskill.h"
+#include "fold/stems.h"
+
+static const float fold_cutoff = 0.001F, pair_cutoff = 0.01F;
+
+relatives relatives_find(const matcher *self, int s, pool *memory)
+{
+    relatives found = {.others = POOL_NEW(memory, relative, self->family->count)};
+    double total = self->sequences[s].weight;
+    for (int t = 0; t < self->family->count && !memory->failed; t++) {
+        const match_result *result = matcher_result(self, s, t);
+        if (result == NULL)
+            continue;
+        const double weight = self->sequences[t].weight;
+        found.others[found.count++] =
+            (relative){t, (float)weight, &result->from[s > t], &result->from[s < t]};
+        total += weight;
+    }
+    for (int k = 0; k < found.count; k++)
+        found.others[k].weight /= (float)total;
+    found.own_weight = (float)(self->sequences[s].weight / total);
+    return found;
+}
+
+static pairing pairing_of(const sparse_matrix *pairs, pool *memory)
+{
+    pairing made = {.down = sparse_copy(pairs, pair_cutoff, memory)};
+    made.up = sparse_transpose(&made.down, pairs->rows, memory);
+    return made;
+}
+
+bool pairings_fold(matcher *self, int s, const turner *energies)
+{
+    matched_sequence *own = &self->sequences[s];
+    const fold_request request = {.energies = energies,
+                                  .sequence = &self->family->sequences[s],
+                                  .known = self->knowledge ? &self->knowledge->sequences[s] : NULL,
+                                  .cutoff = fold_cutoff};
+    bf_error ignored; /* folding fails for lack of memory alone */
+    if (mccaskill_fold(&request, &own->memory, &own->folded, NULL, &ignored) != BF_OK)
+        return false;
+    pool scratch = {0};
+    const sparse_matrix roots = sparse_copy(&own->folded, 0, &scratch);
+    for (int k = 0; k < sparse_entries(&roots); k++)
+        roots.value[k] = sqrtf(roots.value[k]);
+    const bool whole = request.known != NULL && request.known->structure != NULL;
+    const sparse_matrix stems = whole ? own->folded : stems_find(&request, &scratch);
+    own->pairings[PAIRING_FOLD] = pairing_of(&own->folded, &own->memory);
+    own->pairings[PAIRING_POSSIBLE] = pairing_of(&roots, &own->memory);
+    own->pairings[PAIRING_STEMS] = pairing_of(&stems, &own->memory);
+    const bool ok = !scratch.failed && !own->memory.failed;
+    pool_free(&scratch);
+    return ok;
+}
+
+/* Row i of the mean of the views `first` to `last`, times `right` unless that is null. */
+static void add_views(sparse_builder *builder, const matched_sequence *from, int first, int last,
+                      const sparse_matrix *right, int i, float factor)
+{
+    factor /= (float)(last - first + 1);
+    for (int view = first; view <= last; view++) {
+        if (right != NULL)
+            sparse_add_product_row(builder, &from->pairings[view].down, right, i, factor);
+        else
+            sparse_add_row(builder, &from->pairings[view].down, i, factor);
+    }
+}
+
+/* The weighted mean of M B M', for each relative's pairs B and its matches M with s. */
+static sparse_matrix average_views(const matcher *self, int s, const relatives *kin, int first,
+                                   int last, sparse_builder *builder, pool *memory)
+{
+    sparse_matrix *halfway = POOL_NEW(memory, sparse_matrix, kin->count);
+    for (int k = 0; k < kin->count && !memory->failed; k++) {
+        const relative *other = &kin->others[k];
+        for (int i = 0; i < other->back->rows; i++) {
+            add_views(builder, &self->sequences[other->index], first, last, other->back, i, 1);
+            sparse_end_row(builder, pair_cutoff / 2);
+        }
+        halfway[k] = sparse_finish(builder, memory);
+    }
+    for (int i = 0; i < self->family->sequences[s].length && !memory->failed; i++) {
+        add_views(builder, &self->sequences[s], first, last, NULL, i, kin->own_weight);
+        for (int k = 0; k < kin->count; k++)
+            sparse_add_product_row(builder, kin->others[k].to, &halfway[k], i,
+                                   kin->others[k].weight);
+        memset(builder->sums, 0, ((size_t)i + 1) * sizeof *builder->sums); /* keeps i < j */
+        sparse_end_row(builder, pair_cutoff);
+    }
+    return sparse_finish(builder, memory);
+}
+
+void pairings_share(matcher *self, int s, const relatives *kin, sparse_builder *builder)
+{
+    matched_sequence *own = &self->sequences[s];
+    pool scratch = {0};
+    const sparse_matrix shared =
+        average_views(self, s, kin, PAIRING_FOLD, PAIRING_FOLD, builder, &scratch);
+    const sparse_matrix common =
+        average_views(self, s, kin, PAIRING_POSSIBLE, PAIRING_STEMS, builder, &scratch);
+    for (int k = 0; k < sparse_entries(&common); k++)
+        common.value[k] *= 2 * common.value[k];
+    own->round_memory.failed |= scratch.failed;
+    own->pairings[PAIRING_SHARED] = pairing_of(&shared, &own->round_memory);
+    own->pairings[PAIRING_COMMON] = pairing_of(&common, &own->round_memory);
+    pool_free(&scratch);
+}
