@@ -39,7 +39,8 @@
   <move name="page_flip" effort="1"/>
   <move name="tree_scale" effort="1"/>
   <move name="edge_scale" effort="1"/>
-  <move name="nni" effort="1"/>
-  <move name="spr" effort="1"/>
+  <move name="nni" effort="0.5"/>
+  <move name="spr" effort="0.5"/>
+  <move name="guided_spr" effort="1"/>
  </sampler>
 </prior>

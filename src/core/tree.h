@@ -44,6 +44,13 @@ static inline int tree_across(const tree *self, int edge, int node)
     return self->edges[edge].node[0] + self->edges[edge].node[1] - node;
 }
 
+/* Puts `edge` in the place that `old` has at an inner node or a leaf. */
+static inline void tree_replace_edge(tree *self, int node, int old, int edge)
+{
+    int *edges = self->nodes[node].edge;
+    edges[(edges[1] == old) + 2 * (edges[2] == old)] = edge;
+}
+
 double tree_length(const tree *self);
 
 /* A node, and its edge that points toward where a walk started. */

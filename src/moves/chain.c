@@ -16,6 +16,7 @@ static const move *const known_moves[] = {
     &edge_scale_move,  //
     &tree_scale_move,  //
     &nni_move,         //
+    &guided_spr_move,  //
     &spr_move,         //
     &helix_swap_move,  //
     &pair_edit_move,   //

@@ -9,5 +9,6 @@ extern const move edge_scale_move;  /* multiplies one length */
 extern const move tree_scale_move;  /* multiplies all lengths */
 extern const move nni_move;         /* swaps two subtrees across an edge */
 extern const move spr_move;         /* moves a subtree to an edge nearby */
+extern const move guided_spr_move;  /* moves a subtree to wherever parsimony suggests */
 
 #endif

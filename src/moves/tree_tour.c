@@ -12,35 +12,38 @@ int tree_tour_turn(const tree_tour *tour, int node, int edge, int turns)
     return edges[(place + (tour->clockwise[node] ? turns : 3 - turns)) % 3];
 }
 
-static void draw_start(tree_tour *tour)
-{
-    const tree *phylogeny = tour->phylogeny;
-    gsl_rng *rng = tour->owner->rng;
-    for (int node = phylogeny->leaves; node < phylogeny->node_count; node++)
-        tour->clockwise[node] = random_below(rng, 2);
-    tour->edge = random_below(rng, phylogeny->edge_count);
-    tour->node = phylogeny->edges[tour->edge].node[random_below(rng, 2)];
-}
-
-void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tour))
+tree_tour tree_tour_start(chain *owner, move_slot *slot, bool *clockwise)
 {
     tree *phylogeny = &owner->state.tree;
-    const int steps = chain_proposal_count(owner, slot, 2 * phylogeny->edge_count);
-    tree_tour tour = {
+    for (int node = phylogeny->leaves; node < phylogeny->node_count; node++)
+        clockwise[node] = random_below(owner->rng, 2);
+    const int start = random_below(owner->rng, 2 * phylogeny->edge_count);
+    return (tree_tour){
         .owner = owner,
         .slot = slot,
         .phylogeny = phylogeny,
         .kept = likelihood_partials(owner->likelihood, &owner->state.structure, phylogeny),
-        .clockwise = slot->scratch,
+        .edge = start / 2,
+        .node = phylogeny->edges[start / 2].node[start % 2],
+        .clockwise = clockwise,
     };
-    draw_start(&tour);
-    for (int k = 0; k < steps; k++) {
-        propose(&tour);
-        if (tour.node >= phylogeny->leaves)
-            tour.edge = tree_tour_turn(&tour, tour.node, tour.edge, 1);
-        tour.node = tree_across(phylogeny, tour.edge, tour.node);
+}
+
+void tree_tour_walk(tree_tour *tour, int steps, void (*propose)(tree_tour *tour))
+{
+    for (int left = chain_proposal_count(tour->owner, tour->slot, steps); left > 0; left--) {
+        propose(tour);
+        if (tour->node >= tour->phylogeny->leaves)
+            tour->edge = tree_tour_turn(tour, tour->node, tour->edge, 1);
+        tour->node = tree_across(tour->phylogeny, tour->edge, tour->node);
     }
-    tree_move_finish(owner, tour.kept);
+    tree_move_finish(tour->owner, tour->kept);
+}
+
+void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tour))
+{
+    tree_tour tour = tree_tour_start(owner, slot, slot->scratch);
+    tree_tour_walk(&tour, 2 * tour.phylogeny->edge_count, propose);
 }
 
 bool tree_move_accept(chain *owner, move_slot *slot, double log_likelihood, double growth,

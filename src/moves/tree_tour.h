@@ -21,8 +21,14 @@ typedef struct {
 /* The `prepare` of a move that makes tours. */
 void *tree_tour_prepare(const target *posterior, pool *memory);
 
-/* Makes the slot's effort in tours, calling `propose` at each step. That keeps the tree, the
+/* Starts a tour; `clockwise` is what tree_tour_prepare() gave. */
+tree_tour tree_tour_start(chain *owner, move_slot *slot, bool *clockwise);
+
+/* Takes the slot's effort times `steps`, calling `propose` at each. That keeps the tree, the
  * partials and the chain's likelihood in step. */
+void tree_tour_walk(tree_tour *tour, int steps, void (*propose)(tree_tour *tour));
+
+/* Both, for once around the tree, in a move that has no other scratch. */
 void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tour));
 
 /* chain_accept() for a tree with this log likelihood, which is longer by `growth`. */

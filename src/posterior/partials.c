@@ -138,8 +138,7 @@ static void branches_behind(const tree *phylogeny, tree_step step, branch out[2]
     const int *edges = phylogeny->nodes[step.node].edge;
     const int behind[] = {edges[edges[0] == step.edge], edges[edges[2] == step.edge ? 1 : 2]};
     for (int k = 0; k < 2; k++)
-        out[k] = (branch){tree_across(phylogeny, behind[k], step.node), behind[k],
-                          phylogeny->edges[behind[k]].length};
+        out[k] = branch_from(phylogeny, step.node, behind[k]);
 }
 
 static int note_if_stale(partials *self, int count, int node, int edge)
@@ -190,15 +189,15 @@ double partials_total(partials *self, int edge)
     const tree_edge *focus = &self->phylogeny->edges[edge];
     const bool lower = focus->node[1] < focus->node[0]; /* a leaf crosses the edge for free */
     return partials_meet(self, (branch){focus->node[lower], edge, focus->length},
-                         (branch){focus->node[!lower], NO_EDGE, 0});
+                         branch_at(focus->node[!lower]));
 }
 
 /* In the eigenbasis, a site's likelihood is the sum over k of a[k] b[k] exp(length values[k]). */
 void partials_prepare_curve(partials *self, int a, int b)
 {
     for (site_kind kind = 0; kind < SITE_KINDS; kind++) {
-        prune_input first = input_of(self, kind, (branch){a, NO_EDGE, 0});
-        prune_input second = input_of(self, kind, (branch){b, NO_EDGE, 0});
+        prune_input first = input_of(self, kind, branch_at(a));
+        prune_input second = input_of(self, kind, branch_at(b));
         first.matrix = second.matrix = self->tables->process->sites[kind].spectrum.left;
         self->kernels[kind]->join(&first, &second, self->patterns.count[kind],
                                   numbers_of(self, kind, self->meeting));

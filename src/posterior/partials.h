@@ -17,6 +17,17 @@ typedef struct {
     double length;
 } branch;
 
+/* What `node` hears across one of its edges. */
+static inline branch branch_from(const tree *phylogeny, int node, int edge)
+{
+    return (branch){tree_across(phylogeny, edge, node), edge, phylogeny->edges[edge].length};
+}
+
+static inline branch branch_at(int node)
+{
+    return (branch){node, NO_EDGE, 0};
+}
+
 enum { SPARE_NODES = 2 }; /* for trees that are only proposed; numbered from the node count */
 
 /* Null, with the pool failed, if memory runs out. */

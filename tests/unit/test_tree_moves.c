@@ -13,14 +13,14 @@
 #include "run/random_truth.h"
 #include "support/simulated.h"
 
-#define ALL_MOVES "tree_scale edge_window edge_scale nni spr"
+#define ALL_MOVES "tree_scale edge_window edge_scale nni spr guided_spr"
 
 static const struct {
     const char *moves;
     bool has_ratio;
 } samplers[] = {
-    {"edge_window", true}, {"edge_scale", true}, {"tree_scale", true},
-    {"nni", false},        {"spr", true},        {ALL_MOVES, true},
+    {"edge_window", true}, {"edge_scale", true}, {"tree_scale", true}, {"nni", false},
+    {"spr", true},         {"guided_spr", true}, {ALL_MOVES, true},
 };
 
 static const double prior_mean = 0.1;
@@ -63,7 +63,7 @@ static void describe(const tree *phylogeny, double *features)
  * move must then preserve. Returns the worst feature's error, in standard errors. */
 static double distance_from_prior(const char *moves, double hastings_power)
 {
-    enum { LEAVES = 7, EDGES = 2 * LEAVES - 3, TRIALS = 1500 };
+    enum { LEAVES = 7, EDGES = 2 * LEAVES - 3, TRIALS = 4000 };
     const double wanted[FEATURES] = {
         [LENGTH] = EDGES * prior_mean,
         [SQUARED_LENGTHS] = EDGES * 2 * prior_mean * prior_mean,
@@ -244,7 +244,7 @@ static void four_taxa_match_the_integral(void **unused)
 {
     (void)unused;
     const char *const ergodic[] = {"edge_window nni", "edge_scale nni", "tree_scale spr",
-                                   ALL_MOVES};
+                                   "tree_scale guided_spr", ALL_MOVES};
     simulated *data = small_family(4, 30, 4);
     assert_true(structure_pair_count(&data->truth.structure) > 0);
     const quartet_posterior wanted = integrate_quartet(data);
@@ -287,9 +287,9 @@ static void a_new_chain_repeats_an_old_one(void **unused)
 {
     (void)unused;
     simulated *data = small_family(12, 60, 2);
-    chain *old = simulated_chain(data, "edge_scale spr nni", 1);
+    chain *old = simulated_chain(data, "edge_scale spr nni guided_spr", 1);
     run_sweeps(old, 10);
-    chain *resumed = simulated_chain(data, "edge_scale spr nni", 2);
+    chain *resumed = simulated_chain(data, "edge_scale spr nni guided_spr", 2);
     chain_load(resumed, &old->state);
     gsl_rng_memcpy(resumed->rng, old->rng);
     run_sweeps(old, 10);
