@@ -149,29 +149,35 @@ static double backward_row(pair_hmm *self, int i, double scale, double norm)
     return sum;
 }
 
-double pair_hmm_run(pair_hmm *self)
+static void clear_columns(pair_hmm *self)
 {
-    const int rows = self->length[0], columns = self->length[1];
-    const size_t row_bytes = ((size_t)columns + 2) * sizeof *self->columns;
-    for (int side = 0; side < 2 && self->forward_gaps != NULL; side++)
-        memset(self->gap_counts[side], 0, ((size_t)self->length[side] + 1) * sizeof(gap_factors));
+    memset(self->columns, 0, ((size_t)self->length[1] + 2) * sizeof *self->columns);
+}
+
+double pair_hmm_forward(pair_hmm *self)
+{
     /* Nothing matches in row 0 or column 0, but the start acts as a match. */
     memset(self->cells, 0, ((size_t)self->high[0] + 1) * sizeof *self->cells);
-    for (int i = 0; i <= rows && self->low[i] == 0; i++)
+    for (int i = 0; i <= self->length[0] && self->low[i] == 0; i++)
         pair_hmm_row(self, i)[0] = i == 0 ? 1 : 0;
 
-    memset(self->columns, 0, row_bytes);
+    clear_columns(self);
     double sum = 1, log_scale = 0;
-    for (int i = 0; i <= rows; i++) {
+    for (int i = 0; i <= self->length[0]; i++) {
         self->log_scale[i] = log_scale += log(sum);
         sum = forward_row(self, i, 1 / sum);
     }
-    const double log_total = log_scale + log(self->columns[columns].any);
+    return log_scale + log(self->columns[self->length[1]].any);
+}
 
-    memset(self->columns, 0, row_bytes);
-    sum = 1;
-    log_scale = 0;
-    for (int i = rows; i >= 0; i--) {
+double pair_hmm_run(pair_hmm *self)
+{
+    const double log_total = pair_hmm_forward(self);
+    for (int side = 0; side < 2 && self->forward_gaps != NULL; side++)
+        memset(self->gap_counts[side], 0, ((size_t)self->length[side] + 1) * sizeof(gap_factors));
+    clear_columns(self);
+    double sum = 1, log_scale = 0;
+    for (int i = self->length[0]; i >= 0; i--) {
         log_scale += log(sum);
         sum = backward_row(self, i, 1 / sum, exp(self->log_scale[i] + log_scale - log_total));
     }

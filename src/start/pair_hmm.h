@@ -44,6 +44,9 @@ static inline float *pair_hmm_row(const pair_hmm *self, int i)
 }
 
 /* Returns the log of the sum over all alignments. The odds in row and column 0 are not read. */
+double pair_hmm_forward(pair_hmm *self);
+
+/* The same, and leaves the probabilities in the cells. */
 double pair_hmm_run(pair_hmm *self);
 
 #endif
