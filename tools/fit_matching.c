@@ -14,7 +14,7 @@
 #include "formats/input.h"
 #include "start/pair_match.h"
 
-enum { STEPS = 4500, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
+enum { STEPS = 3000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
 static const double learning_rate = 0.04, trait_decay = 0.05;
 
 static const float nudge = 0.02F;
@@ -229,11 +229,9 @@ int main(int argc, char **argv)
            "trusted\n"
            "# alignments by `make matching-weights`. src/start/match_weights.h names the rows.\n",
            count);
-    round_weights weights;
     for (int round = 0; round < MATCH_ROUNDS; round++) {
-        /* Later rounds start from the weights of the one before. */
-        if (round < 2)
-            guess_weights(&weights, round);
+        round_weights weights;
+        guess_weights(&weights, round);
         fit_round(examples, count, rng, &weights);
         print_weights("base", round, &weights.base);
         print_weights("slope", round, &weights.slope);

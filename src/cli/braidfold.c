@@ -13,6 +13,7 @@ typedef struct {
 } command;
 
 static const command commands[] = {
+    {"align", command_align, "a fast alignment and structure, without sampling"},
     {"compare", command_compare, "measure a prediction against a reference"},
     {"train", command_train, "fit a model's weights to trusted alignments"},
     {NULL, NULL, NULL},

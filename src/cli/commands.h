@@ -4,6 +4,7 @@
 #define BF_CLI_COMMANDS_H
 #include "core/errors.h"
 
+bf_status command_align(int argc, char **argv, bf_error *err);
 bf_status command_compare(int argc, char **argv, bf_error *err);
 bf_status command_train(int argc, char **argv, bf_error *err);
 

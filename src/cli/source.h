@@ -24,12 +24,15 @@ typedef struct {
      "SHAPE reactivities of one sequence (1.8, -0.6 kcal/mol); may be repeated",                   \
      .list = &(source)->shapes}
 
-#define SOURCE_OPTIONS(source)                                                                     \
-    KNOWLEDGE_OPTIONS(source),                                                                     \
-    {"tree", "FILE", "a tree to start from (Newick or NEXUS)", .text = &(source)->tree},           \
+#define RECORD_OPTIONS(source)                                                                     \
     {"id", "ID", "which alignment to read, if INPUT holds several", .text = &(source)->id},        \
     {"ignore-row-structures", NULL, "do not take '#=GR SS' lines in INPUT as known structures",    \
      .flag = &(source)->ignore_row_structures}
+
+#define SOURCE_OPTIONS(source)                                                                     \
+    KNOWLEDGE_OPTIONS(source),                                                                     \
+    {"tree", "FILE", "a tree to start from (Newick or NEXUS)", .text = &(source)->tree},           \
+    RECORD_OPTIONS(source)
 // clang-format on
 
 /* Reads INPUT and the files that the options name, and prints the warnings. Constraints and

@@ -1,0 +1,84 @@
+/* braidfold align: an alignment and structures without sampling. */
+#include <omp.h>
+
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/source.h"
+#include "formats/alignment_write.h"
+#include "start/guide_build.h"
+#include "start/strangers.h"
+#include "summary/quick_answer.h"
+
+static bf_status print_answer(const input *source, const quick_answer *answer, bf_error *err)
+{
+    output *out = NULL;
+    const bf_status status = output_borrow(stdout, "standard output", &out, err);
+    if (status != BF_OK)
+        return status;
+    stockholm_write(out, &(annotated_alignment){.family = &source->family,
+                                                .alignment = &answer->alignment,
+                                                .id = source->id,
+                                                .consensus = &answer->consensus,
+                                                .row_structures = answer->structures});
+    return output_close(out, err);
+}
+
+static bf_status align(const input *source, int threads, double gap_factor, bf_error *err)
+{
+    guide matches = {0};
+    quick_answer answer = {0};
+    if (source->given & PART_STRUCTURE)
+        warn(&console_warnings, "align starts afresh, and does not use the consensus structure; "
+                                "'braidfold anneal' and 'braidfold sample' do");
+    bf_status status = strangers_warn(&source->family, &console_warnings, err);
+    if (status == BF_OK)
+        status = guide_build(&source->family, &source->knowledge, threads, &matches, err);
+    if (status == BF_OK)
+        status = quick_answer_build(&source->family, &source->knowledge, &matches, gap_factor,
+                                    &answer, err);
+    if (status == BF_OK)
+        status = print_answer(source, &answer, err);
+    quick_answer_free(&answer);
+    guide_free(&matches);
+    return status;
+}
+
+bf_status command_align(int argc, char **argv, bf_error *err)
+{
+    source_options files = {0};
+    double gap_factor = 0;
+    int threads = omp_get_num_procs();
+    uint64_t seed = 1;
+    bool quiet = false;
+    const option options[] = {
+        GAP_FACTOR_OPTION(&gap_factor),
+        KNOWLEDGE_OPTIONS(&files),
+        RECORD_OPTIONS(&files),
+        THREADS_OPTION(&threads),
+        {"seed", "N", "accepted as by the other commands; nothing here is random", .whole = &seed},
+        QUIET_OPTION(&quiet),
+        {0},
+    };
+    const command_usage usage = {
+        .name = "braidfold align",
+        .operands = "INPUT",
+        .example = "braidfold align family.fa > family.sto",
+        .about = "Aligns related RNAs by sequence and by likely structure, without sampling, and "
+                 "prints Stockholm with a consensus structure, a structure for each sequence and a "
+                 "consensus sequence.\n"
+                 "Gaps in INPUT are ignored. 'braidfold sample' takes longer, finds better "
+                 "structures and pseudoknots, and says what to believe.",
+        .options = options,
+        .min_operands = 1,
+        .max_operands = 1,
+    };
+    word_list operands;
+    input source = {0};
+    bf_status status = options_parse(&usage, argc, argv, &operands, err);
+    if (status == BF_OK)
+        status = source_load(operands.words[0], &files, &source, err);
+    if (status == BF_OK)
+        status = align(&source, threads, gap_factor, err);
+    input_free(&source);
+    return status;
+}

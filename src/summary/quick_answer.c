@@ -1,0 +1,58 @@
+#include "summary/quick_answer.h"
+
+#include "core/pages.h"
+#include "start/column_pairs.h"
+#include "start/gap_factor.h"
+#include "summary/summary_parts.h"
+
+static const double pair_threshold = 0.4;
+
+static bf_status find_structures(const folded_alignment *folded, quick_answer *out, bf_error *err)
+{
+    const family *sequences = folded->family;
+    const int width = out->alignment.columns;
+    const summary_options options = {.pair_threshold = pair_threshold,
+                                     .knowledge = folded->knowledge};
+    pool scratch = {0};
+    const pair_matrix column_pairs = column_pairs_score(folded, &scratch);
+    pair_matrix *pairs = POOL_NEW(&scratch, pair_matrix, sequences->count);
+    for (int s = 0; s < sequences->count && !scratch.failed; s++)
+        pairs[s] = column_pairs_project(folded, &column_pairs, s, &scratch);
+    bf_status status =
+        scratch.failed ? error_memory(err) : structure_init(&out->consensus, width, width, err);
+    if (status == BF_OK)
+        status = consensus_structure(&out->alignment, &column_pairs, pair_threshold,
+                                     &out->consensus, err);
+    if (status == BF_OK)
+        status = structures_by_sequence(sequences, pairs, &options, false, &out->memory,
+                                        &out->structures, err);
+    pool_free(&scratch);
+    return status;
+}
+
+bf_status quick_answer_build(const family *sequences, const knowledge *known, const guide *from,
+                             double gap_factor, quick_answer *out, bf_error *err)
+{
+    *out = (quick_answer){0};
+    const match_evidence evidence = {sequences, from->compared, from->compared_count, known};
+    int pages = 0;
+    bf_status status = decode_alignment(&evidence, &out->alignment, err);
+    if (status == BF_OK)
+        status =
+            find_structures(&(folded_alignment){sequences, from, known, &out->alignment}, out, err);
+    if (status == BF_OK)
+        status = gap_factor_apply(&evidence, gap_factor, &out->alignment, &out->consensus, err);
+    if (status == BF_OK)
+        status = pages_largest_first(&out->consensus, &pages, err);
+    if (status != BF_OK)
+        quick_answer_free(out);
+    return status;
+}
+
+void quick_answer_free(quick_answer *self)
+{
+    alignment_free(&self->alignment);
+    structure_free(&self->consensus);
+    pool_free(&self->memory);
+    *self = (quick_answer){0};
+}
