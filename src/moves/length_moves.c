@@ -46,12 +46,11 @@ static void change_length(tree_tour *tour, length_proposal (*draw)(const tree_to
     tree_edge *edge = &tour->phylogeny->edges[tour->edge];
     if (tour->node != edge->node[0])
         return; /* one of the two passes is enough */
-    chain *owner = tour->owner;
     partials_focus(tour->kept, tour->edge);
     partials_prepare_curve(tour->kept, edge->node[0], edge->node[1]);
     for (int k = 0; k < TRIES_PER_EDGE; k++) {
         const length_proposal next = draw(tour, edge->length);
-        if (tree_move_accept(owner, tour->slot, partials_curve(tour->kept, next.length),
+        if (tree_tour_accept(tour, partials_curve(tour->kept, next.length),
                              next.length - edge->length, next.log_hastings))
             edge->length = next.length;
     }
@@ -77,33 +76,26 @@ static void sweep_edge_scale(chain *owner, move_slot *slot)
     tree_tour_run(owner, slot, propose_scaled);
 }
 
-static void *prepare_tree_scale(const target *posterior, pool *memory)
-{
-    return POOL_NEW(memory, double, 2 * posterior->family->count);
-}
-
+/* Takes no steps of its tour. The chain's proposal keeps the tree to go back to. */
 static void sweep_tree_scale(chain *owner, move_slot *slot)
 {
-    tree *phylogeny = &owner->state.tree;
-    partials *kept = likelihood_partials(owner->likelihood, &owner->state.structure, phylogeny);
-    double *saved = slot->scratch;
+    tree_tour tour = tree_tour_start(owner, slot, slot->scratch);
+    tree *phylogeny = tour.phylogeny, *before = &owner->proposal.tree;
+    const int edges = phylogeny->edge_count;
     for (int left = chain_proposal_count(owner, slot, 1); left > 0; left--) {
-        const double log_factor =
-            slot->step * random_shift(owner->rng) / sqrt(phylogeny->edge_count);
-        const double factor = exp(log_factor), growth = (factor - 1) * tree_length(phylogeny);
-        for (int e = 0; e < phylogeny->edge_count; e++) {
-            saved[e] = phylogeny->edges[e].length;
+        const double log_factor = slot->step * random_shift(owner->rng) / sqrt(edges);
+        const double factor = exp(log_factor);
+        tree_copy(before, phylogeny);
+        for (int e = 0; e < edges; e++)
             phylogeny->edges[e].length *= factor;
-        }
-        partials_forget_all(kept);
-        if (tree_move_accept(owner, slot, partials_total(kept, 0), growth,
-                             phylogeny->edge_count * log_factor))
+        partials_forget_all(tour.kept);
+        if (tree_tour_accept(&tour, partials_total(tour.kept, tour.edge),
+                             (factor - 1) * tour.length, edges * log_factor))
             continue;
-        for (int e = 0; e < phylogeny->edge_count; e++)
-            phylogeny->edges[e].length = saved[e];
-        partials_forget_all(kept);
+        tree_copy(phylogeny, before);
+        partials_forget_all(tour.kept);
     }
-    tree_move_finish(owner, kept);
+    tree_tour_finish(&tour);
 }
 
 const move edge_window_move = {
@@ -127,6 +119,6 @@ const move tree_scale_move = {
     .changes = PART_LENGTHS,
     .first_step = 1.5,
     .max_step = 5,
-    .prepare = prepare_tree_scale,
+    .prepare = tree_tour_prepare,
     .sweep = sweep_tree_scale,
 };

@@ -23,7 +23,7 @@ static void propose_nni(tree_tour *tour)
     partials_join(tour->kept, branch_after(tour, far, 3 - turns), leaving, spare + 1);
     const branch near_side = {spare, edge, phylogeny->edges[edge].length};
     const double log_likelihood = partials_meet(tour->kept, near_side, branch_at(spare + 1));
-    if (!tree_move_accept(tour->owner, tour->slot, log_likelihood, 0, 0))
+    if (!tree_tour_accept(tour, log_likelihood, 0, 0))
         return;
     tree_replace_edge(phylogeny, near, leaving.edge, coming.edge);
     tree_replace_edge(phylogeny, far, coming.edge, leaving.edge);

@@ -64,7 +64,7 @@ void regraft_propose(tree_tour *tour, const tree_step *way, int count, double lo
         .far = {goal.node, goal.edge, whole - part},
     };
     const double log_jacobian = log(whole / made.merged.length);
-    if (tree_move_accept(tour->owner, tour->slot, log_likelihood_after(tour, way, count, made), 0,
+    if (tree_tour_accept(tour, log_likelihood_after(tour, way, count, made), 0,
                          log_hastings + log_jacobian))
         apply(tour, way, count, made);
 }

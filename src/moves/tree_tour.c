@@ -23,6 +23,7 @@ tree_tour tree_tour_start(chain *owner, move_slot *slot, bool *clockwise)
         .slot = slot,
         .phylogeny = phylogeny,
         .kept = likelihood_partials(owner->likelihood, &owner->state.structure, phylogeny),
+        .length = tree_length(phylogeny),
         .edge = start / 2,
         .node = phylogeny->edges[start / 2].node[start % 2],
         .clockwise = clockwise,
@@ -37,7 +38,7 @@ void tree_tour_walk(tree_tour *tour, int steps, void (*propose)(tree_tour *tour)
             tour->edge = tree_tour_turn(tour, tour->node, tour->edge, 1);
         tour->node = tree_across(tour->phylogeny, tour->edge, tour->node);
     }
-    tree_move_finish(tour->owner, tour->kept);
+    tree_tour_finish(tour);
 }
 
 void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tour))
@@ -46,22 +47,24 @@ void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tou
     tree_tour_walk(&tour, 2 * tour.phylogeny->edge_count, propose);
 }
 
-bool tree_move_accept(chain *owner, move_slot *slot, double log_likelihood, double growth,
-                      double log_hastings)
+bool tree_tour_accept(tree_tour *tour, double log_likelihood, double growth, double log_hastings)
 {
+    chain *owner = tour->owner;
     const double weighted = owner->likelihood_weight * log_likelihood;
     const double log_ratio = owner->beta * (weighted - owner->scores.likelihood) -
                              growth / owner->target->model->mean_edge_length;
-    if (!chain_accept(owner, slot, log_ratio, log_hastings))
+    if (!chain_accept(owner, tour->slot, log_ratio, log_hastings))
         return false;
     owner->scores.likelihood = weighted;
+    tour->length += growth;
     return true;
 }
 
-void tree_move_finish(chain *owner, partials *kept)
+void tree_tour_finish(const tree_tour *tour)
 {
-    partials_release(kept);
-    likelihood_use_tree(owner->likelihood, &owner->state.tree);
-    owner->scores.tree_prior = target_tree_prior(owner->target, &owner->state.tree);
+    chain *owner = tour->owner;
+    partials_release(tour->kept);
+    likelihood_use_tree(owner->likelihood, tour->phylogeny);
+    owner->scores.tree_prior = target_tree_prior(owner->target, tour->phylogeny);
     state_scores_sum(&owner->scores);
 }

@@ -13,6 +13,7 @@ typedef struct {
     move_slot *slot;
     tree *phylogeny;
     partials *kept;
+    double length; /* of the tree */
     int edge;
     int node;        /* the end of the edge at which the walker arrives */
     bool *clockwise; /* by node: whether its edges are drawn in their stored order */
@@ -32,11 +33,10 @@ void tree_tour_walk(tree_tour *tour, int steps, void (*propose)(tree_tour *tour)
 void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tour));
 
 /* chain_accept() for a tree with this log likelihood, which is longer by `growth`. */
-bool tree_move_accept(chain *owner, move_slot *slot, double log_likelihood, double growth,
-                      double log_hastings);
+bool tree_tour_accept(tree_tour *tour, double log_likelihood, double growth, double log_hastings);
 
 /* Brings the rest of the chain up to date with its tree. */
-void tree_move_finish(chain *owner, partials *kept);
+void tree_tour_finish(const tree_tour *tour);
 
 /* The edge that is drawn `turns` (1 or 2) after `edge` around an inner node. */
 int tree_tour_turn(const tree_tour *tour, int node, int edge, int turns);
