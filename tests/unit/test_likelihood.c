@@ -6,6 +6,7 @@
 #include <cmocka.h>
 
 #include "core/numbers.h"
+#include "kernels/column_keys.h"
 #include "support/pll_twin.h"
 #include "support/simulated.h"
 
@@ -163,6 +164,25 @@ static void results_do_not_depend_on_the_batch_or_the_memo(void **unused)
     simulated_free(data);
 }
 
+static void column_keys_agree_and_tell_columns_apart(void **unused)
+{
+    (void)unused;
+    simulated *data = messy_family(3, 1);
+    alignment *table = &data->truth.alignment;
+    const uint32_t factors[] = {0x9e3779b9, 0x85ebca6b, 0xc2b2ae35,
+                                0x27d4eb2f, 0x165667b1, 0x2545f491};
+    for (; table->columns > 0; table->columns /= 3) {
+        uint64_t portable[MOST_COLUMNS], best[MOST_COLUMNS];
+        column_keys(CPU_PORTABLE, table, factors, portable);
+        column_keys(cpu_best_level(), table, factors, best);
+        assert_memory_equal(portable, best, sizeof *best * (size_t)table->columns);
+        for (int c = 0; c < table->columns; c++)
+            for (int other = 0; other < c; other++)
+                assert_true(best[c] != best[other]);
+    }
+    simulated_free(data);
+}
+
 /* Slides some residue into a gap beside it. */
 static void slide_residue(alignment *columns, gsl_rng *rng)
 {
@@ -317,6 +337,7 @@ int main(void)
         cmocka_unit_test(bad_options_are_refused),
         cmocka_unit_test(extreme_edges_stay_finite),
         cmocka_unit_test(results_do_not_depend_on_the_batch_or_the_memo),
+        cmocka_unit_test(column_keys_agree_and_tell_columns_apart),
         cmocka_unit_test(caches_follow_every_change),
         cmocka_unit_test(messages_give_the_odds_of_joining_two_sides),
         cmocka_unit_test(a_pair_of_gap_columns_says_nothing),
