@@ -199,7 +199,7 @@ static void write_backbone(markup *m, const drawing *self)
     }
     path_end(&halo);
 
-    svg_path line = {m, "#8d9399", 1.2, false};
+    svg_path line = {m, "#8d9399", pairs->length < 500 ? 1.2 : 2.4, false};
     for (int k = 0; k < POINTS_PER_BASE * pairs->length; k++) {
         if (k == 0)
             path_move(&line, self->backbone[k]);

@@ -209,15 +209,17 @@ static void draw_arm(const sketch *self, int first)
     points_of(self, mate(self, first))[POINTS_PER_BASE - 1].x = 0;
 }
 
-/* Short tails run on from the one helix, and part a little so as not to look paired. */
+/* Short tails run on from the one helix, which then needs no stalk. Where all behind the helix is
+ * clear, they part a little so as not to look paired. */
 static void put_tails(const sketch *self, int i, int j)
 {
-    const double parting = i > 0 && j < self->pairs->length - 1 ? 0.35 : 0;
-    for (int k = 0; k < i; k++)
-        put(self, k, point_step(points_of(self, i)[0], point_at_angle(parting), k - i));
-    const point foot = points_of(self, j)[POINTS_PER_BASE - 1];
-    for (int k = j + 1; k < self->pairs->length; k++)
-        put(self, k, point_step(foot, point_at_angle(-parting), j - k));
+    const point start = layout_base(self->backbone, i);
+    const point end = layout_base(self->backbone, j);
+    const double parting = i > 0 && j < self->pairs->length - 1 && start.x == 0 ? 0.35 : 0;
+    for (int k = 0; k <= i; k++)
+        put(self, k, point_step(start, point_at_angle(parting), k - i));
+    for (int k = j; k < self->pairs->length; k++)
+        put(self, k, point_step(end, point_at_angle(-parting), j - k));
 }
 
 static bool ends_in_many_arms(const sketch *self, int i)
@@ -248,8 +250,11 @@ point *layout_structure(const structure *pairs, pool *memory)
         junction exterior = {.arms = self.arms};
         exterior.arms[0] = (junction_arm){0};
         put_loop(&self, -1, length, &exterior);
+        if (exterior.count > 1)
+            move_sites(&self, 0, length - 1, point_at_angle(M_PI - exterior.arms[1].angle),
+                       (point){0, 0});
     }
-    /* The 5' end goes to the left. The ends point down, but up in a cloverleaf. */
+    /* The first helix points up, but down in a cloverleaf, with its 5' strand on the left. */
     const double up = one_arm && ends_in_many_arms(&self, first) ? 1 : -1;
     for (point *p = self.backbone; p < points_of(&self, length); p++)
         *p = (point){p->y, up * p->x};

@@ -1,0 +1,137 @@
+"""report.html in headless Chromium, and the figures as files."""
+import json
+import os
+import re
+import shutil
+
+import pytest
+from lxml import etree, html
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.select import Select
+
+SHORT = ("--samples", 8, "--thin", 1, "--runs", 2, "--chains", 1, "--quiet")
+FIGURES = {"structure", "arcs", "dot-plot", "folds", "alignment", "tree", "network-length",
+           "network-probability", "traces", "agreement"}
+NAMES = ["<script>a&b'(c)", "=1+1", "</template>\"]]>", "é" * 199 + "z"]
+KNOTTED = """# STOCKHOLM 1.0
+{} GGGCAAGCGCAGCCCAAAGCGCA
+{} GGACAAGCGCAGUCCA-AGCGCA
+{} GGGCUAGCGUAGCCCAAUACGC-
+{} GCGCAAGGGCAGCGCAAAGCCCA
+#=GC SS_cons <<<<..AAAA.>>>>...aaaa.
+//
+"""
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                 "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                 f"--user-data-dir={tmp_path_factory.mktemp('profile')}"):
+        options.add_argument(flag)
+    if os.geteuid() == 0:
+        options.add_argument("--no-sandbox")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+        yield driver
+
+
+def sample(braidfold, folder, text, *options):
+    (folder / "in").write_text(text, encoding="utf-8")
+    braidfold("sample", "in", "-o", "out", *SHORT, *options, cwd=folder)
+    return folder / "out"
+
+
+@pytest.fixture(scope="module")
+def result(braidfold, tmp_path_factory):
+    return sample(braidfold, tmp_path_factory.mktemp("report"), KNOTTED.format(*NAMES),
+                  "--fix", "alignment,structure")
+
+
+def open_page(browser, result):
+    browser.get("about:blank")
+    browser.get_log("performance")
+    browser.get((result / "report.html").as_uri())
+
+
+def requested(browser):
+    events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
+    urls = [event["params"]["request"]["url"] for event in events
+            if event["method"] == "Network.requestWillBeSent"]
+    return [url for url in urls if not url.startswith("data:")]
+
+
+def drawn_letters(browser):
+    labels = browser.find_elements(By.CSS_SELECTOR, "#chosen .structure svg")[0].text.split("\n")
+    return sorted(label for label in labels if label in ("A", "C", "G", "U"))
+
+
+def test_choosing_a_sequence_changes_the_drawing_without_errors_or_requests(browser, result):
+    open_page(browser, result)
+    chooser = Select(browser.find_element(By.TAG_NAME, "select"))
+    assert [option.text for option in chooser.options] == NAMES
+    rows = [line.split()[1].replace("-", "") for line in KNOTTED.splitlines()[1:5]]
+    for index in (2, 1, 0):
+        chooser.select_by_index(index)
+        assert browser.find_element(By.CSS_SELECTOR, "#chosen h3").text == NAMES[index]
+        assert drawn_letters(browser) == sorted(rows[index])
+    assert browser.get_log("browser") == []
+    assert requested(browser) == [(result / "report.html").as_uri()]
+
+
+def test_every_label_lies_within_its_figure(browser, result):
+    open_page(browser, result)
+    assert browser.execute_script("""
+        return [...document.querySelectorAll("svg text")].filter((text) => {
+          const inner = text.getBoundingClientRect();
+          const outer = text.ownerSVGElement.getBoundingClientRect();
+          return inner.left < outer.left || inner.right > outer.right ||
+                 inner.top < outer.top || inner.bottom > outer.bottom;
+        }).map((text) => text.textContent);""") == []
+
+
+def test_the_page_is_readable_without_javascript(browser, result):
+    browser.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": True})
+    try:
+        open_page(browser, result)
+        assert browser.find_elements(By.TAG_NAME, "select") == []
+        assert "Not converged" in browser.find_element(By.CLASS_NAME, "verdict").text
+        assert browser.find_element(By.CSS_SELECTOR, "#chosen h3").text == NAMES[0]
+        for name in FIGURES - {"folds"}:
+            assert browser.find_element(By.CSS_SELECTOR, f"figure.{name} svg").is_displayed()
+    finally:
+        browser.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": False})
+
+
+def test_names_stay_text_in_the_figures(result):
+    assert {path.stem for path in (result / "figures").iterdir()} == FIGURES
+    for name in ("alignment", "tree", "network-length", "network-probability"):
+        assert set(NAMES) <= set(etree.parse(result / "figures" / f"{name}.svg").xpath("//text()"))
+    assert len(html.parse(result / "report.html").xpath("//script")) == 1
+
+
+def test_a_pseudoknot_is_drawn_in(result):
+    curves = "".join(etree.parse(result / "figures" / "structure.svg").xpath("//@d"))
+    assert curves.count("Q") == 4
+
+
+def test_the_same_input_gives_the_same_bytes(braidfold, result, tmp_path):
+    again = sample(braidfold, tmp_path, KNOTTED.format(*NAMES), "--fix", "alignment,structure")
+    for path in [result / "report.html", *(result / "figures").iterdir()]:
+        assert (again / path.relative_to(result)).read_bytes() == path.read_bytes()
+
+
+@pytest.mark.parametrize("rows", [["AAAAAAAAAAAA", "AAAAAAAAAAA"], ["A", "N", "CA"],
+                                  ["GGGGAAAACCCC"] * 32])
+def test_odd_families_give_sound_figures(braidfold, tmp_path, rows):
+    fasta = "".join(f">s{index}\n{row}\n" for index, row in enumerate(rows))
+    out = sample(braidfold, tmp_path, fasta)
+    for name in FIGURES:
+        figure = etree.parse(out / "figures" / f"{name}.svg").getroot()
+        assert 0 < float(figure.get("width")) < 2000 and 0 < float(figure.get("height")) < 2000
+        assert not re.search(r"nan|\binf|\d{8}", " ".join(figure.xpath("//@* | //text()")))
+    assert len(html.parse(out / "report.html").xpath("//template")) == len(rows) - 1
