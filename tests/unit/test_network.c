@@ -31,10 +31,10 @@ static void list_orders(int orders[ORDERS][LEAVES])
     gsl_permutation_free(permutation);
 }
 
-static void splits_are_refused_only_if_no_order_has_them(void **state)
+static void splits_are_refused_only_if_no_order_has_them(void **fixture)
 {
     static int orders[ORDERS][LEAVES];
-    (void)state;
+    (void)fixture;
     list_orders(orders);
     for (uint64_t seed = 0; seed < 400; seed++) {
         pool memory = {0};
@@ -120,9 +120,9 @@ static void check_cut(const network *graph, int split, uint64_t side, pool *memo
         assert_int_equal(reached[graph->vertex_of[leaf]], !(side >> leaf & 1));
 }
 
-static void circular_splits_make_a_planar_graph_with_a_box_for_each_conflict(void **state)
+static void circular_splits_make_a_planar_graph_with_a_box_for_each_conflict(void **fixture)
 {
-    (void)state;
+    (void)fixture;
     for (uint64_t seed = 0; seed < 60; seed++) {
         const int leaves = 2 + (int)seed % 25;
         pool memory = {0};
@@ -149,12 +149,12 @@ static void circular_splits_make_a_planar_graph_with_a_box_for_each_conflict(voi
     }
 }
 
-static void the_last_of_three_rival_quartets_is_left_out(void **state)
+static void the_last_of_three_rival_quartets_is_left_out(void **fixture)
 {
     static const uint64_t sides[] = {0x6, 0xa, 0xc};
     const tree_split splits[] = {
         {&sides[0], 2, 0.5, 1}, {&sides[1], 2, 0.3, 1}, {&sides[2], 2, 0.2, 1}};
-    (void)state;
+    (void)fixture;
     pool memory = {0};
     network graph;
     assert_true(network_build(splits, 3, 4, &memory, &graph));

@@ -51,7 +51,7 @@ static void summarize_samples(scene *self)
     tally_free(counts);
 }
 
-static int set_up(void **state)
+static int set_up(void **fixture)
 {
     static const double probabilities[] = {0.1, 0.2, 0.3, 1, 1, 0.9};
     static const report_agreement agreement = {"Base pairs", 2, probabilities, "a note"};
@@ -83,13 +83,13 @@ static int set_up(void **state)
                                        .agreement_count = 1,
                                        .moves = rates,
                                        .move_count = 2};
-    *state = self;
+    *fixture = self;
     return 0;
 }
 
-static int tear_down(void **state)
+static int tear_down(void **fixture)
 {
-    scene *self = *state;
+    scene *self = *fixture;
     bf_error err;
     assert_ok(report_remove(self->directory, &err), &err);
     assert_int_equal(rmdir(self->directory), 0);
@@ -138,67 +138,70 @@ static int count_pieces(const scene *self, const char *file, const char *colour,
     return pieces;
 }
 
-static void the_page_tells_how_the_sampling_went(void **state)
+static void the_page_tells_how_the_sampling_went(void **fixture)
 {
-    write_report(*state);
-    assert_contains(query(*state, "report.html", "//div[1]/h2"), "Not converged");
-    assert_string_equal(query(*state, "report.html", "//div[1]/p[2]"), "Go on.");
-    assert_string_equal(query(*state, "report.html", "//code"), "braidfold '<b>&'");
-    assert_contains(query(*state, "report.html", "//*[@id='methods']"), "7, 18446744073709551615");
-    assert_contains(query(*state, "report.html", "//blockquote"), "did not pass");
-    assert_string_equal(query(*state, "report.html", "//tr[td='realign']/td[3]"), "12.5");
-    assert_string_equal(query(*state, "report.html", "//tr[td='idle']/td[3]"), "–");
-    assert_string_equal(query(*state, "report.html", "//tr[td='pairs']"), "pairs12∞failed");
+    write_report(*fixture);
+    assert_contains(query(*fixture, "report.html", "//div[1]/h2"), "Not converged");
+    assert_string_equal(query(*fixture, "report.html", "//div[1]/p[2]"), "Go on.");
+    assert_string_equal(query(*fixture, "report.html", "//code"), "braidfold '<b>&'");
+    assert_contains(query(*fixture, "report.html", "//*[@id='methods']"),
+                    "7, 18446744073709551615");
+    assert_contains(query(*fixture, "report.html", "//blockquote"), "did not pass");
+    assert_string_equal(query(*fixture, "report.html", "//tr[td='realign']/td[3]"), "12.5");
+    assert_string_equal(query(*fixture, "report.html", "//tr[td='idle']/td[3]"), "–");
+    assert_string_equal(query(*fixture, "report.html", "//tr[td='pairs']"), "pairs12∞failed");
 }
 
-static void traces_leave_out_what_is_constant_or_infinite(void **state)
+static void traces_leave_out_what_is_constant_or_infinite(void **fixture)
 {
-    write_report(*state);
-    assert_contains(query(*state, "figures/traces.svg", "/*"), "Log posterior");
-    assert_null(strstr(query(*state, "figures/traces.svg", "/*"), "Log likelihood"));
-    assert_string_equal(query(*state, "figures/traces.svg", "count(//@d[contains(., '0000')])"),
+    write_report(*fixture);
+    assert_contains(query(*fixture, "figures/traces.svg", "/*"), "Log posterior");
+    assert_null(strstr(query(*fixture, "figures/traces.svg", "/*"), "Log likelihood"));
+    assert_string_equal(query(*fixture, "figures/traces.svg", "count(//@d[contains(., '0000')])"),
                         "0");
 }
 
-static void pairs_have_the_colour_of_their_probability(void **state)
+static void pairs_have_the_colour_of_their_probability(void **fixture)
 {
     const char *two_thirds = grades[grade_of(2.0 / 3)].colour;
     const char *one_third = grades[grade_of(1.0 / 3)].colour;
-    write_report(*state);
-    assert_contains(query(*state, "report.html", "//pre"), "(((....)))...(((....)))");
-    assert_int_equal(count_pieces(*state, "figures/structure.svg", two_thirds, "2.6"), 6);
-    assert_int_equal(count_pieces(*state, "figures/arcs.svg", two_thirds, "2.9"), 6);
-    assert_int_equal(count_pieces(*state, "figures/arcs.svg", one_third, "2.9"), 6);
+    write_report(*fixture);
+    assert_contains(query(*fixture, "report.html", "//pre"), "(((....)))...(((....)))");
+    assert_int_equal(count_pieces(*fixture, "figures/structure.svg", two_thirds, "2.6"), 6);
+    assert_int_equal(count_pieces(*fixture, "figures/arcs.svg", two_thirds, "2.9"), 6);
+    assert_int_equal(count_pieces(*fixture, "figures/arcs.svg", one_third, "2.9"), 6);
 }
 
-static void rival_folds_show_their_probabilities(void **state)
+static void rival_folds_show_their_probabilities(void **fixture)
 {
-    write_report(*state);
-    const char *text = query(*state, "report.html", "//*[@id='folds']");
+    write_report(*fixture);
+    const char *text = query(*fixture, "report.html", "//*[@id='folds']");
     assert_contains(text, "Fold 1: probability 0.67");
     assert_contains(text, "Fold 2: probability 0.33");
 }
 
-static void a_split_that_cannot_be_drawn_is_owned_up_to(void **state)
+static void a_split_that_cannot_be_drawn_is_owned_up_to(void **fixture)
 {
-    write_report(*state);
-    assert_contains(query(*state, "figures/network-length.svg", "/*"),
+    write_report(*fixture);
+    assert_contains(query(*fixture, "figures/network-length.svg", "/*"),
                     "1 of 7 splits cannot be drawn in the plane (highest probability 0.33)");
 }
 
-static void the_alignment_marks_changes_in_pairs(void **state)
+static void the_alignment_marks_changes_in_pairs(void **fixture)
 {
-    write_report(*state);
+    write_report(*fixture);
     /* Sequence c has AU for GC, and sequence d has GA: two cells each. */
-    const char *boxes = query(*state, "figures/alignment.svg", "(//*[@stroke-width='0.7'])[2]/@d");
+    const char *boxes =
+        query(*fixture, "figures/alignment.svg", "(//*[@stroke-width='0.7'])[2]/@d");
     assert_string_equal(boxes, "M7.2 29H14.4V41H7.2zM57.6 29H64.8V41H57.6z");
-    const char *lines = query(*state, "figures/alignment.svg", "(//*[@stroke-width='1.6'])[2]/@d");
+    const char *lines =
+        query(*fixture, "figures/alignment.svg", "(//*[@stroke-width='1.6'])[2]/@d");
     assert_string_equal(lines, "M1 54.5L6.2 54.5M65.8 54.5L71 54.5");
 }
 
-static void a_figure_that_no_longer_applies_is_removed(void **state)
+static void a_figure_that_no_longer_applies_is_removed(void **fixture)
 {
-    scene *self = *state;
+    scene *self = *fixture;
     const path_text agreement = path_join(self->directory, "figures/agreement.svg");
     write_report(self);
     assert_int_equal(access(agreement.text, F_OK), 0);
@@ -207,9 +210,9 @@ static void a_figure_that_no_longer_applies_is_removed(void **state)
     assert_int_equal(access(agreement.text, F_OK), -1);
 }
 
-static void a_folder_that_cannot_be_written_is_an_error(void **state)
+static void a_folder_that_cannot_be_written_is_an_error(void **fixture)
 {
-    const scene *self = *state;
+    const scene *self = *fixture;
     bf_error err;
     write_report(self);
     const path_text file = path_join(self->directory, "report.html");
@@ -217,14 +220,14 @@ static void a_folder_that_cannot_be_written_is_an_error(void **state)
     assert_contains(err.message, "report.html");
 }
 
-static void markup_keeps_text_as_text(void **state)
+static void markup_keeps_text_as_text(void **fixture)
 {
     static const text_case cases[] = {
         {"<script>a&b", "<p>&lt;script&gt;a&amp;b</p>\n"},
         {"é\x01\xff", "<p>é\uFFFD\uFFFD</p>\n"},
         {"\xc0\xbc\xed\xa0\x80\xe2", "<p>\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD</p>\n"},
     };
-    (void)state;
+    (void)fixture;
     for (int k = 0; k < COUNT_OF(cases); k++) {
         markup m = markup_start(capture_begin());
         markup_element(&m, "p", cases[k].text);
@@ -233,10 +236,10 @@ static void markup_keeps_text_as_text(void **state)
     }
 }
 
-static void numbers_have_one_decimal_at_most(void **state)
+static void numbers_have_one_decimal_at_most(void **fixture)
 {
     static const double values[] = {0, -0.04, 0.26, -9.96, 1203.5};
-    (void)state;
+    (void)fixture;
     markup m = markup_start(capture_begin());
     for (int k = 0; k < COUNT_OF(values); k++) {
         markup_number(&m, values[k]);
