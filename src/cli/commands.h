@@ -7,5 +7,9 @@
 bf_status command_align(int argc, char **argv, bf_error *err);
 bf_status command_compare(int argc, char **argv, bf_error *err);
 bf_status command_train(int argc, char **argv, bf_error *err);
+bf_status command_sample(int argc, char **argv, bf_error *err);
+bf_status command_summarize(int argc, char **argv, bf_error *err);
+bf_status command_anneal(int argc, char **argv, bf_error *err);
+bf_status command_score(int argc, char **argv, bf_error *err);
 
 #endif

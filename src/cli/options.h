@@ -14,6 +14,10 @@
 
 #include "core/errors.h"
 
+/* The value of a macro as text, for help that names a default. */
+#define QUOTE(macro) QUOTE_TOKENS(macro)
+#define QUOTE_TOKENS(tokens) #tokens
+
 /* Whole numbers up to here are exact as reals, and so in JSON. */
 #define LARGEST_WHOLE 9007199254740991.0
 

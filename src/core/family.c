@@ -52,3 +52,12 @@ int family_find(const family *self, const char *name)
             return s;
     return -1;
 }
+
+bool family_equal(const family *a, const family *b)
+{
+    bool equal = a->count == b->count;
+    for (int s = 0; equal && s < a->count; s++)
+        equal = strcmp(a->sequences[s].name, b->sequences[s].name) == 0 &&
+                strcmp(a->sequences[s].letters, b->sequences[s].letters) == 0;
+    return equal;
+}

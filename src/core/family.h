@@ -1,6 +1,7 @@
 /* The ungapped sequences, in input order. Everything else refers to them by index. */
 #ifndef BF_CORE_FAMILY_H
 #define BF_CORE_FAMILY_H
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "core/errors.h"
@@ -31,5 +32,8 @@ void family_free(family *self);
 
 /* The index of the sequence with this name, or -1. */
 int family_find(const family *self, const char *name);
+
+/* The same names and letters, in the same order. */
+bool family_equal(const family *a, const family *b);
 
 #endif

@@ -1,0 +1,142 @@
+#include "cli/job_console.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/console.h"
+#include "cli/help.h"
+#include "core/numbers.h"
+#include "formats/alignment_write.h"
+#include "formats/brackets.h"
+#include "run/folder.h"
+#include "run/shell_word.h"
+
+#define CLEAR_LINE "\r\033[K"
+
+enum { SHOWN_WIDTH = 78, MOST_SHOWN_COLUMNS = 6 * SHOWN_WIDTH };
+
+static void print_time_left(const job_progress *now)
+{
+    const char *bound = now->may_settle ? "at most" : "about";
+    if (now->seconds_left < 100)
+        fprintf(stderr, "; %s %.0f s left", bound, now->seconds_left);
+    else if (now->seconds_left < 100 * 60)
+        fprintf(stderr, "; %s %.0f min left", bound, now->seconds_left / 60);
+    else
+        fprintf(stderr, "; %s %.1f h left", bound, now->seconds_left / 3600);
+}
+
+static void show_progress(void *context, const job_progress *now)
+{
+    static const char *const phases[] = {
+        [PHASE_PREPARING] = "Folding and comparing the sequences",
+        [PHASE_TUNING] = "Tuning",
+        [PHASE_SAMPLING] = "Sampling",
+        [PHASE_SUMMARISING] = "Summarising",
+    };
+    (void)context;
+    fprintf(stderr, CLEAR_LINE "%s", phases[now->phase]);
+    if (now->phase == PHASE_SAMPLING)
+        fprintf(stderr, ": sweep %" PRIu64 " of %s%" PRIu64, now->sweeps,
+                now->may_settle ? "up to " : "", now->max_sweeps);
+    if (now->seconds_left >= 0)
+        print_time_left(now);
+}
+
+static void warn_over_progress(void *context, const char *message)
+{
+    fputs(CLEAR_LINE, stderr);
+    console_warnings.emit(context, message);
+}
+
+void job_console_attach(job_control *control, bool quiet)
+{
+    static const warning_sink on_terminal = {warn_over_progress, NULL};
+    const bool live = !quiet && isatty(STDERR_FILENO);
+    control->warnings = live ? &on_terminal : &console_warnings;
+    control->progress = live ? show_progress : NULL;
+}
+
+static void print_structure(const summary *result)
+{
+    const int columns = result->alignment.columns;
+    fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n", result->family->count,
+            columns, structure_pair_count(&result->consensus));
+    if (columns > MOST_SHOWN_COLUMNS)
+        return;
+    char letters[MOST_SHOWN_COLUMNS + 1];
+    char brackets[MOST_SHOWN_COLUMNS + 1];
+    consensus_sequence(result->family, &result->alignment, letters);
+    brackets_format(&result->consensus, BRACKETS_PLAIN, brackets);
+    for (int c = 0; c < columns; c += SHOWN_WIDTH)
+        fprintf(stderr, "  %.*s\n  %.*s\n", SHOWN_WIDTH, letters + c, SHOWN_WIDTH, brackets + c);
+}
+
+static void print_verdict(const job_result *result, bool quiet)
+{
+    if (result->diagnosis.doubts == 0) {
+        if (!quiet)
+            print_wrapped(stderr, result->verdict, 0);
+        return;
+    }
+    warn(&console_warnings, "%sthe runs have not converged",
+         result->cut_short ? "stopped early; " : "");
+    print_wrapped(stderr, result->verdict, 0);
+    fprintf(stderr, "To go on: %s\n", result->next_command);
+}
+
+void job_console_close(const job_control *control, const job_result *result, bool quiet)
+{
+    if (control->progress != NULL)
+        fputs(CLEAR_LINE, stderr);
+    if (result == NULL)
+        return;
+    if (!quiet) {
+        print_structure(&result->summary);
+        fputc('\n', stderr);
+    }
+    print_verdict(result, quiet);
+    if (!quiet) {
+        const file_path page = folder_path(control->directory, "report.html");
+        fprintf(stderr,
+                "\nOpen %s. Beside it are consensus.sto (alignment),\n"
+                "structures.dbn, pairs.tsv (probabilities) and consensus.nwk (tree).\n",
+                page.text);
+    }
+}
+
+/* How many arguments to leave out from this one on. */
+static int unrecorded(const char *argument)
+{
+    static const struct {
+        const char *name;
+        int words;
+    } options[] = {{"-o", 2},         {"--output", 2}, {"--threads", 2},
+                   {"--max-time", 2}, {"--resume", 1}, {"--checkpoint-every", 2},
+                   {"--force", 1},    {"--quiet", 1},  {"-q", 1}};
+    const size_t length = strcspn(argument, "=");
+    for (int k = 0; k < COUNT_OF(options); k++)
+        if (strlen(options[k].name) == length && strncmp(argument, options[k].name, length) == 0)
+            return argument[length] == '=' ? 1 : options[k].words;
+    return 0;
+}
+
+bf_status command_for_record(char **argv, char **text, bf_error *err)
+{
+    output *out = NULL;
+    const bf_status status = output_collect(text, &out, err);
+    if (status != BF_OK)
+        return status;
+    output_text(out, "braidfold");
+    int skipping = 0;
+    for (argv++; *argv != NULL; argv++) {
+        skipping = skipping > 1 ? skipping - 1 : unrecorded(*argv);
+        if (skipping == 0) {
+            output_char(out, ' ');
+            shell_word_write(out, *argv);
+        }
+    }
+    return output_close(out, err);
+}

@@ -1,0 +1,16 @@
+/* What the terminal shows of a job: a progress line, then the verdict and the result. */
+#ifndef BF_CLI_JOB_CONSOLE_H
+#define BF_CLI_JOB_CONSOLE_H
+#include "run/job.h"
+
+/* Gives the control its warnings, and on a terminal its progress line. */
+void job_console_attach(job_control *control, bool quiet);
+
+/* Takes the progress line away, and says what came of the job; `result` is null if it failed. */
+void job_console_close(const job_control *control, const job_result *result, bool quiet);
+
+/* The command line without the options that leave the result as it is, so that the record does not
+ * depend on them either. The caller frees *text. */
+bf_status command_for_record(char **argv, char **text, bf_error *err);
+
+#endif

@@ -1,0 +1,36 @@
+/* The options that shape a summary, for `sample` and `summarize`. */
+#ifndef BF_CLI_RESULT_CHOICES_H
+#define BF_CLI_RESULT_CHOICES_H
+#include "cli/options.h"
+#include "run/plan.h"
+
+/* Options that are read as words first. Zeroed, they leave a plan as it is. */
+typedef struct {
+    const char *exports;
+    unsigned decoding;
+    unsigned network_weight;
+} result_words;
+
+extern const option_choice decoding_choices[];
+extern const option_choice network_weight_choices[];
+
+/* Rows of an option table; takes the addresses of a result_plan and a result_words. */
+// clang-format off
+#define RESULT_OPTIONS(results, words)                                                             \
+    {"burn-in", "F", "share of each run's samples to leave out (" QUOTE(DEFAULT_BURN_IN) ")",      \
+     .real = &(results)->burn_in, .high = MAX_BURN_IN},                                            \
+    GAP_FACTOR_OPTION(&(results)->summary.gap_factor),                                             \
+    {"decode", "WAY", "choose the alignment by expected 'accuracy', or from sampled 'columns'",    \
+     .bits = &(words)->decoding, .choices = decoding_choices},                                     \
+    {"pair-threshold", "P", "report only pairs more probable than this",                           \
+     .real = &(results)->summary.pair_threshold, .high = 1},                                       \
+    {"split-threshold", "P", "draw splits at least this probable in the network",                  \
+     .real = &(results)->summary.split_threshold, .high = 1},                                      \
+    {"network-weight", "BY", "size the network's splits by 'length' or 'probability'",             \
+     .bits = &(words)->network_weight, .choices = network_weight_choices},                         \
+    {"export", "LIST", "also write 'all', or some of " EXPORT_NAMES, .text = &(words)->exports}
+// clang-format on
+
+bf_status result_words_apply(const result_words *words, result_plan *to, bf_error *err);
+
+#endif

@@ -1,0 +1,153 @@
+/* braidfold score */
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/commands.h"
+#include "cli/model_choices.h"
+#include "cli/source.h"
+#include "formats/state_file.h"
+#include "formats/text.h"
+#include "formats/trace_file.h"
+#include "run/folder.h"
+#include "run/setup.h"
+
+enum { SCORE_COLUMNS = 5 }; /* the first of the trace's */
+
+typedef struct {
+    const char *states;
+    const char *model;
+    const char *run;
+    const char *constraints;
+    source_options source;
+    unsigned fixed;
+    int threads;
+} request;
+
+static bf_status parse(int argc, char **argv, request *out, bf_error *err)
+{
+    const option options[] = {
+        MODEL_OPTION(&out->model),
+        {"run", "DIR", "take the model, constraints and fixed parts of this result folder",
+         .text = &out->run},
+        {"constraints", "FILE", "the same sequences, with constraints as 'sample' reads them",
+         .text = &out->constraints},
+        KNOWLEDGE_OPTIONS(&out->source),
+        FIX_OPTION(&out->fixed),
+        THREADS_OPTION(&out->threads),
+        {0},
+    };
+    const command_usage usage = {
+        "braidfold score",
+        "STATES.sto",
+        "braidfold score result/run-1.sto",
+        "Prints the log posterior and its four parts for each Stockholm record, computed from "
+        "scratch. A record needs a tree ('#=GF NH'). A run-K.sto in its folder is scored as it "
+        "was sampled, as with --run. A state that the model rules out scores -inf.",
+        options,
+        1,
+        1,
+    };
+    word_list operands;
+    const bf_status status = options_parse(&usage, argc, argv, &operands, err);
+    out->states = status == BF_OK ? operands.words[0] : NULL;
+    return status;
+}
+
+/* The result folder that a run-K.sto lies in, or "". */
+static file_path folder_of_samples(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    const char *name = slash != NULL ? slash + 1 : path;
+    file_path folder;
+    snprintf(folder.text, sizeof folder.text, "%.*s%s", (int)(name - path), path,
+             slash != NULL ? "" : ".");
+    if (strncmp(name, "run-", 4) != 0 || !folder_has(folder.text, OPTIONS_FILE))
+        folder.text[0] = '\0';
+    return folder;
+}
+
+/* Fills in the sequences and knowledge of `into->stored`, the model, and the fixed parts. */
+static bf_status gather(const request *asked, const family *sequences, setup *into, bf_error *err)
+{
+    const file_path beside = folder_of_samples(asked->states);
+    const char *run = asked->run != NULL ? asked->run : beside.text;
+    const bool from_run = run[0] != '\0';
+    input *known = &into->stored;
+    bf_status status = from_run ? setup_read(run, into, err) : BF_OK;
+    if (status == BF_OK && (asked->model != NULL || !from_run))
+        status = model_load(asked->model != NULL ? asked->model : DEFAULT_MODEL, &into->model, err);
+    if (status == BF_OK && asked->constraints != NULL) {
+        input_free(known);
+        status = source_load(asked->constraints, &(source_options){0}, known, err);
+    } else if (status == BF_OK && !from_run) {
+        known->family = *sequences;
+        known->family.memory = (pool){0}; /* the reader keeps them */
+        status = knowledge_init(&known->knowledge, sequences->count, err);
+    }
+    if (status == BF_OK && !family_equal(&known->family, sequences))
+        return error_at(err, text_source(asked->states), 0,
+                        "its sequences, or their order, are not those of %s",
+                        asked->constraints != NULL ? asked->constraints : run);
+    into->problem = (problem){&known->family, &known->knowledge, &into->model,
+                              .fixed = into->plan.fixed | asked->fixed};
+    return status == BF_OK ? source_add(&asked->source, known, err) : status;
+}
+
+static bf_status print_scores(problem *task, const state *at, int threads, output *out,
+                              bf_error *err)
+{
+    bf_status status = BF_OK;
+    if (task->target == NULL || at->alignment.columns > task->target->max_columns) {
+        task->given_columns = at->alignment.columns;
+        status = problem_prepare(task, threads, err);
+    }
+    state_scores scores;
+    if (status == BF_OK)
+        status = target_score(task->target, at, &scores, err);
+    if (status != BF_OK)
+        return status;
+    const trace_row row = trace_row_of(0, at, &scores);
+    for (int k = 0; k < SCORE_COLUMNS; k++) {
+        output_real(out, row.values[k]);
+        output_char(out, k + 1 < SCORE_COLUMNS ? '\t' : '\n');
+    }
+    return output_flush(out, err);
+}
+
+static bf_status score_all(const request *asked, state_reader *reader, output *out, bf_error *err)
+{
+    const state *at = NULL;
+    bf_status status = state_reader_next(reader, &at, err);
+    if (status != BF_OK)
+        return status;
+    if (at == NULL)
+        return error_at(err, text_source(asked->states), 0, "it holds no Stockholm record");
+    setup job = {0};
+    status = gather(asked, state_reader_family(reader), &job, err);
+    for (int k = 0; k < SCORE_COLUMNS && status == BF_OK; k++)
+        output_format(out, "%s%c", trace_column_names[k], k + 1 < SCORE_COLUMNS ? '\t' : '\n');
+    while (status == BF_OK && at != NULL) {
+        status = print_scores(&job.problem, at, asked->threads, out, err);
+        if (status == BF_OK)
+            status = state_reader_next(reader, &at, err);
+    }
+    setup_free(&job);
+    return status;
+}
+
+bf_status command_score(int argc, char **argv, bf_error *err)
+{
+    request asked = {0};
+    state_reader *reader = NULL;
+    output *out = NULL;
+    bf_status status = parse(argc, argv, &asked, err);
+    if (status == BF_OK)
+        status = state_reader_open(asked.states, false, &reader, err);
+    if (status == BF_OK)
+        status = output_borrow(stdout, "standard output", &out, err);
+    if (status == BF_OK)
+        status = score_all(&asked, reader, out, err);
+    output_discard(out);
+    state_reader_close(reader);
+    return status;
+}

@@ -1,0 +1,153 @@
+#include "run/conclusion.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "run/report_input.h"
+#include "run/shell_word.h"
+#include "run/summary_json.h"
+#include "run/verdict.h"
+
+/* The rates are an aside, so samples can be summarised without a checkpoint. */
+static bf_status gather_rates(conclusion *self, bf_error *err)
+{
+    for (int f = 0; f < self->from->count; f++) {
+        if (!folder_has(self->from->directories[f], CHECKPOINT_FILE))
+            continue;
+        checkpoint saved;
+        const bf_status status = checkpoint_read(self->from->directories[f], &saved, err);
+        if (status == BF_ERR_INPUT)
+            warn(self->control->warnings, "acceptance rates are left out: %s", err->message);
+        else if (status != BF_OK)
+            return status;
+        rates_add(&self->rates, &saved);
+        checkpoint_free(&saved);
+    }
+    return BF_OK;
+}
+
+static bf_status judge(conclusion *self, diagnosis *out, bf_error *err)
+{
+    const sources *from = self->from;
+    bf_status status =
+        evidence_read_traces(&self->evidence, from->directories, from->runs, from->count, err);
+    if (status == BF_OK)
+        status = evidence_tally(&self->evidence, TALLY_FOR_SUMMARY, err);
+    if (status == BF_OK)
+        status = convergence_judge_traces(&self->evidence, out, err);
+    if (status == BF_OK)
+        status = convergence_judge_agreement(&self->evidence, out, err);
+    return status;
+}
+
+/* Finishes a job that was cut short, and doubles the length of any other. */
+static void write_resume(output *out, const conclusion *self, const run_record *run)
+{
+    const run_plan *plan = &self->result->setup.plan;
+    output_text(out, "braidfold sample --resume -o ");
+    shell_word_write(out, run->directory);
+    if (self->result->cut_short)
+        return;
+    if (self->from->own && plan->samples == 0 && plan->runs > 1)
+        output_format(out, " --max-sweeps %" PRIu64, 2 * plan->max_sweeps);
+    else
+        output_format(out, " --samples %zu", 2 * (run->count > MIN_ESS ? run->count : (size_t)MIN_ESS));
+}
+
+static bf_status find_next_command(const conclusion *self, char **text, bf_error *err)
+{
+    const sources *from = self->from;
+    output *out = NULL;
+    const bf_status status = output_collect(text, &out, err);
+    if (status != BF_OK)
+        return status;
+    for (int f = 0, first_run = 0; f < from->count; first_run += from->runs[f++]) {
+        write_resume(out, self, &self->evidence.runs[first_run]);
+        output_text(out, from->own ? "" : " && ");
+    }
+    if (!from->own) {
+        output_text(out, "braidfold summarize --force -o ");
+        shell_word_write(out, self->control->directory);
+        for (int f = 0; f < from->count; f++) {
+            output_char(out, ' ');
+            shell_word_write(out, from->directories[f]);
+        }
+    }
+    return output_close(out, err);
+}
+
+static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
+{
+    problem *task = &result->setup.problem;
+    const bool guided = model_needs_guide(task->model);
+    tally *pooled = NULL;
+    bf_status status = guided ? problem_build_guide(task, self->control->threads, err) : BF_OK;
+    if (status == BF_OK)
+        status = tally_create(task->family, TALLY_FOR_SUMMARY, &pooled, err);
+    for (int r = 0; r < self->evidence.run_count && status == BF_OK; r++)
+        status = tally_merge(pooled, self->evidence.tallies[r], err);
+    summary_options options = result->setup.plan.results.summary;
+    options.fixed = (int)task->fixed;
+    options.knowledge = task->knowledge;
+    options.guide = guided ? &task->guide : NULL;
+    if (status == BF_OK)
+        status = summary_build(pooled, &options, &result->summary, err);
+    tally_free(pooled);
+    return status;
+}
+
+/* summary.json comes last: where it exists, the result is complete. */
+static bf_status write_files(const conclusion *self, bf_error *err)
+{
+    const job_result *result = self->result;
+    result_options files = result->setup.plan.results.files;
+    files.id = result->setup.id;
+    bf_status status = result_files_write(self->control->directory, &result->summary, &files, err);
+    if (status == BF_OK)
+        status = report_of_conclusion(self, err);
+    return status == BF_OK ? summary_json_write(self, err) : status;
+}
+
+bf_status conclude(const sources *from, const job_control *control, job_result *result,
+                   bf_error *err)
+{
+    const setup *job = &result->setup;
+    conclusion self = {
+        .from = from,
+        .control = control,
+        .result = result,
+        .evidence = {job->problem.family, job->plan.results.burn_in, !from->own,
+                     thread_count(control->threads)},
+    };
+    /* A command that names no input is recorded after the one that did. */
+    const bool names_input = job->problem.given != NULL;
+    char *command = NULL;
+    if (asprintf(&command, "%s%s%s", names_input ? "" : job->command, names_input ? "" : "; ",
+                 control->command) < 0)
+        return error_memory(err);
+    self.command = command;
+
+    bf_status status = judge(&self, &result->diagnosis, err);
+    if (status == BF_OK)
+        status = gather_rates(&self, err);
+    if (status == BF_OK)
+        status = verdict_text(&result->diagnosis, job->problem.family, &result->verdict, err);
+    if (status == BF_OK && result->diagnosis.doubts != 0)
+        status = find_next_command(&self, &result->next_command, err);
+    if (status == BF_OK)
+        status = summarise(&self, result, err);
+    if (status == BF_OK)
+        status = write_files(&self, err);
+    evidence_free(&self.evidence);
+    free(command);
+    return status;
+}
+
+void job_result_free(job_result *self)
+{
+    summary_free(&self->summary);
+    setup_free(&self->setup);
+    free(self->verdict);
+    free(self->next_command);
+    self->verdict = self->next_command = NULL;
+}

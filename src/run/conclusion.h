@@ -1,0 +1,30 @@
+/* From the samples in some folders to the verdict and every file of the result. */
+#ifndef BF_RUN_CONCLUSION_H
+#define BF_RUN_CONCLUSION_H
+#include "run/job.h"
+#include "run/rates.h"
+
+/* The folders whose samples are pooled; each array has an entry for each. */
+typedef struct {
+    int count;
+    const char *const *directories;
+    const int *runs;
+    const uint64_t *seeds;
+    bool own; /* the one folder that this process has just sampled into */
+} sources;
+
+/* What the writers of the result's files share. */
+typedef struct {
+    const sources *from;
+    const job_control *control;
+    const job_result *result;
+    const char *command;
+    evidence evidence;
+    rates rates;
+} conclusion;
+
+/* Needs result->setup, and fills in the rest. */
+bf_status conclude(const sources *from, const job_control *control, job_result *result,
+                   bf_error *err);
+
+#endif

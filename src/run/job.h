@@ -1,0 +1,63 @@
+/* The entry points: sample a family into a folder, and summarise folders. */
+#ifndef BF_RUN_JOB_H
+#define BF_RUN_JOB_H
+#include <stdatomic.h>
+
+#include "run/convergence.h"
+#include "run/setup.h"
+
+#define DEFAULT_CHECKPOINT_SECONDS 30
+
+typedef enum { PHASE_PREPARING, PHASE_TUNING, PHASE_SAMPLING, PHASE_SUMMARISING } job_phase;
+
+typedef struct {
+    job_phase phase;
+    uint64_t sweeps;     /* of each run, from state 0 */
+    uint64_t max_sweeps; /* where the job ends, unless it settles first */
+    bool may_settle;     /* the stopping rule is in use */
+    double seconds_left; /* until max_sweeps or the time limit; negative while unknown */
+} job_progress;
+
+/* How a job is carried out. Nothing here changes what is sampled. */
+typedef struct {
+    const char *directory;
+    const char *command;       /* for the record; UTF-8, not null */
+    int threads;               /* 0 for all processors */
+    double max_seconds;        /* of wall time; 0 for no limit */
+    double checkpoint_seconds; /* between checkpoints */
+    bool resume;
+    bool force;
+    const warning_sink *warnings;
+
+    /* Optional; called on the caller's thread, about twice a second and at each new phase. */
+    void (*progress)(void *context, const job_progress *now);
+    void *context;
+
+    /* Optional. Once it is true, the job writes a checkpoint and summarises what there is. */
+    const atomic_bool *stop;
+} job_control;
+
+/* Points into itself, so it must not move. */
+typedef struct {
+    setup setup;
+    summary summary;
+    diagnosis diagnosis; /* converged if it has no doubts */
+    bool cut_short;      /* by `stop` or the time limit */
+    char *verdict;       /* plain sentences, a line for each part */
+    char *next_command;  /* to go on with; null if converged */
+} job_result;
+
+/* `source` must outlive the result. To resume it may be null, and so may `prior`: the folder's own
+ * are then used. Call job_result_free even on failure. A job that is stopped before its first
+ * sample fails with BF_ERR_IO, and can be resumed. */
+bf_status job_sample(const input *source, const model *prior, const run_plan *plan,
+                     const job_control *control, job_result *out, bf_error *err);
+
+/* Pools the folders, which may still be growing, into control->directory. Call job_result_free
+ * even on failure. */
+bf_status job_summarize(const char *const *directories, int count, const result_plan *plan,
+                        const job_control *control, job_result *out, bf_error *err);
+
+void job_result_free(job_result *self);
+
+#endif

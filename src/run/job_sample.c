@@ -1,0 +1,159 @@
+/* job_sample. Everything that can be refused is refused before the folder changes. */
+#include <inttypes.h>
+
+#include "run/conclusion.h"
+#include "run/memory_need.h"
+#include "run/schedule.h"
+#include "start/strangers.h"
+
+typedef struct {
+    const input *source;
+    const model *prior;
+    const run_plan *plan;
+    const job_control *control;
+    setup *setup;
+    bool resuming; /* from `saved` */
+    checkpoint saved;
+} job;
+
+/* Decides between going on and starting afresh. */
+static bf_status inspect_folder(job *self, bf_error *err)
+{
+    const job_control *control = self->control;
+    self->resuming = control->resume && folder_has(control->directory, CHECKPOINT_FILE);
+    if (self->resuming)
+        return checkpoint_read(control->directory, &self->saved, err);
+    if (self->source == NULL || self->prior == NULL)
+        return error_set(err, BF_ERR_INPUT,
+                         "%s has no checkpoint to resume from; name INPUT to start afresh",
+                         control->directory);
+    if (control->force || !folder_holds_result(control->directory))
+        return BF_OK;
+    if (!control->resume)
+        return error_set(err, BF_ERR_INPUT,
+                     "%s already holds a result; go on with --resume, replace it with --force, or "
+                     "choose another folder",
+                     control->directory);
+    if (folder_has(control->directory, OPTIONS_FILE) &&
+        !folder_has(control->directory, SUMMARY_FILE))
+        return BF_OK;
+    return error_set(err, BF_ERR_INPUT,
+                     "%s holds a result but no checkpoint to resume from; replace it with --force",
+                     control->directory);
+}
+
+/* Leaves the setup of a resumed job: the folder's, with the new length and summary options. */
+static bf_status recall_setup(const job *self, bf_error *err)
+{
+    const char *directory = self->control->directory;
+    setup stored;
+    setup *wanted = self->setup;
+    const char *changed = NULL;
+    bf_status status = setup_read(directory, &stored, err);
+    const model *prior = self->prior != NULL ? self->prior : &stored.model;
+    if (status == BF_OK && self->source != NULL) {
+        status =
+            setup_of_input(self->source, prior, self->plan, self->control->command, wanted, err);
+    } else if (status == BF_OK) {
+        status = setup_read(directory, wanted, err);
+        wanted->model = *prior;
+        wanted->plan = *self->plan;
+        wanted->plan.chains = self->plan->chains != 0 ? self->plan->chains : prior->chains;
+    }
+    if (status == BF_OK)
+        status = setup_difference(&stored, wanted, PART_ALL, &changed, err);
+    if (status == BF_OK && changed == NULL)
+        changed = plan_difference(&stored.plan, &wanted->plan);
+    if (status == BF_OK && changed != NULL)
+        status = error_set(err, BF_ERR_INPUT,
+                           "cannot resume %s with a change of %s; give what it began with, or "
+                           "start again with --force",
+                           directory, changed);
+    setup_free(&stored);
+    return status;
+}
+
+static bf_status prepare(job *self, bf_error *err)
+{
+    const job_control *control = self->control;
+    problem *task = &self->setup->problem;
+    const run_plan *plan = &self->setup->plan;
+    bf_status status = inspect_folder(self, err);
+    if (status == BF_OK && self->resuming)
+        status = recall_setup(self, err);
+    else if (status == BF_OK)
+        status = setup_of_input(self->source, self->prior, self->plan, control->command,
+                                self->setup, err);
+    if (status == BF_OK)
+        status = memory_check(task, plan->runs, plan->chains, control->threads, err);
+    if (status == BF_OK && !self->resuming)
+        status = strangers_warn(task->family, control->warnings, err);
+    if (status != BF_OK)
+        return status;
+    schedule_announce(control, PHASE_PREPARING);
+    if (!self->resuming)
+        status = problem_build_guide(task, control->threads, err);
+    return status == BF_OK ? problem_prepare(task, control->threads, err) : status;
+}
+
+static bf_status open_folder(const job *self, sampler *runs, bf_error *err)
+{
+    const char *directory = self->control->directory;
+    const uint64_t wanted = (uint64_t)self->setup->plan.samples;
+    if (wanted != 0 && wanted < sampler_samples(runs))
+        return error_set(err, BF_ERR_INPUT,
+                         "%s already has %" PRIu64 " samples of each run; --samples cannot be less",
+                         directory, sampler_samples(runs));
+    bf_status status = self->resuming ? BF_OK : folder_clear(directory, err);
+    if (status == BF_OK)
+        status = setup_write(directory, self->setup, err);
+    return status == BF_OK ? sampler_open(runs, err) : status;
+}
+
+static bf_status sample(job *self, double began, bool *cut_short, bf_error *err)
+{
+    const job_control *control = self->control;
+    sampler runs;
+    bf_status status = sampler_init(&runs, control->directory, self->setup, control->threads,
+                                    self->resuming ? &self->saved : NULL, err);
+    checkpoint_free(&self->saved);
+    if (status == BF_OK)
+        status = open_folder(self, &runs, err);
+    if (status == BF_OK)
+        status = schedule_run(&runs, control, began, cut_short, err);
+    if (status == BF_OK)
+        status = sampler_close(&runs, err);
+    if (status == BF_OK && sampler_samples(&runs) == 0)
+        status = error_set(err, BF_ERR_IO,
+                           "stopped before the first sample, so there is no result yet; %s has a "
+                           "checkpoint: go on with --resume",
+                           control->directory);
+    sampler_free(&runs);
+    return status;
+}
+
+bf_status job_sample(const input *source, const model *prior, const run_plan *plan,
+                     const job_control *control, job_result *out, bf_error *err)
+{
+    const double began = clock_seconds();
+    *out = (job_result){0};
+    job self = {source, prior, plan, control, .setup = &out->setup};
+    int lock = -1;
+    bf_status status = plan_check(plan, err);
+    if (status == BF_OK && control->resume && control->force)
+        status = error_set(err, BF_ERR_USAGE, "--resume and --force exclude each other");
+    if (status == BF_OK)
+        status = folder_lock(control->directory, &lock, err);
+    if (status == BF_OK)
+        status = prepare(&self, err);
+    if (status == BF_OK)
+        status = sample(&self, began, &out->cut_short, err);
+    if (status == BF_OK) {
+        schedule_announce(control, PHASE_SUMMARISING);
+        const sources own = {1, &control->directory, &plan->runs, &plan->seed, true};
+        status = conclude(&own, control, out, err);
+    }
+    checkpoint_free(&self.saved);
+    folder_unlock(lock);
+    return status;
+}

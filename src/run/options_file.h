@@ -1,0 +1,11 @@
+/* setup/options.json: a job's plan, its command, and checksums of the parts that were given. */
+#ifndef BF_RUN_OPTIONS_FILE_H
+#define BF_RUN_OPTIONS_FILE_H
+#include "run/setup.h"
+
+bf_status options_file_write(const char *directory, const setup *from, bf_error *err);
+
+/* Sets `plan`, `command`, `id`, `given` and the problem's `given_columns`. */
+bf_status options_file_read(const char *directory, setup *into, bf_error *err);
+
+#endif

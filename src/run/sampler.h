@@ -1,0 +1,46 @@
+/* A job's runs, which advance in step, with their files and their checkpoint. What they write
+ * depends neither on the threads nor on how the sweeps are divided among calls. */
+#ifndef BF_RUN_SAMPLER_H
+#define BF_RUN_SAMPLER_H
+#include "run/checkpoint.h"
+#include "run/setup.h"
+
+typedef struct {
+    ladder ladder;
+    sample_files files;
+    file_sizes sizes; /* at the last checkpoint */
+} live_run;
+
+typedef struct {
+    const char *directory;
+    const setup *setup;
+    int threads;
+    int run_count;
+    live_run *runs;
+    uint64_t done; /* sweeps of each run, tuning included */
+    uint64_t thin;
+    pool memory;
+} sampler;
+
+/* Puts the chains at a checkpoint, or for null at dispersed starts, and changes no file. The
+ * setup's problem is prepared. Call sampler_free even on failure. */
+bf_status sampler_init(sampler *self, const char *directory, const setup *job, int threads,
+                       const checkpoint *saved, bf_error *err);
+void sampler_free(sampler *self);
+
+/* Opens the sample files, and drops whatever follows the checkpoint. */
+bf_status sampler_open(sampler *self, bf_error *err);
+bf_status sampler_close(sampler *self, bf_error *err);
+
+/* The samples in each run's files. */
+uint64_t sampler_samples(const sampler *self);
+
+bf_status sampler_advance(sampler *self, uint64_t sweeps, bf_error *err);
+
+/* Syncs the sample files, then writes the checkpoint. */
+bf_status sampler_save(sampler *self, bf_error *err);
+
+/* Keeps every second sample and doubles `thin`. Writes a checkpoint. */
+bf_status sampler_halve(sampler *self, bf_error *err);
+
+#endif
