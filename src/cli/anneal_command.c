@@ -66,7 +66,7 @@ static bf_status print_best(const input *source, const anneal_result *best, bf_e
                              .id = source->id,
                              .comment = comment,
                              .consensus = &best->state.structure,
-                             .row_structures = best->structures,
+                             .row_structures = best->summary.structures,
                              .tree = &best->state.tree,
                          });
     return output_close(out, err);

@@ -4,8 +4,10 @@
 #include <math.h>
 
 #include "core/numbers.h"
+#include "core/pages.h"
 #include "run/memory_need.h"
 #include "run/parallel.h"
+#include "start/strangers.h"
 
 enum { SETTLING_SWEEPS = 6, PILOT_SWEEPS = 10 };
 static const double LOWEST_BETA = 0.8; /* below this, real helices melt */
@@ -74,6 +76,24 @@ static bf_status anneal_once(void *context, int run, bf_error *err)
     return status;
 }
 
+static bf_status describe(const problem *task, anneal_result *best, bf_error *err)
+{
+    summary_options options = summary_defaults();
+    options.fixed = (int)task->fixed | PART_ALIGNMENT;
+    options.knowledge = task->knowledge;
+    tally *counts = NULL;
+    bf_status status = tally_create(task->family, TALLY_FOR_SUMMARY, &counts, err);
+    if (status == BF_OK)
+        status = tally_add(counts, &best->state, err);
+    if (status == BF_OK)
+        status = summary_build(counts, &options, &best->summary, err);
+    tally_free(counts);
+    int pages = 0;
+    if (status == BF_OK && !target_has_pages(task->target))
+        status = pages_largest_first(&best->state.structure, &pages, err);
+    return status;
+}
+
 bf_status anneal(problem *task, const anneal_options *options, anneal_result *out, bf_error *err)
 {
     *out = (anneal_result){0};
@@ -83,6 +103,8 @@ bf_status anneal(problem *task, const anneal_options *options, anneal_result *ou
     if (self.found == NULL)
         return error_memory(err);
     bf_status status = memory_check(task, threads, 1, options->threads, err);
+    if (status == BF_OK)
+        status = strangers_warn(task->family, options->warnings, err);
     if (status == BF_OK)
         status = problem_build_guide(task, options->threads, err);
     if (status == BF_OK)
@@ -100,5 +122,11 @@ bf_status anneal(problem *task, const anneal_options *options, anneal_result *ou
             state_free(&self.found[run].state);
     }
     pool_free(&memory);
-    return status;
+    return status == BF_OK ? describe(task, out, err) : status;
+}
+
+void anneal_result_free(anneal_result *self)
+{
+    state_free(&self->state);
+    summary_free(&self->summary);
 }

@@ -51,7 +51,8 @@ static void write_resume(output *out, const conclusion *self, const run_record *
     if (self->from->own && plan->samples == 0 && plan->runs > 1)
         output_format(out, " --max-sweeps %" PRIu64, 2 * plan->max_sweeps);
     else
-        output_format(out, " --samples %zu", 2 * (run->count > MIN_ESS ? run->count : (size_t)MIN_ESS));
+        output_format(out, " --samples %zu",
+                      2 * (run->count > MIN_ESS ? run->count : (size_t)MIN_ESS));
 }
 
 static bf_status find_next_command(const conclusion *self, char **text, bf_error *err)

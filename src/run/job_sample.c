@@ -30,10 +30,11 @@ static bf_status inspect_folder(job *self, bf_error *err)
     if (control->force || !folder_holds_result(control->directory))
         return BF_OK;
     if (!control->resume)
-        return error_set(err, BF_ERR_INPUT,
-                     "%s already holds a result; go on with --resume, replace it with --force, or "
-                     "choose another folder",
-                     control->directory);
+        return error_set(
+            err, BF_ERR_INPUT,
+            "%s already holds a result; go on with --resume, replace it with --force, or "
+            "choose another folder",
+            control->directory);
     if (folder_has(control->directory, OPTIONS_FILE) &&
         !folder_has(control->directory, SUMMARY_FILE))
         return BF_OK;

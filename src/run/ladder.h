@@ -11,7 +11,7 @@ enum { TUNING_SWEEPS = 30 };
 typedef enum { TRIP_NOT_BEGUN, TRIP_OUT, TRIP_BACK } trip_leg;
 
 typedef struct {
-    double spacing; /* ln beta of this rung, less that of the next */
+    double spacing;              /* ln beta of this rung, less that of the next */
     uint64_t proposed, accepted; /* swaps with the next rung */
     int leg;                     /* a trip_leg, of the state that is here now */
 } rung;

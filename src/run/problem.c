@@ -16,7 +16,8 @@ static bf_status check_fixed(unsigned fixed, unsigned given, bf_error *err)
         {PART_STRUCTURE, "--fix structure needs aligned input and its consensus structure, as "
                          "'#=GC SS_cons' or with --structure"},
         {PART_TOPOLOGY, "--fix tree and --fix topology need a tree, as '#=GF NH' or with --tree"},
-        {PART_LENGTHS, "--fix tree needs a tree with all its edge lengths; --fix topology does not"},
+        {PART_LENGTHS,
+         "--fix tree needs a tree with all its edge lengths; --fix topology does not"},
     };
     for (int k = 0; k < COUNT_OF(needs); k++)
         if ((fixed & ~given & needs[k].part) != 0)

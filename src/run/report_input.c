@@ -1,6 +1,7 @@
 #include "run/report_input.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/numbers.h"
 #include "report/report.h"
@@ -74,11 +75,11 @@ static const char *verdict_with_advice(const job_result *result, pool *memory)
 {
     if (result->next_command == NULL)
         return result->verdict;
-    const char *format = "%s\nTo go on: %s";
-    const size_t size = (size_t)snprintf(NULL, 0, format, result->verdict, result->next_command) + 1;
+    static const char lead[] = "\nTo go on: ";
+    const size_t size = strlen(result->verdict) + sizeof lead + strlen(result->next_command);
     char *text = POOL_NEW(memory, char, size);
     if (text != NULL)
-        snprintf(text, size, format, result->verdict, result->next_command);
+        snprintf(text, size, "%s%s%s", result->verdict, lead, result->next_command);
     return text;
 }
 

@@ -124,7 +124,8 @@ static bf_status advance_run(void *context, int index, bf_error *err)
 
 bf_status sampler_advance(sampler *self, uint64_t sweeps, bf_error *err)
 {
-    const bf_status status = each_run(self, advance_run, &(stretch){self, self->done + sweeps}, err);
+    const bf_status status =
+        each_run(self, advance_run, &(stretch){self, self->done + sweeps}, err);
     self->done += sweeps;
     return status;
 }

@@ -41,7 +41,8 @@ static uint64_t last_sweep(const sampler *runs)
 
 static uint64_t check_from(uint64_t sweep)
 {
-    return TUNING_SWEEPS + convergence_next_check(sweep > TUNING_SWEEPS ? sweep - TUNING_SWEEPS : 0);
+    return TUNING_SWEEPS +
+           convergence_next_check(sweep > TUNING_SWEEPS ? sweep - TUNING_SWEEPS : 0);
 }
 
 static uint64_t earlier(uint64_t a, uint64_t b)

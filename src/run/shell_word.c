@@ -1,6 +1,7 @@
 #include "run/shell_word.h"
 
 #include <jansson.h>
+#include <stdbool.h>
 #include <string.h>
 
 static bool is_printable(const char *word)

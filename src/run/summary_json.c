@@ -48,10 +48,12 @@ static json_t *fixed_parts(unsigned fixed)
 
 static json_t *doubts(unsigned bits)
 {
-    static const bit_name names[] = {
-        {DOUBT_TOO_SHORT, "too_few_samples"}, {DOUBT_ONE_RUN, "one_run"},
-        {DOUBT_STRUCTURE, "structure"},       {DOUBT_ALIGNMENT, "alignment"},
-        {DOUBT_TREE, "tree"},                 {DOUBT_TRACES, "traces"}};
+    static const bit_name names[] = {{DOUBT_TOO_SHORT, "too_few_samples"},
+                                     {DOUBT_ONE_RUN, "one_run"},
+                                     {DOUBT_STRUCTURE, "structure"},
+                                     {DOUBT_ALIGNMENT, "alignment"},
+                                     {DOUBT_TREE, "tree"},
+                                     {DOUBT_TRACES, "traces"}};
     return names_of_bits(bits, names, COUNT_OF(names));
 }
 
@@ -104,8 +106,8 @@ static json_t *between_runs(const diagnosis *found, const family *sequences)
     const agreement *measured = &found->agreement;
     json_t *worst = json_array();
     for (int k = 0; k < measured->sequence_count; k++)
-        worst =
-            appended(worst, json_string(sequences->sequences[measured->sequences[k].sequence].name));
+        worst = appended(worst,
+                         json_string(sequences->sequences[measured->sequences[k].sequence].name));
     // clang-format off
     return json_pack("{s:{s:f, s:f, s:f, s:o}, s:{s:f, s:f, s:f, s:o}, s:{s:i, s:f, s:f}}",
         "pairs",
@@ -129,7 +131,8 @@ static json_t *rate_list(const rate *entries, int count, const char *setting)
 {
     json_t *list = json_array();
     for (const rate *entry = entries; entry < entries + count; entry++) {
-        const double share = entry->proposed > 0 ? (double)entry->accepted / (double)entry->proposed : NAN;
+        const double share =
+            entry->proposed > 0 ? (double)entry->accepted / (double)entry->proposed : NAN;
         // clang-format off
         list = appended(list, json_pack("{s:s, s:I, s:o, s:o}",
             "name", entry->name,

@@ -69,7 +69,8 @@ static void tell_traces(output *out, const diagnosis *found)
     }
     output_char(out, '.');
     if (found->min_ess < MIN_ESS)
-        output_format(out, " The samples are worth as few as %.0f independent ones (%.0f are needed).",
+        output_format(out,
+                      " The samples are worth as few as %.0f independent ones (%.0f are needed).",
                       floor(found->min_ess), MIN_ESS);
     if (isinf(found->max_rhat))
         output_text(out, " One of them is stuck at different values in different runs.");
