@@ -99,7 +99,7 @@ void job_console_close(const job_control *control, const job_result *result, boo
     }
     print_verdict(result, quiet);
     if (!quiet) {
-        const file_path page = folder_path(control->directory, "report.html");
+        const path_text page = path_join(control->directory, "report.html");
         fprintf(stderr,
                 "\nOpen %s. Beside it are consensus.sto (alignment),\n"
                 "structures.dbn, pairs.tsv (probabilities) and consensus.nwk (tree).\n",

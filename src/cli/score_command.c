@@ -54,11 +54,11 @@ static bf_status parse(int argc, char **argv, request *out, bf_error *err)
 }
 
 /* The result folder that a run-K.sto lies in, or "". */
-static file_path folder_of_samples(const char *path)
+static path_text folder_of_samples(const char *path)
 {
     const char *slash = strrchr(path, '/');
     const char *name = slash != NULL ? slash + 1 : path;
-    file_path folder;
+    path_text folder;
     snprintf(folder.text, sizeof folder.text, "%.*s%s", (int)(name - path), path,
              slash != NULL ? "" : ".");
     if (strncmp(name, "run-", 4) != 0 || !folder_has(folder.text, OPTIONS_FILE))
@@ -69,7 +69,7 @@ static file_path folder_of_samples(const char *path)
 /* Fills in the sequences and knowledge of `into->stored`, the model, and the fixed parts. */
 static bf_status gather(const request *asked, const family *sequences, setup *into, bf_error *err)
 {
-    const file_path beside = folder_of_samples(asked->states);
+    const path_text beside = folder_of_samples(asked->states);
     const char *run = asked->run != NULL ? asked->run : beside.text;
     const bool from_run = run[0] != '\0';
     input *known = &into->stored;

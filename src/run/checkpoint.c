@@ -80,7 +80,7 @@ static void code_checkpoint(codec *data, checkpoint *self)
 
 bf_status checkpoint_write(const char *directory, checkpoint *self, bf_error *err)
 {
-    const file_path path = folder_path(directory, CHECKPOINT_FILE);
+    const path_text path = path_join(directory, CHECKPOINT_FILE);
     codec data = {0};
     bf_status status = output_create(path.text, &data.out, err);
     if (status != BF_OK)
@@ -135,7 +135,7 @@ bf_status checkpoint_parse(const uint8_t *bytes, size_t size, const char *source
 bf_status checkpoint_read(const char *directory, checkpoint *out, bf_error *err)
 {
     *out = (checkpoint){0};
-    const file_path path = folder_path(directory, CHECKPOINT_FILE);
+    const path_text path = path_join(directory, CHECKPOINT_FILE);
     FILE *file = fopen(path.text, "rbe");
     struct stat found;
     uint8_t *bytes = NULL;

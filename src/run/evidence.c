@@ -19,7 +19,7 @@ static size_t burn_in_of(const evidence *self, size_t count)
 
 static bf_status read_trace(const evidence *self, run_record *run, bf_error *err)
 {
-    const file_path path = sample_file_path(run->directory, run->number, TRACE_FILE);
+    const path_text path = sample_file_path(run->directory, run->number, TRACE_FILE);
     const bf_status status = trace_read(path.text, self->growing, &run->rows, &run->count, err);
     run->burn_in = burn_in_of(self, run->count);
     return status == BF_OK && run->count == 0 ? refuse_empty(path.text, err) : status;
@@ -84,7 +84,7 @@ static bf_status tally_run(void *context, int index, bf_error *err)
 {
     const evidence *self = context;
     const run_record *run = &self->runs[index];
-    const file_path path = sample_file_path(run->directory, run->number, STATES_FILE);
+    const path_text path = sample_file_path(run->directory, run->number, STATES_FILE);
     size_t count = run->count;
     const bf_status status = self->growing ? count_states(path.text, &count, err) : BF_OK;
     return status == BF_OK ? add_states(self, path.text, count, self->tallies[index], err) : status;

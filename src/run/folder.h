@@ -1,10 +1,9 @@
 /* The result folder: the names of its files, its lock, and clearing it. */
 #ifndef BF_RUN_FOLDER_H
 #define BF_RUN_FOLDER_H
-#include <limits.h>
 #include <stdbool.h>
 
-#include "core/errors.h"
+#include "formats/paths.h"
 
 #define CHECKPOINT_FILE "checkpoint"
 #define SUMMARY_FILE "summary.json"
@@ -14,19 +13,9 @@
 #define KNOWLEDGE_FILE SETUP_FOLDER "/constraints.txt"
 #define PRIOR_FILE SETUP_FOLDER "/prior.xml"
 
-typedef struct {
-    char text[PATH_MAX];
-} file_path;
-
-/* A path that would be too long is made so that opening it fails. */
-file_path folder_path(const char *directory, const char *format, ...) PRINTF_LIKE(2, 3);
-
 bool folder_has(const char *directory, const char *name);
 bool folder_holds_result(const char *directory);
 bool folder_same(const char *a, const char *b);
-
-/* Makes the folder, and any missing above it. */
-bf_status folder_make(const char *directory, bf_error *err);
 
 /* Makes the folder and keeps other processes out, until folder_unlock or the end of this one. */
 bf_status folder_lock(const char *directory, int *lock, bf_error *err);

@@ -45,7 +45,7 @@ static double group_limit(void)
     double limit = INFINITY;
     for (char *end = line + strlen(line); found && end != NULL; end = strrchr(line, '/')) {
         *end = '\0';
-        const file_path path = folder_path(root, "%s/memory.max", line + 3);
+        const path_text path = path_join(root, "%s/memory.max", line + 3);
         limit = fmin(limit, system_figure(path.text, ""));
     }
     return limit;

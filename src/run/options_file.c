@@ -67,7 +67,7 @@ bf_status options_file_write(const char *directory, const setup *from, bf_error 
             "structure", (json_int_t)from->given.structure,
             "tree", (json_int_t)from->given.tree);
     // clang-format on
-    const file_path path = folder_path(directory, OPTIONS_FILE);
+    const path_text path = path_join(directory, OPTIONS_FILE);
     return json_file_write(path.text, document, EXACT_DIGITS, err);
 }
 
@@ -129,7 +129,7 @@ static bf_status parse(const char *text, const char *path, setup *into, bf_error
 
 bf_status options_file_read(const char *directory, setup *into, bf_error *err)
 {
-    const file_path path = folder_path(directory, OPTIONS_FILE);
+    const path_text path = path_join(directory, OPTIONS_FILE);
     char *text = NULL;
     into->plan = plan_defaults();
     bf_status status = text_read(path.text, &text, err);

@@ -12,23 +12,23 @@
 
 static const char *const endings[SAMPLE_FILES] = {"sto", "trees", "log"};
 
-file_path sample_file_path(const char *directory, int run, sample_file which)
+path_text sample_file_path(const char *directory, int run, sample_file which)
 {
-    return folder_path(directory, "run-%d.%s", run + 1, endings[which]);
+    return path_join(directory, "run-%d.%s", run + 1, endings[which]);
 }
 
-static file_path halved_path(const sample_files *self, sample_file which, uint64_t thin)
+static path_text halved_path(const sample_files *self, sample_file which, uint64_t thin)
 {
-    return folder_path(self->directory, "run-%d.%s.thin%" PRIu64, self->run + 1, endings[which],
-                       thin);
+    return path_join(self->directory, "run-%d.%s.thin%" PRIu64, self->run + 1, endings[which],
+                     thin);
 }
 
 bf_status sample_files_check(const sample_files *self, uint64_t thin, const file_sizes *sizes,
                              bf_error *err)
 {
     for (sample_file which = 0; which < SAMPLE_FILES; which++) {
-        const file_path path = sample_file_path(self->directory, self->run, which);
-        const file_path halved = halved_path(self, which, thin);
+        const path_text path = sample_file_path(self->directory, self->run, which);
+        const path_text halved = halved_path(self, which, thin);
         struct stat found;
         if ((stat(halved.text, &found) != 0 && stat(path.text, &found) != 0) ||
             (uint64_t)found.st_size < sizes->of[which])
@@ -50,9 +50,9 @@ bf_status sample_files_open(sample_files *self, uint64_t thin, const file_sizes 
 {
     bf_status status = BF_OK;
     for (sample_file which = 0; which < SAMPLE_FILES && status == BF_OK; which++) {
-        const file_path path = sample_file_path(self->directory, self->run, which);
-        const file_path halved = halved_path(self, which, thin);
-        const file_path abandoned = halved_path(self, which, 2 * thin);
+        const path_text path = sample_file_path(self->directory, self->run, which);
+        const path_text halved = halved_path(self, which, thin);
+        const path_text abandoned = halved_path(self, which, 2 * thin);
         unlink(abandoned.text);
         if (rename(halved.text, path.text) != 0 && errno != ENOENT)
             return error_set(err, BF_ERR_IO, "cannot replace %s: %s", path.text, strerror(errno));
@@ -105,8 +105,8 @@ bf_status sample_files_close(sample_files *self, bf_error *err)
 
 static bf_status copy_even_samples(const sample_files *from, sample_files *to, bf_error *err)
 {
-    const file_path trace = sample_file_path(from->directory, from->run, TRACE_FILE);
-    const file_path states = sample_file_path(from->directory, from->run, STATES_FILE);
+    const path_text trace = sample_file_path(from->directory, from->run, TRACE_FILE);
+    const path_text states = sample_file_path(from->directory, from->run, STATES_FILE);
     trace_row *rows = NULL;
     size_t count = 0;
     state_reader *reader = NULL;
@@ -134,7 +134,7 @@ bf_status sample_files_halve(const sample_files *self, uint64_t thin, file_sizes
     sample_files copy = *self;
     bf_status status = BF_OK;
     for (sample_file which = 0; which < SAMPLE_FILES && status == BF_OK; which++) {
-        const file_path path = halved_path(self, which, thin);
+        const path_text path = halved_path(self, which, thin);
         status = output_append(path.text, 0, &copy.outputs[which], err);
     }
     if (status == BF_OK) {

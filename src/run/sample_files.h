@@ -19,7 +19,7 @@ typedef struct {
     output *outputs[SAMPLE_FILES];
 } sample_files;
 
-file_path sample_file_path(const char *directory, int run, sample_file which);
+path_text sample_file_path(const char *directory, int run, sample_file which);
 
 /* Whether sample_files_open would find all that a checkpoint counts on. Changes nothing. */
 bf_status sample_files_check(const sample_files *self, uint64_t thin, const file_sizes *sizes,

@@ -11,7 +11,7 @@ static bf_status each_run(sampler *self, parallel_work work, void *context, bf_e
 
 static bf_status refuse_foreign(const sampler *self, bf_error *err)
 {
-    const file_path path = folder_path(self->directory, CHECKPOINT_FILE);
+    const path_text path = path_join(self->directory, CHECKPOINT_FILE);
     return error_at(err, path.text, 0,
                     "the checkpoint belongs to another job; put back this folder's own, or start "
                     "again with --force");

@@ -110,9 +110,9 @@ bf_status setup_read(const char *directory, setup *out, bf_error *err)
         return error_set(err, BF_ERR_INPUT,
                          "%s is not a folder that 'braidfold sample' wrote: it has no %s",
                          directory, OPTIONS_FILE);
-    const file_path sequences = folder_path(directory, SEQUENCES_FILE);
-    const file_path known = folder_path(directory, KNOWLEDGE_FILE);
-    const file_path prior = folder_path(directory, PRIOR_FILE);
+    const path_text sequences = path_join(directory, SEQUENCES_FILE);
+    const path_text known = path_join(directory, KNOWLEDGE_FILE);
+    const path_text prior = path_join(directory, PRIOR_FILE);
     bf_status status = options_file_read(directory, out, err);
     if (status == BF_OK)
         status = input_read(sequences.text, NULL, stored, err);
@@ -142,10 +142,10 @@ void setup_free(setup *self)
 
 bf_status setup_write(const char *directory, const setup *self, bf_error *err)
 {
-    const file_path folder = folder_path(directory, SETUP_FOLDER);
-    bf_status status = folder_make(folder.text, err);
+    const path_text folder = path_join(directory, SETUP_FOLDER);
+    bf_status status = paths_make_folder(folder.text, err);
     for (int k = 0; k < STORED_PARTS && status == BF_OK; k++) {
-        const file_path path = folder_path(directory, "%s", stored_parts[k].file);
+        const path_text path = path_join(directory, "%s", stored_parts[k].file);
         output *out = NULL;
         status = output_create(path.text, &out, err);
         if (status == BF_OK) {

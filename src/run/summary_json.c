@@ -185,6 +185,6 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
         "swaps", rate_list(from->rates.swaps, from->rates.swap_count, "beta"),
         "round_trips", (json_int_t)from->rates.round_trips);
     // clang-format on
-    const file_path path = folder_path(from->control->directory, SUMMARY_FILE);
+    const path_text path = path_join(from->control->directory, SUMMARY_FILE);
     return json_file_write(path.text, document, DIGITS, err);
 }

@@ -54,13 +54,13 @@ static void numbers_are_understood(void **unused)
         const char *line;
         double value;
     } cases[] = {
-        {"--samples 1e4", 10000},      {"--samples 10,000", 10000},
-        {"--samples=2.5e3", 2500},     {"--samples 1,234,567", 1234567},
-        {"--samples 010", 10},         {"--seed 9007199254740991", 9007199254740991},
-        {"--burn-in .5", 0.5},         {"--max-time 90", 90},
-        {"--max-time 0.25s", 0.25},    {"--max-time 1h30m", 5400},
-        {"--max-time 2d", 172800},     {"--max-time 5min", 300},
-        {"--max-time 1:30:05", 5405},  {"--max-time 500ms", 0.5},
+        {"--samples 1e4", 10000},     {"--samples 10,000", 10000},
+        {"--samples=2.5e3", 2500},    {"--samples 1,234,567", 1234567},
+        {"--samples 010", 10},        {"--seed 9007199254740991", 9007199254740991},
+        {"--burn-in .5", 0.5},        {"--max-time 90", 90},
+        {"--max-time 0.25s", 0.25},   {"--max-time 1h30m", 5400},
+        {"--max-time 2d", 172800},    {"--max-time 5min", 300},
+        {"--max-time 1:30:05", 5405}, {"--max-time 500ms", 0.5},
     };
     (void)unused;
     for (int k = 0; k < COUNT_OF(cases); k++) {
