@@ -13,6 +13,10 @@ typedef struct {
 } command;
 
 static const command commands[] = {
+    {"sample", command_sample, "sample structure, alignment and tree until they settle"},
+    {"summarize", command_summarize, "summarise a run again, or pool runs made apart"},
+    {"anneal", command_anneal, "find the best single state by simulated annealing"},
+    {"score", command_score, "give the log posterior of states, and its parts"},
     {"align", command_align, "a fast alignment and structure, without sampling"},
     {"compare", command_compare, "measure a prediction against a reference"},
     {"train", command_train, "fit a model's weights to trusted alignments"},
