@@ -9,7 +9,6 @@ key_strip(const alignment *table, const uint32_t *factors, int first, int count,
     uint32_t low[STRIP] = {0}, high[STRIP] = {0};
     for (int row = 0; row < table->rows; row++, factors += 2) {
         const int16_t *cells = alignment_row(table, row) + first;
-#pragma omp simd
         for (int c = 0; c < count; c++) {
             low[c] += (uint32_t)cells[c] * factors[0];
             high[c] += (uint32_t)cells[c] * factors[1];

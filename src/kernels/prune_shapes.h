@@ -12,8 +12,10 @@
 #define FOUR(lane) lane, lane, lane, lane
 
 /* A loop of constant length, unrolled so that its arrays stay in registers. */
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument
 #define EACH(index, count)                                                                         \
     _Pragma("GCC unroll 16") for (int index = 0; (index) < (count); (index)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 #define STATES 4
 #define WIDTH 4
