@@ -8,10 +8,10 @@
 #include "formats/output.h"
 #include "run/train.h"
 
-static void print_progress(int epoch, int epochs, double gap)
+static void print_progress(int epoch, int epochs, double pair_error, double match_error)
 {
-    fprintf(stderr, "epoch %d of %d: samples score %.3f a nucleotide above the trusted states\n",
-            epoch, epochs, gap);
+    fprintf(stderr, "epoch %d of %d: squared error %.4f for pairs, %.4f for matches\n", epoch,
+            epochs, pair_error, match_error);
 }
 
 static bf_status fit(const char *folder, const train_options *options, model *fitted, char **text,
@@ -34,6 +34,8 @@ bf_status command_train(int argc, char **argv, bf_error *err)
     train_options settings = {.epochs = 12,
                               .sweeps = 6,
                               .restart = 0.3,
+                              .polish_epochs = 3,
+                              .polish_sweeps = 16,
                               .rate = 0.03,
                               .seed = 1,
                               .threads = (int)sysconf(_SC_NPROCESSORS_ONLN)};
@@ -46,14 +48,19 @@ bf_status command_train(int argc, char **argv, bf_error *err)
          .text = &path},
         {"model", "MODEL", "the terms, moves and first weights: trained, or a prior file",
          .text = &start},
-        {"epochs", "N", "passes over the families (12)", .integer = &settings.epochs, .low = 1,
-         .high = 1e5},
+        {"epochs", "N", "passes that raise the probability of the trusted states (12)",
+         .integer = &settings.epochs, .high = 1e5},
         {"sweeps", "N", "sweeps at each visit to a family (6)", .integer = &settings.sweeps,
-         .low = 1, .high = 1e4},
+         .low = 2, .high = 1e4},
         {"restart", "P",
          "the chance that a visit starts from the trusted state, and not where the last one ended "
          "(0.3)",
          .real = &settings.restart, .high = 1},
+        {"polish-epochs", "N",
+         "further passes that fit the probabilities of single pairs and matches (3)",
+         .integer = &settings.polish_epochs, .high = 1e5},
+        {"polish-sweeps", "N", "sweeps at each visit of those (16)",
+         .integer = &settings.polish_sweeps, .low = 4, .high = 1000},
         {"rate", "R", "the first step size (0.03)", .real = &settings.rate, .high = 1},
         {"hold-likelihood", NULL, "keep the likelihood's weight, frequencies and rates",
          .flag = &settings.hold_likelihood},

@@ -8,15 +8,17 @@ typedef struct {
     int spacing; /* keeper items between checkpoints */
     int shift;   /* half the range at a checkpoint */
     int margin;  /* half the band between them */
+    float power; /* the pair HMM's is drawn from this up to POWER_RANGE more */
+    float least; /* the probability that a cell needs under it */
 } reach;
 
 enum { LONGEST_SPACING = 80, WIDEST_MARGIN = 35 };
 static const reach REACHES[] = {
-    {0.55, 24, 5, 7}, {0.35, 48, 12, 15}, {0.1, LONGEST_SPACING, 30, WIDEST_MARGIN}};
-
-/* The pair HMM's power is drawn from this range, and a cell needs this probability under it. */
-static const float LOWEST_POWER = 0.45F, HIGHEST_POWER = 0.85F;
-static const float LEAST_PROBABILITY = 0.004F;
+    {0.6, 24, 5, 7, 0.75F, 0.012F},
+    {0.3, 48, 12, 15, 0.65F, 0.008F},
+    {0.1, LONGEST_SPACING, 30, WIDEST_MARGIN, 0.45F, 0.004F},
+};
+static const float POWER_RANGE = 0.25F;
 
 /* What the pair HMM assumes that a match in a paired column is worth. */
 static const float PAIRED_MATCH_BONUS = 0.5F;
@@ -81,11 +83,10 @@ static const reach *draw_reach(gsl_rng *rng)
 }
 
 /* Until the rows get their cells, `width` holds the last j. */
-static void lay_band(realign_band *self, const realign_split *split, gsl_rng *rng)
+static void lay_band(realign_band *self, const realign_split *split, const reach *far, gsl_rng *rng)
 {
     const int keepers = split->keepers.count;
     const int movers = split->movers.count;
-    const reach *far = draw_reach(rng);
     for (int i = 0; i <= keepers; i++)
         self->rows[i] = (band_row){
             .first = movers, .match_first = 1, .match_last = movers, .alone_last = movers};
@@ -307,12 +308,12 @@ const item_cells *realign_band_cells(realign_band *self, const realign_split *sp
                                      chain *walker)
 {
     const int keepers = split->keepers.count;
+    const reach *far = draw_reach(walker->rng);
     const float power =
-        (float)(min_real(walker->beta, 1) *
-                (LOWEST_POWER + (HIGHEST_POWER - LOWEST_POWER) * random_unit(walker->rng)));
+        (float)(min_real(walker->beta, 1) * (far->power + POWER_RANGE * random_unit(walker->rng)));
     /* Now and then any cell will do, so that every alignment can be reached. */
-    const float least = random_unit(walker->rng) < 0.01 ? 0 : LEAST_PROBABILITY;
-    lay_band(self, split, walker->rng);
+    const float least = random_unit(walker->rng) < 0.01 ? 0 : far->least;
+    lay_band(self, split, far, walker->rng);
     price_steps(self, split, gaps, power);
     for (int i = 1; i <= keepers; i++) {
         const band_emission shape = {

@@ -2,6 +2,7 @@
  * sum a score and, for training, count the features behind it. */
 #ifndef BF_POSTERIOR_FEATURES_H
 #define BF_POSTERIOR_FEATURES_H
+#include <math.h>
 #include <stddef.h>
 
 #include "core/guide.h"
@@ -37,12 +38,12 @@ static inline knot_place place_among(const double *knots, int count, double x)
 }
 
 /* The training families have effective sizes up to about this. */
-static const double LARGEST_TRAINED_FAMILY = 6;
+static const double LARGEST_TRAINED_FAMILY = 8;
 
 /* From about -1 for one sequence to 1 for the most varied families of the training sets. */
 static inline double family_variety(const guide *ahead)
 {
-    return (min_real(ahead->effective_count, LARGEST_TRAINED_FAMILY) - 3) / 3;
+    return log(min_real(ahead->effective_count, LARGEST_TRAINED_FAMILY) / 3);
 }
 
 /* The likelihood grows with a family. Past the trained sizes the structure terms grow with it, so

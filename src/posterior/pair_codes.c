@@ -5,79 +5,116 @@
 #include "core/alphabet.h"
 #include "core/numbers.h"
 
-enum { MIN_HAIRPIN = 3, MAX_RUN = 24 };
+enum { MIN_HAIRPIN = 3, TETRALOOP = 4, MAX_RUN = 24, NEAR_END = 10 };
 
-static int class_of_masks(uint8_t a, uint8_t b)
+int pair_type_of(int neighbours)
 {
-    if (!masks_can_pair(a, b))
-        return CLASS_OTHER;
-    if ((a | b) == (MASK_G | MASK_C))
-        return CLASS_GC;
-    return (a | b) == (MASK_A | MASK_U) ? CLASS_AU : CLASS_GU;
+    static const uint8_t types[NEIGHBOURS] = {0, 0, 0, 1, 0, 0, 2, 0, 0, 3, 0, 5, 4, 0, 6, 0};
+    return types[neighbours];
+}
+
+int pair_class_of(int type)
+{
+    static const uint8_t classes[PAIR_TYPES] = {0, 2, 3, 3, 2, 1, 1};
+    return classes[type];
 }
 
 typedef struct {
-    uint8_t class_of[MASKS][MASKS];
+    int length;
     const uint8_t *masks;
-    const float *freedom; /* half of the level that each base's chance to be unpaired earns */
-    uint8_t *classes;     /* scratch along one antidiagonal */
+    uint8_t neighbours[MASKS][MASKS];
+    float *freedom; /* half of the level that each base's chance to be unpaired earns */
+    uint8_t *along; /* the neighbours along one antidiagonal */
 } coder;
 
-/* Codes the pairs (i + k, j - k), from the outermost (i, j) inward. */
-static void code_antidiagonal(pair_codes *self, const coder *from, int i, int j)
+/* Ambiguous bases count as the weakest pair that they could form, or as AA. */
+static int neighbours_of(int a, int b)
 {
-    const int count = (j - i + 1) / 2;
-    uint8_t *classes = from->classes + 1; /* CLASS_OTHER stands before the first */
+    if (mask_base((uint8_t)a) < BASES && mask_base((uint8_t)b) < BASES)
+        return BASES * mask_base((uint8_t)a) + mask_base((uint8_t)b);
+    return masks_can_pair((uint8_t)a, (uint8_t)b) ? BASES * BASE_G + BASE_U : 0;
+}
+
+static int tetraloop_at(const uint8_t *loop)
+{
+    if (loop[0] == MASK_G && (loop[2] == MASK_A || loop[2] == MASK_G) && loop[3] == MASK_A)
+        return TETRALOOP_GNRA;
+    return loop[0] == MASK_U && loop[2] == MASK_C && loop[3] == MASK_G ? TETRALOOP_UNCG
+                                                                       : TETRALOOP_OTHER;
+}
+
+/* Codes the pairs (first + k, last - k), from the outermost inward. */
+static void code_antidiagonal(pair_codes *self, const coder *from, int first, int last)
+{
+    const int count = (last - first + 1) / 2;
+    uint8_t *along = from->along + 1; /* AA stands before the first and after the last */
     for (int k = 0; k <= count; k++)
-        classes[k] = j - i - 2 * k > MIN_HAIRPIN
-                         ? from->class_of[from->masks[i + k]][from->masks[j - k]]
-                         : CLASS_OTHER;
-    int strength = 0;
-    for (int k = 0; k < count; k++) {
-        /* A class is also a rough measure of strength: GU 1, AU 2, GC 3. */
-        if (classes[k] == CLASS_OTHER || classes[k - 1] == CLASS_OTHER) {
+        along[k] = k < count ? from->neighbours[from->masks[first + k]][from->masks[last - k]] : 0;
+    const int possible = (last - first - MIN_HAIRPIN + 1) / 2;
+    for (int k = 0, strength = 0; k < count; k++) {
+        const int i = first + k;
+        const int j = last - k;
+        const int type = k < possible ? pair_type_of(along[k]) : TYPE_OTHER;
+        if (type == TYPE_OTHER || pair_type_of(along[k - 1]) == TYPE_OTHER) {
             strength = 0;
-            for (int m = k; classes[m] != CLASS_OTHER; m++)
-                strength += classes[m];
+            for (int m = k; m < possible && pair_type_of(along[m]) != TYPE_OTHER; m++)
+                strength += pair_class_of(pair_type_of(along[m]));
         }
-        const int run = max_int(min_int(strength, MAX_RUN) - 3, 0) / 3;
-        const int freedom = (int)(from->freedom[i + k] + from->freedom[j - k]);
-        self->codes[self->row_start[i + k] + j - k] =
-            (uint16_t)(classes[k] | classes[k + 1] << INNER_SHIFT | classes[k - 1] << OUTER_SHIFT |
-                       freedom << FREE_SHIFT | run << RUN_SHIFT);
+        const bool near_ends = i < NEAR_END && j >= from->length - NEAR_END;
+        self->codes[self->row_start[i] + j] = (pair_code){
+            (uint8_t)(j - i - 1 == TETRALOOP
+                          ? CLOSING + type * TETRALOOPS + tetraloop_at(from->masks + i + 1)
+                          : type * NEIGHBOURS + along[k + 1]),
+            (uint8_t)((type * NEIGHBOURS + along[k - 1]) * END_LEVELS + near_ends),
+            (uint8_t)(max_int(min_int(strength, MAX_RUN) - 3, 0) / 3),
+            (uint8_t)(from->freedom[i] + from->freedom[j]),
+        };
     }
+}
+
+static int level_of(float probability)
+{
+    return min_int((int)lroundf(sqrtf(probability) * (PROBABILITY_LEVELS - 1)),
+                   PROBABILITY_LEVELS - 1);
+}
+
+static void code_probabilities(pair_codes *self, const guide_sequence *folding)
+{
+    const sparse_matrix *own = &folding->pairs;
+    const sparse_matrix *shared = &folding->shared_pairs;
+    for (int i = 0; i < own->rows; i++)
+        for (int k = own->start[i]; k < own->start[i + 1]; k++)
+            self->codes[self->row_start[i] + own->column[k]].own +=
+                RUN_LEVELS * level_of(own->value[k]);
+    for (int i = 0; i < shared->rows; i++)
+        for (int k = shared->start[i]; k < shared->start[i + 1]; k++)
+            self->codes[self->row_start[i] + shared->column[k]].shared +=
+                FREE_LEVELS * level_of(shared->value[k]);
 }
 
 void pair_codes_init(pair_codes *self, const sequence *bases, const guide_sequence *folding,
                      pool *memory)
 {
     const int length = bases->length;
-    self->codes = POOL_NEW(memory, uint16_t, (size_t)length * (size_t)(length + 1) / 2);
+    self->codes = POOL_NEW(memory, pair_code, (size_t)length * (size_t)(length + 1) / 2);
     self->row_start = POOL_NEW(memory, int, length);
-    float *freedom = POOL_NEW(memory, float, length);
-    coder from = {.masks = bases->masks, .freedom = freedom};
-    from.classes = POOL_NEW(memory, uint8_t, length + 3);
+    coder from = {.length = length,
+                  .masks = bases->masks,
+                  .freedom = POOL_NEW(memory, float, length),
+                  .along = POOL_NEW(memory, uint8_t, length + 3)};
     if (memory->failed)
         return;
     for (int a = 0; a < MASKS; a++)
         for (int b = 0; b < MASKS; b++)
-            from.class_of[a][b] = (uint8_t)class_of_masks((uint8_t)a, (uint8_t)b);
+            from.neighbours[a][b] = (uint8_t)neighbours_of(a, b);
     for (int i = 0, used = 0; i < length; used += length - i, i++) {
         self->row_start[i] = used - i;
         const double unpaired = max_real(1 - folding->opens[i] - folding->closes[i], 0);
-        freedom[i] = (float)(min_real(sqrt(unpaired), 0.999) * FREE_LEVELS / 2);
+        from.freedom[i] = (float)(min_real(sqrt(unpaired), 0.999) * FREE_LEVELS / 2);
     }
     for (int j = 1; j < length; j++)
         code_antidiagonal(self, &from, 0, j);
     for (int i = 1; i < length - 1; i++)
         code_antidiagonal(self, &from, i, length - 1);
-
-    const sparse_matrix *pairs = &folding->pairs;
-    for (int i = 0; i < length; i++) {
-        for (int k = pairs->start[i]; k < pairs->start[i + 1]; k++) {
-            const int level = (int)(sqrtf(pairs->value[k]) * (PROBABILITY_LEVELS - 1) + 0.5F);
-            self->codes[self->row_start[i] + pairs->column[k]] |=
-                (uint16_t)(min_int(level, PROBABILITY_LEVELS - 1) << PROBABILITY_SHIFT);
-        }
-    }
+    code_probabilities(self, folding);
 }

@@ -3,31 +3,40 @@
 #include "posterior/features.h"
 #include "posterior/pair_codes.h"
 
-static const double ROOT_PROBABILITY_KNOTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1};
+static const double ROOT_KNOTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1}; /* of a probability */
 
-/* The features of one sequence's view of a pair. */
+/* The coarse features of one sequence's view of a pair. */
 enum {
     ANY_PAIR,
     ONE_GAP,
     TWO_GAPS,
     CLASS,
-    INNER = CLASS + PAIR_CLASSES, /* by class, if the pair is not canonical and if it is */
+    INNER =
+        CLASS + PAIR_CLASSES, /* the next pair's class, if this one is not canonical and if it is */
     OUTER = INNER + 2 * PAIR_CLASSES,
     FREE = OUTER + 2 * PAIR_CLASSES,
     RUN = FREE + FREE_LEVELS,
-    PROBABILITY = RUN + RUN_LEVELS,
-    FEATURES = PROBABILITY + COUNT_OF(ROOT_PROBABILITY_KNOTS)
+    OWN_PROBABILITY = RUN + RUN_LEVELS,
+    SHARED_PROBABILITY = OWN_PROBABILITY + COUNT_OF(ROOT_KNOTS),
+    NEAR_ENDS = SHARED_PROBABILITY + COUNT_OF(ROOT_KNOTS),
+    FEATURES
 };
 
-/* A feature weighs base + variety * family_variety(), plus page_two on that page. */
-enum { BASE = 0, VARIETY = FEATURES, PAGE_TWO = 2 * FEATURES };
-static const term_parameter parameters[] = {
-    {"base", FEATURES}, {"variety", FEATURES}, {"page_two", FEATURES}, {NULL, 0}};
+/* A coarse feature weighs base + variety * family_variety(), plus page_two on that page. The fine
+ * ones, by the very bases, are alike everywhere. */
+enum { BASE = 0, VARIETY = FEATURES, PAGE_TWO = 2 * FEATURES, INNER_BASES = 3 * FEATURES };
+enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS };
+static const term_parameter parameters[] = {{"base", FEATURES},
+                                            {"variety", FEATURES},
+                                            {"page_two", FEATURES},
+                                            {"inner_bases", CLOSING},
+                                            {"tetraloop", TETRALOOPS},
+                                            {"outer_bases", CLOSING},
+                                            {NULL, 0}};
 
-/* The score of a code is low[its low byte] + high[its high byte]. */
+/* The score of a code is the sum of its bytes' scores. */
 typedef struct {
-    float low[256];
-    float high[256];
+    float inner[256], outer[256], own[256], shared[256];
     float gaps[2];
 } page_scores;
 
@@ -52,28 +61,51 @@ static void add_feature(pair_features *self, int feature, double share)
         feature_add(&self->sum, PAGE_TWO + feature, amount);
 }
 
-static void add_low_byte(pair_features *self, unsigned code)
+static void add_neighbours(pair_features *self, int coarse, int fine, int code)
 {
-    const int class = (int)(code % PAIR_CLASSES);
-    const int canonical = class != CLASS_OTHER ? PAIR_CLASSES : 0;
+    const int canonical = code / NEIGHBOURS != TYPE_OTHER ? PAIR_CLASSES : 0;
+    add_feature(self, coarse + canonical + pair_class_of(pair_type_of(code % NEIGHBOURS)), 1);
+    feature_add(&self->sum, fine + code, self->amount);
+}
+
+static void add_inner(pair_features *self, int code)
+{
+    const int type = code < CLOSING ? code / NEIGHBOURS : (code - CLOSING) / TETRALOOPS;
     add_feature(self, ANY_PAIR, 1);
-    add_feature(self, CLASS + class, 1);
-    add_feature(self, INNER + canonical + (int)((code >> INNER_SHIFT) % PAIR_CLASSES), 1);
-    add_feature(self, OUTER + canonical + (int)((code >> OUTER_SHIFT) % PAIR_CLASSES), 1);
-    add_feature(self, FREE + (int)((code >> FREE_SHIFT) % FREE_LEVELS), 1);
+    add_feature(self, CLASS + pair_class_of(type), 1);
+    if (code < CLOSING)
+        add_neighbours(self, INNER, INNER_BASES, code);
+    else
+        feature_add(&self->sum, TETRALOOP + (code - CLOSING) % TETRALOOPS, self->amount);
 }
 
-static void add_high_byte(pair_features *self, unsigned code)
+static void add_outer(pair_features *self, int code)
 {
-    const double root = (double)(code >> PROBABILITY_SHIFT) / (PROBABILITY_LEVELS - 1);
-    const knot_place place =
-        place_among(ROOT_PROBABILITY_KNOTS, COUNT_OF(ROOT_PROBABILITY_KNOTS), root);
-    add_feature(self, RUN + (int)((code >> RUN_SHIFT) % RUN_LEVELS), 1);
-    add_feature(self, PROBABILITY + place.below, 1 - place.above_share);
-    add_feature(self, PROBABILITY + place.below + 1, place.above_share);
+    add_neighbours(self, OUTER, OUTER_BASES, code / END_LEVELS);
+    add_feature(self, NEAR_ENDS, code % END_LEVELS);
 }
 
-static void add_gaps(pair_features *self, unsigned both)
+static void add_probability(pair_features *self, int first, int level)
+{
+    const knot_place place =
+        place_among(ROOT_KNOTS, COUNT_OF(ROOT_KNOTS), (double)level / (PROBABILITY_LEVELS - 1));
+    add_feature(self, first + place.below, 1 - place.above_share);
+    add_feature(self, first + place.below + 1, place.above_share);
+}
+
+static void add_own(pair_features *self, int code)
+{
+    add_feature(self, RUN + code % RUN_LEVELS, 1);
+    add_probability(self, OWN_PROBABILITY, code / RUN_LEVELS);
+}
+
+static void add_shared(pair_features *self, int code)
+{
+    add_feature(self, FREE + code % FREE_LEVELS, 1);
+    add_probability(self, SHARED_PROBABILITY, code / FREE_LEVELS);
+}
+
+static void add_gaps(pair_features *self, int both)
 {
     add_feature(self, ANY_PAIR, 1);
     add_feature(self, both ? TWO_GAPS : ONE_GAP, 1);
@@ -91,10 +123,14 @@ static void *prepare(const term_context *context, pool *memory)
     return tables;
 }
 
-static float score_of(pair_features blank, void (*add)(pair_features *, unsigned), unsigned code)
+static void tabulate(pair_features blank, void (*add)(pair_features *, int), int codes,
+                     float *scores)
 {
-    add(&blank, code);
-    return (float)blank.sum.score;
+    for (int code = 0; code < codes; code++) {
+        blank.sum.score = 0;
+        add(&blank, code);
+        scores[code] = (float)blank.sum.score;
+    }
 }
 
 static void weigh(const term_context *context)
@@ -106,12 +142,11 @@ static void weigh(const term_context *context)
                                      family_variety(context->guide),
                                      page,
                                      family_excess(context->guide)};
-        for (unsigned byte = 0; byte < 256; byte++) {
-            scores->low[byte] = score_of(blank, add_low_byte, byte);
-            scores->high[byte] = score_of(blank, add_high_byte, byte << 8);
-        }
-        for (unsigned both = 0; both < 2; both++)
-            scores->gaps[both] = score_of(blank, add_gaps, both);
+        tabulate(blank, add_inner, CLOSING + PAIR_TYPES * TETRALOOPS, scores->inner);
+        tabulate(blank, add_outer, CLOSING * END_LEVELS, scores->outer);
+        tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
+        tabulate(blank, add_shared, PROBABILITY_LEVELS * FREE_LEVELS, scores->shared);
+        tabulate(blank, add_gaps, 2, scores->gaps);
     }
 }
 
@@ -119,8 +154,9 @@ static inline float score_residues(const page_scores *scores, const pair_codes *
 {
     if (i == GAP || j == GAP)
         return scores->gaps[i == j];
-    const unsigned code = pair_code(codes, i, j);
-    return scores->low[code & 255] + scores->high[code >> 8];
+    const pair_code code = pair_code_at(codes, i, j);
+    return (scores->inner[code.inner] + scores->outer[code.outer]) +
+           (scores->own[code.own] + scores->shared[code.shared]);
 }
 
 /* Lists the 5' columns of the pairs, so that the loops over sequences need not search. */
@@ -170,8 +206,11 @@ static void gradient(const term_context *context, const state *at, int *scratch,
             if (i == GAP || j == GAP) {
                 add_gaps(&features, i == j);
             } else {
-                add_low_byte(&features, pair_code(&tables->codes[s], i, j));
-                add_high_byte(&features, pair_code(&tables->codes[s], i, j));
+                const pair_code code = pair_code_at(&tables->codes[s], i, j);
+                add_inner(&features, code.inner);
+                add_outer(&features, code.outer);
+                add_own(&features, code.own);
+                add_shared(&features, code.shared);
             }
         }
     }

@@ -24,7 +24,7 @@ static void count_frequencies(const training_set *data, double *frequencies)
         const state *trusted = &data->examples[k].reference;
         for (int s = 0; s < trusted->alignment.rows; s++) {
             const int16_t *row = alignment_row(&trusted->alignment, s);
-            const uint8_t *masks = data->examples[k].source.family.sequences[s].masks;
+            const uint8_t *masks = data->examples[k].family.sequences[s].masks;
             for (int c = 0; c < trusted->alignment.columns; c++)
                 if (row[c] != GAP && trusted->structure.partner[c] == UNPAIRED)
                     counts[mask_base(masks[row[c]])] += data->examples[k].guide.sequences[s].weight;
@@ -40,7 +40,7 @@ static bf_status add_likelihood(training_example *example, const model *bare, in
                                 uint64_t seed, uint64_t stream, double *sum, bf_error *err)
 {
     const target_options options = {
-        bare, &example->source.family, NULL, NULL, 0, example->reference.alignment.columns};
+        bare, &example->family, NULL, NULL, 0, example->reference.alignment.columns};
     target *posterior = NULL;
     chain *walker = NULL;
     bf_status status = target_create(&options, &posterior, err);

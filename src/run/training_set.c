@@ -10,6 +10,7 @@
 #include "core/alphabet.h"
 #include "core/numbers.h"
 #include "core/pages.h"
+#include "formats/input.h"
 #include "posterior/target.h"
 #include "start/guide_build.h"
 
@@ -55,37 +56,118 @@ static bf_status clean_structure(const family *sequences, state *reference, bf_e
 
 static bf_status prepare_example(training_example *self, bf_error *err)
 {
-    const family *sequences = &self->source.family;
-    const state *trusted = &self->source.state;
-    const int capacity = target_max_columns(sequences, trusted->alignment.columns);
-    bf_status status = guide_build(sequences, NULL, 1, &self->guide, err);
+    bf_status status = guide_build(&self->family, NULL, 1, &self->guide, err);
     if (status == BF_OK)
-        status = state_init(&self->reference, sequences->count, capacity, err);
-    if (status == BF_OK)
-        status = state_init(&self->wanderer, sequences->count, capacity, err);
+        status = state_init(&self->wanderer, self->family.count, self->reference.alignment.capacity,
+                            err);
     if (status != BF_OK)
         return status;
-    alignment_copy(&self->reference.alignment, &trusted->alignment);
-    structure_copy(&self->reference.structure, &trusted->structure);
     tree *phylogeny = &self->reference.tree;
     tree_copy(phylogeny, &self->guide.tree);
     for (int e = 0; e < phylogeny->edge_count; e++)
         phylogeny->edges[e].length = max_real(phylogeny->edges[e].length, SHORTEST_EDGE);
-    status = clean_structure(sequences, &self->reference, err);
+    status = clean_structure(&self->family, &self->reference, err);
     state_copy(&self->wanderer, &self->reference);
     return status;
 }
 
-static bf_status read_example(const char *folder, const char *name, const warning_sink *warnings,
-                              training_example *out, bf_error *err)
+/* Copies some rows, without the columns in which they all have gaps. */
+static void copy_rows(const state *from, const int *rows, int *new_column, state *to)
+{
+    int width = 0;
+    for (int c = 0; c < from->alignment.columns; c++) {
+        bool used = false;
+        for (int r = 0; r < to->alignment.rows; r++)
+            used |= alignment_row(&from->alignment, rows[r])[c] != GAP;
+        for (int r = 0; used && r < to->alignment.rows; r++)
+            alignment_row(&to->alignment, r)[width] = alignment_row(&from->alignment, rows[r])[c];
+        new_column[c] = used ? width++ : GAP;
+    }
+    to->alignment.columns = width;
+    structure_clear(&to->structure, width);
+    for (int c = 0; c < from->alignment.columns; c++) {
+        const int d = from->structure.partner[c];
+        if (d > c && new_column[c] != GAP && new_column[d] != GAP)
+            structure_pair(&to->structure, new_column[c], new_column[d], 0);
+    }
+}
+
+static bf_status take_rows(const input *source, const int *rows, int count, training_example *out,
+                           bf_error *err)
+{
+    const int width = source->state.alignment.columns;
+    pool memory = {0};
+    const char **names = POOL_NEW(&memory, const char *, count);
+    const char **letters = POOL_NEW(&memory, const char *, count);
+    int *new_column = POOL_NEW(&memory, int, width);
+    for (int r = 0; r < count && !memory.failed; r++) {
+        names[r] = source->family.sequences[rows[r]].name;
+        letters[r] = source->family.sequences[rows[r]].letters;
+    }
+    bf_status status =
+        memory.failed ? error_memory(err) : family_init(&out->family, count, names, letters, err);
+    if (status == BF_OK)
+        status = state_init(&out->reference, count, target_max_columns(&out->family, width), err);
+    if (status == BF_OK)
+        copy_rows(&source->state, rows, new_column, &out->reference);
+    pool_free(&memory);
+    return status;
+}
+
+static int differences(const input *source, int a, int b)
+{
+    const int16_t *x = alignment_row(&source->state.alignment, a);
+    const int16_t *y = alignment_row(&source->state.alignment, b);
+    int count = 0;
+    for (int c = 0; c < source->state.alignment.columns; c++)
+        count += (x[c] == GAP ? 0 : source->family.sequences[a].masks[x[c]]) !=
+                 (y[c] == GAP ? 0 : source->family.sequences[b].masks[y[c]]);
+    return count;
+}
+
+/* Brings the rows nearest to `centre` to the front. */
+static void sort_relatives(const input *source, int centre, int wanted, int *rows)
+{
+    for (int place = 0; place < wanted; place++) {
+        for (int k = place + 1; k < source->family.count; k++) {
+            if (differences(source, centre, rows[k]) >= differences(source, centre, rows[place]))
+                continue;
+            const int nearer = rows[k];
+            rows[k] = rows[place];
+            rows[place] = nearer;
+        }
+    }
+}
+
+static bf_status add_examples(const input *source, training_set *out, bf_error *err)
+{
+    const int count = source->family.count;
+    const uint64_t choice = mix_bits((uint64_t)out->count + 1);
+    const int relatives = min_int(2 + (int)(choice % 3), count);
+    int rows[MAX_SEQUENCES];
+    for (int s = 0; s < MAX_SEQUENCES; s++)
+        rows[s] = s;
+    const bf_status status = take_rows(source, rows, count, &out->examples[out->count++], err);
+    if (status != BF_OK)
+        return status;
+    sort_relatives(source, (int)(choice / 3 % (uint64_t)count), relatives, rows);
+    return take_rows(source, rows, relatives, &out->examples[out->count++], err);
+}
+
+static bf_status read_file(const char *folder, const char *name, const warning_sink *warnings,
+                           training_set *out, bf_error *err)
 {
     char path[PATH_MAX + NAME_MAX + 2];
     snprintf(path, sizeof path, "%s/%s", folder, name);
     const input_options options = {
         .ignore_row_structures = true, .need_alignment = true, .warnings = warnings};
-    const bf_status status = input_read(path, &options, &out->source, err);
-    if (status == BF_OK && (out->source.given & PART_STRUCTURE) == 0)
-        return error_at(err, path, 0, "training needs a #=GC SS_cons line");
+    input source;
+    bf_status status = input_read(path, &options, &source, err);
+    if (status == BF_OK && (source.given & PART_STRUCTURE) == 0)
+        status = error_at(err, path, 0, "training needs a #=GC SS_cons line");
+    if (status == BF_OK)
+        status = add_examples(&source, out, err);
+    input_free(&source);
     return status;
 }
 
@@ -114,14 +196,13 @@ bf_status training_set_read(const char *folder, int threads, const warning_sink 
     const int count = scandir(folder, &entries, is_stockholm, alphasort);
     if (count < 0)
         return error_at(err, folder, 0, "cannot be read as a folder: %s", strerror(errno));
-    out->examples = calloc((size_t)count + 1, sizeof *out->examples);
+    out->examples = calloc(2 * (size_t)count + 1, sizeof *out->examples);
     bf_status status = out->examples == NULL ? error_memory(err) : BF_OK;
     if (count == 0)
         status = error_at(err, folder, 0, "holds no Stockholm files (NAME.sto)");
     for (int k = 0; k < count; k++) {
         if (status == BF_OK && out->examples != NULL)
-            status = read_example(folder, entries[k]->d_name, warnings,
-                                  &out->examples[out->count++], err);
+            status = read_file(folder, entries[k]->d_name, warnings, out, err);
         free(entries[k]);
     }
     free(entries);
@@ -136,7 +217,7 @@ void training_set_free(training_set *self)
 {
     for (int k = 0; k < self->count; k++) {
         training_example *example = &self->examples[k];
-        input_free(&example->source);
+        family_free(&example->family);
         guide_free(&example->guide);
         state_free(&example->reference);
         state_free(&example->wanderer);

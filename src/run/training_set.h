@@ -2,10 +2,10 @@
 #ifndef BF_RUN_TRAINING_SET_H
 #define BF_RUN_TRAINING_SET_H
 #include "core/guide.h"
-#include "formats/input.h"
+#include "core/state.h"
 
 typedef struct {
-    input source;
+    family family;
     guide guide;
     state reference; /* the trusted alignment and structure, under a tree that is sampled */
     state wanderer;  /* where the model's chain was left */
@@ -16,7 +16,9 @@ typedef struct {
     training_example *examples;
 } training_set;
 
-/* Reads every NAME.sto of a folder, in the order of the names. Failure zeroes *out. */
+/* Reads every NAME.sto of a folder, in the order of the names. Each gives two examples: the whole
+ * family, and a few close relatives out of it, since trusted families are seldom as alike as those
+ * that users bring. Failure zeroes *out. */
 bf_status training_set_read(const char *folder, int threads, const warning_sink *warnings,
                             training_set *out, bf_error *err);
 void training_set_free(training_set *self);
