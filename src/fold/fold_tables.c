@@ -7,9 +7,13 @@
 
 enum { PADDING = 64, FIRST_DIAGONAL = MIN_HAIRPIN_LOOP + 1 };
 
-/* The scale is lowered when an inside value passes the first. An outside value can reach the
- * second only where the inside value has underflowed, and is cut there to keep 0 x inf away. */
-static const double rescale_above = 1e100, outside_limit = 1e250;
+/* The scale is lowered late and little, since one very stable hairpin must not make the rest of
+ * the sequence underflow. */
+static const double rescale_above = 1e230, rescale_to = 1e190;
+
+/* An outside value gets here only where the inside value has underflowed; the cut keeps 0 x inf
+ * away. */
+static const double outside_limit = 1e250;
 
 static void set_scale(fold_tables *self, double scale)
 {
@@ -166,10 +170,10 @@ static double inside_multiloops(fold_tables *self, int d)
     return largest;
 }
 
-/* Lowers the scale so that `largest`, on diagonal `last`, becomes 1. */
-static void rescale(fold_tables *self, int last, double largest)
+/* Lowers the scale so that diagonal `last` is divided by `excess`. */
+static void rescale(fold_tables *self, int last, double excess)
 {
-    const double step = pow(largest, -1.0 / (last + 1));
+    const double step = pow(excess, -1.0 / (last + 1));
     double *tables[] = {self->paired,       self->in_loop[0], self->in_loop[1],  self->in_loop[2],
                         self->first_branch, self->branches,   self->two_branches};
     for (int d = FIRST_DIAGONAL; d <= last; d++) {
@@ -179,7 +183,7 @@ static void rescale(fold_tables *self, int last, double largest)
                 fold_row(self, tables[k], d)[i] *= factor;
     }
     for (int i = 0; i + last < self->length; i++)
-        self->one_branch[i] /= largest;
+        self->one_branch[i] /= excess;
     set_scale(self, self->scale * step);
 }
 
@@ -224,7 +228,7 @@ double fold_inside(fold_tables *self)
         const double largest_pair = inside_pairs(self, d);
         const double largest = max_real(largest_pair, inside_multiloops(self, d));
         if (largest > rescale_above)
-            rescale(self, d, largest);
+            rescale(self, d, largest / rescale_to);
     }
     sum_exterior(self);
     return self->log_before[self->length];

@@ -47,8 +47,8 @@ static const struct {
                               {2, 1}, {2, 2}, {2, 3}, {3, 2}};
 
 /* For a small loop between (i, j) of type `outer` and (p, q), whose reversed type is `inner`. */
-static inline double loop_small(const loop_factors *self, int kind, int i, int j, int outer,
-                                int inner)
+__attribute__((always_inline)) static inline double loop_small(const loop_factors *self, int kind,
+                                                               int i, int j, int outer, int inner)
 {
     const turner *e = self->energies;
     const int p = i + 1 + small_loops[kind].left, q = j - 1 - small_loops[kind].right;

@@ -10,7 +10,7 @@
 
 static const double least_score = 0.05;
 static const double known_share = 0.7; /* of the vote, for the known structures together */
-static const double own_share = 0.2;   /* of a sequence's own fold, against the family's */
+static const double own_share = 0.1;   /* of a sequence's own fold, against the family's */
 
 static const sequence_knowledge *known_of(const folded_alignment *from, int s)
 {

@@ -3,12 +3,11 @@
 #include <stdlib.h>
 
 #include "core/numbers.h"
-#include "core/sparse_build.h"
 
 /* What a link says of two residues in one column, or in both columns of a pair. */
 typedef struct {
     int a, b;
-    double match, gap;
+    double match, doubt;
 } bond;
 
 typedef struct {
@@ -16,7 +15,6 @@ typedef struct {
     const alignment *columns;
     const structure *pairs;
     double gap_factor;
-    float **matched; /* for each link, the chance that a residue of b has any match */
     int16_t *labels; /* columns x N: the group of each residue, named by one of its rows */
 
     /* For the column at hand. */
@@ -49,13 +47,6 @@ static void annealer_allocate(annealer *self)
     self->next_end = POOL_NEW(memory, int, 2 * evidence->link_count + 1);
     self->next_member = POOL_NEW(memory, int, count);
     self->size = POOL_NEW(memory, int, count);
-    self->matched = POOL_NEW(memory, float *, evidence->link_count);
-    for (int l = 0; l < evidence->link_count && !memory->failed; l++) {
-        const guide_link *link = &evidence->links[l];
-        self->matched[l] = POOL_NEW(memory, float, evidence->family->sequences[link->b].length);
-        for (int k = 0; k < sparse_entries(&link->matches) && !memory->failed; k++)
-            self->matched[l][link->matches.column[k]] += link->matches.value[k];
-    }
 }
 
 /* Adds a link's view of one column to a bond. False if either sequence has a gap there. */
@@ -65,16 +56,16 @@ static bool weigh_bond(const annealer *self, int l, int column, bond *sum)
     const int i = residue_at(self, link->a, column), j = residue_at(self, link->b, column);
     if (i == GAP || j == GAP)
         return false;
-    sum->match += 2 * link->weight * sparse_at(&link->matches, i, j);
-    sum->gap +=
-        link->weight * max_real(2 - sparse_row_sum(&link->matches, i) - self->matched[l][j], 1e-4);
+    const double match = sparse_at(&link->matches, i, j);
+    sum->match += link->weight * match;
+    sum->doubt += link->weight * max_real(1 - match, 1e-6);
     return true;
 }
 
 static int surest_first(const void *first, const void *second)
 {
     const bond *x = first, *y = second;
-    const double of_x = x->match / x->gap, of_y = y->match / y->gap;
+    const double of_x = x->match / x->doubt, of_y = y->match / y->doubt;
     if (of_x != of_y)
         return of_x > of_y ? -1 : 1;
     return x->a != y->a ? x->a - y->a : x->b - y->b;
@@ -113,7 +104,7 @@ static bool worth_joining(const annealer *self, int small, int large)
         for (int end = self->first_end[s]; end != 0; end = self->next_end[end]) {
             const bond *between = &self->bonds[(end - 1) / 2];
             if (self->group[between->a + between->b - s] == large)
-                gain += between->match - self->gap_factor * between->gap;
+                gain += between->match - self->gap_factor * between->doubt;
         }
         s = self->next_member[s];
     } while (s != small);
@@ -159,7 +150,7 @@ static void anneal_column(annealer *self, int left)
     if (right != UNPAIRED)
         join_anchored(self, right);
     for (const bond *next = self->bonds;
-         next < self->bonds + self->bond_count && next->match >= self->gap_factor * next->gap;
+         next < self->bonds + self->bond_count && next->match >= self->gap_factor * next->doubt;
          next++)
         join_groups(self, next->a, next->b, false);
     for (int s = 0; right != UNPAIRED && s < self->columns->rows; s++)

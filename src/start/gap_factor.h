@@ -6,7 +6,7 @@
 #include "start/decode.h"
 
 /* Takes the columns of a decoded alignment apart and joins their residues again, surest first,
- * while 2 P(match) >= gap_factor (P(one faces a gap) + P(the other does)) on average. The two
+ * while their matches are on average `gap_factor` times as likely right as wrong. The two
  * columns of a pair are joined in step, so both sides of a helix stay together, and the pair
  * goes to the largest group. Anchors hold. A factor of 0 changes nothing.
  *

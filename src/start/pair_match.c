@@ -5,7 +5,7 @@
 
 #include "core/numbers.h"
 
-enum { BAND_MARGIN = 12 };
+enum { BAND_MARGIN = 6 }; /* in rows and in columns */
 static const float match_cutoff = 0.005F, clue_cutoff = 0.002F, anchor_log_odds = 20;
 
 bool pair_match_init(pair_match *self, const matcher *owner, bool count_gaps)
@@ -99,10 +99,10 @@ static void lay_band(pair_hmm *hmm, const sparse_matrix *likely)
             continue;
         const int first = likely->column[likely->start[i]] + 1;
         const int last = likely->column[likely->start[i + 1] - 1] + 1;
-        int *low = &hmm->low[min_int(rows, i + 1 + BAND_MARGIN / 2)];
-        int *high = &hmm->high[max_int(0, i + 1 - BAND_MARGIN / 2)];
-        *low = clamp_int(first - BAND_MARGIN / 2, 0, *low);
-        *high = clamp_int(last + BAND_MARGIN / 2, *high, columns);
+        int *low = &hmm->low[min_int(rows, i + 1 + BAND_MARGIN)];
+        int *high = &hmm->high[max_int(0, i + 1 - BAND_MARGIN)];
+        *low = clamp_int(first - BAND_MARGIN, 0, *low);
+        *high = clamp_int(last + BAND_MARGIN, *high, columns);
     }
     pair_hmm_lay_out(hmm);
 }

@@ -5,7 +5,7 @@
 #include "start/gap_factor.h"
 #include "summary/summary_parts.h"
 
-static const double pair_threshold = 0.4;
+static const double pair_threshold = 0.3;
 
 static bf_status find_structures(const folded_alignment *folded, quick_answer *out, bf_error *err)
 {

@@ -1,0 +1,230 @@
+/* McCaskill probabilities, stems, and the kernels under them. */
+#include <math.h>
+
+#include "core/sparse_build.h"
+#include "fold/number_block.h"
+#include "fold/stems.h"
+#include "kernels/strip_sums.h"
+#include "support/format_checks.h"
+
+typedef struct {
+    input source;
+    sparse_matrix pairs, stems;
+    double free_energy;
+    pool memory;
+} folded;
+
+/* Folds the first sequence of an input. `shape` is a pseudo-energy for its first five bases. */
+static folded fold_text(const char *text, int max_span, double shape)
+{
+    static turner energies;
+    bf_error err = {0};
+    folded made = {.source = input_of(text)};
+    sequence_knowledge known = made.source.knowledge.sequences[0];
+    const sequence *molecule = &made.source.family.sequences[0];
+    known.shape_energy = POOL_NEW(&made.memory, double, molecule->length);
+    for (int i = 0; i < min_int(5, molecule->length); i++)
+        known.shape_energy[i] = shape;
+    assert_ok(turner_load(&energies, &err), &err);
+    const fold_request request = {&energies, molecule, &known, max_span, 1e-6F};
+    assert_ok(mccaskill_fold(&request, &made.memory, &made.pairs, &made.free_energy, &err), &err);
+    made.stems = stems_find(&request, &made.memory);
+    return made;
+}
+
+#define FOLD(lines) fold_text(">a\n" lines "\n>b\nACGU\n", 0, 0)
+
+static void folded_free(folded *self)
+{
+    input_free(&self->source);
+    pool_free(&self->memory);
+}
+
+static double paired_probability(const folded *self, int i)
+{
+    double sum = sparse_row_sum(&self->pairs, i);
+    for (int k = 0; k < i; k++)
+        sum += sparse_at(&self->pairs, k, i);
+    return sum;
+}
+
+/* The figures are ViennaRNA 2.7.1's (dangles 2, lone pairs allowed), with positions from 1. */
+static void agrees_with_viennarna(void **unused)
+{
+    static const struct {
+        const char *text;
+        double free_energy;
+        struct {
+            int i, j;
+            double probability;
+        } pairs[6];
+    } cases[] = {
+        {">a\nGUGAUGACGUCCGACGAAGACUCUU\n>b\nA\n",
+         -2.0673,
+         {{1, 8, 0.1755},
+          {2, 7, 0.1724},
+          {6, 23, 0.4677},
+          {7, 22, 0.4659},
+          {9, 21, 0.8031},
+          {10, 20, 0.8041}}},
+        {">a\nUGAAUAGGGUGUUGAAAUACAACUACGCGGUUCUUAAAGUCGUCUUUCCUAGGUUGAACUUCUACUUGCACACUGG\n>"
+         "b\nA\n",
+         -11.9324,
+         {{2, 33, 0.9581},
+          {10, 25, 0.9358},
+          {37, 46, 0.2588},
+          {40, 57, 0.1840},
+          {46, 51, 0.2778},
+          {52, 66, 0.1686}}},
+        {">a\nCGCAUGAGACGCCGACGAUUUUGUCCACGCCCCCUCAUUUUUUGUCCUAGCUCCUUAGCCGUGCAUAAAAAACGACUGGG"
+         "CCUAGAUUGAAACUCCACUAGGGCUAAGCAGACGACGUUCACGACCCCUAACGCGAAGCUGCGCGAGACUUAAUUAGUUG"
+         "CCUCCCUCGUCACAGAACUGUUUUUGACGCAUCGAACCUC\n>b\nA\n",
+         -43.5551,
+         {{1, 194, 0.1885},
+          {11, 104, 0.1824},
+          {23, 149, 0.5387},
+          {41, 69, 0.8347},
+          {85, 98, 0.9076},
+          {119, 130, 0.5814}}},
+    };
+    (void)unused;
+    for (int k = 0; k < COUNT_OF(cases); k++) {
+        folded made = fold_text(cases[k].text, 0, 0);
+        assert_float_equal(made.free_energy, cases[k].free_energy, 2e-4);
+        for (int p = 0; p < COUNT_OF(cases[k].pairs); p++)
+            assert_float_equal(
+                sparse_at(&made.pairs, cases[k].pairs[p].i - 1, cases[k].pairs[p].j - 1),
+                cases[k].pairs[p].probability, 1e-4);
+        folded_free(&made);
+    }
+}
+
+/* The partition function of the long hairpin alone is far beyond a double. */
+static void survives_a_very_stable_hairpin_beside_a_weak_one(void **unused)
+{
+    enum { ARM = 160 };
+    char text[2 * ARM + 64] = ">b\n";
+    (void)unused;
+    memset(text + 3, 'G', ARM);
+    strcat(text, "AAAA");
+    memset(text + strlen(text), 'C', ARM);
+    strcat(text, "NNNNNUAUAUAUAGAAAUAUAUAUAN\n>c\nA\n");
+    folded made = fold_text(text, 0, 0);
+    assert_true(made.free_energy < -500 && made.free_energy > -540);
+    for (int i = 0; i < made.pairs.rows; i++)
+        assert_true(paired_probability(&made, i) < 1.0001);
+    assert_float_equal(paired_probability(&made, ARM / 2), 1, 1e-3);
+    assert_true(sparse_at(&made.pairs, 2 * ARM + 12, 2 * ARM + 25) > 0.5);
+    folded_free(&made);
+}
+
+static void a_span_limit_leaves_local_folds(void **unused)
+{
+    (void)unused;
+    folded made = fold_text(">a\nGGGGGAAGCGCGAAAGCGCAACCCCC\n>b\nA\n", 15, 0);
+    for (int i = 0; i < made.pairs.rows; i++)
+        for (int k = made.pairs.start[i]; k < made.pairs.start[i + 1]; k++)
+            assert_in_range(made.pairs.column[k] - i, 4, 15);
+    assert_true(sparse_at(&made.pairs, 8, 17) > 0.9);
+    assert_int_equal(mccaskill_default_span(1500), 1500);
+    assert_int_equal(mccaskill_default_span(12000), 250);
+    folded_free(&made);
+}
+
+static void obeys_what_the_user_knows(void **unused)
+{
+    (void)unused;
+    folded unaided = FOLD("GGGGCAAAAGCCCCAUAAAAUA");
+    folded barred = FOLD("GGGGCAAAAGCCCCAUAAAAUA\n.x.................... #S");
+    folded forced = FOLD("GGGGCAAAAGCCCCAUAAAAUA\n..............(.....). #S");
+    folded urged = FOLD("GGGGCAAAAGCCCCAUAAAAUA\n...............|...... #S");
+    folded whole = FOLD("GGGGCAAAAGCCCCAUAAAAUA\n(...[........)......]. #FS");
+    folded reactive = fold_text(">a\nGGGGCAAAAGCCCCAUAAAAUA\n>b\nA\n", 0, 3);
+    assert_true(sparse_at(&unaided.pairs, 1, 12) > 0.9);
+    assert_true(paired_probability(&barred, 1) == 0);
+    assert_true(sparse_at(&forced.pairs, 14, 20) == 1);
+    assert_true(paired_probability(&urged, 15) > 20 * paired_probability(&unaided, 15));
+    assert_int_equal(sparse_entries(&whole.pairs), 2);
+    assert_true(sparse_at(&whole.pairs, 0, 13) == 1 && sparse_at(&whole.pairs, 4, 20) == 1);
+    assert_true(paired_probability(&reactive, 2) < 0.1);
+    folded *all[] = {&unaided, &barred, &forced, &urged, &whole, &reactive};
+    for (int k = 0; k < COUNT_OF(all); k++)
+        folded_free(all[k]);
+}
+
+static void only_narrow_iupac_codes_pair(void **unused)
+{
+    (void)unused;
+    folded made = FOLD("GGRGCAAAAGCYCCNNNNNNNNNNNN");
+    assert_true(sparse_at(&made.pairs, 2, 11) > 0.9);
+    for (int i = 14; i < made.pairs.rows; i++)
+        assert_true(paired_probability(&made, i) == 0);
+    folded_free(&made);
+}
+
+static void stems_hold_both_helices_of_a_pseudoknot(void **unused)
+{
+    (void)unused;
+    folded made = FOLD("GGCGGCAAGUGUGAAGCCGCCAAAACACAC");
+    assert_true(sparse_at(&made.stems, 2, 18) > 0.8);
+    assert_true(sparse_at(&made.stems, 10, 27) > 0.2);
+    assert_true(sparse_at(&made.pairs, 10, 27) < 0.05);
+    assert_true(sparse_at(&made.stems, 9, 22) == 0);
+    folded_free(&made);
+}
+
+static void a_block_needs_exactly_its_numbers(void **unused)
+{
+    const char *text = "#\n@ab\tremark\nx\t1\t2\ny\t3\n\n@a\tremark\nx\t1\tz\n";
+    double values[4];
+    (void)unused;
+    assert_true(number_block_read(text, "ab", values, 3) && values[2] == 3);
+    assert_false(number_block_read(text, "ab", values, 2));
+    assert_false(number_block_read(text, "ab", values, 4));
+    assert_false(number_block_read(text, "a", values, 2));
+    assert_false(number_block_read(text, "b", values, 1));
+}
+
+static void every_build_of_the_strip_sums_is_right(void **unused)
+{
+    enum { TERMS = 5, STEP = STRIP + 3, CELLS = TERMS * STEP };
+    const int offsets[TERMS] = {7, 0, 31, 2, 50};
+    double table[CELLS];
+    float small[CELLS];
+    (void)unused;
+    for (int k = 0; k < CELLS; k++)
+        table[k] = small[k] = (float)sin(k * k);
+    for (int level = CPU_PORTABLE; level <= (int)cpu_best_level(); level++) {
+        const strip_sums *sums = strip_sums_for((cpu_level)level);
+        double weighted[STRIP] = {0}, products[STRIP] = {0};
+        float powers[STRIP] = {100, -100};
+        sums->weighted(weighted, table, offsets, table, TERMS);
+        sums->products(products, table, STEP, table + TERMS, -1, TERMS);
+        sums->exp_weighted(powers, STRIP, small, STEP, small, TERMS);
+        for (int i = 0; i < STRIP; i++) {
+            double exponent = 0;
+            for (int k = 0; k < TERMS; k++) {
+                weighted[i] -= table[k] * table[offsets[k] + i];
+                products[i] -= table[k * STEP + i] * table[TERMS - k + i];
+                exponent += table[k] * table[k * STEP + i];
+            }
+            assert_true(fabs(weighted[i]) < 1e-12 && fabs(products[i]) < 1e-12);
+            assert_float_equal(logf(powers[i]), (i == 0 ? 40 : i == 1 ? -40 : exponent), 2e-5);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(agrees_with_viennarna),
+        cmocka_unit_test(survives_a_very_stable_hairpin_beside_a_weak_one),
+        cmocka_unit_test(a_span_limit_leaves_local_folds),
+        cmocka_unit_test(obeys_what_the_user_knows),
+        cmocka_unit_test(only_narrow_iupac_codes_pair),
+        cmocka_unit_test(stems_hold_both_helices_of_a_pseudoknot),
+        cmocka_unit_test(a_block_needs_exactly_its_numbers),
+        cmocka_unit_test(every_build_of_the_strip_sums_is_right),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
