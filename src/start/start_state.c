@@ -10,7 +10,7 @@
 #include "start/distance_tree.h"
 
 enum { MIN_HELIX = 3, MIN_HAIRPIN = 3 };
-static const double pair_threshold = 0.35;
+static const double pair_threshold = 0.3;
 static const double knot_threshold = 0.5; /* the mean score of a helix that crosses another */
 
 /* Lognormal around 1, and 1 without a generator. */

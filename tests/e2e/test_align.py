@@ -78,7 +78,7 @@ def test_a_known_structure_is_reported_and_draws_the_others(braidfold):
     known = "..............((....))"
     done = braidfold("align", "-", input=HAIRPINS.format(known + " #FS\n"))
     assert own_structure(done.stdout, "a") == "..............<<....>>"
-    assert own_structure(done.stdout, "b").startswith(".....")
+    assert own_structure(done.stdout, "b").endswith("<<....>>")
 
 
 def test_constraints_hold(braidfold):

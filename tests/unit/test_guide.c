@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "core/alphabet.h"
 #include "core/sparse_build.h"
 #include "start/distance_tree.h"
 #include "start/guide_build.h"
@@ -9,9 +10,23 @@
 #include "support/format_checks.h"
 
 static const char ancestor[] = "GGCGCAGAAAUGCGCCAAUAACUGGCAUUCGUGCCAGAUA";
+static const char its_fold[] = "((((((....)))))).....((((((....))))))...";
 
-/* Copies of the ancestor with substitutions and deletions, each at this rate and a quarter of it.
- */
+/* Substitutions that keep the pairs, and half as many deletions of unpaired bases. */
+static void mutate(char *row, double rate, gsl_rng *rng)
+{
+    int open[sizeof ancestor] = {0}, depth = 0;
+    for (int i = 0; ancestor[i] != '\0'; i++) {
+        row[i] = random_unit(rng) < rate ? "ACGU"[random_below(rng, BASES)] : ancestor[i];
+        if (its_fold[i] == '(')
+            open[depth++] = i;
+        else if (its_fold[i] == ')')
+            row[i] = "UGCA"[mask_base(mask_of_letter(row[open[--depth]]))];
+        else if (random_unit(rng) < rate / 2)
+            row[i] = '-';
+    }
+}
+
 static input mutants(int count, double rate)
 {
     pool memory = {0};
@@ -19,10 +34,8 @@ static input mutants(int count, double rate)
     char *text = POOL_NEW(&memory, char, count *(sizeof ancestor + 16)), *end = text;
     for (int s = 0; s < count; s++) {
         end += sprintf(end, "\n>s%d\n", s);
-        for (const char *letter = ancestor; *letter != '\0'; letter++)
-            *end++ = random_unit(rng) < rate / 4 ? '-'
-                     : random_unit(rng) < rate   ? "ACGU"[random_below(rng, 4)]
-                                                 : *letter;
+        mutate(end, rate, rng);
+        end += strlen(ancestor);
     }
     const input made = input_of(text);
     pool_free(&memory);
