@@ -10,13 +10,14 @@ typedef struct {
 
 typedef struct {
     int *first; /* site i opens pairs first[i] to first[i + 1] - 1, the shortest first */
+    int *open;  /* its first pair whose inside is not scored yet */
     nested_pair *pairs;
     double *best; /* best[i]: from site i to the end of the span last scanned */
     int *opened;  /* the pair that best[i] opens at i, or -1 */
 } nesting;
 
 /* Scores the span from `from` up to, but without, `end`. */
-static double scan_span(const nesting *self, int from, int end)
+static void scan_span(const nesting *self, int from, int end)
 {
     self->best[end] = 0;
     for (int i = end - 1; i >= from; i--) {
@@ -30,7 +31,6 @@ static double scan_span(const nesting *self, int from, int end)
             }
         }
     }
-    return self->best[from];
 }
 
 static void list_pairs(const pair_choice *choice, const nesting *self)
@@ -46,7 +46,22 @@ static void list_pairs(const pair_choice *choice, const nesting *self)
                 self->pairs[count++] =
                     (nested_pair){pair.j, pair.probability - choice->threshold + reward};
         }
+        self->open[i] = self->first[i];
         self->first[i + 1] = count;
+    }
+}
+
+/* One scan scores the insides of all pairs that close at j. Those that close earlier are done. */
+static void close_pairs_at(const nesting *self, int j)
+{
+    bool scanned = false;
+    for (int i = 0; i < j; i++) {
+        if (self->open[i] == self->first[i + 1] || self->pairs[self->open[i]].j != j)
+            continue;
+        if (!scanned)
+            scan_span(self, i + 1, j);
+        scanned = true;
+        self->pairs[self->open[i]++].score += self->best[i + 1];
     }
 }
 
@@ -69,6 +84,7 @@ bf_status nested_decode(const pair_choice *choice, structure *out, bf_error *err
     pool memory = {0};
     const nesting self = {
         .first = POOL_NEW(&memory, int, length + 1),
+        .open = POOL_NEW(&memory, int, length),
         .pairs = POOL_NEW(&memory, nested_pair, choice->pairs->count),
         .best = POOL_NEW(&memory, double, length + 1),
         .opened = POOL_NEW(&memory, int, length),
@@ -76,9 +92,8 @@ bf_status nested_decode(const pair_choice *choice, structure *out, bf_error *err
     const bool allocated = !memory.failed;
     if (allocated) {
         list_pairs(choice, &self);
-        for (int i = length - 1; i >= 0; i--)
-            for (int k = self.first[i]; k < self.first[i + 1]; k++)
-                self.pairs[k].score += scan_span(&self, i + 1, self.pairs[k].j);
+        for (int j = 1; j < length; j++)
+            close_pairs_at(&self, j);
         structure_clear(out, length);
         trace_back(&self, out);
     }
