@@ -18,39 +18,34 @@ static double disagreement(distance d)
     return d.total > 0 ? d.difference / d.total : 0;
 }
 
-static void add_distance(void *context, double p, double q)
-{
-    distance *sum = context;
-    sum->difference += fabs(p - q);
-    sum->total += p + q;
-}
-
 /* One table of counts in each of two runs. */
 typedef struct {
     const sparse_counts *a, *b;
     double a_samples, b_samples;
 } table_pair;
 
-static inline void visit_rows(table_pair tables, int first, int rows,
-                              void (*visit)(void *, double, double), void *context)
+static distance rows_distance(table_pair tables, int first, int rows)
 {
+    distance sum = {0};
     for (int row = first; row < first + rows; row++) {
+        int only_in_b = sparse_counts_row_total(tables.b, row);
+        sum.total += only_in_b / tables.b_samples;
         for (const count_entry *entry = sparse_counts_first(tables.a, row); entry != NULL;
-             entry = sparse_counts_next(tables.a, entry))
-            visit(context, entry->count / tables.a_samples,
-                  sparse_counts_at(tables.b, row, entry->column) / tables.b_samples);
-        for (const count_entry *entry = sparse_counts_first(tables.b, row); entry != NULL;
-             entry = sparse_counts_next(tables.b, entry))
-            if (sparse_counts_at(tables.a, row, entry->column) == 0)
-                visit(context, 0, entry->count / tables.b_samples);
+             entry = sparse_counts_next(tables.a, entry)) {
+            const int in_b = sparse_counts_at(tables.b, row, entry->column);
+            sum.difference += fabs(entry->count / tables.a_samples - in_b / tables.b_samples);
+            sum.total += entry->count / tables.a_samples;
+            only_in_b -= in_b;
+        }
+        sum.difference += only_in_b / tables.b_samples;
     }
+    return sum;
 }
 
-void agreement_each_pair(const tally *a, const tally *b,
-                         void (*visit)(void *context, double in_a, double in_b), void *context)
+static distance pair_distance(const tally *a, const tally *b)
 {
     const table_pair tables = {&a->pairs, &b->pairs, a->samples, b->samples};
-    visit_rows(tables, 0, a->pairs.rows, visit, context);
+    return rows_distance(tables, 0, a->pairs.rows);
 }
 
 /* Also adds the distance of each link to both of its sequences. */
@@ -60,9 +55,8 @@ static distance match_distance(const tally *a, const tally *b, distance *by_sequ
     distance all = {0};
     for (int k = 0; k < a->link_count; k++) {
         const tally_link link = a->links[k];
-        distance part = {0};
-        visit_rows(tables, link.first_row, a->family->sequences[link.a].length, add_distance,
-                   &part);
+        const distance part =
+            rows_distance(tables, link.first_row, a->family->sequences[link.a].length);
         distance *sums[] = {&all, &by_sequence[link.a], &by_sequence[link.b]};
         for (int t = 0; t < COUNT_OF(sums); t++) {
             sums[t]->difference += part.difference;
@@ -197,8 +191,7 @@ bf_status agreement_measure(const tally *const *runs, int count, agreement *out,
     const tally *apart[2] = {runs[0], runs[1]};
     for (int a = 0; a < count; a++) {
         for (int b = a + 1; b < count; b++) {
-            distance pairs = {0};
-            agreement_each_pair(runs[a], runs[b], add_distance, &pairs);
+            const distance pairs = pair_distance(runs[a], runs[b]);
             if (disagreement(pairs) >= out->pairs) {
                 out->pairs = disagreement(pairs);
                 out->pairs_per_sequence = pairs.total / 2 / sequences;

@@ -45,8 +45,4 @@ typedef struct {
 /* Needs two tallies or more, of one family, each with a sample. */
 bf_status agreement_measure(const tally *const *runs, int count, agreement *out, bf_error *err);
 
-/* Calls `visit` with the probability in each of two runs of every pair that either has. */
-void agreement_each_pair(const tally *a, const tally *b,
-                         void (*visit)(void *context, double in_a, double in_b), void *context);
-
 #endif
