@@ -205,7 +205,8 @@ static bool has_allowed_layout(chain *self, structure *pairs)
     return pages_canonical(pairs, self->scratch) && memcmp(given, pairs->page, length) == 0;
 }
 
-bool chain_propose(chain *self, move_slot *slot, unsigned changed, double log_hastings)
+static bool propose(chain *self, move_slot *slot, unsigned changed, const bool *moved,
+                    double log_hastings)
 {
     const bool realigned = (changed & PART_ALIGNMENT) != 0;
     state_scores_sum(&self->scores);
@@ -220,7 +221,11 @@ bool chain_propose(chain *self, move_slot *slot, unsigned changed, double log_ha
     if (scores.structure_prior == -INFINITY)
         return chain_accept(self, slot, -INFINITY, 0);
     if (realigned) {
-        scores.alignment_prior = target_alignment_prior(self->target, &next, self->scratch);
+        scores.alignment_prior =
+            moved == NULL
+                ? target_alignment_prior(self->target, &next, self->scratch)
+                : scores.alignment_prior + target_alignment_change(self->target, &self->state,
+                                                                   &next, moved, self->scratch);
         likelihood_use_alignment(self->likelihood, &self->proposal.alignment);
     }
     scores.likelihood =
@@ -238,6 +243,16 @@ bool chain_propose(chain *self, move_slot *slot, unsigned changed, double log_ha
     if (realigned)
         likelihood_use_alignment(self->likelihood, &self->state.alignment);
     return accepted;
+}
+
+bool chain_propose(chain *self, move_slot *slot, unsigned changed, double log_hastings)
+{
+    return propose(self, slot, changed, NULL, log_hastings);
+}
+
+bool chain_propose_split(chain *self, move_slot *slot, const bool *moved, double log_hastings)
+{
+    return propose(self, slot, PART_ALIGNMENT, moved, log_hastings);
 }
 
 int chain_proposal_count(chain *self, const move_slot *slot, double usual)

@@ -68,6 +68,10 @@ bool chain_accept(chain *self, move_slot *slot, double log_ratio, double log_has
  * alignment is ignored; with PART_ALIGNMENT its structure must be filled in too. */
 bool chain_propose(chain *self, move_slot *slot, unsigned changed, double log_hastings);
 
+/* The same for a proposal that only aligns the rows with `moved` set anew against the others. It
+ * adds up changes, so a move that uses it ends with chain_load() to be rid of their rounding. */
+bool chain_propose_split(chain *self, move_slot *slot, const bool *moved, double log_hastings);
+
 /* For moves. `usual` times the slot's effort, rounded at random. */
 int chain_proposal_count(chain *self, const move_slot *slot, double usual);
 

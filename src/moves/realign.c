@@ -178,8 +178,9 @@ static void realign_edge(chain *walker, move_slot *slot, int edge)
         chain_accept(walker, slot, 0, 0);
     else if (realign_split_join(split, &walker->state, self->path, walker->scratch,
                                 &walker->proposal))
-        chain_propose(walker, slot, PART_ALIGNMENT,
-                      nested_chain_log_ratio(self->chain, self->present, self->drawn) - vetted);
+        chain_propose_split(walker, slot, split->moves,
+                            nested_chain_log_ratio(self->chain, self->present, self->drawn) -
+                                vetted);
     else
         slot->proposed++;
 }
@@ -190,6 +191,7 @@ static void sweep(chain *self, move_slot *slot)
     const int first = random_below(self->rng, edges);
     for (int k = 0, count = chain_proposal_count(self, slot, edges); k < count; k++)
         realign_edge(self, slot, (first + k) % edges);
+    chain_load(self, &self->state);
 }
 
 const move realign_move = {

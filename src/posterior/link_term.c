@@ -159,7 +159,7 @@ static gap_counts gaps_of(const alignment *columns, const guide_link *link)
     return counts;
 }
 
-static double score_link(const term_context *context, const alignment *columns, int index)
+static double score_matches(const term_context *context, const alignment *columns, int index)
 {
     const link_tables *tables = context->tables;
     const guide_link *link = &context->guide->links[index];
@@ -179,9 +179,7 @@ static double score_link(const term_context *context, const alignment *columns, 
             match += scores->profile[k] * x->profile[k] * y->profile[k];
         sum += match;
     }
-    const gap_counts gaps = gaps_of(columns, link);
-    return sum + (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
-           (double)scores->end_gap * gaps.end_gaps;
+    return sum;
 }
 
 static void add_columns(const alignment *columns, int *scratch, feature_sum *sum)
@@ -210,13 +208,39 @@ static void add_columns(const alignment *columns, int *scratch, feature_sum *sum
     feature_add(sum, PATTERN_CHANGE, changed_count);
 }
 
+static double score_gaps(const term_context *context, const alignment *columns, int *scratch)
+{
+    const link_tables *tables = context->tables;
+    feature_sum sum = {.weights = context->weights};
+    add_columns(columns, scratch, &sum);
+    for (int l = 0; l < context->guide->link_count; l++) {
+        const link_scores *scores = &tables->links[l];
+        const gap_counts gaps = gaps_of(columns, &context->guide->links[l]);
+        sum.score += (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
+                     (double)scores->end_gap * gaps.end_gaps;
+    }
+    return sum.score;
+}
+
 static double score(const term_context *context, const state *at, int *scratch)
 {
-    feature_sum sum = {.weights = context->weights};
-    add_columns(&at->alignment, scratch, &sum);
+    double sum = score_gaps(context, &at->alignment, scratch);
     for (int l = 0; l < context->guide->link_count; l++)
-        sum.score += score_link(context, &at->alignment, l);
-    return sum.score;
+        sum += score_matches(context, &at->alignment, l);
+    return sum;
+}
+
+/* A link within one side keeps its matches, though a new column may split its gaps. */
+static double change(const term_context *context, const state *from, const state *to,
+                     const bool *moved, int *scratch)
+{
+    double sum = score_gaps(context, &to->alignment, scratch) -
+                 score_gaps(context, &from->alignment, scratch);
+    for (int l = 0; l < context->guide->link_count; l++)
+        if (moved[context->guide->links[l].a] != moved[context->guide->links[l].b])
+            sum += score_matches(context, &to->alignment, l) -
+                   score_matches(context, &from->alignment, l);
+    return sum;
 }
 
 static void count_link(const term_context *context, const alignment *columns,
@@ -271,5 +295,6 @@ const term link_term = {
     .prepare = prepare,
     .weigh = weigh,
     .score = score,
+    .change = change,
     .gradient = gradient,
 };

@@ -2,6 +2,7 @@
 
 #include "posterior/features.h"
 #include "posterior/pair_codes.h"
+#include "posterior/residue_features.h"
 
 static const double ROOT_KNOTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1}; /* of a probability */
 
@@ -19,7 +20,8 @@ enum {
     OWN_PROBABILITY = RUN + RUN_LEVELS,
     SHARED_PROBABILITY = OWN_PROBABILITY + COUNT_OF(ROOT_KNOTS),
     NEAR_ENDS = SHARED_PROBABILITY + COUNT_OF(ROOT_KNOTS),
-    FEATURES
+    RESIDUE,
+    FEATURES = RESIDUE + RESIDUE_FEATURES
 };
 
 /* A coarse feature weighs base + variety * family_variety(), plus page_two on that page. The fine
@@ -40,8 +42,19 @@ typedef struct {
     float gaps[2];
 } page_scores;
 
+/* The score of a residue at the 5' end of a pair, and at the 3' end. */
 typedef struct {
-    pair_codes *codes;
+    float end[2];
+} residue_scores;
+
+typedef struct {
+    pair_codes codes;
+    const residue_features *features;
+    residue_scores *residues[PAGES];
+} sequence_tables;
+
+typedef struct {
+    sequence_tables *sequences;
     page_scores pages[PAGES];
 } pair_tables;
 
@@ -105,6 +118,12 @@ static void add_shared(pair_features *self, int code)
     add_probability(self, SHARED_PROBABILITY, code / FREE_LEVELS);
 }
 
+static void add_residue(pair_features *self, const residue_features *residue, bool closing)
+{
+    for (int k = 0; k < RESIDUE_FEATURES; k++)
+        add_feature(self, RESIDUE + k, residue_feature(residue, k, closing));
+}
+
 static void add_gaps(pair_features *self, int both)
 {
     add_feature(self, ANY_PAIR, 1);
@@ -116,10 +135,17 @@ static void *prepare(const term_context *context, pool *memory)
     pair_tables *tables = POOL_NEW(memory, pair_tables, 1);
     if (tables == NULL)
         return NULL;
-    tables->codes = POOL_NEW(memory, pair_codes, context->family->count);
-    for (int s = 0; s < context->family->count && !memory->failed; s++)
-        pair_codes_init(&tables->codes[s], &context->family->sequences[s],
-                        &context->guide->sequences[s], memory);
+    const family *sequences = context->family;
+    tables->sequences = POOL_NEW(memory, sequence_tables, sequences->count);
+    residue_features **features = residue_features_create(sequences, context->guide, memory);
+    for (int s = 0; s < sequences->count && !memory->failed; s++) {
+        sequence_tables *own = &tables->sequences[s];
+        own->features = features[s];
+        for (int page = 0; page < PAGES; page++)
+            own->residues[page] = POOL_NEW(memory, residue_scores, sequences->sequences[s].length);
+        pair_codes_init(&own->codes, &sequences->sequences[s], &context->guide->sequences[s],
+                        memory);
+    }
     return tables;
 }
 
@@ -130,6 +156,27 @@ static void tabulate(pair_features blank, void (*add)(pair_features *, int), int
         blank.sum.score = 0;
         add(&blank, code);
         scores[code] = (float)blank.sum.score;
+    }
+}
+
+static void weigh_residues(const term_context *context, pair_features blank)
+{
+    const pair_tables *tables = context->tables;
+    float weights[RESIDUE_FEATURES];
+    for (int k = 0; k < RESIDUE_FEATURES; k++) {
+        blank.sum.score = 0;
+        add_feature(&blank, RESIDUE + k, 1);
+        weights[k] = (float)blank.sum.score;
+    }
+    for (int s = 0; s < context->family->count; s++) {
+        const sequence_tables *own = &tables->sequences[s];
+        for (int i = 0; i < context->family->sequences[s].length; i++) {
+            residue_scores scores = {{0}};
+            for (int k = 0; k < 2 * RESIDUE_FEATURES; k++)
+                scores.end[k % 2] +=
+                    weights[k / 2] * residue_feature(&own->features[i], k / 2, k % 2);
+            own->residues[blank.page][i] = scores;
+        }
     }
 }
 
@@ -147,16 +194,20 @@ static void weigh(const term_context *context)
         tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
         tabulate(blank, add_shared, PROBABILITY_LEVELS * FREE_LEVELS, scores->shared);
         tabulate(blank, add_gaps, 2, scores->gaps);
+        weigh_residues(context, blank);
     }
 }
 
-static inline float score_residues(const page_scores *scores, const pair_codes *codes, int i, int j)
+static inline float score_residues(const pair_tables *tables, const sequence_tables *own, int page,
+                                   int i, int j)
 {
-    if (i == GAP || j == GAP)
+    const page_scores *scores = &tables->pages[page];
+    if ((i | j) < 0)
         return scores->gaps[i == j];
-    const pair_code code = pair_code_at(codes, i, j);
+    const pair_code code = pair_code_at(&own->codes, i, j);
     return (scores->inner[code.inner] + scores->outer[code.outer]) +
-           (scores->own[code.own] + scores->shared[code.shared]);
+           (scores->own[code.own] + scores->shared[code.shared]) +
+           (own->residues[page][i].end[0] + own->residues[page][j].end[1]);
 }
 
 /* Lists the 5' columns of the pairs, so that the loops over sequences need not search. */
@@ -181,7 +232,7 @@ static double score(const term_context *context, const state *at, int *scratch)
         double sum = 0;
         for (int k = 0; k < count; k++) {
             const int c = scratch[k];
-            sum += score_residues(&tables->pages[pairs->page[c]], &tables->codes[s], row[c],
+            sum += score_residues(tables, &tables->sequences[s], pairs->page[c], row[c],
                                   row[pairs->partner[c]]);
         }
         total += context->guide->sequences[s].weight * sum;
@@ -206,7 +257,9 @@ static void gradient(const term_context *context, const state *at, int *scratch,
             if (i == GAP || j == GAP) {
                 add_gaps(&features, i == j);
             } else {
-                const pair_code code = pair_code_at(&tables->codes[s], i, j);
+                const pair_code code = pair_code_at(&tables->sequences[s].codes, i, j);
+                add_residue(&features, &tables->sequences[s].features[i], false);
+                add_residue(&features, &tables->sequences[s].features[j], true);
                 add_inner(&features, code.inner);
                 add_outer(&features, code.outer);
                 add_own(&features, code.own);
@@ -219,14 +272,14 @@ static void gradient(const term_context *context, const state *at, int *scratch,
 static void add_pair_scores(const term_context *context, const pair_batch *batch, float *sum)
 {
     const pair_tables *tables = context->tables;
-    const page_scores *scores = &tables->pages[batch->page];
     for (int r = 0; r < batch->row_count; r++) {
         const int s = batch->rows[r];
         const int16_t *row = alignment_row(batch->alignment, s);
-        const pair_codes codes = tables->codes[s];
+        const sequence_tables own = tables->sequences[s];
         const float weight = (float)context->guide->sequences[s].weight;
         for (int k = 0; k < batch->pair_count; k++)
-            sum[k] += weight * score_residues(scores, &codes, row_cell(row, batch->pairs[k].left),
+            sum[k] += weight * score_residues(tables, &own, batch->page,
+                                              row_cell(row, batch->pairs[k].left),
                                               row_cell(row, batch->pairs[k].right));
     }
 }

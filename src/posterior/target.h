@@ -48,6 +48,10 @@ double target_tree_prior(const target *self, const tree *phylogeny);
 double target_structure_prior(const target *self, const state *at, int *scratch);
 double target_alignment_prior(const target *self, const state *at, int *scratch);
 
+/* The change in the alignment prior, as `change` in posterior/term.h describes it. */
+double target_alignment_change(const target *self, const state *from, const state *to,
+                               const bool *moved, int *scratch);
+
 /* For proposals: every term's `add_pair_scores`. */
 void target_add_pair_scores(const target *self, const pair_batch *batch, float *sum);
 

@@ -12,7 +12,7 @@ typedef struct {
 
     /* The second brings the probabilities of single pairs and matches near the trusted ones. */
     int polish_epochs;
-    int polish_sweeps;
+    int polish_sweeps; /* of each of its independent chains at each visit */
 
     double rate;          /* Adam's first step size */
     bool hold_likelihood; /* keep the likelihood's weight and the substitution process */

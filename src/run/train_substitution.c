@@ -96,7 +96,5 @@ bf_status train_substitution(training_set *data, const train_options *options, m
             *value = round(min_real(max_real(*value * exp(shift), 0.1), 50) * 1e3) / 1e3;
         }
     }
-    for (int k = 0; k < data->count; k++)
-        tree_copy(&data->examples[k].wanderer.tree, &data->examples[k].reference.tree);
     return BF_OK;
 }

@@ -3,7 +3,8 @@
  * That objective spends much on things that nobody asks for, such as the order of gaps, and on
  * families whose trusted structure is incomplete. Polishing instead lowers the squared error of the
  * probability p of each pair and match against its trusted value y. With x for its value in a
- * state, the gradient is 2 Cov(f, sum of (y - p) x). */
+ * state, the gradient is 2 Cov(f, sum of (y - p) x). The p in it must come from another
+ * chain than x, or the weights would be drawn toward overconfidence. */
 #include "run/train_visit.h"
 
 #include <math.h>
@@ -11,21 +12,28 @@
 
 #include "core/alphabet.h"
 #include "moves/chain.h"
+#include "start/start_state.h"
 
 /* While polishing, this much of the first objective holds the weights that the second ignores. */
 static const double POLISH_ANCHOR = 0.1;
 static const double POLISH_SCALES[] = {12, 24}; /* bring it to the size of the first */
+
+/* Polishing starts its chains as `sample` does, and gives them this many sweeps more at first. */
+enum { FIRST_SWEEPS = 6 };
 
 /* What is judged of a state, as lists of partners: each residue's in a canonical pair, and in the
  * other sequence of each link. */
 enum { PAIRS, MATCHES, KINDS };
 
 typedef struct {
+    int chains;
+    int each;  /* samples from a chain */
     int count; /* of sampled states; the trusted one comes after them */
     int lengths[KINDS];
     int16_t *partners[KINDS];
     double (*features)[FITTED];
-    double *merits;
+    double *merits; /* sum of (y - p) x */
+    double *shares; /* what each sample's features count in the gradient */
 } sample_set;
 
 static void read_features(chain *walker, double *features)
@@ -82,66 +90,101 @@ static int overlap(const sample_set *self, int kind, int first, int second)
     return count;
 }
 
-/* Adds each sample's sum of (y - p) x to its merit, with p from the other samples, and returns the
- * squared error. Both are for each trusted pair or match. */
-static double judge(sample_set *self, int kind)
+/* Adds the covariance over the samples of all chains but one, which supplies p, and returns the
+ * squared error. Both are for each trusted pair or match. A lone chain only gets an error. */
+static double judge(sample_set *self, int kind, int source)
 {
     const int count = self->count;
     const int trusted = overlap(self, kind, count, count);
     const double size = fmax(trusted, 0.15 * self->lengths[kind]);
+    const int others = self->chains > 1 ? count - self->each : count;
+    const int first = self->chains > 1 ? (source + 1) * self->each : 0;
     double error = trusted;
-    for (int t = 0; t < count; t++) {
+    double mean_merit = 0;
+    for (int k = 0; k < others; k++) {
+        const int t = (first + k) % count;
         double shared = 0;
-        for (int u = 0; u < count; u++)
-            shared += u != t ? overlap(self, kind, t, u) / (count - 1.0) : 0;
+        for (int u = source * self->each; u < (source + 1) * self->each; u++)
+            shared += (double)overlap(self, kind, t, u) / self->each;
         const int right = overlap(self, kind, t, count);
-        self->merits[t] += POLISH_SCALES[kind] * (right - shared) / size;
-        error += (shared - 2 * right) / count;
+        self->merits[k] = POLISH_SCALES[kind] * (right - shared) / size;
+        mean_merit += self->merits[k] / others;
+        error += (shared - 2 * right) / others;
     }
+    for (int k = 0; k < others && self->chains > 1; k++)
+        self->shares[(first + k) % count] +=
+            2 * (self->merits[k] - mean_merit) / (others - 1) / self->chains;
     return error / size;
 }
 
-static void find_gradient(sample_set *self, const family *sequences, bool polishing, visit *out)
+static void find_gradient(sample_set *self, const family *sequences, visit *out)
 {
     const int count = self->count;
-    out->pair_error = judge(self, PAIRS);
-    out->match_error = judge(self, MATCHES);
-    double mean_merit = 0;
-    for (int t = 0; t < count; t++)
-        mean_merit += self->merits[t] / count;
-    /* Long families have more to teach, but accuracy is judged family by family. */
-    const double contrast = (polishing ? POLISH_ANCHOR : 1) / sqrt(sequences->longest);
-    for (int t = 0; t < count; t++) {
-        const double merit = polishing ? 2 * (self->merits[t] - mean_merit) / (count - 1) : 0;
-        for (int w = 0; w < FITTED; w++)
-            out->gradient[w] +=
-                (merit - contrast / count) * (self->features[t][w] - self->features[count][w]);
+    for (int source = 0; source < self->chains; source++) {
+        out->pair_error += judge(self, PAIRS, source) / self->chains;
+        out->match_error += judge(self, MATCHES, source) / self->chains;
     }
+    /* Long families have more to teach, but accuracy is judged family by family. */
+    const double contrast = (self->chains > 1 ? POLISH_ANCHOR : 1) / sqrt(sequences->longest);
+    for (int t = 0; t < count; t++)
+        for (int w = 0; w < FITTED; w++)
+            out->gradient[w] += (self->shares[t] - contrast / count) *
+                                (self->features[t][w] - self->features[count][w]);
 }
 
-static void sample(training_example *example, const train_options *options, bool polishing,
-                   chain *clamped, chain *walker, sample_set *samples)
+static void sample_trusted(training_example *example, chain *clamped, sample_set *samples)
 {
-    clamped->likelihood_weight = walker->likelihood_weight;
+    clamped->likelihood_weight = clamped->target->model->likelihood_weight;
     chain_load(clamped, &example->reference);
     chain_sweep(clamped);
     chain_sweep(clamped);
     tree_copy(&example->reference.tree, &clamped->state.tree);
     record(samples, samples->count, clamped);
-
-    const bool restart = !polishing && random_unit(walker->rng) < options->restart;
-    chain_load(walker, restart ? &example->reference : &example->wanderer);
-    for (int left = polishing ? options->polish_sweeps : options->sweeps; left > 0; left--) {
-        chain_sweep(walker);
-        if (left <= samples->count)
-            record(samples, left - 1, walker);
-    }
-    state_copy(&example->wanderer, &walker->state);
 }
 
-static sample_set make_samples(const training_example *example, int count, pool *memory)
+static void wander(chain *walker, int sweeps, int index, training_example *example,
+                   sample_set *samples)
 {
-    sample_set samples = {.count = count, .lengths = {[PAIRS] = example->family.residues}};
+    for (int left = sweeps; left > 0; left--) {
+        chain_sweep(walker);
+        if (left <= samples->each)
+            record(samples, index * samples->each + left - 1, walker);
+    }
+    state_copy(&example->wanderers[index], &walker->state);
+}
+
+static bf_status sample_model(training_example *example, const train_options *options, int epoch,
+                              chain *walker, sample_set *samples, bf_error *err)
+{
+    if (epoch < options->epochs) {
+        const bool restart = epoch == 0 || random_unit(walker->rng) < options->restart;
+        chain_load(walker, restart ? &example->reference : &example->wanderers[0]);
+        wander(walker, options->sweeps, 0, example, samples);
+        return BF_OK;
+    }
+    const bool first = epoch == options->epochs;
+    const start_options start = {.family = &example->family, .guide = &example->guide};
+    bf_status status = BF_OK;
+    for (int k = 0; k < WANDERERS && status == BF_OK; k++) {
+        state *last = &example->wanderers[k];
+        if (!first)
+            chain_load(walker, last);
+        else if ((status = start_state(&start, walker->rng, last, err)) == BF_OK)
+            status = chain_start(walker, last, err);
+        if (status == BF_OK)
+            wander(walker, options->polish_sweeps + (first ? FIRST_SWEEPS : 0), k, example,
+                   samples);
+    }
+    return status;
+}
+
+static sample_set make_samples(const training_example *example, int chains, int each, pool *memory)
+{
+    const int count = chains * each;
+    sample_set samples = {.chains = chains,
+                          .each = each,
+                          .count = count,
+                          .lengths = {[PAIRS] = example->family.residues}};
     for (int l = 0; l < example->guide.compared_count; l++)
         samples.lengths[MATCHES] += example->family.sequences[example->guide.compared[l].a].length;
     for (int kind = 0; kind < KINDS; kind++)
@@ -149,11 +192,12 @@ static sample_set make_samples(const training_example *example, int count, pool 
             POOL_NEW(memory, int16_t, ((size_t)count + 1) * (size_t)samples.lengths[kind]);
     samples.features = pool_alloc(memory, (size_t)count + 1, sizeof *samples.features);
     samples.merits = POOL_NEW(memory, double, count);
+    samples.shares = POOL_NEW(memory, double, count);
     return samples;
 }
 
 void visit_example(training_example *example, const model *fitted, const train_options *options,
-                   bool polishing, uint64_t stream, visit *out)
+                   int epoch, uint64_t stream, visit *out)
 {
     const target_options wanted = {
         fitted, &example->family, &example->guide, NULL, 0, example->reference.alignment.capacity};
@@ -161,17 +205,19 @@ void visit_example(training_example *example, const model *fitted, const train_o
     chain *clamped = NULL;
     chain *walker = NULL;
     pool memory = {0};
-    sample_set samples = make_samples(
-        example, polishing ? options->polish_sweeps - 2 : (options->sweeps + 2) / 2, &memory);
+    sample_set samples = epoch < options->epochs
+                             ? make_samples(example, 1, options->sweeps / 2 + 1, &memory)
+                             : make_samples(example, WANDERERS, options->polish_sweeps, &memory);
     memset(out, 0, sizeof *out);
     if (memory.failed)
         error_memory(&out->err);
     else if (target_create(&wanted, &posterior, &out->err) == BF_OK &&
              chain_create_reporter(posterior, options->seed, 2 * stream, &clamped, &out->err) ==
                  BF_OK &&
-             chain_create(posterior, options->seed, 2 * stream + 1, &walker, &out->err) == BF_OK) {
-        sample(example, options, polishing, clamped, walker, &samples);
-        find_gradient(&samples, &example->family, polishing, out);
+             chain_create(posterior, options->seed, 2 * stream + 1, &walker, &out->err) == BF_OK &&
+             sample_model(example, options, epoch, walker, &samples, &out->err) == BF_OK) {
+        sample_trusted(example, clamped, &samples);
+        find_gradient(&samples, &example->family, out);
     }
     chain_free(walker);
     chain_free(clamped);

@@ -12,8 +12,8 @@ typedef struct {
     bf_error err;                   /* its status tells whether the visit failed */
 } visit;
 
-/* Runs the model's chain on the example, which keeps the chain's last state. */
+/* Runs the model's chains on the example, which keeps their last states. */
 void visit_example(training_example *example, const model *fitted, const train_options *options,
-                   bool polishing, uint64_t stream, visit *out);
+                   int epoch, uint64_t stream, visit *out);
 
 #endif

@@ -71,7 +71,7 @@ static bf_status run_epoch(optimiser *self, training_set *data, int epoch,
         const uint64_t before = (uint64_t)epoch * (uint64_t)data->count + (uint64_t)first;
 #pragma omp parallel for schedule(dynamic) num_threads(min_int(options->threads, BATCH))
         for (int k = 0; k < visits; k++)
-            visit_example(&data->examples[self->order[first + k]], fitted, options, polishing,
+            visit_example(&data->examples[self->order[first + k]], fitted, options, epoch,
                           before + (uint64_t)k + 1, &self->visits[k]);
         for (int k = 0; k < visits; k++) {
             if (self->visits[k].err.status != BF_OK) {

@@ -57,18 +57,16 @@ static bf_status clean_structure(const family *sequences, state *reference, bf_e
 static bf_status prepare_example(training_example *self, bf_error *err)
 {
     bf_status status = guide_build(&self->family, NULL, 1, &self->guide, err);
-    if (status == BF_OK)
-        status = state_init(&self->wanderer, self->family.count, self->reference.alignment.capacity,
-                            err);
+    for (int k = 0; k < WANDERERS && status == BF_OK; k++)
+        status = state_init(&self->wanderers[k], self->family.count,
+                            self->reference.alignment.capacity, err);
     if (status != BF_OK)
         return status;
     tree *phylogeny = &self->reference.tree;
     tree_copy(phylogeny, &self->guide.tree);
     for (int e = 0; e < phylogeny->edge_count; e++)
         phylogeny->edges[e].length = max_real(phylogeny->edges[e].length, SHORTEST_EDGE);
-    status = clean_structure(&self->family, &self->reference, err);
-    state_copy(&self->wanderer, &self->reference);
-    return status;
+    return clean_structure(&self->family, &self->reference, err);
 }
 
 /* Copies some rows, without the columns in which they all have gaps. */
@@ -220,7 +218,8 @@ void training_set_free(training_set *self)
         family_free(&example->family);
         guide_free(&example->guide);
         state_free(&example->reference);
-        state_free(&example->wanderer);
+        for (int w = 0; w < WANDERERS; w++)
+            state_free(&example->wanderers[w]);
     }
     free(self->examples);
     *self = (training_set){0};

@@ -4,11 +4,13 @@
 #include "core/guide.h"
 #include "core/state.h"
 
+enum { WANDERERS = 4 };
+
 typedef struct {
     family family;
     guide guide;
     state reference; /* the trusted alignment and structure, under a tree that is sampled */
-    state wanderer;  /* where the model's chain was left */
+    state wanderers[WANDERERS]; /* where the model's chains were left */
 } training_example;
 
 typedef struct {
