@@ -75,6 +75,8 @@ static bf_status parse(int argc, char **argv, const run_plan *defaults, request 
     out->input = operands.count > 0 ? operands.words[0] : NULL;
     if (counted && budgeted)
         return error_set(err, BF_ERR_USAGE, "--samples and --max-sweeps exclude each other");
+    if (control->resume && control->force)
+        return error_set(err, BF_ERR_USAGE, "--resume and --force exclude each other");
     if (budgeted)
         plan->samples = 0;
     if (fixed != 0)

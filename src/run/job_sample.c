@@ -16,6 +16,29 @@ typedef struct {
     checkpoint saved;
 } job;
 
+static bf_status refuse_without_input(const char *directory, bf_error *err)
+{
+    return error_set(err, BF_ERR_INPUT,
+                     "%s has no checkpoint to resume from; name INPUT to start afresh", directory);
+}
+
+/* What can be refused without making the folder. */
+static bf_status check_request(const job *self, bf_error *err)
+{
+    const job_control *control = self->control;
+    const run_plan *plan = self->plan;
+    bf_status status = plan_check(plan, err);
+    if (status != BF_OK || (control->resume && folder_has(control->directory, CHECKPOINT_FILE)))
+        return status;
+    if (self->source == NULL || self->prior == NULL)
+        return refuse_without_input(control->directory, err);
+    problem task;
+    status = problem_of_input(self->source, self->prior, plan->fixed, &task, err);
+    const int chains = plan->chains != 0 ? plan->chains : self->prior->chains;
+    return status == BF_OK ? memory_check(&task, plan->runs, chains, control->threads, err)
+                           : status;
+}
+
 /* Decides between going on and starting afresh. */
 static bf_status inspect_folder(job *self, bf_error *err)
 {
@@ -24,9 +47,7 @@ static bf_status inspect_folder(job *self, bf_error *err)
     if (self->resuming)
         return checkpoint_read(control->directory, &self->saved, err);
     if (self->source == NULL || self->prior == NULL)
-        return error_set(err, BF_ERR_INPUT,
-                         "%s has no checkpoint to resume from; name INPUT to start afresh",
-                         control->directory);
+        return refuse_without_input(control->directory, err);
     if (control->force || !folder_holds_result(control->directory))
         return BF_OK;
     if (!control->resume)
@@ -85,7 +106,7 @@ static bf_status prepare(job *self, bf_error *err)
     else if (status == BF_OK)
         status = setup_of_input(self->source, self->prior, self->plan, control->command,
                                 self->setup, err);
-    if (status == BF_OK)
+    if (status == BF_OK && self->resuming)
         status = memory_check(task, plan->runs, plan->chains, control->threads, err);
     if (status == BF_OK && !self->resuming)
         status = strangers_warn(task->family, control->warnings, err);
@@ -140,9 +161,7 @@ bf_status job_sample(const input *source, const model *prior, const run_plan *pl
     *out = (job_result){0};
     job self = {source, prior, plan, control, .setup = &out->setup};
     int lock = -1;
-    bf_status status = plan_check(plan, err);
-    if (status == BF_OK && control->resume && control->force)
-        status = error_set(err, BF_ERR_USAGE, "--resume and --force exclude each other");
+    bf_status status = check_request(&self, err);
     if (status == BF_OK)
         status = folder_lock(control->directory, &lock, err);
     if (status == BF_OK)

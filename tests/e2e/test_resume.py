@@ -64,7 +64,8 @@ def test_a_signal_saves_and_summarises(braidfold, source, tmp_path, number):
     process = braidfold.start("sample", source, "-o", folder, *JOB, *ENDLESS,
                               "--checkpoint-every", "0.02s", stderr=subprocess.DEVNULL)
     try:
-        wait_for_samples(process, folder, 3)
+        for run in (1, 2):
+            wait_for_samples(process, folder, 3, run)
         for command in (("sample", source, "--force"), ("summarize", folder)):
             assert "in use" in braidfold(*command, "-o", folder, status=1).stderr
         braidfold("summarize", folder, "-o", tmp_path / "early")
