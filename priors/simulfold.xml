@@ -27,6 +27,7 @@
   <move name="realign" effort="1"/>
   <move name="helix_swap" effort="1"/>
   <move name="pair_edit" effort="1"/>
+  <move name="gap_shift" effort="1"/>
   <move name="window" effort="1"/>
   <move name="tree_scale" effort="1"/>
   <move name="edge_window" effort="1"/>

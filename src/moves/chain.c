@@ -5,11 +5,11 @@
 
 #include "core/numbers.h"
 #include "core/pages.h"
+#include "moves/alignment_moves.h"
 #include "moves/page.h"
 #include "moves/realign.h"
 #include "moves/structure_moves.h"
 #include "moves/tree_moves.h"
-#include "moves/window_move.h"
 
 static const move *const known_moves[] = {
     &edge_window_move, //
@@ -22,6 +22,7 @@ static const move *const known_moves[] = {
     &pair_edit_move,   //
     &page_flip_move,   //
     &window_move,      //
+    &gap_shift_move,   //
     &page_move,        //
     &realign_move,     //
 };

@@ -1,12 +1,13 @@
-/* An alignment of the window is one path at each inner node of the rooted tree, and the other way
+/* SimulFold's realignment of a window of unpaired columns, progressively along the tree.
+ *
+ * An alignment of the window is one path at each inner node of the rooted tree, and the other way
  * round. So the old alignment's probability is found by running the same merges on its own paths.
  */
-#include "moves/window_move.h"
-
 #include <math.h>
 #include <string.h>
 
 #include "core/numbers.h"
+#include "moves/alignment_moves.h"
 #include "moves/chain.h"
 #include "moves/profile_merge.h"
 

@@ -85,6 +85,18 @@ static void window_is_exact(void **shelf)
         check(shelf, input, "window", 24, 8000);
 }
 
+/* It is symmetric too. */
+static void gap_shift_is_exact(void **shelf)
+{
+    for (int m = 0; m < COUNT_OF(MODELS); m++) {
+        for (int input = TWO_ROWS; input <= FOUR_ROWS; input++) {
+            listed_problem *listed = problem(shelf, m, input);
+            assert_exact(listed, (exactness_run){"gap_shift", 4, 1, 8000, false, false});
+            assert_exact(listed, (exactness_run){"gap_shift", 4, HEATED, 4000, false, false});
+        }
+    }
+}
+
 static void page_is_exact(void **shelf)
 {
     check(shelf, LONE_PAIRS, "page", 1, 8000);
@@ -142,6 +154,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(pair_edit_is_exact),
         cmocka_unit_test(page_flip_is_exact),
         cmocka_unit_test(window_is_exact),
+        cmocka_unit_test(gap_shift_is_exact),
         cmocka_unit_test(page_is_exact),
         cmocka_unit_test(realign_is_exact),
         cmocka_unit_test(all_moves_are_exact_together),
