@@ -1,0 +1,215 @@
+"""The files that users bring, through the commands."""
+import gzip
+import os
+import resource
+import subprocess
+
+import pytest
+
+from runs import contents, write
+
+ROWS = {"a": "AGGCGCUUCGGCGCCA-U", "b": "AGACGCUUCGGCGUCAAU",
+        "c": "-GGUGCGAAAGCACCA-U", "dé": "AGGCACUACGGUGCC--U"}
+LETTERS = {name: row.replace("-", "") for name, row in ROWS.items()}
+QUICK = ["--samples", 4, "--thin", 1, "--runs", 1, "--chains", 1, "--threads", 1]
+TREE = "((a:0.1,b:0.2):0.05,c:0.3,dé:0.15);\n"
+
+
+def each(layout, rows, change=str):
+    return "".join(layout.format(name, change(row)) for name, row in rows.items())
+
+
+def fasta(rows, change=str):
+    return each(">{}\n{}\n", rows, change)
+
+
+def blocks(header, footer=""):
+    first = each("{} {}\n", ROWS, lambda row: row[:9])
+    return header + first + "\n" + each("{} {}\n", ROWS, lambda row: row[9:]) + footer
+
+
+CLEAN = fasta(LETTERS)
+
+
+@pytest.fixture(scope="module")
+def consensus(braidfold, tmp_path_factory):
+    """Samples text or bytes, and returns the bytes of consensus.sto."""
+    def run(data, *options, **how):
+        folder = tmp_path_factory.mktemp("with spaces")
+        path = folder / "my file.ct"
+        path.write_bytes(data if isinstance(data, bytes) else data.encode())
+        braidfold("sample", how.pop("path", path), "-o", folder / "out", *QUICK, *options, **how)
+        return (folder / "out/consensus.sto").read_bytes()
+    return run
+
+
+@pytest.fixture(scope="module")
+def clean(consensus):
+    return consensus(CLEAN)
+
+
+@pytest.fixture(scope="module")
+def aligned(consensus):
+    return consensus(fasta(ROWS))
+
+
+SAVED = {
+    "gzip and CRLF": gzip.compress(CLEAN.replace("\n", "\r\n").encode()),
+    "mark, CR and no last newline": CLEAN.replace("\n", "\r")[:-1].encode("utf-8-sig"),
+    "UTF-16": CLEAN.encode("utf-16"),
+    "Latin-1": CLEAN.encode("latin-1"),
+    "typed": "My RNAs\n; note\n# note\n" + each(
+        "> {} from a gel\n\n{}*\n", LETTERS,
+        lambda row: f"  1 {row[:5]}\t{row[5:10]}\n 11 {row[10:]}".lower().replace("u", "t")),
+    "a long line": fasta(LETTERS, lambda row: row[:5] + " " * 200_000 + row[5:]),
+}
+
+
+@pytest.mark.parametrize("form", SAVED)
+def test_ways_of_saving_change_nothing(consensus, clean, form):
+    assert consensus(SAVED[form]) == clean
+
+
+@pytest.mark.parametrize("path", ["-", "/dev/stdin"])
+def test_pipes_and_a_decimal_comma_locale_change_nothing(consensus, clean, path):
+    german = os.environ | {"LC_ALL": "de_DE.UTF-8"}
+    assert consensus("", path=path, input=SAVED["gzip and CRLF"], env=german) == clean
+
+
+ALIGNMENTS = {
+    "other gaps": fasta(ROWS, lambda row: "." + row.replace("-", "~") + "-"),
+    "Stockholm": blocks("# STOCKHOLM 1.0\n", "//\n"),
+    "Clustal": blocks("CLUSTAL W\n\n"),
+    "PHYLIP": " 4 18\n" + each("{:10}{}\n", ROWS),
+    "NEXUS": blocks("#NEXUS\nbegin data; dimensions ntax=4 nchar=18;\n"
+                    "format datatype=rna interleave;\nmatrix\n", ";\nend;\n"),
+}
+
+
+@pytest.mark.parametrize("form", ALIGNMENTS)
+def test_alignment_formats_are_told_by_content(consensus, aligned, form):
+    assert consensus(ALIGNMENTS[form]) == aligned
+
+
+def test_structure_formats_are_told_by_content(braidfold):
+    brackets = ct = bpseq = ""
+    for name, letters in LETTERS.items():
+        brackets += f">{name}\n{letters}\n" + ".((........))".ljust(len(letters), ".") + "\n"
+        ct += f"{len(letters)} {name}\n"
+        bpseq += f"# {name}\n"
+        for i, base in enumerate(letters, 1):
+            partner = 15 - i if i in (2, 3, 12, 13) else 0
+            ct += f"{i} {base} {i - 1} {i + 1} {partner} {i}\n"
+            bpseq += f"{i} {base} {partner}\n"
+    results = [braidfold("align", "-", input=text).stdout for text in (brackets, ct, bpseq, CLEAN)]
+    assert results[0] == results[1] == results[2] != results[3]
+
+
+def test_ambiguity_codes_are_kept(consensus):
+    text = consensus(CLEAN.replace("AGGCACUACGG", "AGGCACRYNXG")).decode()
+    assert "AGGCACRYNXG" in text.replace("-", "")
+
+
+@pytest.mark.parametrize("text, warning", [
+    (fasta(ROWS).replace("--", "-"), "read as unaligned"),
+    (CLEAN.replace(">a", ">Homo sapiens").replace(">b", ">Homo erectus"), "Homo_erectus"),
+])
+def test_doubtful_files_get_a_warning(braidfold, text, warning):
+    assert warning in braidfold("align", "-", input=text).stderr
+
+
+def test_a_reverse_complement_is_named(braidfold, examples):
+    records = (examples / "trna.fa").read_text().split(">")[1:7]
+    letters = "".join(records[0].splitlines()[1:])
+    flipped = letters[::-1].translate(str.maketrans("ACGU", "UGCA"))
+    done = braidfold("align", "-", input=">" + ">".join(records) + f">flipped\n{flipped}\n")
+    assert "flipped" in done.stderr and "reverse complement" in done.stderr
+
+
+SEVERAL = "".join(blocks(f"# STOCKHOLM 1.0\n#=GF ID {name}\n", "//\n") for name in ("one", "two"))
+
+
+def test_an_alignment_is_picked_by_id(braidfold):
+    assert "\ndé " in braidfold("align", "-", "--id", "two", input=SEVERAL).stdout
+
+
+@pytest.mark.parametrize("option, plain, odd", [
+    ("--tree={}", TREE,
+     "#NEXUS\nbegin trees; translate 1 'dé';\n"
+     "tree t = [&R] ((a:0.1,'b':0.2[note])95:0.025,(c:0.3,1:0.15):0.025):0;\nend;\n"),
+    ("--structure={}", ".((((.[....))))]..\n", ">fold\n:<<{{_A____}}>>a,,\n"),
+    ("--shape=a={}", "1\t0.5\n7\t2.25\n",
+     "Position;Reactivity\r\n1;0,5\r\n2;-999\r\n3;nan\r\n7;2,25"),
+])
+def test_other_files_in_other_spellings(consensus, tmp_path, option, plain, odd):
+    first = consensus(fasta(ROWS), option.format(write(tmp_path, plain, "plain")))
+    assert consensus(fasta(ROWS), option.format(write(tmp_path, odd, "odd"))) == first
+
+
+@pytest.fixture(scope="module")
+def earlier(braidfold, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("earlier")
+    braidfold("sample", "-", "-o", folder, *QUICK, input=CLEAN)
+    return folder
+
+
+@pytest.mark.parametrize("text, option, other, message", [
+    (CLEAN + ">a\nACGU\n", "", "", "input:9: the name 'a' is used twice"),
+    (CLEAN + ">\nACGU\n", "", "", "input:9: the sequence has no name"),
+    (">e\n" + CLEAN, "", "", "input:1: the sequence 'e' is empty"),
+    (CLEAN + ">p\nMKVLAE\n", "", "", "input:10: 'L' at position 4 of 'p' is not a nucleotide"),
+    ("", "", "", "input:1: the file is empty"),
+    ("\x7fELF\0\0", "", "", "input:1: this is binary"),
+    (">a\nACGU\n", "", "", "input:1: only one sequence"),
+    (SEVERAL, "", "", "2 alignments (one, two)"),
+    (fasta(ROWS).replace("--", "-"), "--fix=alignment", "", "input:7: rows of unequal width"),
+    (CLEAN, "--tree={}", TREE.replace("c", "x"), "tree: x. Only among the sequences: c."),
+    (fasta(ROWS), "--structure={}", ".((((......)))....", "other:1: consensus structure: "
+     "unbalanced: '(' at position 2"),
+    (fasta(ROWS), "--structure={}", "((...))", "other:1: the structure has length 7"),
+    (CLEAN + "(.............). #S\n", "", "", "on 'dé': position 1 (A) cannot pair"),
+])
+def test_refusals_leave_earlier_results(braidfold, earlier, tmp_path, text, option, other, message):
+    before = contents(earlier)
+    options = [option.format(write(tmp_path, other, "other"))] if option else []
+    done = braidfold("sample", write(tmp_path, text, "input"), "-o", earlier, "--force", *options,
+                     status=1)
+    assert message in done.stderr
+    assert contents(earlier) == before
+
+
+@pytest.fixture(scope="module")
+def capped(build):
+    """Options that allow a process one second of CPU and 200 MiB; a sanitizer needs more."""
+    symbols = subprocess.run(["nm", build / "braidfold"], capture_output=True, check=True).stdout
+    sanitized = b"__asan_init" in symbols
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_CPU, (5, 5) if sanitized else (1, 1))
+        if not sanitized:
+            resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
+    asan = os.environ["ASAN_OPTIONS"] + ":hard_rss_limit_mb=400"
+    return {"preexec_fn": limit, "env": os.environ | {"ASAN_OPTIONS": asan}}
+
+
+@pytest.mark.parametrize("start, part, message", [
+    (b"", b">s\nACGU\n", "limit of 2000 sequences"),
+    (b">genome\n", b"ACGU" * 15 + b"\n", "limit of 12000 nt"),
+    (b">genome\n", b"ACGU", "limit of 16 MiB"),
+    (b"# STOCKHOLM 1.0\n", b"a ------------\n\n", "limit of 100000 columns"),
+    (b"2 1000000000\n", b"a ACGU\n", "the limits are"),
+], ids=["sequences", "length", "line", "columns", "PHYLIP"])
+def test_a_gigabyte_is_refused_under_caps(braidfold, capped, tmp_path, start, part, message):
+    megabyte = gzip.compress(part * (2**20 // len(part)))
+    (tmp_path / "big.gz").write_bytes(gzip.compress(start) + megabyte * 1024)
+    done = braidfold("sample", tmp_path / "big.gz", "-o", tmp_path / "out", status=1, **capped)
+    assert message in done.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_tree_nested_100000_deep(consensus, tmp_path):
+    def small_stack():
+        resource.setrlimit(resource.RLIMIT_STACK, (1 << 20, 1 << 20))
+    deep = write(tmp_path, "(" * 100_000 + TREE[:-2] + ")" * 100_000 + ";", "deep")
+    plain = consensus(CLEAN, "--tree", write(tmp_path, TREE, "plain"))
+    assert consensus(CLEAN, "--tree", deep, preexec_fn=small_stack) == plain
