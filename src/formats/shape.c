@@ -20,7 +20,7 @@ typedef struct {
     shape_target target;
     double *energy;
     bool *seen;
-    int rows;
+    int rows; /* that have a reactivity, or a mark for none */
     int rows_equal_to_position;
 } shape_parser;
 
@@ -58,7 +58,7 @@ static bf_status take_cells(shape_parser *self, int position, char **cells, int 
         return TEXT_ERROR(self->reader, err,
                           "'%.*s' is not a reactivity; give a number, or -999 for none",
                           EXCERPT(value));
-    self->rows++;
+    self->rows += value != NULL;
     self->rows_equal_to_position += reactivity == position + 1;
     if (reactivity > missing_from)
         self->energy[position] =
@@ -71,14 +71,17 @@ static bf_status take_line(shape_parser *self, char *line, bf_error *err)
     cell_cursor cursor = cells_start(line);
     char *cells[MOST_CELLS];
     int count = 0;
-    while (count < MOST_CELLS && (cells[count] = cells_next(&cursor)) != NULL)
+    /* What follows an empty cell is not the reactivity, but its error. */
+    while (count < MOST_CELLS && (cells[count] = cells_next(&cursor)) != NULL &&
+           (count == 0 || !cursor.after_empty))
         count++;
     int position;
     if (count == 0)
         return BF_OK;
     if (!word_to_count(cells[0], &position)) {
         double number;
-        if (self->rows == 0 && !word_to_real(cells[0], &number))
+        const bool numbered = is_digit(cells[0][0]) && strchr(cells[0], ',') != NULL;
+        if (self->rows == 0 && !numbered && !word_to_real(cells[0], &number))
             return BF_OK; /* a title, or a header */
         return TEXT_ERROR(self->reader, err,
                           "'%.*s' is not a position; a row is a position and a reactivity",

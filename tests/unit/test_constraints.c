@@ -192,6 +192,7 @@ static void reactivities_are_read_in_every_spelling(void **unused)
         "pos,value\n1,0.5\n2,\n3,0\n4,-1e-1\n",
         "# note\n1;0,5\n3;0\n4;0\n;\n",
         "1 0.5 0.1 G\n2 -999 0 G\n3 0 0 G\n4 0 0 A\n",
+        "1\t0.5\t0.1\n2\t\t0.3\tG\n3\t0\t0.1\n4\t0\n",
         "1 G 0.5\n2 G\n3 G 0\n4 A 0\n",
     };
     for (int k = 0; k < COUNT_OF(texts); k++) {
@@ -212,6 +213,8 @@ static void bad_reactivities_are_refused(void **unused)
     (void)unused;
     static const text_case cases[] = {
         {"title\n", "no reactivities"},
+        {"1,\n2,\n", "no reactivities"},
+        {"1,about 0.5\n2,0.1\n", ":1: '1,about' is not a position"},
         {"0 0.5\n", ":1: position 0 is outside 'a'"},
         {"11 0.5\n", "position 11"},
         {"1 0.5\n1 0.2\n", ":2: position 1 of 'a' is given twice"},
