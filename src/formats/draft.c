@@ -1,17 +1,31 @@
 #include "formats/draft.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/alphabet.h"
 #include "formats/words.h"
+
+/* Keeps one place free. */
+static bf_status make_room(draft *self, bf_error *err)
+{
+    if (self->count + 1 < self->capacity)
+        return BF_OK;
+    const int capacity = 2 * self->capacity + 8;
+    draft_record *records = realloc(self->records, sizeof *records * (size_t)capacity);
+    if (records == NULL)
+        return error_memory(err);
+    self->records = records;
+    self->capacity = capacity;
+    return BF_OK;
+}
 
 bf_status draft_init(draft *self, const char *source, const input_options *options, bf_error *err)
 {
     *self = (draft){.source = source};
     if (options != NULL)
         self->options = *options;
-    self->records = POOL_NEW(&self->memory, draft_record, MAX_SEQUENCES);
-    return self->records != NULL ? BF_OK : error_memory(err);
+    return make_room(self, err);
 }
 
 void draft_remove_last(draft *self)
@@ -30,6 +44,7 @@ void draft_free(draft *self)
     buffer_free(&self->consensus.text);
     buffer_free(&self->tree.text);
     buffer_free(&self->id);
+    free(self->records);
     pool_free(&self->memory);
     *self = (draft){0};
 }
@@ -55,7 +70,10 @@ bf_status draft_add(draft *self, const char *header, size_t line, draft_record *
     const size_t name_length = strcspn(header, BLANKS);
     /* A title that is cut here is still too long to become a name. */
     const int title_length = clipped_length(header, 2 * MAX_NAME_BYTES);
-    *out = &self->records[self->count % MAX_SEQUENCES];
+    const bf_status status = make_room(self, err);
+    *out = &self->records[self->count];
+    if (status != BF_OK)
+        return status;
     if (self->count == MAX_SEQUENCES)
         return error_at(err, self->source, line,
                         "more than the limit of %d sequences; choose a diverse subset",

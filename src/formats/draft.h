@@ -42,9 +42,10 @@ typedef struct {
     input_options options;
     bool for_structures; /* records may lack a name or residues */
     bool aligned_format;
+    bool picked; /* the options' ID was found */
 
-    draft_record *records;
-    int count;
+    draft_record *records; /* they move when one is added */
+    int count, capacity;
     int last_found;
 
     track consensus;

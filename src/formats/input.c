@@ -96,6 +96,9 @@ static bf_status take_columns(const draft *from, input *out, bf_error *err)
 
 static bf_status take_draft(draft *from, input *out, bf_error *err)
 {
+    if (from->options.id != NULL && !from->picked)
+        warn(from->options.warnings, "%s: --id is ignored, as the file is not Stockholm",
+             from->source);
     bf_status status = draft_take_family(from, out, err);
     if (status == BF_OK)
         status = constraints_take(from, &out->family, &out->knowledge, err);

@@ -121,11 +121,11 @@ bf_status parse_stockholm_record(draft *out, text_reader *reader, record_end *en
 
 /* Reads records until one is wanted; with none wanted, reads the first and lists them all. A record
  * without an ID goes by its number. */
-static bf_status choose_record(draft *out, text_reader *reader, name_list *ids, bool *chosen,
+static bf_status choose_record(draft *out, text_reader *reader, name_list *ids,
                                byte_buffer *other_id, bf_error *err)
 {
     const char *wanted = out->options.id;
-    while (!*chosen) {
+    while (!out->picked) {
         const bool keep = wanted != NULL || ids->count == 0;
         char number[16];
         snprintf(number, sizeof number, "%d", ids->count + 1);
@@ -143,7 +143,7 @@ static bf_status choose_record(draft *out, text_reader *reader, name_list *ids, 
             return refuse_cut_record(reader, err);
         const char *id = parser.id->size > 0 ? parser.id->bytes : number;
         name_list_add(ids, id);
-        *chosen =
+        out->picked =
             wanted != NULL && parser.out != NULL && (parser.matches || strcmp(id, wanted) == 0);
     }
     return BF_OK;
@@ -153,13 +153,12 @@ bf_status parse_stockholm(draft *out, text_reader *reader, bf_error *err)
 {
     name_list ids = {0};
     byte_buffer other_id = {0};
-    bool chosen = false;
     out->aligned_format = true;
     if (out->options.id != NULL)
         text_allow_any_size(reader);
-    const bf_status status = choose_record(out, reader, &ids, &chosen, &other_id, err);
+    const bf_status status = choose_record(out, reader, &ids, &other_id, err);
     buffer_free(&other_id);
-    if (status != BF_OK || chosen)
+    if (status != BF_OK || out->picked)
         return status;
     if (out->options.id != NULL)
         return error_at(err, out->source, 0, "no alignment has the ID '%s'; the file has %s",

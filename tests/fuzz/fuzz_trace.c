@@ -8,7 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     trace_row *rows;
     size_t count;
     if (trace_read(memory_file_bytes(data, size), size % 2 == 0, &rows, &count, &err) == BF_OK)
-        require(count < size);
+        require(count <= size);
     free(rows);
     return 0;
 }

@@ -136,14 +136,18 @@ static void one_of_several_alignments_is_picked(void **unused)
         STOCKHOLM "#=GF AC RF1\n#=GF ID last\nf G\ng U\n//\n";
     static const text_case picks[] = {
         {"one", "a=AC b=AG"}, {"2", "c=A d=C"}, {"last", "f=G g=U"}, {"RF1", "f=G g=U"}};
+    input read;
+    bf_error err;
     for (int k = 0; k < COUNT_OF(picks); k++) {
-        input read;
-        bf_error err;
         assert_ok(input_parse(text, "in", &(input_options){.id = picks[k].text}, &read, &err),
                   &err);
         assert_string_equal(describe_rows(&read), picks[k].expected);
         input_free(&read);
     }
+    const input_options options = {.id = "one", .warnings = &kept_warnings};
+    assert_ok(input_parse(">a\nA\n>b\nA\n", "in", &options, &read, &err), &err);
+    assert_contains(take_warning(), "--id is ignored");
+    input_free(&read);
     assert_input_refused(text, NULL, "4 alignments (one, 2, bad, last); pick one with --id");
     assert_input_refused(text, &(input_options){.id = "x"}, "the file has one, 2, bad, last");
 }
