@@ -7,6 +7,7 @@
 #include "formats/brackets.h"
 #include "formats/newick.h"
 #include "formats/quoting.h"
+#include "formats/words.h"
 
 enum { LINE_COLUMNS = 60 };
 
@@ -177,7 +178,9 @@ void clustal_write(output *out, const family *sequences, const alignment *rows)
     for (int first = 0; first < rows->columns; first += LINE_COLUMNS) {
         output_char(out, '\n');
         for (int s = 0; s < rows->rows; s++) {
-            output_format(out, "%-*s", margin, sequences->sequences[s].name);
+            /* Biopython counts characters here, where Stockholm's readers count bytes. */
+            const char *name = sequences->sequences[s].name;
+            output_format(out, "%s%*s", name, margin - count_characters(name), "");
             write_stretch(out, &sequences->sequences[s], alignment_row(rows, s), first,
                           rows->columns);
         }

@@ -70,6 +70,14 @@ int clipped_length(const char *text, int most)
     return length;
 }
 
+int count_characters(const char *text)
+{
+    int count = 0;
+    for (; *text != '\0'; text++)
+        count += !continues_character(*text);
+    return count;
+}
+
 int character_length(const char *text)
 {
     int length = 1;

@@ -41,6 +41,8 @@ bool is_remark(const char *line);
 int clipped_length(const char *text, int most);
 #define EXCERPT(text) clipped_length(text, 60), (text)
 
+int count_characters(const char *text);
+
 /* For "%.*s": the bytes of the first character. */
 int character_length(const char *text);
 
