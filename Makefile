@@ -21,7 +21,8 @@ LAPACK_LIBS ?= $(REFERENCE_LAPACK) -l:libgfortran.so.5 -Wl,--exclude-libs,liblap
 else
 LAPACK_LIBS ?= $(shell pkg-config --libs lapacke)
 endif
-LIBS := $(shell pkg-config --libs $(filter-out lapacke,$(PACKAGES))) $(LAPACK_LIBS) -lm
+# LAPACK comes first, or the archive would also supply the CBLAS that GSL asks for.
+LIBS := $(LAPACK_LIBS) $(shell pkg-config --libs $(filter-out lapacke,$(PACKAGES))) -lm
 LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
 MAINS := src/cli/braidfold.c src/cli/bp2bistruc.c

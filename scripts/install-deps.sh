@@ -3,14 +3,14 @@
 #   scripts/install-deps.sh [build | test | develop]      each level includes the one before
 set -eu
 
-build="gcc make pkg-config libc6-dev libgsl-dev liblapacke-dev liblapack-dev libblas-dev libopenblas-dev libxml2-dev
-       libjansson-dev zlib1g-dev"
+build="gcc make pkg-config libc6-dev libgsl-dev liblapacke-dev liblapack-dev libblas-dev
+       libxml2-dev libjansson-dev zlib1g-dev"
 test="libcmocka-dev libpll-dev python3-pytest python3-pytest-xdist python3-biopython python3-lxml
       python3-matplotlib python3-networkx python3-numpy python3-scipy python3-selenium
       chromium chromium-driver infernal mafft r-cran-ape r-cran-phangorn r-cran-posterior
-      snakemake varna default-jdk-headless"
+      man-db snakemake time varna default-jdk-headless"
 develop="clang clang-format clang-tidy libclang-rt-dev libomp-dev flake8 mypy shellcheck gcovr
-         dpkg-dev git man-db"
+         dpkg-dev git"
 
 case "${1:-build}" in
 build) wanted="$build" ;;

@@ -1,0 +1,52 @@
+"""The man pages and the bash completion say what --help says."""
+import os
+import re
+import subprocess
+
+import pytest
+
+
+@pytest.fixture(scope="module")
+def helps(braidfold, bp2bistruc):
+    """The words that start each command, with its help."""
+    listed = braidfold("--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
+    names = [line.split()[0] for line in listed.splitlines()]
+    assert "sample" in names
+    found = {("braidfold", name): braidfold(name, "--help").stdout for name in names}
+    return found | {("bp2bistruc",): bp2bistruc("--help").stdout}
+
+
+def complete(root, build, *words):
+    script = """source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                _braidfold "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """
+    command = ["bash", "-c", script, "bash", root / "packaging/completion.bash",
+               build / words[0], *words[1:]]
+    return subprocess.check_output(command, text=True).split()
+
+
+def test_completion_offers_each_command_and_option(root, build, helps):
+    commands = [words[1] for words in helps if len(words) == 2]
+    assert complete(root, build, "braidfold", "") == [*commands, "--help", "--version"]
+    for words, text in helps.items():
+        options = re.findall(r"^  (?:-\w, )?(--\S+)", text, re.MULTILINE)
+        assert "--help" in options
+        assert complete(root, build, *words, "--") == options
+
+
+def test_completion_narrows_and_leaves_files_to_bash(root, build):
+    assert complete(root, build, "braidfold", "sam") == ["sample"]
+    assert complete(root, build, "braidfold", "sample", "--resu") == ["--resume"]
+    assert complete(root, build, "braidfold", "sample", "--model", "s") == ["simulfold"]
+    assert complete(root, build, "braidfold", "sample", "fam") == []
+
+
+def test_man_pages_hold_every_line_of_the_help(root, build, helps, tmp_path):
+    subprocess.run([root / "packaging/man_pages.sh", build, "1.2.3", tmp_path], check=True)
+    for words, text in helps.items():
+        page = subprocess.check_output(
+            ["man", "--local-file", tmp_path / f"{'-'.join(words)}.1"], text=True,
+            env={"PATH": os.environ["PATH"], "LC_ALL": "C", "MANWIDTH": "1000"})
+        shown = " ".join(page.split())
+        assert "braidfold 1.2.3" in shown
+        for line in re.sub(r"^(Example|Usage|Options):", "", text, flags=re.M).splitlines():
+            assert " ".join(line.split()) in shown
