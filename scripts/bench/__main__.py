@@ -1,0 +1,32 @@
+"""Benchmarks braidfold on a folder of sets: NAME.fa is the input, and NAME.sto its reference.
+
+Runs that OUT already holds are not repeated, so give a changed program a new OUT.
+"""
+import argparse
+from pathlib import Path
+
+from experiments import EXPERIMENTS, Bench
+from jobs import Braidfold
+
+
+def main() -> None:
+    listing = "".join(f"  {name:9} {run.__doc__}\n" for name, run in EXPERIMENTS.items())
+    parser = argparse.ArgumentParser("scripts/bench", description=__doc__,
+                                     epilog=f"experiments:\n{listing}",
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("experiment", choices=EXPERIMENTS)
+    parser.add_argument("out", type=Path, metavar="OUT", help="the folder for the results")
+    parser.add_argument("--sets", type=Path, default=Path(), help="the folder of sets (.)")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth set")
+    parser.add_argument("--rows", action="store_true", help="also print a row for each set")
+    parser.add_argument("--job", choices=["sample", "anneal", "align"], default="sample")
+    parser.add_argument("--options", default="", help="for braidfold: --options='--runs 2'")
+    parser.add_argument("--program", type=Path, default=Path("build/braidfold"))
+    asked = parser.parse_args()
+    EXPERIMENTS[asked.experiment](Bench(asked.sets, asked.out,
+                                        Braidfold(asked.program.resolve(), asked.options),
+                                        asked.job, asked.every, asked.rows))
+
+
+if __name__ == "__main__":
+    main()

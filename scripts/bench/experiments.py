@@ -1,0 +1,172 @@
+"""The experiments. Each runs what is not done yet under `out`, then prints its table."""
+import random
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from accuracy import reliability
+from families import Family, Member, read_probabilities, read_references, write_fasta
+from jobs import Braidfold, run_mafft
+from plots import Series, plot_reliability, plot_scaling
+from tables import folder_figures, print_figures, print_rows, set_figures
+
+# Simulated reactivities are exponential, with these means; so the two kinds overlap widely.
+PAIRED_REACTIVITY, UNPAIRED_REACTIVITY = 0.2, 0.7
+SURE = 0.9
+
+LENGTHS, AT_COUNT = (100, 200, 500, 1000), 8
+COUNTS, AT_LENGTH = (10, 20, 50, 100), 100
+INTERVALS, LONG_THIN = 10, 11
+
+
+@dataclass
+class Bench:
+    sets: Path
+    out: Path
+    braidfold: Braidfold
+    job: str
+    every: int
+    rows: bool
+
+    def references(self) -> dict[str, Family]:
+        return read_references(self.sets, self.every)
+
+    def input_file(self, name: str) -> Path:
+        (self.out / "inputs").mkdir(parents=True, exist_ok=True)
+        return self.out / "inputs" / name
+
+    def run(self, name: str, variant: str, *options: str | Path) -> None:
+        self.braidfold.run(self.job, self.sets / f"{name}.fa", self.out / variant, name, *options)
+
+    def compare(self, references: dict[str, Family], folders: dict[str, Path]) -> None:
+        if self.rows:
+            for label, folder in folders.items():
+                print_figures(label, set_figures(references, folder))
+        print_figures(self.sets.name, {label: folder_figures(references, folder)
+                                       for label, folder in folders.items()})
+
+
+def draw_reliability(references: dict[str, Family], results: Path, path: Path) -> None:
+    if bins := reliability(references, results):
+        plot_reliability(bins, path)
+        print(f"The reliability plot is {path}\n")
+
+
+def accuracy(bench: Bench) -> None:
+    """Accuracy and cost beside MAFFT G-INS-i, and OUT/reliability.svg."""
+    references = bench.references()
+    for name in references:
+        bench.run(name, bench.job)
+        run_mafft(bench.sets / f"{name}.fa", bench.out / "mafft")
+    bench.compare(references, {f"braidfold {bench.job}": bench.out / bench.job,
+                               "MAFFT G-INS-i": bench.out / "mafft"})
+    draw_reliability(references, bench.out / bench.job, bench.out / "reliability.svg")
+
+
+def score(bench: Bench) -> None:
+    """The same for results that are in OUT already, as NAME/, NAME.sto or NAME.afa."""
+    references = bench.references()
+    bench.compare(references, {bench.out.name: bench.out})
+    draw_reliability(references, bench.out, bench.out / "reliability.svg")
+
+
+def bpseq(member: Member) -> str:
+    partner = dict(member.pairs) | {j: i for i, j in member.pairs}
+    lines = (f"{i + 1} {letter} {partner.get(i, -1) + 1}\n"
+             for i, letter in enumerate(member.letters))
+    return f"# {member.name}\n" + "".join(lines)
+
+
+def known(bench: Bench) -> None:
+    """With and without the true structure of the first sequence; only the others are scored."""
+    others = {}
+    for name, reference in bench.references().items():
+        first, *rest = reference.values()
+        others[name] = {member.name: member for member in rest}
+        structure = bench.input_file(f"{name}.bpseq")
+        structure.write_text(bpseq(first))
+        bench.run(name, bench.job)
+        bench.run(name, f"{bench.job}-known", "--structure", structure)
+    bench.compare(others, {"sequences alone": bench.out / bench.job,
+                           "one structure given": bench.out / f"{bench.job}-known"})
+
+
+def reactivities(member: Member, generator: random.Random) -> str:
+    paired = {position for pair in member.pairs for position in pair}
+    means = (PAIRED_REACTIVITY if i in paired else UNPAIRED_REACTIVITY
+             for i in range(len(member.letters)))
+    return "".join(f"{i}\t{generator.expovariate(1 / mean):.3f}\n"
+                   for i, mean in enumerate(means, 1))
+
+
+def shape(bench: Bench) -> None:
+    """With and without SHAPE reactivities for each sequence, simulated from its true structure."""
+    references = bench.references()
+    for name, reference in references.items():
+        generator = random.Random(name)
+        options = []
+        for number, member in enumerate(reference.values(), 1):
+            path = bench.input_file(f"{name}-{number}.shape")
+            path.write_text(reactivities(member, generator))
+            options += ["--shape", f"{member.name}={path}"]
+        bench.run(name, bench.job)
+        bench.run(name, f"{bench.job}-shape", *options)
+    bench.compare(references, {"sequences alone": bench.out / bench.job,
+                               "simulated SHAPE": bench.out / f"{bench.job}-shape"})
+
+
+def shuffled(bench: Bench) -> None:
+    """The share of bases in a pair of probability 0.9 or more, once each sequence is shuffled."""
+    results = bench.out / "shuffled"
+    counts = {}
+    for name, reference in bench.references().items():
+        generator = random.Random(name)
+        sequences = {member.name: "".join(generator.sample(member.letters, len(member.letters)))
+                     for member in reference.values()}
+        path = bench.input_file(f"{name}-shuffled.fa")
+        write_fasta(path, sequences)
+        if bench.braidfold.run("sample", path, results, name).status != 0:
+            raise SystemExit(f"{path} could not be sampled")
+        sure = sum(probability >= SURE for _, _, probability in read_probabilities(results / name))
+        counts[name] = (2 * sure, sum(map(len, sequences.values())))
+    total = {"all": (sum(sure for sure, _ in counts.values()),
+                     sum(bases for _, bases in counts.values()))}
+    print_rows(["shuffled", "bases", f"paired at {SURE} or more"],
+               ([name, f"{bases:,}", f"{sure / bases:.1%}"]
+                for name, (sure, bases) in (counts | total if bench.rows else total).items()))
+
+
+def sweep_cost(bench: Bench, count: int, length: int) -> tuple[float, float, float]:
+    """CPU seconds outside the sweeps, milliseconds a sweep, and peak MiB, for one run.
+
+    Two jobs differ only in the sweeps between their samples, so all else cancels.
+    """
+    name = f"{count}x{length}"
+    prefix = bench.input_file(name)
+    subprocess.run([bench.braidfold.program, "simulate", "--sequences", str(count),
+                    "--length", str(length), "--force", "-o", prefix], check=True)
+    short, long = (bench.braidfold.run("sample", prefix.with_suffix(".fa"), bench.out / "scaling",
+                                       f"{name}-{thin}", "--runs", "1", "--thin", str(thin),
+                                       "--samples", str(INTERVALS + 1))
+                   for thin in (1, LONG_THIN))
+    if short.status != 0 or long.status != 0:
+        raise SystemExit(f"{prefix}.fa could not be sampled")
+    sweep = (long.seconds - short.seconds) / (INTERVALS * (LONG_THIN - 1))
+    return short.seconds - INTERVALS * sweep, 1000 * sweep, long.mib
+
+
+def scaling(bench: Bench) -> None:
+    """Time and memory of one run on simulated families, and OUT/scaling.svg. Needs no sets."""
+    sizes = [(AT_COUNT, length) for length in LENGTHS] + [(count, AT_LENGTH) for count in COUNTS]
+    costs = {size: sweep_cost(bench, *size) for size in sizes}
+    print_rows(["sequences", "length", "CPU s to start, tune and summarise", "CPU ms a sweep",
+                "peak MiB"],
+               ([*map(str, size), *(f"{value:.1f}" for value in cost)]
+                for size, cost in costs.items()))
+    series: dict[str, Series] = {
+        f"Length ({AT_COUNT} sequences)": [(n, *costs[AT_COUNT, n][1:]) for n in LENGTHS],
+        f"Sequences ({AT_LENGTH} nt)": [(n, *costs[n, AT_LENGTH][1:]) for n in COUNTS]}
+    plot_scaling(series, bench.out / "scaling.svg")
+
+
+EXPERIMENTS = {run.__name__: run for run in (accuracy, score, known, shape, shuffled, scaling)}

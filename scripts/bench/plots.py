@@ -1,0 +1,52 @@
+"""The benchmark's pictures, as SVG files that repeat byte for byte."""
+from pathlib import Path
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
+
+from accuracy import Bin, calibration_error
+
+BLUE, GREY = "#0072b2", "#999999"
+Series = list[tuple[float, float, float]]  # size, milliseconds a sweep, MiB
+
+
+def save(figure: Figure, path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    for axes in figure.axes:
+        axes.spines[["top", "right"]].set_visible(False)
+    with matplotlib.rc_context({"svg.hashsalt": "braidfold", "svg.fonttype": "none"}):
+        figure.savefig(path, format="svg", metadata={"Date": None, "Creator": None})
+
+
+def plot_reliability(bins: list[Bin], path: Path) -> None:
+    figure = Figure(figsize=(4.4, 4.4), layout="constrained")
+    axes = figure.subplots()
+    stated = [tenth.stated / tenth.weight for tenth in bins]
+    total = sum(tenth.weight for tenth in bins)
+    axes.bar(stated, [tenth.weight / total for tenth in bins], width=0.04, color="#dddddd",
+             label="share of the stated pairs")
+    axes.plot([0, 1], [0, 1], "--", color=GREY, label="perfect calibration")
+    axes.plot(stated, [tenth.correct / tenth.weight for tenth in bins], "o-", color=BLUE,
+              clip_on=False, label=f"braidfold (ece {calibration_error(bins):.3f})")
+    axes.set(xlim=(0, 1.02), ylim=(0, 1), xlabel="Stated probability of a base pair",
+             ylabel="Share that the reference has")
+    axes.legend(frameon=False, loc="upper left")
+    save(figure, path)
+
+
+def plot_scaling(series: dict[str, Series], path: Path) -> None:
+    figure = Figure(figsize=(8, 5.6), layout="constrained")
+    for column, (label, points) in zip(figure.subplots(2, len(series)).T, series.items()):
+        sizes, times, memory = zip(*points)
+        column[0].plot(sizes, [times[0] * size / sizes[0] for size in sizes], "--", color=GREY,
+                       label="in proportion")
+        column[0].legend(frameon=False)
+        for axes, values, unit in zip(column, (times, memory), ("CPU ms a sweep", "Peak MiB")):
+            axes.loglog(sizes, values, "o-", color=BLUE)
+            axes.set(xlabel=label, ylabel=unit, xticks=sizes)
+            axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            for axis in (axes.xaxis, axes.yaxis):
+                axis.set_major_formatter("{x:g}")
+                axis.set_minor_formatter(NullFormatter())
+    save(figure, path)

@@ -1,0 +1,65 @@
+"""The benchmark's figures, on answers small enough to score by hand, and its experiments."""
+import subprocess
+import sys
+
+import pytest
+
+REFERENCE = """# STOCKHOLM 1.0
+a            GGAAGACCAC
+b            GGA-GACCAC
+#=GC SS_cons <<..A.>>.a
+//
+"""
+# One aligned pair of nine is wrong, and sequence b lacks its knot.
+ANSWER = """# STOCKHOLM 1.0
+a            GGAAGACCAC
+b            GG-AGACCAC
+#=GR b SS    <<....>>..
+#=GC SS_cons <<..A.>>.a
+//
+"""
+PAIRS = "sequence\ti\tj\tprobability\na\t1\t8\t0.95\na\t1\t7\t0.25\na\t2\t8\t0.05\n"
+
+
+@pytest.fixture
+def bench(root, build, tmp_path):
+    (tmp_path / "sets").mkdir()
+
+    def run(experiment, *options):
+        """The last table's rows, by their first cell."""
+        printed = subprocess.check_output(
+            [sys.executable, root / "scripts/bench", experiment, "out", "--sets", "sets",
+             "--program", build / "braidfold", *options], cwd=tmp_path, text=True)
+        header, _, *rows = ([cell.strip() for cell in line.strip("|").split("|")]
+                            for line in printed.splitlines() if line.startswith("|"))
+        return {row[0]: dict(zip(header[1:], row[1:])) for row in rows}
+    return run
+
+
+def test_figures_of_a_known_answer(bench, tmp_path):
+    (tmp_path / "sets/one.sto").write_text(REFERENCE)
+    result = tmp_path / "out/one"
+    result.mkdir(parents=True)
+    (result / "consensus.sto").write_text(ANSWER)
+    (result / "pairs.tsv").write_text(PAIRS)
+    (result / "summary.json").write_text('{"converged": true}')
+    assert bench("score")["out"] == {
+        "sets": "1", "failed": "0", "SPS": "0.889", "PPV": "0.889", "F1": "0.909",
+        "pk_f1": "0.667", "ece": "0.150", "converged": "100%"}
+    assert "ece 0.150" in (tmp_path / "out/reliability.svg").read_text()
+
+    (tmp_path / "sets/unanswered.sto").write_text(REFERENCE)
+    figures = bench("score")["out"]
+    assert (figures["failed"], figures["SPS"], figures["converged"]) == ("1", "0.444", "50%")
+
+
+def test_experiments_run_on_a_simulated_set(bench, braidfold, tmp_path):
+    braidfold("simulate", "--sequences", 3, "--length", 40, "-o", tmp_path / "sets/one")
+    short = "--options=--samples 8 --runs 2"
+    for experiment in ("accuracy", "known", "shape"):
+        rows = bench(experiment, short)
+        assert len(rows) == 2
+        assert all(row["failed"] == "0" and float(row["SPS"]) > 0.5 for row in rows.values())
+    bases = sum(len(line) for line in (tmp_path / "sets/one.fa").read_text().split()
+                if line[0] != ">")
+    assert bench("shuffled", short)["all"]["bases"] == str(bases)
