@@ -2,7 +2,7 @@
 # Completion for braidfold and bp2bistruc. It asks --help, so it always fits the program.
 # Where it offers nothing, bash completes file names.
 _braidfold() {
-    local program=${1/#\~\//$HOME/} word=$2 previous=$3 command=() words=""
+    local program=${1/#\~\//$HOME/} word=$2 command=() words=""
     [[ ${program##*/} == braidfold ]] && ((COMP_CWORD > 1)) && command=("${COMP_WORDS[1]}")
 
     if [[ ${program##*/} == braidfold ]] && ((COMP_CWORD == 1)); then
@@ -11,11 +11,6 @@ _braidfold() {
     elif [[ $word == -* ]]; then
         words=$("$program" "${command[@]}" --help 2> /dev/null |
             sed -n '/^Options:/,$s/^  \(-., \)\?\(--[a-z-]*\).*/\2/p')
-    elif [[ $previous == --* ]]; then
-        # The lower-case choices of a value such as simulfold|trained|FILE.
-        words=$("$program" "${command[@]}" --help 2> /dev/null |
-            awk -v name="$previous" '$1 == name && $2 ~ /\|/ { print $2 }' | tr '|' '\n' |
-            grep '^[a-z]')
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }

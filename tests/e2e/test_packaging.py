@@ -18,7 +18,7 @@ def helps(braidfold, bp2bistruc):
 
 def complete(root, build, *words):
     script = """source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
-                _braidfold "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """
+                _braidfold "$1" "${@: -1}"; echo "${COMPREPLY[@]}" """
     command = ["bash", "-c", script, "bash", root / "packaging/completion.bash",
                build / words[0], *words[1:]]
     return subprocess.check_output(command, text=True).split()
@@ -36,7 +36,6 @@ def test_completion_offers_each_command_and_option(root, build, helps):
 def test_completion_narrows_and_leaves_files_to_bash(root, build):
     assert complete(root, build, "braidfold", "sam") == ["sample"]
     assert complete(root, build, "braidfold", "sample", "--resu") == ["--resume"]
-    assert complete(root, build, "braidfold", "sample", "--model", "s") == ["simulfold"]
     assert complete(root, build, "braidfold", "sample", "fam") == []
 
 

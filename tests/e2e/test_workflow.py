@@ -11,13 +11,14 @@ FAMILY = ">a\nGGGCGCAAGCCUAUGCGCCC\n>b\nGGCCGCGAAACUAUGCGGCC\n>c\nGGACGCAAGUCAUG
 # Stands in for braidfold, and cuts the first attempt of each seed short after a checkpoint: seed 1
 # as a scheduler's warning would, and seed 2 without warning.
 KILLER = """#!/bin/bash
-if [ "$1" != sample ] || ! mkdir "tried-$6"; then
+[ "$1" = sample ] || exec "$BRAIDFOLD" "$@"
+if ! mkdir "tried-$6"; then
     [ -f "$4/checkpoint" ] && touch "resumed-$6"
-    exec "$BRAIDFOLD" "$@"
+    exec "$BRAIDFOLD" "$@" --max-sweeps 100
 fi
 "$BRAIDFOLD" "$@" --samples 20 || exit
 "$BRAIDFOLD" "$@" --samples 1000000 --checkpoint-every 0.01s &
-until [ "$4/checkpoint" -nt "$4/summary.json" ]; do sleep 0.01; done
+until [ "$4/checkpoint" -nt "$4/summary.json" ] || ! kill -0 $!; do sleep 0.01; done
 if [ "$6" = 1 ]; then kill -TERM $!; else kill -KILL $!; fi
 wait $!
 """
@@ -53,7 +54,7 @@ def test_a_killed_job_resumes(workflow, tmp_path):
     killer = tmp_path / "killer"
     killer.write_text(KILLER)
     killer.chmod(0o755)
-    done = workflow(braidfold=killer, options="--runs 2 --max-sweeps 100")
+    done = workflow(braidfold=killer, options="--runs 2")
     assert done.returncode == 0, done.stdout
     assert sorted(path.name for path in tmp_path.glob("resumed-*")) == ["resumed-1", "resumed-2"]
     assert (tmp_path / "results/family/pooled/report.html").exists()
