@@ -19,6 +19,7 @@ static const command commands[] = {
     {"score", command_score, "give the log posterior of states, and its parts"},
     {"align", command_align, "a fast alignment and structure, without sampling"},
     {"compare", command_compare, "measure a prediction against a reference"},
+    {"simulate", command_simulate, "evolve a family whose truth is known"},
     {"train", command_train, "fit a model's weights to trusted alignments"},
     {NULL, NULL, NULL},
 };

@@ -1,0 +1,190 @@
+/* braidfold simulate: a family whose alignment, structure and tree are known. */
+#include <limits.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/commands.h"
+#include "cli/model_choices.h"
+#include "core/pages.h"
+#include "formats/alignment_write.h"
+#include "formats/bare_files.h"
+#include "formats/newick.h"
+#include "posterior/model.h"
+#include "run/random_truth.h"
+#include "run/simulation.h"
+
+typedef struct {
+    const char *prefix, *model, *tree, *structure;
+    int sequences, length, knots;
+    double edge_length, indel_rate;
+    uint64_t seed;
+    bool force;
+    bool shapes_tree, shapes_structure; /* an option for the random one was given */
+} request;
+
+/* Zeroed is empty. */
+typedef struct {
+    substitution *process;
+    family leaves;
+    const char **names;
+    tree phylogeny;
+    structure ancestor;
+    family sequences;
+    state truth;
+    pool memory;
+} simulation_job;
+
+enum { FASTA_FILE, STOCKHOLM_FILE, NEWICK_FILE, FILES };
+static const char *const endings[FILES] = {"fa", "sto", "nwk"};
+
+static bf_status parse_request(int argc, char **argv, request *out, bf_error *err)
+{
+    *out = (request){.model = DEFAULT_MODEL,
+                     .sequences = 8,
+                     .length = 100,
+                     .edge_length = 0.1,
+                     .indel_rate = 0.05,
+                     .seed = 1};
+    const option options[] = {
+        {"output", "PREFIX", "write PREFIX.fa, PREFIX.sto and PREFIX.nwk", .letter = 'o',
+         .required = true, .text = &out->prefix},
+        {"tree", "FILE", "a Newick tree, whose leaves name the sequences", .text = &out->tree},
+        {"sequences", "N", "leaves of a random tree (8)", .integer = &out->sequences, .low = 2,
+         .high = MAX_SEQUENCES, .given = &out->shapes_tree},
+        {"edge-length", "T", "mean edge length of a random tree (0.1)", .real = &out->edge_length,
+         .low = 1e-6, .high = 100, .given = &out->shapes_tree},
+        {"structure", "FILE", "the ancestor's structure, in dot-bracket on the last line",
+         .text = &out->structure},
+        {"length", "N", "sites of a random structure (100)", .integer = &out->length, .low = 1,
+         .high = MAX_LENGTH, .given = &out->shapes_structure},
+        {"knots", "N", "crossing helices of a random structure, as far as they fit (0)",
+         .integer = &out->knots, .high = 1000, .given = &out->shapes_structure},
+        {"indel-rate", "R",
+         "insertions and deletions for each unpaired site and unit of edge length (0.05)",
+         .real = &out->indel_rate, .high = 10},
+        MODEL_OPTION(&out->model),
+        SEED_OPTION(&out->seed),
+        {"force", NULL, "replace earlier files", .flag = &out->force},
+        {0},
+    };
+    const command_usage usage = {
+        .name = "braidfold simulate",
+        .operands = "-o PREFIX",
+        .example = "braidfold simulate --sequences 10 --length 120 --knots 1 -o family",
+        .about =
+            "Evolves a family along a tree under a structure, with the model's substitution "
+            "process and with indels. PREFIX.fa holds the unaligned sequences, PREFIX.sto their "
+            "true alignment, structure and tree, and PREFIX.nwk the tree alone.",
+        .options = options,
+    };
+    word_list operands;
+    const bf_status status = options_parse(&usage, argc, argv, &operands, err);
+    if (status == BF_OK && out->tree != NULL && out->shapes_tree)
+        return error_set(err, BF_ERR_USAGE, "--sequences and --edge-length do not go with --tree");
+    if (status == BF_OK && out->structure != NULL && out->shapes_structure)
+        return error_set(err, BF_ERR_USAGE, "--length and --knots do not go with --structure");
+    return status;
+}
+
+static bf_status name_files(const request *asked, char paths[FILES][PATH_MAX], bf_error *err)
+{
+    for (int k = 0; k < FILES; k++) {
+        if (snprintf(paths[k], PATH_MAX, "%s.%s", asked->prefix, endings[k]) >= PATH_MAX)
+            return error_set(err, BF_ERR_INPUT, "the output prefix is too long");
+        if (!asked->force && access(paths[k], F_OK) == 0)
+            return error_at(err, paths[k], 0, "the file exists; --force replaces it");
+    }
+    return BF_OK;
+}
+
+static bf_status prepare_tree(const request *asked, gsl_rng *rng, simulation_job *job,
+                              bf_error *err)
+{
+    const bool given = asked->tree != NULL;
+    const bf_status status = given ? bare_tree_read(asked->tree, &job->leaves, &job->phylogeny, err)
+                                   : tree_init(&job->phylogeny, asked->sequences, err);
+    if (status != BF_OK)
+        return status;
+    if (!given)
+        random_tree(&job->phylogeny, asked->edge_length, rng);
+    job->names = POOL_NEW(&job->memory, const char *, job->phylogeny.leaves);
+    for (int k = 0; k < job->phylogeny.leaves && !job->memory.failed; k++) {
+        char name[16];
+        const size_t length = (size_t)snprintf(name, sizeof name, "seq%d", k + 1);
+        job->names[k] =
+            given ? job->leaves.sequences[k].name : pool_text(&job->memory, name, length);
+    }
+    return job->memory.failed ? error_memory(err) : BF_OK;
+}
+
+static bf_status prepare_structure(const request *asked, gsl_rng *rng, structure *out,
+                                   bf_error *err)
+{
+    if (asked->structure != NULL)
+        return bare_structure_read(asked->structure, out, err);
+    const bf_status status = structure_init(out, asked->length, asked->length, err);
+    if (status == BF_OK)
+        random_structure(out, asked->knots, rng);
+    return status;
+}
+
+static bf_status evolve(const request *asked, simulation_job *job, bf_error *err)
+{
+    model chosen;
+    gsl_rng *rng = random_create(&job->memory, asked->seed, 0);
+    bf_status status = rng != NULL ? model_load(asked->model, &chosen, err) : error_memory(err);
+    if (status == BF_OK)
+        status = substitution_create(&chosen.substitution, &job->process, err);
+    if (status == BF_OK)
+        status = prepare_tree(asked, rng, job, err);
+    if (status == BF_OK)
+        status = prepare_structure(asked, rng, &job->ancestor, err);
+    const simulation plan = {job->process, &job->phylogeny, job->names, &job->ancestor,
+                             asked->indel_rate};
+    if (status == BF_OK)
+        status = simulate_family(&plan, rng, &job->sequences, &job->truth, err);
+    int pages = 0;
+    return status == BF_OK ? pages_largest_first(&job->truth.structure, &pages, err) : status;
+}
+
+static bf_status write_file(const simulation_job *job, int which, const char *path, bf_error *err)
+{
+    output *out = NULL;
+    const bf_status status = output_create(path, &out, err);
+    if (status != BF_OK)
+        return status;
+    if (which == FASTA_FILE) {
+        fasta_write(out, &job->sequences, NULL);
+    } else if (which == STOCKHOLM_FILE) {
+        const annotated_alignment truth = {&job->sequences, &job->truth.alignment,
+                                           .id = "simulated", .consensus = &job->truth.structure,
+                                           .tree = &job->truth.tree};
+        stockholm_write(out, &truth);
+    } else {
+        newick_write(out, &job->truth.tree, &job->sequences);
+        output_char(out, '\n');
+    }
+    return output_close(out, err);
+}
+
+bf_status command_simulate(int argc, char **argv, bf_error *err)
+{
+    request asked;
+    char paths[FILES][PATH_MAX];
+    simulation_job job = {0};
+    bf_status status = parse_request(argc, argv, &asked, err);
+    if (status == BF_OK)
+        status = name_files(&asked, paths, err);
+    if (status == BF_OK)
+        status = evolve(&asked, &job, err);
+    for (int k = 0; k < FILES && status == BF_OK; k++)
+        status = write_file(&job, k, paths[k], err);
+    substitution_free(job.process);
+    family_free(&job.leaves);
+    tree_free(&job.phylogeny);
+    structure_free(&job.ancestor);
+    family_free(&job.sequences);
+    state_free(&job.truth);
+    pool_free(&job.memory);
+    return status;
+}
