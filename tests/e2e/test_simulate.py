@@ -60,7 +60,8 @@ def test_letters_follow_the_rate_matrix(simulate, tmp_path, root, width):
     for c in range(0, len(a), width):
         seen[index[a[c:c + width]], index[b[c:c + width]]] += 1
     common = joint * 6000 > 5
-    assert chisquare(seen[common], joint[common] / joint[common].sum() * seen[common].sum())[1] > 0.001
+    expected = joint[common] / joint[common].sum() * seen[common].sum()
+    assert chisquare(seen[common], expected)[1] > 0.001
 
 
 def test_a_seed_repeats_and_files_are_replaced_only_by_force(simulate, tmp_path):
