@@ -18,6 +18,12 @@ static double disagreement(distance d)
     return d.total > 0 ? d.difference / d.total : 0;
 }
 
+static void add_distance(distance *sum, distance part)
+{
+    sum->difference += part.difference;
+    sum->total += part.total;
+}
+
 /* One table of counts in each of two runs. */
 typedef struct {
     const sparse_counts *a, *b;
@@ -57,11 +63,9 @@ static distance match_distance(const tally *a, const tally *b, distance *by_sequ
         const tally_link link = a->links[k];
         const distance part =
             rows_distance(tables, link.first_row, a->family->sequences[link.a].length);
-        distance *sums[] = {&all, &by_sequence[link.a], &by_sequence[link.b]};
-        for (int t = 0; t < COUNT_OF(sums); t++) {
-            sums[t]->difference += part.difference;
-            sums[t]->total += part.total;
-        }
+        add_distance(&all, part);
+        add_distance(&by_sequence[link.a], part);
+        add_distance(&by_sequence[link.b], part);
     }
     return all;
 }
