@@ -152,7 +152,6 @@ static void plan_knot(drawing *self, int first, int last)
             self->bounds =
                 box_with(self->bounds, on_curve(self, i, self->controls[i], fifth / 5.0));
     }
-    self->has_knot = true;
 }
 
 bool drawing_plan(const molecule *shown, pool *memory, drawing *out)

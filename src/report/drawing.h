@@ -18,7 +18,6 @@ typedef struct {
     point *controls; /* of the curve of a pair in a pseudoknot, at its 5' site */
     site_label *labels;
     int label_count;
-    bool has_knot;
     box bounds;
 } drawing;
 

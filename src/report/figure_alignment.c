@@ -116,20 +116,19 @@ static void write_shading(markup *m, const sheet *self, int g)
     path_end(&path);
 }
 
-static void add_mark(svg_path *path, change kind, box cell)
+static void add_mark(svg_path *path, change kind, box area)
 {
-    const box inner = {{cell.low.x, cell.low.y + 1}, {cell.high.x, cell.high.y - 1}};
+    const double bottom = area.high.y - 1.2;
     if (kind == COMPENSATING)
-        path_box(path, inner);
+        path_segment(path, (point){area.low.x + 1.2, bottom}, (point){area.high.x - 1.2, bottom});
     else
-        path_segment(path, (point){inner.low.x + 1, inner.high.y - 0.5},
-                     (point){inner.high.x - 1, inner.high.y - 0.5});
+        path_box(path, (box){{area.low.x, area.low.y + 1.2}, {area.high.x, bottom}});
 }
 
 static svg_path mark_path(markup *m, change kind)
 {
-    return kind == COMPENSATING ? (svg_path){m, INK, 0.7, false}
-                                : (svg_path){m, grades[0].colour, 1.6, false};
+    return kind == COMPENSATING ? (svg_path){m, INK, 1.6, false}
+                                : (svg_path){m, grades[0].colour, 0.9, false};
 }
 
 static void write_marks(markup *m, const sheet *self, change kind)
@@ -227,21 +226,21 @@ static void write_names(markup *m, const sheet *self)
     markup_close(m);
 }
 
-static void write_legend(markup *m)
+static void write_legend(markup *m, const structure *pairs)
 {
     static const char *const captions[] = {
         [COMPENSATING] = "Compensating change", [MISMATCHED] = "Cannot pair"};
     legend_draw(m, (point){0, 0}, NULL, "Alignment confidence");
     for (change kind = COMPENSATING; kind <= MISMATCHED; kind++) {
-        const point at = {kind == COMPENSATING ? 275 : 415, 17};
+        const point at = {kind == COMPENSATING ? 280 : 435, 17};
         svg_path path = mark_path(m, kind);
         add_mark(&path, kind, box_around(at, CELL / 2, ROW / 2));
         path_end(&path);
         svg_text(m, (point){at.x - CELL / 2, at.y}, FONT_SIZE, "A");
         svg_label(m, (point){at.x + 10, at.y}, "start", captions[kind]);
     }
-    svg_rectangle(m, box_around((point){510, 17}, 9, 5), KNOT_INK);
-    svg_label(m, (point){525, 17}, "start", "Pseudoknot");
+    if (has_knot(pairs))
+        legend_knot(m, (point){552, 17}, KNOT_INK);
 }
 
 static void write_blocks(markup *m, sheet *self)
@@ -258,8 +257,8 @@ static void write_blocks(markup *m, sheet *self)
 
     svg_begin(m, "Alignment",
               (box){{-names - 8, 0},
-                    {max_real(width * CELL + 6, 590), top + blocks * pitch - BLOCK_GAP}});
-    write_legend(m);
+                    {max_real(width * CELL + 6, 630), top + blocks * pitch - BLOCK_GAP}});
+    write_legend(m, &self->result->consensus);
     for (int block = 0; block < blocks; block++) {
         self->first = block * width;
         self->end = min_int(self->first + width, rows->columns);

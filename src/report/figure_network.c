@@ -4,7 +4,7 @@
 #include "report/palette.h"
 
 #define NAME_SIZE 10.0
-#define LEAST_WIDTH 520.0
+#define LEAST_WIDTH 540.0
 
 enum { MOST_LEVEL_NAMES = 30 }; /* more stand in a ring, like spokes */
 
@@ -171,7 +171,7 @@ static void write_network(markup *m, network_picture *self, bool by_probability)
     write_edges(m, self);
     legend_draw(m, foot, "Probability of the split", NULL);
     svg_scale_bar(m, (point){foot.x + LEGEND_WIDTH, foot.y + 17}, self->scale,
-                  by_probability ? "probability" : "substitutions per site");
+                  by_probability ? "probability" : "substitutions/site");
     if (self->graph.left_out > 0)
         write_omission(m, self, (point){foot.x + 3, foot.y + 38});
     markup_close(m);

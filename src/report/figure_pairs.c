@@ -81,7 +81,7 @@ void figure_arcs(markup *m, const molecule *shown)
     const double site_width =
         length * LETTER_WIDTH <= 1.3 * ARCS_WIDTH ? LETTER_WIDTH : ARCS_WIDTH / length;
     double above = 60;
-    double below = 40;
+    double below = 50;
     for (int k = 0; k < shown->pairs.count; k++) {
         const pair_entry *pair = &shown->pairs.entries[k];
         double *side = is_reported(shown, pair) ? &above : &below;
@@ -89,15 +89,18 @@ void figure_arcs(markup *m, const molecule *shown)
             *side = max_real(*side, arc_height(pair, site_width));
     }
     const double legend = below + 32;
-    svg_begin(m, "Arc diagram",
-              (box){{-22, -above - 12},
-                    {max_real(length * site_width, LEGEND_WIDTH), legend + 2 * LEGEND_ROW}});
+    svg_begin(
+        m, "Arc diagram",
+        (box){{-22, -above - 12},
+              {max_real(length * site_width + 8, LEGEND_WIDTH + 100), legend + 2 * LEGEND_ROW}});
     for (int g = 0; g < GRADES; g++)
         write_arcs(m, shown, site_width, g);
     write_sequence_axis(m, shown, site_width);
     svg_upright_label(m, (point){-15, -36}, "Reported");
     svg_upright_label(m, (point){-15, 40}, "Rivals");
     legend_draw(m, (point){0, legend}, "Probability of the pair", NULL);
+    if (has_knot(&shown->structure))
+        legend_knot(m, (point){LEGEND_WIDTH + 10, legend + 17}, KNOT_TINT);
     markup_close(m);
 }
 

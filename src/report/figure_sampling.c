@@ -111,7 +111,7 @@ static double height_of(const trace_panel *panel, double value)
 
 static void write_trace(markup *m, const trace_panel *panel, const report_trace *trace, int run)
 {
-    svg_path line = {m, run_colour(run), 0.7, false};
+    svg_path line = {m, run_colour(run), 0.9, false};
     for (size_t k = 0; k < trace->count; k += 1 + trace->count / MOST_TRACE_POINTS) {
         const trace_row *row = &trace->rows[k];
         if (!isfinite(row->values[panel->column]))
@@ -192,7 +192,7 @@ void figure_traces(markup *m, const report_sampling *sampling)
     const int rows = (count + 1) / 2;
     const double foot = rows * pitch.y - 10;
     svg_begin(m, "Traces and histograms",
-              (box){{-50, -16}, {2 * pitch.x - 64, foot + 10 + run_legend_height(sampling->runs)}});
+              (box){{-54, -16}, {2 * pitch.x - 64, foot + 10 + run_legend_height(sampling->runs)}});
     for (int k = 0; k < count; k++) {
         const int row = k / 2;
         svg_shift(m, (point){k % 2 * pitch.x, row * pitch.y});
@@ -213,7 +213,7 @@ void figure_traces(markup *m, const report_sampling *sampling)
 static void write_scatter(markup *m, const report_agreement *features, int runs, int run)
 {
     bool taken[SCATTER_GRID + 1][SCATTER_GRID + 1] = {{false}};
-    svg_path dots = {m, run_colour(run), 3.2, false};
+    svg_path dots = {m, run_colour(runs > 2 ? run : 0), 3.2, false};
     for (size_t f = 0; f < features->count; f++) {
         const double *values = features->probabilities + f * (size_t)runs;
         const int x = clamp_int((int)lround(values[0] * SCATTER_GRID), 0, SCATTER_GRID);

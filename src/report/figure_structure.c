@@ -30,21 +30,16 @@ static void close_scaled(markup *m)
 }
 
 /* Opens the figure, and writes the legend below the content. */
-static void begin_with_legend(markup *m, const char *title, box content, bool has_knot)
+static void begin_with_legend(markup *m, const char *title, box content, bool knotted)
 {
     const double scale = lettering_scale(content);
-    const point size = {LEGEND_WIDTH * scale, (has_knot ? 4 : 3) * LEGEND_ROW * scale};
+    const point size = {LEGEND_WIDTH * scale, (knotted ? 3.6 : 2.6) * LEGEND_ROW * scale};
     const point corner = {(content.low.x + content.high.x - size.x) / 2, content.high.y + 10};
     svg_begin(m, title, box_union(content, (box){corner, point_add(corner, size)}));
     open_scaled(m, corner, scale);
     legend_draw(m, (point){0, 0}, "Probability of the pair", "Probability of being unpaired");
-    if (has_knot) {
-        const double y = 3.2 * LEGEND_ROW;
-        svg_path halo = {m, KNOT_TINT, 10, false};
-        path_segment(&halo, (point){86, y}, (point){128, y});
-        path_end(&halo);
-        svg_label(m, (point){141, y}, "start", "Strand of a pseudoknot");
-    }
+    if (knotted)
+        legend_knot(m, (point){133, 17 + 2 * LEGEND_ROW}, KNOT_TINT);
     close_scaled(m);
 }
 
@@ -54,7 +49,7 @@ void figure_structure(markup *m, const molecule *shown)
     drawing picture;
     drawing_plan(shown, &memory, &picture);
     if (markup_has_memory(m, &memory)) {
-        begin_with_legend(m, "Secondary structure", picture.bounds, picture.has_knot);
+        begin_with_legend(m, "Secondary structure", picture.bounds, has_knot(&shown->structure));
         drawing_write(m, &picture);
         markup_close(m);
     }
@@ -67,16 +62,15 @@ static void write_folds(markup *m, const summary *result, const drawing *picture
     const int across = count == 4 ? 2 : min_int(count, 3);
     const int down = (count + across - 1) / across;
     box cell = {{0, 0}, {160, 0}};
-    bool has_knot = false;
+    bool knotted = false;
     for (int k = 0; k < count; k++) {
         cell = box_with(cell, box_size(pictures[k].bounds));
-        has_knot |= pictures[k].has_knot;
+        knotted |= has_knot(&pictures[k].shown->structure);
     }
     const double scale = lettering_scale((box){{0, 0}, {across * cell.high.x, down * cell.high.y}});
     const point pitch = {cell.high.x + GUTTER, cell.high.y + GUTTER + HEADING * scale};
     begin_with_legend(m, "Rival folds",
-                      (box){{0, 0}, {across * pitch.x - GUTTER, down * pitch.y - GUTTER}},
-                      has_knot);
+                      (box){{0, 0}, {across * pitch.x - GUTTER, down * pitch.y - GUTTER}}, knotted);
     for (int k = 0; k < count; k++) {
         const int row = k / across;
         const point top = {k % across * pitch.x + cell.high.x / 2, row * pitch.y};

@@ -3,7 +3,6 @@
 #include "report/palette.h"
 
 #define TREE_WIDTH 520.0
-#define ROW 17.0
 #define SUPPORT_SIZE 8.5
 
 typedef struct {
@@ -17,6 +16,7 @@ typedef struct {
 
 typedef struct {
     int count;
+    double row_height;
     branch *nodes;
     int *order; /* parents first */
 } phylogram;
@@ -90,8 +90,8 @@ static void assign_rows(phylogram *self)
     }
     for (int k = self->count - 1; k >= 0; k--) {
         branch *node = &self->nodes[self->order[k]];
-        node->y =
-            node->edge.sequence >= 0 ? node->next_row * ROW : (node->first_y + node->last_y) / 2;
+        node->y = node->edge.sequence >= 0 ? node->next_row * self->row_height
+                                           : (node->first_y + node->last_y) / 2;
         if (k == 0)
             break;
         branch *parent = &self->nodes[node->edge.parent];
@@ -129,8 +129,8 @@ static void write_support(markup *m, const branch *node, double scale)
 static void write_tree(markup *m, const phylogram *self, const family *sequences)
 {
     const double scale = TREE_WIDTH / max_real(self->nodes[deepest(self)].depth, 1e-9);
-    const double foot = sequences->count * ROW + 6;
-    box bounds = {{0, -ROW / 2}, {TREE_WIDTH, foot + 2 * LEGEND_ROW}};
+    const double foot = sequences->count * self->row_height + 6;
+    box bounds = {{0, -self->row_height / 2}, {TREE_WIDTH + 20, foot + 2 * LEGEND_ROW}};
     for (const branch *node = self->nodes; node < self->nodes + self->count; node++)
         if (node->edge.sequence >= 0)
             bounds.high.x = max_real(
@@ -152,7 +152,7 @@ static void write_tree(markup *m, const phylogram *self, const family *sequences
             write_support(m, node, scale);
     markup_close(m);
     legend_draw(m, (point){0, foot}, "Probability of the edge", NULL);
-    svg_scale_bar(m, (point){LEGEND_WIDTH, foot + 17}, scale, "substitutions per site");
+    svg_scale_bar(m, (point){LEGEND_WIDTH, foot + 17}, scale, "substitutions/site");
     markup_close(m);
 }
 
@@ -160,6 +160,7 @@ void figure_tree(markup *m, const summary *result)
 {
     pool memory = {0};
     phylogram self = {.count = result->tree.count,
+                      .row_height = result->family->count > 40 ? 12 : 17,
                       .nodes = POOL_NEW(&memory, branch, result->tree.count),
                       .order = POOL_NEW(&memory, int, result->tree.count)};
     if (markup_has_memory(m, &memory)) {

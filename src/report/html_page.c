@@ -7,7 +7,7 @@
 #include "report/html_text.h"
 
 /* Sequences beyond this many residues get no figures of their own, or no browser could cope. */
-enum { MOST_DRAWN_RESIDUES = 200000 };
+enum { MOST_DRAWN_RESIDUES = 100000 };
 
 static const char *const captions[FIGURE_KINDS] = {
     [FIGURE_STRUCTURE] = "Strong colours give the probability of a pair, pale ones that of being "
@@ -20,7 +20,7 @@ static const char *const captions[FIGURE_KINDS] = {
                      "colours are probabilities over all samples, so what sets a fold apart is "
                      "not dark blue.",
     [FIGURE_ALIGNMENT] = "Shading gives the confidence that a residue is in the right column. "
-                         "Helix 1 pairs with 1'. In a compensating change both bases differ from "
+                         "Strand 1 pairs with 1'. In a compensating change both bases differ from "
                          "the commonest pair of their columns, and still pair.",
     [FIGURE_TREE] = "The edges that more than half of the sampled trees have, at their mean "
                     "length. The tree has no root; it is drawn from its middle.",

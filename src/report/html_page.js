@@ -22,7 +22,8 @@ function addFigureButtons(figure, prefix) {
   const caption = figure.querySelector("figcaption");
   const name = prefix + figure.className;
   addButton(caption, "Save as SVG", () => save(svg, name));
-  if (svg.width.baseVal.value > 1100 || figure.matches(".structure") && svg.height.baseVal.value > 1000) {
+  const shrunk = svg.getBoundingClientRect().width < 0.95 * svg.getAttribute("width");
+  if (shrunk) {
     addButton(caption, "Enlarge", (button) => {
       button.textContent = figure.classList.toggle("enlarged") ? "Fit" : "Enlarge";
     });

@@ -87,3 +87,11 @@ bool molecule_of_columns(const summary *result, const structure *columns, pool *
     }
     return find_certainty(out, memory);
 }
+
+bool has_knot(const structure *pairs)
+{
+    for (int site = 0; site < pairs->length; site++)
+        if (pairs->page[site] > 0)
+            return true;
+    return false;
+}

@@ -19,6 +19,8 @@ bool molecule_of_sequence(const summary *result, int index, pool *memory, molecu
 bool molecule_of_columns(const summary *result, const structure *columns, pool *memory,
                          molecule *out);
 
+bool has_knot(const structure *pairs);
+
 /* The mask in a cell of the alignment; 0 for a gap. */
 static inline uint8_t mask_at(const summary *result, int row, int column)
 {

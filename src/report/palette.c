@@ -48,3 +48,9 @@ void legend_draw(markup *m, point corner, const char *colour_caption, const char
         draw_band(m, colour_caption != NULL ? 12 + LEGEND_ROW : 12, tint_caption, true);
     markup_close(m);
 }
+
+void legend_knot(markup *m, point at, const char *colour)
+{
+    svg_rectangle(m, (box){{at.x - SWATCH, at.y - 5}, {at.x, at.y + 5}}, colour);
+    svg_label(m, (point){at.x + 8, at.y}, "start", "Pseudoknot");
+}

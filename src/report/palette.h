@@ -6,7 +6,7 @@
 
 #define KNOT_INK "#7b3294"
 #define KNOT_TINT "#dcc3e6"
-#define LEGEND_WIDTH 290.0
+#define LEGEND_WIDTH 305.0
 #define LEGEND_ROW 15.0
 
 enum { GRADES = 5 };
@@ -25,5 +25,8 @@ const char *run_colour(int run);
 
 /* A scale of probabilities: a row of numbers, and a row for each caption that is not null. */
 void legend_draw(markup *m, point corner, const char *colour_caption, const char *tint_caption);
+
+/* A swatch that ends at `at`, and its caption. */
+void legend_knot(markup *m, point at, const char *colour);
 
 #endif

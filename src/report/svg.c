@@ -29,7 +29,7 @@ void svg_begin(markup *m, const char *title, box content)
     put_point(m, size);
     markup_end_value(m);
     markup_set(m, "role", "img");
-    markup_set(m, "font-family", "Helvetica, Arial, sans-serif");
+    markup_set(m, "font-family", "Helvetica, Arial, Liberation Sans, Nimbus Sans, sans-serif");
     markup_set_number(m, "font-size", FONT_SIZE);
     markup_set(m, "text-rendering", "geometricPrecision");
     markup_set(m, "fill", INK);
@@ -163,9 +163,9 @@ double svg_text_width(const char *text, double size)
         if ((*text & 0x80) != 0 || strchr("MWmw@%", *text) != NULL)
             width += 1;
         else if (strchr(" ./:;,|!'()[]-fijlrtI", *text) != NULL)
-            width += 0.34;
+            width += 0.38;
         else
-            width += *text >= 'A' && *text <= 'Z' ? 0.74 : 0.58;
+            width += *text >= 'A' && *text <= 'Z' ? 0.74 : 0.63;
     }
     return width * size;
 }

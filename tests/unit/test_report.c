@@ -191,12 +191,11 @@ static void the_alignment_marks_changes_in_pairs(void **fixture)
 {
     write_report(*fixture);
     /* Sequence c has AU for GC, and sequence d has GA: two cells each. */
-    const char *boxes =
-        query(*fixture, "figures/alignment.svg", "(//*[@stroke-width='0.7'])[2]/@d");
-    assert_string_equal(boxes, "M7.2 29H14.4V41H7.2zM57.6 29H64.8V41H57.6z");
-    const char *lines =
-        query(*fixture, "figures/alignment.svg", "(//*[@stroke-width='1.6'])[2]/@d");
-    assert_string_equal(lines, "M1 54.5L6.2 54.5M65.8 54.5L71 54.5");
+    const char *file = "figures/alignment.svg";
+    assert_string_equal(query(*fixture, file, "(//*[@stroke-width='1.6'])[2]/@d"),
+                        "M8.4 40.8L13.2 40.8M58.8 40.8L63.6 40.8");
+    assert_string_equal(query(*fixture, file, "(//*[@stroke-width='0.9'])[2]/@d"),
+                        "M0 43.2H7.2V54.8H0zM64.8 43.2H72V54.8H64.8z");
 }
 
 static void a_figure_that_no_longer_applies_is_removed(void **fixture)
