@@ -21,7 +21,7 @@ part == "Example:" { example = example roff(substr($0, 3)) "\n"; next }
 /^  [^ ]/ {
     $0 = substr($0, 3)
     end = index($0 "  ", "  ")
-    list[part] = list[part] ".TP\n\\fB" roff(substr($0, 1, end - 1)) "\\fR\n"
+    list[part] = list[part] ".TP 4\n\\fB" roff(substr($0, 1, end - 1)) "\\fR\n"
     $0 = substr($0, end)
 }
 sub(/^ +/, "") { list[part] = list[part] roff($0) "\n" }

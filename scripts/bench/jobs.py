@@ -20,8 +20,10 @@ def measure(command: Command, output: Path | None = None) -> Cost:
     """Through GNU time, since a child of this process would inherit its peak memory."""
     with tempfile.NamedTemporaryFile("r") as usage, open(output or "/dev/null", "w") as stdout:
         done = subprocess.run(["time", "-q", "-f", "%U %S %M", "-o", usage.name, *command],
-                              stdin=subprocess.DEVNULL, stdout=stdout)
+                              stdin=subprocess.DEVNULL, stdout=stdout, stderr=subprocess.PIPE)
         user, system, kib = map(float, usage.read().split())
+    if done.returncode != 0:
+        sys.stderr.buffer.write(done.stderr)
     return Cost(user + system, kib / 1024, done.returncode)
 
 

@@ -23,6 +23,9 @@ def set_figures(references: dict[str, Family], results: Path) -> dict[str, Figur
     for name, reference in references.items():
         answer = find_answer(results / name, reference)
         row = rows[name] = score(reference, answer) | {"failed": float(answer is None)}
+        if Path(f"{results / name}.afa").exists():  # an alignment alone claims no structure
+            row.pop("F1", None)
+            row.pop("pk_f1", None)
         summary = results / name / "summary.json"
         if summary.exists():
             row["converged"] = float(json.loads(summary.read_text())["converged"])
