@@ -127,19 +127,30 @@ bool pair_match_prepare(pair_match *self, const comparison *pair)
     return !self->pair_memory.failed;
 }
 
+/* Charging every residue one toll changes no probability. This one keeps gaps from gaining with
+ * length, which would carry a long row of the HMM out of range. */
+static double residue_toll(const match_weights *weights)
+{
+    double toll = -INFINITY;
+    for (int class = 0; class < GAP_CLASSES; class ++)
+        toll = fmax(toll,
+                    fmax(weights->gaps[GAP_EXTEND][class], weights->gaps[GAP_END_EXTEND][class]));
+    return toll;
+}
+
 static void set_gaps(gap_factors *gaps, const matched_sequence *gapped, int length,
-                     const match_weights *weights)
+                     const match_weights *weights, double toll)
 {
     for (int class = 0; class < GAP_CLASSES; class ++) {
-        const double extend = exp(weights->gaps[GAP_EXTEND][class]);
+        const double extend = exp(weights->gaps[GAP_EXTEND][class] - toll);
         for (int i = 1; i < length; i++) {
             gaps[i].open[class] =
-                exp(weights->gaps[GAP_OPEN][class] +
+                exp(weights->gaps[GAP_OPEN][class] - toll +
                     weights->gaps[GAP_OPEN_IN_HELIX][class] * gapped->in_helix[i]);
             gaps[i].extend[class] = extend;
         }
-        gaps[0].open[class] = exp(weights->gaps[GAP_END_OPEN][class]);
-        gaps[0].extend[class] = exp(weights->gaps[GAP_END_EXTEND][class]);
+        gaps[0].open[class] = exp(weights->gaps[GAP_END_OPEN][class] - toll);
+        gaps[0].extend[class] = exp(weights->gaps[GAP_END_EXTEND][class] - toll);
     }
     gaps[length] = gaps[0];
 }
@@ -203,8 +214,10 @@ void pair_match_score(pair_match *self, const round_weights *weights)
     pair_hmm *hmm = &self->hmm;
     match_weights here;
     round_weights_at(weights, self->closeness, &here);
-    set_gaps(hmm->gaps[0], a, hmm->length[0], &here);
-    set_gaps(hmm->gaps[1], b, hmm->length[1], &here);
+    const double toll = residue_toll(&here);
+    here.traits[TRAIT_ONE][TRAIT_ONE] -= 2 * toll;
+    set_gaps(hmm->gaps[0], a, hmm->length[0], &here, toll);
+    set_gaps(hmm->gaps[1], b, hmm->length[1], &here, toll);
     weigh_rows(self, a, &here);
     for (int i = 0; i < hmm->length[0]; i++) {
         const int low = hmm->low[i + 1], first = max_int(low, 1) - 1;
@@ -227,10 +240,13 @@ bool pair_match_collect(pair_match *self, match_result *out)
     for (int i = 0; i < hmm->length[0]; i++) {
         const int low = hmm->low[i + 1];
         const float *row = pair_hmm_row(hmm, i + 1);
+        /* Where the sums ran out of range, this keeps the matrix sparse. */
+        float left = 1.001F;
         for (int j = max_int(low, 1) - 1; j < hmm->high[i + 1]; j++) {
             const float probability = row[j + 1 - low];
-            if (probability < match_cutoff)
+            if (probability < match_cutoff || probability > left)
                 continue;
+            left -= probability;
             sparse_add(&self->builder, j, probability);
             sure += probability * probability;
             if (mask_base(a[i]) < BASES && mask_base(b[j]) < BASES) {
