@@ -52,8 +52,8 @@ def test_prints_annotated_stockholm_whatever_the_threads(braidfold, hdv):
 def test_gap_factor_leaves_random_sequences_unaligned(braidfold):
     rng = random.Random(1)
     text = fasta("".join(rng.choices("ACGU", k=80)) for _ in range(5))
-    shares = [aligned_pairs(braidfold("align", "-", "--gap-factor", factor, input=text).stdout) / 800
-              for factor in (0, 1, 4)]
+    runs = [braidfold("align", "-", "--gap-factor", factor, input=text) for factor in (0, 1, 4)]
+    shares = [aligned_pairs(done.stdout) / 800 for done in runs]
     assert shares[0] > 0.7 > shares[1] > shares[2]
     assert shares[2] < 0.08
 
