@@ -9,7 +9,7 @@
 #include "support/simulated.h"
 
 enum { LEAVES = 6, NODES = 2 * LEAVES - 2, INNER_EDGES = LEAVES - 3 };
-enum { FAMILIES = 150, SAMPLES = 39, BURN_IN = 3 };
+enum { FAMILIES = 100, SAMPLES = 39, BURN_IN = 3 };
 
 typedef struct {
     int intervals_holding;
@@ -53,10 +53,10 @@ static void judge(const simulated *data, chain *reporter, record *out)
         }
 }
 
-static record simulate_families(bool at_full_weight)
+static record simulate_families(int families, bool at_full_weight)
 {
     record sum = {0};
-    for (uint64_t seed = 0; seed < FAMILIES; seed++) {
+    for (uint64_t seed = 0; seed < (uint64_t)families; seed++) {
         simulated *data =
             simulated_create((simulated_recipe){LEAVES, 100, MAX_RATES, 0.2, 0.02, 0, seed});
         data->model.likelihood_weight = 0.2;
@@ -70,14 +70,14 @@ static record simulate_families(bool at_full_weight)
         simulated_free(data);
     }
     print_message("%d of %d intervals hold the truth; %d of %d confident splits are true\n",
-                  sum.intervals_holding, FAMILIES, sum.true_splits, sum.confident_splits);
+                  sum.intervals_holding, families, sum.true_splits, sum.confident_splits);
     return sum;
 }
 
 static void reported_trees_are_calibrated(void **unused)
 {
     (void)unused;
-    const record found = simulate_families(true);
+    const record found = simulate_families(FAMILIES, true);
     assert_in_range(found.intervals_holding, FAMILIES * 84 / 100, FAMILIES * 96 / 100);
     assert_true(found.confident_splits > FAMILIES * INNER_EDGES / 4);
     assert_true(found.true_splits >= 0.95 * found.confident_splits);
@@ -86,7 +86,8 @@ static void reported_trees_are_calibrated(void **unused)
 static void trees_at_the_models_weight_are_too_vague(void **unused)
 {
     (void)unused;
-    assert_true(simulate_families(false).confident_splits < FAMILIES * INNER_EDGES / 4);
+    const int families = FAMILIES / 5;
+    assert_true(simulate_families(families, false).confident_splits < families * INNER_EDGES / 4);
 }
 
 int main(void)

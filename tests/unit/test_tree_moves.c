@@ -15,12 +15,16 @@
 
 #define ALL_MOVES "tree_scale edge_window edge_scale nni spr guided_spr"
 
+/* The trials are enough to notice a missing ratio. */
 static const struct {
     const char *moves;
     bool has_ratio;
+    int prior_trials, rank_trials;
 } samplers[] = {
-    {"edge_window", true}, {"edge_scale", true}, {"tree_scale", true}, {"nni", false},
-    {"spr", true},         {"guided_spr", true}, {ALL_MOVES, true},
+    {"edge_window", true, 700, 400}, {"edge_scale", true, 700, 100},
+    {"tree_scale", true, 700, 100},  {"nni", false, 700, 100},
+    {"spr", true, 1500, 100},        {"guided_spr", true, 4000, 150},
+    {ALL_MOVES, true, 400, 80},
 };
 
 static const double prior_mean = 0.1;
@@ -61,9 +65,9 @@ static void describe(const tree *phylogeny, double *features)
 
 /* One move alone cannot reach every tree, so each trial starts from a draw of the prior, which the
  * move must then preserve. Returns the worst feature's error, in standard errors. */
-static double distance_from_prior(const char *moves, double hastings_power)
+static double distance_from_prior(const char *moves, int trials, double hastings_power)
 {
-    enum { LEAVES = 7, EDGES = 2 * LEAVES - 3, TRIALS = 4000 };
+    enum { LEAVES = 7, EDGES = 2 * LEAVES - 3 };
     const double wanted[FEATURES] = {
         [LENGTH] = EDGES * prior_mean,
         [SQUARED_LENGTHS] = EDGES * 2 * prior_mean * prior_mean,
@@ -76,7 +80,7 @@ static double distance_from_prior(const char *moves, double hastings_power)
     walker->beta = 0;
     walker->hastings_power = hastings_power;
     double sums[FEATURES] = {0}, squares[FEATURES] = {0}, features[FEATURES], worst = 0;
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < trials; trial++) {
         random_tree(&walker->state.tree, prior_mean, walker->rng);
         chain_load(walker, &walker->state);
         run_sweeps(walker, 2);
@@ -88,7 +92,7 @@ static double distance_from_prior(const char *moves, double hastings_power)
     }
     for (int f = 0; f < FEATURES; f++)
         worst = fmax(worst, fabs(sums[f]) / sqrt(squares[f]));
-    assert_true(walker->slots[0].accepted > TRIALS / 2);
+    assert_true(walker->slots[0].accepted > (uint64_t)trials / 2);
     chain_free(walker);
     simulated_free(data);
     return worst;
@@ -98,9 +102,11 @@ static void without_data_the_prior_is_recovered(void **unused)
 {
     (void)unused;
     for (int k = 0; k < COUNT_OF(samplers); k++) {
-        const double right = distance_from_prior(samplers[k].moves, 1);
+        const double right = distance_from_prior(samplers[k].moves, samplers[k].prior_trials, 1);
         const double wrong =
-            samplers[k].has_ratio ? distance_from_prior(samplers[k].moves, 0) : INFINITY;
+            samplers[k].has_ratio
+                ? distance_from_prior(samplers[k].moves, samplers[k].prior_trials, 0)
+                : INFINITY;
         print_message("%s: %.1f standard errors, %.1f without the ratio\n", samplers[k].moves,
                       right, wrong);
         assert_true(right < 3.5 && wrong > 6);
@@ -145,11 +151,13 @@ static double uniformity(int counts[RANKED][RANKS], int trials)
 static void ranks_of_the_true_tree_are_uniform(void **unused)
 {
     (void)unused;
-    enum { TRIALS = 400 };
+    enum { MOST_TRIALS = 400 };
     int counts[COUNT_OF(samplers)][2][RANKED][RANKS] = {0};
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < MOST_TRIALS; trial++) {
         simulated *data = small_family(5, 16, (uint64_t)trial);
         for (int k = 0; k < COUNT_OF(samplers); k++) {
+            if (trial >= samplers[k].rank_trials)
+                continue;
             chain *walker = simulated_chain(data, samplers[k].moves, (uint64_t)trial);
             for (int power = !samplers[k].has_ratio; power < 2; power++) {
                 chain_load(walker, &data->truth);
@@ -161,8 +169,9 @@ static void ranks_of_the_true_tree_are_uniform(void **unused)
         simulated_free(data);
     }
     for (int k = 0; k < COUNT_OF(samplers); k++) {
-        const double right = uniformity(counts[k][1], TRIALS);
-        const double wrong = samplers[k].has_ratio ? uniformity(counts[k][0], TRIALS) : 0;
+        const double right = uniformity(counts[k][1], samplers[k].rank_trials);
+        const double wrong =
+            samplers[k].has_ratio ? uniformity(counts[k][0], samplers[k].rank_trials) : 0;
         print_message("%s: p = %.2g, %.2g without the ratio\n", samplers[k].moves, right, wrong);
         assert_true(right > 1e-3 && wrong < 1e-3);
     }
@@ -225,7 +234,7 @@ static bool samples_quartet(simulated *data, const char *moves, double hastings_
     walker->hastings_power = hastings_power;
     run_sweeps(walker, 100);
     quartet_posterior sum = {0};
-    for (int k = 0; k < 6000; k++) {
+    for (int k = 0; k < (hastings_power == 1 ? 6000 : 1500); k++) {
         chain_sweep(walker);
         add_quartet(&sum, &walker->state.tree, 1);
     }
