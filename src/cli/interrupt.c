@@ -27,16 +27,20 @@ static void on_signal(int number)
     }
 }
 
-const atomic_bool *interrupt_watch(void)
+const atomic_bool *interrupt_flag(void)
+{
+    return &asked;
+}
+
+void interrupt_watch(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     for (int k = 0; k < COUNT_OF(numbers); k++) {
         struct sigaction before;
-        sigaction(numbers[k], &action, &before);
-        if (numbers[k] == SIGHUP && before.sa_handler == SIG_IGN) /* under nohup */
-            sigaction(numbers[k], &before, NULL);
+        sigaction(numbers[k], NULL, &before);
+        if (numbers[k] != SIGHUP || before.sa_handler != SIG_IGN) /* nohup has its way */
+            sigaction(numbers[k], &action, NULL);
     }
-    return &asked;
 }

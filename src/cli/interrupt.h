@@ -3,7 +3,9 @@
 #define BF_CLI_INTERRUPT_H
 #include <stdatomic.h>
 
-/* From now on a signal sets the returned flag. A second one, later, ends the program at once. */
-const atomic_bool *interrupt_watch(void);
+const atomic_bool *interrupt_flag(void);
+
+/* From now on a signal sets the flag. A second one, later, ends the program at once. */
+void interrupt_watch(void);
 
 #endif

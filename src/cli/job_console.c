@@ -7,6 +7,7 @@
 
 #include "cli/console.h"
 #include "cli/help.h"
+#include "cli/interrupt.h"
 #include "core/numbers.h"
 #include "formats/alignment_write.h"
 #include "formats/brackets.h"
@@ -28,6 +29,13 @@ static void print_time_left(const job_progress *now)
         fprintf(stderr, "; %s %.1f h left", bound, now->seconds_left / 3600);
 }
 
+static void watch_signals(void *context, const job_progress *now)
+{
+    (void)context;
+    if (now->phase == PHASE_TUNING || now->phase == PHASE_SAMPLING)
+        interrupt_watch();
+}
+
 static void show_progress(void *context, const job_progress *now)
 {
     static const char *const phases[] = {
@@ -36,7 +44,7 @@ static void show_progress(void *context, const job_progress *now)
         [PHASE_SAMPLING] = "Sampling",
         [PHASE_SUMMARISING] = "Summarising",
     };
-    (void)context;
+    watch_signals(context, now);
     fprintf(stderr, CLEAR_LINE "%s", phases[now->phase]);
     if (now->phase == PHASE_SAMPLING)
         fprintf(stderr, ": sweep %" PRIu64 " of %s%" PRIu64, now->sweeps,
@@ -56,7 +64,8 @@ void job_console_attach(job_control *control, bool quiet)
     static const warning_sink on_terminal = {warn_over_progress, NULL};
     const bool live = !quiet && isatty(STDERR_FILENO);
     control->warnings = live ? &on_terminal : &console_warnings;
-    control->progress = live ? show_progress : NULL;
+    control->progress = live ? show_progress : watch_signals;
+    control->stop = interrupt_flag();
 }
 
 static void print_structure(const summary *result)
@@ -89,7 +98,7 @@ static void print_verdict(const job_result *result, bool quiet)
 
 void job_console_close(const job_control *control, const job_result *result, bool quiet)
 {
-    if (control->progress != NULL)
+    if (control->progress == show_progress)
         fputs(CLEAR_LINE, stderr);
     if (result == NULL)
         return;

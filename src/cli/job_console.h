@@ -3,7 +3,8 @@
 #define BF_CLI_JOB_CONSOLE_H
 #include "run/job.h"
 
-/* Gives the control its warnings, and on a terminal its progress line. */
+/* Gives the control its warnings, on a terminal its progress line, and its stop flag. Signals set
+ * that flag once there are chains to save; until then they simply end the program. */
 void job_console_attach(job_control *control, bool quiet);
 
 /* Takes the progress line away, and says what came of the job; `result` is null if it failed. */

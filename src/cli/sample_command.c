@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "cli/commands.h"
-#include "cli/interrupt.h"
 #include "cli/job_console.h"
 #include "cli/model_choices.h"
 #include "cli/result_choices.h"
@@ -118,7 +117,6 @@ static bf_status read_request(int argc, char **argv, request *out, bf_error *err
 static bf_status run(request *asked, const input *source, const model *prior, bf_error *err)
 {
     job_console_attach(&asked->control, asked->quiet);
-    asked->control.stop = interrupt_watch();
     job_result result;
     const bf_status status = job_sample(source, prior, &asked->plan, &asked->control, &result, err);
     job_console_close(&asked->control, status == BF_OK ? &result : NULL, asked->quiet);

@@ -139,8 +139,10 @@ static bf_status sample(job *self, double began, bool *cut_short, bf_error *err)
     bf_status status = sampler_init(&runs, control->directory, self->setup, control->threads,
                                     self->resuming ? &self->saved : NULL, err);
     checkpoint_free(&self->saved);
-    if (status == BF_OK)
+    if (status == BF_OK) {
+        schedule_announce(control, PHASE_TUNING);
         status = open_folder(self, &runs, err);
+    }
     if (status == BF_OK)
         status = schedule_run(&runs, control, began, cut_short, err);
     if (status == BF_OK)

@@ -7,7 +7,8 @@
 #include <sys/resource.h>
 
 #include "core/numbers.h"
-#include "run/folder.h"
+#include "fold/mccaskill.h"
+#include "formats/paths.h"
 
 #define MIB (1024.0 * 1024.0)
 
@@ -62,17 +63,24 @@ static double free_bytes(void)
     return fmax(room, 0);
 }
 
-/* Fitted to the peak resident size of jobs on families of many shapes; see docs/runs.md. */
+/* Counts the largest tables, and allows for the rest by the residue. It errs on the high side,
+ * since an alignment seldom uses all the columns that a chain has room for. */
 static double needed_bytes(const problem *task, int runs, int chains, int threads)
 {
     const family *sequences = task->family;
+    const int longest = sequences->longest;
+    const double residues = sequences->residues;
+    const double folding =
+        64.0 * min_int(threads, sequences->count) * longest * mccaskill_default_span(longest);
+    double pair_codes = 0;
+    for (int s = 0; s < sequences->count && model_needs_guide(task->model); s++)
+        pair_codes += 2.0 * sequences->sequences[s].length * sequences->sequences[s].length;
+    const double guide_and_summary = 3000 * residues;
     const double cells =
         (double)sequences->count * target_max_columns(sequences, task->given_columns);
-    const double square = (double)sequences->longest * sequences->longest;
-    const double start = min_int(threads, sequences->count) * 24 * square;
-    const double each_chain = MIB + 200 * cells;
-    const double each_tally = 1000.0 * sequences->residues;
-    return 16 * MIB + start + runs * ((chains + 1) * each_chain + each_tally);
+    const double each_chain = 4 * MIB + 150 * cells;
+    const double each_run = (chains + 1) * each_chain + 1000 * residues; /* reporter and tally */
+    return 12 * MIB + guide_and_summary + fmax(folding, pair_codes + runs * each_run);
 }
 
 bf_status memory_check(const problem *task, int runs, int chains, int threads, bf_error *err)

@@ -12,6 +12,9 @@ BUILD = Path(os.environ.get("BRAIDFOLD_BUILD", ROOT / "build")).resolve()
 for variable in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
     os.environ[variable] = os.environ.get(variable, "") + ":exitcode=99"
 
+# Idle threads that spin would take the processors from tests that run side by side.
+os.environ.setdefault("OMP_WAIT_POLICY", "passive")
+
 
 class Program:
     """Calling it runs the program, checks its exit status and returns the CompletedProcess.

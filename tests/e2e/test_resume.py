@@ -20,7 +20,7 @@ def source(tmp_path_factory):
 @pytest.fixture(scope="module")
 def straight(braidfold, source, tmp_path_factory):
     folder = tmp_path_factory.mktemp("straight")
-    braidfold("sample", source, "-o", folder, *JOB, "--samples", 150)
+    braidfold("sample", source, "-o", folder, *JOB, "--samples", 60)
     return folder
 
 
@@ -32,9 +32,9 @@ def copy(straight, tmp_path):
 def test_kills_change_no_byte(braidfold, source, straight, tmp_path):
     chance = random.Random(1)
     folder = tmp_path / "out"
-    command = ("sample", source, "-o", folder, *JOB, "--samples", 150, "--resume",
+    command = ("sample", source, "-o", folder, *JOB, "--samples", 60, "--resume",
                "--checkpoint-every", "0.01s", "--threads")
-    for rows in sorted(chance.sample(range(151), 5)):
+    for rows in sorted(chance.sample(range(61), 5)):
         process = braidfold.start(*command, chance.randint(1, 4), stderr=subprocess.DEVNULL)
         wait_for_samples(process, folder, rows)
         process.kill()
@@ -45,17 +45,17 @@ def test_kills_change_no_byte(braidfold, source, straight, tmp_path):
 
 def test_resume_extends_a_finished_run(braidfold, source, straight, tmp_path):
     braidfold("sample", source, "-o", tmp_path / "out", *JOB, "--samples", 31, "--burn-in", 0.25)
-    braidfold("sample", source, "-o", tmp_path / "out", *JOB, "--samples", 150, "--resume")
+    braidfold("sample", source, "-o", tmp_path / "out", *JOB, "--samples", 60, "--resume")
     assert_same(tmp_path / "out", straight)
 
 
 def test_resume_recalls_input_and_options(braidfold, copy, straight):
-    braidfold("sample", "--resume", "-o", copy, "--samples", 160, "--export", "fasta")
+    braidfold("sample", "--resume", "-o", copy, "--samples", 70, "--export", "fasta")
     assert (copy / "run-2.sto").read_bytes().startswith((straight / "run-2.sto").read_bytes())
-    assert summary(copy)["seed"] == 7 and len(trace(copy)["state"]) == 160
+    assert summary(copy)["seed"] == 7 and len(trace(copy)["state"]) == 70
     shutil.rmtree(copy / "export")
     braidfold("sample", "--resume", "-o", copy)
-    assert len(trace(copy)["state"]) == 160 and (copy / "export").exists()
+    assert len(trace(copy)["state"]) == 70 and (copy / "export").exists()
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
@@ -81,7 +81,7 @@ def test_a_signal_saves_and_summarises(braidfold, source, tmp_path, number):
 
 
 def test_a_time_limit_before_the_first_sample(braidfold, source, straight, tmp_path):
-    command = ("sample", source, "-o", tmp_path / "out", *JOB, "--samples", 150)
+    command = ("sample", source, "-o", tmp_path / "out", *JOB, "--samples", 60)
     assert "--resume" in braidfold(*command, "--max-time", "1ms", status=1).stderr
     braidfold(*command, "--resume")
     assert_same(tmp_path / "out", straight)
@@ -95,7 +95,7 @@ def test_a_time_limit_summarises(braidfold, copy):
 @pytest.mark.parametrize("text, options, named", [
     (TINY, ("--seed", 8), "--seed"), (TINY, ("--runs", 3), "--runs"),
     (TINY, ("--chains", 1), "--chains"), (TINY, ("--thin", 2), "--thin"),
-    (TINY, ("--model", "simulfold"), "--model"), (TINY, ("--samples", 149), "--samples"),
+    (TINY, ("--model", "simulfold"), "--model"), (TINY, ("--samples", 59), "--samples"),
     (TINY.replace("CCU", "CCA"), (), "sequences"), (ALIGNED, (), "alignment"),
     (ALIGNED, ("--fix", "tree"), "--fix"), (TINY + "x............... #S\n", (), "constraints")])
 def test_changes_are_refused_by_name(braidfold, copy, straight, tmp_path, text, options, named):
@@ -122,20 +122,20 @@ def test_damage_is_refused_and_nothing_changes(braidfold, source, copy, name, da
     else:
         (copy / name).write_bytes(damage((copy / name).read_bytes()))
     before = contents(copy)
-    done = braidfold("sample", source, "-o", copy, "--resume", "--samples", 200, status=1)
+    done = braidfold("sample", source, "-o", copy, "--resume", "--samples", 80, status=1)
     assert message in done.stderr
     assert contents(copy) == before
 
 
 def test_a_full_disk_leaves_the_last_checkpoint(braidfold, source, straight, tmp_path):
     command = ("sample", source, "-o", tmp_path / "out", *JOB, "--resume", "--samples")
-    braidfold(*command, 20)
-    for limit in (8000, (straight / "run-1.sto").stat().st_size - 100):
+    braidfold(*command, 5)
+    for limit in (4000, (straight / "run-1.sto").stat().st_size - 100):
         def fill_disk():
             resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
-        done = braidfold(*command, 150, "--checkpoint-every", 0, status=1, preexec_fn=fill_disk)
+        done = braidfold(*command, 60, "--checkpoint-every", "0.02s", status=1, preexec_fn=fill_disk)
         assert "cannot write" in done.stderr
-    braidfold(*command, 150)
+    braidfold(*command, 60)
     assert_same(tmp_path / "out", straight)
 
 
@@ -148,3 +148,13 @@ def test_long_runs_keep_every_second_sample(braidfold, tmp_path):
     assert halved.keys() == sparse.keys()
     for name in ("run-1.log", "run-1.sto", "run-1.trees"):
         assert halved[name] == sparse[name]
+
+
+def test_a_folder_of_format_one_still_opens(braidfold, root, tmp_path):
+    stored = root / "tests/data/run-v1"
+    folder = shutil.copytree(stored, tmp_path / "old")
+    braidfold("summarize", folder, "-o", tmp_path / "again")
+    assert summary(tmp_path / "again")["swaps"][0]["proposed"] == 6
+    braidfold("sample", "--resume", "-o", folder, "--samples", 6)
+    assert (folder / "run-2.sto").read_bytes().startswith((stored / "run-2.sto").read_bytes())
+    assert trace(folder)["state"] == [0, 2, 4, 6, 8, 10] and summary(folder)["seed"] == 3

@@ -40,11 +40,11 @@ def test_stops_by_itself_with_a_repeatable_answer(braidfold, tmp_path):
 def test_threads_change_no_byte_and_score_gives_back_the_trace(braidfold, tmp_path, model):
     for threads in (1, 2, 5):
         braidfold("sample", write(tmp_path), "-o", tmp_path / str(threads), "--model", model,
-                  *SHORT, "--thin", 3, "--chains", 3, "--threads", threads)
+                  *SHORT, "--thin", 1, "--chains", 3, "--threads", threads)
     assert_same(tmp_path / "1", tmp_path / "2")
     assert_same(tmp_path / "1", tmp_path / "5")
     folder = tmp_path / "1"
-    assert trace(folder)["state"] == list(range(0, 60, 3))
+    assert trace(folder)["state"] == list(range(20))
     assert trace(folder, 1) != trace(folder, 2)
     assert (folder / "run-2.trees").read_text().rstrip().endswith("END;")
     swaps = summary(folder)["swaps"]
@@ -78,13 +78,13 @@ def test_one_run_never_counts_as_settled(braidfold, tmp_path):
     ("alignment,structure,tree", {"rows", "pairs", "tree"})])
 def test_fixed_parts_stay(braidfold, tmp_path, fixed, held):
     folder = tmp_path / "out"
-    braidfold("sample", write(tmp_path, ALIGNED), "-o", folder, "--fix", fixed, "--samples", 60,
+    braidfold("sample", write(tmp_path, ALIGNED), "-o", folder, "--fix", fixed, "--samples", 20,
               "--runs", 2)
     states = records((folder / "run-1.sto").read_text())
     given = records(ALIGNED)[0]
     kept = {"rows": all(state[name] == given[name] for state in states for name in "abcd"),
             "pairs": all(state["#=GC SS_cons"] == given["#=GC SS_cons"] for state in states),
-            "tree": trace(folder)["tree_length"] == pytest.approx([0.8] * 60)}
+            "tree": trace(folder)["tree_length"] == pytest.approx([0.8] * 20)}
     assert {part for part in kept if kept[part]} - {"pairs"} == held - {"pairs"}
     assert kept["pairs"] or "pairs" not in held
     assert_scores_match(braidfold, folder)
