@@ -44,5 +44,6 @@
   <move name="edge_scale" effort="1"/>
   <move name="nni" effort="1"/>
   <move name="spr" effort="1"/>
+  <move name="guided_spr" effort="1"/>
  </sampler>
 </prior>

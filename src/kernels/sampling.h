@@ -58,6 +58,10 @@ typedef struct {
     float (*band_backward)(const band_row *row, const band_row *next, const band_columns *columns,
                            band_carry from, band_carry to, float scale);
 
+    /* Lists, ascending, the cells that hold more than `least` of a row's probability, as 2 j for X
+     * and 2 j + 1 for M, and returns their number. The bar is raised until `limit` is enough. */
+    int (*band_choose)(const band_row *row, float least, int limit, int *cells);
+
     /* out[k] += weight * ln(the dot product of `message` with 16 numbers of `others`). */
     void (*add_log_dots)(const float *const *messages, const float *others, int count, float weight,
                          float *out);

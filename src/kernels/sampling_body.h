@@ -105,6 +105,38 @@ static inline float band_backward(const band_row *row, const band_row *next,
     return 1 / largest(top);
 }
 
+static inline int collect_cells(const band_row *row, float threshold, int limit, int *cells)
+{
+    int count = 0;
+    for (int k = 0; k < row->width; k += LANES) {
+        const unsigned alone = lane_bits(load(row->alone + k) > threshold);
+        const unsigned matched = lane_bits(load(row->matched + k) > threshold);
+        for (unsigned bits = spread_bits(alone) | spread_bits(matched) << 1; bits != 0;
+             bits &= bits - 1) {
+            if (count == limit)
+                return limit + 1;
+            cells[count++] = 2 * (row->first + k) + __builtin_ctz(bits);
+        }
+    }
+    return count;
+}
+
+static inline int band_choose(const band_row *row, float least, int limit, int *cells)
+{
+    floats sums = {0};
+    for (int k = 0; k < row->width; k += LANES)
+        sums += load(row->matched + k) + load(row->alone + k);
+    float threshold = 0;
+    for (int lane = 0; lane < LANES; lane++)
+        threshold += sums[lane];
+    const float lowest = threshold * 1e-4F + 1e-37F;
+    threshold *= least;
+    int count;
+    while ((count = collect_cells(row, threshold, limit, cells)) > limit)
+        threshold = 2 * threshold + lowest;
+    return count;
+}
+
 static inline void add_log_dots(const float *const *messages, const float *others, int count,
                                 float weight, float *out)
 {
@@ -192,8 +224,8 @@ static inline double sum_and_scale(double *some, double *none, double *all, int 
 
 #define SAMPLING_KERNELS                                                                           \
     {                                                                                              \
-        band_emit, band_forward, band_backward, add_log_dots, exp_in_place, exp_from_top,          \
-            multiply, add_scaled, sum_and_scale                                                    \
+        band_emit, band_forward, band_backward, band_choose, add_log_dots, exp_in_place,           \
+            exp_from_top, multiply, add_scaled, sum_and_scale                                      \
     }
 
 #endif

@@ -4,6 +4,11 @@
 #include <stdint.h>
 #include <string.h>
 
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
+/* The portable build has 4 lanes and the AVX2 build 8. */
 #ifndef LANES
 #define LANES 4
 #endif
@@ -49,22 +54,50 @@ static inline floats keep_where(ints mask, floats value)
 
 static inline floats larger(floats a, floats b)
 {
+#if defined(__AVX2__) && LANES == 8
+    return _mm256_max_ps(a, b);
+#else
     const ints first = a > b;
     return (floats)((first & (ints)a) | (~first & (ints)b));
+#endif
 }
 
 static inline doubles larger_wide(doubles a, doubles b)
 {
+#if defined(__AVX2__) && LANES == 8
+    return _mm256_max_pd(a, b);
+#else
     const ints first = (ints)(a > b);
     return (doubles)((first & (ints)a) | (~first & (ints)b));
+#endif
 }
 
 static inline float largest(floats value)
 {
-    float top = value[0];
-    for (int lane = 1; lane < LANES; lane++)
-        top = value[lane] > top ? value[lane] : top;
-    return top;
+#if defined(__AVX2__) && LANES == 8
+    value = larger(value, _mm256_permute2f128_ps(value, value, 1));
+#endif
+    const float low = value[0] > value[1] ? value[0] : value[1];
+    const float high = value[2] > value[3] ? value[2] : value[3];
+    return low > high ? low : high;
+}
+
+/* A bit for each lane of a comparison. */
+static inline unsigned lane_bits(ints mask)
+{
+#if defined(__AVX2__) && LANES == 8
+    return (unsigned)_mm256_movemask_ps((floats)mask);
+#else
+    return (unsigned)((mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8));
+#endif
+}
+
+/* Moves bit k of a byte to bit 2 k. */
+static inline unsigned spread_bits(unsigned bits)
+{
+    bits = (bits | bits << 4) & 0x0f0f;
+    bits = (bits | bits << 2) & 0x3333;
+    return (bits | bits << 1) & 0x5555;
 }
 
 static inline double largest_wide(doubles value)

@@ -258,35 +258,10 @@ static void sum_paths(realign_band *self, const realign_split *split)
     clear_carry(carry[1], &self->rows[1]);
 }
 
-/* Lists the cells above a threshold; the count goes on past MAX_CELLS. */
-static void collect_cells(const band_row *row, float threshold, item_cells *out)
+static void choose_cells(const realign_band *self, const band_row *row, int present, bool paired,
+                         float least, item_cells *out)
 {
-    int count = 0;
-    for (int k = 0; k < row->width; k++) {
-        if (row->alone[k] <= threshold && row->matched[k] <= threshold)
-            continue;
-        if (row->alone[k] > threshold && count++ < MAX_CELLS)
-            out->cells[count - 1] = cell_of(row->first + k, false);
-        if (row->matched[k] > threshold && count++ < MAX_CELLS)
-            out->cells[count - 1] = cell_of(row->first + k, true);
-    }
-    out->count = count;
-}
-
-static void choose_cells(const band_row *row, int present, bool paired, float least,
-                         item_cells *out)
-{
-    float sums[FLOAT_BLOCK] = {0};
-    for (int k = 0; k < 2 * row->width; k += FLOAT_BLOCK) /* `alone` follows `matched` */
-        for (int lane = 0; lane < FLOAT_BLOCK; lane++)
-            sums[lane] += row->matched[k + lane];
-    float threshold = 0;
-    for (int lane = 0; lane < FLOAT_BLOCK; lane++)
-        threshold += least * sums[lane];
-    collect_cells(row, threshold, out);
-    while (out->count > MAX_CELLS)
-        collect_cells(row, threshold = 2 * threshold + 1e-37F, out);
-
+    out->count = self->kernels->band_choose(row, least, MAX_CELLS, out->cells);
     out->present = 0;
     while (out->present < out->count && out->cells[out->present] != present)
         out->present++;
@@ -324,7 +299,8 @@ const item_cells *realign_band_cells(realign_band *self, const realign_split *sp
     }
     sum_paths(self, split);
     for (int i = 1; i <= keepers; i++)
-        choose_cells(&self->rows[i], split->path[i], split->mate[i] != 0, least, &self->chosen[i]);
+        choose_cells(self, &self->rows[i], split->path[i], split->mate[i] != 0, least,
+                     &self->chosen[i]);
     for (int i = 0; i <= keepers + 1; i += keepers + 1)
         self->chosen[i] = (item_cells){.count = 1, .cells = {split->path[i]}};
     return self->chosen;

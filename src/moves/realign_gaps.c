@@ -18,6 +18,7 @@ void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory
         *sides[k] =
             (side_gaps){POOL_NEW(memory, item_steps, items), POOL_NEW(memory, float, items)};
     self->status = POOL_NEW(memory, uint8_t, items * (size_t)posterior->family->count);
+    self->cells = POOL_NEW(memory, int16_t, items);
     self->side_events = POOL_NEW(memory, uint8_t, items);
     realign_loops_init(&self->loops, posterior, memory);
 }
@@ -29,24 +30,24 @@ static uint8_t *status_row(const realign_gaps *self, const alignment *columns, i
 
 /* Item 0 is a column without gaps before the first. */
 static void read_row(const split_side *side, const int16_t *row, int length,
-                     uint8_t *restrict status, uint8_t *restrict events)
+                     int16_t *restrict cells, uint8_t *restrict status, uint8_t *restrict events)
 {
     const int count = side->count;
+    cells[0] = 0;
+    for (const column_run *run = side->runs; run->length > 0; run++)
+        memcpy(cells + run->first, row + run->source, sizeof *row * (size_t)run->length);
     status[0] = PRESENT;
-    for (int k = 1; k <= count; k++)
-        status[k] = row[side->columns[k]] != GAP;
     for (int k = 1; k <= count; k++) {
-        const uint8_t now = (uint8_t)-status[k];
-        const uint8_t before = (uint8_t)-status[k - 1];
+        const uint8_t now = cells[k] != GAP ? UINT8_MAX : 0;
+        const uint8_t before = cells[k - 1] != GAP ? UINT8_MAX : 0;
+        status[k] = (now & PRESENT) | ((now ^ before) & CHANGED);
         events[k] |= (before & ~now & GAP_OPENS) | (now & ~before & GAP_CLOSES) |
                      (~now & ~before & GAP_GOES_ON) | (now & SOME_PRESENT);
     }
-    for (int k = count; k > 0; k--)
-        status[k] |= ((status[k] ^ status[k - 1]) & PRESENT) * CHANGED;
     for (int k = 0; k == 0 || (status[k] & PRESENT) == 0; k++)
         status[k] |= BEYOND;
     int last = count;
-    for (; row[side->columns[last]] != length - 1; last--)
+    for (; cells[last] != length - 1; last--)
         status[last] |= BEYOND;
     status[last] |= BEYOND;
 }
@@ -74,7 +75,7 @@ static void sum_up_side(realign_gaps *self, const realign_split *split, const ch
     self->side_events[0] = SOME_PRESENT;
     for (int r = 0; r < side->row_count; r++)
         read_row(side, alignment_row(columns, side->rows[r]),
-                 walker->target->family->sequences[side->rows[r]].length,
+                 walker->target->family->sequences[side->rows[r]].length, self->cells,
                  status_row(self, columns, side->rows[r]), self->side_events);
 
     uint32_t *restrict present = (uint32_t *)walker->scratch;

@@ -34,6 +34,7 @@ typedef struct {
 
     realign_loops loops; /* what gaps inside a helix cost */
 
+    int16_t *cells; /* one row, by item */
     uint8_t *status;
     uint8_t *side_events;
 } realign_gaps;

@@ -13,6 +13,9 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
     self->movers.rows = POOL_NEW(memory, int, rows);
     self->keepers.columns = POOL_NEW(memory, int, items);
     self->movers.columns = POOL_NEW(memory, int, items);
+    self->keepers.runs = POOL_NEW(memory, column_run, items);
+    self->movers.runs = POOL_NEW(memory, column_run, items);
+    self->new_runs = POOL_NEW(memory, column_run, items);
     self->moves = POOL_NEW(memory, bool, rows);
     self->keeper_item = POOL_NEW(memory, int, items);
     self->mover_item = POOL_NEW(memory, int, items);
@@ -57,6 +60,17 @@ static void mark_gaps(const split_side *side, const alignment *columns, int *res
     }
 }
 
+static void find_runs(const int *columns, int first, int end, column_run *runs)
+{
+    for (int k = first; k < end; runs++) {
+        *runs = (column_run){k, 0, columns[k]};
+        for (; k < end && columns[k] == (runs->source == GAP ? GAP : runs->source + runs->length);
+             k++)
+            runs->length++;
+    }
+    runs->length = 0;
+}
+
 static void list_items(realign_split *self, const state *at)
 {
     const int *partner = at->structure.partner;
@@ -88,6 +102,8 @@ static void list_items(realign_split *self, const state *at)
     self->movers.count = movers;
     self->path[keepers + 1] = cell_of(movers + 1, true);
     self->mate[keepers + 1] = 0;
+    find_runs(self->keepers.columns, 1, keepers + 1, self->keepers.runs);
+    find_runs(self->movers.columns, 1, movers + 1, self->movers.runs);
 }
 
 /* Pins one end of each pair that crosses a pair of the free page. */
@@ -151,13 +167,18 @@ void realign_split_cut(realign_split *self, chain *walker, int edge)
 }
 
 static void gather_rows(const split_side *side, const alignment *from, const int *sources,
-                        alignment *to)
+                        column_run *runs, alignment *to)
 {
+    find_runs(sources, 0, to->columns, runs);
     for (int r = 0; r < side->row_count; r++) {
         const int16_t *old = alignment_row(from, side->rows[r]);
         int16_t *row = alignment_row(to, side->rows[r]);
-        for (int c = 0, width = to->columns; c < width; c++)
-            row[c] = (int16_t)row_cell(old, sources[c]);
+        for (const column_run *run = runs; run->length > 0; run++) {
+            if (run->source == GAP)
+                memset(row + run->first, GAP, sizeof *row * (size_t)run->length);
+            else
+                memcpy(row + run->first, old + run->source, sizeof *row * (size_t)run->length);
+        }
     }
 }
 
@@ -188,7 +209,7 @@ bool realign_split_join(const realign_split *self, const state *from, const int 
             structure_pair(&to->structure, column_of_item[self->mate[i]], c,
                            from->structure.page[keeper_sources[c]]);
     }
-    gather_rows(&self->keepers, &from->alignment, keeper_sources, &to->alignment);
-    gather_rows(&self->movers, &from->alignment, mover_sources, &to->alignment);
+    gather_rows(&self->keepers, &from->alignment, keeper_sources, self->new_runs, &to->alignment);
+    gather_rows(&self->movers, &from->alignment, mover_sources, self->new_runs, &to->alignment);
     return true;
 }

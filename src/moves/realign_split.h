@@ -29,11 +29,18 @@ static inline int cell_ahead(int cell)
     return cell_used(cell) - cell_matched(cell);
 }
 
+/* Places `first` to `first + length - 1` of a list hold columns from `source` on, or all GAP.
+ * Rows are copied run by run, which is far quicker than column by column. */
+typedef struct {
+    int first, length, source;
+} column_run;
+
 typedef struct {
     int *rows;
     int row_count;
-    int count;    /* of items, numbered from 1 */
-    int *columns; /* by item */
+    int count;        /* of items, numbered from 1 */
+    int *columns;     /* by item */
+    column_run *runs; /* of `columns`, ending with an empty one */
     edge_side edge;
 } split_side;
 
@@ -63,6 +70,7 @@ typedef struct {
 
     tree_step *steps;
     int *marks;
+    column_run *new_runs;
 } realign_split;
 
 void realign_split_init(realign_split *self, const target *posterior, pool *memory);

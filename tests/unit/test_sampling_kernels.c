@@ -130,6 +130,13 @@ static void check_band(const sampling_kernels *kernels, gsl_rng *rng)
     for (int j = 0; j < 3; j++)
         sum += rows[1].matched[j] + rows[1].alone[j];
     assert_near(sum, total);
+
+    /* Item 1 may stand alone after 0, 1 or 2 items, or match item 1 or 2. */
+    int chosen[5];
+    assert_int_equal(kernels->band_choose(&rows[1], 0, 5, chosen), 5);
+    assert_memory_equal(chosen, ((int[]){0, 2, 3, 4, 5}), sizeof chosen);
+    assert_int_equal(kernels->band_choose(&rows[1], 0, 1, chosen), 1);
+    assert_int_equal(chosen[0], 3);
 }
 
 static void every_build_matches_plain_arithmetic(void **unused)
