@@ -49,7 +49,8 @@ static void write_resume(output *out, const conclusion *self, const run_record *
     if (self->result->cut_short)
         return;
     if (self->from->own && plan->samples == 0 && plan->runs > 1)
-        output_format(out, " --max-sweeps %" PRIu64, 2 * plan->max_sweeps);
+        output_format(out, " --max-sweeps %" PRIu64,
+                      2 * plan_budget(plan, self->result->setup.problem.family->count));
     else
         output_format(out, " --samples %zu",
                       2 * (run->count > MIN_ESS ? run->count : (size_t)MIN_ESS));

@@ -8,9 +8,18 @@ run_plan plan_defaults(void)
         .seed = 1,
         .runs = DEFAULT_RUNS,
         .thin = DEFAULT_THIN,
-        .max_sweeps = DEFAULT_MAX_SWEEPS,
         .results = {.burn_in = DEFAULT_BURN_IN, .summary = summary_defaults()},
     };
+}
+
+/* A sweep of a large family is dear, and its tree would take hours to settle. */
+uint64_t plan_budget(const run_plan *self, int sequences)
+{
+    enum { LARGE_FAMILY = 30, FEWEST_SWEEPS = 100 };
+    if (self->max_sweeps > 0)
+        return self->max_sweeps;
+    return (uint64_t)clamp_int(DEFAULT_MAX_SWEEPS * LARGE_FAMILY / sequences, FEWEST_SWEEPS,
+                               DEFAULT_MAX_SWEEPS);
 }
 
 bf_status plan_check(const run_plan *self, bf_error *err)
@@ -27,7 +36,7 @@ bf_status plan_check(const run_plan *self, bf_error *err)
         {"thin", self->thin, 1, MAX_THIN},
         {"fix", self->fixed, 0, PART_ALL},
         {"samples", self->samples, 0, MAX_SAMPLES},
-        {"max-sweeps", (double)self->max_sweeps, 1, exact_in_json},
+        {"max-sweeps", (double)self->max_sweeps, 0, exact_in_json},
         {"burn-in", self->results.burn_in, 0, MAX_BURN_IN},
         {"gap-factor", summarising->gap_factor, 0, 1000},
         {"pair-threshold", summarising->pair_threshold, 0, 1},

@@ -35,8 +35,9 @@ static bool stops_by_itself(const sampler *runs)
 static uint64_t last_sweep(const sampler *runs)
 {
     const run_plan *plan = &runs->setup->plan;
-    return TUNING_SWEEPS +
-           (stops_by_itself(runs) ? plan->max_sweeps : (uint64_t)(plan->samples - 1) * runs->thin);
+    return TUNING_SWEEPS + (stops_by_itself(runs)
+                                ? plan_budget(plan, runs->setup->problem.family->count)
+                                : (uint64_t)(plan->samples - 1) * runs->thin);
 }
 
 static uint64_t check_from(uint64_t sweep)

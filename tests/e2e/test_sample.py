@@ -23,7 +23,7 @@ def assert_scores_match(braidfold, folder, *options, states=None):
 def test_stops_by_itself_with_a_repeatable_answer(braidfold, tmp_path):
     done = braidfold("sample", write(tmp_path), "-o", tmp_path / "one")
     facts = summary(tmp_path / "one")
-    assert facts["converged"] and facts["next_command"] is None and facts["sweeps"] < 1500
+    assert facts["converged"] and facts["next_command"] is None and facts["sweeps"] < 1000
     assert facts["min_ess"] >= 100 and facts["max_rhat"] <= 1.05
     assert all(0 <= move["rate"] <= 1 for move in facts["acceptance"] if move["proposed"])
     assert done.stdout == "" and "Settled" in done.stderr and "report.html" in done.stderr
