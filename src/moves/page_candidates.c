@@ -141,8 +141,7 @@ pair_list page_candidates_find(page_candidates *self, chain *walker, const page_
     self->list.count =
         page_scan_pairs(self->scan, &walker->state, window, occupancy, SCANNED * share + SPARE,
                         self->limit, self->list.pairs, self->rank);
-    const float stack =
-        window->loops->interior[0][0] + window->loops->log_span * log_of_span(MAX_HAIRPIN_SIZE / 2);
+    const float stack = window->loops->interior[0][0];
     add_cheap_terms(self, walker, window);
     keep_best(self, stack + (float)(walker->likelihood_weight * EXPECTED_LOG_ODDS),
               target_has_pages(walker->target) ? CHEAPLY_SCORED * share + SPARE : self->limit);

@@ -5,7 +5,7 @@
 
 float log_of_span(int size)
 {
-    return logf(1 + (float)size / SIZE_STEPS);
+    return logf((1 + (float)size / SIZE_STEPS) / USUAL_SPAN);
 }
 
 static int next_on_page(const structure *pairs, int after, int page)

@@ -18,7 +18,7 @@ typedef struct {
     float interior[MAX_INTERIOR_SIDE + 1][MAX_INTERIOR_SIDE + 1]; /* stacks and bulges too */
     float branching;               /* a multiloop, or an interior loop past the table */
     float short_helix[LONG_HELIX]; /* [pairs - 1]; the last is 0 */
-    float log_span;                /* for each pair, times ln(1 + nucleotides inside) */
+    float log_span;                /* for each pair, times log_of_span() */
     int min_hairpin;               /* columns inside any pair */
 } loop_scores;
 
@@ -45,7 +45,8 @@ static inline float hairpin_score(const loop_scores *self, int size)
     return self->hairpin[min_int(size, MAX_HAIRPIN_SIZE)];
 }
 
-/* ln(1 + nucleotides inside a pair), from a size. */
+/* ln((1 + nucleotides inside a pair) / USUAL_SPAN), from a size. */
+enum { USUAL_SPAN = 32 };
 float log_of_span(int size);
 
 typedef enum { LOOP_HAIRPIN, LOOP_INTERIOR, LOOP_BRANCHING } loop_kind;

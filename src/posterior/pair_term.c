@@ -8,7 +8,7 @@ static const double ROOT_KNOTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1}; /* of a probabil
 
 /* The coarse features of one sequence's view of a pair. */
 enum {
-    ANY_PAIR,
+    ANY_PAIR = ANY_PAIR_WEIGHT,
     ONE_GAP,
     TWO_GAPS,
     CLASS,

@@ -3,6 +3,9 @@
 #define BF_POSTERIOR_PAIR_TERM_H
 #include "posterior/term.h"
 
+/* The place of the weight that every pair gets. */
+enum { ANY_PAIR_WEIGHT = 0 };
+
 extern const term pair_term;
 
 #endif

@@ -10,7 +10,8 @@
 #include "core/state.h"
 #include "posterior/likelihood.h"
 
-/* `count` consecutive weights under one name in the prior file. */
+/* `count` consecutive weights under one name in the prior file. A name that starts with "min_"
+ * is a limit, which training leaves alone. */
 typedef struct {
     const char *name;
     int count;

@@ -4,17 +4,20 @@
 #include "posterior/model.h"
 #include "run/training_set.h"
 
+/* docs/trained-model.md gives the reasons for the three stages. */
+typedef enum {
+    STAGE_CONTRAST,  /* raises the probability of the trusted states */
+    STAGE_SHARPEN,   /* brings one chain's frequencies of pairs and matches near the trusted ones */
+    STAGE_CALIBRATE, /* the same for independent chains, by the alignment's terms and the pairs'
+                        offset */
+    STAGES
+} train_stage;
+
 typedef struct {
-    /* The first stage raises the probability of the trusted states. */
-    int epochs;
-    int sweeps;     /* of the model's chain at each visit to a family */
-    double restart; /* the chance that it starts from the trusted state, not where it was left */
-
-    /* The second brings the probabilities of single pairs and matches near the trusted ones. */
-    int polish_epochs;
-    int polish_sweeps; /* of each of its independent chains at each visit */
-
+    int epochs[STAGES];
+    int sweeps;           /* at each visit to a family; the later stages make four times as many */
     double rate;          /* Adam's first step size */
+    double soften;        /* multiplies the structure's weights after sharpening */
     bool hold_likelihood; /* keep the likelihood's weight and the substitution process */
     bool hold_zeros;      /* weights that start at 0 stay there */
     uint64_t seed;

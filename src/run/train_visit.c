@@ -1,10 +1,10 @@
 /* With features f, the gradient of the trusted state's log probability is f(trusted) - E f.
  *
  * That objective spends much on things that nobody asks for, such as the order of gaps, and on
- * families whose trusted structure is incomplete. Polishing instead lowers the squared error of the
+ * families whose trusted structure is incomplete. The later stages lower the squared error of the
  * probability p of each pair and match against its trusted value y. With x for its value in a
- * state, the gradient is 2 Cov(f, sum of (y - p) x). The p in it must come from another
- * chain than x, or the weights would be drawn toward overconfidence. */
+ * state, the gradient is 2 Cov(f, sum of (y - p) x). If p comes from the same short chain as x,
+ * that favours sharp models; from another chain it is unbiased. */
 #include "run/train_visit.h"
 
 #include <math.h>
@@ -14,11 +14,14 @@
 #include "moves/chain.h"
 #include "start/start_state.h"
 
-/* While polishing, this much of the first objective holds the weights that the second ignores. */
-static const double POLISH_ANCHOR = 0.1;
-static const double POLISH_SCALES[] = {12, 24}; /* bring it to the size of the first */
+/* The chance that a contrasting chain starts from the trusted state, not where it was left. */
+static const double RESTART = 0.3;
 
-/* Polishing starts its chains as `sample` does, and gives them this many sweeps more at first. */
+/* Later on, this much of the first objective holds the weights that the second ignores. */
+static const double ANCHOR = 0.1;
+static const double ERROR_SCALES[] = {12, 24}; /* bring it to the size of the first */
+
+/* Calibration starts its chains as `sample` does, and gives them this many sweeps more at first. */
 enum { FIRST_SWEEPS = 6 };
 
 /* What is judged of a state, as lists of partners: each residue's in a canonical pair, and in the
@@ -90,8 +93,8 @@ static int overlap(const sample_set *self, int kind, int first, int second)
     return count;
 }
 
-/* Adds the covariance over the samples of all chains but one, which supplies p, and returns the
- * squared error. Both are for each trusted pair or match. A lone chain only gets an error. */
+/* Adds the covariance and returns the squared error, both for each trusted pair or match. The
+ * `source` chain supplies p, and the others x; a lone chain supplies both. */
 static double judge(sample_set *self, int kind, int source)
 {
     const int count = self->count;
@@ -105,19 +108,20 @@ static double judge(sample_set *self, int kind, int source)
         const int t = (first + k) % count;
         double shared = 0;
         for (int u = source * self->each; u < (source + 1) * self->each; u++)
-            shared += (double)overlap(self, kind, t, u) / self->each;
+            shared += u != t ? overlap(self, kind, t, u) : 0;
+        shared /= self->each - (self->chains == 1);
         const int right = overlap(self, kind, t, count);
-        self->merits[k] = POLISH_SCALES[kind] * (right - shared) / size;
+        self->merits[k] = ERROR_SCALES[kind] * (right - shared) / size;
         mean_merit += self->merits[k] / others;
         error += (shared - 2 * right) / others;
     }
-    for (int k = 0; k < others && self->chains > 1; k++)
+    for (int k = 0; k < others; k++)
         self->shares[(first + k) % count] +=
             2 * (self->merits[k] - mean_merit) / (others - 1) / self->chains;
     return error / size;
 }
 
-static void find_gradient(sample_set *self, const family *sequences, visit *out)
+static void find_gradient(sample_set *self, const family *sequences, train_stage stage, visit *out)
 {
     const int count = self->count;
     for (int source = 0; source < self->chains; source++) {
@@ -125,7 +129,9 @@ static void find_gradient(sample_set *self, const family *sequences, visit *out)
         out->match_error += judge(self, MATCHES, source) / self->chains;
     }
     /* Long families have more to teach, but accuracy is judged family by family. */
-    const double contrast = (self->chains > 1 ? POLISH_ANCHOR : 1) / sqrt(sequences->longest);
+    const double contrast = (stage == STAGE_CONTRAST ? 1 : ANCHOR) / sqrt(sequences->longest);
+    if (stage == STAGE_CONTRAST)
+        memset(self->shares, 0, sizeof *self->shares * (size_t)count);
     for (int t = 0; t < count; t++)
         for (int w = 0; w < FITTED; w++)
             out->gradient[w] += (self->shares[t] - contrast / count) *
@@ -153,16 +159,18 @@ static void wander(chain *walker, int sweeps, int index, training_example *examp
     state_copy(&example->wanderers[index], &walker->state);
 }
 
-static bf_status sample_model(training_example *example, const train_options *options, int epoch,
-                              chain *walker, sample_set *samples, bf_error *err)
+static bf_status sample_model(training_example *example, const train_options *options,
+                              train_stage stage, bool first, chain *walker, sample_set *samples,
+                              bf_error *err)
 {
-    if (epoch < options->epochs) {
-        const bool restart = epoch == 0 || random_unit(walker->rng) < options->restart;
+    if (stage != STAGE_CALIBRATE) {
+        const bool restart = example->wanderers[0].alignment.columns == 0 ||
+                             (stage == STAGE_CONTRAST && random_unit(walker->rng) < RESTART);
         chain_load(walker, restart ? &example->reference : &example->wanderers[0]);
-        wander(walker, options->sweeps, 0, example, samples);
+        wander(walker, options->sweeps * (stage == STAGE_CONTRAST ? 1 : WANDERERS), 0, example,
+               samples);
         return BF_OK;
     }
-    const bool first = epoch == options->epochs;
     const start_options start = {.family = &example->family, .guide = &example->guide};
     bf_status status = BF_OK;
     for (int k = 0; k < WANDERERS && status == BF_OK; k++) {
@@ -172,14 +180,17 @@ static bf_status sample_model(training_example *example, const train_options *op
         else if ((status = start_state(&start, walker->rng, last, err)) == BF_OK)
             status = chain_start(walker, last, err);
         if (status == BF_OK)
-            wander(walker, options->polish_sweeps + (first ? FIRST_SWEEPS : 0), k, example,
-                   samples);
+            wander(walker, options->sweeps + (first ? FIRST_SWEEPS : 0), k, example, samples);
     }
     return status;
 }
 
-static sample_set make_samples(const training_example *example, int chains, int each, pool *memory)
+static sample_set make_samples(const training_example *example, train_stage stage, int sweeps,
+                               pool *memory)
 {
+    const int recorded[STAGES] = {sweeps / 2 + 1, WANDERERS * sweeps - 2, sweeps};
+    const int each = recorded[stage];
+    const int chains = stage == STAGE_CALIBRATE ? WANDERERS : 1;
     const int count = chains * each;
     sample_set samples = {.chains = chains,
                           .each = each,
@@ -197,7 +208,7 @@ static sample_set make_samples(const training_example *example, int chains, int 
 }
 
 void visit_example(training_example *example, const model *fitted, const train_options *options,
-                   int epoch, uint64_t stream, visit *out)
+                   train_stage stage, int epoch, uint64_t stream, visit *out)
 {
     const target_options wanted = {
         fitted, &example->family, &example->guide, NULL, 0, example->reference.alignment.capacity};
@@ -205,9 +216,7 @@ void visit_example(training_example *example, const model *fitted, const train_o
     chain *clamped = NULL;
     chain *walker = NULL;
     pool memory = {0};
-    sample_set samples = epoch < options->epochs
-                             ? make_samples(example, 1, options->sweeps / 2 + 1, &memory)
-                             : make_samples(example, WANDERERS, options->polish_sweeps, &memory);
+    sample_set samples = make_samples(example, stage, options->sweeps, &memory);
     memset(out, 0, sizeof *out);
     if (memory.failed)
         error_memory(&out->err);
@@ -215,9 +224,10 @@ void visit_example(training_example *example, const model *fitted, const train_o
              chain_create_reporter(posterior, options->seed, 2 * stream, &clamped, &out->err) ==
                  BF_OK &&
              chain_create(posterior, options->seed, 2 * stream + 1, &walker, &out->err) == BF_OK &&
-             sample_model(example, options, epoch, walker, &samples, &out->err) == BF_OK) {
+             sample_model(example, options, stage, epoch == 0, walker, &samples, &out->err) ==
+                 BF_OK) {
         sample_trusted(example, clamped, &samples);
-        find_gradient(&samples, &example->family, out);
+        find_gradient(&samples, &example->family, stage, out);
     }
     chain_free(walker);
     chain_free(clamped);

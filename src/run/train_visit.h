@@ -12,8 +12,9 @@ typedef struct {
     bf_error err;                   /* its status tells whether the visit failed */
 } visit;
 
-/* Runs the model's chains on the example, which keeps their last states. */
+/* Runs the model's chains on the example, which keeps their last states. `epoch` counts within the
+ * stage. */
 void visit_example(training_example *example, const model *fitted, const train_options *options,
-                   int epoch, uint64_t stream, visit *out);
+                   train_stage stage, int epoch, uint64_t stream, visit *out);
 
 #endif
