@@ -133,8 +133,10 @@ static bf_status evolve(const request *asked, simulation_job *job, bf_error *err
     model chosen;
     gsl_rng *rng = random_create(&job->memory, asked->seed, 0);
     bf_status status = rng != NULL ? model_load(asked->model, &chosen, err) : error_memory(err);
-    if (status == BF_OK)
-        status = substitution_create(&chosen.substitution, &job->process, err);
+    if (status == BF_OK) {
+        const substitution_options process = model_tree_process(&chosen);
+        status = substitution_create(&process, &job->process, err);
+    }
     if (status == BF_OK)
         status = prepare_tree(asked, rng, job, err);
     if (status == BF_OK)

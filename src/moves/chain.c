@@ -58,8 +58,8 @@ static bf_status add_moves(chain *self, unsigned fixed, bf_error *err)
     return self->memory.failed ? error_memory(err) : BF_OK;
 }
 
-static bf_status create(const target *posterior, unsigned fixed, uint64_t seed, uint64_t stream,
-                        chain **out, bf_error *err)
+static bf_status create(const target *posterior, const substitution *process, unsigned fixed,
+                        uint64_t seed, uint64_t stream, chain **out, bf_error *err)
 {
     *out = NULL;
     pool memory = {0};
@@ -79,8 +79,8 @@ static bf_status create(const target *posterior, unsigned fixed, uint64_t seed, 
     if (status == BF_OK)
         status = state_init(&self->proposal, count, posterior->max_columns, err);
     if (status == BF_OK)
-        status = likelihood_create(posterior->substitution, posterior->family,
-                                   posterior->max_columns, &self->likelihood, err);
+        status = likelihood_create(process, posterior->family, posterior->max_columns,
+                                   &self->likelihood, err);
     if (status == BF_OK)
         *out = self;
     else
@@ -91,7 +91,7 @@ static bf_status create(const target *posterior, unsigned fixed, uint64_t seed, 
 bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, chain **out,
                        bf_error *err)
 {
-    return create(posterior, posterior->fixed, seed, stream, out, err);
+    return create(posterior, posterior->substitution, posterior->fixed, seed, stream, out, err);
 }
 
 void chain_free(chain *self)
@@ -99,6 +99,7 @@ void chain_free(chain *self)
     if (self == NULL)
         return;
     likelihood_free(self->likelihood);
+    likelihood_free(self->scorer);
     state_free(&self->state);
     state_free(&self->proposal);
     pool_free(&self->memory);
@@ -165,13 +166,32 @@ bool chain_needs_reporter(const target *posterior)
     return posterior->model->likelihood_weight != 1 && (posterior->fixed & PART_TREE) != PART_TREE;
 }
 
+static unsigned all_but_the_tree(const target *posterior)
+{
+    return posterior->fixed | PART_ALIGNMENT | PART_STRUCTURE;
+}
+
+bf_status chain_create_tree_walker(const target *posterior, uint64_t seed, uint64_t stream,
+                                   chain **out, bf_error *err)
+{
+    return create(posterior, posterior->substitution, all_but_the_tree(posterior), seed, stream,
+                  out, err);
+}
+
 bf_status chain_create_reporter(const target *posterior, uint64_t seed, uint64_t stream,
                                 chain **out, bf_error *err)
 {
-    const unsigned fixed = posterior->fixed | PART_ALIGNMENT | PART_STRUCTURE;
-    const bf_status status = create(posterior, fixed, seed, stream, out, err);
-    if (status == BF_OK)
-        (*out)->likelihood_weight = 1;
+    bf_status status = create(posterior, posterior->tree_process, all_but_the_tree(posterior), seed,
+                              stream, out, err);
+    if (*out == NULL)
+        return status;
+    (*out)->likelihood_weight = 1;
+    status = likelihood_create(posterior->substitution, posterior->family, posterior->max_columns,
+                               &(*out)->scorer, err);
+    if (status != BF_OK) {
+        chain_free(*out);
+        *out = NULL;
+    }
     return status;
 }
 
@@ -183,7 +203,10 @@ void chain_report(chain *reporter, const state *sample, state_scores *scores)
     for (int k = 0; k < REPORTER_SWEEPS; k++)
         chain_sweep(reporter);
     *scores = reporter->scores;
-    scores->likelihood *= reporter->target->model->likelihood_weight;
+    likelihood_use_tree(reporter->scorer, &reporter->state.tree);
+    likelihood_use_alignment(reporter->scorer, &reporter->state.alignment);
+    scores->likelihood = reporter->target->model->likelihood_weight *
+                         likelihood_total(reporter->scorer, &reporter->state.structure);
     state_scores_sum(scores);
 }
 

@@ -16,6 +16,7 @@ typedef struct chain {
     int slot_count;
 
     likelihood *likelihood; /* set to `state` between proposals */
+    likelihood *scorer;     /* in a reporter: the model's likelihood, for the trace */
     state proposal;         /* for moves to fill; its tree is that of `state` during a sweep */
     int *scratch;           /* target_scratch_size() numbers; scoring overwrites them */
 
@@ -49,8 +50,12 @@ static inline double chain_heated(const chain *self)
 void chain_tune(chain *self, int round);
 void chain_reset_counts(chain *self);
 
+/* A chain that holds the alignment and the structure, whatever the target fixes. */
+bf_status chain_create_tree_walker(const target *posterior, uint64_t seed, uint64_t stream,
+                                   chain **out, bf_error *err);
+
 /* A model that weighs the likelihood below 1 would report too wide a range of trees. A reporter
- * is a second chain that moves only the tree, at full weight, given each sample. */
+ * is a second chain that moves only the tree given each sample, under model_tree_process(). */
 bool chain_needs_reporter(const target *posterior);
 bf_status chain_create_reporter(const target *posterior, uint64_t seed, uint64_t stream,
                                 chain **out, bf_error *err);

@@ -57,9 +57,12 @@ bf_status target_create(const target_options *options, target **out, bf_error *e
     if (self->knowledge == NULL)
         self->knowledge = nothing_known(self->family->count, &self->memory);
     prepare_terms(self);
-    const bf_status status = self->memory.failed ? error_memory(err)
-                                                 : substitution_create(&self->model->substitution,
-                                                                       &self->substitution, err);
+    const substitution_options for_trees = model_tree_process(self->model);
+    bf_status status = self->memory.failed ? error_memory(err)
+                                           : substitution_create(&self->model->substitution,
+                                                                 &self->substitution, err);
+    if (status == BF_OK)
+        status = substitution_create(&for_trees, &self->tree_process, err);
     if (status != BF_OK) {
         target_free(self);
         return status;
@@ -74,6 +77,7 @@ void target_free(target *self)
     if (self == NULL)
         return;
     substitution_free(self->substitution);
+    substitution_free(self->tree_process);
     pool_free(&self->memory);
 }
 

@@ -22,6 +22,7 @@ typedef struct {
     unsigned fixed;
     int max_columns; /* wider alignments are outside the model; the capacity of every state */
     substitution *substitution;
+    substitution *tree_process;       /* see model_tree_process() */
     term_context contexts[MAX_TERMS]; /* one for each of the model's terms */
     pool memory;
 } target;

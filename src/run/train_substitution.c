@@ -45,7 +45,7 @@ static bf_status add_likelihood(training_example *example, const model *bare, in
     chain *walker = NULL;
     bf_status status = target_create(&options, &posterior, err);
     if (status == BF_OK)
-        status = chain_create_reporter(posterior, seed, stream, &walker, err);
+        status = chain_create_tree_walker(posterior, seed, stream, &walker, err);
     if (status == BF_OK) {
         chain_load(walker, &example->reference);
         for (int k = 0; k < sweeps; k++)
@@ -65,6 +65,7 @@ static bf_status try_processes(training_set *data, const model *fitted, uint64_t
     for (int trial = 0; trial < TRIALS; trial++) {
         model bare = *fitted;
         bare.term_count = 0;
+        bare.likelihood_weight = 1;
         if (trial > 0)
             *figure(&bare.substitution, (trial - 1) / 2) *= exp(trial % 2 ? -STEP : STEP);
         for (int k = 0; k < data->count && status == BF_OK; k++)

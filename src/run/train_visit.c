@@ -140,7 +140,6 @@ static void find_gradient(sample_set *self, const family *sequences, train_stage
 
 static void sample_trusted(training_example *example, chain *clamped, sample_set *samples)
 {
-    clamped->likelihood_weight = clamped->target->model->likelihood_weight;
     chain_load(clamped, &example->reference);
     chain_sweep(clamped);
     chain_sweep(clamped);
@@ -221,7 +220,7 @@ void visit_example(training_example *example, const model *fitted, const train_o
     if (memory.failed)
         error_memory(&out->err);
     else if (target_create(&wanted, &posterior, &out->err) == BF_OK &&
-             chain_create_reporter(posterior, options->seed, 2 * stream, &clamped, &out->err) ==
+             chain_create_tree_walker(posterior, options->seed, 2 * stream, &clamped, &out->err) ==
                  BF_OK &&
              chain_create(posterior, options->seed, 2 * stream + 1, &walker, &out->err) == BF_OK &&
              sample_model(example, options, stage, epoch == 0, walker, &samples, &out->err) ==
