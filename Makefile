@@ -7,7 +7,8 @@ PYTHON ?= /usr/bin/python3
 PACKAGES := gsl lapacke libxml-2.0 jansson zlib
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
             -Wundef -Wwrite-strings $(if $(WERROR),-Werror)
-SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all)
+SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all \
+                -DSANITIZED)
 ALL_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -DHAVE_INLINE -DBF_VERSION='"$(VERSION)"' \
                 $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES))) $(CPPFLAGS)
 ALL_CFLAGS := -std=c17 -fopenmp -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \

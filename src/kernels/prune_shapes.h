@@ -11,10 +11,15 @@
 #define SHUFFLE(x, ...) MERGE(x, x, __VA_ARGS__)
 #define FOUR(lane) lane, lane, lane, lane
 
-/* A loop of constant length, unrolled so that its arrays stay in registers. */
+/* A loop of constant length, unrolled so that its arrays stay in registers. With a sanitizer's
+ * checks in every copy, that would take minutes to compile. */
+#ifdef SANITIZED
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 16")
+#endif
 // NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument
-#define EACH(index, count)                                                                         \
-    _Pragma("GCC unroll 16") for (int index = 0; (index) < (count); (index)++)
+#define EACH(index, count) UNROLLED for (int index = 0; (index) < (count); (index)++)
 // NOLINTEND(bugprone-macro-parentheses)
 
 #define STATES 4

@@ -27,8 +27,9 @@ static void one_tree_in_many_spellings(void **unused)
         "A title\n[&U] (('a':1e0,\"b\" : 2[note, ;])0.95:5,\n c:3,\n'd e':4)root",
         "(((a:0.5):0.5,b:2)'x y'[&p=1]:5,c is long:3,d e:4);",
         "((((a:1,b:2)95/100:5,c:3):1,d_e:3):7);",
-        ("#NEXUS\nbegin taxa; taxlabels a b c 'tree'; end;\nBEGIN TREES;\nTRANSLATE 1 a,\n2 b, 3 c, "
-        "4 'd e';\ntree * t1 [p=1] = [&R] (1:1,2:2,(3:3,4:4):5);\nend;"),
+        ("#NEXUS\nbegin taxa; taxlabels a b c 'tree'; end;\nBEGIN TREES;\nTRANSLATE 1 a,\n2 b, 3 "
+         "c, "
+         "4 'd e';\ntree * t1 [p=1] = [&R] (1:1,2:2,(3:3,4:4):5);\nend;"),
     };
     for (int k = 0; k < COUNT_OF(texts); k++)
         assert_tree_reads_as(texts[k], "(a:1.0,b:2.0,(c:3.0,d_e:4.0):5.0);");
