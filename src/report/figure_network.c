@@ -55,20 +55,26 @@ static bool is_free(const network_picture *self, box area, int names)
     return true;
 }
 
-/* Each name moves out along its leaf's direction until it is clear of all else. */
+static bool try_name(network_picture *self, int place, double turn, double distance)
+{
+    const point way = point_turn(network_direction(&self->graph, place), point_at_angle(turn));
+    const point half = {svg_name_width(name_at(self, place), NAME_SIZE) / 2, 0.6 * NAME_SIZE};
+    const point offset = {way.x < 0 ? -half.x : half.x, way.y * half.y};
+    self->anchors[place] = point_step(tip_at(self, place), way, distance);
+    self->names[place] = box_around(point_add(self->anchors[place], offset), half.x, half.y);
+    return is_free(self, self->names[place], place);
+}
+
+/* Each name goes to the nearest free place, in about its leaf's direction. */
 static void place_level_names(network_picture *self)
 {
+    static const double turns[] = {0, 0.5, -0.5, 1, -1, 1.5, -1.5};
     for (int place = 0; place < self->graph.leaves; place++) {
-        const point way = network_direction(&self->graph, place);
-        const point half = {svg_name_width(name_at(self, place), NAME_SIZE) / 2, 0.6 * NAME_SIZE};
-        const double side = fabs(way.x) < 0.1 ? 0 : way.x > 0 ? 1 : -1;
-        const point offset = {side * half.x, way.y * half.y};
-        point *anchor = &self->anchors[place];
-        *anchor = tip_at(self, place);
-        do {
-            *anchor = point_step(*anchor, way, 4);
-            self->names[place] = box_around(point_add(*anchor, offset), half.x, half.y);
-        } while (!is_free(self, self->names[place], place));
+        int attempt = 0;
+        for (int distance = 4; !try_name(self, place, turns[attempt], distance);) {
+            attempt = (attempt + 1) % COUNT_OF(turns);
+            distance += attempt == 0 ? 4 : 0;
+        }
         self->bounds = box_union(self->bounds, self->names[place]);
     }
 }
@@ -103,7 +109,7 @@ static void write_name(markup *m, const network_picture *self, int place)
     } else {
         const point centre = point_between(self->names[place].low, self->names[place].high, 0.5);
         svg_open_text(m, (point){self->anchors[place].x, centre.y}, NAME_SIZE);
-        markup_set(m, "text-anchor", fabs(way.x) < 0.1 ? "middle" : side < 0 ? "end" : "start");
+        markup_set(m, "text-anchor", centre.x < self->anchors[place].x ? "end" : "start");
     }
     svg_name(m, name_at(self, place));
     markup_close(m);
@@ -111,9 +117,9 @@ static void write_name(markup *m, const network_picture *self, int place)
 
 static void write_names(markup *m, const network_picture *self)
 {
-    svg_path leaders = {m, "#b4b9be", 0.5, false};
+    svg_path leaders = {m, self->in_ring ? "#b4b9be" : GREY, 0.5, false};
     for (int place = 0; place < self->graph.leaves; place++)
-        if (point_distance(tip_at(self, place), self->anchors[place]) > 9)
+        if (point_distance(tip_at(self, place), self->anchors[place]) > 6)
             path_segment(&leaders, tip_at(self, place), self->anchors[place]);
     path_end(&leaders);
     svg_font(m, NAME_SIZE, INK, "start");

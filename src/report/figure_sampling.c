@@ -245,6 +245,8 @@ void figure_agreement(markup *m, const report_sampling *sampling)
         for (int run = 1; run < runs; run++)
             write_scatter(m, features, runs, run);
         svg_label(m, (point){0, -11}, "start", features->name);
+        if (features->count == 0)
+            svg_label(m, (point){SQUARE / 2, SQUARE / 4}, "middle", "None to compare");
         svg_label(m, (point){SQUARE / 2, SQUARE + 26}, "middle", "Probability in run 1");
         svg_upright_label(m, (point){-34, SQUARE / 2},
                           runs > 2 ? "Probability in the other runs" : "Probability in run 2");

@@ -157,8 +157,8 @@ void junction_arrange(junction *self)
         arms[k].wanted =
             arms[k - 1].wanted + (cross ? M_PI / 2 : packed_angle(&arms[k - 1], packed));
 
-    const double first_radius = packed * (cross ? 1.25 : 1.001);
-    for (self->radius = first_radius;; self->radius *= GROWTH) {
+    self->radius = packed * (cross ? 1.25 : 1.001);
+    for (;;) {
         /* A stalk is ugly, so it is kept for loops that have had to grow much. */
         self->stalk = least_stalk + STALK_PER_RADIUS * max_real(self->radius - 1.5 * packed, 0);
         for (int k = 0; k < self->count; k++)
@@ -166,6 +166,7 @@ void junction_arrange(junction *self)
         reserve_entry(self, self->stalk);
         if (find_ranges(self))
             break;
+        self->radius *= GROWTH;
     }
     /* The constraints are linear, so the mean of two solutions is one, and favours no side. */
     place_forward(self);

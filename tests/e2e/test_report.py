@@ -10,11 +10,13 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
+from selenium.webdriver.support.wait import WebDriverWait
 
 SHORT = ("--samples", 8, "--thin", 1, "--runs", 2, "--chains", 1, "--quiet")
 FIGURES = {"structure", "arcs", "dot-plot", "folds", "alignment", "tree", "network-length",
            "network-probability", "traces", "agreement"}
 NAMES = ["<script>a&b'(c)", "=1+1", "</template>\"]]>", "é" * 199 + "z"]
+BASES = set("ACGU")
 KNOTTED = """# STOCKHOLM 1.0
 {} GGGCAAGCGCAGCCCAAAGCGCA
 {} GGACAAGCGCAGUCCA-AGCGCA
@@ -66,8 +68,9 @@ def requested(browser):
 
 
 def drawn_letters(browser):
-    labels = browser.find_elements(By.CSS_SELECTOR, "#chosen .structure svg")[0].text.split("\n")
-    return sorted(label for label in labels if label in ("A", "C", "G", "U"))
+    labels = browser.execute_script("""return Array.from(
+        document.querySelectorAll("#chosen .structure text"), (text) => text.textContent);""")
+    return sorted(label for label in labels if label in BASES)
 
 
 def test_choosing_a_sequence_changes_the_drawing_without_errors_or_requests(browser, result):
@@ -81,6 +84,18 @@ def test_choosing_a_sequence_changes_the_drawing_without_errors_or_requests(brow
         assert drawn_letters(browser) == sorted(rows[index])
     assert browser.get_log("browser") == []
     assert requested(browser) == [(result / "report.html").as_uri()]
+
+
+def test_a_chosen_sequence_can_be_saved(browser, result, tmp_path):
+    open_page(browser, result)
+    browser.execute_cdp_cmd("Browser.setDownloadBehavior",
+                            {"behavior": "allow", "downloadPath": str(tmp_path)})
+    Select(browser.find_element(By.TAG_NAME, "select")).select_by_index(1)
+    browser.find_element(By.CSS_SELECTOR, "#chosen .structure button").click()
+    saved = tmp_path / "_1_1-structure.svg"
+    WebDriverWait(browser, 120, 0.05).until(lambda _: saved.exists() and saved.stat().st_size)
+    labels = etree.parse(saved).xpath("//text()")
+    assert sorted(label for label in labels if label in BASES) == drawn_letters(browser)
 
 
 def test_every_label_lies_within_its_figure(browser, result):
