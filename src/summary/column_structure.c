@@ -87,7 +87,7 @@ bf_status pairs_by_column(const alignment *rows, const pair_matrix *pairs, pool 
 }
 
 bf_status consensus_structure(const alignment *rows, const pair_matrix *column_pairs,
-                              double threshold, structure *out, bf_error *err)
+                              const summary_options *options, structure *out, bf_error *err)
 {
     pair_matrix shared = {.length = rows->columns};
     shared.entries = calloc((size_t)column_pairs->count + 1, sizeof *shared.entries);
@@ -95,10 +95,11 @@ bf_status consensus_structure(const alignment *rows, const pair_matrix *column_p
         return error_memory(err);
     for (int k = 0; k < column_pairs->count; k++) {
         const pair_entry pair = column_pairs->entries[k];
-        if (pair.probability > threshold && 2 * rows_with_both(rows, pair) >= rows->rows)
+        if (2 * rows_with_both(rows, pair) >= rows->rows)
             shared.entries[shared.count++] = pair;
     }
-    const bf_status status = bistructure_decode(&(pair_choice){&shared, threshold, NULL}, out, err);
+    const pair_choice choice = {&shared, options->pair_threshold, NULL, options->knot_discount};
+    const bf_status status = bistructure_decode(&choice, out, err);
     free(shared.entries);
     return status;
 }

@@ -4,13 +4,17 @@
 #include "core/structure.h"
 #include "formats/pair_matrix.h"
 
-#define DEFAULT_PAIR_THRESHOLD 0.4
+#define DEFAULT_PAIR_THRESHOLD 0.3
 
 /* Only pairs above the threshold are chosen, or those that hold a site that must pair. */
 typedef struct {
     const pair_matrix *pairs;
     double threshold;
     const bool *must_pair; /* one a site; may be null */
+
+    /* For bistructure_decode. A helix of free sites that crosses the chosen pairs is then added if
+     * its pairs pass a threshold that is lower by this share. */
+    double knot_discount;
 } pair_choice;
 
 /* How many of the pair's two sites must pair. */

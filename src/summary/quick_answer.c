@@ -21,8 +21,8 @@ static bf_status find_structures(const folded_alignment *folded, quick_answer *o
     bf_status status =
         scratch.failed ? error_memory(err) : structure_init(&out->consensus, width, width, err);
     if (status == BF_OK)
-        status = consensus_structure(&out->alignment, &column_pairs, pair_threshold,
-                                     &out->consensus, err);
+        status =
+            consensus_structure(&out->alignment, &column_pairs, &options, &out->consensus, err);
     if (status == BF_OK)
         status = structures_by_sequence(sequences, pairs, &options, false, &out->memory,
                                         &out->structures, err);

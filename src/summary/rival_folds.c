@@ -18,8 +18,8 @@ static bf_status decode_fold(pair_sample counts, const summary_options *options,
         !structure_in_pool(&out->consensus, result->alignment.columns, &result->memory))
         status = error_memory(err);
     if (status == BF_OK)
-        status = consensus_structure(&result->alignment, &column_pairs, options->pair_threshold,
-                                     &out->consensus, err);
+        status =
+            consensus_structure(&result->alignment, &column_pairs, options, &out->consensus, err);
     out->probability = (double)counts.samples / counts.tally->kept.count;
     pool_free(&scratch);
     return status;

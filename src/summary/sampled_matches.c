@@ -1,6 +1,11 @@
 /* What the sampled match frequencies say about an alignment. */
+#include <string.h>
+
 #include "core/numbers.h"
 #include "summary/summary_parts.h"
+
+/* Of all the guide's links together, where the sampled ones weigh 1. */
+static const double GUIDE_WEIGHT = 1;
 
 /* Adds to row `i` of a matrix that is being filled, keeping its columns in order. */
 static void insert_match(sparse_matrix *matches, int i, int j, float probability)
@@ -38,6 +43,22 @@ bf_status sampled_matches(const tally *counts, const summary_options *options, p
         fill_link(counts, counts->links[k], memory, &links[k]);
     *out = (match_evidence){counts->family, links, counts->link_count, options->knowledge};
     return memory->failed ? error_memory(err) : BF_OK;
+}
+
+bool join_guide_matches(match_evidence *evidence, const guide *from, pool *memory)
+{
+    const int sampled = evidence->link_count;
+    guide_link *links = POOL_NEW(memory, guide_link, sampled + from->compared_count);
+    if (links == NULL)
+        return false;
+    memcpy(links, evidence->links, (size_t)sampled * sizeof *links);
+    for (int k = 0; k < from->compared_count; k++) {
+        links[sampled + k] = from->compared[k];
+        links[sampled + k].weight = GUIDE_WEIGHT * sampled / from->compared_count;
+    }
+    evidence->links = links;
+    evidence->link_count += from->compared_count;
+    return true;
 }
 
 /* Adds, for each residue of both sequences, the share of samples in which it faces what it faces

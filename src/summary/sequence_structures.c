@@ -73,6 +73,7 @@ typedef struct {
     const pair_matrix *sampled;
     const sequence_knowledge *known;
     bool fixed;
+    double threshold, knot_discount;
 } folding;
 
 /* A column pair may join residues that cannot pair; such a pair needs the user's word. */
@@ -102,14 +103,14 @@ static int list_last_resorts(const folding *self, const pair_choice *choice, pai
     return count;
 }
 
-static bf_status decode_sequence(const folding *self, double threshold, bool nested,
-                                 bool last_resorts, structure *out, bf_error *err)
+static bf_status decode_sequence(const folding *self, bool nested, bool last_resorts,
+                                 structure *out, bf_error *err)
 {
     const pair_matrix *sampled = self->sampled;
     pool memory = {0};
     pair_matrix possible = {.length = sampled->length};
     bool *demanded = POOL_NEW(&memory, bool, sampled->length);
-    const pair_choice choice = {&possible, threshold, demanded};
+    const pair_choice choice = {&possible, self->threshold, demanded, self->knot_discount};
     for (int i = 0; i < sampled->length && demanded != NULL; i++)
         demanded[i] = must_pair(self->known, i);
     const int extra = last_resorts ? list_last_resorts(self, &choice, NULL) : 0;
@@ -142,16 +143,21 @@ bf_status structures_by_sequence(const family *sequences, const pair_matrix *pai
 {
     const bool fixed = (options->fixed & PART_STRUCTURE) != 0;
     const double threshold = fixed ? 0.5 : options->pair_threshold;
+    const double knot_discount = fixed ? 0 : options->knot_discount;
     structure *structures = POOL_NEW(memory, structure, sequences->count);
     bf_status status = structures == NULL ? error_memory(err) : BF_OK;
     for (int s = 0; s < sequences->count && status == BF_OK; s++) {
         if (!structure_in_pool(&structures[s], pairs[s].length, memory))
             return error_memory(err);
-        const folding next = {&sequences->sequences[s], &pairs[s],
-                              knowledge_of(options->knowledge, s), fixed};
-        status = decode_sequence(&next, threshold, nested, false, &structures[s], err);
+        const folding next = {&sequences->sequences[s],
+                              &pairs[s],
+                              knowledge_of(options->knowledge, s),
+                              fixed,
+                              threshold,
+                              knot_discount};
+        status = decode_sequence(&next, nested, false, &structures[s], err);
         if (status == BF_OK && leaves_a_demand_open(next.known, &structures[s]))
-            status = decode_sequence(&next, threshold, nested, true, &structures[s], err);
+            status = decode_sequence(&next, nested, true, &structures[s], err);
     }
     *out = structures;
     return status;

@@ -8,6 +8,7 @@ summary_options summary_defaults(void)
 {
     return (summary_options){.decoding = DECODE_ACCURACY,
                              .pair_threshold = DEFAULT_PAIR_THRESHOLD,
+                             .knot_discount = 0.4,
                              .split_threshold = 0.1};
 }
 
@@ -27,13 +28,15 @@ static bf_status summarize_structures(const tally *counts, const summary_options
 
 /* Sampled columns are the only ones sure to hold what the user fixed. */
 static bf_status decode_rows(const tally *counts, const summary_options *options,
-                             const match_evidence *evidence, summary *out, bf_error *err)
+                             match_evidence evidence, pool *scratch, summary *out, bf_error *err)
 {
     if (options->decoding == DECODE_COLUMNS ||
         (options->fixed & (PART_ALIGNMENT | PART_STRUCTURE)) != 0)
         return decode_columns(&counts->kept, (options->fixed & PART_STRUCTURE) != 0,
                               &out->alignment, &out->consensus, err);
-    const bf_status status = decode_alignment(evidence, &out->alignment, err);
+    if (options->guide != NULL && !join_guide_matches(&evidence, options->guide, scratch))
+        return error_memory(err);
+    const bf_status status = decode_alignment(&evidence, &out->alignment, err);
     const int width = out->alignment.columns;
     return status == BF_OK ? structure_init(&out->consensus, width, width, err) : status;
 }
@@ -46,13 +49,13 @@ static bf_status summarize_alignment(const tally *counts, const summary_options 
     int pages;
     bf_status status = sampled_matches(counts, options, &scratch, &evidence, err);
     if (status == BF_OK)
-        status = decode_rows(counts, options, &evidence, out, err);
+        status = decode_rows(counts, options, evidence, &scratch, out, err);
     if (status == BF_OK)
         status =
             pairs_by_column(&out->alignment, out->pairs, &out->memory, &out->column_pairs, err);
     if (status == BF_OK && (options->fixed & PART_STRUCTURE) == 0)
-        status = consensus_structure(&out->alignment, &out->column_pairs, options->pair_threshold,
-                                     &out->consensus, err);
+        status =
+            consensus_structure(&out->alignment, &out->column_pairs, options, &out->consensus, err);
     if (status == BF_OK && options->gap_factor > 0 && (options->fixed & PART_ALIGNMENT) == 0) {
         status =
             gap_factor_apply(&evidence, options->gap_factor, &out->alignment, &out->consensus, err);

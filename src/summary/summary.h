@@ -18,7 +18,8 @@ typedef struct {
     const guide *guide;         /* may be null; its match probabilities join those sampled */
     alignment_decoding decoding;
     double gap_factor;      /* 0 aligns most; higher leaves doubtful residues unaligned */
-    double pair_threshold;  /* a reported structure has only pairs more probable than this */
+    double pair_threshold;  /* a pair must be more probable than this to be reported */
+    double knot_discount;   /* ... less this share of it, for a helix that makes a pseudoknot */
     double split_threshold; /* the network has the splits at least this probable */
 } summary_options;
 

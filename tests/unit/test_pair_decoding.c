@@ -37,7 +37,7 @@ static void check(decoder *decode, const written_helix *helices, double threshol
     structure chosen;
     bf_error err;
     assert_int_equal(structure_init(&chosen, 0, pairs.length, &err), BF_OK);
-    assert_int_equal(decode(&(pair_choice){&pairs, threshold, must_pair}, &chosen, &err), BF_OK);
+    assert_int_equal(decode(&(pair_choice){&pairs, threshold, must_pair, 0}, &chosen, &err), BF_OK);
     assert_brackets(&chosen, expected);
     structure_free(&chosen);
 }
@@ -103,7 +103,7 @@ static void the_nested_structure_is_the_best_of_all(void **unused)
                 gain[i][j] = entries[pairs.count++].probability - 0.2;
             }
         }
-        assert_int_equal(nested_decode(&(pair_choice){&pairs, 0.2, NULL}, &chosen, &err), BF_OK);
+        assert_int_equal(nested_decode(&(pair_choice){&pairs, 0.2, NULL, 0}, &chosen, &err), BF_OK);
         double total = 0;
         for (int i = 0; i < SITES; i++) {
             if (chosen.partner[i] > i) {

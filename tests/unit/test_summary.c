@@ -69,6 +69,31 @@ static void pairs_are_projected_on_each_sequence(void **context)
     assert_true(pair_probability(&result->column_pairs, 0, 9) == 0.75);
 }
 
+static void a_faint_helix_is_reported_only_if_it_makes_a_pseudoknot(void **context)
+{
+    const char *rows = "GGGGAGGGACCCCACCCAGGGAAACCC GGGGAGGGACCCCACCCAGGGAAACCC";
+    const written_sample samples[] = {{3, rows, "<<<<.....>>>>..............", NULL},
+                                      {1, rows, "<<<<.AAA.>>>>.aaa.<<<...>>>", NULL},
+                                      {0}};
+    summary_options options = summary_defaults();
+    const summary *result = summarize(context, samples, options, NULL);
+    assert_brackets(&result->structures[0], "((((.[[[.)))).]]]..........");
+    assert_brackets(&result->consensus, "((((.[[[.)))).]]]..........");
+    options.pair_threshold = 0.9;
+    assert_brackets(&summarize(context, samples, options, NULL)->structures[0],
+                    "((((.....))))..............");
+}
+
+static void the_guide_can_tip_a_close_call(void **context)
+{
+    const written_sample samples[] = {{5, "AC A-", NULL, NULL}, {4, "AC -A", NULL, NULL}, {0}};
+    guide_link link = {0, 1, 1, 0, {2, (int[]){0, 0, 1}, (int16_t[]){0}, (float[]){1}}};
+    summary_options options = summary_defaults();
+    assert_row(summarize(context, samples, options, NULL), 1, "A-");
+    options.guide = &(guide){.compared = &link, .compared_count = 1};
+    assert_row(summarize(context, samples, options, NULL), 1, "-A");
+}
+
 /* No sample has both gaps in their likelier place. */
 static void both_decoders_join_the_best_parts(void **context)
 {
@@ -194,6 +219,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SUMMARY_TEST(pairs_are_projected_on_each_sequence),
+        SUMMARY_TEST(a_faint_helix_is_reported_only_if_it_makes_a_pseudoknot),
+        SUMMARY_TEST(the_guide_can_tip_a_close_call),
         SUMMARY_TEST(both_decoders_join_the_best_parts),
         SUMMARY_TEST(a_gap_factor_leaves_doubtful_residues_unaligned),
         SUMMARY_TEST(fixed_parts_come_back_as_given),
