@@ -22,18 +22,19 @@
   <weight name="paired_base" value="1.5"/>
   <weight name="shape" value="-1"/>
  </term>
- <sampler chains="1">
-  <move name="page" effort="1"/>
-  <move name="realign" effort="1"/>
-  <move name="helix_swap" effort="1"/>
-  <move name="pair_edit" effort="1"/>
-  <move name="gap_shift" effort="1"/>
-  <move name="window" effort="1"/>
+ <sampler chains="4">
+  <move name="page" effort="0.1"/>
+  <move name="realign" effort="0.15"/>
+  <move name="helix_trade" effort="0.3"/>
+  <move name="helix_swap" effort="0.2"/>
+  <move name="pair_edit" effort="0.5"/>
+  <move name="gap_shift" effort="0.7"/>
+  <move name="window" effort="0.5"/>
   <move name="tree_scale" effort="1"/>
-  <move name="edge_window" effort="1"/>
-  <move name="edge_scale" effort="1"/>
-  <move name="nni" effort="0.5"/>
-  <move name="spr" effort="0.5"/>
-  <move name="guided_spr" effort="1"/>
+  <move name="edge_window" effort="0.1"/>
+  <move name="edge_scale" effort="0.2"/>
+  <move name="nni" effort="0.15"/>
+  <move name="spr" effort="0.05"/>
+  <move name="guided_spr" effort="0.15"/>
  </sampler>
 </prior>

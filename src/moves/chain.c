@@ -19,6 +19,7 @@ static const move *const known_moves[] = {
     &guided_spr_move,  //
     &spr_move,         //
     &helix_swap_move,  //
+    &helix_trade_move, //
     &pair_edit_move,   //
     &page_flip_move,   //
     &window_move,      //

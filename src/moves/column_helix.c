@@ -67,6 +67,14 @@ int open_pages(const chain *self, const structure *pairs, int left, int right, i
     return count;
 }
 
+void pair_log_odds(chain *self, const column_pair *pairs, int count, double *out)
+{
+    likelihood_pairs(self->likelihood, pairs, count, out);
+    const double *unpaired = likelihood_columns(self->likelihood);
+    for (int k = 0; k < count; k++)
+        out[k] -= unpaired[pairs[k].left] + unpaired[pairs[k].right];
+}
+
 structure *edit_begin(chain *self)
 {
     structure *pairs = &self->proposal.structure;
@@ -76,10 +84,9 @@ structure *edit_begin(chain *self)
     return pairs;
 }
 
-void edit_propose(chain *self, move_slot *slot, double log_hastings)
+bool edit_propose(chain *self, move_slot *slot, double log_hastings)
 {
     if (target_has_pages(self->target) || pages_canonical(&self->proposal.structure, self->scratch))
-        chain_propose(self, slot, PART_STRUCTURE, log_hastings);
-    else
-        chain_accept(self, slot, -INFINITY, 0);
+        return chain_propose(self, slot, PART_STRUCTURE, log_hastings);
+    return chain_accept(self, slot, -INFINITY, 0);
 }

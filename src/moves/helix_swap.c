@@ -53,22 +53,18 @@ static double choose(gsl_rng *rng, const double *weights, int count, int *choice
     return weights[*choice] / total;
 }
 
-/* For each of a helix's pairs, its log likelihood less that of its columns unpaired. */
-static const double *pair_log_odds(const swap *self, column_helix of)
+static const double *helix_log_odds(const swap *self, column_helix of)
 {
     swap_scratch *scratch = self->scratch;
     for (int k = 0; k < of.length; k++)
         scratch->batch[k] = (column_pair){of.left + k, of.right - k};
-    likelihood_pairs(self->chain->likelihood, scratch->batch, of.length, scratch->log_odds);
-    const double *unpaired = likelihood_columns(self->chain->likelihood);
-    for (int k = 0; k < of.length; k++)
-        scratch->log_odds[k] -= unpaired[of.left + k] + unpaired[of.right - k];
+    pair_log_odds(self->chain, scratch->batch, of.length, scratch->log_odds);
     return scratch->log_odds;
 }
 
 static void weigh_removal(swap *self, column_helix of)
 {
-    const double *log_odds = pair_log_odds(self, of);
+    const double *log_odds = helix_log_odds(self, of);
     double support = 0;
     for (int k = 0; k < of.length; k++)
         support += log_odds[k];
@@ -107,7 +103,7 @@ static double choose_length(const swap *self, column_helix *added)
             weights[trial.length] = trial.length >= self->limits.min_pairs;
         }
     }
-    const double *log_odds = pair_log_odds(self, longest);
+    const double *log_odds = helix_log_odds(self, longest);
     const double power = min_real(self->chain->beta, 1) * self->chain->likelihood_weight;
     double sums[MAX_ADDED_PAIRS + 1] = {0};
     double best = -INFINITY;

@@ -4,6 +4,7 @@
 #include "moves/move.h"
 
 extern const move helix_swap_move;
+extern const move helix_trade_move;
 extern const move pair_edit_move;
 extern const move page_flip_move;
 

@@ -15,4 +15,10 @@ enum {
 
 extern const term entropy_term;
 
+/* The log weight of a loop of up to `max_columns` unpaired columns. */
+static inline double entropy_of_loop(const term_context *context, int length)
+{
+    return ((const double *)context->tables)[length];
+}
+
 #endif

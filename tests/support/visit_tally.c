@@ -110,7 +110,8 @@ double visit_tally_p_value(const visit_tally *self)
     const int count = self->list->count;
     double *classes = calloc((size_t)count, sizeof *classes);
     size_t *order = calloc((size_t)count, sizeof *order);
-    assert_true(classes != NULL && order != NULL);
+    if (classes == NULL || order == NULL)
+        abort();
     double smallest = 1;
     for (int classing = 0; classing < CLASSINGS; classing++) {
         for (int k = 0; k < count; k++)

@@ -65,6 +65,18 @@ static void helix_swap_is_exact(void **shelf)
     check(shelf, HELICES, "helix_swap", 4, 6000);
 }
 
+/* It acts in the paper's model alone. */
+static void helix_trade_is_exact(void **shelf)
+{
+    for (int input = LONE_PAIRS; input <= HELICES; input++) {
+        listed_problem *listed = problem(shelf, 0, input);
+        const exactness_run run = {"helix_trade", 0.5, 1, 8000, false, false};
+        assert_exact(listed, run);
+        assert_exact(listed, (exactness_run){"helix_trade", 0.5, HEATED, 4000, false, false});
+        assert_wrong_without_ratio(listed, run);
+    }
+}
+
 static void pair_edit_is_exact(void **shelf)
 {
     check(shelf, LONE_PAIRS, "pair_edit", 8, 8000);
@@ -151,6 +163,7 @@ int main(int argc, char **argv)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(helix_swap_is_exact),
+        cmocka_unit_test(helix_trade_is_exact),
         cmocka_unit_test(pair_edit_is_exact),
         cmocka_unit_test(page_flip_is_exact),
         cmocka_unit_test(window_is_exact),
