@@ -146,33 +146,18 @@ static bf_status read_lines(text_reader *reader, const family *sequences, knowle
                            : status;
 }
 
-/* Closes the reader. */
-static bf_status read_knowledge(text_reader *reader, const family *sequences, knowledge *out,
-                                bf_error *err)
+bf_status knowledge_read(const char *path, const family *sequences, knowledge *out, bf_error *err)
 {
-    text_allow_any_size(reader);
+    text_reader *reader = NULL;
     bf_status status = knowledge_init(out, sequences->count, err);
     if (status == BF_OK)
+        status = text_open(path, &reader, err);
+    if (status == BF_OK) {
+        text_allow_any_size(reader);
         status = read_lines(reader, sequences, out, err);
+    }
     if (status != BF_OK)
         knowledge_free(out);
     text_close(reader);
     return status;
-}
-
-bf_status knowledge_read(const char *path, const family *sequences, knowledge *out, bf_error *err)
-{
-    *out = (knowledge){0};
-    text_reader *reader;
-    const bf_status status = text_open(path, &reader, err);
-    return status == BF_OK ? read_knowledge(reader, sequences, out, err) : status;
-}
-
-bf_status knowledge_parse(const char *text, const char *source, const family *sequences,
-                          knowledge *out, bf_error *err)
-{
-    *out = (knowledge){0};
-    text_reader *reader;
-    const bf_status status = text_open_string(text, source, &reader, err);
-    return status == BF_OK ? read_knowledge(reader, sequences, out, err) : status;
 }

@@ -8,7 +8,5 @@ void knowledge_write(output *out, const family *sequences, const knowledge *know
 
 /* Initialises *out. The file must speak of these sequences. Failure zeroes *out. */
 bf_status knowledge_read(const char *path, const family *sequences, knowledge *out, bf_error *err);
-bf_status knowledge_parse(const char *text, const char *source, const family *sequences,
-                          knowledge *out, bf_error *err);
 
 #endif

@@ -30,7 +30,7 @@ static bool parse_row(const char *line, table_row *row)
         return false;
     *row = (table_row){.ct = count == CT_FIELDS, .base = {fields[1][0]}};
     return word_to_count(fields[0], &row->index) && word_to_count(fields[2], &row->partner) &&
-           (!row->ct || word_to_count(fields[CT_PARTNER_FIELD], &row->partner));
+           (count == BPSEQ_FIELDS || word_to_count(fields[CT_PARTNER_FIELD], &row->partner));
 }
 
 bool is_first_table_row(const char *line)

@@ -23,7 +23,6 @@ void state_file_write(output *out, const family *sequences, const state *at, uin
 struct state_reader {
     text_reader *text;
     bool growing;
-    bool tree_optional;
     draft record; /* keeps the first record's names, and so their order */
     input first;  /* for its family */
     input current;
@@ -61,11 +60,6 @@ void state_reader_close(state_reader *self)
     input_free(&self->first);
     input_free(&self->current);
     free(self);
-}
-
-void state_reader_allow_no_tree(state_reader *self)
-{
-    self->tree_optional = true;
 }
 
 const family *state_reader_family(const state_reader *self)
@@ -145,7 +139,7 @@ static bf_status take_state(state_reader *self, bf_error *err)
         status = take_structure(self, err);
     if (status == BF_OK && self->record.tree.text.size > 0)
         return draft_take_tree(&self->record, &self->first.family, &self->current, err);
-    if (status == BF_OK && !self->tree_optional)
+    if (status == BF_OK)
         return TEXT_ERROR(self->text, err,
                           "the record that ends here has no tree; add a line '#=GF NH' with one");
     return status;

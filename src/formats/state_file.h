@@ -28,7 +28,4 @@ bf_status state_reader_skip(state_reader *self, bool *found, bf_error *err);
 /* The first record's sequences; null until that is read. They live as long as the reader. */
 const family *state_reader_family(const state_reader *self);
 
-/* Whether a record without a tree is read too, with a zeroed tree. It is refused by default. */
-void state_reader_allow_no_tree(state_reader *self);
-
 #endif

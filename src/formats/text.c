@@ -52,8 +52,10 @@ bf_status text_open(const char *path, text_reader **out, bf_error *err)
     *out = NULL;
     const int descriptor = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                                   : open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return error_set(err, BF_ERR_IO, "%s: cannot open: %s", text_source(path), strerror(errno));
+    if (descriptor < 0) {
+        error_set(err, BF_ERR_IO, "%s: cannot open: %s", text_source(path), strerror(errno));
+        return BF_ERR_IO;
+    }
     gzFile file = gzdopen(descriptor, "rb");
     if (file == NULL) {
         close(descriptor);

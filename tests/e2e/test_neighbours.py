@@ -28,7 +28,8 @@ def sample(braidfold, folder, names):
     tree = "(({},{}),{},({},{}));".format(*("'" + name.replace("'", "''") + "'" for name in names))
     braidfold("sample", write(folder, rows), "--structure", write(folder, KNOT, "knot"),
               "--tree", write(folder, tree, "tree"), "--fix", "alignment,structure,topology",
-              "--samples", 4, "--chains", 1, "--threads", 1, "--export", "all", "-o", folder / "out")
+              "--samples", 4, "--chains", 1, "--threads", 1, "--export", "all",
+              "-o", folder / "out")
     return folder / "out"
 
 

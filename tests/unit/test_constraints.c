@@ -136,7 +136,7 @@ static void a_structure_file_may_hold_known_structures(void **unused)
 {
     (void)unused;
     static const char *const texts[] = {
-        ">b\nGGAAAACC\n(......)\n>a\n" HAIRPIN "\n",
+        ">b\nGGAAAACC\n(......)\n>a\nGGGAAACCCA\n",
         ">b text\n(......)\n",
         "GGAAAACC\n(......)\n",
         ">renamed\nggaaaacc\n(......)\n",
@@ -274,9 +274,9 @@ static void damaged_knowledge_is_refused(void **unused)
 {
     (void)unused;
     static const text_case cases[] = {
-        {"2\nend\n", "k:1: expected"},
+        {"2\nend\n", ":1: expected"},
         {"1\n", "cut short"},
-        {"1\nrule ...\n", "k:2: the line 'rule' is damaged"},
+        {"1\nrule ...\n", ":2: the line 'rule' is damaged"},
         {"1\nsequence a GAG\n", "another family"},
         {"1\nsequence a GAC\nstructure 3 0 0\n", "damaged"},
         {"1\nsequence a GAC\nshape 0 nan 0\n", "damaged"},
@@ -289,7 +289,7 @@ static void damaged_knowledge_is_refused(void **unused)
         knowledge known;
         bf_error err;
         snprintf(text, sizeof text, "# braidfold knowledge %s", cases[k].text);
-        assert_refused(knowledge_parse(text, "k", &read.family, &known, &err), &err,
+        assert_refused(knowledge_read(memory_file(text), &read.family, &known, &err), &err,
                        cases[k].expected);
     }
     input_free(&read);

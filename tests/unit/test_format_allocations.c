@@ -60,7 +60,7 @@ static void every_input_format(void **unused)
 {
     (void)unused;
     static const char *const texts[] = {
-        STATE,
+        (STATE),
         ">\xe9\nGAAAC\n(...) #S\n.A... #1\n>b\nGAAAC\n..\n(.)\n.A... #1\n",
         "CLUSTAL\n\na AC\nb AG\n",
         "2 2\na AC\nb AG\n",
@@ -92,7 +92,7 @@ static bf_status store_knowledge(const char *text, bf_error *err)
         status = output_close(out, err);
     }
     if (status == BF_OK)
-        status = knowledge_parse(stored, "stored", &read.family, &again, err);
+        status = knowledge_read(memory_file(stored), &read.family, &again, err);
     knowledge_free(&again);
     free(stored);
     input_free(&read);
