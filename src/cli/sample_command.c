@@ -34,7 +34,7 @@ static bf_status parse(int argc, char **argv, const run_plan *defaults, request 
         FIX_OPTION(&fixed),
         {"max-sweeps", "N",
          "give up on settling after this many (" QUOTE(
-             DEFAULT_MAX_SWEEPS) "; fewer for over 30 sequences)",
+             DEFAULT_MAX_SWEEPS) "; fewer for large inputs)",
          .whole = &plan->max_sweeps, .low = 1, .given = &budgeted},
         {"samples", "N", "write exactly N samples a run, settled or not", .integer = &plan->samples,
          .low = 1, .high = MAX_SAMPLES, .given = &counted},

@@ -50,7 +50,7 @@ static void write_resume(output *out, const conclusion *self, const run_record *
         return;
     if (self->from->own && plan->samples == 0 && plan->runs > 1)
         output_format(out, " --max-sweeps %" PRIu64,
-                      2 * plan_budget(plan, self->result->setup.problem.family->count));
+                      2 * plan_budget(plan, self->result->setup.problem.family->residues));
     else
         output_format(out, " --samples %zu",
                       2 * (run->count > MIN_ESS ? run->count : (size_t)MIN_ESS));

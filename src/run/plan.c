@@ -12,14 +12,14 @@ run_plan plan_defaults(void)
     };
 }
 
-/* A sweep of a large family is dear, and its tree would take hours to settle. */
-uint64_t plan_budget(const run_plan *self, int sequences)
+/* Large inputs may need hours to settle, so their first answer comes after a like amount of work.
+ */
+uint64_t plan_budget(const run_plan *self, int residues)
 {
-    enum { LARGE_FAMILY = 30, FEWEST_SWEEPS = 100 };
+    enum { RESIDUE_SWEEPS = 1500000, FEWEST_SWEEPS = 150 };
     if (self->max_sweeps > 0)
         return self->max_sweeps;
-    return (uint64_t)clamp_int(DEFAULT_MAX_SWEEPS * LARGE_FAMILY / sequences, FEWEST_SWEEPS,
-                               DEFAULT_MAX_SWEEPS);
+    return (uint64_t)clamp_int(RESIDUE_SWEEPS / residues, FEWEST_SWEEPS, DEFAULT_MAX_SWEEPS);
 }
 
 bf_status plan_check(const run_plan *self, bf_error *err)

@@ -10,7 +10,7 @@ enum { MAX_RUNS = 256, MAX_CHAINS = 32, MAX_THIN = 1000000, MAX_SAMPLES = 100000
 /* The defaults. Macros, so that the help can quote them. */
 #define DEFAULT_RUNS 4
 #define DEFAULT_THIN 2
-#define DEFAULT_MAX_SWEEPS 1000
+#define DEFAULT_MAX_SWEEPS 1500
 #define DEFAULT_BURN_IN 0.25
 
 #define MAX_BURN_IN 0.99
@@ -36,8 +36,8 @@ typedef struct {
 
 run_plan plan_defaults(void);
 
-/* `max_sweeps`, or the default for so many sequences. */
-uint64_t plan_budget(const run_plan *self, int sequences);
+/* `max_sweeps`, or the default for a family of so many residues. */
+uint64_t plan_budget(const run_plan *self, int residues);
 
 /* BF_ERR_USAGE for a figure out of range. */
 bf_status plan_check(const run_plan *self, bf_error *err);

@@ -36,7 +36,7 @@ static uint64_t last_sweep(const sampler *runs)
 {
     const run_plan *plan = &runs->setup->plan;
     return TUNING_SWEEPS + (stops_by_itself(runs)
-                                ? plan_budget(plan, runs->setup->problem.family->count)
+                                ? plan_budget(plan, runs->setup->problem.family->residues)
                                 : (uint64_t)(plan->samples - 1) * runs->thin);
 }
 
