@@ -119,7 +119,7 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
         .control = control,
         .result = result,
         .evidence = {job->problem.family, job->plan.results.burn_in, !from->own,
-                     thread_count(control->threads)},
+                     .threads = thread_count(control->threads)},
     };
     /* A command that names no input is recorded after the one that did. */
     const bool names_input = job->problem.given != NULL;

@@ -8,10 +8,10 @@
 #define CHECKPOINT_FILE "checkpoint"
 #define SUMMARY_FILE "summary.json"
 #define SETUP_FOLDER "setup"
-#define OPTIONS_FILE SETUP_FOLDER "/options.json"
-#define SEQUENCES_FILE SETUP_FOLDER "/sequences.fa"
-#define KNOWLEDGE_FILE SETUP_FOLDER "/constraints.txt"
-#define PRIOR_FILE SETUP_FOLDER "/prior.xml"
+#define OPTIONS_FILE "setup/options.json"
+#define SEQUENCES_FILE "setup/sequences.fa"
+#define KNOWLEDGE_FILE "setup/constraints.txt"
+#define PRIOR_FILE "setup/prior.xml"
 
 bool folder_has(const char *directory, const char *name);
 bool folder_holds_result(const char *directory);

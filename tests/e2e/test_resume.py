@@ -133,7 +133,7 @@ def test_a_full_disk_leaves_the_last_checkpoint(braidfold, source, straight, tmp
     for limit in (4000, (straight / "run-1.sto").stat().st_size - 100):
         def fill_disk():
             resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
-        done = braidfold(*command, 60, "--checkpoint-every", "0.02s", status=1, preexec_fn=fill_disk)
+        done = braidfold(*command, 60, "--checkpoint-every", 0.02, status=1, preexec_fn=fill_disk)
         assert "cannot write" in done.stderr
     braidfold(*command, 60)
     assert_same(tmp_path / "out", straight)

@@ -136,7 +136,8 @@ def test_diagnostics_equal_those_of_the_posterior_package(braidfold, copy, lengt
     chance = random.Random(3)
     for run, log in enumerate(logs if length else [], 1):
         rows = ([k, *row] for k, row in enumerate(made_up_trace(chance, run, length)))
-        log.write_text("".join("\t".join(map(str, row)) + "\n" for row in [trace(copy, run), *rows]))
+        lines = ["\t".join(map(str, row)) for row in [trace(copy, run), *rows]]
+        log.write_text("\n".join(lines) + "\n")
     braidfold("summarize", copy, "-o", copy, "--burn-in", 0)
     theirs = subprocess.run(["Rscript", write(copy, POSTERIOR, "check.R"), *logs], check=True,
                             capture_output=True, text=True).stdout.splitlines()
