@@ -26,6 +26,7 @@ static const move *const known_moves[] = {
     &gap_shift_move,   //
     &page_move,        //
     &realign_move,     //
+    NULL,
 };
 
 /* Tree-only sweeps that a reporter makes for each sample. */
@@ -33,7 +34,7 @@ enum { REPORTER_SWEEPS = 2 };
 
 static const move *move_named(const char *name)
 {
-    for (int k = 0; k < COUNT_OF(known_moves); k++)
+    for (int k = 0; known_moves[k] != NULL; k++)
         if (strcmp(known_moves[k]->name, name) == 0)
             return known_moves[k];
     return NULL;

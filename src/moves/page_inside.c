@@ -126,7 +126,7 @@ static int list_choices(page_inside *self, const site_pair *outer)
            loop_weight(self, hairpin_score(loops, size_between(ruler, left, right)), outer->left,
                        outer->right));
     double lead = 1;
-    for (int site = outer->left + 1; site < last && lead > 0; lead *= unpaired(self, site++)) {
+    for (int site = outer->left + 1; site < last && lead > 0; site++) {
         const int left_size = size_between(ruler, left, self->column[site]);
         const double branching = lead * self->branching;
         if (left_size > MAX_INTERIOR_SIDE) {
@@ -151,6 +151,7 @@ static int list_choices(page_inside *self, const site_pair *outer)
             else
                 CHOICE(INSIDE_PAIR, k, alone * inner->sum[0]);
         }
+        lead *= unpaired(self, site);
     }
 #undef CHOICE
     return count;

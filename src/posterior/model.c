@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "core/numbers.h"
 #include "posterior/column_gap_term.h"
 #include "posterior/entropy_term.h"
 #include "posterior/knot_term.h"
@@ -19,11 +18,12 @@ static const term *const known_terms[] = {
     &loop_term,       //
     &knot_term,       //
     &link_term,       //
+    NULL,
 };
 
 const term *term_named(const char *name)
 {
-    for (int k = 0; k < COUNT_OF(known_terms); k++)
+    for (int k = 0; known_terms[k] != NULL; k++)
         if (strcmp(known_terms[k]->name, name) == 0)
             return known_terms[k];
     return NULL;

@@ -106,7 +106,7 @@ static void check_band(const sampling_kernels *kernels, gsl_rng *rng)
             kernels->band_emit(&emission, &rows[i], cells[i][3], cells[i][4]);
     }
     assert_near(rows[2].match[1],
-                exp(0.5 * (table[1][1] + 2 * log((table[0][1] + table[1][1]) / 2) + 0.25)));
+                exp(0.5 * (table[1][1] + 2 * log((table[0][1] + table[1][1]) / 2.0) + 0.25)));
 
     const band_columns columns = {ones, ones, ones, ones};
     band_carry carries[4];
