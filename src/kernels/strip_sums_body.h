@@ -13,7 +13,7 @@ enum {
 };
 
 /* Unrolled, so that a strip's sums stay in registers. */
-#define FOR_VECTORS(v, count) _Pragma("GCC unroll 8") for (int v = 0; (v) < (count); (v)++)
+#define FOR_EACH_V(count) _Pragma("GCC unroll 8") for (int v = 0; v < (count); v++)
 
 static void weighted(double *sum, const double *table, const int *offsets, const double *weights,
                      int count)
@@ -21,9 +21,9 @@ static void weighted(double *sum, const double *table, const int *offsets, const
     doubles total[DOUBLE_VECTORS] = {0};
     for (int k = 0; k < count; k++) {
         const doubles *row = (const doubles *)(table + offsets[k]);
-        FOR_VECTORS(v, DOUBLE_VECTORS) total[v] += weights[k] * row[v];
+        FOR_EACH_V(DOUBLE_VECTORS) total[v] += weights[k] * row[v];
     }
-    FOR_VECTORS(v, DOUBLE_VECTORS)((doubles *)sum)[v] += total[v];
+    FOR_EACH_V(DOUBLE_VECTORS)((doubles *)sum)[v] += total[v];
 }
 
 static void products(double *sum, const double *a, ptrdiff_t a_step, const double *b,
@@ -33,9 +33,9 @@ static void products(double *sum, const double *a, ptrdiff_t a_step, const doubl
     for (int k = 0; k < count; k++) {
         const doubles *left = (const doubles *)(a + k * a_step);
         const doubles *right = (const doubles *)(b + k * b_step);
-        FOR_VECTORS(v, DOUBLE_VECTORS) total[v] += left[v] * right[v];
+        FOR_EACH_V(DOUBLE_VECTORS) total[v] += left[v] * right[v];
     }
-    FOR_VECTORS(v, DOUBLE_VECTORS)((doubles *)sum)[v] += total[v];
+    FOR_EACH_V(DOUBLE_VECTORS)((doubles *)sum)[v] += total[v];
 }
 
 static inline floats replace_where(integers mask, floats x, float value)
@@ -61,11 +61,11 @@ static void exp_weighted(float *x, int length, const float *table, ptrdiff_t ste
 {
     for (int i = 0; i < length; i += STRIP) {
         floats total[FLOAT_VECTORS];
-        FOR_VECTORS(v, FLOAT_VECTORS) total[v] = ((floats *)(x + i))[v];
+        FOR_EACH_V(FLOAT_VECTORS) total[v] = ((floats *)(x + i))[v];
         for (int k = 0; k < count; k++) {
             const floats *row = (const floats *)(table + k * step + i);
-            FOR_VECTORS(v, FLOAT_VECTORS) total[v] += weights[k] * row[v];
+            FOR_EACH_V(FLOAT_VECTORS) total[v] += weights[k] * row[v];
         }
-        FOR_VECTORS(v, FLOAT_VECTORS)((floats *)(x + i))[v] = bounded_exp(total[v]);
+        FOR_EACH_V(FLOAT_VECTORS)((floats *)(x + i))[v] = bounded_exp(total[v]);
     }
 }

@@ -14,9 +14,9 @@ enum { LONG_SEQUENCE = 1700, LONG_THREADS = 3 };
 
 void matcher_compare(matcher *self, int a, int b)
 {
-    if (a == b || matcher_find(self, a, b) != NULL)
-        return;
     const int count = self->family->count;
+    if (a == b || self->comparison_of[a * count + b] > 0)
+        return;
     self->comparisons[self->comparison_count++] =
         (comparison){.a = min_int(a, b), .b = max_int(a, b)};
     self->comparison_of[a * count + b] = self->comparison_of[b * count + a] =

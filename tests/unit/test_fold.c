@@ -147,9 +147,9 @@ static void obeys_what_the_user_knows(void **unused)
     assert_int_equal(sparse_entries(&whole.pairs), 2);
     assert_true(sparse_at(&whole.pairs, 0, 13) == 1 && sparse_at(&whole.pairs, 4, 20) == 1);
     assert_true(paired_probability(&reactive, 2) < 0.1);
-    folded *all[] = {&unaided, &barred, &forced, &urged, &whole, &reactive};
+    folded all[] = {unaided, barred, forced, urged, whole, reactive};
     for (int k = 0; k < COUNT_OF(all); k++)
-        folded_free(all[k]);
+        folded_free(&all[k]);
 }
 
 static void only_narrow_iupac_codes_pair(void **unused)
