@@ -36,12 +36,11 @@ static void evolve(simulated *self, simulated_recipe recipe)
         names[k] = pool_text(&memory, name, (size_t)snprintf(name, sizeof name, "s%d", k));
     }
     substitution *process = NULL;
-    const substitution_options options = model_tree_process(&self->model);
     tree phylogeny;
     structure ancestor;
     require(!memory.failed && tree_init(&phylogeny, recipe.sequences, &err) == BF_OK &&
             structure_init(&ancestor, recipe.length, recipe.length, &err) == BF_OK &&
-            substitution_create(&options, &process, &err) == BF_OK);
+            substitution_create(&self->model.substitution, &process, &err) == BF_OK);
     random_tree(&phylogeny, recipe.mean_edge_length, rng);
     random_structure(&ancestor, 1, rng);
     const simulation plan = {process, &phylogeny, names, &ancestor, recipe.indel_rate};

@@ -38,7 +38,10 @@ static void judge(const simulated *data, chain *reporter, record *out)
     chain_load(reporter, &data->truth);
     for (int k = -BURN_IN; k < SAMPLES; k++) {
         state_scores scores;
-        chain_report(reporter, &data->truth, &scores);
+        if (reporter->scorer != NULL)
+            chain_report(reporter, &data->truth, &scores);
+        else
+            chain_sweep(reporter);
         if (k < 0)
             continue;
         shorter += tree_length(&reporter->state.tree) < tree_length(&data->truth.tree);
@@ -57,8 +60,7 @@ static record simulate_families(int families, bool at_full_weight)
 {
     record sum = {0};
     for (uint64_t seed = 0; seed < (uint64_t)families; seed++) {
-        simulated *data =
-            simulated_create((simulated_recipe){LEAVES, 100, MAX_RATES, 0.2, 0.02, 0, seed});
+        simulated *data = simulated_create((simulated_recipe){LEAVES, 100, 1, 0.2, 0.02, 0, seed});
         data->model.likelihood_weight = 0.2;
         chain *walker = simulated_chain(data, "tree_scale edge_scale guided_spr", seed),
               *reporter = NULL;
