@@ -133,7 +133,7 @@ void ladder_sweep(ladder *self, uint64_t done, bool as_tasks)
 {
     _Static_assert(TUNING_SWEEPS % SWEEPS_PER_ROUND == 0, "tuning ends with a round");
 #pragma omp taskloop grainsize(1) if (as_tasks)
-    for (int k = 0; k < self->count; k++)
+    for (size_t k = 0; k < (size_t)self->count; k++)
         chain_sweep(self->chains[k]);
     if (done < TUNING_SWEEPS)
         tune_spacings(self, (int)done);
