@@ -22,7 +22,7 @@
   <weight name="paired_base" value="1.5"/>
   <weight name="shape" value="-1"/>
  </term>
- <sampler chains="4">
+ <sampler chains="2">
   <move name="page" effort="0.1"/>
   <move name="realign" effort="0.15"/>
   <move name="helix_trade" effort="0.3"/>
