@@ -33,7 +33,7 @@ static bf_status run(int argc, char **argv, bf_error *err)
     bool list = false;
     const option options[] = {
         {"threshold", "P",
-         "use only pairs more probable than this (0.3); 0 is the rule of the SimulFold paper",
+         "use only pairs more probable than this (0.25); 0 is the rule of the SimulFold paper",
          .real = &choice.threshold, .high = 1},
         {"nested", NULL, "give the best structure without pseudoknots", .flag = &nested},
         {"pairs", NULL, "first list the chosen pairs with their probabilities", .flag = &list},

@@ -4,7 +4,7 @@
 #include "core/structure.h"
 #include "formats/pair_matrix.h"
 
-#define DEFAULT_PAIR_THRESHOLD 0.3
+#define DEFAULT_PAIR_THRESHOLD 0.25
 
 /* Only pairs above the threshold are chosen, or those that hold a site that must pair. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include "summary/summary_parts.h"
 
 /* Of all the guide's links together, where the sampled ones weigh 1. */
-static const double GUIDE_WEIGHT = 1;
+static const double GUIDE_WEIGHT = 2.0 / 3;
 
 /* Adds to row `i` of a matrix that is being filled, keeping its columns in order. */
 static void insert_match(sparse_matrix *matches, int i, int j, float probability)
