@@ -11,6 +11,7 @@ enum { ROUNDS = 6, TREE_SWEEPS = 5 };
 /* The process as it is, then with the log of each of its two figures a step down and a step up. */
 enum { FIGURES = 2, TRIALS = 1 + 2 * FIGURES };
 static const double STEP = 0.1;
+static const double LOWEST = 0.12; /* a step below it is still a valid gamma shape */
 
 static double *figure(substitution_options *process, int which)
 {
@@ -94,7 +95,7 @@ bf_status train_substitution(training_set *data, const train_options *options, m
             const double shift =
                 min_real(max_real(STEP * (below - above) / (2 * curvature), -0.5), 0.5);
             double *value = figure(&fitted->substitution, which);
-            *value = round(min_real(max_real(*value * exp(shift), 0.1), 50) * 1e3) / 1e3;
+            *value = round(min_real(max_real(*value * exp(shift), LOWEST), 50) * 1e3) / 1e3;
         }
     }
     return BF_OK;
