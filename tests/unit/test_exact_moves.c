@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include <cmocka.h>
+#include <string.h>
 
 #include "core/numbers.h"
 #include "support/exactness.h"
@@ -47,16 +48,25 @@ static listed_problem *problem(void **shelf, int model_index, int input)
     return *place;
 }
 
-/* In both models: cold and heated, and wrong once the ratio is dropped. */
-static void check(void **shelf, int input, const char *moves, double effort, int trials)
+/* In both models: cold and heated, and wrong once the ratio is dropped. The trained model's cold
+ * chain has the power `trained_beta`. */
+static void check_from(void **shelf, int input, const char *moves, double effort, int trials,
+                       double trained_beta)
 {
     for (int m = 0; m < COUNT_OF(MODELS); m++) {
         listed_problem *listed = problem(shelf, m, input);
-        assert_exact(listed, (exactness_run){moves, effort, 1, trials, false, false});
-        assert_exact(listed, (exactness_run){moves, effort, HEATED, trials / 2, false, false});
+        const double cold = strcmp(MODELS[m], "trained") == 0 ? trained_beta : 1;
+        const double hot = cold * HEATED;
+        assert_exact(listed, (exactness_run){moves, effort, cold, trials, false, false});
+        assert_exact(listed, (exactness_run){moves, effort, hot, trials / 2, false, false});
         assert_wrong_without_ratio(listed,
-                                   (exactness_run){moves, effort, 1, trials / 2, false, false});
+                                   (exactness_run){moves, effort, cold, trials / 2, false, false});
     }
+}
+
+static void check(void **shelf, int input, const char *moves, double effort, int trials)
+{
+    check_from(shelf, input, moves, effort, trials, 1);
 }
 
 static void helix_swap_is_exact(void **shelf)
@@ -91,10 +101,11 @@ static void page_flip_is_exact(void **shelf)
     assert_exact(listed, (exactness_run){"page_flip", 3, HEATED, 5000, false, false});
 }
 
+/* The cold trained model is so sure of these alignments that too few trials would move. */
 static void window_is_exact(void **shelf)
 {
     for (int input = TWO_ROWS; input <= FOUR_ROWS; input++)
-        check(shelf, input, "window", 24, 8000);
+        check_from(shelf, input, "window", 24, 8000, HEATED);
 }
 
 /* It is symmetric too. */
