@@ -68,3 +68,11 @@ def test_refusals_name_the_cause_and_write_nothing(braidfold, trusted, tmp_path)
     out.write_text("mine")
     assert "--force" in refusal(trusted)
     assert out.read_text() == "mine"
+
+
+def test_a_stored_prior_file_with_the_trained_terms_still_opens(braidfold, root, trusted):
+    stored = root / "tests" / "data" / "trained-v1.xml"
+    header, row = braidfold("score", trusted / "family1.sto", "--model", stored).stdout.splitlines()
+    scores = dict(zip(header.split("\t"), map(float, row.split("\t"))))
+    assert scores["structure_prior"] != 0 and scores["alignment_prior"] != 0
+    assert 2 * scores["posterior"] == pytest.approx(sum(scores.values()), abs=1e-3)
