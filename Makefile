@@ -28,7 +28,7 @@ LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
 MAINS := src/cli/braidfold.c src/cli/bp2bistruc.c
 CLI_SOURCES := $(filter-out $(MAINS),$(wildcard src/cli/*.c))
-LIB_SOURCES := $(filter-out src/cli/%,$(wildcard src/*/*.c))
+LIB_SOURCES := $(filter-out src/cli/%,$(wildcard src/*/*.c src/*/*/*.c))
 EMBEDDED := $(sort $(wildcard models/*.tsv priors/*.xml src/report/*.css src/report/*.js))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
 PROGRAMS := $(patsubst src/cli/%.c,$(BUILD)/%,$(wildcard $(MAINS)))
@@ -68,4 +68,4 @@ clean:
 	rm -rf $(BUILD)
 
 include $(wildcard mk/*.mk)
--include $(wildcard $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

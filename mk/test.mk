@@ -1,7 +1,7 @@
-# Each tests/unit/test_NAME.c is a cmocka program; tests/e2e holds pytest files.
+# Each tests/unit/LAYER/test_NAME.c is a cmocka program; tests/e2e holds pytest files.
 # Their results stay in $(RESULTS), for scripts/count_tests.py.
-UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
-UNIT_RUNS := $(patsubst $(BUILD)/tests/unit/test_%,test-%,$(UNIT_TESTS))
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*/test_*.c))
+UNIT_RUNS := $(patsubst test_%,test-%,$(notdir $(UNIT_TESTS)))
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 RESULTS := $(BUILD)/results
 TEST_JOBS ?= 2
@@ -29,9 +29,10 @@ test-library: export LOCPATH := $(abspath $(BUILD))/locales
 test: unit e2e
 unit: $(UNIT_RUNS)
 
-$(UNIT_RUNS): test-%: $(BUILD)/tests/unit/test_%
+$(foreach program,$(UNIT_TESTS),$(eval $(patsubst test_%,test-%,$(notdir $(program))): $(program)))
+$(UNIT_RUNS): test-%:
 	@mkdir -p $(RESULTS)
-	@if $< > $(RESULTS)/$*.log 2>&1; then tail -n 1 $(RESULTS)/$*.log | sed 's/$$/ $*/'; \
+	@if $^ > $(RESULTS)/$*.log 2>&1; then tail -n 1 $(RESULTS)/$*.log | sed 's/$$/ $*/'; \
 	else echo "exit status $$?" >> $(RESULTS)/$*.log; cat $(RESULTS)/$*.log; false; fi
 
 e2e: all

@@ -11,8 +11,8 @@
 
 #include "core/numbers.h"
 #include "core/random.h"
-#include "formats/input.h"
-#include "start/pair_match.h"
+#include "formats/input/input.h"
+#include "align/pairwise/pair_match.h"
 
 enum { STEPS = 3000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
 static const double learning_rate = 0.04, trait_decay = 0.05;
@@ -227,7 +227,7 @@ int main(int argc, char **argv)
     }
     printf("# Weights of the pair HMM for each round of matching, in natural logs, fitted to %d "
            "trusted\n"
-           "# alignments by `make matching-weights`. src/start/match_weights.h names the rows.\n",
+           "# alignments by `make matching-weights`. src/align/pairwise/match_weights.h names the rows.\n",
            count);
     for (int round = 0; round < MATCH_ROUNDS; round++) {
         round_weights weights;

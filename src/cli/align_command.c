@@ -4,8 +4,8 @@
 #include "cli/source.h"
 #include "formats/alignment_write.h"
 #include "run/memory_need.h"
-#include "start/guide_build.h"
-#include "start/strangers.h"
+#include "align/guide_build.h"
+#include "align/strangers.h"
 #include "summary/quick_answer.h"
 
 static bf_status print_answer(const input *source, const quick_answer *answer, bf_error *err)

@@ -7,7 +7,7 @@
 #include "cli/source.h"
 #include "formats/alignment_write.h"
 #include "run/anneal.h"
-#include "run/plan.h"
+#include "store/plan.h"
 
 typedef struct {
     const char *input;

@@ -5,7 +5,7 @@
 #include "cli/console.h"
 #include "cli/options.h"
 #include "formats/brackets.h"
-#include "summary/pair_decoding.h"
+#include "summary/decode/pair_decoding.h"
 
 static bf_status print_structure(const pair_matrix *pairs, const structure *chosen, bool list,
                                  bf_error *err)

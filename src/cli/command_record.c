@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "run/shell_word.h"
+#include "io/shell_word.h"
 
 /* How many arguments to leave out from this one on. */
 static int unrecorded(const char *argument)

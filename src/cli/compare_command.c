@@ -7,8 +7,8 @@
 #include "cli/console.h"
 #include "cli/options.h"
 #include "core/numbers.h"
-#include "formats/paths.h"
-#include "formats/text.h"
+#include "io/paths.h"
+#include "io/text.h"
 #include "summary/accuracy.h"
 
 /* A result folder stands for its consensus. */

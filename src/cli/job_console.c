@@ -8,7 +8,7 @@
 #include "cli/interrupt.h"
 #include "formats/alignment_write.h"
 #include "formats/brackets.h"
-#include "run/folder.h"
+#include "store/folder.h"
 
 #define CLEAR_LINE "\r\033[K"
 

@@ -2,7 +2,7 @@
 #ifndef BF_CLI_MODEL_CHOICES_H
 #define BF_CLI_MODEL_CHOICES_H
 #include "cli/options.h"
-#include "run/problem.h"
+#include "mcmc/problem.h"
 
 /* Rows of an option table. Each takes the address of its variable. */
 // clang-format off

@@ -2,7 +2,7 @@
 #ifndef BF_CLI_RESULT_CHOICES_H
 #define BF_CLI_RESULT_CHOICES_H
 #include "cli/options.h"
-#include "run/plan.h"
+#include "store/plan.h"
 
 /* Options that are read as words first. Zeroed, they leave a plan as it is. */
 typedef struct {

@@ -7,7 +7,7 @@
 #include "cli/model_choices.h"
 #include "cli/result_choices.h"
 #include "cli/source.h"
-#include "run/folder.h"
+#include "store/folder.h"
 
 typedef struct {
     const char *input; /* may be null on --resume */

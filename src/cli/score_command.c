@@ -6,11 +6,11 @@
 #include "cli/model_choices.h"
 #include "cli/source.h"
 #include "formats/state_file.h"
-#include "formats/text.h"
+#include "io/text.h"
 #include "formats/trace_file.h"
-#include "run/folder.h"
+#include "store/folder.h"
 #include "run/memory_need.h"
-#include "run/setup.h"
+#include "store/setup.h"
 
 enum { SCORE_COLUMNS = 5 }; /* the first of the trace's */
 

@@ -7,11 +7,11 @@
 #include "cli/model_choices.h"
 #include "core/pages.h"
 #include "formats/alignment_write.h"
-#include "formats/bare_files.h"
+#include "formats/input/bare_files.h"
 #include "formats/newick.h"
 #include "posterior/model.h"
-#include "run/random_truth.h"
-#include "run/simulation.h"
+#include "simulate/random_truth.h"
+#include "simulate/simulation.h"
 
 typedef struct {
     const char *prefix, *model, *tree, *structure;

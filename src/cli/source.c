@@ -1,7 +1,7 @@
 #include "cli/source.h"
 
 #include "cli/console.h"
-#include "formats/shape.h"
+#include "formats/input/shape.h"
 
 bf_status source_add(const source_options *options, input *to, bf_error *err)
 {

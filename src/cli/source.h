@@ -2,7 +2,7 @@
 #ifndef BF_CLI_SOURCE_H
 #define BF_CLI_SOURCE_H
 #include "cli/options.h"
-#include "formats/input.h"
+#include "formats/input/input.h"
 
 typedef struct {
     const char *id;

@@ -5,9 +5,9 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/options.h"
-#include "formats/output.h"
-#include "run/problem.h"
-#include "run/train.h"
+#include "io/output.h"
+#include "mcmc/problem.h"
+#include "train/train.h"
 
 static void print_progress(int epoch, int epochs, double pair_error, double match_error)
 {

@@ -1,6 +1,6 @@
 /* What is computed ahead for the trained model. It depends on the ungapped sequences and the
  * user's knowledge alone, never on a seed or a state, so that a state has one score.
- * start/guide_build.h makes it. */
+ * align/guide_build.h makes it. */
 #ifndef BF_CORE_GUIDE_H
 #define BF_CORE_GUIDE_H
 #include "core/pool.h"

@@ -5,7 +5,7 @@
 
 #include "core/embedded.h"
 #include "core/numbers.h"
-#include "fold/number_block.h"
+#include "io/number_block.h"
 
 enum { TERMINAL, MULTI_CLOSING, MULTI_BRANCH, ASYMMETRY, ASYMMETRY_MAX, LONG_LOOP, CONSTANTS };
 

@@ -6,8 +6,8 @@
 #include "core/numbers.h"
 #include "formats/brackets.h"
 #include "formats/newick.h"
-#include "formats/quoting.h"
-#include "formats/utf8.h"
+#include "io/quoting.h"
+#include "io/utf8.h"
 
 enum { LINE_COLUMNS = 60 };
 

@@ -2,7 +2,7 @@
 #ifndef BF_FORMATS_ALIGNMENT_WRITE_H
 #define BF_FORMATS_ALIGNMENT_WRITE_H
 #include "core/state.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 /* Only the first two members are required. Pages are written as they are, so lay them out with
  * pages_largest_first: cmbuild keeps page one alone. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "formats/utf8.h"
+#include "io/utf8.h"
 
 enum { BRACKET_KINDS = 4, KINDS = BRACKET_KINDS + 26 };
 static const char openers[] = "([{<ABCDEFGHIJKLMNOPQRSTUVWXYZ";

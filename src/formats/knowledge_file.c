@@ -6,11 +6,11 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "formats/anchors.h"
-#include "formats/constraints.h"
-#include "formats/text.h"
-#include "formats/utf8.h"
-#include "formats/words.h"
+#include "formats/input/anchors.h"
+#include "formats/input/constraints.h"
+#include "io/text.h"
+#include "io/utf8.h"
+#include "io/words.h"
 
 #define HEADER "# braidfold knowledge 1"
 

@@ -2,7 +2,7 @@
 #ifndef BF_FORMATS_KNOWLEDGE_FILE_H
 #define BF_FORMATS_KNOWLEDGE_FILE_H
 #include "core/knowledge.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 void knowledge_write(output *out, const family *sequences, const knowledge *known);
 

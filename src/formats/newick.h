@@ -6,7 +6,7 @@
 #include "core/family.h"
 #include "core/tree.h"
 #include "formats/clades.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 /* Stands in for a length that is not given. */
 #define DEFAULT_EDGE_LENGTH 0.1

@@ -4,12 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/byte_buffer.h"
-#include "formats/input.h"
-#include "formats/name_list.h"
-#include "formats/tokens.h"
-#include "formats/utf8.h"
-#include "formats/words.h"
+#include "io/byte_buffer.h"
+#include "formats/input/input.h"
+#include "io/name_list.h"
+#include "io/tokens.h"
+#include "io/utf8.h"
+#include "io/words.h"
 
 enum { MAX_WRITTEN_NODES = 1000000, LABEL_BYTES = MAX_NAME_BYTES + 2 };
 static const double longest_edge = 1e15;

@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "formats/quoting.h"
+#include "io/quoting.h"
 
 typedef struct {
     output *out;

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "formats/newick.h"
-#include "formats/quoting.h"
+#include "io/quoting.h"
 
 /* The line breaks, tabs and order in this file are those that ape, phangorn and SplitsTree need. */
 

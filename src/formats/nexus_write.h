@@ -5,7 +5,7 @@
 
 #include "core/family.h"
 #include "core/tree.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 void nexus_trees_begin(output *out, const family *sequences);
 void nexus_trees_add(output *out, const tree *self, uint64_t number);

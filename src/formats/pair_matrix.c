@@ -6,10 +6,10 @@
 
 #include "core/family.h"
 #include "core/numbers.h"
-#include "formats/cells.h"
-#include "formats/text.h"
-#include "formats/utf8.h"
-#include "formats/words.h"
+#include "io/cells.h"
+#include "io/text.h"
+#include "io/utf8.h"
+#include "io/words.h"
 
 enum { MAX_ENTRIES = 5000000, DOT_PLOT_FIELDS = 7 };
 static const double rounding = 1e-4; /* how far above 1 a printed probability may be */

@@ -3,7 +3,7 @@
 #ifndef BF_FORMATS_PAIR_MATRIX_H
 #define BF_FORMATS_PAIR_MATRIX_H
 #include "core/errors.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 typedef struct {
     int i, j; /* from 0, i < j */

@@ -6,7 +6,7 @@
 
 #include "core/pages.h"
 #include "formats/alignment_write.h"
-#include "formats/parsers.h"
+#include "formats/input/parsers.h"
 
 void state_file_write(output *out, const family *sequences, const state *at, uint64_t number)
 {

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "core/state.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 /* One record, with "#=GF ID state.NUMBER". */
 void state_file_write(output *out, const family *sequences, const state *at, uint64_t number);

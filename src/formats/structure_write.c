@@ -1,7 +1,7 @@
 #include "formats/structure_write.h"
 
 #include "formats/brackets.h"
-#include "formats/utf8.h"
+#include "io/utf8.h"
 
 enum { CT_TITLE_BYTES = 240 }; /* RNAstructure reads no more than about this */
 

@@ -3,7 +3,7 @@
 #define BF_FORMATS_STRUCTURE_WRITE_H
 #include "core/family.h"
 #include "core/structure.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 /* Three lines: ">name", the letters, the brackets. Pages are written as they are. */
 void dot_bracket_write(output *out, const sequence *molecule, const structure *pairs);

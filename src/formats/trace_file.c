@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "formats/text.h"
-#include "formats/words.h"
+#include "io/text.h"
+#include "io/words.h"
 
 enum { REAL_COLUMNS = 6 }; /* the others are counts */
 

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "core/state.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 /* The columns after `state`: the five scores, tree_length, columns, pairs. */
 enum { TRACE_COLUMNS = 8 };

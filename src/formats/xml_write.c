@@ -2,7 +2,7 @@
 
 #include <errno.h>
 
-#include "formats/markup.h"
+#include "io/markup.h"
 
 static void open_document(markup *m, output *out, const char *root)
 {

@@ -4,7 +4,7 @@
 #include "core/family.h"
 #include "core/structure.h"
 #include "formats/newick.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 /* A whole file, with one molecule and one structure for each of `count` sequences. */
 void rnaml_write(output *out, const sequence *molecules, const structure *structures, int count);

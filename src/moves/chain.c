@@ -5,11 +5,11 @@
 
 #include "core/numbers.h"
 #include "core/pages.h"
-#include "moves/alignment_moves.h"
-#include "moves/page.h"
-#include "moves/realign.h"
-#include "moves/structure_moves.h"
-#include "moves/tree_moves.h"
+#include "moves/alignment/alignment_moves.h"
+#include "moves/structure/page.h"
+#include "moves/alignment/realign.h"
+#include "moves/structure/structure_moves.h"
+#include "moves/tree/tree_moves.h"
 
 static const move *const known_moves[] = {
     &edge_window_move, //

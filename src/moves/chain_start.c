@@ -4,7 +4,7 @@
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "moves/chain.h"
-#include "posterior/knowledge_term.h"
+#include "posterior/terms/knowledge_term.h"
 
 /* Edges of length 0 give differing sequences no likelihood, and multipliers cannot move them. */
 static const double SHORTEST_START_EDGE = 1e-4;

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "posterior/entropy_term.h"
-#include "posterior/loop_term.h"
+#include "posterior/terms/entropy_term.h"
+#include "posterior/terms/loop_term.h"
 
 /* Stands in for a multiloop's size, which the inside sums do not know. */
 enum { USUAL_MULTILOOP = 14 };

@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-#include "posterior/column_gap_term.h"
-#include "posterior/entropy_term.h"
-#include "posterior/knot_term.h"
-#include "posterior/knowledge_term.h"
-#include "posterior/link_term.h"
-#include "posterior/loop_term.h"
-#include "posterior/pair_term.h"
+#include "posterior/terms/column_gap_term.h"
+#include "posterior/terms/entropy_term.h"
+#include "posterior/terms/knot_term.h"
+#include "posterior/terms/knowledge_term.h"
+#include "posterior/terms/link_term.h"
+#include "posterior/terms/loop_term.h"
+#include "posterior/terms/pair_term.h"
 
 static const term *const known_terms[] = {
     &knowledge_term,  //

@@ -1,7 +1,7 @@
 /* A model: the contents of a prior file. */
 #ifndef BF_POSTERIOR_MODEL_H
 #define BF_POSTERIOR_MODEL_H
-#include "posterior/substitution.h"
+#include "posterior/likelihood/substitution.h"
 #include "posterior/term.h"
 
 enum { PRIOR_FORMAT_VERSION = 1 };

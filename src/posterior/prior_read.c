@@ -8,8 +8,8 @@
 #include <string.h>
 
 #include "core/embedded.h"
-#include "formats/xml_watch.h"
-#include "posterior/knowledge_term.h"
+#include "io/xml_watch.h"
+#include "posterior/terms/knowledge_term.h"
 #include "posterior/model.h"
 
 enum { MAX_FILE_SIZE = 1 << 20, MAX_CHAINS = 64 };

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/xml_watch.h"
+#include "io/xml_watch.h"
 #include "posterior/model.h"
 
 typedef struct {

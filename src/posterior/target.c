@@ -4,7 +4,7 @@
 
 #include "core/numbers.h"
 #include "core/pages.h"
-#include "posterior/loop_term.h"
+#include "posterior/terms/loop_term.h"
 
 int target_max_columns(const family *sequences, int given_columns)
 {

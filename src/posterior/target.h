@@ -1,7 +1,7 @@
 /* The posterior of one family under one model. All chains share it and only read it. */
 #ifndef BF_POSTERIOR_TARGET_H
 #define BF_POSTERIOR_TARGET_H
-#include "posterior/likelihood.h"
+#include "posterior/likelihood/likelihood.h"
 #include "posterior/model.h"
 
 /* Everything is borrowed, and must outlive the target. */

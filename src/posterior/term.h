@@ -10,7 +10,7 @@
 #include "core/knowledge.h"
 #include "core/pool.h"
 #include "core/state.h"
-#include "posterior/likelihood.h"
+#include "posterior/likelihood/likelihood.h"
 
 /* `count` consecutive weights under one name in the prior file. A name that starts with "min_"
  * is a limit, which training leaves alone. */

@@ -1,7 +1,7 @@
 /* A molecule's 2D drawing: its bases, pairs, pseudoknots and numbers. */
 #ifndef BF_REPORT_DRAWING_H
 #define BF_REPORT_DRAWING_H
-#include "formats/markup.h"
+#include "io/markup.h"
 #include "report/molecule.h"
 #include "report/plane.h"
 

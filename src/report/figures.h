@@ -1,7 +1,7 @@
 /* Each function writes one <svg> element, with its legend, for the page or for a file. */
 #ifndef BF_REPORT_FIGURES_H
 #define BF_REPORT_FIGURES_H
-#include "formats/markup.h"
+#include "io/markup.h"
 #include "report/molecule.h"
 #include "report/report.h"
 

@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "formats/paths.h"
+#include "io/paths.h"
 #include "report/html_page.h"
 
 #define PAGE_FILE "report.html"

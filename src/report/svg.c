@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "formats/utf8.h"
+#include "io/utf8.h"
 
 #define MARGIN 10.0
 #define FIXED_ADVANCE 0.6 /* of the font's size, in all the fonts named below */

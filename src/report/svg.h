@@ -1,7 +1,7 @@
 /* Shapes and labels. They use presentation attributes only, which every drawing program reads. */
 #ifndef BF_REPORT_SVG_H
 #define BF_REPORT_SVG_H
-#include "formats/markup.h"
+#include "io/markup.h"
 #include "report/plane.h"
 
 #define INK "#1a1a1a"

@@ -6,8 +6,8 @@
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "run/memory_need.h"
-#include "run/parallel.h"
-#include "start/strangers.h"
+#include "core/parallel.h"
+#include "align/strangers.h"
 
 enum { SETTLING_SWEEPS = 6, PILOT_SWEEPS = 10 };
 static const double LOWEST_BETA = 0.8; /* below this, real helices melt */

@@ -1,7 +1,7 @@
 /* The best single state that simulated annealing finds, with the sampler's own moves. */
 #ifndef BF_RUN_ANNEAL_H
 #define BF_RUN_ANNEAL_H
-#include "run/problem.h"
+#include "mcmc/problem.h"
 #include "summary/summary.h"
 
 #define DEFAULT_ANNEAL_RUNS 2

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 
 #include "run/report_input.h"
-#include "run/shell_word.h"
+#include "io/shell_word.h"
 #include "run/subfamilies.h"
 #include "run/summary_json.h"
-#include "run/verdict.h"
+#include "diagnostics/verdict.h"
 
 /* The rates are an aside, so samples can be summarised without a checkpoint. */
 static bf_status gather_rates(conclusion *self, bf_error *err)

@@ -2,7 +2,7 @@
 #ifndef BF_RUN_CONCLUSION_H
 #define BF_RUN_CONCLUSION_H
 #include "run/job.h"
-#include "run/rates.h"
+#include "store/rates.h"
 
 /* The folders whose samples are pooled; each array has an entry for each. */
 typedef struct {

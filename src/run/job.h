@@ -3,8 +3,8 @@
 #define BF_RUN_JOB_H
 #include <stdatomic.h>
 
-#include "run/convergence.h"
-#include "run/setup.h"
+#include "diagnostics/convergence.h"
+#include "store/setup.h"
 
 #define DEFAULT_CHECKPOINT_SECONDS 30
 

@@ -2,10 +2,10 @@
 #include <inttypes.h>
 
 #include "run/conclusion.h"
-#include "run/earlier_models.h"
+#include "store/earlier_models.h"
 #include "run/memory_need.h"
 #include "run/schedule.h"
-#include "start/strangers.h"
+#include "align/strangers.h"
 
 typedef struct {
     const input *source;

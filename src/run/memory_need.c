@@ -4,7 +4,7 @@
 
 #include "core/numbers.h"
 #include "fold/mccaskill.h"
-#include "moves/page_candidates.h"
+#include "moves/structure/page_candidates.h"
 #include "run/memory_room.h"
 
 #define MIB (1024.0 * 1024.0)

@@ -1,7 +1,7 @@
 /* Refuses a job that would not fit, before anything big is allocated. */
 #ifndef BF_RUN_MEMORY_NEED_H
 #define BF_RUN_MEMORY_NEED_H
-#include "run/problem.h"
+#include "mcmc/problem.h"
 
 /* For `runs` runs of `chains` chains each. BF_ERR_MEMORY, with the estimate, if that is more than
  * the system, the control group or a ulimit leaves. */

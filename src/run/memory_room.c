@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
-#include "formats/paths.h"
+#include "io/paths.h"
 
 /* The number after `label` at the start of a line; infinite if there is none. */
 static double system_figure(const char *path, const char *label)

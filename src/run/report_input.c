@@ -5,7 +5,7 @@
 
 #include "core/numbers.h"
 #include "report/report.h"
-#include "summary/run_frequencies.h"
+#include "diagnostics/run_frequencies.h"
 
 enum { NOTE_SIZE = 80 };
 

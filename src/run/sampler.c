@@ -1,8 +1,8 @@
 #include "run/sampler.h"
 
 #include "core/numbers.h"
-#include "run/parallel.h"
-#include "run/snapshot.h"
+#include "core/parallel.h"
+#include "store/snapshot.h"
 
 static bf_status each_run(sampler *self, parallel_work work, void *context, bf_error *err)
 {

@@ -2,8 +2,8 @@
  * depends neither on the threads nor on how the sweeps are divided among calls. */
 #ifndef BF_RUN_SAMPLER_H
 #define BF_RUN_SAMPLER_H
-#include "run/checkpoint.h"
-#include "run/setup.h"
+#include "store/checkpoint.h"
+#include "store/setup.h"
 
 typedef struct {
     ladder ladder;

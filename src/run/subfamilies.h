@@ -4,7 +4,7 @@
  * structures vote on the reported probabilities (bagging: Breiman 1996). */
 #ifndef BF_RUN_SUBFAMILIES_H
 #define BF_RUN_SUBFAMILIES_H
-#include "run/problem.h"
+#include "mcmc/problem.h"
 #include "summary/summary.h"
 
 /* How many subfamilies vote. None do for a small family, a model that was not trained, a fixed

@@ -1,7 +1,7 @@
 /* How close a predicted alignment and its structures come to a reference. */
 #ifndef BF_SUMMARY_ACCURACY_H
 #define BF_SUMMARY_ACCURACY_H
-#include "formats/input.h"
+#include "formats/input/input.h"
 
 /* Pooled over the sequences. A figure is NaN if a file lacks the alignment or the structures that
  * it needs. Only AU, GC and GU pairs count, on both sides. */

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "core/numbers.h"
-#include "summary/pair_decoding.h"
+#include "summary/decode/pair_decoding.h"
 #include "summary/summary_parts.h"
 
 bool structure_in_pool(structure *self, int length, pool *memory)

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "summary/pair_decoding.h"
+#include "summary/decode/pair_decoding.h"
 #include "summary/summary_parts.h"
 
 enum {

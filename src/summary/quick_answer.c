@@ -1,8 +1,8 @@
 #include "summary/quick_answer.h"
 
 #include "core/pages.h"
-#include "start/column_pairs.h"
-#include "start/gap_factor.h"
+#include "align/column_pairs.h"
+#include "align/gap_factor.h"
 #include "summary/summary_parts.h"
 
 static const double pair_threshold = 0.3;

@@ -2,7 +2,7 @@
 #ifndef BF_SUMMARY_QUICK_ANSWER_H
 #define BF_SUMMARY_QUICK_ANSWER_H
 #include "core/structure.h"
-#include "start/decode.h"
+#include "align/decode.h"
 
 typedef struct {
     alignment alignment;

@@ -8,8 +8,8 @@
 #include "formats/alignment_write.h"
 #include "formats/brackets.h"
 #include "formats/nexus_write.h"
-#include "formats/paths.h"
-#include "formats/quoting.h"
+#include "io/paths.h"
+#include "io/quoting.h"
 #include "formats/structure_write.h"
 #include "formats/xml_write.h"
 

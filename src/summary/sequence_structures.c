@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/alphabet.h"
-#include "summary/pair_decoding.h"
+#include "summary/decode/pair_decoding.h"
 #include "summary/summary_parts.h"
 
 enum { SMALLEST_HAIRPIN = 3 };

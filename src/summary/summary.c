@@ -1,7 +1,7 @@
 #include "summary/summary.h"
 
 #include "core/pages.h"
-#include "start/gap_factor.h"
+#include "align/gap_factor.h"
 #include "summary/summary_parts.h"
 
 summary_options summary_defaults(void)

@@ -4,7 +4,7 @@
 #include "core/guide.h"
 #include "core/knowledge.h"
 #include "formats/newick.h"
-#include "summary/pair_decoding.h"
+#include "summary/decode/pair_decoding.h"
 #include "summary/tally.h"
 
 typedef enum {

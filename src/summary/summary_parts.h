@@ -2,7 +2,7 @@
  * in the summary's. */
 #ifndef BF_SUMMARY_SUMMARY_PARTS_H
 #define BF_SUMMARY_SUMMARY_PARTS_H
-#include "start/decode.h"
+#include "align/decode.h"
 #include "summary/summary.h"
 #include "summary/tally_counts.h"
 

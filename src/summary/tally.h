@@ -5,7 +5,7 @@
 #include "core/state.h"
 
 typedef enum {
-    TALLY_FOR_CHECKS, /* enough for summary/agreement.h */
+    TALLY_FOR_CHECKS, /* enough for diagnostics/agreement.h */
     TALLY_FOR_SUMMARY /* enough for summary/summary.h too */
 } tally_purpose;
 

@@ -4,7 +4,7 @@
 #include <time.h>
 
 #include "core/numbers.h"
-#include "posterior/pruning.h"
+#include "posterior/likelihood/pruning.h"
 #include "support/pll_twin.h"
 #include "support/simulated.h"
 

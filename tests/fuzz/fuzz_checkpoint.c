@@ -2,7 +2,7 @@
 
 #include <zlib.h>
 
-#include "run/checkpoint.h"
+#include "store/checkpoint.h"
 
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);

@@ -2,7 +2,7 @@
 #include "fuzz/fuzzing.h"
 
 #include "cli/option_values.h"
-#include "run/options_file.h"
+#include "store/options_file.h"
 
 static void try_value(const char *text)
 {

@@ -1,6 +1,6 @@
 #include "fuzz/fuzzing.h"
 
-#include "formats/shape.h"
+#include "formats/input/shape.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

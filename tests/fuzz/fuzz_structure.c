@@ -1,6 +1,6 @@
 #include "fuzz/fuzzing.h"
 
-#include "formats/bare_files.h"
+#include "formats/input/bare_files.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

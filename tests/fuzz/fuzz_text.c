@@ -1,6 +1,6 @@
 #include "fuzz/fuzzing.h"
 
-#include "formats/text.h"
+#include "io/text.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,6 +1,6 @@
 #include "fuzz/fuzzing.h"
 
-#include "formats/bare_files.h"
+#include "formats/input/bare_files.h"
 
 static void require_tree(const tree *found)
 {

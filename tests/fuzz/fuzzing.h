@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/input.h"
+#include "formats/input/input.h"
 #include "formats/knowledge_file.h"
 #include "support/memory_file.h"
 

@@ -11,8 +11,8 @@
 #include <cmocka.h>
 
 #include "core/numbers.h"
-#include "formats/input.h"
-#include "formats/output.h"
+#include "formats/input/input.h"
+#include "io/output.h"
 #include "support/memory_file.h"
 
 typedef struct {

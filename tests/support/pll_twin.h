@@ -4,7 +4,7 @@
 #include <libpll/pll.h>
 
 #include "core/state.h"
-#include "posterior/substitution.h"
+#include "posterior/likelihood/substitution.h"
 
 typedef struct {
     pll_partition_t *partition;

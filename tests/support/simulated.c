@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "core/alphabet.h"
-#include "run/random_truth.h"
-#include "run/simulation.h"
+#include "simulate/random_truth.h"
+#include "simulate/simulation.h"
 
 static void require(bool condition)
 {

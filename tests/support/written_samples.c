@@ -9,7 +9,7 @@
 #include <cmocka.h>
 
 #include "formats/brackets.h"
-#include "formats/output.h"
+#include "io/output.h"
 
 static void write_caterpillar(output *out, int leaves)
 {

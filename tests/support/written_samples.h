@@ -1,7 +1,7 @@
 /* Tallies of states that a test writes out as text. */
 #ifndef BF_TESTS_WRITTEN_SAMPLES_H
 #define BF_TESTS_WRITTEN_SAMPLES_H
-#include "formats/input.h"
+#include "formats/input/input.h"
 #include "summary/tally.h"
 
 /* Sequences are named a, b, c and so on. */

@@ -1,0 +1,208 @@
+#include "align/group_merge.h"
+
+#include <math.h>
+
+#include "core/numbers.h"
+#include "core/sparse_build.h"
+#include "align/gain_table.h"
+
+enum { NOISE_BLOCK = 16 };
+static const double anchor_gain = 1e9, noise_range = 2;
+
+/* Raises ranks until they rise along every sequence. False if they never will. */
+static bool rank_anchors(group_merger *self)
+{
+    const family *sequences = self->evidence.family;
+    const int count = self->evidence.knowledge->anchor_count;
+    int64_t *rank = self->anchor_rank;
+    for (int anchor = 0; anchor < count; anchor++)
+        rank[anchor] = anchor;
+    bool changed = true;
+    for (int pass = 0; changed && pass <= count; pass++) {
+        changed = false;
+        for (int s = 0; s < sequences->count; s++) {
+            const int *anchors = column_groups_anchors(&self->groups, s);
+            int64_t before = -1;
+            for (int i = 0; anchors != NULL && i < sequences->sequences[s].length; i++) {
+                if (anchors[i] < 0)
+                    continue;
+                if (rank[anchors[i]] <= before) {
+                    rank[anchors[i]] = before + 1;
+                    changed = true;
+                }
+                before = rank[anchors[i]];
+            }
+        }
+    }
+    for (int anchor = 0; anchor < count; anchor++)
+        rank[anchor] = rank[anchor] * count + anchor;
+    return !changed;
+}
+
+bf_status group_merger_init(group_merger *self, const match_evidence *evidence, uint64_t noise,
+                            bf_error *err)
+{
+    *self = (group_merger){.evidence = *evidence, .noise = noise};
+    column_groups_init(&self->groups, evidence->family, evidence->knowledge, &self->memory);
+    if (evidence->knowledge != NULL && evidence->knowledge->anchor_count > 0)
+        self->anchor_rank = POOL_NEW(&self->memory, int64_t, evidence->knowledge->anchor_count);
+    if (self->memory.failed)
+        return error_memory(err);
+    for (int level = 0; level < NOISE_LEVELS; level++)
+        self->noise_factors[level] = exp(noise_range * ((level + 0.5) / NOISE_LEVELS - 0.5));
+    if (self->anchor_rank != NULL && !rank_anchors(self))
+        return error_set(err, BF_ERR_INPUT,
+                         "the anchors come in different orders in different "
+                         "sequences, so no alignment can hold them all");
+    return BF_OK;
+}
+
+void group_merger_free(group_merger *self)
+{
+    pool_free(&self->memory);
+}
+
+/* The columns of one group. */
+typedef struct {
+    int width;
+    int *merged;           /* their places after the merge */
+    int64_t *rank;         /* of their anchors, or NO_ANCHOR */
+    int64_t *last, *first; /* the ranks last seen before, and first seen from, each boundary */
+} profile;
+
+static profile make_profile(group_merger *self, int group, pool *memory)
+{
+    const int width = column_groups_number(&self->groups, group);
+    const profile made = {width, POOL_NEW(memory, int, width), POOL_NEW(memory, int64_t, width),
+                          POOL_NEW(memory, int64_t, width + 1),
+                          POOL_NEW(memory, int64_t, width + 1)};
+    if (memory->failed)
+        return made;
+    made.last[0] = NO_ANCHOR;
+    for (int c = 0, next = group; c < width; c++) {
+        const group_column *column = &self->groups.columns[next];
+        made.rank[c] = column->anchored > 0 ? self->anchor_rank[column->anchor] : NO_ANCHOR;
+        made.last[c + 1] = made.rank[c] != NO_ANCHOR ? made.rank[c] : made.last[c];
+        next = column->next;
+    }
+    made.first[width] = INT64_MAX;
+    for (int c = width - 1; c >= 0; c--)
+        made.first[c] = made.rank[c] != NO_ANCHOR ? made.rank[c] : made.first[c + 1];
+    return made;
+}
+
+/* Whether a match of two columns leaves all anchors in rising order. */
+static bool keeps_anchors(const profile sides[2], int i, int j)
+{
+    for (int step = 0; step < 2; step++)
+        if (sides[0].last[i + step] >= sides[1].first[j + step] ||
+            sides[1].last[j + step] >= sides[0].first[i + step])
+            return false;
+    return sides[0].rank[i] == sides[1].rank[j] || sides[0].rank[i] == NO_ANCHOR ||
+           sides[1].rank[j] == NO_ANCHOR;
+}
+
+/* One factor for a stretch of a diagonal, so that whole segments are favoured together. */
+static double noise_factor(const group_merger *self, uint64_t seed, int i, int j)
+{
+    const uint64_t place = (uint64_t)(i / NOISE_BLOCK) << 32 | (uint32_t)(j - i);
+    return self->noise_factors[mix_bits(seed + place) % NOISE_LEVELS];
+}
+
+static void add_link(const group_merger *self, int l, bool turned, gain_table *gains)
+{
+    const guide_link *link = &self->evidence.links[l];
+    const sparse_matrix matches = link->matches;
+    const int *place = self->groups.place;
+    const int *of_a = self->groups.column_of[link->a], *of_b = self->groups.column_of[link->b];
+    const uint64_t seed = mix_bits(self->noise + (uint64_t)l);
+    for (int i = matches.rows - 1; i >= 0; i--) {
+        const int a = place[of_a[i]];
+        for (int k = matches.start[i + 1] - 1; k >= matches.start[i]; k--) {
+            const int j = matches.column[k], b = place[of_b[j]];
+            const double noise = self->noise != 0 ? noise_factor(self, seed, i, j) : 1;
+            gain_table_add(gains, turned ? b : a, turned ? a : b,
+                           link->weight * matches.value[k] * noise);
+        }
+    }
+}
+
+/* Ties go to what is added first. The guide tree, and with it the trained model's scores, depends
+ * on that, so the order must stay. False if memory ran out. */
+static bool gather_gains(const group_merger *self, const merge_task *task, const profile sides[2],
+                         gain_table *gains)
+{
+    if (!gain_table_reserve(gains, sides[0].width))
+        return false;
+    for (int i = 0, j = 0; i < sides[0].width; i++) {
+        while (j < sides[1].width && sides[1].rank[j] < sides[0].rank[i])
+            j++;
+        if (j < sides[1].width && sides[0].rank[i] != NO_ANCHOR &&
+            sides[1].rank[j] == sides[0].rank[i])
+            gain_table_add(gains, i, j, anchor_gain);
+    }
+    for (int k = task->link_count - 1; k >= 0; k--) {
+        const guide_link *link = &self->evidence.links[task->links[k]];
+        if (!gain_table_reserve(gains, sparse_entries(&link->matches)))
+            return false;
+        add_link(self, task->links[k], task->in_second[link->a], gains);
+    }
+    for (int k = 1; self->anchor_rank != NULL && k < gains->count; k++)
+        if (!keeps_anchors(sides, gains->cells[k].column[0], gains->cells[k].column[1]))
+            gains->cells[k].gain = -INFINITY;
+    return true;
+}
+
+/* Places the columns from `at` up to `end`, about which nothing is known, side by side to keep
+ * the alignment narrow; before the first match, flush right. Returns the new width. */
+static int pack_columns(profile sides[2], int at[2], const int end[2], int width)
+{
+    const bool flush_right = width == 0;
+    while (at[0] < end[0] || at[1] < end[1]) {
+        const int left[2] = {end[0] - at[0], end[1] - at[1]};
+        bool take[2] = {left[0] > 0, left[1] > 0};
+        if (take[0] && take[1]) {
+            const int64_t first = sides[0].rank[at[0]], second = sides[1].rank[at[1]];
+            take[0] = first != second ? first < second : !flush_right || left[0] >= left[1];
+            take[1] = first != second ? second < first : !flush_right || left[1] >= left[0];
+        }
+        for (int side = 0; side < 2; side++)
+            if (take[side])
+                sides[side].merged[at[side]++] = width;
+        width++;
+    }
+    return width;
+}
+
+static void follow_chain(profile sides[2], const gain_cell *first)
+{
+    int at[2] = {0, 0}, width = 0;
+    for (const gain_cell *cell = first; cell->column[0] != CHAIN_END; cell++) {
+        width = pack_columns(sides, at, cell->column, width);
+        sides[0].merged[at[0]++] = sides[1].merged[at[1]++] = width++;
+    }
+    pack_columns(sides, at, (int[]){sides[0].width, sides[1].width}, width);
+}
+
+int group_merge(group_merger *self, const merge_task *task)
+{
+    pool memory = {0};
+    profile sides[2];
+    for (int side = 0; side < 2; side++)
+        sides[side] = make_profile(self, task->groups[side], &memory);
+    gain_table gains = gain_table_make(sides[0].width, sides[1].width, &memory);
+    const gain_cell *chain = !memory.failed && gather_gains(self, task, sides, &gains)
+                                 ? gain_table_heaviest_chain(&gains, &memory)
+                                 : NULL;
+    int merged = NO_COLUMN;
+    if (chain != NULL) {
+        const int stays = 1 - task->moving, moves = task->moving;
+        follow_chain(sides, chain);
+        merged = column_groups_join(
+            &self->groups, (int[]){task->groups[stays], task->groups[moves]},
+            (const int *[]){sides[stays].merged, sides[moves].merged}, task->movers);
+    }
+    gain_table_free(&gains);
+    pool_free(&memory);
+    return merged;
+}

@@ -1,0 +1,36 @@
+/* Aligns two groups of sequences, each already aligned in itself, so that the matches between
+ * them have the greatest summed probability. Gaps cost nothing. */
+#ifndef BF_ALIGN_GROUP_MERGE_H
+#define BF_ALIGN_GROUP_MERGE_H
+#include "align/column_groups.h"
+#include "align/decode.h"
+
+enum { NOISE_LEVELS = 256 };
+
+typedef struct {
+    match_evidence evidence;
+    column_groups groups;
+    int64_t *anchor_rank; /* distinct, and rising along every sequence */
+    uint64_t noise;       /* a seed that perturbs the probabilities, or 0 */
+    double noise_factors[NOISE_LEVELS];
+    pool memory;
+} group_merger;
+
+typedef struct {
+    int groups[2];
+    const bool *in_second; /* for each sequence of the two */
+    int moving;            /* the group, 0 or 1, with fewer sequences */
+    sequence_list movers;  /* those sequences */
+    const int *links;      /* all between the groups, in order */
+    int link_count;
+} merge_task;
+
+/* Each sequence starts as a group. Free it even on failure. */
+bf_status group_merger_init(group_merger *self, const match_evidence *evidence, uint64_t noise,
+                            bf_error *err);
+void group_merger_free(group_merger *self);
+
+/* Returns the merged group, or NO_COLUMN if memory ran out. */
+int group_merge(group_merger *self, const merge_task *task);
+
+#endif

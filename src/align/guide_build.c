@@ -1,0 +1,80 @@
+#include "align/guide_build.h"
+
+#include "core/numbers.h"
+#include "align/guide_tree.h"
+
+static const float link_cutoff = 0.01F;
+
+static void export_sequence(const matched_sequence *from, guide_sequence *to, pool *memory)
+{
+    const sparse_matrix *pairs = &from->folded;
+    to->weight = from->weight;
+    to->pairs = sparse_copy(pairs, 0, memory);
+    to->shared_pairs = sparse_copy(&from->pairings[PAIRING_SHARED].down, 0, memory);
+    to->opens = POOL_NEW(memory, float, pairs->rows);
+    to->closes = POOL_NEW(memory, float, pairs->rows);
+    for (int i = 0; i < pairs->rows && !memory->failed; i++) {
+        for (int k = pairs->start[i]; k < pairs->start[i + 1]; k++) {
+            to->opens[i] += pairs->value[k];
+            to->closes[pairs->column[k]] += pairs->value[k];
+        }
+        /* Rounding must not leave a negative chance of being unpaired. */
+        to->closes[i] = (float)min_real(to->closes[i], 1);
+        to->opens[i] = (float)min_real(to->opens[i], 1 - to->closes[i]);
+    }
+}
+
+static bf_status export_guide(const matcher *from, guide *to, bf_error *err)
+{
+    const int count = from->family->count;
+    pool scratch = {0}, *memory = &to->memory;
+    const int *adjacencies = guide_tree_adjacencies(from, &scratch);
+    to->effective_count = from->effective_count;
+    to->sequences = POOL_NEW(memory, guide_sequence, count);
+    to->links = POOL_NEW(memory, guide_link, GUIDE_ORDERS * count);
+    to->compared = matcher_links(from, memory);
+    to->compared_count = from->comparison_count;
+    memory->failed |= scratch.failed;
+    for (int s = 0; s < count && !memory->failed; s++)
+        export_sequence(&from->sequences[s], &to->sequences[s], memory);
+    for (int k = 0; k < to->compared_count && !memory->failed; k++) {
+        guide_link *pair = &to->compared[k];
+        pair->matches = sparse_copy(&pair->matches, link_cutoff, memory);
+        if (adjacencies[k] > 0) {
+            to->links[to->link_count] = *pair;
+            to->links[to->link_count++].weight = adjacencies[k] / (2.0 * GUIDE_ORDERS);
+        }
+    }
+    pool_free(&scratch);
+    const bf_status status = memory->failed ? error_memory(err) : tree_init(&to->tree, count, err);
+    if (status == BF_OK)
+        tree_copy(&to->tree, &from->tree);
+    return status;
+}
+
+bf_status guide_build(const family *sequences, const knowledge *known, int threads, guide *out,
+                      bf_error *err)
+{
+    *out = (guide){0};
+    matcher matches;
+    bf_status status = matcher_init(&matches, sequences, known, threads, err);
+    for (int round = 0; round < MATCH_ROUNDS && status == BF_OK; round++) {
+        round_weights weights;
+        status = round_weights_load(&weights, round, err);
+        if (status == BF_OK)
+            status = matcher_advance(&matches, &weights, err);
+    }
+    if (status == BF_OK)
+        status = export_guide(&matches, out, err);
+    matcher_free(&matches);
+    if (status != BF_OK)
+        guide_free(out);
+    return status;
+}
+
+void guide_free(guide *self)
+{
+    tree_free(&self->tree);
+    pool_free(&self->memory);
+    *self = (guide){0};
+}

@@ -1,0 +1,82 @@
+/* Match probabilities for a family, refined in rounds. Each round runs the pair HMM on every
+ * compared pair of sequences, with scores drawn from all the matches of the round before. */
+#ifndef BF_ALIGN_PAIRWISE_MATCHER_H
+#define BF_ALIGN_PAIRWISE_MATCHER_H
+#include "core/guide.h"
+#include "core/knowledge.h"
+#include "core/sparse_build.h"
+#include "align/pairwise/match_weights.h"
+
+/* Pair probabilities, seen from the 5' base and from the 3' base. */
+typedef struct {
+    sparse_matrix down, up;
+} pairing;
+
+typedef struct {
+    sparse_matrix folded; /* McCaskill */
+    pairing pairings[PAIRINGS];
+    double weight;
+    pool memory;
+
+    /* Made anew for each round, as are the pairings from PAIRING_SHARED on. */
+    float *traits; /* TRAITS rows, `stride` apart */
+    int stride;
+    float *in_helix; /* at each boundary: how likely it is to lie between paired bases */
+    pool round_memory;
+} matched_sequence;
+
+typedef struct {
+    sparse_matrix from[2]; /* with the rows of a, and of b; no rows before the first round */
+    double identity;       /* expected share of equal bases among the matches */
+    double sureness;       /* expected share of the shorter sequence that is matched rightly */
+    pool memory;
+} match_result;
+
+typedef struct {
+    int a, b; /* a < b */
+    match_result now, next;
+} comparison;
+
+typedef struct {
+    const family *family;
+    const knowledge *knowledge; /* may be null */
+    int threads;
+    int rounds_done;
+    matched_sequence *sequences;
+    comparison *comparisons;
+    int comparison_count;
+    int *comparison_of; /* N x N: an index plus 1, or 0 */
+    tree tree;          /* the guide tree, from the second round on */
+    double effective_count;
+    pool memory;
+} matcher;
+
+/* Folds the sequences and chooses which to compare. Free it even on failure. */
+bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known, int threads,
+                       bf_error *err);
+void matcher_free(matcher *self);
+
+/* One round. Afterwards the traits are ready for the next; after the last, only PAIRING_SHARED. */
+bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error *err);
+
+/* Has a and b compared from the next round on, unless they are already. */
+void matcher_compare(matcher *self, int a, int b);
+
+/* Null if the two are not compared. */
+static inline const comparison *matcher_find(const matcher *self, int a, int b)
+{
+    const int index = self->comparison_of[a * self->family->count + b];
+    return index > 0 ? &self->comparisons[index - 1] : NULL;
+}
+
+/* The same, but null too until they have been through a round. */
+static inline const match_result *matcher_result(const matcher *self, int a, int b)
+{
+    const comparison *found = matcher_find(self, a, b);
+    return found != NULL && found->now.from[0].rows > 0 ? &found->now : NULL;
+}
+
+/* The comparisons as links of weight 1 that borrow their matrices. Null on failure. */
+guide_link *matcher_links(const matcher *self, pool *memory);
+
+#endif

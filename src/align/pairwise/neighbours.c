@@ -1,0 +1,106 @@
+#include "align/pairwise/neighbours.h"
+
+#include <math.h>
+
+#include "core/numbers.h"
+
+/* The hubs become fewer as the residues pass this many, divided by MAX_HUBS. */
+enum { HUB_BUDGET = 2400000, MIN_HUBS = 3 };
+enum { WORD_BITS = 4096, WORD_BLOCKS = WORD_BITS / 64 };
+
+typedef struct {
+    uint64_t present[WORD_BLOCKS];
+    int count;
+} word_set;
+
+/* Words long enough that most are absent from an unrelated sequence. */
+static void collect_words(const sequence *from, int word_length, word_set *out)
+{
+    uint64_t word = 0;
+    for (int i = 0; i < from->length; i++) {
+        word = (word << 4 | from->masks[i]) & (((uint64_t)1 << 4 * word_length) - 1);
+        const uint64_t bit = mix_bits(word) % WORD_BITS;
+        out->present[bit / 64] |= (uint64_t)1 << bit % 64;
+    }
+    for (int k = 0; k < WORD_BLOCKS; k++)
+        out->count += __builtin_popcountll(out->present[k]);
+}
+
+static void measure_likeness(const family *sequences, word_set *words, float *likeness)
+{
+    const int count = sequences->count;
+    for (int a = 0; a < count; a++) {
+        collect_words(&sequences->sequences[a], sequences->longest > 400 ? 8 : 5, &words[a]);
+        for (int b = 0; b <= a; b++) {
+            int shared = 0;
+            for (int k = 0; k < WORD_BLOCKS; k++)
+                shared += __builtin_popcountll(words[a].present[k] & words[b].present[k]);
+            likeness[a * count + b] = likeness[b * count + a] =
+                2.0F * (float)shared / (float)(words[a].count + words[b].count);
+        }
+    }
+}
+
+/* The sequence that most raises everyone's likeness to the nearest hub, which `covered` holds. */
+static int next_hub(const float *likeness, int count, const float *covered, const bool *is_hub)
+{
+    int best = -1;
+    double best_gain = -1;
+    for (int a = 0; a < count; a++) {
+        double gain = 0;
+        for (int b = 0; b < count; b++)
+            gain += b == a ? 0 : max_real(likeness[a * count + b] - covered[b], 0);
+        if (!is_hub[a] && gain > best_gain) {
+            best = a;
+            best_gain = gain;
+        }
+    }
+    return best;
+}
+
+static void compare_with_nearest(matcher *self, int a, float *likeness)
+{
+    likeness[a] = -1;
+    for (int k = 0; k < NEAREST; k++) {
+        int nearest = 0;
+        for (int b = 1; b < self->family->count; b++)
+            if (likeness[b] > likeness[nearest])
+                nearest = b;
+        matcher_compare(self, a, nearest);
+        likeness[nearest] = -1;
+    }
+}
+
+bf_status neighbours_choose(matcher *self, bf_error *err)
+{
+    const int count = self->family->count;
+    if (count <= MAX_HUBS + NEAREST + 1) {
+        for (int a = 0; a < count; a++)
+            for (int b = a + 1; b < count; b++)
+                matcher_compare(self, a, b);
+        return BF_OK;
+    }
+    pool memory = {0};
+    word_set *words = POOL_NEW(&memory, word_set, count);
+    float *likeness = POOL_NEW(&memory, float, count *count);
+    float *covered = POOL_NEW(&memory, float, count);
+    bool *is_hub = POOL_NEW(&memory, bool, count);
+    if (memory.failed) {
+        pool_free(&memory);
+        return error_memory(err);
+    }
+    measure_likeness(self->family, words, likeness);
+    const int hubs = clamp_int(HUB_BUDGET / self->family->residues, MIN_HUBS, MAX_HUBS);
+    for (int k = 0; k < hubs; k++) {
+        const int hub = next_hub(likeness, count, covered, is_hub);
+        is_hub[hub] = true;
+        for (int b = 0; b < count; b++) {
+            covered[b] = fmaxf(covered[b], likeness[hub * count + b]);
+            matcher_compare(self, hub, b);
+        }
+    }
+    for (int a = 0; a < count; a++)
+        compare_with_nearest(self, a, likeness + a * count);
+    pool_free(&memory);
+    return BF_OK;
+}

@@ -1,0 +1,182 @@
+#include "align/pairwise/pair_hmm.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/numbers.h"
+#include "kernels/strip_sums.h"
+
+/* Each row is scaled to sum to about 1. This is added to every cell, so that none is denormal. It
+ * lets an alignment jump from anywhere in one row to anywhere in the next. */
+static const double tiny = 1e-150;
+static const double most_jumps = 1e-6; /* expected in an alignment, if the sums are to count */
+
+struct hmm_gap_cell {
+    per_class down, across;
+};
+
+void pair_hmm_init(pair_hmm *self, int longest, bool count_gaps, pool *memory)
+{
+    const int boundaries = longest + 1;
+    const int cells = min_int(boundaries * boundaries, HMM_MAX_CELLS) + STRIP;
+    *self = (pair_hmm){0};
+    self->low = POOL_NEW(memory, int, boundaries);
+    self->high = POOL_NEW(memory, int, boundaries);
+    self->offset = POOL_NEW(memory, int, boundaries);
+    self->log_scale = POOL_NEW(memory, double, boundaries);
+    self->columns = POOL_NEW(memory, struct hmm_column, boundaries + 1);
+    self->cells = POOL_NEW(memory, float, cells);
+    self->forward = POOL_NEW(memory, double, cells);
+    for (int side = 0; side < 2; side++) {
+        self->gaps[side] = POOL_NEW(memory, gap_factors, boundaries);
+        if (count_gaps)
+            self->gap_counts[side] = POOL_NEW(memory, gap_factors, boundaries);
+    }
+    if (count_gaps)
+        self->forward_gaps = POOL_NEW(memory, struct hmm_gap_cell, cells);
+}
+
+/* Returns the number of cells. */
+static int join_corners(pair_hmm *self)
+{
+    const int rows = self->length[0];
+    self->low[0] = 0;
+    self->high[rows] = self->length[1];
+    for (int i = rows; i > 0; i--)
+        self->low[i - 1] = min_int(self->low[i - 1], self->low[i]);
+    int cells = 0;
+    for (int i = 0; i <= rows; i++) {
+        if (i > 0)
+            self->high[i] = max_int(self->high[i], self->high[i - 1]);
+        if (i < rows)
+            self->high[i] = max_int(self->high[i], self->low[i + 1]);
+        self->offset[i] = cells;
+        cells += self->high[i] - self->low[i] + 1;
+    }
+    return cells;
+}
+
+void pair_hmm_lay_out(pair_hmm *self)
+{
+    if (join_corners(self) <= HMM_MAX_CELLS)
+        return;
+    const int rows = self->length[0], columns = self->length[1];
+    const int reach = HMM_MAX_CELLS / (rows + 1) / 2 - 1;
+    for (int i = 0; i <= rows; i++) {
+        self->low[i] = max_int(0, i * columns / rows - reach);
+        self->high[i] = min_int(columns, i * columns / rows + reach);
+    }
+    join_corners(self);
+}
+
+/* The row before is multiplied by `scale`. Returns the sum of this one. */
+static double forward_row(pair_hmm *self, int i, double scale)
+{
+    const int low = self->low[i], width = self->high[i] - low + 1;
+    const float *odds = pair_hmm_row(self, i);
+    const gap_factors across_factors = self->gaps[0][i], *down_factors = self->gaps[1] + low;
+    struct hmm_column *columns = self->columns + low;
+    struct hmm_gap_cell *kept = self->forward_gaps ? self->forward_gaps + self->offset[i] : NULL;
+    double *forward = self->forward + self->offset[i];
+    double diagonal = i == 0 ? 1 : low > self->low[i - 1] ? columns[-1].any : 0, sum = 0;
+    per_class across = {0};
+    for (int k = 0; k < width; k++) {
+        const double match = odds[k] * scale * diagonal + tiny;
+        const per_class down = scale * (down_factors[k].open * columns[k].match +
+                                        down_factors[k].extend * columns[k].down);
+        const double opener = match + both_classes(down), any = opener + both_classes(across);
+        diagonal = columns[k].any;
+        columns[k] = (struct hmm_column){down, match, {any}};
+        forward[k] = match;
+        sum += any;
+        if (kept != NULL)
+            kept[k] = (struct hmm_gap_cell){down, across};
+        across = across_factors.open * opener + across_factors.extend * across;
+    }
+    return sum;
+}
+
+/* `down` and `across` are the backward sums of the gaps that leave cell (i, j). */
+static void count_gaps(pair_hmm *self, int i, int j, per_class down, per_class across)
+{
+    const int cell = self->offset[i] + j - self->low[i];
+    const struct hmm_gap_cell *here = &self->forward_gaps[cell];
+    const double match = self->forward[cell];
+    self->gap_counts[1][j].open += match * self->gaps[1][j].open * down;
+    self->gap_counts[1][j].extend += here->down * self->gaps[1][j].extend * down;
+    self->gap_counts[0][i].open +=
+        (match + both_classes(here->down)) * self->gaps[0][i].open * across;
+    self->gap_counts[0][i].extend += here->across * self->gaps[0][i].extend * across;
+}
+
+/* Here a column's `match` includes its odds. `norm` turns forward x backward into a probability. */
+static double backward_row(pair_hmm *self, int i, double scale, double norm)
+{
+    const int low = self->low[i], width = self->high[i] - low + 1;
+    float *cells = pair_hmm_row(self, i);
+    const gap_factors across_factors = self->gaps[0][i], *down_factors = self->gaps[1] + low;
+    struct hmm_column *columns = self->columns + low;
+    const double *forward = self->forward + self->offset[i];
+    const bool counting = self->forward_gaps != NULL;
+    double diagonal = i == self->length[0]                ? 1
+                      : self->high[i] < self->high[i + 1] ? columns[width].match
+                                                          : 0;
+    double sum = 0;
+    per_class across = {0};
+    for (int k = width - 1; k >= 0; k--) {
+        const double any = scale * diagonal + tiny;
+        const per_class down = scale * columns[k].down;
+        const double opener = any + both_classes(across_factors.open * across);
+        const double match = opener + both_classes(down_factors[k].open * down);
+        if (counting)
+            count_gaps(self, i, low + k, norm * down, norm * across);
+        diagonal = columns[k].match;
+        columns[k].match = match * cells[k];
+        columns[k].down = opener + down_factors[k].extend * down;
+        cells[k] = (float)min_real(forward[k] * match * norm + 1e-30, 1);
+        sum += match;
+        across = any + across_factors.extend * across;
+    }
+    return sum;
+}
+
+static void clear_columns(pair_hmm *self)
+{
+    memset(self->columns, 0, ((size_t)self->length[1] + 2) * sizeof *self->columns);
+}
+
+void pair_hmm_set_borders(pair_hmm *self)
+{
+    memset(self->cells, 0, ((size_t)self->high[0] + 1) * sizeof *self->cells);
+    for (int i = 0; i <= self->length[0] && self->low[i] == 0; i++)
+        pair_hmm_row(self, i)[0] = i == 0 ? 1 : 0;
+}
+
+double pair_hmm_forward(pair_hmm *self)
+{
+    pair_hmm_set_borders(self);
+    clear_columns(self);
+    double sum = 1, log_scale = 0;
+    for (int i = 0; i <= self->length[0]; i++) {
+        self->log_scale[i] = log_scale += log(sum);
+        sum = forward_row(self, i, 1 / sum);
+    }
+    return log_scale + log(self->columns[self->length[1]].any);
+}
+
+double pair_hmm_run(pair_hmm *self)
+{
+    const double log_total = pair_hmm_forward(self);
+    for (int side = 0; side < 2 && self->forward_gaps != NULL; side++)
+        memset(self->gap_counts[side], 0, ((size_t)self->length[side] + 1) * sizeof(gap_factors));
+    clear_columns(self);
+    double sum = 1, log_scale = 0, jumps = 0;
+    for (int i = self->length[0]; i >= 0; i--) {
+        log_scale += log(sum);
+        const double norm = exp(self->log_scale[i] + log_scale - log_total);
+        sum = backward_row(self, i, 1 / sum, norm);
+        jumps += tiny * sum * norm;
+    }
+    self->out_of_range = jumps > most_jumps;
+    return log_total;
+}

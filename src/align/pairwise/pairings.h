@@ -1,0 +1,30 @@
+/* The views of which residues of a sequence pair: its own, and those that its relatives lend it. */
+#ifndef BF_ALIGN_PAIRWISE_PAIRINGS_H
+#define BF_ALIGN_PAIRWISE_PAIRINGS_H
+#include "fold/turner.h"
+#include "align/pairwise/matcher.h"
+#include "align/pairwise/strip_builder.h"
+
+/* Another sequence, as it bears on this one. */
+typedef struct {
+    int index;
+    float weight;
+    const sparse_matrix *to, *back; /* matches, with the rows of this sequence and of the other */
+} relative;
+
+typedef struct {
+    relative *others;
+    int count;
+    float own_weight; /* all weights sum to 1 */
+} relatives;
+
+/* Those that sequence s has been matched with. Check the pool afterwards. */
+relatives relatives_find(const matcher *self, int s, pool *memory);
+
+/* Folds sequence s and sets the views before PAIRING_SHARED. False if memory ran out. */
+bool pairings_fold(matcher *self, int s, const turner *energies);
+
+/* Sets one of the other views, in the sequence's `round_memory`, which shows any failure. */
+void pairings_share(matcher *self, int s, int view, const relatives *kin, strip_builder *builder);
+
+#endif

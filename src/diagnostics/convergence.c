@@ -1,0 +1,80 @@
+#include "diagnostics/convergence.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Each check comes a sixth later than the last, so all of them together read a sample about five
+ * times, and a job overshoots by a twelfth on average. */
+enum { FIRST_CHECK = 72, CHECK_GROWTH_DIVISOR = 6 };
+
+uint64_t convergence_next_check(uint64_t sweep)
+{
+    uint64_t check = FIRST_CHECK;
+    while (check < sweep)
+        check += check / CHECK_GROWTH_DIVISOR;
+    return check;
+}
+
+bool trace_has_settled(const mixing *figure)
+{
+    return !figure->varies || (figure->rhat <= MAX_RHAT && figure->bulk_ess >= MIN_ESS &&
+                               !(figure->tail_ess < MIN_ESS));
+}
+
+/* Takes `length` evenly spaced draws from each run, since pooled runs may differ in length. */
+static void gather_draws(const evidence *seen, int column, size_t length, double *draws)
+{
+    for (int r = 0; r < seen->run_count; r++) {
+        const run_record *run = &seen->runs[r];
+        const size_t kept = run->count - run->burn_in;
+        for (size_t k = 0; k < length; k++)
+            *draws++ = run->rows[run->burn_in + k * kept / length].values[column];
+    }
+}
+
+bf_status convergence_judge_traces(const evidence *seen, diagnosis *out, bf_error *err)
+{
+    const run_record *shortest = evidence_shortest(seen);
+    const size_t length = shortest->count - shortest->burn_in;
+    *out = (diagnosis){
+        .doubts = (length < FEWEST_DRAWS ? DOUBT_TOO_SHORT : 0) |
+                  (seen->run_count == 1 ? DOUBT_ONE_RUN : 0),
+        .runs = seen->run_count,
+        .sweeps = record_sweeps(shortest),
+        .samples = shortest->count,
+        .min_ess = NAN,
+        .max_rhat = NAN,
+        .repeat_pairs = NAN,
+        .repeat_matches = NAN,
+    };
+    double *draws = calloc((size_t)seen->run_count * length, sizeof *draws);
+    bf_status status = draws == NULL ? error_memory(err) : BF_OK;
+    for (int column = 0; column < TRACE_COLUMNS && status == BF_OK; column++) {
+        mixing *figure = &out->traces[column];
+        gather_draws(seen, column, length, draws);
+        status = mixing_measure(draws, seen->run_count, length, figure, err);
+        out->min_ess = fmin(out->min_ess, fmin(figure->bulk_ess, figure->tail_ess));
+        out->max_rhat = fmax(out->max_rhat, figure->rhat);
+        if (length >= FEWEST_DRAWS && !trace_has_settled(figure))
+            out->doubts |= DOUBT_TRACES;
+    }
+    free(draws);
+    return status;
+}
+
+bf_status convergence_judge_agreement(const evidence *seen, diagnosis *out, bf_error *err)
+{
+    if (seen->run_count == 1)
+        return BF_OK;
+    const bf_status status = agreement_measure((const tally *const *)seen->tallies, seen->run_count,
+                                               &out->agreement, err);
+    if (status != BF_OK)
+        return status;
+    /* A job is the mean of R runs, so two jobs differ by 1 / sqrt(R) of what two runs do. */
+    out->repeat_pairs = out->agreement.mean_pairs / sqrt(seen->run_count);
+    out->repeat_matches = out->agreement.mean_matches / sqrt(seen->run_count);
+    out->doubts |= (out->repeat_pairs > MAX_REPEAT_DIFFERENCE ? DOUBT_STRUCTURE : 0) |
+                   (out->repeat_matches > MAX_REPEAT_DIFFERENCE ? DOUBT_ALIGNMENT : 0) |
+                   (out->agreement.mean_split_spread > MAX_SPLIT_SPREAD ? DOUBT_TREE : 0);
+    return BF_OK;
+}

@@ -1,0 +1,52 @@
+/* The rule that says whether the answer has settled. docs/runs.md gives the reasons. */
+#ifndef BF_DIAGNOSTICS_CONVERGENCE_H
+#define BF_DIAGNOSTICS_CONVERGENCE_H
+#include "store/evidence.h"
+#include "diagnostics/mixing.h"
+#include "diagnostics/agreement.h"
+
+#define MAX_RHAT 1.05
+#define MIN_ESS 100.0
+#define MAX_SPLIT_SPREAD 0.05
+#define MAX_REPEAT_DIFFERENCE 0.06
+
+/* Why the answer has not settled. */
+enum {
+    DOUBT_TOO_SHORT = 1 << 0,
+    DOUBT_ONE_RUN = 1 << 1,
+    DOUBT_STRUCTURE = 1 << 2,
+    DOUBT_ALIGNMENT = 1 << 3,
+    DOUBT_TREE = 1 << 4,
+    DOUBT_TRACES = 1 << 5
+};
+
+/* A figure that is not defined is NaN. */
+typedef struct {
+    unsigned doubts; /* none if converged */
+    int runs;
+    uint64_t sweeps; /* of the shortest run */
+    size_t samples;  /* in that run, burn-in included */
+
+    mixing traces[TRACE_COLUMNS];
+    double min_ess;
+    double max_rhat;
+
+    agreement agreement; /* zeroed for one run */
+
+    /* The disagreement to expect between this job and a repeat of it with another seed. */
+    double repeat_pairs;
+    double repeat_matches;
+} diagnosis;
+
+bool trace_has_settled(const mixing *figure);
+
+/* The first half of the rule, which is cheap. Initialises *out. */
+bf_status convergence_judge_traces(const evidence *seen, diagnosis *out, bf_error *err);
+
+/* The second half, after evidence_tally. */
+bf_status convergence_judge_agreement(const evidence *seen, diagnosis *out, bf_error *err);
+
+/* The first sweep at or after `sweep`, counted from state 0, at which a job applies the rule. */
+uint64_t convergence_next_check(uint64_t sweep);
+
+#endif

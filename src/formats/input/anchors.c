@@ -1,0 +1,199 @@
+#include "formats/input/anchors.h"
+
+#include <stdlib.h>
+
+/* Each sequence is taken as far as its next anchor, which is passed once all who have it wait. */
+typedef struct {
+    const family *sequences;
+    const knowledge *known;
+    int *cursor;  /* for each sequence, the position where it waits */
+    int *missing; /* for each anchor, its residues that no cursor has reached */
+} anchor_sweep;
+
+static int awaited_anchor(const anchor_sweep *self, int s)
+{
+    const bool finished = self->cursor[s] == self->sequences->sequences[s].length;
+    return finished ? -1 : self->known->sequences[s].anchor[self->cursor[s]];
+}
+
+static void move_to_next_anchor(const anchor_sweep *self, int s)
+{
+    const int *anchor = self->known->sequences[s].anchor;
+    const int length = self->sequences->sequences[s].length;
+    int i = anchor != NULL ? self->cursor[s] + 1 : length;
+    while (i < length && anchor[i] < 0)
+        i++;
+    self->cursor[s] = i;
+    if (i < length)
+        self->missing[anchor[i]]--;
+}
+
+/* Returns a sequence that is stuck, or -1. */
+static int sweep(const anchor_sweep *self)
+{
+    for (int s = 0; s < self->known->count; s++) {
+        const int *anchor = self->known->sequences[s].anchor;
+        for (int i = 0; anchor != NULL && i < self->sequences->sequences[s].length; i++)
+            if (anchor[i] >= 0)
+                self->missing[anchor[i]]++;
+    }
+    for (int s = 0; s < self->known->count; s++) {
+        self->cursor[s] = -1;
+        move_to_next_anchor(self, s);
+    }
+    int stuck = -1;
+    for (bool moved = true; moved;) {
+        moved = false;
+        stuck = -1;
+        for (int s = 0; s < self->known->count; s++) {
+            for (; awaited_anchor(self, s) >= 0 && self->missing[awaited_anchor(self, s)] == 0;
+                 moved = true)
+                move_to_next_anchor(self, s);
+            if (awaited_anchor(self, s) >= 0)
+                stuck = s;
+        }
+    }
+    return stuck;
+}
+
+/* A stuck sequence waits for another, and following these long enough ends on a cycle. */
+static anchor_conflict follow_waiting(const anchor_sweep *self, int stuck, anchor_conflict *blocker)
+{
+    for (int s = 0; s < self->known->count; s++) {
+        const int *anchor = self->known->sequences[s].anchor;
+        for (int i = self->cursor[s] + 1; i < self->sequences->sequences[s].length; i++)
+            if (anchor[i] >= 0)
+                blocker[anchor[i]] = (anchor_conflict){s, self->cursor[s], i};
+    }
+    anchor_conflict conflict = {stuck, 0, 0};
+    for (int step = 0; step <= self->known->count; step++)
+        conflict = blocker[awaited_anchor(self, conflict.sequence)];
+    return conflict;
+}
+
+bf_status anchors_find_cycle(const family *sequences, const knowledge *known, anchor_conflict *out,
+                             bf_error *err)
+{
+    pool memory = {0};
+    const anchor_sweep self = {sequences, known, POOL_NEW(&memory, int, known->count),
+                               POOL_NEW(&memory, int, known->anchor_count)};
+    anchor_conflict *blocker = POOL_NEW(&memory, anchor_conflict, known->anchor_count);
+    const bf_status status = memory.failed ? error_memory(err) : BF_OK;
+    const int stuck = status == BF_OK ? sweep(&self) : -1;
+    *out = stuck >= 0 ? follow_waiting(&self, stuck, blocker) : (anchor_conflict){-1, 0, 0};
+    pool_free(&memory);
+    return status;
+}
+
+bf_status anchors_find_split(const alignment *rows, const knowledge *known, anchor_conflict *out,
+                             bf_error *err)
+{
+    *out = (anchor_conflict){-1, 0, 0};
+    int *column_of = calloc((size_t)known->anchor_count + 1, sizeof *column_of); /* from 1 */
+    if (column_of == NULL)
+        return error_memory(err);
+    for (int s = 0; s < known->count && out->sequence < 0; s++) {
+        const int *anchor = known->sequences[s].anchor;
+        const int16_t *row = alignment_row(rows, s);
+        for (int c = 0; anchor != NULL && c < rows->columns && out->sequence < 0; c++) {
+            if (row[c] == GAP || anchor[row[c]] < 0)
+                continue;
+            int *column = &column_of[anchor[row[c]]];
+            if (*column != 0 && *column != c + 1)
+                *out = (anchor_conflict){s, row[c], row[c]};
+            *column = c + 1;
+        }
+    }
+    free(column_of);
+    return BF_OK;
+}
+
+/* The symbols of a residue in one number, which is 0 if all are dots. */
+static int anchor_name(const draft_record *record, int position)
+{
+    int name = 0;
+    for (int k = 0; k < ANCHOR_TRACKS; k++) {
+        const byte_buffer *text = &record->tracks[TRACK_ANCHOR + k].text;
+        name = name * 128 +
+               (text->size > 0 && text->bytes[position] != '.' ? text->bytes[position] : 0);
+    }
+    return name;
+}
+
+static size_t anchor_line(const draft_record *record)
+{
+    for (int k = 0; k < ANCHOR_TRACKS; k++)
+        if (record->tracks[TRACK_ANCHOR + k].text.size > 0)
+            return record->tracks[TRACK_ANCHOR + k].line;
+    return 0;
+}
+
+static int compare_ints(const void *a, const void *b)
+{
+    return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b);
+}
+
+/* Fills *names with the sorted names, each once. */
+static bf_status list_names(const draft *from, byte_buffer *names, int *count, bf_error *err)
+{
+    bf_status status = buffer_reserve(names, 0, err);
+    for (int s = 0; s < from->count; s++) {
+        const draft_record *record = &from->records[s];
+        const int length = anchor_line(record) > 0 ? record->residues : 0;
+        for (int i = 0; i < length && status == BF_OK; i++) {
+            const int name = anchor_name(record, i);
+            if (name != 0)
+                status = buffer_add(names, &name, sizeof name, err);
+        }
+    }
+    if (status != BF_OK)
+        return status;
+    int *sorted = (int *)names->bytes;
+    const size_t total = names->size / sizeof(int);
+    qsort(sorted, total, sizeof(int), compare_ints);
+    for (size_t k = 0; k < total; k++)
+        if (k == 0 || sorted[k] != sorted[*count - 1])
+            sorted[(*count)++] = sorted[k];
+    return BF_OK;
+}
+
+static bf_status number_anchors(const draft *from, const int *names, knowledge *out, bf_error *err)
+{
+    for (int s = 0; s < from->count; s++) {
+        const draft_record *record = &from->records[s];
+        if (anchor_line(record) == 0)
+            continue;
+        int *anchor = out->sequences[s].anchor = POOL_NEW(&out->memory, int, record->residues);
+        if (anchor == NULL)
+            return error_memory(err);
+        for (int i = 0; i < record->residues; i++) {
+            const int name = anchor_name(record, i);
+            const int *found =
+                bsearch(&name, names, (size_t)out->anchor_count, sizeof name, compare_ints);
+            anchor[i] = found != NULL ? (int)(found - names) : -1;
+        }
+    }
+    return BF_OK;
+}
+
+bf_status anchors_take(const draft *from, const family *sequences, knowledge *out, bf_error *err)
+{
+    byte_buffer names = {0};
+    anchor_conflict conflict = {-1, 0, 0};
+    bf_status status = list_names(from, &names, &out->anchor_count, err);
+    if (status == BF_OK && out->anchor_count > 0)
+        status = number_anchors(from, (const int *)names.bytes, out, err);
+    buffer_free(&names);
+    if (status == BF_OK)
+        status = anchors_find_cycle(sequences, out, &conflict, err);
+    if (conflict.sequence < 0)
+        return status;
+    const draft_record *record = &from->records[conflict.sequence];
+    const bool twice = anchor_name(record, conflict.first) == anchor_name(record, conflict.second);
+    return error_at(err, from->source, anchor_line(record),
+                    "the anchors at position %d and position %d of '%s' %s", conflict.first + 1,
+                    conflict.second + 1, record->name,
+                    twice ? "have the same name; give each column its own, with lines #1 and #2"
+                          : "are out of order: other sequences put them the other way round, so "
+                            "no alignment can hold both");
+}

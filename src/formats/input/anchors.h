@@ -1,0 +1,23 @@
+/* Alignment anchors: numbering them, and finding those that cannot be met. */
+#ifndef BF_FORMATS_INPUT_ANCHORS_H
+#define BF_FORMATS_INPUT_ANCHORS_H
+#include "formats/input/draft.h"
+
+/* Numbers the anchors of tracks that have one symbol a residue, and checks their order. The symbols
+ * of a residue's anchor lines together are its anchor's name. */
+bf_status anchors_take(const draft *from, const family *sequences, knowledge *out, bf_error *err);
+
+typedef struct {
+    int sequence;      /* -1 if there is no conflict */
+    int first, second; /* positions */
+} anchor_conflict;
+
+/* Finds two anchored positions of one sequence that no alignment can keep in their order. */
+bf_status anchors_find_cycle(const family *sequences, const knowledge *known, anchor_conflict *out,
+                             bf_error *err);
+
+/* Finds a residue, `first`, that the alignment keeps apart from its anchor's column. */
+bf_status anchors_find_split(const alignment *rows, const knowledge *known, anchor_conflict *out,
+                             bf_error *err);
+
+#endif

@@ -1,0 +1,207 @@
+#include "formats/input/constraints.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/alphabet.h"
+#include "formats/input/anchors.h"
+#include "formats/brackets.h"
+#include "io/utf8.h"
+
+enum { SMALLEST_HAIRPIN = 3 };
+
+/* An annotation has a symbol for each residue, or for each column of the record's row. Returns
+ * the position of each symbol, or GAP, for the caller to free. */
+static bf_status map_symbols(const draft *from, const draft_record *record,
+                             const sequence *molecule, size_t width, size_t line, int **positions,
+                             bf_error *err)
+{
+    const bool by_column = width == record->row.size;
+    *positions = NULL;
+    if (!by_column && width != (size_t)molecule->length) {
+        error_at(err, from->source, line,
+                 "the annotation of '%s' has length %zu, but the sequence has %zu positions; "
+                 "give one symbol for each",
+                 molecule->name, width,
+                 record->row.size > 0 ? record->row.size : (size_t)molecule->length);
+        return BF_ERR_INPUT;
+    }
+    *positions = calloc(width + 1, sizeof **positions);
+    if (*positions == NULL)
+        return error_memory(err);
+    int position = 0;
+    for (size_t c = 0; c < width; c++)
+        (*positions)[c] = by_column && record->row.bytes[c] == '-' ? GAP : position++;
+    return BF_OK;
+}
+
+bool record_has_structure(const draft_record *record)
+{
+    return record->tracks[TRACK_STRUCTURE].text.size > 0 || record->partners.size > 0;
+}
+
+bf_status constraints_take_structure(const draft *from, const draft_record *record,
+                                     const family *sequences, int s, knowledge *out, bf_error *err)
+{
+    const sequence *molecule = &sequences->sequences[s];
+    const track *brackets = &record->tracks[TRACK_STRUCTURE];
+    const bool table = record->partners.size > 0;
+    const int width = (int)(table ? record->row.size : brackets->text.size);
+    int *partners = POOL_NEW(&out->memory, int, molecule->length);
+    if (partners == NULL)
+        return error_memory(err);
+    int *positions = NULL;
+    structure written;
+    bf_status status = structure_init(&written, width, width, err);
+    if (status == BF_OK && table)
+        memcpy(written.partner, record->partners.bytes, record->partners.size);
+    else if (status == BF_OK && brackets_parse(brackets->text.bytes, &written, err) != BF_OK)
+        status = error_at(err, from->source, brackets->line, "structure of '%s': %s",
+                          molecule->name, err->message);
+    if (status == BF_OK)
+        status =
+            map_symbols(from, record, molecule, (size_t)width, brackets->line, &positions, err);
+    for (int c = 0; status == BF_OK && c < width; c++) {
+        const int mate = written.partner[c];
+        if (positions[c] != GAP)
+            partners[positions[c]] =
+                mate == UNPAIRED || positions[mate] == GAP ? UNPAIRED : positions[mate];
+    }
+    if (status == BF_OK)
+        out->sequences[s].structure = partners;
+    structure_free(&written);
+    free(positions);
+    return status;
+}
+
+/* The stack of open brackets is threaded through the partners. */
+static bf_status match_rule(const char *rule, int *partner, bf_error *err)
+{
+    int top = UNPAIRED;
+    for (int i = 0; rule[i] != '\0'; i++) {
+        partner[i] = UNPAIRED;
+        if (strchr(".x|<>()", rule[i]) == NULL)
+            return error_set(err, BF_ERR_INPUT, "'%.*s' at position %d is not one of . x | < > ( )",
+                             character_length(rule + i), rule + i, i + 1);
+        if (rule[i] == ')' && top == UNPAIRED)
+            return error_set(err, BF_ERR_INPUT, "unbalanced: ')' at position %d closes no '('",
+                             i + 1);
+        if (rule[i] == '(') {
+            partner[i] = top;
+            top = i;
+        } else if (rule[i] == ')') {
+            partner[i] = top;
+            top = partner[top];
+            partner[partner[i]] = i;
+        }
+    }
+    if (top != UNPAIRED)
+        return error_set(err, BF_ERR_INPUT, "unbalanced: '(' at position %d is never closed",
+                         top + 1);
+    return BF_OK;
+}
+
+static bool can_pair(const sequence *molecule, int i, int j)
+{
+    return abs(i - j) > SMALLEST_HAIRPIN && masks_can_pair(molecule->masks[i], molecule->masks[j]);
+}
+
+static bool has_possible_partner(const sequence *molecule, const sequence_knowledge *known, int i)
+{
+    for (int j = known->rule[i] == '<' ? i + 1 : 0; j < molecule->length; j++)
+        if (can_pair(molecule, i, j) && knowledge_allows_pair(known, i < j ? i : j, i < j ? j : i))
+            return true;
+    return false;
+}
+
+static bf_status check_rule(const sequence *molecule, const sequence_knowledge *known,
+                            bf_error *err)
+{
+    for (int i = 0; i < molecule->length; i++) {
+        const int j = known->rule_partner[i];
+        if (j > i && !can_pair(molecule, i, j))
+            return error_set(err, BF_ERR_INPUT,
+                             "position %d (%c) cannot pair with position %d (%c): a pair is AU, GC "
+                             "or GU around %d or more bases; correct it, or give a whole structure "
+                             "with #FS",
+                             i + 1, molecule->letters[i], j + 1, molecule->letters[j],
+                             SMALLEST_HAIRPIN);
+        if (strchr("|<>", known->rule[i]) != NULL && !has_possible_partner(molecule, known, i))
+            return error_set(err, BF_ERR_INPUT,
+                             "position %d is marked '%c', but no base is left that it could pair "
+                             "with; loosen the constraint",
+                             i + 1, known->rule[i]);
+    }
+    return BF_OK;
+}
+
+bf_status constraints_set_rule(const char *rule, const family *sequences, int s, knowledge *out,
+                               bf_error *err)
+{
+    const sequence *molecule = &sequences->sequences[s];
+    sequence_knowledge *known = &out->sequences[s];
+    known->rule = pool_text(&out->memory, rule, (size_t)molecule->length);
+    known->rule_partner = POOL_NEW(&out->memory, int, molecule->length);
+    if (out->memory.failed)
+        return error_memory(err);
+    const bf_status status = match_rule(known->rule, known->rule_partner, err);
+    return status == BF_OK && known->structure == NULL ? check_rule(molecule, known, err) : status;
+}
+
+/* Leaves one symbol a residue in the track. A gap may have only a symbol that says nothing. */
+static bf_status drop_gap_symbols(const draft *from, const draft_record *record,
+                                  const sequence *molecule, track *symbols, bf_error *err)
+{
+    char *text = symbols->text.bytes;
+    const size_t width = symbols->text.size;
+    for (size_t c = 0; c < width; c++)
+        if ((text[c] & 0x80) != 0)
+            return error_at(err, from->source, symbols->line,
+                            "annotation of '%s': '%.*s' at position %zu is not ASCII",
+                            molecule->name, character_length(text + c), text + c, c + 1);
+    int *positions;
+    bf_status status = map_symbols(from, record, molecule, width, symbols->line, &positions, err);
+    for (size_t c = 0; status == BF_OK && c < width; c++) {
+        if (positions[c] != GAP)
+            text[positions[c]] = (char)(text[c] == '-' ? '.' : text[c]);
+        else if (strchr(".-_~x", text[c]) == NULL)
+            status = error_at(err, from->source, symbols->line,
+                              "annotation of '%s': '%c' at position %zu marks a gap; move it to "
+                              "a residue",
+                              molecule->name, text[c], c + 1);
+    }
+    if (status == BF_OK)
+        buffer_cut(&symbols->text, (size_t)molecule->length);
+    free(positions);
+    return status;
+}
+
+static bf_status take_record(const draft *from, const family *sequences, int s, knowledge *out,
+                             bf_error *err)
+{
+    draft_record *record = &from->records[s];
+    bf_status status = BF_OK;
+    if (record_has_structure(record))
+        status = constraints_take_structure(from, record, sequences, s, out, err);
+    for (int kind = TRACK_RULE; kind < TRACKS && status == BF_OK; kind++)
+        if (record->tracks[kind].text.size > 0)
+            status = drop_gap_symbols(from, record, &sequences->sequences[s], &record->tracks[kind],
+                                      err);
+    const track *rule = &record->tracks[TRACK_RULE];
+    if (status != BF_OK || rule->text.size == 0)
+        return status;
+    status = constraints_set_rule(rule->text.bytes, sequences, s, out, err);
+    if (status == BF_ERR_INPUT)
+        error_at(err, from->source, rule->line, "constraint on '%s': %s", record->name,
+                 err->message);
+    return status;
+}
+
+bf_status constraints_take(const draft *from, const family *sequences, knowledge *out,
+                           bf_error *err)
+{
+    bf_status status = knowledge_init(out, sequences->count, err);
+    for (int s = 0; s < sequences->count && status == BF_OK; s++)
+        status = take_record(from, sequences, s, out, err);
+    return status == BF_OK ? anchors_take(from, sequences, out, err) : status;
+}

@@ -1,0 +1,103 @@
+/* A file's records as they were written. Each format's parser fills a draft, so that letters,
+ * names, limits and constraints are checked in one place for all of them. */
+#ifndef BF_FORMATS_INPUT_DRAFT_H
+#define BF_FORMATS_INPUT_DRAFT_H
+#include <stdbool.h>
+
+#include "io/byte_buffer.h"
+#include "formats/input/input.h"
+
+/* Text that may be spread over several lines. */
+typedef struct {
+    byte_buffer text;
+    size_t line; /* the first */
+} track;
+
+enum { ANCHOR_TRACKS = 4 };
+typedef enum {
+    TRACK_STRUCTURE,
+    TRACK_RULE,
+    TRACK_ANCHOR,
+    TRACKS = TRACK_ANCHOR + ANCHOR_TRACKS
+} track_kind;
+
+typedef struct {
+    const char *name;
+    const char *title; /* the whole header, with underscores for blanks */
+    size_t line;
+    size_t block; /* the last block of an interleaved file that had a row of it, from 1 */
+
+    byte_buffer row; /* as sequence.letters, with '-' for gaps */
+    int residues;
+    bool starred;      /* a '*' has ended it */
+    bool in_structure; /* its lines have gone on from letters to brackets */
+    size_t dot_tail;   /* how much of the row's end was written as lines of dots */
+
+    track tracks[TRACKS];
+    byte_buffer partners; /* of CT and BPSEQ: an int a column */
+} draft_record;
+
+typedef struct {
+    const char *source;
+    input_options options;
+    bool for_structures; /* records may lack a name or residues */
+    bool aligned_format;
+    bool picked; /* the options' ID was found */
+
+    draft_record *records; /* they move when one is added */
+    int count, capacity;
+    int last_found;
+
+    track consensus;
+    track tree;
+    byte_buffer id;
+    pool memory;
+} draft;
+
+bf_status draft_init(draft *self, const char *source, const input_options *options, bf_error *err);
+void draft_free(draft *self);
+
+/* Empties everything but the list of names, for another record of the same sequences. */
+void draft_clear_rows(draft *self);
+
+/* Adds a record named by the first word of a trimmed header. */
+bf_status draft_add(draft *self, const char *header, size_t line, draft_record **out,
+                    bf_error *err);
+
+void draft_remove_last(draft *self);
+
+/* The record of this name, which is added if it is new. Quickest for names that come in order. */
+bf_status draft_find(draft *self, const char *name, size_t line, draft_record **out, bf_error *err);
+
+/* draft_find and draft_add_letters for a row of an interleaved file, which a block has once. */
+bf_status draft_add_row(draft *self, const char *name, const char *letters, size_t block,
+                        size_t line, bf_error *err);
+
+/* Takes IUPAC letters, gaps and a last '*', and passes over blanks and digits. */
+bf_status draft_add_letters(const draft *self, draft_record *record, const char *letters,
+                            size_t line, bf_error *err);
+
+/* Adds the text without its blanks. */
+bf_status draft_add_track(const draft *self, track *to, const char *text, size_t line,
+                          bf_error *err);
+
+/* Makes the names unique, checks the sequences, and fills the zeroed *out with the family. */
+bf_status draft_take_family(draft *self, input *out, bf_error *err);
+
+/* The first position where the record's residues are not the sequence's, or -1. */
+int draft_first_difference(const draft_record *record, const sequence *molecule);
+
+/* The first record whose row is not as wide as the first's, or null. */
+const draft_record *draft_uneven_row(const draft *self);
+
+/* Fills in the alignment of rows of one width, and its map of columns. */
+bf_status draft_take_alignment(const draft *self, input *out, bf_error *err);
+
+/* Sets the input's structure, with pages as brackets_parse gives them, from the consensus line.
+ * That spans the columns of the input's file, or those that were kept. */
+bf_status draft_take_consensus(const draft *self, input *out, bf_error *err);
+
+/* Gives an input that has no tree the draft's. */
+bf_status draft_take_tree(const draft *self, const family *sequences, input *out, bf_error *err);
+
+#endif

@@ -1,0 +1,212 @@
+/* From a draft to a family, an alignment, a structure and a tree. */
+#include "formats/input/draft.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "formats/brackets.h"
+#include "io/name_list.h"
+#include "formats/newick.h"
+
+static int compare_names(const void *a, const void *b)
+{
+    const draft_record *first = *(const draft_record *const *)a;
+    const draft_record *second = *(const draft_record *const *)b;
+    const int order = strcmp(first->name, second->name);
+    return order != 0 ? order : (first > second) - (first < second);
+}
+
+/* Gives each record that shares its first word its whole header for a name. */
+static void lengthen_shared_names(draft_record **sorted, int count, name_list *renamed)
+{
+    for (int first = 0, end = 1; first < count; first = end++) {
+        while (end < count && strcmp(sorted[end]->name, sorted[first]->name) == 0)
+            end++;
+        for (int k = first; k < end && end > first + 1; k++) {
+            sorted[k]->name = sorted[k]->title;
+            name_list_add(renamed, sorted[k]->name);
+        }
+    }
+}
+
+static bf_status settle_names(draft *self, bf_error *err)
+{
+    const size_t count = (size_t)self->count;
+    draft_record **sorted = POOL_NEW(&self->memory, draft_record *, count);
+    if (sorted == NULL)
+        return error_memory(err);
+    for (int s = 0; s < self->count; s++)
+        sorted[s] = &self->records[s];
+    name_list renamed = {0};
+    qsort(sorted, count, sizeof(draft_record *), compare_names);
+    lengthen_shared_names(sorted, self->count, &renamed);
+    qsort(sorted, count, sizeof(draft_record *), compare_names);
+    for (int k = 0; k < self->count; k++) {
+        if (strlen(sorted[k]->name) > MAX_NAME_BYTES)
+            return error_at(err, self->source, sorted[k]->line,
+                            "the header shares its first word with another, and is longer than "
+                            "the limit of %d bytes for a name; rename it",
+                            MAX_NAME_BYTES);
+        if (k > 0 && strcmp(sorted[k]->name, sorted[k - 1]->name) == 0)
+            return error_at(err, self->source, sorted[k]->line,
+                            "the name '%s' is used twice, first on line %zu; rename or remove one",
+                            sorted[k]->name, sorted[k - 1]->line);
+    }
+    if (renamed.count > 0)
+        warn(self->options.warnings,
+             "%s: %d headers share their first word, so they are named by the whole header, with "
+             "'_' for blanks: %s",
+             self->source, renamed.count, name_list_finish(&renamed));
+    return BF_OK;
+}
+
+/* Eleven amino acids have the letters of ambiguity codes, so a peptide can pass for IUPAC. */
+static bool looks_like_protein(const draft_record *record)
+{
+    int plain = 0;
+    for (const char *at = record->row.bytes; *at != '\0'; at++)
+        plain += strchr("ACGUNX", *at) != NULL;
+    return record->residues >= 20 && 3 * plain < record->residues;
+}
+
+static bf_status check_sequences(const draft *self, bf_error *err)
+{
+    for (int s = 0; s < self->count; s++) {
+        const draft_record *record = &self->records[s];
+        if (record->residues == 0)
+            return error_at(err, self->source, record->line,
+                            "the sequence '%s' is empty; add its residues or remove it",
+                            record->name);
+        if (looks_like_protein(record))
+            return error_at(err, self->source, record->line,
+                            "'%s' looks like protein; give RNA or DNA", record->name);
+    }
+    if (self->count == 0)
+        return error_at(err, self->source, 1, "the file holds no sequences");
+    if (self->count == 1 && !self->options.allow_single)
+        return error_at(err, self->source, self->records[0].line,
+                        "only one sequence, but the method compares sequences; give two or more "
+                        "homologous RNAs");
+    return BF_OK;
+}
+
+bf_status draft_take_family(draft *self, input *out, bf_error *err)
+{
+    bf_status status = check_sequences(self, err);
+    if (status == BF_OK)
+        status = settle_names(self, err);
+    if (status != BF_OK)
+        return status;
+    const char **names = POOL_NEW(&self->memory, const char *, self->count);
+    const char **rows = POOL_NEW(&self->memory, const char *, self->count);
+    if (self->memory.failed)
+        return error_memory(err);
+    for (int s = 0; s < self->count; s++) {
+        names[s] = self->records[s].name;
+        rows[s] = self->records[s].row.bytes;
+    }
+    return family_init(&out->family, self->count, names, rows, err);
+}
+
+int draft_first_difference(const draft_record *record, const sequence *molecule)
+{
+    int position = 0;
+    for (const char *at = buffer_text(&record->row); *at != '\0'; at++)
+        if (*at != '-' && molecule->letters[position++] != *at)
+            return position - 1;
+    return position < molecule->length ? position : -1;
+}
+
+const draft_record *draft_uneven_row(const draft *self)
+{
+    for (int s = 1; s < self->count; s++)
+        if (self->records[s].row.size != self->records[0].row.size)
+            return &self->records[s];
+    return NULL;
+}
+
+/* Fills the zeroed map, and returns the number of columns that hold a residue. */
+static int map_columns(const draft *self, int width, int *column_of)
+{
+    for (int s = 0; s < self->count; s++) {
+        const char *row = self->records[s].row.bytes;
+        for (int c = 0; c < width; c++)
+            column_of[c] |= row[c] != '-';
+    }
+    int columns = 0;
+    for (int c = 0; c < width; c++)
+        column_of[c] = column_of[c] ? columns++ : GAP;
+    return columns;
+}
+
+bf_status draft_take_alignment(const draft *self, input *out, bf_error *err)
+{
+    const int width = (int)self->records[0].row.size;
+    out->column_of = calloc((size_t)width + 1, sizeof *out->column_of);
+    if (out->column_of == NULL)
+        return error_memory(err);
+    out->file_columns = width;
+    const int columns = map_columns(self, width, out->column_of);
+    alignment *rows = &out->state.alignment;
+    const bf_status status = alignment_init(rows, self->count, columns, err);
+    if (status != BF_OK)
+        return status;
+    rows->columns = columns;
+    out->given |= PART_ALIGNMENT;
+    out->gapped = self->aligned_format;
+    for (int s = 0; s < self->count; s++) {
+        const char *text = self->records[s].row.bytes;
+        int16_t *cells = alignment_row(rows, s);
+        int position = 0;
+        for (int c = 0; c < width; c++)
+            if (out->column_of[c] != GAP)
+                *cells++ = (int16_t)(text[c] != '-' ? position++ : GAP);
+        out->gapped |= position < columns;
+    }
+    return BF_OK;
+}
+
+/* A pair that loses a column is opened. */
+static void keep_columns(const structure *written, const int *column_of, structure *out)
+{
+    for (int c = 0; c < written->length; c++) {
+        const int mate = written->partner[c];
+        if (mate > c && column_of[c] != GAP && column_of[mate] != GAP)
+            structure_pair(out, column_of[c], column_of[mate], written->page[c]);
+    }
+}
+
+bf_status draft_take_consensus(const draft *self, input *out, bf_error *err)
+{
+    const track *line = &self->consensus;
+    const int width = (int)line->text.size;
+    const int columns = out->state.alignment.columns;
+    if (width != out->file_columns && width != columns)
+        return error_at(err, self->source, line->line,
+                        "the structure has length %d, but the alignment has %d columns; give one "
+                        "symbol a column",
+                        width, out->file_columns);
+    structure written;
+    structure_free(&out->state.structure);
+    bf_status status = structure_init(&written, width, width, err);
+    if (status == BF_OK)
+        status = structure_init(&out->state.structure, columns, columns, err);
+    if (status == BF_OK && brackets_parse(line->text.bytes, &written, err) != BF_OK)
+        status = error_at(err, self->source, line->line, "consensus structure: %s", err->message);
+    if (status == BF_OK && width == columns)
+        structure_copy(&out->state.structure, &written);
+    else if (status == BF_OK)
+        keep_columns(&written, out->column_of, &out->state.structure);
+    structure_free(&written);
+    out->given |= PART_STRUCTURE;
+    return status;
+}
+
+bf_status draft_take_tree(const draft *self, const family *sequences, input *out, bf_error *err)
+{
+    bool has_lengths = false;
+    const bf_status status = tree_parse(self->tree.text.bytes, self->source, self->tree.line,
+                                        sequences, &out->state.tree, &has_lengths, err);
+    out->given |= has_lengths ? PART_TREE : PART_TOPOLOGY;
+    return status;
+}

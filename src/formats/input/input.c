@@ -1,0 +1,161 @@
+#include "formats/input/input.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/pages.h"
+#include "formats/input/anchors.h"
+#include "formats/input/constraints.h"
+#include "formats/newick.h"
+#include "formats/input/parsers.h"
+
+static void drop_alignment(input *self)
+{
+    alignment_free(&self->state.alignment);
+    structure_free(&self->state.structure);
+    free(self->column_of);
+    self->column_of = NULL;
+    self->file_columns = 0;
+    self->gapped = false;
+    self->given &= PART_TREE;
+}
+
+void input_free(input *self)
+{
+    drop_alignment(self);
+    tree_free(&self->state.tree);
+    family_free(&self->family);
+    knowledge_free(&self->knowledge);
+    free(self->id);
+    *self = (input){0};
+}
+
+static bool has_gaps(const draft *from)
+{
+    for (int s = 0; s < from->count; s++)
+        if (from->records[s].row.size > (size_t)from->records[s].residues)
+            return true;
+    return false;
+}
+
+static bf_status accept_uneven_rows(const draft *from, const draft_record *uneven, bf_error *err)
+{
+    const draft_record *first = &from->records[0];
+    const bool needed = from->options.need_alignment || from->consensus.text.size > 0;
+    bf_error note;
+    error_at(needed ? err : &note, from->source, uneven->line,
+             "rows of unequal width: '%s' has %zu columns and '%s' has %zu; %s", uneven->name,
+             uneven->row.size, first->name, first->row.size,
+             !needed                        ? "the sequences are read as unaligned"
+             : from->options.need_alignment ? "an alignment is needed here, so align them first"
+                                            : "the consensus structure needs equal rows");
+    if (needed)
+        return BF_ERR_INPUT;
+    if (from->aligned_format || has_gaps(from))
+        warn(from->options.warnings, "%s", note.message);
+    return BF_OK;
+}
+
+/* Anchors outrank an alignment that is only a start. */
+static bf_status reconcile_anchors(const draft *from, input *out, bf_error *err)
+{
+    anchor_conflict split;
+    const bf_status status =
+        anchors_find_split(&out->state.alignment, &out->knowledge, &split, err);
+    if (status != BF_OK || split.sequence < 0)
+        return status;
+    const draft_record *record = &from->records[split.sequence];
+    if (from->options.need_alignment || from->consensus.text.size > 0)
+        return error_at(err, from->source, record->line,
+                        "the alignment keeps position %d of '%s' out of its anchor's column; "
+                        "correct the anchor or the alignment",
+                        split.first + 1, record->name);
+    if (out->gapped)
+        warn(from->options.warnings,
+             "%s: the alignment breaks the anchor at position %d of '%s'; the sequences are read "
+             "as unaligned",
+             from->source, split.first + 1, record->name);
+    drop_alignment(out);
+    return BF_OK;
+}
+
+static bf_status take_columns(const draft *from, input *out, bf_error *err)
+{
+    const draft_record *uneven = draft_uneven_row(from);
+    if (uneven != NULL)
+        return accept_uneven_rows(from, uneven, err);
+    bf_status status = draft_take_alignment(from, out, err);
+    if (status == BF_OK)
+        status = reconcile_anchors(from, out, err);
+    if (status != BF_OK || from->consensus.text.size == 0)
+        return status;
+    int pages;
+    status = draft_take_consensus(from, out, err);
+    return status == BF_OK ? pages_largest_first(&out->state.structure, &pages, err) : status;
+}
+
+static bf_status take_draft(draft *from, input *out, bf_error *err)
+{
+    if (from->options.id != NULL && !from->picked)
+        warn(from->options.warnings, "%s: --id is ignored, as the file is not Stockholm",
+             from->source);
+    bf_status status = draft_take_family(from, out, err);
+    if (status == BF_OK)
+        status = constraints_take(from, &out->family, &out->knowledge, err);
+    if (status == BF_OK)
+        status = take_columns(from, out, err);
+    if (status == BF_OK && from->tree.text.size > 0 && from->count > 1)
+        status = draft_take_tree(from, &out->family, out, err);
+    if (status == BF_OK && from->id.size > 0 && (out->id = strdup(from->id.bytes)) == NULL)
+        status = error_memory(err);
+    return status;
+}
+
+/* Closes the reader. */
+static bf_status read_input(text_reader *reader, const input_options *options, input *out,
+                            bf_error *err)
+{
+    draft found;
+    bf_status status = draft_init(&found, text_name(reader), options, err);
+    if (status == BF_OK)
+        status = parse_any_format(&found, reader, err);
+    if (status == BF_OK)
+        status = take_draft(&found, out, err);
+    if (status != BF_OK)
+        input_free(out);
+    draft_free(&found);
+    text_close(reader);
+    return status;
+}
+
+bf_status input_read(const char *path, const input_options *options, input *out, bf_error *err)
+{
+    *out = (input){0};
+    text_reader *reader;
+    const bf_status status = text_open(path, &reader, err);
+    return status == BF_OK ? read_input(reader, options, out, err) : status;
+}
+
+bf_status input_parse(const char *text, const char *source, const input_options *options,
+                      input *out, bf_error *err)
+{
+    *out = (input){0};
+    text_reader *reader;
+    const bf_status status = text_open_string(text, source, &reader, err);
+    return status == BF_OK ? read_input(reader, options, out, err) : status;
+}
+
+bf_status input_read_tree(input *self, const char *path, const warning_sink *warnings,
+                          bf_error *err)
+{
+    const char *source = text_source(path);
+    if (self->family.count < 2)
+        return error_at(err, source, 0, "a tree needs two or more sequences");
+    bool has_lengths = false;
+    tree_free(&self->state.tree);
+    const bf_status status = tree_read(path, &self->family, &self->state.tree, &has_lengths, err);
+    self->given = (self->given & ~PART_TREE) | (has_lengths ? PART_TREE : PART_TOPOLOGY);
+    if (status == BF_OK && !has_lengths)
+        warn(warnings, "%s: edges without a length are given %g", source, DEFAULT_EDGE_LENGTH);
+    return status;
+}

@@ -1,0 +1,123 @@
+/* --structure: working out whose structures a file holds. */
+#include "formats/input/input.h"
+
+#include "core/pages.h"
+#include "formats/input/constraints.h"
+#include "formats/input/parsers.h"
+
+static int find_by_name(const family *sequences, const draft_record *record)
+{
+    const int s = family_find(sequences, record->title);
+    return s >= 0 ? s : family_find(sequences, record->name);
+}
+
+/* Among identical sequences, the first that has no structure yet. */
+static int find_by_residues(const input *self, const draft_record *record)
+{
+    int found = -1;
+    for (int s = self->family.count - 1; s >= 0; s--)
+        if (draft_first_difference(record, &self->family.sequences[s]) < 0 &&
+            (found < 0 || self->knowledge.sequences[s].structure == NULL))
+            found = s;
+    return found;
+}
+
+static bf_status take_record(input *self, const draft *from, const draft_record *record,
+                             bf_error *err)
+{
+    int s = find_by_name(&self->family, record);
+    if (s < 0)
+        s = find_by_residues(self, record);
+    if (s < 0)
+        return error_at(err, from->source, record->line,
+                        "the structure '%s' has neither the name nor the residues of any input "
+                        "sequence; name it after one",
+                        record->name);
+    const sequence *molecule = &self->family.sequences[s];
+    const int difference = record->row.size > 0 ? draft_first_difference(record, molecule) : -1;
+    if (difference >= 0)
+        return error_at(err, from->source, record->line,
+                        "'%s' differs from the input's sequence of that name at position %d; give "
+                        "the same residues in both",
+                        molecule->name, difference + 1);
+    if (self->knowledge.sequences[s].structure == NULL)
+        return constraints_take_structure(from, record, &self->family, s, &self->knowledge, err);
+    warn(from->options.warnings, "%s:%zu: '%s' has a structure already, so this one is left out",
+         from->source, record->line, molecule->name);
+    return BF_OK;
+}
+
+static bool spans_alignment(const input *self, const track *brackets)
+{
+    const int width = (int)brackets->text.size;
+    return (self->given & PART_ALIGNMENT) &&
+           (width == self->file_columns || width == self->state.alignment.columns);
+}
+
+/* A lone structure that names no sequence is the consensus, unless its residues say otherwise. */
+static bool is_consensus(const input *self, const draft *from)
+{
+    const draft_record *record = &from->records[0];
+    const track *brackets = &record->tracks[TRACK_STRUCTURE];
+    return from->count == 1 && brackets->text.size > 0 && find_by_name(&self->family, record) < 0 &&
+           (spans_alignment(self, brackets) || find_by_residues(self, record) < 0);
+}
+
+static bf_status take_consensus(input *self, const draft *from, bf_error *err)
+{
+    if (!(self->given & PART_ALIGNMENT))
+        return error_at(err, from->source, from->consensus.line,
+                        "a structure that names no input sequence is a consensus, which needs an "
+                        "aligned INPUT; align it, or put a line '>name' above the structure");
+    int pages;
+    const bf_status status = draft_take_consensus(from, self, err);
+    return status == BF_OK ? pages_largest_first(&self->state.structure, &pages, err) : status;
+}
+
+static bf_status take_structures(input *self, draft *from, bf_error *err)
+{
+    if (from->consensus.text.size == 0 && is_consensus(self, from)) {
+        track *brackets = &from->records[0].tracks[TRACK_STRUCTURE];
+        const track empty = from->consensus;
+        from->consensus = *brackets;
+        *brackets = empty;
+    }
+    int structures = 0;
+    for (int k = 0; k < from->count; k++) {
+        structures += record_has_structure(&from->records[k]);
+        for (int kind = TRACK_RULE; kind < TRACKS; kind++)
+            if (from->records[k].tracks[kind].text.size > 0)
+                return error_at(err, from->source, from->records[k].tracks[kind].line,
+                                "partial constraints and anchors belong in INPUT; move them there");
+    }
+    if (from->consensus.text.size > 0 &&
+        (structures == 0 || spans_alignment(self, &from->consensus)))
+        return take_consensus(self, from, err);
+    if (structures == 0)
+        return error_at(err, from->source, 1,
+                        "no structure found; give dot-bracket, WUSS, Stockholm, CT or BPSEQ");
+    bf_status status = BF_OK;
+    for (int k = 0; k < from->count && status == BF_OK; k++)
+        if (record_has_structure(&from->records[k]))
+            status = take_record(self, from, &from->records[k], err);
+    return status;
+}
+
+bf_status input_read_structure(input *self, const char *path, const warning_sink *warnings,
+                               bf_error *err)
+{
+    text_reader *reader = NULL;
+    draft found;
+    bf_status status =
+        draft_init(&found, text_source(path), &(input_options){.warnings = warnings}, err);
+    found.for_structures = true;
+    if (status == BF_OK)
+        status = text_open(path, &reader, err);
+    if (status == BF_OK)
+        status = parse_any_format(&found, reader, err);
+    if (status == BF_OK)
+        status = take_structures(self, &found, err);
+    text_close(reader);
+    draft_free(&found);
+    return status;
+}

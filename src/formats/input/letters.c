@@ -1,0 +1,36 @@
+#include "formats/input/letters.h"
+
+#define EITHER_CASE(letter, meaning) [letter] = (meaning), [(letter) - 'A' + 'a'] = (meaning)
+#define KEPT(letter) EITHER_CASE(letter, letter)
+
+// clang-format off
+const char letter_meanings[UCHAR_MAX + 1] = {
+    KEPT('A'), KEPT('C'), KEPT('G'), KEPT('U'), EITHER_CASE('T', 'U'),
+    KEPT('R'), KEPT('Y'), KEPT('S'), KEPT('W'), KEPT('K'), KEPT('M'),
+    KEPT('B'), KEPT('D'), KEPT('H'), KEPT('V'), KEPT('N'), KEPT('X'),
+    ['?'] = 'N', /* the unknown base of PHYLIP and NEXUS */
+    ['-'] = '-', ['.'] = '-', ['~'] = '-', ['_'] = '-',
+    ['*'] = '*',
+    [' '] = SPACING, ['\t'] = SPACING,
+    ['0'] = SPACING, SPACING, SPACING, SPACING, SPACING, SPACING, SPACING, SPACING, SPACING, SPACING,
+};
+// clang-format on
+
+int count_columns_and_residues(const char *letters, int *residues)
+{
+    int columns = 0;
+    int gaps = 0;
+    char meaning;
+    for (; (meaning = letter_meaning(*letters)) != NOT_A_LETTER; letters++) {
+        columns += meaning != SPACING && meaning != '*';
+        gaps += meaning == '-';
+    }
+    *residues = columns - gaps;
+    return *letters == '\0' ? columns : -1;
+}
+
+int count_columns(const char *letters)
+{
+    int residues;
+    return count_columns_and_residues(letters, &residues);
+}

@@ -1,0 +1,21 @@
+/* What the characters of a written sequence stand for. */
+#ifndef BF_FORMATS_INPUT_LETTERS_H
+#define BF_FORMATS_INPUT_LETTERS_H
+#include <limits.h>
+
+enum { NOT_A_LETTER = 0, SPACING = ' ' };
+
+extern const char letter_meanings[UCHAR_MAX + 1];
+
+/* An IUPAC letter or X, in upper case and with U for T; '-' for any gap; '*', which may end a
+ * sequence; SPACING for blanks and digits; or NOT_A_LETTER. */
+static inline char letter_meaning(char typed)
+{
+    return letter_meanings[(unsigned char)typed];
+}
+
+/* The letters and gaps of the text, or -1 if something in it is NOT_A_LETTER. */
+int count_columns(const char *letters);
+int count_columns_and_residues(const char *letters, int *residues);
+
+#endif

@@ -1,0 +1,225 @@
+#include "formats/input/parsers.h"
+
+#include <string.h>
+
+#include "core/alphabet.h"
+#include "io/tokens.h"
+#include "io/words.h"
+
+typedef struct {
+    scanner scan;
+    draft *out;
+    bool in_data;      /* within a DATA or CHARACTERS block */
+    bool has_tree;     /* a TREE command has been passed */
+    int rows, columns; /* 0 until stated */
+    bool interleaved;
+    char gap, missing, match;
+    byte_buffer letters;
+} nexus_parser;
+
+static bf_status advance(nexus_parser *self, bf_error *err)
+{
+    return scan_token(&self->scan, NEXUS_BREAKS, err);
+}
+
+static bool command_goes_on(const nexus_parser *self)
+{
+    return self->scan.kind != ';' && self->scan.kind != TOKEN_END;
+}
+
+static bf_status apply_setting(nexus_parser *self, const char *key, const char *value,
+                               bf_error *err)
+{
+    const bool denied = starts_with(value, "no");
+    bool usable = true;
+    if (starts_with(key, "ntax"))
+        usable = word_to_count(value, &self->rows);
+    else if (starts_with(key, "nchar"))
+        usable = word_to_count(value, &self->columns);
+    else if (starts_with(key, "interleave"))
+        self->interleaved = !denied;
+    else if (starts_with(key, "gap"))
+        self->gap = value[0];
+    else if (starts_with(key, "missing"))
+        self->missing = value[0];
+    else if (starts_with(key, "matchchar"))
+        self->match = value[0];
+    else if (starts_with(key, "datatype"))
+        usable = !starts_with(value, "protein") && !starts_with(value, "continuous");
+    else if (starts_with(key, "transpose") || starts_with(key, "nolabels"))
+        usable = denied;
+    if (usable)
+        return BF_OK;
+    return SCAN_ERROR(&self->scan, err,
+                      "cannot use '%s%s%s'; give a matrix of RNA or DNA with a named row for each "
+                      "sequence",
+                      key, *value != '\0' ? "=" : "", value);
+}
+
+/* The settings of DIMENSIONS or FORMAT: KEY, or KEY=VALUE. */
+static bf_status read_settings(nexus_parser *self, bf_error *err)
+{
+    bf_status status = advance(self, err);
+    while (status == BF_OK && command_goes_on(self)) {
+        char key[32];
+        char value[32] = "";
+        token_copy(&self->scan, key, sizeof key);
+        status = advance(self, err);
+        if (status == BF_OK && self->scan.kind == '=') {
+            status = advance(self, err);
+            token_copy(&self->scan, value, sizeof value);
+            if (status == BF_OK && command_goes_on(self))
+                status = advance(self, err);
+        }
+        if (status == BF_OK)
+            status = apply_setting(self, key, value, err);
+    }
+    return status;
+}
+
+/* The IUPAC code for "{AG}" or "(AG)" at *at, which is moved to the closing bracket; else **at. */
+static char take_symbol(const char **at, const char *end)
+{
+    if (**at != '{' && **at != '(')
+        return **at;
+    uint8_t mask = 0;
+    const char *inside = *at + 1;
+    for (; inside < end && mask_of_letter(*inside) != 0; inside++)
+        mask |= mask_of_letter(*inside);
+    if (inside == end || (*inside != '}' && *inside != ')'))
+        return **at;
+    *at = inside;
+    return mask_letter(mask);
+}
+
+/* Adds the current word to the row, with the file's own symbols replaced. */
+static bf_status take_letters(nexus_parser *self, draft_record *record, bf_error *err)
+{
+    const byte_buffer *first = &self->out->records[0].row;
+    const char *end = self->scan.word + self->scan.length;
+    buffer_cut(&self->letters, 0);
+    const bf_status status = buffer_reserve(&self->letters, self->scan.length, err);
+    if (status != BF_OK)
+        return status;
+    size_t count = 0;
+    for (const char *at = self->scan.word; at < end; at++) {
+        const size_t column = record->row.size + count;
+        char symbol = take_symbol(&at, end);
+        if (symbol == self->match && column < first->size)
+            symbol = first->bytes[column];
+        else if (symbol == self->gap)
+            symbol = '-';
+        else if (symbol == self->missing && symbol != '-')
+            symbol = 'N';
+        self->letters.bytes[count++] = symbol;
+    }
+    buffer_cut(&self->letters, count);
+    return draft_add_letters(self->out, record, self->letters.bytes, scan_line(&self->scan), err);
+}
+
+/* From a name to the end of its line, or if not interleaved, to its last column. */
+static bf_status read_row(nexus_parser *self, bf_error *err)
+{
+    char name[2 * MAX_NAME_BYTES];
+    const size_t line = scan_line(&self->scan);
+    token_copy(&self->scan, name, sizeof name);
+    join_words(trim_blanks(name));
+    draft_record *record;
+    bf_status status = (self->interleaved ? draft_find : draft_add)(self->out, skip_blanks(name),
+                                                                    line, &record, err);
+    if (status == BF_OK)
+        status = advance(self, err);
+    while (status == BF_OK && self->scan.kind == TOKEN_WORD &&
+           (self->interleaved || self->columns == 0 ? scan_line(&self->scan) == line
+                                                    : record->row.size < (size_t)self->columns)) {
+        status = take_letters(self, record, err);
+        if (status == BF_OK)
+            status = advance(self, err);
+    }
+    return status;
+}
+
+static bf_status check_matrix(const nexus_parser *self, bf_error *err)
+{
+    const draft *out = self->out;
+    if (self->scan.kind != ';')
+        return SCAN_ERROR(&self->scan, err,
+                          "the MATRIX must end in ';', and names with punctuation need quotes");
+    for (int s = 0; s < out->count && self->columns > 0; s++)
+        if (out->records[s].row.size != (size_t)self->columns)
+            return error_at(err, out->source, out->records[s].line,
+                            "'%s' has %zu columns, but NCHAR is %d; correct one of them",
+                            out->records[s].name, out->records[s].row.size, self->columns);
+    if (self->rows > 0 && self->rows != out->count)
+        return SCAN_ERROR(&self->scan, err,
+                          "the MATRIX has %d rows, but NTAX is %d; correct one of them", out->count,
+                          self->rows);
+    return BF_OK;
+}
+
+static bf_status read_matrix(nexus_parser *self, bf_error *err)
+{
+    if (self->out->count > 0)
+        return SCAN_ERROR(&self->scan, err, "a second MATRIX; keep only one alignment in the file");
+    bf_status status = advance(self, err);
+    while (status == BF_OK && self->scan.kind == TOKEN_WORD)
+        status = read_row(self, err);
+    return status == BF_OK ? check_matrix(self, err) : status;
+}
+
+static bf_status begin_block(nexus_parser *self, bf_error *err)
+{
+    bf_status status = advance(self, err);
+    self->in_data = token_is(&self->scan, "data") || token_is(&self->scan, "characters");
+    self->scan.copy = NULL;
+    if (status != BF_OK || !token_is(&self->scan, "trees") || self->has_tree)
+        return status;
+    /* The tree is read once the names are known, so the start of the block is kept. */
+    track *trees = &self->out->tree;
+    trees->line = scan_line(&self->scan);
+    self->scan.copy = &trees->text;
+    status = buffer_set_text(&trees->text, "#NEXUS BEGIN TREES", err);
+    return status == BF_OK ? buffer_add_line(&trees->text, self->scan.at, err) : status;
+}
+
+/* Only the first tree is wanted, and a sampler's file has thousands. */
+static void follow_trees(nexus_parser *self)
+{
+    const bool is_tree = token_is(&self->scan, "tree") || token_is(&self->scan, "utree");
+    if (self->has_tree && is_tree)
+        self->scan.copy = NULL;
+    self->has_tree |= is_tree && self->scan.copy != NULL;
+}
+
+static bf_status read_commands(nexus_parser *self, bf_error *err)
+{
+    bf_status status = advance(self, err); /* #NEXUS */
+    while (status == BF_OK && self->scan.kind != TOKEN_END) {
+        status = advance(self, err);
+        if (status != BF_OK)
+            break;
+        follow_trees(self);
+        if (token_is(&self->scan, "begin"))
+            status = begin_block(self, err);
+        else if (token_is(&self->scan, "dimensions") ||
+                 (self->in_data && token_is(&self->scan, "format")))
+            status = read_settings(self, err);
+        else if (self->in_data && token_is(&self->scan, "matrix"))
+            status = read_matrix(self, err);
+        if (status == BF_OK)
+            status = scan_past_command(&self->scan, err);
+    }
+    return status;
+}
+
+bf_status parse_nexus(draft *out, text_reader *reader, bf_error *err)
+{
+    nexus_parser parser = {.scan = scanner_start(reader, 0), .out = out};
+    out->aligned_format = true;
+    const bf_status status = read_commands(&parser, err);
+    if (!parser.has_tree)
+        buffer_cut(&out->tree.text, 0);
+    scanner_free(&parser.scan);
+    buffer_free(&parser.letters);
+    return status;
+}

@@ -1,0 +1,177 @@
+#include "formats/input/parsers.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "io/name_list.h"
+#include "io/quoting.h"
+#include "io/utf8.h"
+#include "io/words.h"
+
+typedef struct {
+    draft *out; /* null once the record is known to be unwanted */
+    const char *wanted;
+    bool matches;
+    byte_buffer *id;
+    size_t block;
+} record_parser;
+
+bool is_stockholm_header(const char *line)
+{
+    return line[0] == '#' && starts_with(skip_blanks(line + 1), "STOCKHOLM 1");
+}
+
+static bool is_terminator(const char *line)
+{
+    return line[0] == '/' && line[1] == '/' && *skip_blanks(line + 2) == '\0';
+}
+
+static bf_status take_feature(record_parser *self, char *rest, size_t line, bf_error *err)
+{
+    const char *tag = cut_word(&rest);
+    const bool is_id = strcasecmp(tag, "ID") == 0;
+    if (is_id || strcasecmp(tag, "AC") == 0)
+        self->matches |= self->wanted != NULL && strcmp(rest, self->wanted) == 0;
+    if (is_id && self->id != NULL) {
+        join_words(rest);
+        return buffer_set_text(self->id, rest, err);
+    }
+    if (strcasecmp(tag, "NH") != 0 || self->out == NULL)
+        return BF_OK;
+    track *newick = &self->out->tree;
+    if (newick->text.size == 0)
+        newick->line = line;
+    if (newick->text.size > MAX_LINE_BYTES)
+        return error_at(err, self->out->source, line, "the tree is longer than the limit of %d MiB",
+                        MAX_LINE_BYTES >> 20);
+    return buffer_add_text(&newick->text, rest, err);
+}
+
+static bf_status take_row_annotation(draft *out, char *rest, size_t line, bf_error *err)
+{
+    const char *name = stockholm_name_unescaped(cut_word(&rest));
+    if (out->options.ignore_row_structures || strcasecmp(cut_word(&rest), "SS") != 0)
+        return BF_OK;
+    draft_record *record;
+    const bf_status status = draft_find(out, name, line, &record, err);
+    if (status != BF_OK)
+        return status;
+    return draft_add_track(out, &record->tracks[TRACK_STRUCTURE], rest, line, err);
+}
+
+static bf_status take_line(record_parser *self, char *rest, size_t line, bf_error *err)
+{
+    const char *first = cut_word(&rest);
+    if (strcasecmp(first, "#=GF") == 0)
+        return take_feature(self, rest, line, err);
+    self->block += *first == '\0';
+    if (*first == '\0' || self->out == NULL)
+        return BF_OK;
+    if (strcasecmp(first, "#=GR") == 0)
+        return take_row_annotation(self->out, rest, line, err);
+    if (strcasecmp(first, "#=GC") == 0 && strcasecmp(cut_word(&rest), "SS_cons") == 0)
+        return draft_add_track(self->out, &self->out->consensus, rest, line, err);
+    if (*first == '#')
+        return BF_OK;
+    if (self->wanted != NULL && !self->matches && self->id->size > 0) {
+        self->out = NULL;
+        return BF_OK;
+    }
+    return draft_add_row(self->out, stockholm_name_unescaped(first), rest, self->block, line, err);
+}
+
+static bf_status read_record(record_parser *self, text_reader *reader, record_end *end,
+                             bf_error *err)
+{
+    bf_status status = BF_OK;
+    *end = RECORD_NONE;
+    self->block = 1;
+    for (text_line line; text_advance(reader, &line, &status, err);) {
+        char *text = trim_blanks(line.text);
+        if (*end == RECORD_NONE && is_remark(text) && !is_stockholm_header(text) &&
+            !starts_with(text, "#="))
+            continue;
+        if (is_terminator(text)) {
+            *end = RECORD_WHOLE;
+            break;
+        }
+        if (*end == RECORD_CUT && is_stockholm_header(text))
+            return refuse_cut_record(reader, err);
+        if (*end == RECORD_NONE && text[0] != '#')
+            return TEXT_ERROR(reader, err,
+                              "expected '# STOCKHOLM 1.0' to start a record, not '%.*s'",
+                              EXCERPT(text));
+        *end = RECORD_CUT;
+        if (line.ended)
+            status = take_line(self, text, line.number, err);
+    }
+    return status;
+}
+
+bf_status refuse_cut_record(const text_reader *reader, bf_error *err)
+{
+    return TEXT_ERROR(reader, err,
+                      "the Stockholm record lacks its last line, '//'; if the file was not cut "
+                      "short, add it");
+}
+
+bf_status parse_stockholm_record(draft *out, text_reader *reader, record_end *end, bf_error *err)
+{
+    return read_record(&(record_parser){.out = out}, reader, end, err);
+}
+
+/* Reads records until one is wanted; with none wanted, reads the first and lists them all. A record
+ * without an ID goes by its number. */
+static bf_status choose_record(draft *out, text_reader *reader, name_list *ids,
+                               byte_buffer *other_id, bf_error *err)
+{
+    const char *wanted = out->options.id;
+    while (!out->picked) {
+        const bool keep = wanted != NULL || ids->count == 0;
+        char number[16];
+        snprintf(number, sizeof number, "%d", ids->count + 1);
+        while (keep && out->count > 0)
+            draft_remove_last(out);
+        if (keep)
+            draft_clear_rows(out);
+        buffer_cut(other_id, 0);
+        record_parser parser = {keep ? out : NULL, wanted, .id = keep ? &out->id : other_id};
+        record_end end;
+        const bf_status status = read_record(&parser, reader, &end, err);
+        if (status != BF_OK || end == RECORD_NONE)
+            return status;
+        if (end == RECORD_CUT && keep)
+            return refuse_cut_record(reader, err);
+        const char *id = parser.id->size > 0 ? parser.id->bytes : number;
+        name_list_add(ids, id);
+        out->picked =
+            wanted != NULL && parser.out != NULL && (parser.matches || strcmp(id, wanted) == 0);
+    }
+    return BF_OK;
+}
+
+bf_status parse_stockholm(draft *out, text_reader *reader, bf_error *err)
+{
+    name_list ids = {0};
+    byte_buffer other_id = {0};
+    out->aligned_format = true;
+    if (out->options.id != NULL)
+        text_allow_any_size(reader);
+    const bf_status status = choose_record(out, reader, &ids, &other_id, err);
+    buffer_free(&other_id);
+    const char *advice = out->for_structures ? "keep only one" : "pick one with --id ID";
+    /* A whole database is past the limit on size, but that is not what stands in the way. */
+    if (status == BF_ERR_INPUT && out->options.id == NULL && ids.count > 1)
+        return error_at(err, out->source, 0, "the file holds several alignments (%s); %s",
+                        name_list_finish(&ids), advice);
+    if (status != BF_OK || out->picked)
+        return status;
+    if (out->options.id != NULL)
+        return error_at(err, out->source, 0, "no alignment has the ID '%s'; the file has %s",
+                        out->options.id, name_list_finish(&ids));
+    if (ids.count > 1)
+        return error_at(err, out->source, 0, "the file holds %d alignments (%s); %s", ids.count,
+                        name_list_finish(&ids), advice);
+    return BF_OK;
+}

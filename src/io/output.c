@@ -1,0 +1,256 @@
+#include "io/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <locale.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "io/byte_buffer.h"
+
+struct output {
+    FILE *stream;
+    bool borrowed;
+    char *name;
+    char *temporary; /* the file that is to take `name`'s place, or null */
+    uint64_t size;
+    int error;        /* the first errno, or 0 */
+    locale_t neutral; /* a program that links the library may have set another */
+    byte_buffer scratch;
+
+    char **result; /* for output_collect */
+    char *collected;
+    size_t collected_size;
+};
+
+void output_discard(output *self)
+{
+    if (self == NULL)
+        return;
+    if (self->stream != NULL && !self->borrowed)
+        fclose(self->stream);
+    if (self->temporary != NULL)
+        unlink(self->temporary);
+    if (self->neutral != (locale_t)0)
+        freelocale(self->neutral);
+    buffer_free(&self->scratch);
+    free(self->collected);
+    free(self->temporary);
+    free(self->name);
+    free(self);
+}
+
+static output *output_new(const char *name)
+{
+    output *self = calloc(1, sizeof *self);
+    if (self == NULL)
+        return NULL;
+    self->name = strdup(name);
+    self->neutral = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (self->name != NULL && self->neutral != (locale_t)0)
+        return self;
+    output_discard(self);
+    return NULL;
+}
+
+void output_fail(output *self, int error_number)
+{
+    if (self->error == 0)
+        self->error = error_number != 0 ? error_number : EIO;
+}
+
+static bf_status output_status(const output *self, bf_error *err)
+{
+    if (self->error == 0)
+        return BF_OK;
+    if (self->error == ENOMEM)
+        return error_memory(err);
+    return error_set(err, BF_ERR_IO, "%s: cannot write: %s", self->name, strerror(self->error));
+}
+
+/* Hands over an output whose stream was just opened, or reports errno. */
+static bf_status finish_opening(output *self, output **out, bf_error *err)
+{
+    if (self->stream == NULL)
+        output_fail(self, errno);
+    const bf_status status = output_status(self, err);
+    if (status == BF_OK)
+        *out = self;
+    else
+        output_discard(self);
+    return status;
+}
+
+bf_status output_create(const char *path, output **out, bf_error *err)
+{
+    *out = NULL;
+    output *self = output_new(path);
+    if (self == NULL)
+        return error_memory(err);
+    struct stat found;
+    if (stat(path, &found) == 0 && (!S_ISREG(found.st_mode) || strncmp(path, "/dev/std", 8) == 0)) {
+        self->stream = fopen(path, "we"); /* a device or a pipe must not be replaced */
+    } else if (asprintf(&self->temporary, "%s.tmp", path) < 0) {
+        self->temporary = NULL;
+        output_fail(self, ENOMEM);
+    } else {
+        unlink(self->temporary); /* what a killed run left */
+        self->stream = fopen(self->temporary, "wxe");
+    }
+    return finish_opening(self, out, err);
+}
+
+bf_status output_append(const char *path, uint64_t keep, output **out, bf_error *err)
+{
+    *out = NULL;
+    struct stat found;
+    if (keep > 0 && (stat(path, &found) != 0 || (uint64_t)found.st_size < keep))
+        return error_at(err, path, 0,
+                        "the file is missing or shorter than it was, so it cannot be continued");
+    output *self = output_new(path);
+    if (self == NULL)
+        return error_memory(err);
+    self->size = keep;
+    self->stream = fopen(path, keep > 0 ? "ae" : "we");
+    if (self->stream != NULL && keep > 0 && ftruncate(fileno(self->stream), (off_t)keep) != 0)
+        output_fail(self, errno);
+    return finish_opening(self, out, err);
+}
+
+bf_status output_borrow(FILE *stream, const char *name, output **out, bf_error *err)
+{
+    *out = output_new(name);
+    if (*out == NULL)
+        return error_memory(err);
+    (*out)->stream = stream;
+    (*out)->borrowed = true;
+    return BF_OK;
+}
+
+bf_status output_collect(char **text, output **out, bf_error *err)
+{
+    *text = NULL;
+    *out = NULL;
+    output *self = output_new("memory");
+    if (self == NULL)
+        return error_memory(err);
+    self->result = text;
+    self->stream = open_memstream(&self->collected, &self->collected_size);
+    return finish_opening(self, out, err);
+}
+
+void output_bytes(output *self, const void *bytes, size_t size)
+{
+    if (self->error != 0 || size == 0)
+        return;
+    if (fwrite(bytes, 1, size, self->stream) != size)
+        output_fail(self, errno);
+    self->size += size;
+}
+
+void output_text(output *self, const char *text)
+{
+    output_bytes(self, text, strlen(text));
+}
+
+void output_char(output *self, char character)
+{
+    output_bytes(self, &character, 1);
+}
+
+void output_format(output *self, const char *format, ...)
+{
+    if (self->error != 0)
+        return;
+    locale_t before = uselocale(self->neutral);
+    va_list arguments;
+    va_start(arguments, format);
+    const int size = vfprintf(self->stream, format, arguments);
+    va_end(arguments);
+    if (size < 0)
+        output_fail(self, errno);
+    else
+        self->size += (uint64_t)size;
+    uselocale(before);
+}
+
+void output_real(output *self, double value)
+{
+    char text[32];
+    locale_t before = uselocale(self->neutral);
+    snprintf(text, sizeof text, "%.15g", value);
+    if (strtod(text, NULL) != value)
+        snprintf(text, sizeof text, "%.17g", value);
+    uselocale(before);
+    output_text(self, text);
+    if (isfinite(value) && strpbrk(text, ".e") == NULL)
+        output_text(self, ".0");
+}
+
+void *output_scratch(output *self, size_t size)
+{
+    bf_error ignored;
+    if (buffer_reserve(&self->scratch, size, &ignored) == BF_OK)
+        return self->scratch.bytes;
+    output_fail(self, ENOMEM);
+    return NULL;
+}
+
+uint64_t output_size(const output *self)
+{
+    return self->size;
+}
+
+bf_status output_flush(output *self, bf_error *err)
+{
+    if (self->error == 0 && fflush(self->stream) != 0)
+        output_fail(self, errno);
+    return output_status(self, err);
+}
+
+bf_status output_sync(output *self, bf_error *err)
+{
+    /* EINVAL: a pipe or a device, which has nothing to wait for. */
+    if (output_flush(self, err) == BF_OK && self->result == NULL &&
+        fsync(fileno(self->stream)) != 0 && errno != EINVAL)
+        output_fail(self, errno);
+    return output_status(self, err);
+}
+
+static void deliver(output *self)
+{
+    if (self->temporary != NULL) {
+        if (rename(self->temporary, self->name) != 0) {
+            output_fail(self, errno);
+            return;
+        }
+        free(self->temporary);
+        self->temporary = NULL;
+    } else if (self->result != NULL) {
+        if (self->collected == NULL)
+            output_fail(self, ENOMEM);
+        *self->result = self->collected;
+        self->collected = NULL;
+    }
+}
+
+bf_status output_close(output *self, bf_error *err)
+{
+    if (self->temporary != NULL)
+        output_sync(self, err);
+    else
+        output_flush(self, err);
+    if (!self->borrowed && fclose(self->stream) != 0)
+        output_fail(self, errno);
+    self->stream = NULL;
+    if (self->error == 0)
+        deliver(self);
+    const bf_status status = output_status(self, err);
+    output_discard(self);
+    return status;
+}

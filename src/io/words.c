@@ -1,0 +1,90 @@
+#include "io/words.h"
+
+#include <locale.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+char *skip_blanks(const char *text)
+{
+    return (char *)text + strspn(text, BLANKS);
+}
+
+char *trim_blanks(char *text)
+{
+    text = skip_blanks(text);
+    size_t length = strlen(text);
+    while (length > 0 && is_blank(text[length - 1]))
+        length--;
+    text[length] = '\0';
+    return text;
+}
+
+char *cut_word(char **rest)
+{
+    char *word = skip_blanks(*rest);
+    char *end = word + strcspn(word, BLANKS);
+    *rest = skip_blanks(end);
+    *end = '\0';
+    return word;
+}
+
+void join_words(char *text)
+{
+    char *to = text;
+    for (const char *at = text; *at != '\0';) {
+        const char *next = is_blank(*at) ? skip_blanks(at) : at + 1;
+        *to++ = (char)(is_blank(*at) ? '_' : *at);
+        at = next;
+    }
+    *to = '\0';
+}
+
+bool starts_with(const char *text, const char *prefix)
+{
+    return strncasecmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool consists_of(const char *text, const char *characters)
+{
+    return *text != '\0' && text[strspn(text, characters)] == '\0';
+}
+
+bool is_remark(const char *line)
+{
+    const char first = *skip_blanks(line);
+    return first == '\0' || first == '#' || first == ';';
+}
+
+bool word_to_real(const char *word, double *value)
+{
+    static const char minus_sign[] = "\xe2\x88\x92";
+    char plain[400]; /* room for any double written with "%f" */
+    size_t length = 0;
+    if (starts_with(word, minus_sign)) {
+        plain[length++] = '-';
+        word += strlen(minus_sign);
+    }
+    for (; *word != '\0' && length + 1 < sizeof plain; word++)
+        plain[length++] = (char)(*word == ',' ? '.' : *word);
+    plain[length] = '\0';
+
+    /* A program that links the library may have set a locale. */
+    locale_t neutral = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (neutral == (locale_t)0)
+        return false;
+    char *end;
+    *value = strtod_l(plain, &end, neutral);
+    freelocale(neutral);
+    return length > 0 && *word == '\0' && *end == '\0';
+}
+
+bool word_to_count(const char *word, int *value)
+{
+    double real;
+    if (!is_digit(*word) || !word_to_real(word, &real) || real > 1e9 || real != floor(real))
+        return false;
+    *value = (int)real;
+    return true;
+}

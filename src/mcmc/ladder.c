@@ -1,0 +1,160 @@
+#include "mcmc/ladder.h"
+
+#include <math.h>
+
+#include "core/numbers.h"
+
+enum { SWEEPS_PER_ROUND = 3 }; /* between two adjustments of the step sizes */
+enum { STREAM_SWAPS = MAX_CHAINS, STREAM_REPORTER, STREAMS_PER_RUN };
+
+static const double WANTED_SWAP_RATE = 0.35;
+static const double WIDEST_SPACING = 0.5;
+
+/* A tree that is not reported only has to keep up with the alignment, which changes far more
+ * slowly. While it rests, its transition tables and site likelihoods stay valid. */
+static const double UNREPORTED_TREE_SHARE = 1.0 / 3;
+
+bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_t seed, int run,
+                      bf_error *err)
+{
+    *self = (ladder){.count = chains};
+    const uint64_t streams = (uint64_t)run * STREAMS_PER_RUN;
+    self->rng = random_create(&self->memory, seed, streams + STREAM_SWAPS);
+    bf_status status = self->memory.failed ? error_memory(err) : BF_OK;
+    for (int k = 0; k < chains && status == BF_OK; k++) {
+        /* The spread of the log posterior grows as the root of the length. */
+        self->rungs[k].spacing = min_real(1 / sqrt(posterior->family->longest), WIDEST_SPACING);
+        status = chain_create(posterior, seed, streams + (uint64_t)k, &self->chains[k], err);
+    }
+    if (status == BF_OK && chain_needs_reporter(posterior))
+        status =
+            chain_create_reporter(posterior, seed, streams + STREAM_REPORTER, &self->reporter, err);
+    for (int k = 0; k < chains && self->reporter != NULL; k++)
+        self->chains[k]->tree_share = UNREPORTED_TREE_SHARE;
+    if (status == BF_OK)
+        ladder_set_betas(self);
+    return status;
+}
+
+void ladder_free(ladder *self)
+{
+    for (int k = 0; k < self->count; k++)
+        chain_free(self->chains[k]);
+    chain_free(self->reporter);
+    pool_free(&self->memory);
+    *self = (ladder){0};
+}
+
+void ladder_spread_start(ladder *self)
+{
+    for (int k = 1; k < self->count; k++)
+        chain_load(self->chains[k], &self->chains[0]->state);
+    if (self->reporter != NULL)
+        chain_load(self->reporter, &self->chains[0]->state);
+}
+
+void ladder_set_betas(ladder *self)
+{
+    double log_beta = 0;
+    for (int k = 0; k < self->count; k++) {
+        self->chains[k]->beta = exp(log_beta);
+        log_beta -= self->rungs[k].spacing;
+    }
+}
+
+static double swap_log_ratio(const ladder *self, int k)
+{
+    const chain *cooler = self->chains[k];
+    const chain *hotter = self->chains[k + 1];
+    return (cooler->beta - hotter->beta) * (chain_heated(hotter) - chain_heated(cooler));
+}
+
+/* Each chain keeps its state and caches; the beta, steps and counts stay with the rung. */
+static void trade_places(ladder *self, int k)
+{
+    chain *up = self->chains[k];
+    chain *down = self->chains[k + 1];
+    self->chains[k] = down;
+    self->chains[k + 1] = up;
+    const double beta = up->beta;
+    up->beta = down->beta;
+    down->beta = beta;
+    for (int m = 0; m < up->slot_count; m++) {
+        const move_slot rising = up->slots[m];
+        const move_slot sinking = down->slots[m];
+        up->slots[m] = sinking;
+        up->slots[m].scratch = rising.scratch;
+        down->slots[m] = rising;
+        down->slots[m].scratch = sinking.scratch;
+    }
+    const int leg = self->rungs[k].leg;
+    self->rungs[k].leg = self->rungs[k + 1].leg;
+    self->rungs[k + 1].leg = leg;
+}
+
+/* Even and odd neighbours take turns, which carries a state along the ladder faster than a random
+ * choice would (Okabe et al. 2001). */
+static void offer_swaps(ladder *self, uint64_t done)
+{
+    for (int k = (int)(done % 2); k + 1 < self->count; k += 2) {
+        self->rungs[k].proposed++;
+        if (random_accept(self->rng, swap_log_ratio(self, k))) {
+            self->rungs[k].accepted++;
+            trade_places(self, k);
+        }
+    }
+    rung *hottest = &self->rungs[self->count - 1];
+    self->round_trips += self->rungs[0].leg == TRIP_BACK;
+    self->rungs[0].leg = TRIP_OUT;
+    if (self->count > 1 && hottest->leg == TRIP_OUT)
+        hottest->leg = TRIP_BACK;
+}
+
+static void tune_spacings(ladder *self, int done)
+{
+    for (int k = 0; k + 1 < self->count; k++) {
+        const double rate = exp(min_real(swap_log_ratio(self, k), 0));
+        const double factor = exp((rate - WANTED_SWAP_RATE) / sqrt(done + 4.0));
+        self->rungs[k].spacing = min_real(self->rungs[k].spacing * factor, WIDEST_SPACING);
+    }
+    ladder_set_betas(self);
+}
+
+/* Also resets the counts, so that they start at state 0. */
+static void tune_steps(ladder *self, int round)
+{
+    for (int k = 0; k < self->count; k++) {
+        chain_tune(self->chains[k], round);
+        self->rungs[k].proposed = self->rungs[k].accepted = 0;
+    }
+    self->round_trips = 0;
+    if (self->reporter != NULL) {
+        state_scores scores;
+        ladder_sample(self, &scores);
+        chain_tune(self->reporter, round);
+    }
+}
+
+void ladder_sweep(ladder *self, uint64_t done, bool as_tasks)
+{
+    _Static_assert(TUNING_SWEEPS % SWEEPS_PER_ROUND == 0, "tuning ends with a round");
+#pragma omp taskloop grainsize(1) if (as_tasks)
+    for (size_t k = 0; k < (size_t)self->count; k++)
+        chain_sweep(self->chains[k]);
+    if (done < TUNING_SWEEPS)
+        tune_spacings(self, (int)done);
+    offer_swaps(self, done);
+    if (done < TUNING_SWEEPS && (done + 1) % SWEEPS_PER_ROUND == 0)
+        tune_steps(self, (int)done / SWEEPS_PER_ROUND);
+}
+
+const state *ladder_sample(ladder *self, state_scores *scores)
+{
+    const chain *cold = self->chains[0];
+    if (self->reporter == NULL) {
+        *scores = cold->scores;
+        return &cold->state;
+    }
+    chain_report(self->reporter, &cold->state, scores);
+    return &self->reporter->state;
+}

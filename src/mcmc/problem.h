@@ -1,0 +1,40 @@
+/* A family under a model: what sampling, annealing and scoring all need first. */
+#ifndef BF_MCMC_PROBLEM_H
+#define BF_MCMC_PROBLEM_H
+#include "formats/input/input.h"
+#include "moves/chain.h"
+
+#define DEFAULT_MODEL "trained"
+
+/* Set the first group and zero the rest. It must not move after problem_prepare. */
+typedef struct {
+    const family *family;
+    const knowledge *knowledge;
+    const model *model;
+    unsigned fixed;     /* PART_ bits */
+    const state *given; /* where chains start; null if they come from a checkpoint */
+    unsigned given_parts;
+    int given_columns;
+
+    guide guide;
+    target *target;
+} problem;
+
+/* Borrows from both. Refuses to fix a part that the input lacks. */
+bf_status problem_of_input(const input *source, const model *prior, unsigned fixed, problem *out,
+                           bf_error *err);
+
+/* Builds the guide unless it is there. */
+bf_status problem_build_guide(problem *self, int threads, bf_error *err);
+
+/* Makes the target, and the guide if the model needs one. */
+bf_status problem_prepare(problem *self, int threads, bf_error *err);
+void problem_free(problem *self);
+
+/* Puts the chain at a start drawn with `rng`, or at the best guess for null. Needs the guide. */
+bf_status problem_start_chain(const problem *self, gsl_rng *rng, chain *walker, bf_error *err);
+
+/* The threads to use when `asked` for, where 0 is all processors. */
+int thread_count(int asked);
+
+#endif

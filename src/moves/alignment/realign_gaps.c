@@ -1,0 +1,165 @@
+#include "moves/alignment/realign_gaps.h"
+
+#include <string.h>
+
+#include "posterior/terms/link_term.h"
+
+/* A row's status at an item. BEYOND: it has no residue up to here, or none after here. */
+enum { PRESENT = 1, CHANGED = 2, BEYOND = 4 };
+
+/* Beside the GAP_ bits: some row has a residue here. */
+enum { SOME_PRESENT = GAP_EVENT_SETS };
+
+void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory)
+{
+    const size_t items = (size_t)posterior->max_columns + 2;
+    side_gaps *sides[] = {&self->keepers, &self->movers};
+    for (int k = 0; k < 2; k++)
+        *sides[k] =
+            (side_gaps){POOL_NEW(memory, item_steps, items), POOL_NEW(memory, float, items)};
+    self->status = POOL_NEW(memory, uint8_t, items * (size_t)posterior->family->count);
+    self->cells = POOL_NEW(memory, int16_t, items);
+    self->side_events = POOL_NEW(memory, uint8_t, items);
+    realign_loops_init(&self->loops, posterior, memory);
+}
+
+static uint8_t *status_row(const realign_gaps *self, const alignment *columns, int row)
+{
+    return self->status + (size_t)row * ((size_t)columns->columns + 2);
+}
+
+/* Item 0 is a column without gaps before the first. */
+static void read_row(const split_side *side, const int16_t *row, int length,
+                     int16_t *restrict cells, uint8_t *restrict status, uint8_t *restrict events)
+{
+    const int count = side->count;
+    cells[0] = 0;
+    for (const column_run *run = side->runs; run->length > 0; run++)
+        memcpy(cells + run->first, row + run->source, sizeof *row * (size_t)run->length);
+    status[0] = PRESENT;
+    for (int k = 1; k <= count; k++) {
+        const uint8_t now = cells[k] != GAP ? UINT8_MAX : 0;
+        const uint8_t before = cells[k - 1] != GAP ? UINT8_MAX : 0;
+        status[k] = (now & PRESENT) | ((now ^ before) & CHANGED);
+        events[k] |= (before & ~now & GAP_OPENS) | (now & ~before & GAP_CLOSES) |
+                     (~now & ~before & GAP_GOES_ON) | (now & SOME_PRESENT);
+    }
+    for (int k = 0; k == 0 || (status[k] & PRESENT) == 0; k++)
+        status[k] |= BEYOND;
+    int last = count;
+    for (; cells[last] != length - 1; last--)
+        status[last] |= BEYOND;
+    status[last] |= BEYOND;
+}
+
+static item_steps steps_of(unsigned events, uint32_t present, uint32_t changed, uint32_t beyond)
+{
+    const unsigned some_gap = events & (GAP_OPENS | GAP_GOES_ON) ? GAP_GOES_ON : 0;
+    const unsigned some_residue = events & SOME_PRESENT ? GAP_OPENS | GAP_CLOSES : 0;
+    return (item_steps){
+        {present, changed, beyond & ~present, events % GAP_EVENT_SETS},
+        {present, present, beyond & ~present, some_gap | (some_residue & GAP_CLOSES)},
+        {0, present, beyond, some_gap | (some_residue & GAP_OPENS)},
+        {0, 0, beyond, GAP_GOES_ON},
+    };
+}
+
+static void sum_up_side(realign_gaps *self, const realign_split *split, const chain *walker,
+                        bool movers)
+{
+    const alignment *columns = &walker->state.alignment;
+    const split_side *side = movers ? &split->movers : &split->keepers;
+    item_steps *steps = movers ? self->movers.steps : self->keepers.steps;
+    const int count = side->count + 1;
+    memset(self->side_events, 0, (size_t)count);
+    self->side_events[0] = SOME_PRESENT;
+    for (int r = 0; r < side->row_count; r++)
+        read_row(side, alignment_row(columns, side->rows[r]),
+                 walker->target->family->sequences[side->rows[r]].length, self->cells,
+                 status_row(self, columns, side->rows[r]), self->side_events);
+
+    uint32_t *restrict present = (uint32_t *)walker->scratch;
+    uint32_t *restrict changed = present + count;
+    uint32_t *restrict beyond = changed + count;
+    memset(present, 0, sizeof *present * 3 * (size_t)count);
+    for (int l = 0; l < split->link_count; l++) {
+        const uint8_t *restrict status =
+            status_row(self, columns, movers ? split->links[l].mover : split->links[l].keeper);
+        for (int k = 0; k < count; k++) {
+            present[k] |= (uint32_t)(status[k] & PRESENT) << l;
+            changed[k] |= (uint32_t)((status[k] & CHANGED) / CHANGED) << l;
+            beyond[k] |= (uint32_t)((status[k] & BEYOND) / BEYOND) << l;
+        }
+    }
+    for (int k = 0; k < count; k++)
+        steps[k] = steps_of(self->side_events[k], present[k], changed[k], beyond[k]);
+
+    /* The paper's prior opens nothing in the first column. */
+    if (target_term(walker->target, &column_gap_term) != NULL) {
+        steps[0].blank_after_item.events = GAP_GOES_ON;
+        steps[1].item_after_item.events = steps[1].item_after_item.events ? GAP_GOES_ON : 0;
+    }
+}
+
+static void sum_reopenings(realign_gaps *self, const realign_split *split, const chain *walker,
+                           const link_tables *tables)
+{
+    const guide *ahead = walker->target->guide;
+    memset(self->keepers.reopening, 0, sizeof(float) * ((size_t)split->keepers.count + 2));
+    memset(self->movers.reopening, 0, sizeof(float) * ((size_t)split->movers.count + 2));
+    for (int l = 0; tables != NULL && l < ahead->link_count; l++) {
+        const guide_link *link = &ahead->links[l];
+        const bool moves = split->moves[link->a];
+        if (moves != split->moves[link->b])
+            continue;
+        const uint8_t *a = status_row(self, &walker->state.alignment, link->a);
+        const uint8_t *b = status_row(self, &walker->state.alignment, link->b);
+        float *restrict reopening = moves ? self->movers.reopening : self->keepers.reopening;
+        const float open = tables->links[l].open;
+        const float end_open = tables->links[l].end_open;
+        for (int k = 1, count = moves ? split->movers.count : split->keepers.count; k <= count;
+             k++) {
+            const uint8_t goes_on = (a[k] ^ b[k]) & ~((a[k] | b[k]) / CHANGED) & PRESENT;
+            const uint8_t at_end = goes_on & ((a[k] / BEYOND & ~a[k]) | (b[k] / BEYOND & ~b[k]));
+            reopening[k] += (float)goes_on * open + (float)at_end * (end_open - open);
+        }
+    }
+}
+
+/* Makes room for bit l by doubling its byte's table. */
+static void add_bit(bit_sums sums, int l, float weight)
+{
+    float *table = sums[l / 8];
+    for (int bits = 0, size = 1 << l % 8; bits < size; bits++)
+        table[size + bits] = table[bits] + weight;
+}
+
+static void weigh_steps(realign_gaps *self, const realign_split *split, const target *posterior,
+                        const link_tables *tables)
+{
+    const term_context *paper = target_term(posterior, &column_gap_term);
+    for (unsigned events = 0; events < GAP_EVENT_SETS; events++) {
+        self->events[events] = paper != NULL ? (float)column_gap_weight(paper->weights, events) : 0;
+        if (tables != NULL)
+            self->events[events] +=
+                tables->column + (events & (GAP_OPENS | GAP_GOES_ON) ? tables->gapped_column : 0) +
+                (events & (GAP_OPENS | GAP_CLOSES) ? tables->pattern_change : 0);
+    }
+    for (int l = 0; tables != NULL && l < split->link_count; l++) {
+        const link_scores *scores = &tables->links[split->links[l].index];
+        add_bit(self->open, l, scores->open);
+        add_bit(self->end_open, l, scores->end_open);
+        add_bit(self->end_gap, l, scores->end_gap);
+    }
+}
+
+void realign_gaps_prepare(realign_gaps *self, const realign_split *split, chain *walker)
+{
+    const term_context *links = target_term(walker->target, &link_term);
+    const link_tables *tables = links != NULL ? link_term_tables(links) : NULL;
+    sum_up_side(self, split, walker, false);
+    sum_up_side(self, split, walker, true);
+    sum_reopenings(self, split, walker, tables);
+    weigh_steps(self, split, walker->target, tables);
+    realign_loops_prepare(&self->loops, split, walker);
+}

@@ -1,0 +1,236 @@
+#include "moves/alignment/realign_loops.h"
+
+#include <string.h>
+
+#include "posterior/terms/loop_term.h"
+
+enum { HAIRPIN = -1, MULTILOOP = -2 };
+
+void realign_loops_init(realign_loops *self, const target *posterior, pool *memory)
+{
+    const int items = posterior->max_columns + 2;
+    float **prices[] = {&self->bulge_open, &self->bulge_extend, &self->bulge_match};
+    int **numbers[] = {&self->keeper_ruler, &self->mover_ruler,  &self->inner, &self->outer,
+                       &self->patch_items,  &self->patch_starts, &self->trial, &self->seen};
+    for (int k = 0; k < COUNT_OF(prices); k++)
+        *prices[k] = POOL_NEW(memory, float, items);
+    for (int k = 0; k < COUNT_OF(numbers); k++)
+        *numbers[k] = POOL_NEW(memory, int, items);
+    loop_view_init(&self->view, posterior);
+}
+
+/* Returns the share of a nucleotide that a full item of the side has. */
+static int measure_side(const loop_view *view, const split_side *side, const alignment *columns,
+                        int *by_column, int *ruler)
+{
+    const int width = columns->columns;
+    int whole = view->trained == NULL ? RULER_UNIT : 0;
+    for (int c = 0; c < width; c++)
+        by_column[c] = whole;
+    for (int r = 0; view->trained != NULL && r < side->row_count; r++) {
+        const int16_t *row = alignment_row(columns, side->rows[r]);
+        const int share = loop_term_share(view->trained, side->rows[r]);
+        whole += share;
+        for (int c = 0; c < width; c++)
+            by_column[c] += row[c] != GAP ? share : 0;
+    }
+    for (int k = 1; k <= side->count; k++)
+        ruler[k] = ruler[k - 1] + by_column[side->columns[k]];
+    return whole;
+}
+
+static int page_of(const realign_split *split, const chain *walker, int item)
+{
+    return walker->state.structure.page[split->keepers.columns[item]];
+}
+
+static int next_on_page(const realign_split *split, const chain *walker, int item)
+{
+    const int page = page_of(split, walker, item);
+    do
+        item++;
+    while (split->mate[item] == 0 || page_of(split, walker, item) != page);
+    return item;
+}
+
+static void link_loops(realign_loops *self, const realign_split *split, const chain *walker)
+{
+    memset(self->outer, 0, sizeof *self->outer * ((size_t)split->keepers.count + 1));
+    for (int i = 1; i <= split->keepers.count; i++) {
+        if (split->mate[i] <= i)
+            continue;
+        const int next = next_on_page(split, walker, i);
+        if (next == split->mate[i])
+            self->inner[i] = HAIRPIN;
+        else if (next_on_page(split, walker, split->mate[next]) != split->mate[i])
+            self->inner[i] = MULTILOOP;
+        else
+            self->outer[self->inner[i] = next] = i;
+    }
+}
+
+static int keepers_between(const realign_loops *self, int left, int right)
+{
+    return self->keeper_ruler[right - 1] - self->keeper_ruler[left];
+}
+
+/* The change in a stack's score when `added` ruler units come into one of its sides. */
+static float widening(const loop_scores *scores, int side, int other_side, int added)
+{
+    const float *row = scores->interior[size_of_length(other_side)];
+    return row[size_of_length(side + added)] - row[size_of_length(side)];
+}
+
+/* Prices one strand of a stack as if the movers added nothing to the other. */
+static void price_strand(realign_loops *self, const loop_scores *scores, int first, int last,
+                         int other_side, int share)
+{
+    const int side = keepers_between(self, first, last);
+    const float one = widening(scores, side, other_side, share);
+    const float further = (widening(scores, side, other_side, 3 * share) - one) / 2;
+    for (int i = first; i < last; i++) {
+        self->bulge_open[i] += one - further;
+        self->bulge_extend[i] += further;
+        if (i > first)
+            self->bulge_match[i] += last - first == 2 ? one : (one + further) / 2;
+    }
+}
+
+void realign_loops_prepare(realign_loops *self, const realign_split *split, chain *walker)
+{
+    const alignment *columns = &walker->state.alignment;
+    const size_t size = sizeof(float) * ((size_t)split->keepers.count + 2);
+    memset(self->bulge_open, 0, size);
+    memset(self->bulge_extend, 0, size);
+    memset(self->bulge_match, 0, size);
+    const int keepers =
+        measure_side(&self->view, &split->keepers, columns, walker->scratch, self->keeper_ruler);
+    const int movers =
+        measure_side(&self->view, &split->movers, columns, walker->scratch, self->mover_ruler);
+    link_loops(self, split, walker);
+    for (int i = 1; i <= split->keepers.count; i++) {
+        const int inner = self->inner[i];
+        if (split->mate[i] <= i || inner < 0)
+            continue;
+        const int left = keepers_between(self, i, inner);
+        const int right = keepers_between(self, split->mate[inner], split->mate[i]);
+        if (2 * (left + right) > keepers)
+            continue;
+        const loop_scores *scores = loop_view_scores(&self->view, page_of(split, walker, i));
+        price_strand(self, scores, i, inner, right, movers);
+        price_strand(self, scores, split->mate[inner], split->mate[i], left, movers);
+    }
+}
+
+static int size_on_path(const realign_loops *self, int left, int right)
+{
+    return size_of_length(keepers_between(self, left, right) +
+                          self->mover_ruler[cell_ahead(self->trial[right])] -
+                          self->mover_ruler[cell_used(self->trial[left])]);
+}
+
+/* Leaves out the helix lengths, which rarely change; the final decision has them. */
+static double loop_on_path(const realign_loops *self, const realign_split *split,
+                           const chain *walker, int i)
+{
+    const loop_scores *scores = loop_view_scores(&self->view, page_of(split, walker, i));
+    const int inner = self->inner[i];
+    const int inside = size_on_path(self, i, split->mate[i]);
+    const double span = scores->log_span * log_of_span(inside);
+    if (inner < 0)
+        return span + (inner == HAIRPIN ? hairpin_score(scores, inside) : scores->branching);
+    const int left = size_on_path(self, i, inner);
+    const int right = size_on_path(self, split->mate[inner], split->mate[i]);
+    return span + (max_int(left, right) > MAX_INTERIOR_SIDE ? scores->branching
+                                                            : scores->interior[left][right]);
+}
+
+static double run_price(const realign_loops *self, int i)
+{
+    const int run = cell_ahead(self->trial[i + 1]) - cell_used(self->trial[i]);
+    return run > 0 ? self->bulge_open[i] + (float)run * self->bulge_extend[i] : 0;
+}
+
+/* True score less rough price, over all that the patch touches. `stamp` is new at every call. */
+static double residue_of_patch(realign_loops *self, const realign_split *split, const chain *walker,
+                               const int *path, int patch, int stamp)
+{
+    double sum = 0;
+    for (int k = self->patch_starts[patch]; k < self->patch_starts[patch + 1]; k++) {
+        const int i = self->patch_items[k];
+        sum -= run_price(self, i) + (cell_matched(self->trial[i]) ? self->bulge_match[i] : 0);
+        if (path[i - 1] == split->path[i - 1])
+            sum -= run_price(self, i - 1);
+        const int pair = min_int(i, split->mate[i]);
+        const int loops[] = {pair, self->outer[pair]};
+        for (int m = 0; m < 2; m++) {
+            if (loops[m] == 0 || self->seen[loops[m]] == stamp)
+                continue;
+            self->seen[loops[m]] = stamp;
+            sum += loop_on_path(self, split, walker, loops[m]);
+        }
+    }
+    return sum;
+}
+
+/* Lists the whole stretch of differing items around one, and marks them seen. */
+static int add_stretch(realign_loops *self, const realign_split *split, const int *path, int item,
+                       int count)
+{
+    if (path[item] == split->path[item] || self->seen[item] != 0)
+        return count;
+    while (path[item - 1] != split->path[item - 1])
+        item--;
+    for (; path[item] != split->path[item]; item++) {
+        self->seen[item] = -1;
+        self->patch_items[count++] = item;
+    }
+    return count;
+}
+
+static int find_patches(realign_loops *self, const realign_split *split, const int *path)
+{
+    memset(self->seen, 0, sizeof *self->seen * ((size_t)split->keepers.count + 2));
+    int patches = 0;
+    for (int i = 1, count = 0; i <= split->keepers.count; i++) {
+        const int first = count;
+        count = add_stretch(self, split, path, i, count);
+        for (int k = first; k < count; k++)
+            count = add_stretch(self, split, path, split->mate[self->patch_items[k]], count);
+        if (count > first)
+            self->patch_starts[++patches] = count;
+    }
+    return patches;
+}
+
+static void set_patch(const realign_loops *self, int patch, const int *from, int *to)
+{
+    for (int k = self->patch_starts[patch]; k < self->patch_starts[patch + 1]; k++)
+        to[self->patch_items[k]] = from[self->patch_items[k]];
+}
+
+double realign_loops_vet(realign_loops *self, const realign_split *split, chain *walker, int *path)
+{
+    /* Sizes in columns depend on every cell of a loop, and the paper's prior on them is mild. */
+    if (self->view.trained == NULL)
+        return 0;
+    const size_t size = sizeof *path * ((size_t)split->keepers.count + 2);
+    const int patches = find_patches(self, split, path);
+    memcpy(self->trial, split->path, size);
+    /* Either order, with equal chances, makes the series of steps reversible. */
+    const bool backward = random_unit(walker->rng) < 0.5;
+    double total = 0;
+    for (int k = 0; k < patches; k++) {
+        const int patch = backward ? patches - 1 - k : k;
+        const double before = residue_of_patch(self, split, walker, path, patch, 2 * k + 1);
+        set_patch(self, patch, path, self->trial);
+        const double gain =
+            walker->beta * (residue_of_patch(self, split, walker, path, patch, 2 * k + 2) - before);
+        if (random_accept(walker->rng, gain))
+            total += gain;
+        else
+            set_patch(self, patch, split->path, self->trial);
+    }
+    memcpy(path, self->trial, size);
+    return total;
+}

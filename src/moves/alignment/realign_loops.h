@@ -1,0 +1,35 @@
+/* Loop sizes tie four items together, which the sums over paths cannot hold. So the sums only get
+ * a rough price for mover items inside a helix, and the drawn path is then vetted patch by patch.
+ *
+ * A patch is a connected group of items at which the drawn path differs from the present one.
+ * Exchanging a patch between the two paths leaves the product of their weights in the sums as it
+ * is, so each patch can have a Metropolis step of its own, on the loops' true score less the rough
+ * price. One bad loop then costs its patch and not the whole proposal. */
+#ifndef BF_MOVES_ALIGNMENT_REALIGN_LOOPS_H
+#define BF_MOVES_ALIGNMENT_REALIGN_LOOPS_H
+#include "moves/loop_view.h"
+#include "moves/alignment/realign_split.h"
+
+/* Arrays are by keeper item unless said otherwise. */
+typedef struct {
+    float *bulge_open, *bulge_extend; /* a run of mover items after the item */
+    float *bulge_match;               /* a mover item matched with a rare insertion */
+
+    loop_view view;
+    int *keeper_ruler, *mover_ruler; /* nucleotides up to and with each side's item */
+    int *inner;                      /* of a 5' item: its loop's one other pair, or a loop kind */
+    int *outer;                      /* the reverse of that, or 0 */
+
+    int *patch_items, *patch_starts;
+    int *trial; /* the path so far */
+    int *seen;
+} realign_loops;
+
+void realign_loops_init(realign_loops *self, const target *posterior, pool *memory);
+void realign_loops_prepare(realign_loops *self, const realign_split *split, chain *walker);
+
+/* Puts the present cells back into the patches of `path` that fail. Returns the heated gain in
+ * true score less rough price, for the Hastings ratio. */
+double realign_loops_vet(realign_loops *self, const realign_split *split, chain *walker, int *path);
+
+#endif

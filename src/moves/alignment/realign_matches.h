@@ -1,0 +1,37 @@
+/* The score of putting a keeper item and a mover item in one column, as dot products. */
+#ifndef BF_MOVES_ALIGNMENT_REALIGN_MATCHES_H
+#define BF_MOVES_ALIGNMENT_REALIGN_MATCHES_H
+#include "kernels/sampling.h"
+#include "moves/alignment/realign_split.h"
+#include "posterior/terms/link_term.h"
+
+typedef struct {
+    const sampling_kernels *kernels;
+    const link_tables *tables; /* null if the model has no links */
+    sparse_matrix *reversed;   /* by link: its matches from b to a, */
+    int **reversed_entry;      /* and where each entry came from */
+
+    int stride; /* of the tables, which are by mover item */
+    int message_width;
+    float *keeper_messages; /* by keeper item - 1 */
+    float *mover_messages;
+    float *message_table;
+
+    /* Each mover that has a crossing link is one group of features. */
+    int group_count;
+    int group_of_link[MAX_CROSSING_LINKS];
+    float *feature_table;
+    float *keeper_features;    /* by keeper item, for each group */
+    int16_t *item_of_position; /* by group */
+    int longest;
+} realign_matches;
+
+void realign_matches_init(realign_matches *self, const target *posterior, pool *memory);
+void realign_matches_prepare(realign_matches *self, const realign_split *split, chain *walker);
+
+/* Fills rows 1 to the last of the band, as band_emit does. `shape` gives the columns' biases and
+ * the power. */
+void realign_matches_emit(realign_matches *self, const realign_split *split, const chain *walker,
+                          band_emission shape, const float *row_bias, const band_row *rows);
+
+#endif

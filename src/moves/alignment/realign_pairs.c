@@ -1,0 +1,133 @@
+#include "moves/alignment/realign_pairs.h"
+
+/* A pair sees only which mover column a cell brings; all unmatched cells bring a column of gaps. */
+typedef struct {
+    int count;
+    int columns[MAX_CELLS];
+    int of_cell[MAX_CELLS];
+} item_views;
+
+/* Scored at once. A batch closes when the next pair might not fit. */
+enum { BATCH = 2 * MAX_CELLS * MAX_CELLS, BATCH_PAIRS = 128 };
+
+struct realign_pairs {
+    const sampling_kernels *kernels;
+    item_views *views; /* by keeper item */
+    int *first_score;  /* by 5' item */
+    float *scores;
+    int score_count;
+
+    int entry_count;
+    column_pair entries[BATCH];
+    const float *keeper_message[BATCH];
+    float mover_messages[BATCH * PAIR_STATES];
+    float log_odds[BATCH];
+    int pair_count;
+    column_pair pairs[BATCH_PAIRS];
+    float keeper_messages[BATCH_PAIRS * PAIR_STATES];
+};
+
+realign_pairs *realign_pairs_create(const target *posterior, pool *memory)
+{
+    realign_pairs *self = POOL_NEW(memory, realign_pairs, 1);
+    if (self == NULL)
+        return NULL;
+    const size_t items = (size_t)posterior->max_columns + 2;
+    self->kernels = sampling_kernels_for(cpu_best_level());
+    self->views = POOL_NEW(memory, item_views, items);
+    self->first_score = POOL_NEW(memory, int, items);
+    self->scores = POOL_NEW(memory, float, items / 2 * MAX_CELLS * MAX_CELLS + FLOAT_BLOCK);
+    return self;
+}
+
+static void list_views(const item_cells *cells, const split_side *movers, item_views *out)
+{
+    int gap_view = -1;
+    out->count = 0;
+    for (int k = 0; k < cells->count; k++) {
+        const bool matched = cell_matched(cells->cells[k]);
+        if (!matched && gap_view >= 0) {
+            out->of_cell[k] = gap_view;
+            continue;
+        }
+        if (!matched)
+            gap_view = out->count;
+        out->of_cell[k] = out->count;
+        out->columns[out->count++] = matched ? movers->columns[cell_used(cells->cells[k])] : GAP;
+    }
+}
+
+static void score_batch(realign_pairs *self, const realign_split *split, chain *walker, int page)
+{
+    if (self->entry_count == 0)
+        return;
+    float *scores = self->scores + self->score_count;
+    const float weight = (float)walker->likelihood_weight;
+    likelihood_pair_messages(walker->likelihood, split->keepers.edge, self->pairs, self->pair_count,
+                             self->keeper_messages, NULL);
+    likelihood_pair_messages(walker->likelihood, split->movers.edge, self->entries,
+                             self->entry_count, self->mover_messages, self->log_odds);
+    for (int k = 0; k < self->entry_count; k++)
+        scores[k] = weight * self->log_odds[k];
+    self->kernels->add_log_dots(self->keeper_message, self->mover_messages, self->entry_count,
+                                weight, scores);
+    const pair_batch batch = {
+        &walker->state.alignment, split->movers.rows, split->movers.row_count, page, self->entries,
+        self->entry_count};
+    target_add_pair_scores(walker->target, &batch, scores);
+    self->score_count += self->entry_count;
+    self->entry_count = self->pair_count = 0;
+}
+
+static void add_pair(realign_pairs *self, const split_side *keepers, int left, int right)
+{
+    const item_views *lefts = &self->views[left];
+    const item_views *rights = &self->views[right];
+    const float *message = self->keeper_messages + PAIR_STATES * self->pair_count;
+    self->first_score[left] = self->score_count + self->entry_count;
+    self->pairs[self->pair_count++] =
+        (column_pair){keepers->columns[left], keepers->columns[right]};
+    for (int a = 0; a < lefts->count; a++) {
+        for (int b = 0; b < rights->count; b++) {
+            const column_pair entry = {lefts->columns[a], rights->columns[b]};
+            /* No path takes columns out of order, so any score will do for them. */
+            const bool in_order = entry.right == GAP || entry.left < entry.right;
+            self->keeper_message[self->entry_count] = message;
+            self->entries[self->entry_count++] = in_order ? entry : (column_pair){GAP, GAP};
+        }
+    }
+}
+
+void realign_pairs_prepare(realign_pairs *self, const realign_split *split, const item_cells *cells,
+                           chain *walker)
+{
+    const uint8_t *pages = walker->state.structure.page;
+    self->score_count = 0;
+    for (int page = 0; page < PAGES; page++) {
+        for (int left = 1; left <= split->keepers.count; left++) {
+            const int right = split->mate[left];
+            if (right <= left || pages[split->keepers.columns[left]] != page ||
+                cells[left].count + cells[right].count == 2)
+                continue;
+            if (self->pair_count == BATCH_PAIRS ||
+                self->entry_count > BATCH - MAX_CELLS * MAX_CELLS)
+                score_batch(self, split, walker, page);
+            list_views(&cells[left], &split->movers, &self->views[left]);
+            list_views(&cells[right], &split->movers, &self->views[right]);
+            add_pair(self, &split->keepers, left, right);
+        }
+        score_batch(self, split, walker, page);
+    }
+}
+
+void realign_pairs_table(const realign_pairs *self, const item_cells *cells, int left, int right,
+                         int stride, float *out)
+{
+    const item_views *rights = &self->views[right];
+    for (int a = 0; a < cells[left].count; a++) {
+        const float *scores =
+            self->scores + self->first_score[left] + self->views[left].of_cell[a] * rights->count;
+        for (int b = 0; b < cells[right].count; b++)
+            out[a * stride + b] = scores[rights->of_cell[b]];
+    }
+}

@@ -1,8 +1,0 @@
-/* Redraws all pairs of one page within a window, by inside sums and a stochastic traceback. */
-#ifndef BF_MOVES_PAGE_H
-#define BF_MOVES_PAGE_H
-#include "moves/move.h"
-
-extern const move page_move;
-
-#endif

@@ -1,0 +1,92 @@
+#include "moves/structure/column_helix.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/numbers.h"
+#include "core/pages.h"
+#include "posterior/terms/entropy_term.h"
+
+static int whole_size(double weight, int least)
+{
+    return (int)min_real(max_real(ceil(weight), least), MAX_LENGTH);
+}
+
+helix_limits helix_limits_of(const target *posterior)
+{
+    const term_context *entropy = target_term(posterior, &entropy_term);
+    if (entropy == NULL)
+        return (helix_limits){.min_pairs = 1};
+    return (helix_limits){whole_size(entropy->weights[ENTROPY_MIN_HELIX], 1),
+                          whole_size(entropy->weights[ENTROPY_MIN_HAIRPIN], 0)};
+}
+
+column_helix helix_opening_at(const structure *pairs, int left)
+{
+    column_helix found = {left, pairs->partner[left], 0, pairs->page[left]};
+    if (!has_pair(pairs, left - 1, found.right + 1, found.page))
+        while (has_pair(pairs, left + found.length, found.right - found.length, found.page))
+            found.length++;
+    return found;
+}
+
+bool helix_fits(const structure *pairs, column_helix added, int min_hairpin)
+{
+    if (added.left < 0 || added.right >= pairs->length ||
+        added.right - added.left + 1 < 2 * added.length + min_hairpin)
+        return false;
+    for (int k = 0; k < added.length; k++)
+        if (pairs->partner[added.left + k] != UNPAIRED ||
+            pairs->partner[added.right - k] != UNPAIRED)
+            return false;
+    return !has_pair(pairs, added.left - 1, added.right + 1, added.page) &&
+           !has_pair(pairs, added.left + added.length, added.right - added.length, added.page);
+}
+
+void helix_add(structure *pairs, column_helix added)
+{
+    for (int k = 0; k < added.length; k++)
+        structure_pair(pairs, added.left + k, added.right - k, added.page);
+}
+
+void helix_remove(structure *pairs, column_helix removed)
+{
+    for (int k = 0; k < removed.length; k++)
+        structure_unpair(pairs, removed.left + k);
+}
+
+int open_pages(const chain *self, const structure *pairs, int left, int right, int *pages)
+{
+    pages[0] = 0;
+    if (!target_has_pages(self->target))
+        return 1;
+    int count = 0;
+    for (int page = 0; page < PAGES; page++)
+        if (!structure_crosses(pairs, left, right, page))
+            pages[count++] = page;
+    return count;
+}
+
+void pair_log_odds(chain *self, const column_pair *pairs, int count, double *out)
+{
+    likelihood_pairs(self->likelihood, pairs, count, out);
+    const double *unpaired = likelihood_columns(self->likelihood);
+    for (int k = 0; k < count; k++)
+        out[k] -= unpaired[pairs[k].left] + unpaired[pairs[k].right];
+}
+
+structure *edit_begin(chain *self)
+{
+    structure *pairs = &self->proposal.structure;
+    structure_copy(pairs, &self->state.structure);
+    if (!target_has_pages(self->target))
+        memset(pairs->page, 0, (size_t)pairs->length);
+    return pairs;
+}
+
+bool edit_propose(chain *self, move_slot *slot, double log_hastings)
+{
+    if (target_has_pages(self->target) || pages_canonical(&self->proposal.structure, self->scratch))
+        return chain_propose(self, slot, PART_STRUCTURE, log_hastings);
+    return chain_accept(self, slot, -INFINITY, 0);
+}

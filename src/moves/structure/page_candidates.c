@@ -1,0 +1,203 @@
+#include "moves/structure/page_candidates.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "moves/structure/page_extras.h"
+#include "moves/structure/page_scan.h"
+#include "posterior/terms/knot_term.h"
+#include "posterior/terms/pair_term.h"
+
+/* Pairs kept for each column of the window after the scan, after the cheap terms, and after the
+ * likelihood; page two holds few pairs and gets half. Small windows get a few more. */
+enum { SCANNED = 8, CHEAPLY_SCORED = 3, FULLY_SCORED = 2, SPARE = 30 };
+
+/* What the likelihood is thought to add to a pair before it is known, at weight 1. */
+static const double EXPECTED_LOG_ODDS = 3;
+
+/* A pair in a sure helix ranks no higher than its own gain plus this. */
+static const float HELIX_CREDIT = 8;
+
+struct page_candidates {
+    page_scan *scan;
+    int scan_limit;
+    pair_list scanned, list, extras;
+    int *rows;
+    int *rank;
+    const term_context *knots; /* null on page one */
+    int *labels;
+    int *inner; /* the candidate that stacks inside each, or -1 */
+    float *outward, *inward;
+    float *pair_likelihoods;
+};
+
+static int widest_window(const target *posterior)
+{
+    return min_int(posterior->max_columns, MAX_PAGE_WINDOW);
+}
+
+static int scan_limit(const target *posterior)
+{
+    return 2 * (SCANNED * widest_window(posterior) + SPARE);
+}
+
+int page_candidates_limit(const target *posterior)
+{
+    return scan_limit(posterior) + page_extras_room(widest_window(posterior));
+}
+
+static pair_list empty_list(int limit, pool *memory)
+{
+    return (pair_list){0, POOL_NEW(memory, column_pair, limit), POOL_NEW(memory, float, limit),
+                       POOL_NEW(memory, float, limit)};
+}
+
+page_candidates *page_candidates_create(const target *posterior, pool *memory)
+{
+    page_candidates *self = POOL_NEW(memory, page_candidates, 1);
+    if (self == NULL)
+        return NULL;
+    self->scan = page_scan_create(posterior, memory);
+    const int limit = page_candidates_limit(posterior);
+    self->scan_limit = scan_limit(posterior);
+    self->scanned.pairs = POOL_NEW(memory, column_pair, limit);
+    self->list = empty_list(limit, memory);
+    self->extras = empty_list(limit, memory);
+    self->rows = POOL_NEW(memory, int, posterior->family->count);
+    self->rank = POOL_NEW(memory, int, posterior->max_columns);
+    self->labels = POOL_NEW(memory, int, posterior->max_columns);
+    self->inner = POOL_NEW(memory, int, limit);
+    self->outward = POOL_NEW(memory, float, limit);
+    self->inward = POOL_NEW(memory, float, limit);
+    self->pair_likelihoods = POOL_NEW(memory, float, limit);
+    for (int s = 0; self->rows != NULL && s < posterior->family->count; s++)
+        self->rows[s] = s;
+    return self;
+}
+
+static void link_stacks(page_candidates *self)
+{
+    const pair_list *list = &self->list;
+    const int *rank = self->rank;
+    int next = 0;
+    for (int k = 0; k < list->count; k++) {
+        const int a = rank[list->pairs[k].left] + 1;
+        const int b = rank[list->pairs[k].right] - 1;
+        while (next < list->count &&
+               (rank[list->pairs[next].left] < a ||
+                (rank[list->pairs[next].left] == a && rank[list->pairs[next].right] < b)))
+            next++;
+        const bool found = next < list->count && rank[list->pairs[next].left] == a &&
+                           rank[list->pairs[next].right] == b;
+        self->inner[k] = found ? next : -1;
+    }
+}
+
+/* Keeps about `wanted` pairs, by the best helix through each if every pair gains `bonus`. */
+static void keep_best(page_candidates *self, float bonus, int wanted)
+{
+    enum { LEVELS = 256, LEVELS_A_NAT = 4 };
+    pair_list *list = &self->list;
+    link_stacks(self);
+    for (int k = list->count - 1; k >= 0; k--) {
+        const float beyond = self->inner[k] >= 0 ? self->inward[self->inner[k]] : 0;
+        self->inward[k] = list->scores[k] + bonus + (beyond > 0 ? beyond : 0);
+        self->outward[k] = 0;
+    }
+    int histogram[LEVELS] = {0};
+    int *levels = self->inner; /* each entry is read before it is replaced */
+    for (int k = 0; k < list->count; k++) {
+        const float gain = list->scores[k] + bonus;
+        if (self->inner[k] >= 0 && self->outward[k] + gain > 0)
+            self->outward[self->inner[k]] = self->outward[k] + gain;
+        const double merit = min_real(self->outward[k] + self->inward[k], gain + HELIX_CREDIT);
+        levels[k] = (int)min_real(max_real(merit * LEVELS_A_NAT + LEVELS / 2.0, 0), LEVELS - 1);
+        histogram[levels[k]]++;
+    }
+    int level = LEVELS - 1;
+    for (int total = histogram[level]; level > 0 && total < wanted;)
+        total += histogram[--level];
+    int kept = 0;
+    for (int k = 0; k < list->count; k++) {
+        list->pairs[kept] = list->pairs[k];
+        list->scores[kept] = list->scores[k];
+        kept += levels[k] >= level && list->scores[k] > -INFINITY;
+    }
+    list->count = kept;
+}
+
+static void score_cheaply(const page_candidates *self, chain *walker, int page, pair_list *list)
+{
+    for (int k = 0; k < list->count; k++)
+        list->scores[k] =
+            self->knots == NULL
+                ? 0
+                : (float)knot_pair_score(self->knots, self->labels[list->pairs[k].left],
+                                         self->labels[list->pairs[k].right]);
+    const alignment *columns = &walker->state.alignment;
+    const pair_batch batch = {columns, self->rows, columns->rows, page, list->pairs, list->count};
+    target_add_pair_scores(walker->target, &batch, list->scores);
+}
+
+static void add_likelihood(page_candidates *self, chain *walker, const double *unpaired,
+                           pair_list *list)
+{
+    likelihood_rough_pairs(walker->likelihood, list->pairs, list->count, self->pair_likelihoods);
+    for (int k = 0; k < list->count; k++) {
+        const double log_odds = self->pair_likelihoods[k] - unpaired[list->pairs[k].left] -
+                                unpaired[list->pairs[k].right];
+        list->scores[k] += (float)(walker->likelihood_weight * log_odds);
+    }
+}
+
+static bool comes_after(column_pair a, column_pair b)
+{
+    return a.left != b.left ? a.left > b.left : a.right > b.right;
+}
+
+/* From the back, so that no entry of the list is overwritten before it has moved. */
+static void merge_extras(pair_list *list, const pair_list *extras)
+{
+    int best = list->count - 1, extra = extras->count - 1;
+    list->count += extras->count;
+    for (int k = list->count - 1; k >= 0; k--) {
+        const bool is_extra =
+            extra >= 0 && (best < 0 || comes_after(extras->pairs[extra], list->pairs[best]));
+        const pair_list *source = is_extra ? extras : list;
+        const int from = is_extra ? extra-- : best--;
+        list->pairs[k] = source->pairs[from];
+        list->scores[k] = source->scores[from];
+        list->boosts[k] = is_extra ? extras->boosts[from] : 0;
+    }
+}
+
+pair_list page_candidates_find(page_candidates *self, chain *walker, const page_window *window)
+{
+    static const double OCCUPANCIES[] = {0.5, 0.5, 0.5, 0.7, 0.25, 0.25};
+    const double occupancy = OCCUPANCIES[random_below(walker->rng, COUNT_OF(OCCUPANCIES))];
+    const int share = (window->to - window->from) / (window->page + 1);
+    pair_list *list = &self->list, *scanned = &self->scanned;
+    list->count = scanned->count =
+        page_scan_pairs(self->scan, &walker->state, window, occupancy, SCANNED * share + SPARE,
+                        self->scan_limit, scanned->pairs, self->rank);
+    memcpy(list->pairs, scanned->pairs, sizeof *list->pairs * (size_t)list->count);
+
+    const float stack = window->loops->interior[0][0];
+    const double *unpaired = likelihood_columns(walker->likelihood);
+    self->knots = window->page > 0 ? target_term(walker->target, &knot_term) : NULL;
+    if (self->knots != NULL)
+        knot_label_loops(&walker->state.structure, self->labels, walker->scratch);
+    score_cheaply(self, walker, window->page, list);
+    /* Without a term on the bases of a pair, the cheap scores say nothing. */
+    if (target_term(walker->target, &pair_term) != NULL)
+        keep_best(self, stack + (float)(walker->likelihood_weight * EXPECTED_LOG_ODDS),
+                  CHEAPLY_SCORED * share + SPARE);
+    add_likelihood(self, walker, unpaired, list);
+    keep_best(self, stack, FULLY_SCORED * share + SPARE);
+
+    page_extras_draw(window, &walker->state.structure, scanned, list, walker->rng, &self->extras);
+    score_cheaply(self, walker, window->page, &self->extras);
+    add_likelihood(self, walker, unpaired, &self->extras);
+    merge_extras(list, &self->extras);
+    return *list;
+}

@@ -1,0 +1,35 @@
+/* The column pairs among which a page is redrawn: the best, which are chosen without a look at the
+ * pairs that may be redrawn, and the extras of moves/structure/page_extras.h. So the cut-offs shape the
+ * proposal, not the posterior. */
+#ifndef BF_MOVES_STRUCTURE_PAGE_CANDIDATES_H
+#define BF_MOVES_STRUCTURE_PAGE_CANDIDATES_H
+#include "moves/chain.h"
+#include "posterior/loop_scores.h"
+
+enum { MAX_PAGE_WINDOW = 3200 };
+
+typedef struct {
+    int page;
+    int from, to; /* columns; a pair with an end outside stays */
+    const loop_scores *loops;
+    const int *ruler;
+} page_window;
+
+typedef struct {
+    int count;
+    column_pair *pairs; /* sorted */
+    float *scores;      /* each pair's own part of the log posterior, unheated */
+    float *boosts;      /* ln(1 / the chance of being listed while absent) */
+} pair_list;
+
+typedef struct page_candidates page_candidates;
+
+/* The most pairs that page_candidates_find() returns. */
+int page_candidates_limit(const target *posterior);
+
+page_candidates *page_candidates_create(const target *posterior, pool *memory);
+
+/* The list is valid until the next call. */
+pair_list page_candidates_find(page_candidates *self, chain *walker, const page_window *window);
+
+#endif

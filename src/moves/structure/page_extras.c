@@ -1,0 +1,107 @@
+#include "moves/structure/page_extras.h"
+
+#include <limits.h>
+#include <math.h>
+
+static const double SCANNED_CHANCE = 0.1;
+
+/* Sets the chance of the pairs that were not scanned. */
+static const double BLIND_EXTRAS_A_COLUMN = 0.5;
+
+typedef struct {
+    const page_window *window;
+    const structure *present;
+    const column_pair *scanned, *scanned_end; /* those that are still ahead */
+    const column_pair *best, *best_end;
+    gsl_rng *rng;
+    double log_miss; /* ln(1 - the chance of a pair that was not scanned) */
+    int to_skip;     /* such pairs, before the next that is taken */
+    float scanned_boost, blind_boost;
+    int room;
+    pair_list *out;
+} lottery;
+
+static int draw_skip(lottery *self)
+{
+    return (int)(log(random_unit(self->rng)) / self->log_miss);
+}
+
+static bool leaves_window(const lottery *self, int column)
+{
+    const int mate = self->present->partner[column];
+    return mate != UNPAIRED && self->present->page[column] == self->window->page &&
+           (mate < self->window->from || mate >= self->window->to);
+}
+
+static bool on_other_page(const lottery *self, int column)
+{
+    return self->present->partner[column] != UNPAIRED &&
+           self->present->page[column] != self->window->page;
+}
+
+static int next_right(const column_pair *pair, const column_pair *end, int left)
+{
+    return pair < end && pair->left == left ? pair->right : INT_MAX;
+}
+
+/* Goes through the 3' columns before `end` that are scanned, drawn blindly or present, in order. */
+static void draw_row(lottery *self, int left, int end)
+{
+    const int mate = self->present->partner[left];
+    int blind = min_int(left + 1 + self->window->loops->min_hairpin, end) + self->to_skip;
+    for (int right = left;;) {
+        const int scanned = next_right(self->scanned, self->scanned_end, left);
+        right = min_int(min_int(scanned, blind), mate > right ? mate : INT_MAX);
+        if (right >= end)
+            break;
+        bool taken = right == blind;
+        if (taken)
+            blind += 1 + draw_skip(self);
+        if (right == scanned) {
+            self->scanned++;
+            if (right == next_right(self->best, self->best_end, left)) {
+                self->best++;
+                continue;
+            }
+            taken = random_unit(self->rng) < SCANNED_CHANCE;
+        } else if (taken) {
+            taken = !on_other_page(self, right) && self->room-- > 0;
+        }
+        if (taken || right == mate) {
+            self->out->pairs[self->out->count] = (column_pair){left, right};
+            self->out->boosts[self->out->count++] =
+                right == scanned ? self->scanned_boost : self->blind_boost;
+        }
+    }
+    self->to_skip = blind - end;
+}
+
+void page_extras_draw(const page_window *window, const structure *present, const pair_list *scanned,
+                      const pair_list *best, gsl_rng *rng, pair_list *out)
+{
+    const int width = window->to - window->from;
+    const double blind_chance = min_real(2 * BLIND_EXTRAS_A_COLUMN / width, SCANNED_CHANCE);
+    lottery self = {
+        .window = window,
+        .present = present,
+        .scanned = scanned->pairs,
+        .scanned_end = scanned->pairs + scanned->count,
+        .best = best->pairs,
+        .best_end = best->pairs + best->count,
+        .rng = rng,
+        .log_miss = log1p(-blind_chance),
+        .scanned_boost = (float)-log(SCANNED_CHANCE),
+        .blind_boost = (float)-log(blind_chance),
+        .room = page_extras_room(width) - width / 2,
+        .out = out,
+    };
+    self.to_skip = draw_skip(&self);
+    out->count = 0;
+    /* No pair may reach over the inner end of one that leaves the window. */
+    for (int left = window->from, end = left; left < window->to; left++) {
+        for (end = max_int(end, left); end < window->to && !leaves_window(&self, end);)
+            end++;
+        if (end > left && !on_other_page(&self, left))
+            draw_row(&self, left, end);
+    }
+}

@@ -1,0 +1,383 @@
+/* The sums run over sites: the columns that some pair may use. Each site carries a scale, chosen
+ * so that the row of sums that starts there peaks at 1. */
+#include "moves/structure/page_inside.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "kernels/sampling.h"
+
+/* A pair that may be drawn. sum[k] covers it and all inside, if k pairs are stacked outside it. */
+typedef struct {
+    int left, right; /* sites */
+    float score, boost;
+    double sum[LONG_HELIX];
+} site_pair;
+
+/* What may lie just inside a pair. */
+typedef enum {
+    INSIDE_NOTHING,
+    INSIDE_STACK,      /* `pair` alone, in the same helix */
+    INSIDE_PAIR,       /* `pair` alone */
+    INSIDE_PAIR_SOME,  /* `pair`, then at least one more */
+    INSIDE_PAIR_ANY,   /* `pair`, then anything */
+    INSIDE_SOME_LATER, /* at least one pair, from the site `pair` on */
+} inside_kind;
+
+typedef struct {
+    inside_kind kind;
+    int pair;
+} inside_choice;
+
+/* A part still to be drawn: a range of sites, or the inside of a pair. */
+typedef struct {
+    enum { TASK_ANY, TASK_SOME, TASK_PAIR } kind;
+    int first; /* or the pair */
+    int last;  /* or its depth in the helix */
+} task;
+
+/* exp(exponent), kept from draw to draw. */
+typedef struct {
+    float exponent;
+    double weight; /* 0 if not known */
+} known_weight;
+
+struct page_inside {
+    const sampling_kernels *kernels;
+    const page_window *window;
+    double beta;
+    double branching;
+    double ending[LONG_HELIX];
+    known_weight interior[PAGES][MAX_INTERIOR_SIDE + 1][MAX_INTERIOR_SIDE + 1];
+
+    int sites;
+    int *column;
+    int *site_of;            /* by column */
+    int *nearest, *farthest; /* the first and last site within one side of an interior loop */
+    double *scale;
+    double *log_scale_from; /* summed over the sites from each on */
+
+    site_pair *pairs;
+    int *first_pair; /* by left site */
+
+    double *some; /* triangles over ranges: with at least one pair, */
+    double *any;  /* with any number, */
+    double *none; /* and the current row with none */
+
+    inside_choice *choices;
+    double *weights;
+    task *tasks;
+    int task_count;
+};
+
+page_inside *page_inside_create(const target *posterior, pool *memory)
+{
+    page_inside *self = POOL_NEW(memory, page_inside, 1);
+    if (self == NULL)
+        return NULL;
+    const size_t sites = (size_t)min_int(posterior->max_columns, MAX_PAGE_WINDOW) + 2;
+    const size_t pairs = (size_t)page_candidates_limit(posterior);
+    self->kernels = sampling_kernels_for(cpu_best_level());
+    self->column = POOL_NEW(memory, int, sites);
+    self->site_of = POOL_NEW(memory, int, posterior->max_columns);
+    self->nearest = POOL_NEW(memory, int, sites);
+    self->farthest = POOL_NEW(memory, int, sites);
+    self->scale = POOL_NEW(memory, double, sites);
+    self->log_scale_from = POOL_NEW(memory, double, sites);
+    self->pairs = POOL_NEW(memory, site_pair, pairs);
+    self->first_pair = POOL_NEW(memory, int, sites);
+    self->some = POOL_NEW(memory, double, sites *(sites + 1) / 2);
+    self->any = POOL_NEW(memory, double, sites *(sites + 1) / 2);
+    self->none = POOL_NEW(memory, double, sites);
+    self->choices = POOL_NEW(memory, inside_choice, 2 * pairs);
+    self->weights = POOL_NEW(memory, double, 2 * pairs);
+    self->tasks = POOL_NEW(memory, task, 2 * sites);
+    return self;
+}
+
+/* The range from `first` to `last`, which is empty if last = first - 1. */
+static size_t range(const page_inside *self, int first, int last)
+{
+    return (size_t)first * (size_t)(2 * self->sites + 1 - first) / 2 + (size_t)(last + 1);
+}
+
+static double hairpin_weight(const page_inside *self, const site_pair *pair)
+{
+    const page_window *window = self->window;
+    const int size =
+        size_between(window->ruler, self->column[pair->left], self->column[pair->right]);
+    return exp(self->beta * hairpin_score(window->loops, size) +
+               self->log_scale_from[pair->left + 1] - self->log_scale_from[pair->right]);
+}
+
+static inline double interior_weight(page_inside *self, int left_size, int right_size)
+{
+    const page_window *window = self->window;
+    const float exponent = (float)self->beta * window->loops->interior[left_size][right_size];
+    known_weight *known = &self->interior[window->page][left_size][right_size];
+    if (known->weight == 0 || known->exponent != exponent)
+        *known = (known_weight){exponent, exp((double)exponent)};
+    return known->weight;
+}
+
+/* The weight of leaving the sites strictly between two unpaired. */
+static inline double unpaired_between(const page_inside *self, int left, int right)
+{
+    double weight = 1;
+    for (int site = left + 1; site < right; site++)
+        weight *= self->scale[site];
+    return weight;
+}
+
+static inline int size_of_side(const page_inside *self, int left, int right)
+{
+    return size_between(self->window->ruler, self->column[left], self->column[right]);
+}
+
+/* Lists the ways to fill a pair's inside, each of which gives other structures. The weight of a
+ * stack lacks the inner pair's sum, which depends on the depth. */
+static int list_choices(page_inside *self, const site_pair *outer)
+{
+    const int last = outer->right - 1;
+    int count = 0;
+#define CHOICE(kind, pair, weight)                                                                 \
+    (self->choices[count] = (inside_choice){kind, pair}, self->weights[count++] = (weight))
+
+    CHOICE(INSIDE_NOTHING, 0, hairpin_weight(self, outer));
+    double lead = 1;
+    for (int site = outer->left + 1; site < last; site++) {
+        const int left_size = size_of_side(self, outer->left, site);
+        const double branching = lead * self->branching;
+        if (left_size > MAX_INTERIOR_SIDE) {
+            CHOICE(INSIDE_SOME_LATER, site, branching * self->some[range(self, site, last)]);
+            break;
+        }
+        for (int k = self->first_pair[site]; k < self->first_pair[site + 1]; k++) {
+            const site_pair *inner = &self->pairs[k];
+            if (inner->right > last)
+                break;
+            const size_t rest = range(self, inner->right + 1, last);
+            const int right_size = size_of_side(self, inner->right, outer->right);
+            if (right_size > MAX_INTERIOR_SIDE) {
+                CHOICE(INSIDE_PAIR_ANY, k, branching * inner->sum[0] * self->any[rest]);
+                continue;
+            }
+            const double alone = lead * interior_weight(self, left_size, right_size) *
+                                 unpaired_between(self, inner->right, outer->right);
+            CHOICE(INSIDE_PAIR_SOME, k, branching * inner->sum[0] * self->some[rest]);
+            if (sizes_stack(left_size, right_size))
+                CHOICE(INSIDE_STACK, k, alone);
+            else
+                CHOICE(INSIDE_PAIR, k, alone * inner->sum[0]);
+        }
+        lead *= self->scale[site];
+    }
+#undef CHOICE
+    return count;
+}
+
+static double stacked_sum(const page_inside *self, int inner, int depth)
+{
+    return self->pairs[inner].sum[min_int(depth + 1, LONG_HELIX - 1)];
+}
+
+/* The sum of list_choices(), the quick way: every inside with a pair weighs as a multiloop, except
+ * for the few that are one pair near both ends. Returns the part that ends the helix, and adds the
+ * rest to `stacked`, by depth. */
+static double sum_inside(page_inside *self, const site_pair *outer, double *stacked)
+{
+    const int first = outer->left + 1, last = outer->right - 1;
+    const int nearest = self->nearest[outer->right];
+    double ended = hairpin_weight(self, outer), others = self->some[range(self, first, last)];
+    double lead = 1;
+    for (int site = first; site < min_int(last, self->farthest[outer->left] + 1); site++) {
+        for (int k = self->first_pair[site]; k < self->first_pair[site + 1]; k++) {
+            const site_pair *inner = &self->pairs[k];
+            if ((unsigned)(inner->right - nearest) >= (unsigned)(outer->right - nearest))
+                continue;
+            const int left_size = size_of_side(self, outer->left, site);
+            const int right_size = size_of_side(self, inner->right, outer->right);
+            const double around = lead * unpaired_between(self, inner->right, outer->right);
+            const double alone = around * interior_weight(self, left_size, right_size);
+            others -= around * inner->sum[0];
+            if (!sizes_stack(left_size, right_size))
+                ended += alone * inner->sum[0];
+            else
+                for (int depth = 0; depth < LONG_HELIX; depth++)
+                    stacked[depth] += alone * stacked_sum(self, k, depth);
+        }
+        lead *= self->scale[site];
+    }
+    return ended + self->branching * max_real(others, 0);
+}
+
+/* Leaves out the scale of the pair's left site, which is not known yet. */
+static void sum_pair(page_inside *self, site_pair *pair)
+{
+    double stacked[LONG_HELIX] = {0};
+    const double ended = sum_inside(self, pair, stacked);
+    const double score = pair->score + self->window->loops->log_span *
+                                           log_of_span(size_of_side(self, pair->left, pair->right));
+    const double own = exp(self->beta * score + pair->boost) * self->scale[pair->right];
+    for (int depth = 0; depth < LONG_HELIX; depth++)
+        pair->sum[depth] = own * (stacked[depth] + self->ending[depth] * ended);
+}
+
+static void sum_row(page_inside *self, int site)
+{
+    const int length = self->sites - site;
+    double *some = self->some + range(self, site, site);
+    double *any = self->any + range(self, site, site);
+    some[-1] = 0;
+    any[-1] = self->none[site] = 1;
+    memcpy(some, self->some + range(self, site + 1, site), sizeof *some * (size_t)length);
+    for (int k = self->first_pair[site]; k < self->first_pair[site + 1]; k++) {
+        site_pair *pair = &self->pairs[k];
+        sum_pair(self, pair);
+        self->kernels->add_scaled(some + pair->right - site,
+                                  self->any + range(self, pair->right + 1, pair->right),
+                                  pair->sum[0], self->sites - pair->right);
+    }
+    const double scale = self->kernels->sum_and_scale(some, self->none + site, any, length);
+    self->scale[site] = scale;
+    self->log_scale_from[site] = self->log_scale_from[site + 1] + log(scale);
+    for (int k = self->first_pair[site]; k < self->first_pair[site + 1]; k++)
+        for (int depth = 0; depth < LONG_HELIX; depth++)
+            self->pairs[k].sum[depth] *= scale;
+}
+
+static double score_present_pairs(pair_list candidates, const structure *pairs)
+{
+    double score = 0;
+    for (int k = 0; k < candidates.count; k++)
+        if (pairs->partner[candidates.pairs[k].left] == candidates.pairs[k].right)
+            score += candidates.scores[k];
+    return score;
+}
+
+static void find_reaches(page_inside *self)
+{
+    for (int site = 0, near = 0, far = 0; site < self->sites; site++) {
+        while (near < site && size_of_side(self, near, site) > MAX_INTERIOR_SIDE)
+            near++;
+        while (far + 1 < self->sites &&
+               (far < site || size_of_side(self, site, far + 1) <= MAX_INTERIOR_SIDE))
+            far++;
+        self->nearest[site] = near;
+        self->farthest[site] = far;
+    }
+}
+
+static void lay_out_sites(page_inside *self, pair_list candidates)
+{
+    const page_window *window = self->window;
+    for (int c = window->from; c < window->to; c++)
+        self->site_of[c] = 0;
+    for (int k = 0; k < candidates.count; k++)
+        self->site_of[candidates.pairs[k].left] = self->site_of[candidates.pairs[k].right] = 1;
+    self->sites = 0;
+    for (int c = window->from; c < window->to; c++) {
+        if (self->site_of[c] == 0)
+            continue;
+        self->column[self->sites] = c;
+        self->site_of[c] = self->sites++;
+    }
+    for (int site = 0, k = 0; site < self->sites; site++) {
+        self->first_pair[site] = k;
+        for (; k < candidates.count && candidates.pairs[k].left == self->column[site]; k++)
+            self->pairs[k] = (site_pair){site,
+                                         self->site_of[candidates.pairs[k].right],
+                                         candidates.scores[k],
+                                         candidates.boosts[k],
+                                         {0}};
+    }
+    self->first_pair[self->sites] = candidates.count;
+    find_reaches(self);
+}
+
+static void push(page_inside *self, int kind, int first, int last)
+{
+    if (kind == TASK_PAIR || first <= last)
+        self->tasks[self->task_count++] = (task){kind, first, last};
+}
+
+/* Decides about the first site of a range. */
+static bool draw_range(page_inside *self, task job, gsl_rng *rng)
+{
+    const double *rest = job.kind == TASK_SOME ? self->some : self->any;
+    const site_pair *pairs = self->pairs + self->first_pair[job.first];
+    const int limit = self->first_pair[job.first + 1] - self->first_pair[job.first];
+    int count = 0;
+    for (; count < limit && pairs[count].right <= job.last; count++)
+        self->weights[count] =
+            pairs[count].sum[0] * self->any[range(self, pairs[count].right + 1, job.last)];
+    self->weights[count] = self->scale[job.first] * rest[range(self, job.first + 1, job.last)];
+    const int chosen = random_weighted(rng, self->weights, count + 1);
+    if (chosen == count) {
+        push(self, job.kind, job.first + 1, job.last);
+    } else if (chosen >= 0) {
+        push(self, TASK_ANY, pairs[chosen].right + 1, job.last);
+        push(self, TASK_PAIR, self->first_pair[job.first] + chosen, 0);
+    }
+    return chosen >= 0;
+}
+
+static bool draw_inside(page_inside *self, const site_pair *pair, int depth, gsl_rng *rng)
+{
+    const int count = list_choices(self, pair);
+    for (int k = 0; k < count; k++)
+        self->weights[k] *= self->choices[k].kind == INSIDE_STACK
+                                ? stacked_sum(self, self->choices[k].pair, depth)
+                                : self->ending[depth];
+    const int chosen = random_weighted(rng, self->weights, count);
+    if (chosen < 0)
+        return false;
+    const inside_choice choice = self->choices[chosen];
+    if (choice.kind == INSIDE_SOME_LATER)
+        push(self, TASK_SOME, choice.pair, pair->right - 1);
+    else if (choice.kind != INSIDE_NOTHING)
+        push(self, TASK_PAIR, choice.pair,
+             choice.kind == INSIDE_STACK ? min_int(depth + 1, LONG_HELIX - 1) : 0);
+    if (choice.kind == INSIDE_PAIR_SOME || choice.kind == INSIDE_PAIR_ANY)
+        push(self, choice.kind == INSIDE_PAIR_SOME ? TASK_SOME : TASK_ANY,
+             self->pairs[choice.pair].right + 1, pair->right - 1);
+    return true;
+}
+
+bool page_inside_draw(page_inside *self, const page_window *window, pair_list candidates,
+                      double beta, gsl_rng *rng, structure *pairs, double *gain)
+{
+    self->window = window;
+    self->beta = beta;
+    self->branching = exp(beta * window->loops->branching);
+    for (int depth = 0; depth < LONG_HELIX; depth++)
+        self->ending[depth] = exp(beta * window->loops->short_helix[depth]);
+    *gain = -score_present_pairs(candidates, pairs);
+    lay_out_sites(self, candidates);
+
+    const size_t past_end = range(self, self->sites, self->sites - 1);
+    self->some[past_end] = self->log_scale_from[self->sites] = 0;
+    self->any[past_end] = 1;
+    for (int site = self->sites - 1; site >= 0; site--) {
+        sum_row(self, site);
+        if (pairs->partner[self->column[site]] != UNPAIRED)
+            structure_unpair(pairs, self->column[site]);
+    }
+    const double total = self->any[range(self, 0, self->sites - 1)];
+    bool sound = total > 0 && isfinite(total) && isfinite(self->log_scale_from[0]);
+
+    self->task_count = 0;
+    push(self, TASK_ANY, 0, self->sites - 1);
+    while (sound && self->task_count > 0) {
+        const task job = self->tasks[--self->task_count];
+        if (job.kind != TASK_PAIR) {
+            sound = draw_range(self, job, rng);
+            continue;
+        }
+        const site_pair *pair = &self->pairs[job.first];
+        structure_pair(pairs, self->column[pair->left], self->column[pair->right], window->page);
+        *gain += pair->score;
+        sound = draw_inside(self, pair, job.last, rng);
+    }
+    return sound;
+}

@@ -1,0 +1,244 @@
+#include "moves/structure/page_scan.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/alphabet.h"
+
+/* So many rows, spread over the family, speak for all; their summed scores fit a byte. */
+enum { MAX_SPEAKERS = 12, SYMBOLS = BASES + 1, NO_BASE = BASES };
+enum { BLOCKED = -10000, SURE = 10000, HISTOGRAM_SIZE = 512 };
+
+static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
+    {-4, -4, -4, 2, -3}, {-4, -4, 3, -4, -3},  {-4, 3, -4, 1, -3},
+    {2, -4, 1, -4, -3},  {-3, -3, -3, -3, -1},
+};
+
+/* Added for a pair that a speaker's own folding is sure of. */
+static const float FOLDING_BONUS = 14;
+
+/* Sites are the columns that were kept. */
+struct page_scan {
+    const target *target;
+    int speakers[MAX_SPEAKERS];
+    int speaker_count;
+    int capacity;
+    int count;
+    int *columns;
+    int *first_mate, *end_mate; /* the sites with which each may pair; empty if it is blocked */
+    int16_t *penalty;           /* BLOCKED or 0 */
+    uint8_t *symbols;           /* [speaker][site] */
+    int8_t *against;            /* [speaker][symbol][site] */
+    int8_t *own;                /* triangles over site pairs */
+    int16_t *helix;
+    int16_t *carry;
+    int *site_of_position;
+};
+
+page_scan *page_scan_create(const target *posterior, pool *memory)
+{
+    page_scan *self = POOL_NEW(memory, page_scan, 1);
+    if (self == NULL)
+        return NULL;
+    const int rows = posterior->family->count;
+    const size_t sites = (size_t)min_int(posterior->max_columns, MAX_PAGE_WINDOW);
+    self->target = posterior;
+    self->capacity = (int)sites;
+    self->speaker_count = min_int(rows, MAX_SPEAKERS);
+    for (int k = 0; k < self->speaker_count; k++)
+        self->speakers[k] = k * rows / self->speaker_count;
+    self->columns = POOL_NEW(memory, int, sites);
+    self->first_mate = POOL_NEW(memory, int, sites);
+    self->end_mate = POOL_NEW(memory, int, sites);
+    self->penalty = POOL_NEW(memory, int16_t, sites);
+    self->symbols = POOL_NEW(memory, uint8_t, MAX_SPEAKERS * sites);
+    self->against = POOL_NEW(memory, int8_t, sites * MAX_SPEAKERS * SYMBOLS);
+    self->own = POOL_NEW(memory, int8_t, sites * (sites + 1) / 2);
+    self->helix = POOL_NEW(memory, int16_t, sites * (sites + 1) / 2);
+    self->carry = POOL_NEW(memory, int16_t, 2 * sites + 1);
+    self->site_of_position = POOL_NEW(memory, int, posterior->family->longest);
+    return self;
+}
+
+/* The pair (a, b), b >= a, is entry triangle_row(a) + b. */
+static size_t triangle_row(const page_scan *self, int a)
+{
+    return (size_t)a * (size_t)(2 * self->count - a - 1) / 2;
+}
+
+static void choose_sites(page_scan *self, const state *at, const page_window *window,
+                         double occupancy, int *rank)
+{
+    self->count = 0;
+    for (int c = window->from; c < window->to; c++) {
+        int residues = 0;
+        for (int k = 0; k < self->speaker_count; k++)
+            residues += alignment_row(&at->alignment, self->speakers[k])[c] != GAP;
+        rank[c] = residues >= occupancy * self->speaker_count ? self->count : GAP;
+        if (rank[c] != GAP)
+            self->columns[self->count++] = c;
+    }
+    /* No new pair may reach over the inner end of a pair that leaves the window. */
+    int end = self->count;
+    int first = self->count;
+    for (int c = window->to - 1, after = self->count; c >= window->from; c--) {
+        const int mate = at->structure.partner[c];
+        const bool other_page = mate != UNPAIRED && at->structure.page[c] != window->page;
+        const bool leaves =
+            mate != UNPAIRED && !other_page && (mate < window->from || mate >= window->to);
+        if (rank[c] != GAP) {
+            const int a = after = rank[c];
+            while (first > a + 1 && self->columns[first - 1] - c > window->loops->min_hairpin)
+                first--;
+            self->penalty[a] = other_page || leaves ? BLOCKED : 0;
+            self->first_mate[a] = first;
+            self->end_mate[a] = other_page || leaves ? first : max_int(end, first);
+        }
+        if (leaves)
+            end = after;
+    }
+}
+
+static void read_speakers(page_scan *self, const alignment *columns)
+{
+    for (int k = 0; k < self->speaker_count; k++) {
+        const int16_t *row = alignment_row(columns, self->speakers[k]);
+        const uint8_t *masks = self->target->family->sequences[self->speakers[k]].masks;
+        for (int a = 0; a < self->count; a++) {
+            const int position = row[self->columns[a]];
+            const int symbol = position == GAP ? NO_BASE : mask_base(masks[position]);
+            self->symbols[k * self->capacity + a] = (uint8_t)symbol;
+            for (int other = 0; other < SYMBOLS; other++)
+                self->against[(k * SYMBOLS + other) * self->capacity + a] = PAIRING[other][symbol];
+        }
+    }
+}
+
+static inline int16_t positive(int16_t value)
+{
+    return (int16_t)(value > 0 ? value : 0);
+}
+
+/* Sets `helix` to the best sum of a run of pairs that ends inward at each pair. */
+static void sum_inward(page_scan *self)
+{
+    const int count = self->count;
+    const int16_t *restrict penalty = self->penalty;
+    for (int a = 0; a < count; a++) {
+        int8_t *restrict own = self->own + triangle_row(self, a);
+        int16_t *restrict helix = self->helix + triangle_row(self, a);
+        const int first = self->first_mate[a];
+        const int end = self->end_mate[a];
+        memset(own + a, 0, (size_t)(count - a));
+        memset(helix + a, 0, sizeof *helix * (size_t)(count - a));
+        for (int k = 0; k < self->speaker_count; k++) {
+            const int symbol = self->symbols[k * self->capacity + a];
+            const int8_t *restrict against =
+                self->against + (k * SYMBOLS + symbol) * self->capacity;
+            for (int b = first; b < end; b++)
+                own[b] = (int8_t)(own[b] + against[b]);
+        }
+        for (int b = first; b < end; b++)
+            helix[b] = (int16_t)(own[b] + penalty[b]);
+        if (a == 0)
+            continue;
+        const int16_t *restrict outer = self->helix + triangle_row(self, a - 1) + 1;
+        for (int b = first, last = min_int(end, count - 1); b < last; b++)
+            helix[b] = (int16_t)(helix[b] + (positive(outer[b]) & (penalty[b] == 0 ? 0xfff : 0)));
+    }
+}
+
+/* Adds the best run further inward, and counts a poor pair twice against itself. */
+static void sum_outward(page_scan *self)
+{
+    /* carry[a + b] follows one antidiagonal. */
+    memset(self->carry, 0, sizeof *self->carry * 2 * (size_t)self->count);
+    const int16_t *restrict penalty = self->penalty;
+    for (int a = self->count - 1; a >= 0; a--) {
+        const int8_t *restrict own = self->own + triangle_row(self, a);
+        int16_t *restrict helix = self->helix + triangle_row(self, a);
+        int16_t *restrict carry = self->carry + a;
+        const int end = self->end_mate[a];
+        for (int b = self->first_mate[a]; b < end; b++) {
+            helix[b] = (int16_t)(helix[b] + carry[b] + own[b] - positive(own[b]));
+            carry[b] = positive((int16_t)(carry[b] + own[b] + penalty[b])) & 0xfff;
+        }
+        memset(carry + end, 0, sizeof *carry * (size_t)(self->count - end));
+    }
+}
+
+static void favour(page_scan *self, int a, int b, int bonus)
+{
+    if (a == GAP || b == GAP)
+        return;
+    int16_t *helix = &self->helix[triangle_row(self, a) + b];
+    *helix = (int16_t)min_int(*helix + bonus, SURE);
+}
+
+static const int *map_positions(page_scan *self, const alignment *columns, int s)
+{
+    const int16_t *row = alignment_row(columns, s);
+    for (int i = 0; i < self->target->family->sequences[s].length; i++)
+        self->site_of_position[i] = GAP;
+    for (int a = 0; a < self->count; a++)
+        if (row[self->columns[a]] != GAP)
+            self->site_of_position[row[self->columns[a]]] = a;
+    return self->site_of_position;
+}
+
+static void favour_expected_pairs(page_scan *self, const alignment *columns)
+{
+    const target *posterior = self->target;
+    for (int k = 0; posterior->guide != NULL && k < self->speaker_count; k++) {
+        const sparse_matrix *pairs = &posterior->guide->sequences[self->speakers[k]].pairs;
+        const int *site = map_positions(self, columns, self->speakers[k]);
+        for (int i = 0; i < pairs->rows; i++)
+            for (int e = pairs->start[i]; site[i] != GAP && e < pairs->start[i + 1]; e++)
+                favour(self, site[i], site[pairs->column[e]],
+                       (int)(FOLDING_BONUS * sqrtf(pairs->value[e])));
+    }
+    for (int s = 0; s < posterior->family->count; s++) {
+        const sequence_knowledge *known = &posterior->knowledge->sequences[s];
+        const int *partner = known->structure != NULL ? known->structure : known->rule_partner;
+        const int *site = partner != NULL ? map_positions(self, columns, s) : NULL;
+        for (int i = 0; partner != NULL && i < posterior->family->sequences[s].length; i++)
+            if (partner[i] > i)
+                favour(self, site[i], site[partner[i]], HISTOGRAM_SIZE);
+    }
+}
+
+/* The lowest score that lets about `wanted` pairs through, judged from a sample of the rows. */
+static int choose_threshold(const page_scan *self, int wanted)
+{
+    enum { LOWEST = -HISTOGRAM_SIZE / 4 };
+    int histogram[HISTOGRAM_SIZE] = {0};
+    const int stride = 1 + self->count / 32;
+    for (int a = stride / 2; a < self->count; a += stride) {
+        const int16_t *helix = self->helix + triangle_row(self, a);
+        for (int b = self->first_mate[a]; b < self->end_mate[a]; b++)
+            histogram[clamp_int(helix[b] - LOWEST, 0, HISTOGRAM_SIZE - 1)] += stride;
+    }
+    int level = HISTOGRAM_SIZE - 1;
+    for (int total = histogram[level]; level > 1 && total + histogram[level - 1] <= wanted;)
+        total += histogram[--level];
+    return level + LOWEST;
+}
+
+int page_scan_pairs(page_scan *self, const state *at, const page_window *window, double occupancy,
+                    int wanted, int limit, column_pair *out, int *rank)
+{
+    choose_sites(self, at, window, occupancy, rank);
+    read_speakers(self, &at->alignment);
+    sum_inward(self);
+    sum_outward(self);
+    favour_expected_pairs(self, &at->alignment);
+    const int threshold = choose_threshold(self, wanted);
+    int count = 0;
+    for (int a = 0; a < self->count; a++) {
+        const int16_t *helix = self->helix + triangle_row(self, a);
+        for (int b = self->first_mate[a], end = self->end_mate[a]; b < end; b++)
+            if (helix[b] >= threshold && self->penalty[b] == 0 && count < limit)
+                out[count++] = (column_pair){self->columns[a], self->columns[b]};
+    }
+    return count;
+}

@@ -1,0 +1,67 @@
+/* Felsenstein's likelihood of unpaired columns and column pairs. A gap is missing data.
+ * One object belongs to one chain and allocates nothing after it is made. Results never depend on
+ * what happens to be cached, down to the last bit, so that a resumed run repeats a straight one. */
+#ifndef BF_POSTERIOR_LIKELIHOOD_LIKELIHOOD_H
+#define BF_POSTERIOR_LIKELIHOOD_LIKELIHOOD_H
+#include "core/family.h"
+#include "core/state.h"
+#include "posterior/likelihood/partials.h"
+
+typedef struct likelihood likelihood;
+
+bf_status likelihood_create(const substitution *process, const family *sequences, int max_columns,
+                            likelihood **out, bf_error *err);
+void likelihood_free(likelihood *self);
+
+/* Copies the tree on which the functions below work. Nearly free if it has not changed. */
+void likelihood_use_tree(likelihood *self, const tree *phylogeny);
+
+/* Reads the columns that the functions below refer to; the alignment must stay as it is until
+ * the next call. Log likelihoods are remembered by the residues of their columns until the tree
+ * changes, so columns that a move left alone, or only shifted, are not pruned again. */
+void likelihood_use_alignment(likelihood *self, const alignment *columns);
+
+/* The log likelihood of the whole alignment under a structure. */
+double likelihood_total(likelihood *self, const structure *pairs);
+
+/* The log likelihood of every column as if unpaired; valid until the next likelihood_use_*. */
+const double *likelihood_columns(likelihood *self);
+
+/* The log likelihoods of any number of column pairs. */
+void likelihood_pairs(likelihood *self, const column_pair *pairs, int count, double *out);
+
+/* The same in single precision, for proposals. */
+void likelihood_rough_pairs(likelihood *self, const column_pair *pairs, int count, float *out);
+
+/* For tree moves: the partials of the alignment under a structure, on a tree that the caller may
+ * then change as partials.h says. */
+partials *likelihood_partials(likelihood *self, const structure *pairs, const tree *phylogeny);
+
+/* For proposals that realign across an edge: what the sequences on one side say about the states
+ * at the edge. Only the `max_leaves` leaves nearest to the edge are heard, which bounds the cost.
+ * With `weighted`, the message is carried across the edge and multiplied by the equilibrium
+ * probabilities; the dot product of a weighted message and the other side's plain one is then the
+ * site's likelihood. Messages are scaled: a weighted one sums to 1, and a plain one has a dot
+ * product of 1 with the equilibrium. So the dot product is the odds of joining the two sides
+ * against leaving them apart, and a side of gaps gives 1. */
+typedef struct {
+    int edge;
+    int node; /* the end of the edge on the side that speaks */
+    bool weighted;
+    int max_leaves;
+} edge_side;
+
+/* The numbers in a column's message: 4 for each rate. */
+int likelihood_column_width(const likelihood *self);
+
+/* out[k * width + state] for columns[k]. */
+void likelihood_column_messages(likelihood *self, edge_side side, const int *columns, int count,
+                                float *out);
+
+/* out[k * PAIR_STATES + state]. Either column may be GAP, which stands for a column of gaps.
+ * log_odds[k], if not null, is the log of the scale that was divided out, less those of the two
+ * columns' own messages: the side's log likelihood as a pair against that as unpaired columns. */
+void likelihood_pair_messages(likelihood *self, edge_side side, const column_pair *pairs, int count,
+                              float *out, float *log_odds);
+
+#endif

@@ -1,0 +1,31 @@
+/* The distinct site patterns of an alignment under a structure, with their counts. */
+#ifndef BF_POSTERIOR_LIKELIHOOD_SITE_PATTERNS_H
+#define BF_POSTERIOR_LIKELIHOOD_SITE_PATTERNS_H
+#include "core/structure.h"
+#include "posterior/likelihood/transitions.h"
+
+/* Each kind's patterns are padded to whole blocks with patterns that count 0 times. */
+typedef struct {
+    int first[SITE_KINDS];
+    int count[SITE_KINDS];
+    int total;
+    double *repeats; /* by pattern */
+    uint8_t *codes;  /* [leaf * total + pattern] */
+
+    uint64_t *keys;
+    int *buckets;
+    int *columns;
+    column_pair *pairs;
+} site_patterns;
+
+static inline int site_patterns_capacity(int max_columns)
+{
+    return max_columns + SITE_KINDS * PRUNE_BLOCK;
+}
+
+/* Failure shows in the pool. */
+void site_patterns_init(site_patterns *self, int leaves, int max_columns, pool *memory);
+void site_patterns_find(site_patterns *self, const transitions *tables, const alignment *columns,
+                        const structure *pairs);
+
+#endif

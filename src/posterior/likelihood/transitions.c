@@ -1,0 +1,140 @@
+#include "posterior/likelihood/transitions.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/numbers.h"
+
+/* Keeps products of single-precision chances clear of underflow. They serve only proposals. */
+static const float least_float_chance = 1e-9F;
+
+static void spell(leaf_alphabet *self, const sequence *residues, uint8_t *symbols)
+{
+    *self = (leaf_alphabet){symbols + 1, {MASK_A, MASK_C, MASK_G, MASK_U, MASK_ANY}, BASES + 1};
+    symbols[0] = BASES;
+    for (int i = 0; i < residues->length; i++) {
+        int symbol = mask_base(residues->masks[i]);
+        while (symbol < self->symbol_count && self->masks[symbol] != residues->masks[i])
+            symbol++;
+        if (symbol == self->symbol_count)
+            self->masks[self->symbol_count++] = residues->masks[i];
+        symbols[i + 1] = (uint8_t)symbol;
+    }
+}
+
+static int table_rows(const transitions *self, site_kind kind, int node)
+{
+    if (node >= self->leaves)
+        return self->process->sites[kind].states;
+    const int symbols = self->alphabets[node].symbol_count;
+    return kind == SITE_PAIR ? symbols * symbols : symbols;
+}
+
+static edge_table *new_tables(const transitions *self, site_kind kind, size_t row_bytes,
+                              bool for_leaves, pool *memory)
+{
+    const int count = for_leaves ? self->leaves : 2 * self->leaves - 3;
+    size_t rows = 0;
+    for (int k = 0; k < count; k++)
+        rows += (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
+    edge_table *tables = POOL_NEW(memory, edge_table, count);
+    char *numbers = pool_alloc(memory, rows, row_bytes);
+    for (int k = 0; k < count && !memory->failed; k++) {
+        tables[k] = (edge_table){NAN, numbers};
+        numbers += row_bytes * (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
+    }
+    return tables;
+}
+
+void transitions_init(transitions *self, const substitution *process, const family *sequences,
+                      pool *memory)
+{
+    *self = (transitions){.process = process, .leaves = sequences->count};
+    self->alphabets = POOL_NEW(memory, leaf_alphabet, sequences->count);
+    uint8_t *symbols = POOL_NEW(memory, uint8_t, sequences->residues + sequences->count);
+    if (memory->failed)
+        return;
+    for (int leaf = 0; leaf < sequences->count; leaf++) {
+        spell(&self->alphabets[leaf], &sequences->sequences[leaf], symbols);
+        symbols += sequences->sequences[leaf].length + 1;
+    }
+    const cpu_level level = cpu_best_level();
+    for (precision numbers = 0; numbers < PRECISIONS; numbers++)
+        for (site_kind kind = 0; kind < SITE_KINDS; kind++) {
+            table_set *set = &self->sets[numbers][kind];
+            set->kernels = prune_kernels_for(level, numbers, process->sites[kind].shape);
+            set->edges = new_tables(self, kind, set->kernels->site_bytes, false, memory);
+            set->leaves = new_tables(self, kind, set->kernels->site_bytes, true, memory);
+            set->bare_leaves = new_tables(self, kind, set->kernels->site_bytes, true, memory);
+        }
+}
+
+static edge_table *table_of(transitions *self, precision numbers, site_kind kind, int node,
+                            int edge)
+{
+    const table_set *set = &self->sets[numbers][kind];
+    if (node >= self->leaves)
+        return &set->edges[edge];
+    return edge == NO_EDGE ? &set->bare_leaves[node] : &set->leaves[node];
+}
+
+static const double *exact_table(transitions *self, site_kind kind, int node, int edge,
+                                 double length)
+{
+    edge_table *table = table_of(self, IN_DOUBLE, kind, node, edge);
+    if (table->length == length)
+        return table->numbers;
+    const prune_kernels *kernels = self->sets[IN_DOUBLE][kind].kernels;
+    const prune_spectrum *spectrum = &self->process->sites[kind].spectrum;
+    if (node < self->leaves) {
+        const leaf_alphabet *alphabet = &self->alphabets[node];
+        _Alignas(64) double matrix[PRUNE_MAX_WIDTH * PRUNE_MAX_WIDTH];
+        kernels->transition(spectrum, length, matrix);
+        kernels->leaf_table(matrix, alphabet->masks, alphabet->symbol_count, table->numbers);
+    } else {
+        kernels->transition(spectrum, length, table->numbers);
+    }
+    table->length = length;
+    return table->numbers;
+}
+
+const void *transitions_across(transitions *self, precision numbers, site_kind kind, int node,
+                               int edge, double length)
+{
+    if (edge == NO_EDGE && node >= self->leaves)
+        return NULL;
+    if (numbers == IN_DOUBLE)
+        return exact_table(self, kind, node, edge, length);
+    edge_table *table = table_of(self, IN_FLOAT, kind, node, edge);
+    if (table->length != length) {
+        const double *exact = exact_table(self, kind, node, edge, length);
+        const int count = table_rows(self, kind, node) * self->process->sites[kind].width;
+        float *rounded = table->numbers;
+        for (int k = 0; k < count; k++)
+            rounded[k] = (float)exact[k] + least_float_chance;
+        table->length = length;
+    }
+    return table->numbers;
+}
+
+void transitions_leaf_codes(const transitions *self, const alignment *columns, int leaf,
+                            site_kind kind, const void *sites, int count, uint8_t *codes)
+{
+    const uint8_t *symbols = self->alphabets[leaf].symbols;
+    const int symbol_count = self->alphabets[leaf].symbol_count;
+    const int16_t *row = alignment_row(columns, leaf);
+    if (kind == SITE_COLUMN) {
+        const int *wanted = sites;
+        for (int k = 0; k < count; k++)
+            codes[k] = symbols[row[wanted[k]]];
+    } else {
+        const column_pair *wanted = sites;
+        for (int k = 0; k < count; k++) {
+            const int left = wanted[k].left == GAP ? GAP : row[wanted[k].left];
+            const int right = wanted[k].right == GAP ? GAP : row[wanted[k].right];
+            codes[k] = (uint8_t)(symbols[left] * symbol_count + symbols[right]);
+        }
+    }
+    for (int k = count; k % PRUNE_BLOCK != 0; k++)
+        codes[k] = codes[0];
+}

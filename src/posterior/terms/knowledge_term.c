@@ -1,0 +1,107 @@
+#include "posterior/terms/knowledge_term.h"
+
+#include <math.h>
+
+#include "core/alphabet.h"
+
+enum { KNOWN_PAIR, RIVAL_PAIR, EXTRA_PAIR, PAIRED_BASE, SHAPE };
+
+static const term_parameter parameters[] = {
+    {"known_pair", 1},  /* the column pair holds a pair that the user gave */
+    {"rival_pair", 1},  /* ... takes a base from a pair of a known structure */
+    {"extra_pair", 1},  /* ... would add a canonical pair to a known structure */
+    {"paired_base", 1}, /* ... holds a base that is said to be paired */
+    {"shape", 1},       /* for each kcal/mol of a paired base's pseudo-energy */
+    {NULL, 0},
+};
+
+static double score_against_structure(const term_context *context, int row, int i, int j)
+{
+    const int *partner = context->knowledge->sequences[row].structure;
+    const uint8_t *masks = context->family->sequences[row].masks;
+    if (i != GAP && j != GAP && partner[i] == j)
+        return context->weights[KNOWN_PAIR];
+    if ((i != GAP && partner[i] != UNPAIRED) || (j != GAP && partner[j] != UNPAIRED))
+        return context->weights[RIVAL_PAIR];
+    if (i != GAP && j != GAP && masks_can_pair(masks[i], masks[j]))
+        return context->weights[EXTRA_PAIR];
+    return 0;
+}
+
+static double score_residues(const term_context *context, int row, int i, int j)
+{
+    const sequence_knowledge *known = &context->knowledge->sequences[row];
+    if (known->structure != NULL)
+        return score_against_structure(context, row, i, j);
+    if (i == GAP || j == GAP)
+        return 0;
+    if (!knowledge_allows_pair(known, i, j))
+        return -INFINITY;
+    double score = 0;
+    if (known->rule != NULL && known->rule_partner[i] == j)
+        score += context->weights[KNOWN_PAIR];
+    else if (known->rule != NULL)
+        score +=
+            context->weights[PAIRED_BASE] * ((known->rule[i] != '.') + (known->rule[j] != '.'));
+    if (known->shape_energy != NULL)
+        score += context->weights[SHAPE] * (known->shape_energy[i] + known->shape_energy[j]);
+    return score;
+}
+
+bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch)
+{
+    int *column_of_anchor = scratch;
+    for (int anchor = 0; anchor < known->anchor_count; anchor++)
+        column_of_anchor[anchor] = GAP;
+    for (int s = 0; s < known->count; s++) {
+        const int *anchors = known->sequences[s].anchor;
+        const int16_t *row = alignment_row(columns, s);
+        for (int c = 0; anchors != NULL && c < columns->columns; c++) {
+            if (row[c] == GAP || anchors[row[c]] < 0)
+                continue;
+            int *column = &column_of_anchor[anchors[row[c]]];
+            if (*column != GAP && *column != c)
+                return false;
+            *column = c;
+        }
+    }
+    return true;
+}
+
+static double score(const term_context *context, const state *at, int *scratch)
+{
+    if (!anchors_hold(context->knowledge, &at->alignment, scratch))
+        return -INFINITY;
+    const int *partner = at->structure.partner;
+    double sum = 0;
+    for (int s = 0; s < context->knowledge->count; s++) {
+        if (!knowledge_bears_on_pairs(&context->knowledge->sequences[s]))
+            continue;
+        const int16_t *row = alignment_row(&at->alignment, s);
+        for (int c = 0; c < at->structure.length; c++)
+            if (partner[c] > c)
+                sum += score_residues(context, s, row[c], row[partner[c]]);
+    }
+    return sum;
+}
+
+static void add_pair_scores(const term_context *context, const pair_batch *batch, float *sum)
+{
+    for (int r = 0; r < batch->row_count; r++) {
+        const int s = batch->rows[r];
+        if (!knowledge_bears_on_pairs(&context->knowledge->sequences[s]))
+            continue;
+        const int16_t *row = alignment_row(batch->alignment, s);
+        for (int k = 0; k < batch->pair_count; k++)
+            sum[k] += (float)score_residues(context, s, row_cell(row, batch->pairs[k].left),
+                                            row_cell(row, batch->pairs[k].right));
+    }
+}
+
+const term knowledge_term = {
+    .name = "knowledge",
+    .parameters = parameters,
+    .on_structure = true,
+    .score = score,
+    .add_pair_scores = add_pair_scores,
+};

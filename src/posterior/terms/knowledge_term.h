@@ -1,0 +1,12 @@
+/* What the user knows, under any model: constraints and anchors rule states out; known pairs and
+ * SHAPE reactivities draw the consensus toward them. */
+#ifndef BF_POSTERIOR_TERMS_KNOWLEDGE_TERM_H
+#define BF_POSTERIOR_TERMS_KNOWLEDGE_TERM_H
+#include "posterior/term.h"
+
+extern const term knowledge_term;
+
+/* Whether the residues of each anchor share a column. `scratch` holds a number for each anchor. */
+bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch);
+
+#endif

@@ -1,0 +1,351 @@
+#include "posterior/terms/link_term.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "posterior/terms/features.h"
+
+/* Of the square root of a match probability. The curve is 0 at the first knot. */
+static const double SUPPORT_KNOTS[] = {0, 0.15, 0.35, 0.6, 0.85, 0.97, 1};
+
+/* The features of one link. */
+enum {
+    MATCH,
+    IDENTITY,
+    TRANSITION,
+    PAIRED_PROFILE,
+    UNPAIRED_PROFILE,
+    OPEN,
+    END_OPEN,
+    END_GAP,
+    SUPPORT,
+    FEATURES = SUPPORT + COUNT_OF(SUPPORT_KNOTS) - 1
+};
+
+/* A feature weighs base + distance * ln(2 d + 0.1) + variety * family_variety(). */
+enum { BASE = 0, DISTANCE = FEATURES, VARIETY = 2 * FEATURES, COLUMN = 3 * FEATURES };
+enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, MIN_CROWD };
+static const term_parameter parameters[] = {
+    {"base", FEATURES},   {"distance", FEATURES}, {"variety", FEATURES}, {"column", 1},
+    {"gapped_column", 1}, {"pattern_change", 1},  {"min_crowd", 1},      {NULL, 0}};
+
+typedef struct {
+    double base;
+    double distance;
+    double variety;
+} link_mix;
+
+static link_mix mix_of(const guide *ahead, const guide_link *link)
+{
+    return (link_mix){link->weight, link->weight * log(2 * link->distance + 0.1),
+                      link->weight * family_variety(ahead)};
+}
+
+/* Which of IDENTITY and TRANSITION two bases earn, or MATCH for neither. */
+static int kind_of_match(int x, int y)
+{
+    if (x == BASES || y == BASES || (x ^ y) % 2 == 1)
+        return MATCH;
+    return x == y ? IDENTITY : TRANSITION;
+}
+
+static knot_place place_support(float probability)
+{
+    return place_among(SUPPORT_KNOTS, COUNT_OF(SUPPORT_KNOTS), sqrtf(probability));
+}
+
+static residue_traits *describe(const sequence *bases, const guide_sequence *folding, pool *memory)
+{
+    residue_traits *traits = POOL_NEW(memory, residue_traits, bases->length);
+    for (int i = 0; traits != NULL && i < bases->length; i++) {
+        const float unpaired = fmaxf(1 - folding->opens[i] - folding->closes[i], 0);
+        traits[i] =
+            (residue_traits){{sqrtf(folding->opens[i]), sqrtf(folding->closes[i]), sqrtf(unpaired)},
+                             mask_base(bases->masks[i])};
+    }
+    return traits;
+}
+
+static void *prepare(const term_context *context, pool *memory)
+{
+    const guide *ahead = context->guide;
+    link_tables *tables = POOL_NEW(memory, link_tables, 1);
+    if (tables == NULL)
+        return NULL;
+    tables->residues = POOL_NEW(memory, residue_traits *, context->family->count);
+    tables->links = POOL_NEW(memory, link_scores, ahead->link_count);
+    for (int s = 0; s < context->family->count && !memory->failed; s++)
+        tables->residues[s] =
+            describe(&context->family->sequences[s], &ahead->sequences[s], memory);
+    for (int l = 0; l < ahead->link_count && !memory->failed; l++) {
+        sparse_matrix *support = &tables->links[l].support;
+        *support = ahead->links[l].matches;
+        support->value = POOL_NEW(memory, float, support->start[support->rows]);
+    }
+    return tables;
+}
+
+static void weigh_link(const term_context *context, const guide_link *link, link_scores *scores)
+{
+    const link_mix mix = mix_of(context->guide, link);
+    const double *all = context->weights;
+    float weights[FEATURES];
+    for (int f = 0; f < FEATURES; f++)
+        weights[f] = (float)(mix.base * all[BASE + f] + mix.distance * all[DISTANCE + f] +
+                             mix.variety * all[VARIETY + f]);
+    for (int x = 0; x <= BASES; x++) {
+        for (int y = 0; y <= BASES; y++) {
+            const int kind = kind_of_match(x, y);
+            scores->bases[x][y] = weights[MATCH] + (kind != MATCH ? weights[kind] : 0);
+        }
+    }
+    scores->profile[0] = scores->profile[1] = weights[PAIRED_PROFILE];
+    scores->profile[2] = weights[UNPAIRED_PROFILE];
+    scores->open = weights[OPEN];
+    scores->end_open = weights[END_OPEN];
+    scores->end_gap = weights[END_GAP];
+    for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
+        const knot_place place = place_support(link->matches.value[k]);
+        const double below = place.below > 0 ? weights[SUPPORT + place.below - 1] : 0;
+        scores->support.value[k] =
+            (float)(below + place.above_share * (weights[SUPPORT + place.below] - below));
+    }
+}
+
+/* The ways to stagger unlinked insertions grow with the family. At the fitted cost of a column, 200
+ * tRNAs spread over 500 columns and more; so past min_crowd sequences the cost grows too. */
+static double crowding(const double *weights, int sequences)
+{
+    return weights[MIN_CROWD] < 1 ? 1 : sqrt(max_real(sequences / weights[MIN_CROWD], 1));
+}
+
+static void weigh(const term_context *context)
+{
+    link_tables *tables = context->tables;
+    for (int l = 0; l < context->guide->link_count; l++)
+        weigh_link(context, &context->guide->links[l], &tables->links[l]);
+    const double factor = crowding(context->weights, context->family->count);
+    tables->column = (float)(factor * context->weights[COLUMN]);
+    tables->gapped_column = (float)(factor * context->weights[GAPPED_COLUMN]);
+    tables->pattern_change = (float)(factor * context->weights[PATTERN_CHANGE]);
+}
+
+typedef struct {
+    int opens;
+    int end_opens;
+    int end_gaps;
+} gap_counts;
+
+/* Adds the gaps of `row` that face residues of `other`. */
+static void count_gaps(const int16_t *row, const int16_t *other, int width, gap_counts *counts)
+{
+    int first = 0;
+    int last = width - 1;
+    for (; row[first] == GAP; first++) {
+        counts->end_gaps += other[first] != GAP;
+        counts->end_opens += other[first] != GAP && (first == 0 || other[first - 1] == GAP);
+    }
+    for (; row[last] == GAP; last--) {
+        counts->end_gaps += other[last] != GAP;
+        counts->end_opens += other[last] != GAP && (row[last - 1] != GAP || other[last - 1] == GAP);
+    }
+    /* The sign bit of row & ~other marks such a gap. */
+    uint16_t opens = 0;
+    for (int c = first + 1; c < last; c++)
+        opens += (uint16_t)(row[c] & ~other[c] & ~(row[c - 1] & ~other[c - 1])) >> 15;
+    counts->opens += opens;
+}
+
+static gap_counts gaps_of(const alignment *columns, const guide_link *link)
+{
+    const int16_t *a = alignment_row(columns, link->a);
+    const int16_t *b = alignment_row(columns, link->b);
+    gap_counts counts = {0};
+    count_gaps(a, b, columns->columns, &counts);
+    count_gaps(b, a, columns->columns, &counts);
+    return counts;
+}
+
+/* One link, ready to score its matches. */
+typedef struct {
+    const link_scores *scores;
+    const residue_traits *a_traits, *b_traits;
+    int a, b;
+} link_view;
+
+static link_view view_of(const term_context *context, int index)
+{
+    const link_tables *tables = context->tables;
+    const guide_link *link = &context->guide->links[index];
+    return (link_view){&tables->links[index], tables->residues[link->a], tables->residues[link->b],
+                       link->a, link->b};
+}
+
+/* Of position i of a with position j of b. */
+static inline float score_match(const link_view *link, int i, int j)
+{
+    if ((i | j) < 0)
+        return 0;
+    const link_scores *scores = link->scores;
+    const residue_traits *x = &link->a_traits[i];
+    const residue_traits *y = &link->b_traits[j];
+    float match = scores->bases[x->base][y->base] + sparse_at(&scores->support, i, j);
+    for (int k = 0; k < PROFILE_SIZE; k++)
+        match += scores->profile[k] * x->profile[k] * y->profile[k];
+    return match;
+}
+
+static double score_matches(link_view link, const alignment *columns)
+{
+    const int16_t *a = alignment_row(columns, link.a);
+    const int16_t *b = alignment_row(columns, link.b);
+    double sum = 0;
+    for (int c = 0; c < columns->columns; c++)
+        sum += score_match(&link, a[c], b[c]);
+    return sum;
+}
+
+/* Sets faced[i] to what position i of a faces. faced[GAP] takes what has no place. */
+static void list_faced(const link_view *link, const alignment *columns, int *faced)
+{
+    const int16_t *a = alignment_row(columns, link->a);
+    const int16_t *b = alignment_row(columns, link->b);
+    for (int c = 0; c < columns->columns; c++)
+        faced[a[c]] = b[c];
+}
+
+/* Most residues keep their match, and need no score. */
+static double change_of_matches(link_view link, int length, const alignment *from,
+                                const alignment *to, int *scratch)
+{
+    int *before = scratch + 1, *after = before + length + 1;
+    list_faced(&link, from, before);
+    list_faced(&link, to, after);
+    double sum = 0;
+    for (int i = 0; i < length; i++)
+        if (before[i] != after[i])
+            sum += (double)score_match(&link, i, after[i]) - score_match(&link, i, before[i]);
+    return sum;
+}
+
+static void add_columns(const alignment *columns, int *scratch, feature_sum *sum)
+{
+    /* Sign bits mark the columns with a gap, and those that differ from the one before. */
+    const int width = columns->columns;
+    int *gapped = scratch;
+    int *changed = scratch + width;
+    memset(scratch, 0, sizeof *scratch * 2 * (size_t)width);
+    for (int s = 0; s < columns->rows; s++) {
+        const int16_t *row = alignment_row(columns, s);
+        for (int c = 1; c < width; c++) {
+            gapped[c] |= row[c];
+            changed[c] |= row[c] ^ row[c - 1];
+        }
+        changed[0] = gapped[0] |= row[0];
+    }
+    int gapped_count = 0;
+    int changed_count = 0;
+    for (int c = 0; c < width; c++) {
+        gapped_count += gapped[c] < 0;
+        changed_count += changed[c] < 0;
+    }
+    const double factor = crowding(sum->weights, columns->rows);
+    feature_add(sum, COLUMN, factor * width);
+    feature_add(sum, GAPPED_COLUMN, factor * gapped_count);
+    feature_add(sum, PATTERN_CHANGE, factor * changed_count);
+}
+
+static double score_gaps(const term_context *context, const alignment *columns, int *scratch)
+{
+    const link_tables *tables = context->tables;
+    feature_sum sum = {.weights = context->weights};
+    add_columns(columns, scratch, &sum);
+    for (int l = 0; l < context->guide->link_count; l++) {
+        const link_scores *scores = &tables->links[l];
+        const gap_counts gaps = gaps_of(columns, &context->guide->links[l]);
+        sum.score += (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
+                     (double)scores->end_gap * gaps.end_gaps;
+    }
+    return sum.score;
+}
+
+static double score(const term_context *context, const state *at, int *scratch)
+{
+    double sum = score_gaps(context, &at->alignment, scratch);
+    for (int l = 0; l < context->guide->link_count; l++)
+        sum += score_matches(view_of(context, l), &at->alignment);
+    return sum;
+}
+
+/* A link within one side keeps its matches, though a new column may split its gaps. */
+static double change(const term_context *context, const state *from, const state *to,
+                     const bool *moved, int *scratch)
+{
+    double sum = score_gaps(context, &to->alignment, scratch) -
+                 score_gaps(context, &from->alignment, scratch);
+    for (int l = 0; l < context->guide->link_count; l++) {
+        const guide_link *link = &context->guide->links[l];
+        if (moved[link->a] != moved[link->b])
+            sum +=
+                change_of_matches(view_of(context, l), context->family->sequences[link->a].length,
+                                  &from->alignment, &to->alignment, scratch);
+    }
+    return sum;
+}
+
+static void count_link(const term_context *context, const alignment *columns,
+                       const guide_link *link, double *counts)
+{
+    const link_tables *tables = context->tables;
+    const int16_t *a = alignment_row(columns, link->a);
+    const int16_t *b = alignment_row(columns, link->b);
+    for (int c = 0; c < columns->columns; c++) {
+        if (a[c] == GAP || b[c] == GAP)
+            continue;
+        const residue_traits *x = &tables->residues[link->a][a[c]];
+        const residue_traits *y = &tables->residues[link->b][b[c]];
+        const int kind = kind_of_match(x->base, y->base);
+        const knot_place place = place_support(sparse_at(&link->matches, a[c], b[c]));
+        counts[MATCH]++;
+        counts[kind] += kind != MATCH;
+        counts[PAIRED_PROFILE] += x->profile[0] * y->profile[0] + x->profile[1] * y->profile[1];
+        counts[UNPAIRED_PROFILE] += x->profile[2] * y->profile[2];
+        counts[SUPPORT + place.below] += place.above_share;
+        if (place.below > 0)
+            counts[SUPPORT + place.below - 1] += 1 - place.above_share;
+    }
+    const gap_counts gaps = gaps_of(columns, link);
+    counts[OPEN] = gaps.opens;
+    counts[END_OPEN] = gaps.end_opens;
+    counts[END_GAP] = gaps.end_gaps;
+}
+
+static void gradient(const term_context *context, const state *at, int *scratch, double scale,
+                     double *sum)
+{
+    feature_sum features = {context->weights, sum, scale, 0};
+    add_columns(&at->alignment, scratch, &features);
+    for (int l = 0; l < context->guide->link_count; l++) {
+        const guide_link *link = &context->guide->links[l];
+        const link_mix mix = mix_of(context->guide, link);
+        double counts[FEATURES] = {0};
+        count_link(context, &at->alignment, link, counts);
+        for (int f = 0; f < FEATURES; f++) {
+            feature_add(&features, BASE + f, counts[f] * mix.base);
+            feature_add(&features, DISTANCE + f, counts[f] * mix.distance);
+            feature_add(&features, VARIETY + f, counts[f] * mix.variety);
+        }
+    }
+}
+
+const term link_term = {
+    .name = "links",
+    .parameters = parameters,
+    .optional = "min_crowd",
+    .needs_guide = true,
+    .prepare = prepare,
+    .weigh = weigh,
+    .score = score,
+    .change = change,
+    .gradient = gradient,
+};

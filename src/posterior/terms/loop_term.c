@@ -1,0 +1,226 @@
+#include "posterior/terms/loop_term.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "posterior/terms/features.h"
+
+static const double HAIRPIN_KNOTS[] = {2, 3, 4, 5, 7, 10, 16, 30, 64};
+static const double SIDE_KNOTS[] = {0, 0.25, 1, 2, 4, 8};
+enum { HAIRPIN_POINTS = COUNT_OF(HAIRPIN_KNOTS), SIDE_POINTS = COUNT_OF(SIDE_KNOTS) };
+
+/* The features of one page. */
+enum {
+    STACK, /* a stack in any sense; with the next two it lets training move whole curves */
+    HAIRPIN,
+    INTERIOR,
+    BRANCHING,
+    LOG_SPAN,
+    SHORT_HELIX,
+    HAIRPIN_SIZE = SHORT_HELIX + LONG_HELIX - 1,
+    INTERIOR_SIZES = HAIRPIN_SIZE + HAIRPIN_POINTS, /* the lower triangle of a symmetric grid */
+    FEATURES = INTERIOR_SIZES + SIDE_POINTS * (SIDE_POINTS + 1) / 2
+};
+
+/* The features before the curves also change with the family's variety. */
+enum {
+    BASE = 0,
+    PAGE_TWO = FEATURES,
+    VARIETY = 2 * FEATURES,
+    MIN_HAIRPIN = VARIETY + HAIRPIN_SIZE
+};
+static const term_parameter parameters[] = {{"base", FEATURES},
+                                            {"page_two", FEATURES},
+                                            {"variety", HAIRPIN_SIZE},
+                                            {"min_hairpin", 1},
+                                            {NULL, 0}};
+
+typedef struct {
+    loop_scores pages[PAGES];
+    knot_place sides[MAX_INTERIOR_SIDE + 1];
+    int *shares;
+} loop_tables;
+
+typedef struct {
+    feature_sum sum;
+    const knot_place *sides;
+    double variety;
+    double excess;
+    int page;
+} loop_features;
+
+static loop_features blank_features(const term_context *context, int page)
+{
+    const loop_tables *tables = context->tables;
+    return (loop_features){{.weights = context->weights},
+                           tables->sides,
+                           family_variety(context->guide),
+                           family_excess(context->guide),
+                           page};
+}
+
+static inline void add_feature(loop_features *self, int feature, double share)
+{
+    const double amount = share * self->excess;
+    feature_add(&self->sum, BASE + feature, amount);
+    if (self->page > 0)
+        feature_add(&self->sum, PAGE_TWO + feature, amount);
+    if (feature < HAIRPIN_SIZE)
+        feature_add(&self->sum, VARIETY + feature, amount * self->variety);
+}
+
+static void add_hairpin(loop_features *self, int size)
+{
+    const knot_place place = place_among(HAIRPIN_KNOTS, HAIRPIN_POINTS, (double)size / SIZE_STEPS);
+    add_feature(self, HAIRPIN, 1);
+    add_feature(self, HAIRPIN_SIZE + place.below, 1 - place.above_share);
+    add_feature(self, HAIRPIN_SIZE + place.below + 1, place.above_share);
+}
+
+static void add_interior(loop_features *self, int left_size, int right_size)
+{
+    const knot_place left = self->sides[left_size];
+    const knot_place right = self->sides[right_size];
+    add_feature(self, sizes_stack(left_size, right_size) ? STACK : INTERIOR, 1);
+    for (int corner = 0; corner < 4; corner++) {
+        const int a = left.below + corner / 2;
+        const int b = right.below + corner % 2;
+        const int high = max_int(a, b);
+        add_feature(self, INTERIOR_SIZES + high * (high + 1) / 2 + min_int(a, b),
+                    (corner / 2 ? left.above_share : 1 - left.above_share) *
+                        (corner % 2 ? right.above_share : 1 - right.above_share));
+    }
+}
+
+static float take_score(loop_features *self)
+{
+    const double score = self->sum.score;
+    self->sum.score = 0;
+    return (float)score;
+}
+
+static void *prepare(const term_context *context, pool *memory)
+{
+    loop_tables *tables = POOL_NEW(memory, loop_tables, 1);
+    int *shares = POOL_NEW(memory, int, context->family->count);
+    if (memory->failed)
+        return NULL;
+    tables->shares = shares;
+    /* Rounding the running sum makes the shares add up to exactly one nucleotide. */
+    double running = 0;
+    for (int s = 0, given = 0; s < context->family->count; given += shares[s++]) {
+        running += context->guide->sequences[s].weight;
+        shares[s] = (int)lround(running * RULER_UNIT) - given;
+    }
+    for (int size = 0; size <= MAX_INTERIOR_SIDE; size++)
+        tables->sides[size] = place_among(SIDE_KNOTS, SIDE_POINTS, (double)size / SIZE_STEPS);
+    return tables;
+}
+
+static void weigh_page(const term_context *context, int page, loop_scores *scores)
+{
+    loop_features features = blank_features(context, page);
+    for (int size = 0; size <= MAX_HAIRPIN_SIZE; size++) {
+        add_hairpin(&features, size);
+        scores->hairpin[size] = take_score(&features);
+    }
+    for (int left = 0; left <= MAX_INTERIOR_SIDE; left++) {
+        for (int right = 0; right <= left; right++) {
+            add_interior(&features, left, right);
+            scores->interior[left][right] = scores->interior[right][left] = take_score(&features);
+        }
+    }
+    for (int depth = 0; depth < LONG_HELIX - 1; depth++) {
+        add_feature(&features, SHORT_HELIX + depth, 1);
+        scores->short_helix[depth] = take_score(&features);
+    }
+    add_feature(&features, BRANCHING, 1);
+    scores->branching = take_score(&features);
+    add_feature(&features, LOG_SPAN, 1);
+    scores->log_span = take_score(&features);
+    scores->min_hairpin =
+        context->sizes_exempt ? 0 : max_int((int)context->weights[MIN_HAIRPIN], 0);
+}
+
+static void weigh(const term_context *context)
+{
+    loop_tables *tables = context->tables;
+    for (int page = 0; page < PAGES; page++)
+        weigh_page(context, page, &tables->pages[page]);
+}
+
+const loop_scores *loop_term_scores(const term_context *context, int page)
+{
+    return &((const loop_tables *)context->tables)->pages[page];
+}
+
+int loop_term_share(const term_context *context, int row)
+{
+    return ((const loop_tables *)context->tables)->shares[row];
+}
+
+void loop_term_ruler(const term_context *context, const alignment *columns, int *ruler)
+{
+    const int width = columns->columns;
+    memset(ruler, 0, sizeof *ruler * ((size_t)width + 1));
+    for (int s = 0; s < columns->rows; s++) {
+        const int16_t *row = alignment_row(columns, s);
+        const int share = loop_term_share(context, s);
+        for (int c = 0; c < width; c++)
+            ruler[c + 1] += row[c] != GAP ? share : 0;
+    }
+    for (int c = 0; c < width; c++)
+        ruler[c + 1] += ruler[c];
+}
+
+static double score(const term_context *context, const state *at, int *scratch)
+{
+    const int width = at->alignment.columns;
+    int *ruler = scratch + width;
+    loop_term_ruler(context, &at->alignment, ruler);
+    double sum = 0;
+    for (int page = 0; page < PAGES; page++)
+        sum += loop_scores_sum(loop_term_scores(context, page), &at->structure, ruler, page, 0,
+                               width, scratch);
+    return sum;
+}
+
+static void gradient(const term_context *context, const state *at, int *scratch, double scale,
+                     double *sum)
+{
+    const structure *pairs = &at->structure;
+    int *depth = scratch;
+    int *ruler = scratch + pairs->length;
+    memset(depth, 0, sizeof *depth * (size_t)pairs->length);
+    loop_term_ruler(context, &at->alignment, ruler);
+    for (int c = 0; c < pairs->length; c++) {
+        if (pairs->partner[c] <= c)
+            continue;
+        loop_features features = blank_features(context, pairs->page[c]);
+        features.sum = (feature_sum){context->weights, sum, scale, 0};
+        const int inside = size_between(ruler, c, pairs->partner[c]);
+        const closed_loop loop = loop_closed_by(pairs, ruler, c);
+        add_feature(&features, LOG_SPAN, log_of_span(inside));
+        if (loop.kind == LOOP_HAIRPIN)
+            add_hairpin(&features, inside);
+        else if (loop.kind == LOOP_INTERIOR)
+            add_interior(&features, loop.left_size, loop.right_size);
+        else
+            add_feature(&features, BRANCHING, 1);
+        if (loop_stacks(loop))
+            depth[loop.inner] = depth[c] + 1;
+        else if (depth[c] < LONG_HELIX - 1)
+            add_feature(&features, SHORT_HELIX + depth[c], 1);
+    }
+}
+
+const term loop_term = {
+    .name = "loops",
+    .parameters = parameters,
+    .on_structure = true,
+    .needs_guide = true,
+    .prepare = prepare,
+    .weigh = weigh,
+    .score = score,
+    .gradient = gradient,
+};

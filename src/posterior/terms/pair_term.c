@@ -1,0 +1,313 @@
+#include "posterior/terms/pair_term.h"
+
+#include "posterior/terms/features.h"
+#include "posterior/terms/pair_codes.h"
+#include "posterior/terms/residue_features.h"
+
+static const double ROOT_KNOTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1}; /* of a probability */
+
+/* The coarse features of one sequence's view of a pair. */
+enum {
+    ANY_PAIR = ANY_PAIR_WEIGHT,
+    ONE_GAP,
+    TWO_GAPS,
+    CLASS,
+    INNER =
+        CLASS + PAIR_CLASSES, /* the next pair's class, if this one is not canonical and if it is */
+    OUTER = INNER + 2 * PAIR_CLASSES,
+    FREE = OUTER + 2 * PAIR_CLASSES,
+    RUN = FREE + FREE_LEVELS,
+    OWN_PROBABILITY = RUN + RUN_LEVELS,
+    SHARED_PROBABILITY = OWN_PROBABILITY + COUNT_OF(ROOT_KNOTS),
+    NEAR_ENDS = SHARED_PROBABILITY + COUNT_OF(ROOT_KNOTS),
+    RESIDUE,
+    FEATURES = RESIDUE + RESIDUE_FEATURES
+};
+
+/* A coarse feature weighs base + variety * family_variety(), plus page_two on that page. The fine
+ * ones, by the very bases, are alike everywhere. */
+enum { BASE = 0, VARIETY = FEATURES, PAGE_TWO = 2 * FEATURES, INNER_BASES = 3 * FEATURES };
+enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS };
+static const term_parameter parameters[] = {{"base", FEATURES},
+                                            {"variety", FEATURES},
+                                            {"page_two", FEATURES},
+                                            {"inner_bases", CLOSING},
+                                            {"tetraloop", TETRALOOPS},
+                                            {"outer_bases", CLOSING},
+                                            {NULL, 0}};
+
+/* The score of a code is the sum of its bytes' scores. */
+typedef struct {
+    float inner[256], outer[256], own[256], shared[256];
+    float gaps[2];
+} page_scores;
+
+/* The score of a residue at the 5' end of a pair, and at the 3' end. */
+typedef struct {
+    float end[2];
+} residue_scores;
+
+typedef struct {
+    pair_codes codes;
+    const residue_features *features;
+    residue_scores *residues[PAGES];
+} sequence_tables;
+
+typedef struct {
+    sequence_tables *sequences;
+    page_scores pages[PAGES];
+} pair_tables;
+
+typedef struct {
+    feature_sum sum;
+    double variety;
+    int page;
+    double amount;
+} pair_features;
+
+static void add_feature(pair_features *self, int feature, double share)
+{
+    const double amount = self->amount * share;
+    feature_add(&self->sum, BASE + feature, amount);
+    feature_add(&self->sum, VARIETY + feature, amount * self->variety);
+    if (self->page > 0)
+        feature_add(&self->sum, PAGE_TWO + feature, amount);
+}
+
+static void add_neighbours(pair_features *self, int coarse, int fine, int code)
+{
+    const int canonical = code / NEIGHBOURS != TYPE_OTHER ? PAIR_CLASSES : 0;
+    add_feature(self, coarse + canonical + pair_class_of(pair_type_of(code % NEIGHBOURS)), 1);
+    feature_add(&self->sum, fine + code, self->amount);
+}
+
+static void add_inner(pair_features *self, int code)
+{
+    const int type = code < CLOSING ? code / NEIGHBOURS : (code - CLOSING) / TETRALOOPS;
+    add_feature(self, ANY_PAIR, 1);
+    add_feature(self, CLASS + pair_class_of(type), 1);
+    if (code < CLOSING)
+        add_neighbours(self, INNER, INNER_BASES, code);
+    else
+        feature_add(&self->sum, TETRALOOP + (code - CLOSING) % TETRALOOPS, self->amount);
+}
+
+static void add_outer(pair_features *self, int code)
+{
+    add_neighbours(self, OUTER, OUTER_BASES, code / END_LEVELS);
+    add_feature(self, NEAR_ENDS, code % END_LEVELS);
+}
+
+static void add_probability(pair_features *self, int first, int level)
+{
+    const knot_place place =
+        place_among(ROOT_KNOTS, COUNT_OF(ROOT_KNOTS), (double)level / (PROBABILITY_LEVELS - 1));
+    add_feature(self, first + place.below, 1 - place.above_share);
+    add_feature(self, first + place.below + 1, place.above_share);
+}
+
+static void add_own(pair_features *self, int code)
+{
+    add_feature(self, RUN + code % RUN_LEVELS, 1);
+    add_probability(self, OWN_PROBABILITY, code / RUN_LEVELS);
+}
+
+static void add_shared(pair_features *self, int code)
+{
+    add_feature(self, FREE + code % FREE_LEVELS, 1);
+    add_probability(self, SHARED_PROBABILITY, code / FREE_LEVELS);
+}
+
+static void add_residue(pair_features *self, const residue_features *residue, bool closing)
+{
+    for (int k = 0; k < RESIDUE_FEATURES; k++)
+        add_feature(self, RESIDUE + k, residue_feature(residue, k, closing));
+}
+
+static void add_gaps(pair_features *self, int both)
+{
+    add_feature(self, ANY_PAIR, 1);
+    add_feature(self, both ? TWO_GAPS : ONE_GAP, 1);
+}
+
+static void *prepare(const term_context *context, pool *memory)
+{
+    pair_tables *tables = POOL_NEW(memory, pair_tables, 1);
+    if (tables == NULL)
+        return NULL;
+    const family *sequences = context->family;
+    tables->sequences = POOL_NEW(memory, sequence_tables, sequences->count);
+    residue_features **features = residue_features_create(sequences, context->guide, memory);
+    for (int s = 0; s < sequences->count && !memory->failed; s++) {
+        sequence_tables *own = &tables->sequences[s];
+        own->features = features[s];
+        for (int page = 0; page < PAGES; page++)
+            own->residues[page] = POOL_NEW(memory, residue_scores, sequences->sequences[s].length);
+        pair_codes_init(&own->codes, &sequences->sequences[s], &context->guide->sequences[s],
+                        memory);
+    }
+    return tables;
+}
+
+static void tabulate(pair_features blank, void (*add)(pair_features *, int), int codes,
+                     float *scores)
+{
+    for (int code = 0; code < codes; code++) {
+        blank.sum.score = 0;
+        add(&blank, code);
+        scores[code] = (float)blank.sum.score;
+    }
+}
+
+static void weigh_residues(const term_context *context, pair_features blank)
+{
+    const pair_tables *tables = context->tables;
+    float weights[RESIDUE_FEATURES];
+    for (int k = 0; k < RESIDUE_FEATURES; k++) {
+        blank.sum.score = 0;
+        add_feature(&blank, RESIDUE + k, 1);
+        weights[k] = (float)blank.sum.score;
+    }
+    for (int s = 0; s < context->family->count; s++) {
+        const sequence_tables *own = &tables->sequences[s];
+        for (int i = 0; i < context->family->sequences[s].length; i++) {
+            residue_scores scores = {{0}};
+            for (int k = 0; k < 2 * RESIDUE_FEATURES; k++)
+                scores.end[k % 2] +=
+                    weights[k / 2] * residue_feature(&own->features[i], k / 2, k % 2);
+            own->residues[blank.page][i] = scores;
+        }
+    }
+}
+
+static void weigh(const term_context *context)
+{
+    pair_tables *tables = context->tables;
+    for (int page = 0; page < PAGES; page++) {
+        page_scores *scores = &tables->pages[page];
+        const pair_features blank = {{.weights = context->weights},
+                                     family_variety(context->guide),
+                                     page,
+                                     family_excess(context->guide)};
+        tabulate(blank, add_inner, CLOSING + PAIR_TYPES * TETRALOOPS, scores->inner);
+        tabulate(blank, add_outer, CLOSING * END_LEVELS, scores->outer);
+        tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
+        tabulate(blank, add_shared, PROBABILITY_LEVELS * FREE_LEVELS, scores->shared);
+        tabulate(blank, add_gaps, 2, scores->gaps);
+        weigh_residues(context, blank);
+    }
+}
+
+static inline float score_residues(const pair_tables *tables, const sequence_tables *own, int page,
+                                   int i, int j)
+{
+    const page_scores *scores = &tables->pages[page];
+    if ((i | j) < 0)
+        return scores->gaps[i == j];
+    const pair_code code = pair_code_at(&own->codes, i, j);
+    return (scores->inner[code.inner] + scores->outer[code.outer]) +
+           (scores->own[code.own] + scores->shared[code.shared]) +
+           (own->residues[page][i].end[0] + own->residues[page][j].end[1]);
+}
+
+/* Lists the 5' columns of the pairs, so that the loops over sequences need not search. */
+static int list_pairs(const structure *pairs, int *lefts)
+{
+    int count = 0;
+    for (int c = 0; c < pairs->length; c++) {
+        lefts[count] = c;
+        count += pairs->partner[c] > c;
+    }
+    return count;
+}
+
+/* Over the rows that are chosen, or over all if `chosen` is null. */
+static double score_rows(const term_context *context, const state *at, const bool *chosen,
+                         int *scratch)
+{
+    const pair_tables *tables = context->tables;
+    const structure *pairs = &at->structure;
+    const int count = list_pairs(pairs, scratch);
+    double total = 0;
+    for (int s = 0; s < context->family->count; s++) {
+        if (chosen != NULL && !chosen[s])
+            continue;
+        const int16_t *row = alignment_row(&at->alignment, s);
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            const int c = scratch[k];
+            sum += score_residues(tables, &tables->sequences[s], pairs->page[c], row[c],
+                                  row[pairs->partner[c]]);
+        }
+        total += context->guide->sequences[s].weight * sum;
+    }
+    return total;
+}
+
+static double score(const term_context *context, const state *at, int *scratch)
+{
+    return score_rows(context, at, NULL, scratch);
+}
+
+static double change(const term_context *context, const state *from, const state *to,
+                     const bool *moved, int *scratch)
+{
+    return score_rows(context, to, moved, scratch) - score_rows(context, from, moved, scratch);
+}
+
+static void gradient(const term_context *context, const state *at, int *scratch, double scale,
+                     double *sum)
+{
+    const pair_tables *tables = context->tables;
+    const int count = list_pairs(&at->structure, scratch);
+    pair_features features = {
+        {context->weights, sum, scale, 0}, family_variety(context->guide), 0, 0};
+    for (int s = 0; s < context->family->count; s++) {
+        const int16_t *row = alignment_row(&at->alignment, s);
+        features.amount = context->guide->sequences[s].weight * family_excess(context->guide);
+        for (int k = 0; k < count; k++) {
+            const int i = row[scratch[k]];
+            const int j = row[at->structure.partner[scratch[k]]];
+            features.page = at->structure.page[scratch[k]];
+            if (i == GAP || j == GAP) {
+                add_gaps(&features, i == j);
+            } else {
+                const pair_code code = pair_code_at(&tables->sequences[s].codes, i, j);
+                add_residue(&features, &tables->sequences[s].features[i], false);
+                add_residue(&features, &tables->sequences[s].features[j], true);
+                add_inner(&features, code.inner);
+                add_outer(&features, code.outer);
+                add_own(&features, code.own);
+                add_shared(&features, code.shared);
+            }
+        }
+    }
+}
+
+static void add_pair_scores(const term_context *context, const pair_batch *batch, float *sum)
+{
+    const pair_tables *tables = context->tables;
+    for (int r = 0; r < batch->row_count; r++) {
+        const int s = batch->rows[r];
+        const int16_t *row = alignment_row(batch->alignment, s);
+        const sequence_tables own = tables->sequences[s];
+        const float weight = (float)context->guide->sequences[s].weight;
+        for (int k = 0; k < batch->pair_count; k++)
+            sum[k] += weight * score_residues(tables, &own, batch->page,
+                                              row_cell(row, batch->pairs[k].left),
+                                              row_cell(row, batch->pairs[k].right));
+    }
+}
+
+const term pair_term = {
+    .name = "pairs",
+    .parameters = parameters,
+    .on_structure = true,
+    .needs_guide = true,
+    .prepare = prepare,
+    .weigh = weigh,
+    .score = score,
+    .change = change,
+    .gradient = gradient,
+    .add_pair_scores = add_pair_scores,
+};

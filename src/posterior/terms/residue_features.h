@@ -1,0 +1,45 @@
+/* What speaks for a residue being paired, whatever its partner. */
+#ifndef BF_POSTERIOR_TERMS_RESIDUE_FEATURES_H
+#define BF_POSTERIOR_TERMS_RESIDUE_FEATURES_H
+#include "core/family.h"
+#include "core/guide.h"
+
+enum {
+    /* By the guide's matches with the other sequences, less the sequence's mean. */
+    RESIDUE_CONSERVED,
+    RESIDUE_CONSERVED_NEARBY,
+    RESIDUE_MATCHED,
+    RESIDUE_SURELY_MATCHED_NEARBY,
+
+    RESIDUE_ADENINES_NEARBY,
+    RESIDUE_GC_NEARBY,
+    RESIDUE_GC_OF_SEQUENCE,
+    RESIDUE_STRONG_IN_GC, /* the same, if the residue is G or C itself */
+    RESIDUE_SURE_FOLD,    /* how definite the folding of the whole family is */
+    RESIDUE_LOG_LENGTH,
+
+    /* Roots of the chances to pair downstream and upstream, alone and in the family. They come
+     * last, and at the 3' end of a pair each trades places with its neighbour. */
+    RESIDUE_OPENS,
+    RESIDUE_CLOSES,
+    RESIDUE_SHARED_OPENS,
+    RESIDUE_SHARED_CLOSES,
+    RESIDUE_FEATURES
+};
+
+typedef struct {
+    float value[RESIDUE_FEATURES];
+} residue_features;
+
+/* An array for each sequence. Failure shows in the pool. */
+residue_features **residue_features_create(const family *sequences, const guide *ahead,
+                                           pool *memory);
+
+static inline float residue_feature(const residue_features *self, int feature, bool closing)
+{
+    return self->value[closing && feature >= RESIDUE_OPENS
+                           ? RESIDUE_OPENS + ((feature - RESIDUE_OPENS) ^ 1)
+                           : feature];
+}
+
+#endif

@@ -1,0 +1,45 @@
+/* What some runs have sampled, read back from their files. The stopping rule and the summaries
+ * both see the samples this way, so a resumed or pooled job needs nothing else. */
+#ifndef BF_STORE_EVIDENCE_H
+#define BF_STORE_EVIDENCE_H
+#include "formats/trace_file.h"
+#include "summary/tally.h"
+
+typedef struct {
+    const char *directory;
+    int number; /* from 0, within the folder */
+    trace_row *rows;
+    size_t count;
+    size_t burn_in; /* the first rows, which are left out; fewer than `count` */
+} run_record;
+
+typedef struct {
+    const family *family;
+    double burn_in;
+    bool growing; /* the files may end in the middle of a sample, or at different samples */
+    int threads;
+
+    int run_count;
+    run_record *runs;
+    tally **tallies; /* one for each run, after evidence_tally */
+    pool memory;
+} evidence; /* set the first group and zero the rest */
+
+/* Reads the traces of runs[k] runs in each directories[k]. Each must have a sample. */
+bf_status evidence_read_traces(evidence *self, const char *const *directories, const int *runs,
+                               int folders, bf_error *err);
+
+/* Streams each run's states after its burn-in into a tally. */
+bf_status evidence_tally(evidence *self, tally_purpose purpose, bf_error *err);
+void evidence_free(evidence *self);
+
+/* The run with the fewest samples after its burn-in. */
+const run_record *evidence_shortest(const evidence *self);
+
+/* The sweeps from state 0 to a run's last sample. */
+static inline uint64_t record_sweeps(const run_record *run)
+{
+    return run->rows[run->count - 1].number;
+}
+
+#endif

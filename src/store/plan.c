@@ -1,0 +1,60 @@
+#include "store/plan.h"
+
+#include "core/numbers.h"
+
+run_plan plan_defaults(void)
+{
+    return (run_plan){
+        .seed = 1,
+        .runs = DEFAULT_RUNS,
+        .thin = DEFAULT_THIN,
+        .results = {.burn_in = DEFAULT_BURN_IN, .summary = summary_defaults()},
+    };
+}
+
+/* Large inputs may need hours to settle, so their first answer comes after a like amount of work.
+ */
+uint64_t plan_budget(const run_plan *self, int residues)
+{
+    enum { RESIDUE_SWEEPS = 1500000, FEWEST_SWEEPS = 150 };
+    if (self->max_sweeps > 0)
+        return self->max_sweeps;
+    return (uint64_t)clamp_int(RESIDUE_SWEEPS / residues, FEWEST_SWEEPS, DEFAULT_MAX_SWEEPS);
+}
+
+bf_status plan_check(const run_plan *self, bf_error *err)
+{
+    const double exact_in_json = 0x1p53 - 1;
+    const summary_options *summarising = &self->results.summary;
+    const struct {
+        const char *name;
+        double value, low, high;
+    } ranges[] = {
+        {"seed", (double)self->seed, 0, exact_in_json},
+        {"runs", self->runs, 1, MAX_RUNS},
+        {"chains", self->chains, 0, MAX_CHAINS},
+        {"thin", self->thin, 1, MAX_THIN},
+        {"fix", self->fixed, 0, PART_ALL},
+        {"samples", self->samples, 0, MAX_SAMPLES},
+        {"max-sweeps", (double)self->max_sweeps, 0, exact_in_json},
+        {"burn-in", self->results.burn_in, 0, MAX_BURN_IN},
+        {"gap-factor", summarising->gap_factor, 0, 1000},
+        {"pair-threshold", summarising->pair_threshold, 0, 1},
+        {"split-threshold", summarising->split_threshold, 0, 1},
+    };
+    for (int k = 0; k < COUNT_OF(ranges); k++)
+        if (!(ranges[k].value >= ranges[k].low && ranges[k].value <= ranges[k].high))
+            return error_set(err, BF_ERR_USAGE, "--%s must lie between %.16g and %.16g",
+                             ranges[k].name, ranges[k].low, ranges[k].high);
+    return BF_OK;
+}
+
+const char *plan_difference(const run_plan *a, const run_plan *b)
+{
+    return a->seed != b->seed       ? "--seed"
+           : a->runs != b->runs     ? "--runs"
+           : a->chains != b->chains ? "--chains"
+           : a->thin != b->thin     ? "--thin"
+           : a->fixed != b->fixed   ? "--fix"
+                                    : NULL;
+}

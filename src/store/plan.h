@@ -1,0 +1,48 @@
+/* What the user asks of a sampling job. */
+#ifndef BF_STORE_PLAN_H
+#define BF_STORE_PLAN_H
+#include <stdint.h>
+
+#include "summary/result_files.h"
+
+enum { MAX_RUNS = 256, MAX_CHAINS = 32, MAX_THIN = 1000000, MAX_SAMPLES = 100000000 };
+
+/* The defaults. Macros, so that the help can quote them. */
+#define DEFAULT_RUNS 4
+#define DEFAULT_THIN 2
+#define DEFAULT_MAX_SWEEPS 1500
+#define DEFAULT_BURN_IN 0.25
+
+#define MAX_BURN_IN 0.99
+
+typedef struct {
+    double burn_in;          /* the share of each run's samples that is left out */
+    summary_options summary; /* the job fills in `fixed`, `knowledge` and `guide` */
+    result_options files;    /* ... and `id` */
+} result_plan;
+
+typedef struct {
+    /* These shape the chains, so a resumed job must keep them. */
+    uint64_t seed;
+    int runs;
+    int chains; /* in each run; 0 for the model's number */
+    int thin;
+    unsigned fixed; /* PART_ bits */
+
+    int samples;         /* in each run; 0 to stop when converged, or after `max_sweeps` */
+    uint64_t max_sweeps; /* in each run, from state 0; 0 for the default */
+    result_plan results;
+} run_plan;
+
+run_plan plan_defaults(void);
+
+/* `max_sweeps`, or the default for a family of so many residues. */
+uint64_t plan_budget(const run_plan *self, int residues);
+
+/* BF_ERR_USAGE for a figure out of range. */
+bf_status plan_check(const run_plan *self, bf_error *err);
+
+/* The option in which the two shape their chains differently, or null. */
+const char *plan_difference(const run_plan *a, const run_plan *b);
+
+#endif

@@ -1,0 +1,205 @@
+#include "store/setup.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
+
+#include "formats/alignment_write.h"
+#include "formats/knowledge_file.h"
+#include "store/folder.h"
+#include "store/options_file.h"
+
+typedef void (*setup_writer)(output *out, const setup *self);
+
+static void write_sequences(output *out, const setup *self)
+{
+    fasta_write(out, self->problem.family, NULL);
+}
+
+static void write_knowledge(output *out, const setup *self)
+{
+    knowledge_write(out, self->problem.family, self->problem.knowledge);
+}
+
+static void write_prior(output *out, const setup *self)
+{
+    char *text = NULL;
+    bf_error ignored;
+    if (model_format(&self->model, &text, &ignored) == BF_OK)
+        output_text(out, text);
+    else
+        output_fail(out, ENOMEM);
+    free(text);
+}
+
+static void write_given_alignment(output *out, const setup *self)
+{
+    fasta_write(out, self->problem.family, &self->problem.given->alignment);
+}
+
+static void write_given_structure(output *out, const setup *self)
+{
+    const structure *pairs = &self->problem.given->structure;
+    for (int c = 0; c < pairs->length; c++)
+        output_format(out, "%d ", pairs->partner[c]);
+}
+
+static void write_given_tree(output *out, const setup *self)
+{
+    newick_write(out, &self->problem.given->tree, NULL);
+}
+
+static const struct {
+    const char *file;
+    const char *what;
+    setup_writer write;
+} stored_parts[] = {
+    {SEQUENCES_FILE, "input sequences", write_sequences},
+    {PRIOR_FILE, "model (--model)", write_prior},
+    {KNOWLEDGE_FILE, "constraints (known structures, anchors, --shape)", write_knowledge},
+};
+enum { STORED_PARTS = sizeof stored_parts / sizeof *stored_parts };
+
+static uint32_t add_text(uint32_t sum, const char *text)
+{
+    return (uint32_t)crc32_z(sum, (const unsigned char *)text, strlen(text) + 1);
+}
+
+static bf_status sum_written(const setup *self, setup_writer write, uint32_t *sum, bf_error *err)
+{
+    char *text = NULL;
+    output *out = NULL;
+    bf_status status = output_collect(&text, &out, err);
+    if (status != BF_OK)
+        return status;
+    write(out, self);
+    status = output_close(out, err);
+    if (status == BF_OK)
+        *sum = add_text(0, text);
+    free(text);
+    return status;
+}
+
+bf_status setup_of_input(const input *source, const model *prior, const run_plan *plan,
+                         const char *command, setup *out, bf_error *err)
+{
+    *out = (setup){.plan = *plan, .command = command, .id = source->id, .model = *prior};
+    if (plan->chains == 0)
+        out->plan.chains = prior->chains;
+    bf_status status = plan_check(&out->plan, err);
+    if (status == BF_OK)
+        status = problem_of_input(source, &out->model, plan->fixed, &out->problem, err);
+    const unsigned parts = out->problem.given_parts;
+    if (status == BF_OK && (parts & PART_ALIGNMENT) != 0)
+        status = sum_written(out, write_given_alignment, &out->given.alignment, err);
+    if (status == BF_OK && (parts & PART_STRUCTURE) != 0)
+        status = sum_written(out, write_given_structure, &out->given.structure, err);
+    if (status == BF_OK && (parts & PART_TOPOLOGY) != 0)
+        status = sum_written(out, write_given_tree, &out->given.tree, err);
+    return status;
+}
+
+bf_status setup_read(const char *directory, setup *out, bf_error *err)
+{
+    *out = (setup){0};
+    input *stored = &out->stored;
+    out->problem =
+        (problem){.family = &stored->family, .knowledge = &stored->knowledge, .model = &out->model};
+    if (!folder_has(directory, OPTIONS_FILE))
+        return error_set(err, BF_ERR_INPUT,
+                         "%s is not a folder that 'braidfold sample' wrote: it has no %s",
+                         directory, OPTIONS_FILE);
+    const path_text sequences = path_join(directory, SEQUENCES_FILE);
+    const path_text known = path_join(directory, KNOWLEDGE_FILE);
+    const path_text prior = path_join(directory, PRIOR_FILE);
+    bf_status status = options_file_read(directory, out, err);
+    if (status == BF_OK)
+        status = input_read(sequences.text, NULL, stored, err);
+    if (status == BF_OK) {
+        knowledge_free(&stored->knowledge);
+        status = knowledge_read(known.text, &stored->family, &stored->knowledge, err);
+    }
+    out->problem.fixed = out->plan.fixed;
+    return status == BF_OK ? model_load(prior.text, &out->model, err) : status;
+}
+
+bf_status setup_read_plan(const char *directory, run_plan *out, bf_error *err)
+{
+    setup stored;
+    const bf_status status = setup_read(directory, &stored, err);
+    *out = stored.plan;
+    setup_free(&stored);
+    return status;
+}
+
+void setup_free(setup *self)
+{
+    problem_free(&self->problem);
+    input_free(&self->stored);
+    pool_free(&self->memory);
+}
+
+bf_status setup_write(const char *directory, const setup *self, bf_error *err)
+{
+    const path_text folder = path_join(directory, SETUP_FOLDER);
+    bf_status status = paths_make_folder(folder.text, err);
+    for (int k = 0; k < STORED_PARTS && status == BF_OK; k++) {
+        const path_text path = path_join(directory, "%s", stored_parts[k].file);
+        output *out = NULL;
+        status = output_create(path.text, &out, err);
+        if (status == BF_OK) {
+            stored_parts[k].write(out, self);
+            status = output_close(out, err);
+        }
+    }
+    /* Last, since it marks the setup as complete. */
+    if (status == BF_OK)
+        status = options_file_write(directory, self, err);
+    folder_sync(folder.text);
+    return status;
+}
+
+static const char *given_difference(const given_sums *a, const given_sums *b, unsigned parts)
+{
+    if ((parts & PART_ALIGNMENT) != 0 && a->alignment != b->alignment)
+        return "given alignment";
+    if ((parts & PART_STRUCTURE) != 0 && a->structure != b->structure)
+        return "given structure (--structure)";
+    if ((parts & PART_TOPOLOGY) != 0 && a->tree != b->tree)
+        return "given tree (--tree)";
+    return NULL;
+}
+
+bf_status setup_difference(const setup *a, const setup *b, unsigned parts, const char **what,
+                           bf_error *err)
+{
+    *what = NULL;
+    for (int k = 0; k < STORED_PARTS && *what == NULL; k++) {
+        uint32_t of_a = 0;
+        uint32_t of_b = 0;
+        bf_status status = sum_written(a, stored_parts[k].write, &of_a, err);
+        if (status == BF_OK)
+            status = sum_written(b, stored_parts[k].write, &of_b, err);
+        if (status != BF_OK)
+            return status;
+        if (of_a != of_b)
+            *what = stored_parts[k].what;
+    }
+    if (*what == NULL)
+        *what = a->plan.fixed != b->plan.fixed ? "fixed parts (--fix)"
+                                               : given_difference(&a->given, &b->given, parts);
+    return BF_OK;
+}
+
+uint32_t setup_identity(const setup *self)
+{
+    const run_plan *plan = &self->plan;
+    char options[128];
+    snprintf(options, sizeof options, "%llu %d %d %d %u", (unsigned long long)plan->seed,
+             plan->runs, plan->chains, plan->thin, plan->fixed);
+    uint32_t sum = add_text(add_text(0, options), self->model.name);
+    for (int s = 0; s < self->problem.family->count; s++)
+        sum = add_text(sum, self->problem.family->sequences[s].letters);
+    return sum;
+}

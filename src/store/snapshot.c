@@ -1,0 +1,72 @@
+#include "store/snapshot.h"
+
+#include <math.h>
+#include <string.h>
+
+static void take_chain(const chain *from, saved_chain *to)
+{
+    to->rng = *(const twister *)gsl_rng_state(from->rng);
+    to->state = from->state;
+    to->move_count = from->slot_count;
+    for (int m = 0; m < from->slot_count; m++) {
+        const move_slot *slot = &from->slots[m];
+        to->moves[m] = (saved_move){"", slot->step, slot->proposed, slot->accepted};
+        snprintf(to->moves[m].name, NAME_SIZE, "%s", slot->move->name);
+    }
+}
+
+void snapshot_take(const ladder *from, saved_run *to)
+{
+    to->rng = *(const twister *)gsl_rng_state(from->rng);
+    to->round_trips = from->round_trips;
+    for (int k = 0; k < from->count; k++) {
+        to->chains[k].rung = from->rungs[k];
+        take_chain(from->chains[k], &to->chains[k]);
+    }
+    if (from->reporter != NULL)
+        take_chain(from->reporter, &to->chains[from->count]);
+}
+
+static bool fits_target(const alignment *table, const target *posterior)
+{
+    if (table->rows != posterior->family->count || table->columns > posterior->max_columns)
+        return false;
+    for (int s = 0; s < table->rows; s++) {
+        int residues = 0;
+        for (int c = 0; c < table->columns; c++)
+            residues += alignment_row(table, s)[c] != GAP;
+        if (residues != posterior->family->sequences[s].length)
+            return false;
+    }
+    return true;
+}
+
+static bool restore_chain(const saved_chain *from, chain *to)
+{
+    if (from->move_count != to->slot_count || !fits_target(&from->state.alignment, to->target))
+        return false;
+    for (int m = 0; m < to->slot_count; m++) {
+        move_slot *slot = &to->slots[m];
+        if (strcmp(from->moves[m].name, slot->move->name) != 0)
+            return false;
+        slot->step = from->moves[m].step;
+        slot->proposed = from->moves[m].proposed;
+        slot->accepted = from->moves[m].accepted;
+    }
+    *(twister *)gsl_rng_state(to->rng) = from->rng;
+    chain_load(to, &from->state);
+    return isfinite(to->scores.posterior);
+}
+
+bool snapshot_restore(const saved_run *from, ladder *to)
+{
+    *(twister *)gsl_rng_state(to->rng) = from->rng;
+    to->round_trips = from->round_trips;
+    for (int k = 0; k < to->count; k++) {
+        to->rungs[k] = from->chains[k].rung;
+        if (!restore_chain(&from->chains[k], to->chains[k]))
+            return false;
+    }
+    ladder_set_betas(to);
+    return to->reporter == NULL || restore_chain(&from->chains[to->count], to->reporter);
+}

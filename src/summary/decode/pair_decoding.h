@@ -1,0 +1,51 @@
+/* From pair probabilities to one structure. */
+#ifndef BF_SUMMARY_DECODE_PAIR_DECODING_H
+#define BF_SUMMARY_DECODE_PAIR_DECODING_H
+#include "core/structure.h"
+#include "formats/pair_matrix.h"
+
+#define DEFAULT_PAIR_THRESHOLD 0.25
+
+/* Only pairs above the threshold are chosen, or those that hold a site that must pair. */
+typedef struct {
+    const pair_matrix *pairs;
+    double threshold;
+    const bool *must_pair; /* one a site; may be null */
+
+    /* For bistructure_decode. A helix of free sites that crosses the chosen pairs is then added if
+     * its pairs pass a threshold that is lower by this share. */
+    double knot_discount;
+} pair_choice;
+
+/* How many of the pair's two sites must pair. */
+static inline int choice_demands(const pair_choice *self, pair_entry pair)
+{
+    return self->must_pair ? self->must_pair[pair.i] + self->must_pair[pair.j] : 0;
+}
+
+static inline bool choice_admits(const pair_choice *self, pair_entry pair)
+{
+    return pair.probability > self->threshold || choice_demands(self, pair) > 0;
+}
+
+/* For both, *out has room for the sites. */
+
+/* The rule of Meyer and Miklos (2007): a pair weighs what its whole helix does; the helices of the
+ * heaviest matching go, heaviest first, on the first of two pages that takes them, or are dropped.
+ * Sites that must pair come before all weights, and their pairs get further pages if need be.
+ * Pages are then laid out by pages_largest_first. */
+bf_status bistructure_decode(const pair_choice *choice, structure *out, bf_error *err);
+
+/* The nested structure with the greatest sum of probability - threshold (Nussinov's recursion). */
+bf_status nested_decode(const pair_choice *choice, structure *out, bf_error *err);
+
+/* The place of the pair (i, j), i < j, among the entries, or -1. */
+int pair_find(const pair_matrix *pairs, int i, int j);
+
+/* Of the pair (i, j), i < j; 0 if it is not listed. */
+double pair_probability(const pair_matrix *pairs, int i, int j);
+
+/* Puts the entries in the order that pair_matrix promises. */
+void pairs_sort(pair_matrix *pairs);
+
+#endif

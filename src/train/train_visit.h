@@ -1,0 +1,20 @@
+/* What one visit to one family says about the weights. */
+#ifndef BF_TRAIN_TRAIN_VISIT_H
+#define BF_TRAIN_TRAIN_VISIT_H
+#include "train/train.h"
+
+/* The likelihood's weight is trained beside the terms'. */
+enum { LIKELIHOOD = MAX_WEIGHTS, FITTED };
+
+typedef struct {
+    double gradient[FITTED];
+    double pair_error, match_error; /* as train_options describes them */
+    bf_error err;                   /* its status tells whether the visit failed */
+} visit;
+
+/* Runs the model's chains on the example, which keeps their last states. `epoch` counts within the
+ * stage. */
+void visit_example(training_example *example, const model *fitted, const train_options *options,
+                   train_stage stage, int epoch, uint64_t stream, visit *out);
+
+#endif

@@ -1,0 +1,182 @@
+#include <gsl/gsl_randist.h>
+#include <math.h>
+#include <string.h>
+
+#include "core/numbers.h"
+#include "core/random.h"
+#include "posterior/terms/pair_term.h"
+#include "train/train_visit.h"
+
+enum { BATCH = 8 };
+static const double LIKELIHOOD_RATE = 0.15; /* relative, since it is a small number */
+static const double STAGE_RATES[STAGES] = {1, 0.5, 0.5};
+static const double AVERAGED_FROM[STAGES] = {0.6, 0.4, 0}; /* shares of the stage */
+static const double MOMENTUM = 0.8, MEMORY = 0.98;
+
+/* A Gaussian prior around the first weights. It is tighter for those that start at 0, which are
+ * many and fine-grained. */
+static const double PULL = 0.004, PULL_TO_ZERO = 0.03;
+
+typedef struct {
+    double mean[FITTED], square[FITTED]; /* Adam's moments */
+    double average[FITTED];              /* of the weights over the last steps */
+    int steps, averaged;
+} adam;
+
+typedef struct {
+    adam moments;
+    double start[FITTED];
+    bool held[FITTED];
+    visit visits[BATCH];
+    int *order;
+    gsl_rng *rng;
+    train_stage stage;
+    int epochs_done; /* in all stages */
+} optimiser;
+
+static double *weight_of(model *fitted, int index)
+{
+    return index == LIKELIHOOD ? &fitted->likelihood_weight : &fitted->weights[index];
+}
+
+/* One step of Adam (Kingma and Ba 2015). `done` is the share of the stage that is behind. */
+static void climb(optimiser *self, int visits, double rate, double done, model *fitted)
+{
+    adam *moments = &self->moments;
+    moments->steps++;
+    moments->averaged += done >= AVERAGED_FROM[self->stage];
+    const double step = rate * STAGE_RATES[self->stage] * (1 - 0.85 * done) *
+                        sqrt(1 - pow(MEMORY, moments->steps)) / (1 - pow(MOMENTUM, moments->steps));
+    for (int w = 0; w < FITTED; w++) {
+        if (self->held[w])
+            continue;
+        double *weight = weight_of(fitted, w);
+        double slope = (self->start[w] == 0 ? PULL_TO_ZERO : PULL) * (self->start[w] - *weight);
+        for (int k = 0; k < visits; k++)
+            slope += self->visits[k].gradient[w];
+        moments->mean[w] += (1 - MOMENTUM) * (slope - moments->mean[w]);
+        moments->square[w] += (1 - MEMORY) * (slope * slope - moments->square[w]);
+        /* The 0.02 keeps features that hardly occur from wandering at full speed. */
+        *weight += step * (w == LIKELIHOOD ? LIKELIHOOD_RATE : 1) * moments->mean[w] /
+                   (sqrt(moments->square[w]) + 0.02);
+        if (w == LIKELIHOOD)
+            *weight = min_real(max_real(*weight, 0.05), 1);
+        moments->average[w] += (*weight - moments->average[w]) / max_int(moments->averaged, 1);
+    }
+}
+
+static bf_status run_epoch(optimiser *self, training_set *data, int epoch,
+                           const train_options *options, model *fitted, bf_error *err)
+{
+    double errors[2] = {0};
+    gsl_ran_shuffle(self->rng, self->order, (size_t)data->count, sizeof *self->order);
+    for (int first = 0; first < data->count; first += BATCH) {
+        const int visits = min_int(BATCH, data->count - first);
+        const uint64_t before =
+            (uint64_t)self->epochs_done * (uint64_t)data->count + (uint64_t)first;
+#pragma omp parallel for schedule(dynamic) num_threads(min_int(options->threads, BATCH))
+        for (int k = 0; k < visits; k++)
+            visit_example(&data->examples[self->order[first + k]], fitted, options, self->stage,
+                          epoch, before + (uint64_t)k + 1, &self->visits[k]);
+        for (int k = 0; k < visits; k++) {
+            if (self->visits[k].err.status != BF_OK) {
+                *err = self->visits[k].err;
+                return err->status;
+            }
+            errors[0] += self->visits[k].pair_error / data->count;
+            errors[1] += self->visits[k].match_error / data->count;
+        }
+        const double done = (epoch + (double)first / data->count) / options->epochs[self->stage];
+        climb(self, visits, options->rate, done, fitted);
+    }
+    self->epochs_done++;
+    const int *epochs = options->epochs;
+    if (options->progress != NULL)
+        options->progress(self->epochs_done, epochs[0] + epochs[1] + epochs[2], errors[0],
+                          errors[1]);
+    return BF_OK;
+}
+
+static double rounded(double weight)
+{
+    return round(weight * 1e3) / 1e3 + 0.0;
+}
+
+static void end_stage(optimiser *self, model *fitted)
+{
+    for (int w = 0; w < FITTED && self->moments.steps > 0; w++)
+        if (!self->held[w])
+            *weight_of(fitted, w) = rounded(self->moments.average[w]);
+    self->moments = (adam){0};
+}
+
+/* Softening also changes how many pairs form, so the score that every pair gets stays free. */
+static void soften_and_hold_structure(optimiser *self, double factor, model *fitted)
+{
+    self->held[LIKELIHOOD] = true;
+    for (int k = 0; k < fitted->term_count; k++) {
+        const model_term *entry = &fitted->terms[k];
+        for (int n = 0; n < entry->weight_count && entry->term->on_structure; n++) {
+            const int w = entry->first_weight + n;
+            if (!self->held[w])
+                fitted->weights[w] = rounded(factor * fitted->weights[w]);
+            self->held[w] |= entry->term != &pair_term || n != ANY_PAIR_WEIGHT;
+        }
+    }
+}
+
+/* Terms without a gradient stay as they are, and so do limits. */
+static int choose_held(optimiser *self, const model *fitted, const train_options *options)
+{
+    int free_count = 0;
+    for (int w = 0; w < FITTED; w++)
+        self->held[w] = w != LIKELIHOOD || options->hold_likelihood;
+    for (int k = 0; k < fitted->term_count; k++) {
+        const model_term *entry = &fitted->terms[k];
+        int w = entry->first_weight;
+        for (const term_parameter *parameter = entry->term->parameters; parameter->name;
+             parameter++) {
+            const bool learned =
+                entry->term->gradient != NULL && strncmp(parameter->name, "min_", 4) != 0;
+            for (const int end = w + parameter->count; w < end; w++) {
+                self->held[w] = !learned || (options->hold_zeros && fitted->weights[w] == 0);
+                free_count += !self->held[w];
+            }
+        }
+    }
+    return free_count;
+}
+
+bf_status train_weights(training_set *data, const train_options *options, model *fitted,
+                        bf_error *err)
+{
+    pool memory = {0};
+    optimiser *self = POOL_NEW(&memory, optimiser, 1);
+    int *order = POOL_NEW(&memory, int, data->count);
+    gsl_rng *rng = random_create(&memory, options->seed, 0);
+    if (memory.failed) {
+        pool_free(&memory);
+        return error_memory(err);
+    }
+    bf_status status = BF_OK;
+    if (choose_held(self, fitted, options) == 0)
+        status = error_set(err, BF_ERR_INPUT, "the model %s has no weights that can be trained",
+                           fitted->name);
+    for (int w = 0; w < FITTED; w++)
+        self->start[w] = *weight_of(fitted, w);
+    for (int k = 0; k < data->count; k++)
+        order[k] = k;
+    self->order = order;
+    self->rng = rng;
+    for (int stage = 0; stage < STAGES; stage++) {
+        self->stage = (train_stage)stage;
+        for (int epoch = 0; epoch < options->epochs[stage] && status == BF_OK; epoch++)
+            status = run_epoch(self, data, epoch, options, fitted, err);
+        end_stage(self, fitted);
+        if (stage == STAGE_SHARPEN)
+            soften_and_hold_structure(self, options->epochs[stage] > 0 ? options->soften : 1,
+                                      fitted);
+    }
+    pool_free(&memory);
+    return status;
+}

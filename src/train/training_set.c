@@ -1,0 +1,208 @@
+#include "train/training_set.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/alphabet.h"
+#include "core/numbers.h"
+#include "core/pages.h"
+#include "formats/input/input.h"
+#include "posterior/target.h"
+#include "posterior/row_subset.h"
+#include "align/guide_build.h"
+
+enum { MIN_HAIRPIN = 3 };
+static const double SHORTEST_EDGE = 0.01;
+
+static int is_stockholm(const struct dirent *entry)
+{
+    const char *ending = strrchr(entry->d_name, '.');
+    return ending != NULL && (strcmp(ending, ".sto") == 0 || strcmp(ending, ".stk") == 0);
+}
+
+/* A pair of a large family's consensus need not hold in the few sequences that were picked. */
+static bool is_supported(const family *sequences, const alignment *columns, int c, int d)
+{
+    int present = 0;
+    int canonical = 0;
+    for (int s = 0; s < columns->rows; s++) {
+        const int16_t *row = alignment_row(columns, s);
+        const uint8_t *masks = sequences->sequences[s].masks;
+        if (row[c] == GAP || row[d] == GAP)
+            continue;
+        present++;
+        canonical += masks_can_pair(masks[row[c]], masks[row[d]]);
+    }
+    return d - c > MIN_HAIRPIN && canonical > 0 && 3 * canonical >= present;
+}
+
+static bf_status clean_structure(const family *sequences, state *reference, bf_error *err)
+{
+    structure *pairs = &reference->structure;
+    for (int c = 0; c < pairs->length; c++)
+        if (pairs->partner[c] > c &&
+            !is_supported(sequences, &reference->alignment, c, pairs->partner[c]))
+            structure_unpair(pairs, c);
+    int pages = 0;
+    const bf_status status = pages_largest_first(pairs, &pages, err);
+    for (int c = 0; c < pairs->length; c++)
+        if (pairs->page[c] >= PAGES)
+            structure_unpair(pairs, c);
+    return status;
+}
+
+static bf_status prepare_example(training_example *self, bf_error *err)
+{
+    bf_status status = guide_build(&self->family, NULL, 1, &self->guide, err);
+    for (int k = 0; k < WANDERERS && status == BF_OK; k++)
+        status = state_init(&self->wanderers[k], self->family.count,
+                            self->reference.alignment.capacity, err);
+    if (status != BF_OK)
+        return status;
+    tree *phylogeny = &self->reference.tree;
+    tree_copy(phylogeny, &self->guide.tree);
+    for (int e = 0; e < phylogeny->edge_count; e++)
+        phylogeny->edges[e].length = max_real(phylogeny->edges[e].length, SHORTEST_EDGE);
+    return clean_structure(&self->family, &self->reference, err);
+}
+
+static void copy_pairs(const structure *from, const int *new_column, structure *to)
+{
+    for (int c = 0; c < from->length; c++) {
+        const int d = from->partner[c];
+        if (d > c && new_column[c] != GAP && new_column[d] != GAP)
+            structure_pair(to, new_column[c], new_column[d], 0);
+    }
+}
+
+static bf_status take_rows(const input *source, const int *rows, int count, training_example *out,
+                           bf_error *err)
+{
+    const row_subset chosen = {&source->family, &source->state.alignment, rows, count};
+    int *new_column = calloc((size_t)chosen.alignment->columns, sizeof *new_column);
+    if (new_column == NULL)
+        return error_memory(err);
+    const bf_status status =
+        row_subset_take(chosen, &out->family, &out->reference, new_column, err);
+    if (status == BF_OK)
+        copy_pairs(&source->state.structure, new_column, &out->reference.structure);
+    free(new_column);
+    return status;
+}
+
+static int differences(const input *source, int a, int b)
+{
+    const int16_t *x = alignment_row(&source->state.alignment, a);
+    const int16_t *y = alignment_row(&source->state.alignment, b);
+    int count = 0;
+    for (int c = 0; c < source->state.alignment.columns; c++)
+        count += (x[c] == GAP ? 0 : source->family.sequences[a].masks[x[c]]) !=
+                 (y[c] == GAP ? 0 : source->family.sequences[b].masks[y[c]]);
+    return count;
+}
+
+/* Brings the rows nearest to `centre` to the front. */
+static void sort_relatives(const input *source, int centre, int wanted, int *rows)
+{
+    for (int place = 0; place < wanted; place++) {
+        for (int k = place + 1; k < source->family.count; k++) {
+            if (differences(source, centre, rows[k]) >= differences(source, centre, rows[place]))
+                continue;
+            const int nearer = rows[k];
+            rows[k] = rows[place];
+            rows[place] = nearer;
+        }
+    }
+}
+
+static bf_status add_examples(const input *source, training_set *out, bf_error *err)
+{
+    const int count = source->family.count;
+    const uint64_t choice = mix_bits((uint64_t)out->count + 1);
+    const int relatives = min_int(2 + (int)(choice % 3), count);
+    int rows[MAX_SEQUENCES];
+    for (int s = 0; s < MAX_SEQUENCES; s++)
+        rows[s] = s;
+    const bf_status status = take_rows(source, rows, count, &out->examples[out->count++], err);
+    if (status != BF_OK)
+        return status;
+    sort_relatives(source, (int)(choice / 3 % (uint64_t)count), relatives, rows);
+    return take_rows(source, rows, relatives, &out->examples[out->count++], err);
+}
+
+static bf_status read_file(const char *folder, const char *name, const warning_sink *warnings,
+                           training_set *out, bf_error *err)
+{
+    char path[PATH_MAX + NAME_MAX + 2];
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    const input_options options = {
+        .ignore_row_structures = true, .need_alignment = true, .warnings = warnings};
+    input source;
+    bf_status status = input_read(path, &options, &source, err);
+    if (status == BF_OK && (source.given & PART_STRUCTURE) == 0)
+        status = error_at(err, path, 0, "training needs a #=GC SS_cons line");
+    if (status == BF_OK)
+        status = add_examples(&source, out, err);
+    input_free(&source);
+    return status;
+}
+
+static bf_status prepare_examples(training_set *self, int threads, bf_error *err)
+{
+    bf_status status = BF_OK;
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+    for (int k = 0; k < self->count; k++) {
+        bf_error own;
+        if (prepare_example(&self->examples[k], &own) != BF_OK) {
+#pragma omp critical
+            {
+                *err = own;
+                status = own.status;
+            }
+        }
+    }
+    return status;
+}
+
+bf_status training_set_read(const char *folder, int threads, const warning_sink *warnings,
+                            training_set *out, bf_error *err)
+{
+    *out = (training_set){0};
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, is_stockholm, alphasort);
+    if (count < 0)
+        return error_at(err, folder, 0, "cannot be read as a folder: %s", strerror(errno));
+    out->examples = calloc(2 * (size_t)count + 1, sizeof *out->examples);
+    bf_status status = out->examples == NULL ? error_memory(err) : BF_OK;
+    if (count == 0)
+        status = error_at(err, folder, 0, "holds no Stockholm files (NAME.sto)");
+    for (int k = 0; k < count; k++) {
+        if (status == BF_OK && out->examples != NULL)
+            status = read_file(folder, entries[k]->d_name, warnings, out, err);
+        free(entries[k]);
+    }
+    free(entries);
+    if (status == BF_OK)
+        status = prepare_examples(out, threads, err);
+    if (status != BF_OK)
+        training_set_free(out);
+    return status;
+}
+
+void training_set_free(training_set *self)
+{
+    for (int k = 0; k < self->count; k++) {
+        training_example *example = &self->examples[k];
+        family_free(&example->family);
+        guide_free(&example->guide);
+        state_free(&example->reference);
+        for (int w = 0; w < WANDERERS; w++)
+            state_free(&example->wanderers[w]);
+    }
+    free(self->examples);
+    *self = (training_set){0};
+}

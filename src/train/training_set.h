@@ -1,0 +1,28 @@
+/* Trusted alignments with their structures, made ready for training. */
+#ifndef BF_TRAIN_TRAINING_SET_H
+#define BF_TRAIN_TRAINING_SET_H
+#include "core/guide.h"
+#include "core/state.h"
+
+enum { WANDERERS = 4 };
+
+typedef struct {
+    family family;
+    guide guide;
+    state reference; /* the trusted alignment and structure, under a tree that is sampled */
+    state wanderers[WANDERERS]; /* where the model's chains were left */
+} training_example;
+
+typedef struct {
+    int count;
+    training_example *examples;
+} training_set;
+
+/* Reads every NAME.sto of a folder, in the order of the names. Each gives two examples: the whole
+ * family, and a few close relatives out of it, since trusted families are seldom as alike as those
+ * that users bring. Failure zeroes *out. */
+bf_status training_set_read(const char *folder, int threads, const warning_sink *warnings,
+                            training_set *out, bf_error *err);
+void training_set_free(training_set *self);
+
+#endif

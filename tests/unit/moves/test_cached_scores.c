@@ -1,0 +1,112 @@
+/* On a real family, with the shipped models: whatever moves were made, accepted or not, a chain
+ * holds a sound state, and its scores are those computed from scratch. */
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "formats/input/input.h"
+#include "align/guide_build.h"
+#include "mcmc/start_state.h"
+#include "support/exactness.h"
+
+enum { SWEEPS = 12 };
+
+static void assert_sound(const state *at, const family *sequences)
+{
+    const structure *pairs = &at->structure;
+    assert_int_equal(pairs->length, at->alignment.columns);
+    for (int r = 0; r < sequences->count; r++) {
+        const int16_t *row = alignment_row(&at->alignment, r);
+        int position = 0;
+        for (int c = 0; c < pairs->length; c++)
+            assert_true(row[c] == GAP || row[c] == position++);
+        assert_int_equal(position, sequences->sequences[r].length);
+    }
+    for (int c = 0; c < pairs->length; c++) {
+        int r = 0;
+        while (r < sequences->count && alignment_row(&at->alignment, r)[c] == GAP)
+            r++;
+        assert_true(r < sequences->count);
+        const int mate = pairs->partner[c];
+        assert_true(mate == UNPAIRED || pairs->partner[mate] == c);
+        assert_false(mate > c && structure_crosses(pairs, c, mate, pairs->page[c]));
+    }
+}
+
+static void assert_fresh(const chain *walker)
+{
+    state_scores fresh;
+    bf_error err;
+    assert_int_equal(target_score(walker->target, &walker->state, &fresh, &err), BF_OK);
+    assert_true(fabs(walker->scores.likelihood - fresh.likelihood) < 1e-3);
+    assert_true(fabs(walker->scores.tree_prior - fresh.tree_prior) < 1e-9);
+    assert_true(walker->scores.structure_prior == fresh.structure_prior);
+    assert_true(walker->scores.alignment_prior == fresh.alignment_prior);
+}
+
+/* Runs the moves one by one, since chain_sweep() ends by scoring the likelihood afresh. */
+static void walk(chain *walker)
+{
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+        walker->beta = (double[]){1, 0.5, 3}[sweep % 3];
+        for (int k = 0; k < walker->slot_count; k++) {
+            tree_copy(&walker->proposal.tree, &walker->state.tree);
+            walker->slots[k].move->sweep(walker, &walker->slots[k]);
+            assert_sound(&walker->state, walker->target->family);
+            assert_fresh(walker);
+        }
+    }
+    int idle = 0;
+    for (int k = 0; k < walker->slot_count; k++)
+        idle += walker->slots[k].proposed == 0;
+    assert_int_equal(idle, 1); /* page_flip in one model, and helix_trade in the other */
+}
+
+static void check_model(const char *name, const input *given, const guide *ahead)
+{
+    bf_error err;
+    model recipe;
+    assert_int_equal(model_load(name, &recipe, &err), BF_OK);
+    use_moves(&recipe, ALL_MOVES " tree_scale edge_window edge_scale nni spr", 1);
+    target *posterior;
+    const target_options options = {.model = &recipe, .family = &given->family, .guide = ahead};
+    assert_int_equal(target_create(&options, &posterior, &err), BF_OK);
+    chain *walker;
+    assert_int_equal(chain_create(posterior, 1, 0, &walker, &err), BF_OK);
+
+    state first;
+    const start_options start = {.family = &given->family, .guide = ahead};
+    assert_int_equal(state_init(&first, given->family.count, posterior->max_columns, &err), BF_OK);
+    assert_int_equal(start_state(&start, walker->rng, &first, &err), BF_OK);
+    assert_int_equal(chain_start(walker, &first, &err), BF_OK);
+    walk(walker);
+    assert_false(alignment_equal(&walker->state.alignment, &first.alignment));
+
+    state_free(&first);
+    chain_free(walker);
+    target_free(posterior);
+}
+
+static void cached_scores_equal_fresh_ones(void **unused)
+{
+    (void)unused;
+    input given;
+    guide ahead;
+    bf_error err;
+    assert_int_equal(input_read("examples/hdv.fa", NULL, &given, &err), BF_OK);
+    assert_int_equal(guide_build(&given.family, NULL, 1, &ahead, &err), BF_OK);
+    check_model("simulfold", &given, &ahead);
+    check_model("trained", &given, &ahead);
+    guide_free(&ahead);
+    input_free(&given);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(cached_scores_equal_fresh_ones)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

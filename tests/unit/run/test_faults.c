@@ -1,0 +1,199 @@
+/* Makes one allocation or write of a job fail. The job must say so, and then resume to the bytes
+ * of one that met no fault. The first allocation from each place in the code is tried, and
+ * FAULT_TRIALS more calls, evenly spaced. */
+#include <errno.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#include "faults/failing_heap.h"
+#include "io/paths.h"
+#include "run/job.h"
+#include "run/schedule.h"
+
+typedef enum { FAULT_NONE, FAULT_MEMORY, FAULT_DISK } fault;
+
+static bool disk_is_watched;
+static long calls;
+static long failing_call;
+
+static bool disk_fails(void)
+{
+    if (!disk_is_watched || ++calls != failing_call)
+        return false;
+    errno = ENOSPC;
+    return true;
+}
+
+int __real_fflush(FILE *stream);
+int __wrap_fflush(FILE *stream);
+int __wrap_fflush(FILE *stream)
+{
+    return disk_fails() ? EOF : __real_fflush(stream);
+}
+
+int __real_rename(const char *from, const char *to);
+int __wrap_rename(const char *from, const char *to);
+int __wrap_rename(const char *from, const char *to)
+{
+    return disk_fails() ? -1 : __real_rename(from, to);
+}
+
+/* Waiting for the disk would only slow the test. */
+int __wrap_fsync(int file);
+int __wrap_fsync(int file)
+{
+    (void)file;
+    return disk_fails() ? -1 : 0;
+}
+
+typedef struct {
+    char top[32]; /* holds before/, work/ and straight/ */
+    input source;
+    model prior;
+    run_plan plan;
+} bench;
+
+static void shell(const bench *self, const char *commands)
+{
+    char line[256];
+    snprintf(line, sizeof line, "cd %s && %s", self->top, commands);
+    assert_int_equal(system(line), 0);
+}
+
+static bf_status run_job(const bench *self, fault kind, long call, bf_error *err)
+{
+    const path_text folder = path_join(self->top, "work");
+    const job_control control = {.directory = folder.text,
+                                 .command = "test",
+                                 .threads = 1,
+                                 .checkpoint_seconds = 1000,
+                                 .resume = true};
+    job_result result;
+    disk_is_watched = kind == FAULT_DISK;
+    calls = 0;
+    failing_call = call;
+    if (kind == FAULT_MEMORY)
+        heap_fail_at(call);
+    const bf_status status =
+        job_sample(&self->source, &self->prior, &self->plan, &control, &result, err);
+    if (kind == FAULT_MEMORY)
+        calls = heap_calls();
+    disk_is_watched = false;
+    job_result_free(&result);
+    return status;
+}
+
+/* Each trial starts from a copy of before/. */
+static void try_faults(const bench *self, fault kind, long trials)
+{
+    const char *asked = getenv("FAULT_TRIALS");
+    trials = asked != NULL ? strtol(asked, NULL, 10) : trials;
+    bf_error err;
+    shell(self, "cp -r before work");
+    assert_int_equal(run_job(self, FAULT_NONE, 0, &err), BF_OK);
+    /* Counted in a second job, since libraries set themselves up in the first. */
+    shell(self, "mv work straight && cp -r before work");
+    assert_int_equal(run_job(self, kind, 0, &err), BF_OK);
+    shell(self, "rm -r work");
+    const long total = calls;
+    long tried = 0;
+    long noticed = 0;
+    for (long call = 1; call <= total; call++) {
+        if ((call - 1) % (total / trials + 1) != 0 &&
+            !(kind == FAULT_MEMORY && heap_is_new_caller(call)))
+            continue;
+        tried++;
+        shell(self, "cp -r before work");
+        if (run_job(self, kind, call, &err) != BF_OK) {
+            noticed++;
+            if (strstr(err.message, kind == FAULT_MEMORY ? "memory" : strerror(ENOSPC)) == NULL)
+                fail_msg("call %ld: %s", call, err.message);
+            if (run_job(self, FAULT_NONE, 0, &err) != BF_OK)
+                fail_msg("resuming after call %ld: %s", call, err.message);
+        }
+        shell(self, "diff -rq work straight && rm -r work");
+    }
+    print_message("%ld of %ld calls failed in turn; %ld ended the job\n", tried, total, noticed);
+    assert_true(2 * noticed > tried);
+}
+
+static int set_up(void **place)
+{
+    static bench self;
+    self = (bench){.top = "/tmp/braidfold-XXXXXX", .plan = plan_defaults()};
+    self.plan.runs = 2;
+    self.plan.samples = 3;
+    bf_error err;
+    assert_int_equal(exports_parse("all", &self.plan.results.files.exports, &err), BF_OK);
+    assert_non_null(mkdtemp(self.top));
+    assert_int_equal(input_parse(">a\nGGCAAAGCC\n>b\nGCAAAGC\n", "test", NULL, &self.source, &err),
+                     BF_OK);
+    assert_int_equal(model_load("trained", &self.prior, &err), BF_OK);
+    *place = &self;
+    return 0;
+}
+
+static int tear_down(void **place)
+{
+    bench *self = *place;
+    shell(self, "rm -rf before work straight && rmdir \"$PWD\"");
+    input_free(&self->source);
+    return 0;
+}
+
+static void sample_beforehand(const bench *self)
+{
+    bf_error err;
+    assert_int_equal(run_job(self, FAULT_NONE, 0, &err), BF_OK);
+    shell(self, "mv work before");
+}
+
+static void a_new_job_out_of_memory(void **place)
+{
+    shell(*place, "mkdir before");
+    try_faults(*place, FAULT_MEMORY, 15);
+}
+
+static void a_resumed_job_out_of_memory(void **place)
+{
+    bench *self = *place;
+    sample_beforehand(self);
+    self->plan.samples++;
+    try_faults(self, FAULT_MEMORY, 15);
+}
+
+static void a_new_job_on_a_full_disk(void **place)
+{
+    shell(*place, "mkdir before");
+    try_faults(*place, FAULT_DISK, 10);
+}
+
+static void a_full_disk_while_the_files_are_halved(void **place)
+{
+    bench *self = *place;
+    self->plan.runs = self->plan.thin = 1; /* one run never settles */
+    self->plan.samples = 0;
+    self->plan.max_sweeps = MAX_KEPT_SAMPLES - 1;
+    sample_beforehand(self);
+    self->plan.max_sweeps += 3;
+    try_faults(self, FAULT_DISK, 25);
+    shell(self, "test $(grep -c '^[0-9]' straight/run-1.log) = 502");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup_teardown(a_new_job_out_of_memory, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_resumed_job_out_of_memory, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_new_job_on_a_full_disk, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_full_disk_while_the_files_are_halved, set_up, tear_down),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
