@@ -15,7 +15,7 @@
 #include "align/pairwise/pair_match.h"
 
 enum { STEPS = 3000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
-static const double learning_rate = 0.04, trait_decay = 0.05;
+static const double learning_rate = 0.04, feature_decay = 0.05;
 
 static const float nudge = 0.02F;
 
@@ -50,38 +50,38 @@ static void count_gaps(const pair_match *work, double sign, match_weights *count
     }
 }
 
-static void count_traits(const pair_match *work, int i, double sign, match_weights *counts)
+static void count_match_features(const pair_match *work, int i, double sign, match_weights *counts)
 {
     const matched_sequence *a = &work->matcher->sequences[work->pair->a];
     const matched_sequence *b = &work->matcher->sequences[work->pair->b];
     const int low = work->hmm.low[i + 1];
     const float *row = pair_hmm_row(&work->hmm, i + 1);
-    double facing[TRAITS] = {0};
+    double facing[MATCH_FEATURES] = {0};
     for (int j = max_int(low, 1); j <= work->hmm.high[i + 1]; j++)
-        for (int l = 0; row[j - low] > 1e-5F && l < TRAITS; l++)
-            facing[l] += row[j - low] * b->traits[l * b->stride + j - 1];
-    for (int k = 0; k < TRAITS; k++) {
-        const double own = sign * a->traits[k * a->stride + i];
-        for (int l = 0; l < TRAITS; l++)
-            counts->traits[k][l] += own * facing[l];
+        for (int l = 0; row[j - low] > 1e-5F && l < MATCH_FEATURES; l++)
+            facing[l] += row[j - low] * b->match_features[l * b->stride + j - 1];
+    for (int k = 0; k < MATCH_FEATURES; k++) {
+        const double own = sign * a->match_features[k * a->stride + i];
+        for (int l = 0; l < MATCH_FEATURES; l++)
+            counts->match_features[k][l] += own * facing[l];
     }
 }
 
-static void count_clues(const pair_match *work, int i, double sign, match_weights *counts)
+static void count_consistency(const pair_match *work, int i, double sign, match_weights *counts)
 {
     const int low = work->hmm.low[i + 1];
-    for (int c = 0; c < CLUES; c++) {
-        const sparse_matrix *clue = &work->clues[c];
-        if (clue->rows == 0)
+    for (int c = 0; c < CONSISTENCY_FEATURES; c++) {
+        const sparse_matrix *consistency = &work->consistency_features[c];
+        if (consistency->rows == 0)
             continue;
-        for (int k = clue->start[i]; k < clue->start[i + 1]; k++) {
-            const int j = clue->column[k] + 1;
+        for (int k = consistency->start[i]; k < consistency->start[i + 1]; k++) {
+            const int j = consistency->column[k] + 1;
             if (j < low || j > work->hmm.high[i + 1])
                 continue;
-            float powers[CLUE_POWERS];
-            clue_powers(clue->value[k], powers);
-            for (int p = 0; p < CLUE_POWERS; p++)
-                counts->clues[c][p] += sign * powers[p] * pair_hmm_row(&work->hmm, i + 1)[j - low];
+            float powers[CONSISTENCY_POWERS];
+            consistency_powers(consistency->value[k], powers);
+            for (int p = 0; p < CONSISTENCY_POWERS; p++)
+                counts->consistency_features[c][p] += sign * powers[p] * pair_hmm_row(&work->hmm, i + 1)[j - low];
         }
     }
 }
@@ -91,8 +91,8 @@ static void add_counts(const pair_match *work, double sign, match_weights *count
 {
     count_gaps(work, sign, counts);
     for (int i = 0; i < work->hmm.length[0]; i++) {
-        count_traits(work, i, sign, counts);
-        count_clues(work, i, sign, counts);
+        count_match_features(work, i, sign, counts);
+        count_consistency(work, i, sign, counts);
     }
 }
 
@@ -145,9 +145,9 @@ static void add_gradient(const example *from, const round_weights *weights, gsl_
     match_weights counts = {0};
     pair_match_score(&work, weights);
     add_descent(&work, &from->trusted.state.alignment, &counts);
-    for (int k = 0; k < TRAITS; k++)
+    for (int k = 0; k < MATCH_FEATURES; k++)
         for (int l = 0; l < k; l++)
-            counts.traits[k][l] = counts.traits[l][k] += counts.traits[k][l];
+            counts.match_features[k][l] = counts.match_features[l][k] += counts.match_features[k][l];
     const double share = 100.0 / matches->family->longest / BATCH;
     for (int k = 0; k < MATCH_WEIGHTS; k++) {
         const double count = share * match_weights_vector(&counts)[k];
@@ -164,8 +164,8 @@ static void guess_weights(round_weights *weights, int round)
                                              [GAP_END_OPEN] = {-2, -4},
                                              [GAP_END_EXTEND] = {-0.6, -0.05}}};
     for (int b = 0; b < BASES; b++)
-        weights->base.traits[TRAIT_BASE + b][TRAIT_BASE + b] = round == 0 ? 1.5 : 0.5;
-    weights->base.clues[CLUE_THIRD][2] = round == 0 ? 0 : 1;
+        weights->base.match_features[FEATURE_BASE + b][FEATURE_BASE + b] = round == 0 ? 1.5 : 0.5;
+    weights->base.consistency_features[CONSISTENCY_THIRD][2] = round == 0 ? 0 : 1;
 }
 
 /* Adam (Kingma and Ba 2015), with a rate that falls to zero. */
@@ -180,11 +180,11 @@ static void fit_round(const example *examples, int count, gsl_rng *rng, round_we
         const double rate = learning_rate * (1 - (double)step / STEPS) * min_real(step / 30.0, 1) *
                             sqrt(1 - pow(0.99, step));
         for (int k = 0; k < PARAMETERS; k++) {
-            const bool trait = k % MATCH_WEIGHTS < TRAITS * TRAITS;
-            const double slope = ((double *)&gradient)[k] - (trait ? trait_decay * values[k] : 0);
+            const bool feature = k % MATCH_WEIGHTS < MATCH_FEATURES * MATCH_FEATURES;
+            const double slope = ((double *)&gradient)[k] - (feature ? feature_decay * values[k] : 0);
             mean[k] += 0.1 * (slope - mean[k]);
             square[k] += 0.01 * (slope * slope - square[k]);
-            values[k] += (trait ? 0.25 : 1) * rate * mean[k] / (sqrt(square[k]) + 1e-6);
+            values[k] += (feature ? 0.25 : 1) * rate * mean[k] / (sqrt(square[k]) + 1e-6);
         }
     }
 }
@@ -201,10 +201,10 @@ static void print_weights(const char *block, int round, const match_weights *wei
 {
     printf("\n@%s_%d\tthe lower triangle of the traits' matrix, the clues and the gaps\n", block,
            round + 1);
-    for (int k = 0; k < TRAITS; k++)
-        print_row("trait", k, weights->traits[k], k + 1);
-    for (int k = 0; k < CLUES; k++)
-        print_row("clue", k, weights->clues[k], CLUE_POWERS);
+    for (int k = 0; k < MATCH_FEATURES; k++)
+        print_row("trait", k, weights->match_features[k], k + 1);
+    for (int k = 0; k < CONSISTENCY_FEATURES; k++)
+        print_row("clue", k, weights->consistency_features[k], CONSISTENCY_POWERS);
     for (int k = 0; k < GAP_TERMS; k++)
         print_row("gap", k, weights->gaps[k], GAP_CLASSES);
 }

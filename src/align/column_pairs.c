@@ -31,7 +31,7 @@ static double score_pair(const folded_alignment *from, int left, int right)
     double pairable = 0;
     for (int s = 0; s < from->family->count; s++) {
         const int16_t *row = alignment_row(from->alignment, s);
-        const guide_sequence *own = &from->guide->sequences[s];
+        const precomputed_sequence *own = &from->precomputed->sequences[s];
         const uint8_t *masks = from->family->sequences[s].masks;
         const int i = row[left], j = row[right];
         vote *counted = known_of(from, s)->structure != NULL ? &known : &folded;
@@ -64,7 +64,7 @@ static int list_partners(const folded_alignment *from, int *const *column, int l
     int count = 0;
     for (int s = 0; s < from->family->count; s++) {
         const int i = alignment_row(from->alignment, s)[left];
-        const sparse_matrix *pairs = &from->guide->sequences[s].pairs;
+        const sparse_matrix *pairs = &from->precomputed->sequences[s].pairs;
         if (i == GAP)
             continue;
         for (int k = pairs->start[i]; k < pairs->start[i + 1]; k++) {
@@ -87,7 +87,7 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
     int *seen = POOL_NEW(&scratch, int, width), *partners = POOL_NEW(&scratch, int, width);
     size_t room = 0;
     for (int s = 0; s < from->family->count; s++)
-        room += (size_t)sparse_entries(&from->guide->sequences[s].pairs);
+        room += (size_t)sparse_entries(&from->precomputed->sequences[s].pairs);
     pair_matrix scored = {.length = width, .entries = POOL_NEW(memory, pair_entry, room)};
     memory->failed |= scratch.failed;
     for (int left = 0; left < width && !memory->failed; left++) {
@@ -107,7 +107,7 @@ pair_matrix column_pairs_project(const folded_alignment *from, const pair_matrix
 {
     const sequence_knowledge *known = known_of(from, s);
     const int *given = known->structure != NULL ? known->structure : known->rule_partner;
-    const sparse_matrix *own = &from->guide->sequences[s].pairs;
+    const sparse_matrix *own = &from->precomputed->sequences[s].pairs;
     const int16_t *row = alignment_row(from->alignment, s);
     sparse_builder builder;
     const bool ready = sparse_builder_init(&builder, own->rows);

@@ -2,13 +2,13 @@
 #ifndef BF_ALIGN_COLUMN_PAIRS_H
 #define BF_ALIGN_COLUMN_PAIRS_H
 #include "core/alignment.h"
-#include "core/guide.h"
+#include "core/precomputed.h"
 #include "core/knowledge.h"
 #include "formats/pair_matrix.h"
 
 typedef struct {
     const family *family;
-    const guide *guide;
+    const precomputed_data *precomputed;
     const knowledge *knowledge; /* may be null */
     const alignment *alignment;
 } folded_alignment;

@@ -18,24 +18,24 @@ typedef struct {
 
     /* For the merge at hand. */
     bool *in_second;
-    int *links, *movers;
+    int *links, *moved_side;
     pool memory;
 } decoder;
 
-static bf_status decoder_init(decoder *self, const match_evidence *evidence, gsl_rng *rng,
+static bf_status decoder_init(decoder *self, const match_probabilities *probabilities, gsl_rng *rng,
                               bf_error *err)
 {
-    const int count = evidence->family->count;
+    const int count = probabilities->family->count;
     *self = (decoder){.count = count};
-    self->order = merge_order_find(evidence, rng, &self->memory);
+    self->order = merge_order_find(probabilities, rng, &self->memory);
     self->group = POOL_NEW(&self->memory, int, 2 * count - 1);
     self->in_second = POOL_NEW(&self->memory, bool, count);
-    self->links = POOL_NEW(&self->memory, int, evidence->link_count);
-    self->movers = POOL_NEW(&self->memory, int, count);
+    self->links = POOL_NEW(&self->memory, int, probabilities->link_count);
+    self->moved_side = POOL_NEW(&self->memory, int, count);
     if (self->memory.failed)
         return error_memory(err);
     const uint64_t noise = rng != NULL ? (uint64_t)gsl_rng_get(rng) << 24 | 1 : 0;
-    return group_merger_init(&self->merger, evidence, noise, err);
+    return group_merger_init(&self->merger, probabilities, noise, err);
 }
 
 static void decoder_free(decoder *self)
@@ -49,19 +49,19 @@ static merge_task plan_merge(const decoder *self, int part, int whole)
 {
     const merge_order *order = &self->order;
     const merge_node *all = &order->nodes[whole];
-    const match_evidence *evidence = &self->merger.evidence;
+    const match_probabilities *probabilities = &self->merger.probabilities;
     merge_task task = {.in_second = self->in_second,
                        .moving = 2 * order->nodes[part].size > all->size,
-                       .movers.members = self->movers,
+                       .moved_side.members = self->moved_side,
                        .links = self->links};
     for (int k = all->first; k < all->first + all->size; k++) {
         const int s = order->leaves[k];
         self->in_second[s] = !merge_order_holds(order, part, s);
         if (self->in_second[s] == task.moving)
-            self->movers[task.movers.count++] = s;
+            self->moved_side[task.moved_side.count++] = s;
     }
-    for (int l = 0; l < evidence->link_count; l++) {
-        const int a = evidence->links[l].a, b = evidence->links[l].b;
+    for (int l = 0; l < probabilities->link_count; l++) {
+        const int a = probabilities->links[l].a, b = probabilities->links[l].b;
         if (self->in_second[a] != self->in_second[b] && merge_order_holds(order, whole, a) &&
             merge_order_holds(order, whole, b))
             self->links[task.link_count++] = l;
@@ -89,10 +89,10 @@ static bool align_progressively(decoder *self)
 static bool refine(decoder *self)
 {
     const int root = 2 * self->count - 2;
-    int *all = &self->group[root], budget = READINGS * self->merger.evidence.link_count;
+    int *all = &self->group[root], budget = READINGS * self->merger.probabilities.link_count;
     for (int node = 0; node < root - 1 && budget >= 0 && *all != NO_COLUMN; node++) {
         merge_task task = plan_merge(self, node, root);
-        task.groups[task.moving] = column_groups_split(&self->merger.groups, all, task.movers);
+        task.groups[task.moving] = column_groups_split(&self->merger.groups, all, task.moved_side);
         task.groups[1 - task.moving] = *all;
         *all = group_merge(&self->merger, &task);
         budget -= task.link_count;
@@ -100,12 +100,12 @@ static bool refine(decoder *self)
     return *all != NO_COLUMN;
 }
 
-static bf_status decode(const match_evidence *evidence, gsl_rng *rng, int passes, alignment *out,
+static bf_status decode(const match_probabilities *probabilities, gsl_rng *rng, int passes, alignment *out,
                         bf_error *err)
 {
     decoder work;
     *out = (alignment){0};
-    bf_status status = decoder_init(&work, evidence, rng, err);
+    bf_status status = decoder_init(&work, probabilities, rng, err);
     if (status == BF_OK && !align_progressively(&work))
         status = error_memory(err);
     for (int pass = 0; pass < passes && status == BF_OK; pass++)
@@ -116,24 +116,24 @@ static bf_status decode(const match_evidence *evidence, gsl_rng *rng, int passes
     return status;
 }
 
-bf_status decode_alignment(const match_evidence *evidence, alignment *out, bf_error *err)
+bf_status decode_alignment(const match_probabilities *probabilities, alignment *out, bf_error *err)
 {
-    return decode(evidence, NULL, REFINEMENT_PASSES, out, err);
+    return decode(probabilities, NULL, REFINEMENT_PASSES, out, err);
 }
 
-bf_status decode_rough_alignment(const match_evidence *evidence, alignment *out, bf_error *err)
+bf_status decode_rough_alignment(const match_probabilities *probabilities, alignment *out, bf_error *err)
 {
-    return decode(evidence, NULL, 0, out, err);
+    return decode(probabilities, NULL, 0, out, err);
 }
 
-bf_status decode_start_alignment(const match_evidence *evidence, gsl_rng *rng, alignment *out,
+bf_status decode_start_alignment(const match_probabilities *probabilities, gsl_rng *rng, alignment *out,
                                  bf_error *err)
 {
     alignment drawn;
-    bf_status status = decode(evidence, rng, rng != NULL ? 1 : REFINEMENT_PASSES, &drawn, err);
+    bf_status status = decode(probabilities, rng, rng != NULL ? 1 : REFINEMENT_PASSES, &drawn, err);
     if (status == BF_OK && drawn.columns > out->capacity) {
         /* Without matches the sequences are simply stacked, as narrowly as the anchors allow. */
-        match_evidence none = *evidence;
+        match_probabilities none = *probabilities;
         none.link_count = 0;
         alignment_free(&drawn);
         status = decode(&none, NULL, 0, &drawn, err);

@@ -2,7 +2,7 @@
 #ifndef BF_ALIGN_DECODE_H
 #define BF_ALIGN_DECODE_H
 #include "core/alignment.h"
-#include "core/guide.h"
+#include "core/precomputed.h"
 #include "core/knowledge.h"
 #include "core/random.h"
 
@@ -10,21 +10,21 @@
  * (positive; 1 if all count alike) and `matches` of a link are read. */
 typedef struct {
     const family *family;
-    const guide_link *links;
+    const sequence_pair *links;
     int link_count;
     const knowledge *knowledge; /* for its anchors, which always hold; may be null */
-} match_evidence;
+} match_probabilities;
 
 /* Progressive alignment and iterative refinement. Initialises *out, exactly as wide as it needs
  * to be; failure zeroes it. */
-bf_status decode_alignment(const match_evidence *evidence, alignment *out, bf_error *err);
+bf_status decode_alignment(const match_probabilities *probabilities, alignment *out, bf_error *err);
 
 /* The same without refinement. */
-bf_status decode_rough_alignment(const match_evidence *evidence, alignment *out, bf_error *err);
+bf_status decode_rough_alignment(const match_probabilities *probabilities, alignment *out, bf_error *err);
 
 /* A plausible alignment that differs from draw to draw; with a null `rng`, the best one.
  * *out exists, and its capacity is kept. */
-bf_status decode_start_alignment(const match_evidence *evidence, gsl_rng *rng, alignment *out,
+bf_status decode_start_alignment(const match_probabilities *probabilities, gsl_rng *rng, alignment *out,
                                  bf_error *err);
 
 #endif

@@ -11,7 +11,7 @@ typedef struct {
 } bond;
 
 typedef struct {
-    const match_evidence *evidence;
+    const match_probabilities *probabilities;
     const alignment *columns;
     const structure *pairs;
     double gap_factor;
@@ -38,13 +38,13 @@ static int residue_at(const annealer *self, int s, int column)
 
 static void annealer_allocate(annealer *self)
 {
-    const match_evidence *evidence = self->evidence;
+    const match_probabilities *probabilities = self->probabilities;
     const int count = self->columns->rows;
     pool *memory = &self->memory;
     self->labels = POOL_NEW(memory, int16_t, (size_t)count * (size_t)self->columns->columns);
-    self->bonds = POOL_NEW(memory, bond, evidence->link_count);
+    self->bonds = POOL_NEW(memory, bond, probabilities->link_count);
     self->first_end = POOL_NEW(memory, int, count);
-    self->next_end = POOL_NEW(memory, int, 2 * evidence->link_count + 1);
+    self->next_end = POOL_NEW(memory, int, 2 * probabilities->link_count + 1);
     self->next_member = POOL_NEW(memory, int, count);
     self->size = POOL_NEW(memory, int, count);
 }
@@ -52,7 +52,7 @@ static void annealer_allocate(annealer *self)
 /* Adds a link's view of one column to a bond. False if either sequence has a gap there. */
 static bool weigh_bond(const annealer *self, int l, int column, bond *sum)
 {
-    const guide_link *link = &self->evidence->links[l];
+    const sequence_pair *link = &self->probabilities->links[l];
     const int i = residue_at(self, link->a, column), j = residue_at(self, link->b, column);
     if (i == GAP || j == GAP)
         return false;
@@ -74,8 +74,8 @@ static int surest_first(const void *first, const void *second)
 static void list_bonds(annealer *self, int left, int right)
 {
     self->bond_count = 0;
-    for (int l = 0; l < self->evidence->link_count; l++) {
-        bond made = {.a = self->evidence->links[l].a, .b = self->evidence->links[l].b};
+    for (int l = 0; l < self->probabilities->link_count; l++) {
+        bond made = {.a = self->probabilities->links[l].a, .b = self->probabilities->links[l].b};
         const bool on_left = weigh_bond(self, l, left, &made);
         if ((right != UNPAIRED && weigh_bond(self, l, right, &made)) || on_left)
             self->bonds[self->bond_count++] = made;
@@ -128,7 +128,7 @@ static void join_groups(annealer *self, int a, int b, bool by_force)
 
 static void join_anchored(annealer *self, int column)
 {
-    const knowledge *known = self->evidence->knowledge;
+    const knowledge *known = self->probabilities->knowledge;
     int first = -1;
     for (int s = 0; known != NULL && s < known->count; s++) {
         const int i = residue_at(self, s, column);
@@ -207,13 +207,13 @@ static void write_spread(const annealer *self, int *heir, alignment *columns, st
     }
 }
 
-bf_status gap_factor_apply(const match_evidence *evidence, double gap_factor, alignment *columns,
+bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_factor, alignment *columns,
                            structure *pairs, bf_error *err)
 {
     if (gap_factor <= 0)
         return BF_OK;
     annealer work = {
-        .evidence = evidence, .columns = columns, .pairs = pairs, .gap_factor = gap_factor};
+        .probabilities = probabilities, .columns = columns, .pairs = pairs, .gap_factor = gap_factor};
     alignment wider = {0};
     structure wider_pairs = {0};
     annealer_allocate(&work);

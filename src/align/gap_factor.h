@@ -12,7 +12,7 @@
  *
  * Replaces *columns and *pairs (a structure over those columns) by wider ones; failure leaves
  * them as they were. */
-bf_status gap_factor_apply(const match_evidence *evidence, double gap_factor, alignment *columns,
+bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_factor, alignment *columns,
                            structure *pairs, bf_error *err);
 
 #endif

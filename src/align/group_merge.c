@@ -12,8 +12,8 @@ static const double anchor_gain = 1e9, noise_range = 2;
 /* Raises ranks until they rise along every sequence. False if they never will. */
 static bool rank_anchors(group_merger *self)
 {
-    const family *sequences = self->evidence.family;
-    const int count = self->evidence.knowledge->anchor_count;
+    const family *sequences = self->probabilities.family;
+    const int count = self->probabilities.knowledge->anchor_count;
     int64_t *rank = self->anchor_rank;
     for (int anchor = 0; anchor < count; anchor++)
         rank[anchor] = anchor;
@@ -39,13 +39,13 @@ static bool rank_anchors(group_merger *self)
     return !changed;
 }
 
-bf_status group_merger_init(group_merger *self, const match_evidence *evidence, uint64_t noise,
+bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities, uint64_t noise,
                             bf_error *err)
 {
-    *self = (group_merger){.evidence = *evidence, .noise = noise};
-    column_groups_init(&self->groups, evidence->family, evidence->knowledge, &self->memory);
-    if (evidence->knowledge != NULL && evidence->knowledge->anchor_count > 0)
-        self->anchor_rank = POOL_NEW(&self->memory, int64_t, evidence->knowledge->anchor_count);
+    *self = (group_merger){.probabilities = *probabilities, .noise = noise};
+    column_groups_init(&self->groups, probabilities->family, probabilities->knowledge, &self->memory);
+    if (probabilities->knowledge != NULL && probabilities->knowledge->anchor_count > 0)
+        self->anchor_rank = POOL_NEW(&self->memory, int64_t, probabilities->knowledge->anchor_count);
     if (self->memory.failed)
         return error_memory(err);
     for (int level = 0; level < NOISE_LEVELS; level++)
@@ -111,7 +111,7 @@ static double noise_factor(const group_merger *self, uint64_t seed, int i, int j
 
 static void add_link(const group_merger *self, int l, bool turned, gain_table *gains)
 {
-    const guide_link *link = &self->evidence.links[l];
+    const sequence_pair *link = &self->probabilities.links[l];
     const sparse_matrix matches = link->matches;
     const int *place = self->groups.place;
     const int *of_a = self->groups.column_of[link->a], *of_b = self->groups.column_of[link->b];
@@ -142,7 +142,7 @@ static bool gather_gains(const group_merger *self, const merge_task *task, const
             gain_table_add(gains, i, j, anchor_gain);
     }
     for (int k = task->link_count - 1; k >= 0; k--) {
-        const guide_link *link = &self->evidence.links[task->links[k]];
+        const sequence_pair *link = &self->probabilities.links[task->links[k]];
         if (!gain_table_reserve(gains, sparse_entries(&link->matches)))
             return false;
         add_link(self, task->links[k], task->in_second[link->a], gains);
@@ -200,7 +200,7 @@ int group_merge(group_merger *self, const merge_task *task)
         follow_chain(sides, chain);
         merged = column_groups_join(
             &self->groups, (int[]){task->groups[stays], task->groups[moves]},
-            (const int *[]){sides[stays].merged, sides[moves].merged}, task->movers);
+            (const int *[]){sides[stays].merged, sides[moves].merged}, task->moved_side);
     }
     gain_table_free(&gains);
     pool_free(&memory);

@@ -8,7 +8,7 @@
 enum { NOISE_LEVELS = 256 };
 
 typedef struct {
-    match_evidence evidence;
+    match_probabilities probabilities;
     column_groups groups;
     int64_t *anchor_rank; /* distinct, and rising along every sequence */
     uint64_t noise;       /* a seed that perturbs the probabilities, or 0 */
@@ -20,13 +20,13 @@ typedef struct {
     int groups[2];
     const bool *in_second; /* for each sequence of the two */
     int moving;            /* the group, 0 or 1, with fewer sequences */
-    sequence_list movers;  /* those sequences */
+    sequence_list moved_side;  /* those sequences */
     const int *links;      /* all between the groups, in order */
     int link_count;
 } merge_task;
 
 /* Each sequence starts as a group. Free it even on failure. */
-bf_status group_merger_init(group_merger *self, const match_evidence *evidence, uint64_t noise,
+bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities, uint64_t noise,
                             bf_error *err);
 void group_merger_free(group_merger *self);
 

@@ -49,15 +49,15 @@ static void circular_order(const tree *self, int variant, tree_step *stack, int 
     }
 }
 
-/* GUIDE_ORDERS orders of the leaves, each followed by its first leaf again. Null on failure. */
+/* CIRCULAR_ORDERS orders of the leaves, each followed by its first leaf again. Null on failure. */
 static int *closed_orders(const tree *guide_tree, pool *memory)
 {
     const int count = guide_tree->leaves;
-    int *orders = POOL_NEW(memory, int, GUIDE_ORDERS *(count + 1));
+    int *orders = POOL_NEW(memory, int, CIRCULAR_ORDERS *(count + 1));
     tree_step *stack = POOL_NEW(memory, tree_step, guide_tree->node_count);
     if (memory->failed)
         return NULL;
-    for (int variant = 0; variant < GUIDE_ORDERS; variant++) {
+    for (int variant = 0; variant < CIRCULAR_ORDERS; variant++) {
         int *order = orders + variant * (count + 1);
         circular_order(guide_tree, variant, stack, order);
         order[count] = order[0];
@@ -70,10 +70,10 @@ bf_status guide_tree_build(matcher *self, bf_error *err)
     const int count = self->family->count;
     pool memory = {0};
     alignment columns = {0};
-    const match_evidence evidence = {self->family, matcher_links(self, &memory),
+    const match_probabilities probabilities = {self->family, matcher_links(self, &memory),
                                      self->comparison_count, self->knowledge};
     bf_status status =
-        memory.failed ? error_memory(err) : decode_rough_alignment(&evidence, &columns, err);
+        memory.failed ? error_memory(err) : decode_rough_alignment(&probabilities, &columns, err);
     if (status != BF_OK)
         goto cleanup;
     double *distances = alignment_distances(&columns, self->family, &memory);
@@ -88,7 +88,7 @@ bf_status guide_tree_build(matcher *self, bf_error *err)
     if (orders == NULL)
         status = error_memory(err);
     /* Every order starts at leaf 0, so the step from one order to the next joins nothing. */
-    for (int k = 1; orders != NULL && k < GUIDE_ORDERS * (count + 1); k++)
+    for (int k = 1; orders != NULL && k < CIRCULAR_ORDERS * (count + 1); k++)
         matcher_compare(self, orders[k - 1], orders[k]);
 cleanup:
     alignment_free(&columns);
@@ -102,7 +102,7 @@ int *guide_tree_adjacencies(const matcher *self, pool *memory)
     const int *orders = closed_orders(&self->tree, memory);
     if (memory->failed)
         return NULL;
-    for (int k = 1; k < GUIDE_ORDERS * (self->family->count + 1); k++)
+    for (int k = 1; k < CIRCULAR_ORDERS * (self->family->count + 1); k++)
         if (orders[k - 1] != orders[k])
             adjacencies[matcher_find(self, orders[k - 1], orders[k]) - self->comparisons]++;
     return adjacencies;

@@ -6,7 +6,7 @@
 /* A link between two groups. A group is known by its lowest sequence. */
 typedef struct {
     int low, high;
-    float sureness;
+    float expected_accuracy;
     float mean; /* of all links between the same groups */
 } bridge;
 
@@ -14,7 +14,7 @@ typedef struct {
     float sum, links;
 } affinity;
 
-static double link_sureness(const family *sequences, const guide_link *link)
+static double link_expected_accuracy(const family *sequences, const sequence_pair *link)
 {
     double sum = 0;
     for (int k = 0; k < sparse_entries(&link->matches); k++)
@@ -37,7 +37,7 @@ static void average_bridges(clustering *self, int group, int count)
 {
     for (int k = 0; k < count; k++) {
         const bridge *at = &self->bridges[self->touching[k]];
-        self->to_group[at->low + at->high - group].sum += at->sureness;
+        self->to_group[at->low + at->high - group].sum += at->expected_accuracy;
         self->to_group[at->low + at->high - group].links++;
     }
     for (int k = 0; k < count; k++) {
@@ -111,9 +111,9 @@ static void lay_out_leaves(const merge_order *self, int count)
     }
 }
 
-merge_order merge_order_find(const match_evidence *evidence, gsl_rng *rng, pool *memory)
+merge_order merge_order_find(const match_probabilities *probabilities, gsl_rng *rng, pool *memory)
 {
-    const int count = evidence->family->count, links = evidence->link_count;
+    const int count = probabilities->family->count, links = probabilities->link_count;
     const merge_order found = {POOL_NEW(memory, merge_node, 2 * count - 1),
                                POOL_NEW(memory, int, count), POOL_NEW(memory, int, count)};
     clustering work = {.sequences = count,
@@ -125,10 +125,10 @@ merge_order merge_order_find(const match_evidence *evidence, gsl_rng *rng, pool 
     if (memory->failed)
         return found;
     for (int l = 0; l < links; l++) {
-        const guide_link *link = &evidence->links[l];
+        const sequence_pair *link = &probabilities->links[l];
         const double noise = rng != NULL ? 0.5 + random_unit(rng) : 1;
         work.bridges[l] = (bridge){min_int(link->a, link->b), max_int(link->a, link->b),
-                                   (float)(link_sureness(evidence->family, link) * noise), 0};
+                                   (float)(link_expected_accuracy(probabilities->family, link) * noise), 0};
     }
     cluster(&work, found.nodes);
     lay_out_leaves(&found, count);

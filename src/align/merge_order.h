@@ -17,7 +17,7 @@ typedef struct {
 } merge_order;
 
 /* `rng` perturbs the order, and may be null. Check the pool afterwards. */
-merge_order merge_order_find(const match_evidence *evidence, gsl_rng *rng, pool *memory);
+merge_order merge_order_find(const match_probabilities *probabilities, gsl_rng *rng, pool *memory);
 
 static inline bool merge_order_holds(const merge_order *self, int node, int s)
 {

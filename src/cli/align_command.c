@@ -4,8 +4,8 @@
 #include "cli/source.h"
 #include "formats/alignment_write.h"
 #include "run/memory_need.h"
-#include "align/guide_build.h"
-#include "align/strangers.h"
+#include "align/precompute.h"
+#include "align/outliers.h"
 #include "summary/quick_answer.h"
 
 static bf_status print_answer(const input *source, const quick_answer *answer, bf_error *err)
@@ -24,23 +24,23 @@ static bf_status print_answer(const input *source, const quick_answer *answer, b
 
 static bf_status align(const input *source, int threads, double gap_factor, bf_error *err)
 {
-    guide matches = {0};
+    precomputed_data matches = {0};
     quick_answer answer = {0};
     if (source->given & PART_STRUCTURE)
         warn(&console_warnings, "align starts afresh, and does not use the consensus structure; "
                                 "'braidfold anneal' and 'braidfold sample' do");
-    bf_status status = memory_check_guide(&source->family, threads, err);
+    bf_status status = memory_check_precompute(&source->family, threads, err);
     if (status == BF_OK)
-        status = strangers_warn(&source->family, &console_warnings, err);
+        status = outliers_warn(&source->family, &console_warnings, err);
     if (status == BF_OK)
-        status = guide_build(&source->family, &source->knowledge, threads, &matches, err);
+        status = precompute(&source->family, &source->knowledge, threads, &matches, err);
     if (status == BF_OK)
         status = quick_answer_build(&source->family, &source->knowledge, &matches, gap_factor,
                                     &answer, err);
     if (status == BF_OK)
         status = print_answer(source, &answer, err);
     quick_answer_free(&answer);
-    guide_free(&matches);
+    precomputed_free(&matches);
     return status;
 }
 

@@ -81,7 +81,7 @@ static void print_structure(const summary *result)
 
 static void print_verdict(const job_result *result, bool quiet)
 {
-    if (result->diagnosis.doubts == 0) {
+    if (result->diagnosis.unsettled == 0) {
         if (!quiet)
             print_wrapped(stderr, result->verdict, 0);
         return;

@@ -125,8 +125,8 @@ static bf_status score_all(const request *asked, state_reader *reader, output *o
         return error_at(err, text_source(asked->states), 0, "it holds no Stockholm record");
     setup job = {0};
     status = gather(asked, state_reader_family(reader), &job, err);
-    if (status == BF_OK && model_needs_guide(&job.model))
-        status = memory_check_guide(job.problem.family, asked->threads, err);
+    if (status == BF_OK && model_needs_precomputed(&job.model))
+        status = memory_check_precompute(job.problem.family, asked->threads, err);
     for (int k = 0; k < SCORE_COLUMNS && status == BF_OK; k++)
         output_format(out, "%s%c", trace_column_names[k], k + 1 < SCORE_COLUMNS ? '\t' : '\n');
     while (status == BF_OK && at != NULL) {

@@ -7,7 +7,7 @@
 bool sparse_builder_init(sparse_builder *self, int size)
 {
     *self = (sparse_builder){.words = size / 64 + 1};
-    self->draft.start = POOL_NEW(&self->memory, int, size + 1);
+    self->pending.start = POOL_NEW(&self->memory, int, size + 1);
     self->sums = POOL_NEW(&self->memory, float, size);
     self->touched = POOL_NEW(&self->memory, uint64_t, self->words);
     return !self->memory.failed;
@@ -15,8 +15,8 @@ bool sparse_builder_init(sparse_builder *self, int size)
 
 void sparse_builder_free(sparse_builder *self)
 {
-    free(self->draft.column);
-    free(self->draft.value);
+    free(self->pending.column);
+    free(self->pending.value);
     pool_free(&self->memory);
     *self = (sparse_builder){0};
 }
@@ -28,14 +28,14 @@ static bool make_room_for_row(sparse_builder *self)
         return true;
     if (needed > INT_MAX / 4)
         return false;
-    int16_t *column = realloc(self->draft.column, 2 * (size_t)needed * sizeof *column);
+    int16_t *column = realloc(self->pending.column, 2 * (size_t)needed * sizeof *column);
     if (column == NULL)
         return false;
-    self->draft.column = column;
-    float *value = realloc(self->draft.value, 2 * (size_t)needed * sizeof *value);
+    self->pending.column = column;
+    float *value = realloc(self->pending.value, 2 * (size_t)needed * sizeof *value);
     if (value == NULL)
         return false;
-    self->draft.value = value;
+    self->pending.value = value;
     self->capacity = 2 * needed;
     return true;
 }
@@ -52,13 +52,13 @@ void sparse_end_row(sparse_builder *self, float cutoff)
             const int column = 64 * word + __builtin_ctzll(bits);
             const float sum = self->sums[column];
             self->sums[column] = 0;
-            self->draft.column[entries] = (int16_t)column;
-            self->draft.value[entries] = sum;
+            self->pending.column[entries] = (int16_t)column;
+            self->pending.value[entries] = sum;
             entries += sum >= cutoff;
         }
         self->touched[word] = 0;
     }
-    self->draft.start[++self->draft.rows] = self->entries = entries;
+    self->pending.start[++self->pending.rows] = self->entries = entries;
 }
 
 static sparse_matrix allocate(int rows, int entries, pool *memory)
@@ -73,13 +73,13 @@ static sparse_matrix allocate(int rows, int entries, pool *memory)
 sparse_matrix sparse_finish(sparse_builder *self, pool *memory)
 {
     memory->failed |= self->memory.failed;
-    const sparse_matrix made = allocate(self->draft.rows, self->entries, memory);
+    const sparse_matrix made = allocate(self->pending.rows, self->entries, memory);
     if (made.rows > 0) {
-        memcpy(made.start, self->draft.start, ((size_t)made.rows + 1) * sizeof *made.start);
-        memcpy(made.column, self->draft.column, (size_t)self->entries * sizeof *made.column);
-        memcpy(made.value, self->draft.value, (size_t)self->entries * sizeof *made.value);
+        memcpy(made.start, self->pending.start, ((size_t)made.rows + 1) * sizeof *made.start);
+        memcpy(made.column, self->pending.column, (size_t)self->entries * sizeof *made.column);
+        memcpy(made.value, self->pending.value, (size_t)self->entries * sizeof *made.value);
     }
-    self->draft.rows = self->entries = 0;
+    self->pending.rows = self->entries = 0;
     return made;
 }
 

@@ -9,7 +9,7 @@
 /* Builds one matrix after another. A failure to allocate is remembered, makes every later matrix
  * empty, and shows in the pool that is to receive it. */
 typedef struct {
-    sparse_matrix draft; /* the rows ended so far */
+    sparse_matrix pending; /* the rows ended so far */
     int entries, capacity;
     int words;         /* of `touched` */
     float *sums;       /* the open row */

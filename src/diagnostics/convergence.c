@@ -15,14 +15,14 @@ uint64_t convergence_next_check(uint64_t sweep)
     return check;
 }
 
-bool trace_has_settled(const mixing *figure)
+bool trace_has_settled(const rhat_ess *figure)
 {
     return !figure->varies || (figure->rhat <= MAX_RHAT && figure->bulk_ess >= MIN_ESS &&
                                !(figure->tail_ess < MIN_ESS));
 }
 
 /* Takes `length` evenly spaced draws from each run, since pooled runs may differ in length. */
-static void gather_draws(const evidence *seen, int column, size_t length, double *draws)
+static void gather_draws(const recorded_samples *seen, int column, size_t length, double *draws)
 {
     for (int r = 0; r < seen->run_count; r++) {
         const run_record *run = &seen->runs[r];
@@ -32,13 +32,13 @@ static void gather_draws(const evidence *seen, int column, size_t length, double
     }
 }
 
-bf_status convergence_judge_traces(const evidence *seen, diagnosis *out, bf_error *err)
+bf_status convergence_judge_traces(const recorded_samples *seen, diagnosis *out, bf_error *err)
 {
-    const run_record *shortest = evidence_shortest(seen);
+    const run_record *shortest = recorded_samples_shortest(seen);
     const size_t length = shortest->count - shortest->burn_in;
     *out = (diagnosis){
-        .doubts = (length < FEWEST_DRAWS ? DOUBT_TOO_SHORT : 0) |
-                  (seen->run_count == 1 ? DOUBT_ONE_RUN : 0),
+        .unsettled = (length < FEWEST_DRAWS ? UNSETTLED_TOO_SHORT : 0) |
+                  (seen->run_count == 1 ? UNSETTLED_ONE_RUN : 0),
         .runs = seen->run_count,
         .sweeps = record_sweeps(shortest),
         .samples = shortest->count,
@@ -50,19 +50,19 @@ bf_status convergence_judge_traces(const evidence *seen, diagnosis *out, bf_erro
     double *draws = calloc((size_t)seen->run_count * length, sizeof *draws);
     bf_status status = draws == NULL ? error_memory(err) : BF_OK;
     for (int column = 0; column < TRACE_COLUMNS && status == BF_OK; column++) {
-        mixing *figure = &out->traces[column];
+        rhat_ess *figure = &out->traces[column];
         gather_draws(seen, column, length, draws);
-        status = mixing_measure(draws, seen->run_count, length, figure, err);
+        status = rhat_ess_measure(draws, seen->run_count, length, figure, err);
         out->min_ess = fmin(out->min_ess, fmin(figure->bulk_ess, figure->tail_ess));
         out->max_rhat = fmax(out->max_rhat, figure->rhat);
         if (length >= FEWEST_DRAWS && !trace_has_settled(figure))
-            out->doubts |= DOUBT_TRACES;
+            out->unsettled |= UNSETTLED_TRACES;
     }
     free(draws);
     return status;
 }
 
-bf_status convergence_judge_agreement(const evidence *seen, diagnosis *out, bf_error *err)
+bf_status convergence_judge_agreement(const recorded_samples *seen, diagnosis *out, bf_error *err)
 {
     if (seen->run_count == 1)
         return BF_OK;
@@ -73,8 +73,8 @@ bf_status convergence_judge_agreement(const evidence *seen, diagnosis *out, bf_e
     /* A job is the mean of R runs, so two jobs differ by 1 / sqrt(R) of what two runs do. */
     out->repeat_pairs = out->agreement.mean_pairs / sqrt(seen->run_count);
     out->repeat_matches = out->agreement.mean_matches / sqrt(seen->run_count);
-    out->doubts |= (out->repeat_pairs > MAX_REPEAT_DIFFERENCE ? DOUBT_STRUCTURE : 0) |
-                   (out->repeat_matches > MAX_REPEAT_DIFFERENCE ? DOUBT_ALIGNMENT : 0) |
-                   (out->agreement.mean_split_spread > MAX_SPLIT_SPREAD ? DOUBT_TREE : 0);
+    out->unsettled |= (out->repeat_pairs > MAX_REPEAT_DIFFERENCE ? UNSETTLED_STRUCTURE : 0) |
+                   (out->repeat_matches > MAX_REPEAT_DIFFERENCE ? UNSETTLED_ALIGNMENT : 0) |
+                   (out->agreement.mean_split_spread > MAX_SPLIT_SPREAD ? UNSETTLED_TREE : 0);
     return BF_OK;
 }

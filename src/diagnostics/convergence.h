@@ -1,8 +1,8 @@
 /* The rule that says whether the answer has settled. docs/runs.md gives the reasons. */
 #ifndef BF_DIAGNOSTICS_CONVERGENCE_H
 #define BF_DIAGNOSTICS_CONVERGENCE_H
-#include "store/evidence.h"
-#include "diagnostics/mixing.h"
+#include "store/recorded_samples.h"
+#include "diagnostics/rhat_ess.h"
 #include "diagnostics/agreement.h"
 
 #define MAX_RHAT 1.05
@@ -12,22 +12,22 @@
 
 /* Why the answer has not settled. */
 enum {
-    DOUBT_TOO_SHORT = 1 << 0,
-    DOUBT_ONE_RUN = 1 << 1,
-    DOUBT_STRUCTURE = 1 << 2,
-    DOUBT_ALIGNMENT = 1 << 3,
-    DOUBT_TREE = 1 << 4,
-    DOUBT_TRACES = 1 << 5
+    UNSETTLED_TOO_SHORT = 1 << 0,
+    UNSETTLED_ONE_RUN = 1 << 1,
+    UNSETTLED_STRUCTURE = 1 << 2,
+    UNSETTLED_ALIGNMENT = 1 << 3,
+    UNSETTLED_TREE = 1 << 4,
+    UNSETTLED_TRACES = 1 << 5
 };
 
 /* A figure that is not defined is NaN. */
 typedef struct {
-    unsigned doubts; /* none if converged */
+    unsigned unsettled; /* none if converged */
     int runs;
     uint64_t sweeps; /* of the shortest run */
     size_t samples;  /* in that run, burn-in included */
 
-    mixing traces[TRACE_COLUMNS];
+    rhat_ess traces[TRACE_COLUMNS];
     double min_ess;
     double max_rhat;
 
@@ -38,13 +38,13 @@ typedef struct {
     double repeat_matches;
 } diagnosis;
 
-bool trace_has_settled(const mixing *figure);
+bool trace_has_settled(const rhat_ess *figure);
 
 /* The first half of the rule, which is cheap. Initialises *out. */
-bf_status convergence_judge_traces(const evidence *seen, diagnosis *out, bf_error *err);
+bf_status convergence_judge_traces(const recorded_samples *seen, diagnosis *out, bf_error *err);
 
-/* The second half, after evidence_tally. */
-bf_status convergence_judge_agreement(const evidence *seen, diagnosis *out, bf_error *err);
+/* The second half, after recorded_samples_tally. */
+bf_status convergence_judge_agreement(const recorded_samples *seen, diagnosis *out, bf_error *err);
 
 /* The first sweep at or after `sweep`, counted from state 0, at which a job applies the rule. */
 uint64_t convergence_next_check(uint64_t sweep);

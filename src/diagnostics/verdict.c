@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-const char *verdict_undefined(const mixing *figure)
+const char *verdict_undefined(const rhat_ess *figure)
 {
     if (!figure->varies)
         return "it is the same in every sample, so there is nothing to judge";
@@ -78,28 +78,28 @@ static void tell_traces(output *out, const diagnosis *found)
         output_format(out, " R-hat reaches %.3f (the limit is %.2f).", found->max_rhat, MAX_RHAT);
 }
 
-static void tell_doubts(output *out, const diagnosis *found, const family *sequences)
+static void tell_unsettled(output *out, const diagnosis *found, const family *sequences)
 {
     output_format(out, "Not settled after %" PRIu64 " sweeps of %s. Treat the result as a draft.",
                   found->sweeps, found->runs > 1 ? "each run" : "one run");
-    if ((found->doubts & DOUBT_ONE_RUN) != 0)
+    if ((found->unsettled & UNSETTLED_ONE_RUN) != 0)
         output_text(out, "\nOne run cannot show that the answer has settled: use --runs 2 or more, "
                          "or pool it with other seeds by 'braidfold summarize'.");
-    if ((found->doubts & DOUBT_TOO_SHORT) != 0)
+    if ((found->unsettled & UNSETTLED_TOO_SHORT) != 0)
         output_format(out,
                       "\nThere are too few samples to judge the traces: each run needs %d after "
                       "its burn-in.",
                       FEWEST_DRAWS);
-    if ((found->doubts & DOUBT_STRUCTURE) != 0)
+    if ((found->unsettled & UNSETTLED_STRUCTURE) != 0)
         tell_structure(out, found, sequences);
-    if ((found->doubts & DOUBT_ALIGNMENT) != 0)
+    if ((found->unsettled & UNSETTLED_ALIGNMENT) != 0)
         tell_alignment(out, found, sequences);
-    if ((found->doubts & DOUBT_TREE) != 0)
+    if ((found->unsettled & UNSETTLED_TREE) != 0)
         tell_tree(out, found);
-    if ((found->doubts & DOUBT_TRACES) != 0)
+    if ((found->unsettled & UNSETTLED_TRACES) != 0)
         tell_traces(out, found);
-    const unsigned parts = DOUBT_STRUCTURE | DOUBT_ALIGNMENT;
-    if ((found->doubts & (parts | DOUBT_ONE_RUN | DOUBT_TOO_SHORT)) == 0)
+    const unsigned parts = UNSETTLED_STRUCTURE | UNSETTLED_ALIGNMENT;
+    if ((found->unsettled & (parts | UNSETTLED_ONE_RUN | UNSETTLED_TOO_SHORT)) == 0)
         output_text(out, "\nThe runs do agree on the structure and the alignment.");
 }
 
@@ -109,8 +109,8 @@ bf_status verdict_text(const diagnosis *found, const family *sequences, char **t
     const bf_status status = output_collect(text, &out, err);
     if (status != BF_OK)
         return status;
-    if (found->doubts != 0)
-        tell_doubts(out, found, sequences);
+    if (found->unsettled != 0)
+        tell_unsettled(out, found, sequences);
     else
         output_format(out,
                       "Settled: after %" PRIu64 " sweeps each, %d independent runs agree on the "

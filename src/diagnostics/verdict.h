@@ -7,6 +7,6 @@
 bf_status verdict_text(const diagnosis *found, const family *sequences, char **text, bf_error *err);
 
 /* Why some of a traced figure's diagnostics are undefined; null if none is. */
-const char *verdict_undefined(const mixing *figure);
+const char *verdict_undefined(const rhat_ess *figure);
 
 #endif

@@ -23,7 +23,7 @@ void state_file_write(output *out, const family *sequences, const state *at, uin
 struct state_reader {
     text_reader *text;
     bool growing;
-    draft record; /* keeps the first record's names, and so their order */
+    raw_records record; /* keeps the first record's names, and so their order */
     input first;  /* for its family */
     input current;
 };
@@ -36,7 +36,7 @@ bf_status state_reader_open(const char *path, bool growing, state_reader **out, 
         return error_memory(err);
     self->growing = growing;
     bf_status status =
-        draft_init(&self->record, NULL, &(input_options){.ignore_row_structures = true}, err);
+        raw_records_init(&self->record, NULL, &(input_options){.ignore_row_structures = true}, err);
     /* A copy, since callers make the paths of run files in passing. */
     const char *kept = pool_text(&self->record.memory, path, strlen(path));
     if (status == BF_OK)
@@ -56,7 +56,7 @@ void state_reader_close(state_reader *self)
     if (self == NULL)
         return;
     text_close(self->text);
-    draft_free(&self->record);
+    raw_records_free(&self->record);
     input_free(&self->first);
     input_free(&self->current);
     free(self);
@@ -69,16 +69,16 @@ const family *state_reader_family(const state_reader *self)
 
 static bf_status check_rows(const state_reader *self, bf_error *err)
 {
-    const draft *record = &self->record;
+    const raw_records *record = &self->record;
     const family *sequences = &self->first.family;
     for (int s = 0; s < record->count; s++)
         if (s >= sequences->count ||
-            draft_first_difference(&record->records[s], &sequences->sequences[s]) >= 0)
+            raw_records_first_difference(&record->records[s], &sequences->sequences[s]) >= 0)
             return TEXT_ERROR(self->text, err,
                               "'%s' in the record that ends here is not as in the first record; "
                               "all must hold the same sequences",
                               record->records[s].name);
-    const draft_record *uneven = draft_uneven_row(record);
+    const raw_record *uneven = raw_records_uneven_row(record);
     if (uneven != NULL)
         return error_at(err, record->source, uneven->line,
                         "rows of unequal width: '%s' has %zu columns, not %zu", uneven->name,
@@ -112,7 +112,7 @@ static bf_status take_structure(state_reader *self, bf_error *err)
     const int columns = self->current.state.alignment.columns;
     if (self->record.consensus.text.size == 0)
         return structure_init(pairs, columns, columns, err);
-    bf_status status = draft_take_consensus(&self->record, &self->current, err);
+    bf_status status = raw_records_take_consensus(&self->record, &self->current, err);
     if (status != BF_OK)
         return status;
     int *scratch = calloc(2 * (size_t)columns, sizeof *scratch);
@@ -130,22 +130,22 @@ static bf_status take_state(state_reader *self, bf_error *err)
 {
     bf_status status = BF_OK;
     if (state_reader_family(self) == NULL)
-        status = draft_take_family(&self->record, &self->first, err);
+        status = raw_records_take_family(&self->record, &self->first, err);
     if (status == BF_OK)
         status = check_rows(self, err);
     if (status == BF_OK)
-        status = draft_take_alignment(&self->record, &self->current, err);
+        status = raw_records_take_alignment(&self->record, &self->current, err);
     if (status == BF_OK)
         status = take_structure(self, err);
     if (status == BF_OK && self->record.tree.text.size > 0)
-        return draft_take_tree(&self->record, &self->first.family, &self->current, err);
+        return raw_records_take_tree(&self->record, &self->first.family, &self->current, err);
     if (status == BF_OK)
         return TEXT_ERROR(self->text, err,
                           "the record that ends here has no tree; add a line '#=GF NH' with one");
     return status;
 }
 
-static bf_status read_record(state_reader *self, draft *into, bool *found, bf_error *err)
+static bf_status read_record(state_reader *self, raw_records *into, bool *found, bf_error *err)
 {
     record_end end;
     const bf_status status = parse_stockholm_record(into, self->text, &end, err);
@@ -159,7 +159,7 @@ bf_status state_reader_next(state_reader *self, const state **at, bf_error *err)
 {
     bool found;
     input_free(&self->current);
-    draft_clear_rows(&self->record);
+    raw_records_clear_rows(&self->record);
     bf_status status = read_record(self, &self->record, &found, err);
     if (found)
         status = take_state(self, err);

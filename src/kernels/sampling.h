@@ -19,7 +19,7 @@ typedef struct {
     float *match;                   /* factors for M; these arrays hold `width` cells */
     float *matched;                 /* forward sums, then forward times backward */
     float *alone;
-    float *plain, *evidence; /* the log score of M: by features, and by messages */
+    float *plain, *log_odds; /* the log score of M: by features, and by messages */
 } band_row;
 
 /* The other side's share of each factor, by j, with zeros for a block and more past the end. */

@@ -38,10 +38,10 @@ INLINE void emit_tile(const band_emission *from, const band_row *row, int first,
              messages);
     EACH (v, vectors) {
         const int k = first + v * LANES, j = start + v * LANES;
-        const floats evidence = from->message_weight * log_lanes(messages[v]);
-        const floats sum = features[v] + evidence + load(from->column_bias + j) + from->bias;
+        const floats log_odds = from->message_weight * log_lanes(messages[v]);
+        const floats sum = features[v] + log_odds + load(from->column_bias + j) + from->bias;
         store(row->plain + k, features[v]);
-        store(row->evidence + k, evidence);
+        store(row->log_odds + k, log_odds);
         store(row->match + k, keep_where(lanes_within(j, row->match_first, row->match_last),
                                          exp_bounded(from->power * sum)));
     }

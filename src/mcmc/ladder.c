@@ -5,7 +5,7 @@
 #include "core/numbers.h"
 
 enum { SWEEPS_PER_ROUND = 3 }; /* between two adjustments of the step sizes */
-enum { STREAM_SWAPS = MAX_CHAINS, STREAM_REPORTER, STREAMS_PER_RUN };
+enum { STREAM_SWAPS = MAX_CHAINS, STREAM_TREE_CHAIN, STREAMS_PER_RUN };
 
 static const double WANTED_SWAP_RATE = 0.35;
 static const double WIDEST_SPACING = 0.5;
@@ -28,8 +28,8 @@ bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_
     }
     if (status == BF_OK && chain_needs_reporter(posterior))
         status =
-            chain_create_reporter(posterior, seed, streams + STREAM_REPORTER, &self->reporter, err);
-    for (int k = 0; k < chains && self->reporter != NULL; k++)
+            chain_create_reporter(posterior, seed, streams + STREAM_TREE_CHAIN, &self->tree_chain, err);
+    for (int k = 0; k < chains && self->tree_chain != NULL; k++)
         self->chains[k]->tree_share = UNREPORTED_TREE_SHARE;
     if (status == BF_OK)
         ladder_set_betas(self);
@@ -40,7 +40,7 @@ void ladder_free(ladder *self)
 {
     for (int k = 0; k < self->count; k++)
         chain_free(self->chains[k]);
-    chain_free(self->reporter);
+    chain_free(self->tree_chain);
     pool_free(&self->memory);
     *self = (ladder){0};
 }
@@ -49,8 +49,8 @@ void ladder_spread_start(ladder *self)
 {
     for (int k = 1; k < self->count; k++)
         chain_load(self->chains[k], &self->chains[0]->state);
-    if (self->reporter != NULL)
-        chain_load(self->reporter, &self->chains[0]->state);
+    if (self->tree_chain != NULL)
+        chain_load(self->tree_chain, &self->chains[0]->state);
 }
 
 void ladder_set_betas(ladder *self)
@@ -64,16 +64,16 @@ void ladder_set_betas(ladder *self)
 
 static double swap_log_ratio(const ladder *self, int k)
 {
-    const chain *cooler = self->chains[k];
-    const chain *hotter = self->chains[k + 1];
+    const markov_chain *cooler = self->chains[k];
+    const markov_chain *hotter = self->chains[k + 1];
     return (cooler->beta - hotter->beta) * (chain_heated(hotter) - chain_heated(cooler));
 }
 
 /* Each chain keeps its state and caches; the beta, steps and counts stay with the rung. */
 static void trade_places(ladder *self, int k)
 {
-    chain *up = self->chains[k];
-    chain *down = self->chains[k + 1];
+    markov_chain *up = self->chains[k];
+    markov_chain *down = self->chains[k + 1];
     self->chains[k] = down;
     self->chains[k + 1] = up;
     const double beta = up->beta;
@@ -128,10 +128,10 @@ static void tune_steps(ladder *self, int round)
         self->rungs[k].proposed = self->rungs[k].accepted = 0;
     }
     self->round_trips = 0;
-    if (self->reporter != NULL) {
+    if (self->tree_chain != NULL) {
         state_scores scores;
         ladder_sample(self, &scores);
-        chain_tune(self->reporter, round);
+        chain_tune(self->tree_chain, round);
     }
 }
 
@@ -150,11 +150,11 @@ void ladder_sweep(ladder *self, uint64_t done, bool as_tasks)
 
 const state *ladder_sample(ladder *self, state_scores *scores)
 {
-    const chain *cold = self->chains[0];
-    if (self->reporter == NULL) {
+    const markov_chain *cold = self->chains[0];
+    if (self->tree_chain == NULL) {
         *scores = cold->scores;
         return &cold->state;
     }
-    chain_report(self->reporter, &cold->state, scores);
-    return &self->reporter->state;
+    chain_report(self->tree_chain, &cold->state, scores);
+    return &self->tree_chain->state;
 }

@@ -18,9 +18,9 @@ typedef struct {
 
 typedef struct {
     int count;
-    chain *chains[MAX_CHAINS]; /* the cold one first */
+    markov_chain *chains[MAX_CHAINS]; /* the cold one first */
     rung rungs[MAX_CHAINS];
-    chain *reporter; /* null unless chain_needs_reporter() */
+    markov_chain *tree_chain; /* null unless chain_needs_reporter() */
     gsl_rng *rng;    /* for the start and the swaps */
     uint64_t round_trips;
     pool memory;

@@ -3,7 +3,7 @@
 #include <omp.h>
 
 #include "core/numbers.h"
-#include "align/guide_build.h"
+#include "align/precompute.h"
 #include "mcmc/start_state.h"
 
 static bf_status check_fixed(unsigned fixed, unsigned given, bf_error *err)
@@ -44,23 +44,23 @@ bf_status problem_of_input(const input *source, const model *prior, unsigned fix
     return check_fixed(fixed, parts, err);
 }
 
-bf_status problem_build_guide(problem *self, int threads, bf_error *err)
+bf_status problem_precompute(problem *self, int threads, bf_error *err)
 {
-    if (self->guide.sequences != NULL)
+    if (self->precomputed.sequences != NULL)
         return BF_OK;
-    return guide_build(self->family, self->knowledge, thread_count(threads), &self->guide, err);
+    return precompute(self->family, self->knowledge, thread_count(threads), &self->precomputed, err);
 }
 
 bf_status problem_prepare(problem *self, int threads, bf_error *err)
 {
-    const bool guided = model_needs_guide(self->model);
-    const bf_status status = guided ? problem_build_guide(self, threads, err) : BF_OK;
+    const bool guided = model_needs_precomputed(self->model);
+    const bf_status status = guided ? problem_precompute(self, threads, err) : BF_OK;
     if (status != BF_OK)
         return status;
     const target_options options = {
         .model = self->model,
         .family = self->family,
-        .guide = guided ? &self->guide : NULL,
+        .precomputed = guided ? &self->precomputed : NULL,
         .knowledge = self->knowledge,
         .fixed = self->fixed,
         .given_columns = self->given_columns,
@@ -73,19 +73,19 @@ void problem_free(problem *self)
 {
     target_free(self->target);
     self->target = NULL;
-    guide_free(&self->guide);
+    precomputed_free(&self->precomputed);
 }
 
-bf_status problem_start_chain(const problem *self, gsl_rng *rng, chain *walker, bf_error *err)
+bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *chain, bf_error *err)
 {
-    const start_options options = {self->family, &self->guide, self->knowledge, self->given,
+    const start_options options = {self->family, &self->precomputed, self->knowledge, self->given,
                                    self->given_parts};
     state first;
     bf_status status = state_init(&first, self->family->count, self->target->max_columns, err);
     if (status == BF_OK)
         status = start_state(&options, rng, &first, err);
     if (status == BF_OK)
-        status = chain_start(walker, &first, err);
+        status = chain_start(chain, &first, err);
     state_free(&first);
     return status;
 }

@@ -16,7 +16,7 @@ typedef struct {
     unsigned given_parts;
     int given_columns;
 
-    guide guide;
+    precomputed_data precomputed;
     target *target;
 } problem;
 
@@ -25,14 +25,14 @@ bf_status problem_of_input(const input *source, const model *prior, unsigned fix
                            bf_error *err);
 
 /* Builds the guide unless it is there. */
-bf_status problem_build_guide(problem *self, int threads, bf_error *err);
+bf_status problem_precompute(problem *self, int threads, bf_error *err);
 
 /* Makes the target, and the guide if the model needs one. */
 bf_status problem_prepare(problem *self, int threads, bf_error *err);
 void problem_free(problem *self);
 
 /* Puts the chain at a start drawn with `rng`, or at the best guess for null. Needs the guide. */
-bf_status problem_start_chain(const problem *self, gsl_rng *rng, chain *walker, bf_error *err);
+bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *chain, bf_error *err);
 
 /* The threads to use when `asked` for, where 0 is all processors. */
 int thread_count(int asked);

@@ -79,7 +79,7 @@ static bf_status start_structure(const start_options *options, gsl_rng *rng, sta
                                  bf_error *err)
 {
     const int width = out->alignment.columns;
-    const folded_alignment folded = {options->family, options->guide, options->knowledge,
+    const folded_alignment folded = {options->family, options->precomputed, options->knowledge,
                                      &out->alignment};
     pool memory = {0};
     const pair_matrix pairs = column_pairs_score(&folded, &memory);
@@ -133,9 +133,9 @@ bf_status start_state(const start_options *options, gsl_rng *rng, state *out, bf
     if (given & PART_ALIGNMENT) {
         alignment_copy(&out->alignment, &options->given->alignment);
     } else {
-        const match_evidence evidence = {options->family, options->guide->compared,
-                                         options->guide->compared_count, options->knowledge};
-        status = decode_start_alignment(&evidence, rng, &out->alignment, err);
+        const match_probabilities probabilities = {options->family, options->precomputed->compared,
+                                         options->precomputed->compared_count, options->knowledge};
+        status = decode_start_alignment(&probabilities, rng, &out->alignment, err);
     }
     if (status != BF_OK)
         return status;

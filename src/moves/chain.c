@@ -41,7 +41,7 @@ static const move *move_named(const char *name)
     return NULL;
 }
 
-static bf_status add_moves(chain *self, unsigned fixed, bf_error *err)
+static bf_status add_moves(markov_chain *self, unsigned fixed, bf_error *err)
 {
     const model *source = self->target->model;
     for (int k = 0; k < source->move_count && !self->memory.failed; k++) {
@@ -62,11 +62,11 @@ static bf_status add_moves(chain *self, unsigned fixed, bf_error *err)
 }
 
 static bf_status create(const target *posterior, const substitution *process, unsigned fixed,
-                        uint64_t seed, uint64_t stream, chain **out, bf_error *err)
+                        uint64_t seed, uint64_t stream, markov_chain **out, bf_error *err)
 {
     *out = NULL;
     pool memory = {0};
-    chain *self = POOL_NEW(&memory, chain, 1);
+    markov_chain *self = POOL_NEW(&memory, markov_chain, 1);
     if (self == NULL)
         return error_memory(err);
     self->memory = memory;
@@ -91,13 +91,13 @@ static bf_status create(const target *posterior, const substitution *process, un
     return status;
 }
 
-bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, chain **out,
+bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, markov_chain **out,
                        bf_error *err)
 {
     return create(posterior, posterior->substitution, posterior->fixed, seed, stream, out, err);
 }
 
-void chain_free(chain *self)
+void chain_free(markov_chain *self)
 {
     if (self == NULL)
         return;
@@ -110,7 +110,7 @@ void chain_free(chain *self)
 
 /* Moves may reach the likelihood and the tree prior by other routes, which round differently.
  * Taking both afresh makes the scores a function of the state alone. */
-static void rescore_tree(chain *self)
+static void rescore_tree(markov_chain *self)
 {
     likelihood_use_tree(self->likelihood, &self->state.tree);
     self->scores.likelihood =
@@ -119,7 +119,7 @@ static void rescore_tree(chain *self)
     state_scores_sum(&self->scores);
 }
 
-void chain_load(chain *self, const state *from)
+void chain_load(markov_chain *self, const state *from)
 {
     if (from != &self->state)
         state_copy(&self->state, from);
@@ -131,7 +131,7 @@ void chain_load(chain *self, const state *from)
     rescore_tree(self);
 }
 
-void chain_sweep(chain *self)
+void chain_sweep(markov_chain *self)
 {
     const bool tree_rests = self->tree_share < 1 && random_unit(self->rng) > self->tree_share;
     tree_copy(&self->proposal.tree, &self->state.tree);
@@ -146,7 +146,7 @@ void chain_sweep(chain *self)
     rescore_tree(self);
 }
 
-void chain_tune(chain *self, int round)
+void chain_tune(markov_chain *self, int round)
 {
     const double wanted_rate = 0.35;
     for (int k = 0; k < self->slot_count; k++) {
@@ -160,7 +160,7 @@ void chain_tune(chain *self, int round)
     chain_reset_counts(self);
 }
 
-void chain_reset_counts(chain *self)
+void chain_reset_counts(markov_chain *self)
 {
     for (int k = 0; k < self->slot_count; k++)
         self->slots[k].proposed = self->slots[k].accepted = 0;
@@ -176,15 +176,15 @@ static unsigned all_but_the_tree(const target *posterior)
     return posterior->fixed | PART_ALIGNMENT | PART_STRUCTURE;
 }
 
-bf_status chain_create_tree_walker(const target *posterior, uint64_t seed, uint64_t stream,
-                                   chain **out, bf_error *err)
+bf_status chain_create_for_tree(const target *posterior, uint64_t seed, uint64_t stream,
+                                   markov_chain **out, bf_error *err)
 {
     return create(posterior, posterior->substitution, all_but_the_tree(posterior), seed, stream,
                   out, err);
 }
 
 bf_status chain_create_reporter(const target *posterior, uint64_t seed, uint64_t stream,
-                                chain **out, bf_error *err)
+                                markov_chain **out, bf_error *err)
 {
     bf_status status = create(posterior, posterior->tree_process, all_but_the_tree(posterior), seed,
                               stream, out, err);
@@ -200,22 +200,22 @@ bf_status chain_create_reporter(const target *posterior, uint64_t seed, uint64_t
     return status;
 }
 
-void chain_report(chain *reporter, const state *sample, state_scores *scores)
+void chain_report(markov_chain *tree_chain, const state *sample, state_scores *scores)
 {
-    alignment_copy(&reporter->state.alignment, &sample->alignment);
-    structure_copy(&reporter->state.structure, &sample->structure);
-    chain_load(reporter, &reporter->state);
-    for (int left = reporter->state.tree.leaves > SMALL_TREE ? 2 : 1; left > 0; left--)
-        chain_sweep(reporter);
-    *scores = reporter->scores;
-    likelihood_use_tree(reporter->scorer, &reporter->state.tree);
-    likelihood_use_alignment(reporter->scorer, &reporter->state.alignment);
-    scores->likelihood = reporter->target->model->likelihood_weight *
-                         likelihood_total(reporter->scorer, &reporter->state.structure);
+    alignment_copy(&tree_chain->state.alignment, &sample->alignment);
+    structure_copy(&tree_chain->state.structure, &sample->structure);
+    chain_load(tree_chain, &tree_chain->state);
+    for (int left = tree_chain->state.tree.leaves > SMALL_TREE ? 2 : 1; left > 0; left--)
+        chain_sweep(tree_chain);
+    *scores = tree_chain->scores;
+    likelihood_use_tree(tree_chain->scorer, &tree_chain->state.tree);
+    likelihood_use_alignment(tree_chain->scorer, &tree_chain->state.alignment);
+    scores->likelihood = tree_chain->target->model->likelihood_weight *
+                         likelihood_total(tree_chain->scorer, &tree_chain->state.structure);
     state_scores_sum(scores);
 }
 
-bool chain_accept(chain *self, move_slot *slot, double log_ratio, double log_hastings)
+bool chain_accept(markov_chain *self, move_slot *slot, double log_ratio, double log_hastings)
 {
     const double correction = self->hastings_power != 0 ? self->hastings_power * log_hastings : 0;
     const bool accepted = random_accept(self->rng, log_ratio + correction);
@@ -224,7 +224,7 @@ bool chain_accept(chain *self, move_slot *slot, double log_ratio, double log_has
     return accepted;
 }
 
-static bool has_allowed_layout(chain *self, structure *pairs)
+static bool has_allowed_layout(markov_chain *self, structure *pairs)
 {
     if (target_has_pages(self->target))
         return true;
@@ -234,7 +234,7 @@ static bool has_allowed_layout(chain *self, structure *pairs)
     return pages_canonical(pairs, self->scratch) && memcmp(given, pairs->page, length) == 0;
 }
 
-static bool propose(chain *self, move_slot *slot, unsigned changed, const bool *moved,
+static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const bool *moved,
                     double log_hastings)
 {
     const bool realigned = (changed & PART_ALIGNMENT) != 0;
@@ -277,17 +277,17 @@ static bool propose(chain *self, move_slot *slot, unsigned changed, const bool *
     return accepted;
 }
 
-bool chain_propose(chain *self, move_slot *slot, unsigned changed, double log_hastings)
+bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings)
 {
     return propose(self, slot, changed, NULL, log_hastings);
 }
 
-bool chain_propose_split(chain *self, move_slot *slot, const bool *moved, double log_hastings)
+bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved, double log_hastings)
 {
     return propose(self, slot, PART_ALIGNMENT, moved, log_hastings);
 }
 
-int chain_proposal_count(chain *self, const move_slot *slot, double usual)
+int chain_proposal_count(markov_chain *self, const move_slot *slot, double usual)
 {
     return (int)(usual * slot->effort + random_unit(self->rng));
 }

@@ -5,7 +5,7 @@
 #include "core/random.h"
 #include "moves/move.h"
 
-typedef struct chain {
+typedef struct markov_chain {
     const target *target;
     state state;
     state_scores scores; /* of `state`, unheated; up to date between proposals */
@@ -24,61 +24,61 @@ typedef struct chain {
     /* 1. Tests set 0 to show that they notice a move without its Hastings ratio. */
     double hastings_power;
     pool memory;
-} chain;
+} markov_chain;
 
 /* A chain with the model's moves, less those that would change a fixed part. */
-bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, chain **out,
+bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, markov_chain **out,
                        bf_error *err);
-void chain_free(chain *self);
+void chain_free(markov_chain *self);
 
 /* Continues from a copy of this state, which the model allows. */
-void chain_load(chain *self, const state *from);
+void chain_load(markov_chain *self, const state *from);
 
 /* Like chain_load, for a start: first lays out the pages, and opens the pairs that the model or
  * the user's constraints rule out. Fails, with the reason, if a fixed part is ruled out. */
-bf_status chain_start(chain *self, const state *from, bf_error *err);
+bf_status chain_start(markov_chain *self, const state *from, bf_error *err);
 
-void chain_sweep(chain *self);
+void chain_sweep(markov_chain *self);
 
 /* The part of the log posterior that `beta` multiplies. */
-static inline double chain_heated(const chain *self)
+static inline double chain_heated(const markov_chain *self)
 {
     return self->scores.likelihood + self->scores.structure_prior + self->scores.alignment_prior;
 }
 
 /* Adjusts step sizes to the acceptance rates since the last call, ever less as `round` grows from
  * 0, and resets the counts. Only for use before state 0. */
-void chain_tune(chain *self, int round);
-void chain_reset_counts(chain *self);
+void chain_tune(markov_chain *self, int round);
+void chain_reset_counts(markov_chain *self);
 
 /* A chain that holds the alignment and the structure, whatever the target fixes. */
-bf_status chain_create_tree_walker(const target *posterior, uint64_t seed, uint64_t stream,
-                                   chain **out, bf_error *err);
+bf_status chain_create_for_tree(const target *posterior, uint64_t seed, uint64_t stream,
+                                   markov_chain **out, bf_error *err);
 
 /* A model that weighs the likelihood below 1 would report too wide a range of trees. A reporter
  * is a second chain that moves only the tree given each sample, under model_tree_process(). */
 bool chain_needs_reporter(const target *posterior);
 bf_status chain_create_reporter(const target *posterior, uint64_t seed, uint64_t stream,
-                                chain **out, bf_error *err);
+                                markov_chain **out, bf_error *err);
 
 /* Takes over the sample's alignment and structure and walks the reporter's own tree under them.
  * reporter->state is then the state to write, and *scores what target_score() gives for it. */
-void chain_report(chain *reporter, const state *sample, state_scores *scores);
+void chain_report(markov_chain *tree_chain, const state *sample, state_scores *scores);
 
 /* For moves. The Metropolis-Hastings decision, counted in the slot. `log_hastings` is
  * ln q(back) - ln q(forth), and `log_ratio` that of the heated posteriors. */
-bool chain_accept(chain *self, move_slot *slot, double log_ratio, double log_hastings);
+bool chain_accept(markov_chain *self, move_slot *slot, double log_ratio, double log_hastings);
 
 /* For moves. Scores `proposal`, which differs from `state` in the PART_ALIGNMENT and
  * PART_STRUCTURE bits of `changed`, and decides. With PART_STRUCTURE alone the proposal's
  * alignment is ignored; with PART_ALIGNMENT its structure must be filled in too. */
-bool chain_propose(chain *self, move_slot *slot, unsigned changed, double log_hastings);
+bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings);
 
 /* The same for a proposal that only aligns the rows with `moved` set anew against the others. It
  * adds up changes, so a move that uses it ends with chain_load() to be rid of their rounding. */
-bool chain_propose_split(chain *self, move_slot *slot, const bool *moved, double log_hastings);
+bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved, double log_hastings);
 
 /* For moves. `usual` times the slot's effort, rounded at random. */
-int chain_proposal_count(chain *self, const move_slot *slot, double usual);
+int chain_proposal_count(markov_chain *self, const move_slot *slot, double usual);
 
 #endif

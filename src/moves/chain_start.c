@@ -9,7 +9,7 @@
 /* Edges of length 0 give differing sequences no likelihood, and multipliers cannot move them. */
 static const double SHORTEST_START_EDGE = 1e-4;
 
-static bool is_allowed(chain *self, state *at)
+static bool is_allowed(markov_chain *self, state *at)
 {
     if (!target_has_pages(self->target) && !pages_canonical(&at->structure, self->scratch))
         return false;
@@ -17,7 +17,7 @@ static bool is_allowed(chain *self, state *at)
 }
 
 /* Adds the helices one by one, shortening each from the inside until the model allows it. */
-static void keep_allowed_helices(chain *self, const structure *wanted)
+static void keep_allowed_helices(markov_chain *self, const structure *wanted)
 {
     structure *kept = &self->state.structure;
     structure_clear(kept, wanted->length);
@@ -38,7 +38,7 @@ static void keep_allowed_helices(chain *self, const structure *wanted)
         pages_canonical(kept, self->scratch);
 }
 
-static bf_status refuse_fixed_structure(const chain *self, bf_error *err)
+static bf_status refuse_fixed_structure(const markov_chain *self, bf_error *err)
 {
     const state *at = &self->state;
     for (int s = 0; s < at->alignment.rows; s++) {
@@ -56,7 +56,7 @@ static bf_status refuse_fixed_structure(const chain *self, bf_error *err)
     return error_set(err, BF_ERR_INPUT, "the model rules out the fixed structure");
 }
 
-bf_status chain_start(chain *self, const state *from, bf_error *err)
+bf_status chain_start(markov_chain *self, const state *from, bf_error *err)
 {
     state *at = &self->state;
     const unsigned fixed = self->target->fixed;

@@ -42,12 +42,12 @@ const loop_scores *loop_view_scores(const loop_view *self, int page)
     return self->trained != NULL ? loop_term_scores(self->trained, page) : &self->untrained;
 }
 
-void loop_view_ruler(const loop_view *self, const alignment *columns, int *ruler)
+void loop_view_lengths(const loop_view *self, const alignment *columns, int *cumulative_length)
 {
     if (self->trained != NULL) {
-        loop_term_ruler(self->trained, columns, ruler);
+        loop_term_lengths(self->trained, columns, cumulative_length);
         return;
     }
     for (int c = 0; c <= columns->columns; c++)
-        ruler[c] = c * RULER_UNIT;
+        cumulative_length[c] = c * LENGTH_UNIT;
 }

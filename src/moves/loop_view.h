@@ -12,6 +12,6 @@ typedef struct {
 
 void loop_view_init(loop_view *self, const target *posterior);
 const loop_scores *loop_view_scores(const loop_view *self, int page);
-void loop_view_ruler(const loop_view *self, const alignment *columns, int *ruler);
+void loop_view_lengths(const loop_view *self, const alignment *columns, int *cumulative_length);
 
 #endif

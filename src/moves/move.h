@@ -7,7 +7,7 @@
 #include "core/pool.h"
 #include "posterior/target.h"
 
-struct chain;
+struct markov_chain;
 struct move;
 
 /* A move as one chain runs it. */
@@ -30,7 +30,7 @@ typedef struct move {
     void *(*prepare)(const target *posterior, pool *memory);
 
     /* Makes one sweep's proposals. Their number may not depend on anything that they change. */
-    void (*sweep)(struct chain *self, move_slot *slot);
+    void (*sweep)(struct markov_chain *self, move_slot *slot);
 } move;
 
 #endif

@@ -16,22 +16,22 @@ static int next_on_page(const structure *pairs, int after, int page)
     return c;
 }
 
-closed_loop loop_closed_by(const structure *pairs, const int *ruler, int left)
+closed_loop loop_closed_by(const structure *pairs, const int *cumulative_length, int left)
 {
     const int right = pairs->partner[left];
     const int page = pairs->page[left];
     const int inner = next_on_page(pairs, left, page);
     if (inner == right)
         return (closed_loop){.kind = LOOP_HAIRPIN};
-    const int left_size = size_between(ruler, left, inner);
-    const int right_size = size_between(ruler, pairs->partner[inner], right);
+    const int left_size = size_between(cumulative_length, left, inner);
+    const int right_size = size_between(cumulative_length, pairs->partner[inner], right);
     if (left_size > MAX_INTERIOR_SIDE || right_size > MAX_INTERIOR_SIDE ||
         next_on_page(pairs, pairs->partner[inner], page) != right)
         return (closed_loop){.kind = LOOP_BRANCHING};
     return (closed_loop){LOOP_INTERIOR, inner, left_size, right_size};
 }
 
-double loop_scores_sum(const loop_scores *self, const structure *pairs, const int *ruler, int page,
+double loop_scores_sum(const loop_scores *self, const structure *pairs, const int *cumulative_length, int page,
                        int from, int to, int *depth)
 {
     /* depth[c] counts the pairs stacked outside the one that opens at c. */
@@ -43,8 +43,8 @@ double loop_scores_sum(const loop_scores *self, const structure *pairs, const in
             continue;
         if (d - c <= self->min_hairpin)
             return -INFINITY;
-        const int inside = size_between(ruler, c, d);
-        const closed_loop loop = loop_closed_by(pairs, ruler, c);
+        const int inside = size_between(cumulative_length, c, d);
+        const closed_loop loop = loop_closed_by(pairs, cumulative_length, c);
         sum += self->log_span * log_of_span(inside);
         if (loop.kind == LOOP_HAIRPIN)
             sum += hairpin_score(self, inside);

@@ -5,9 +5,9 @@
 #include "core/numbers.h"
 #include "core/structure.h"
 
-/* A ruler gives the nucleotides before each column, and after the last, in RULER_UNITs. Sizes are
+/* A ruler gives the nucleotides before each column, and after the last, in LENGTH_UNITs. Sizes are
  * rounded to eighths of a nucleotide, since they may be means over sequences. */
-enum { RULER_UNIT = 4096, SIZE_STEPS = 8 };
+enum { LENGTH_UNIT = 4096, SIZE_STEPS = 8 };
 enum { MAX_HAIRPIN_SIZE = 64 * SIZE_STEPS, MAX_INTERIOR_SIDE = 8 * SIZE_STEPS };
 
 /* Helices of fewer pairs than this have a score for their length. */
@@ -22,16 +22,16 @@ typedef struct {
     int min_hairpin;               /* columns inside any pair */
 } loop_scores;
 
-static inline int size_of_length(int ruler_units)
+static inline int size_of_length(int length_units)
 {
-    enum { STEP = RULER_UNIT / SIZE_STEPS };
-    return (int)((unsigned)(ruler_units + STEP / 2) / STEP);
+    enum { STEP = LENGTH_UNIT / SIZE_STEPS };
+    return (int)((unsigned)(length_units + STEP / 2) / STEP);
 }
 
 /* The size of the stretch strictly between two columns. */
-static inline int size_between(const int *ruler, int left, int right)
+static inline int size_between(const int *cumulative_length, int left, int right)
 {
-    return size_of_length(ruler[right] - ruler[left + 1]);
+    return size_of_length(cumulative_length[right] - cumulative_length[left + 1]);
 }
 
 /* A helix goes on through an interior loop of less than one nucleotide. */
@@ -59,7 +59,7 @@ typedef struct {
     int right_size;
 } closed_loop;
 
-closed_loop loop_closed_by(const structure *pairs, const int *ruler, int left);
+closed_loop loop_closed_by(const structure *pairs, const int *cumulative_length, int left);
 
 static inline bool loop_stacks(closed_loop loop)
 {
@@ -68,7 +68,7 @@ static inline bool loop_stacks(closed_loop loop)
 
 /* The sum over one page's pairs that lie within columns `from` to `to` - 1. `depth` is scratch,
  * a number a column. */
-double loop_scores_sum(const loop_scores *self, const structure *pairs, const int *ruler, int page,
+double loop_scores_sum(const loop_scores *self, const structure *pairs, const int *cumulative_length, int page,
                        int from, int to, int *depth);
 
 #endif

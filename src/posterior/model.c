@@ -43,10 +43,10 @@ substitution_options model_tree_process(const model *self)
     return self->likelihood_weight == 1 ? self->substitution : pfold;
 }
 
-bool model_needs_guide(const model *self)
+bool model_needs_precomputed(const model *self)
 {
     for (int k = 0; k < self->term_count; k++)
-        if (self->terms[k].term->needs_guide)
+        if (self->terms[k].term->needs_precomputed)
             return true;
     return false;
 }

@@ -49,6 +49,6 @@ const model_term *model_find_term(const model *self, const term *wanted);
  * tuned it for aligning and folding, and reports trees under Pfold's own, at full weight. */
 substitution_options model_tree_process(const model *self);
 
-bool model_needs_guide(const model *self);
+bool model_needs_precomputed(const model *self);
 
 #endif

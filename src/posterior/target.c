@@ -19,7 +19,7 @@ static void prepare_terms(target *self)
         term_context *context = &self->contexts[k];
         *context = (term_context){
             .family = self->family,
-            .guide = self->guide,
+            .precomputed = self->precomputed,
             .knowledge = self->knowledge,
             .max_columns = self->max_columns,
             .sizes_exempt = (self->fixed & PART_STRUCTURE) != 0,
@@ -48,7 +48,7 @@ bf_status target_create(const target_options *options, target **out, bf_error *e
     *self = (target){
         .model = options->model,
         .family = options->family,
-        .guide = options->guide,
+        .precomputed = options->precomputed,
         .knowledge = options->knowledge,
         .fixed = options->fixed,
         .max_columns = target_max_columns(options->family, options->given_columns),

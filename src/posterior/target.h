@@ -8,7 +8,7 @@
 typedef struct {
     const model *model;
     const family *family;
-    const guide *guide;         /* may be null unless model_needs_guide() */
+    const precomputed_data *precomputed;         /* may be null unless model_needs_precomputed() */
     const knowledge *knowledge; /* may be null */
     unsigned fixed;             /* PART_ bits that no move may change */
     int given_columns;          /* the width of an alignment that the user gave, or 0 */
@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     const model *model;
     const family *family;
-    const guide *guide;
+    const precomputed_data *precomputed;
     const knowledge *knowledge;
     unsigned fixed;
     int max_columns; /* wider alignments are outside the model; the capacity of every state */

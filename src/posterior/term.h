@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "core/family.h"
-#include "core/guide.h"
+#include "core/precomputed.h"
 #include "core/knowledge.h"
 #include "core/pool.h"
 #include "core/state.h"
@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     const family *family;
-    const guide *guide;         /* null unless some term needs it */
+    const precomputed_data *precomputed;         /* null unless some term needs it */
     const knowledge *knowledge; /* never null */
     int max_columns;
     bool sizes_exempt;     /* the user fixed the structure, so minimum sizes do not apply */
@@ -52,7 +52,7 @@ typedef struct {
     const term_parameter *parameters; /* ends with a null name */
     const char *optional; /* a single weight, newer than some prior files, that is left out if 0 */
     bool on_structure;    /* counts toward structure_prior; otherwise reads the alignment alone */
-    bool needs_guide;
+    bool needs_precomputed;
 
     /* Optional. Builds tables from the sequences; failure shows in the pool. */
     void *(*prepare)(const term_context *context, pool *memory);

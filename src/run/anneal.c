@@ -7,7 +7,7 @@
 #include "core/pages.h"
 #include "run/memory_need.h"
 #include "core/parallel.h"
-#include "align/strangers.h"
+#include "align/outliers.h"
 
 enum { SETTLING_SWEEPS = 6, PILOT_SWEEPS = 10 };
 static const double LOWEST_BETA = 0.8; /* below this, real helices melt */
@@ -19,42 +19,42 @@ typedef struct {
     anneal_result *found; /* by each run */
 } search;
 
-static void sweep_and_keep_best(chain *walker, anneal_result *best)
+static void sweep_and_keep_best(markov_chain *chain, anneal_result *best)
 {
-    chain_sweep(walker);
-    if (walker->scores.posterior > best->scores.posterior) {
-        state_copy(&best->state, &walker->state);
-        best->scores = walker->scores;
+    chain_sweep(chain);
+    if (chain->scores.posterior > best->scores.posterior) {
+        state_copy(&best->state, &chain->state);
+        best->scores = chain->scores;
     }
 }
 
 /* The mean score falls by its variance for each unit that beta falls. So 1 - 1 / sd is the beta
  * whose usual states lie one standard deviation below those of the posterior. */
-static double find_start_beta(chain *walker, anneal_result *best)
+static double find_start_beta(markov_chain *chain, anneal_result *best)
 {
     for (int k = 0; k < SETTLING_SWEEPS; k++) {
-        sweep_and_keep_best(walker, best);
-        chain_tune(walker, k);
+        sweep_and_keep_best(chain, best);
+        chain_tune(chain, k);
     }
     double scores[PILOT_SWEEPS];
     for (int k = 0; k < PILOT_SWEEPS; k++) {
-        sweep_and_keep_best(walker, best);
-        scores[k] = chain_heated(walker);
+        sweep_and_keep_best(chain, best);
+        scores[k] = chain_heated(chain);
     }
     const double spread = gsl_stats_sd(scores, 1, PILOT_SWEEPS);
     return spread > 0 ? max_real(1 - 1 / spread, LOWEST_BETA) : LOWEST_BETA;
 }
 
-static void cool(chain *walker, int sweeps, anneal_result *best)
+static void cool(markov_chain *chain, int sweeps, anneal_result *best)
 {
-    state_copy(&best->state, &walker->state);
-    best->scores = walker->scores;
-    const double start = find_start_beta(walker, best);
+    state_copy(&best->state, &chain->state);
+    best->scores = chain->scores;
+    const double start = find_start_beta(chain, best);
     best->start_temperature = 1 / start;
     for (int k = 1; k <= sweeps; k++) {
         /* Cubed, to spend most sweeps near beta 1, where helices can still move. */
-        walker->beta = start * pow(FINAL_BETA / start, pow((double)k / sweeps, 3));
-        sweep_and_keep_best(walker, best);
+        chain->beta = start * pow(FINAL_BETA / start, pow((double)k / sweeps, 3));
+        sweep_and_keep_best(chain, best);
     }
 }
 
@@ -64,15 +64,15 @@ static bf_status anneal_once(void *context, int run, bf_error *err)
     const search *self = context;
     const target *posterior = self->task->target;
     anneal_result *best = &self->found[run];
-    chain *walker = NULL;
-    bf_status status = chain_create(posterior, self->options->seed, (uint64_t)run, &walker, err);
+    markov_chain *chain = NULL;
+    bf_status status = chain_create(posterior, self->options->seed, (uint64_t)run, &chain, err);
     if (status == BF_OK)
         status = state_init(&best->state, posterior->family->count, posterior->max_columns, err);
     if (status == BF_OK)
-        status = problem_start_chain(self->task, run > 0 ? walker->rng : NULL, walker, err);
+        status = problem_start_chain(self->task, run > 0 ? chain->rng : NULL, chain, err);
     if (status == BF_OK)
-        cool(walker, self->options->sweeps, best);
-    chain_free(walker);
+        cool(chain, self->options->sweeps, best);
+    chain_free(chain);
     return status;
 }
 
@@ -104,9 +104,9 @@ bf_status anneal(problem *task, const anneal_options *options, anneal_result *ou
         return error_memory(err);
     bf_status status = memory_check(task, threads, 1, options->threads, err);
     if (status == BF_OK)
-        status = strangers_warn(task->family, options->warnings, err);
+        status = outliers_warn(task->family, options->warnings, err);
     if (status == BF_OK)
-        status = problem_build_guide(task, options->threads, err);
+        status = problem_precompute(task, options->threads, err);
     if (status == BF_OK)
         status = problem_prepare(task, options->threads, err);
     if (status == BF_OK)

@@ -31,13 +31,13 @@ static bf_status judge(conclusion *self, diagnosis *out, bf_error *err)
 {
     const sources *from = self->from;
     bf_status status =
-        evidence_read_traces(&self->evidence, from->directories, from->runs, from->count, err);
+        recorded_samples_read_traces(&self->recorded, from->directories, from->runs, from->count, err);
     if (status == BF_OK)
-        status = evidence_tally(&self->evidence, TALLY_FOR_SUMMARY, err);
+        status = recorded_samples_tally(&self->recorded, TALLY_FOR_SUMMARY, err);
     if (status == BF_OK)
-        status = convergence_judge_traces(&self->evidence, out, err);
+        status = convergence_judge_traces(&self->recorded, out, err);
     if (status == BF_OK)
-        status = convergence_judge_agreement(&self->evidence, out, err);
+        status = convergence_judge_agreement(&self->recorded, out, err);
     return status;
 }
 
@@ -65,7 +65,7 @@ static bf_status find_next_command(const conclusion *self, char **text, bf_error
     if (status != BF_OK)
         return status;
     for (int f = 0, first_run = 0; f < from->count; first_run += from->runs[f++]) {
-        write_resume(out, self, &self->evidence.runs[first_run]);
+        write_resume(out, self, &self->recorded.runs[first_run]);
         output_text(out, from->own ? "" : " && ");
     }
     if (!from->own) {
@@ -82,17 +82,17 @@ static bf_status find_next_command(const conclusion *self, char **text, bf_error
 static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
 {
     problem *task = &result->setup.problem;
-    const bool guided = model_needs_guide(task->model);
+    const bool guided = model_needs_precomputed(task->model);
     tally *pooled = NULL;
-    bf_status status = guided ? problem_build_guide(task, self->control->threads, err) : BF_OK;
+    bf_status status = guided ? problem_precompute(task, self->control->threads, err) : BF_OK;
     if (status == BF_OK)
         status = tally_create(task->family, TALLY_FOR_SUMMARY, &pooled, err);
-    for (int r = 0; r < self->evidence.run_count && status == BF_OK; r++)
-        status = tally_merge(pooled, self->evidence.tallies[r], err);
+    for (int r = 0; r < self->recorded.run_count && status == BF_OK; r++)
+        status = tally_merge(pooled, self->recorded.tallies[r], err);
     summary_options options = result->setup.plan.results.summary;
     options.fixed = (int)task->fixed;
     options.knowledge = task->knowledge;
-    options.guide = guided ? &task->guide : NULL;
+    options.precomputed = guided ? &task->precomputed : NULL;
     pool votes = {0};
     if (status == BF_OK)
         status = subfamilies_vote(task, pooled, result->setup.plan.seed, self->control->threads,
@@ -124,7 +124,7 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
         .from = from,
         .control = control,
         .result = result,
-        .evidence = {job->problem.family, job->plan.results.burn_in, !from->own,
+        .recorded = {job->problem.family, job->plan.results.burn_in, !from->own,
                      .threads = thread_count(control->threads)},
     };
     /* A command that names no input is recorded after the one that did. */
@@ -140,13 +140,13 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
         status = gather_rates(&self, err);
     if (status == BF_OK)
         status = verdict_text(&result->diagnosis, job->problem.family, &result->verdict, err);
-    if (status == BF_OK && result->diagnosis.doubts != 0)
+    if (status == BF_OK && result->diagnosis.unsettled != 0)
         status = find_next_command(&self, &result->next_command, err);
     if (status == BF_OK)
         status = summarise(&self, result, err);
     if (status == BF_OK)
         status = write_files(&self, err);
-    evidence_free(&self.evidence);
+    recorded_samples_free(&self.recorded);
     free(command);
     return status;
 }

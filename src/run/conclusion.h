@@ -19,7 +19,7 @@ typedef struct {
     const job_control *control;
     const job_result *result;
     const char *command;
-    evidence evidence;
+    recorded_samples recorded;
     rates rates;
 } conclusion;
 

@@ -5,7 +5,7 @@
 #include "store/earlier_models.h"
 #include "run/memory_need.h"
 #include "run/schedule.h"
-#include "align/strangers.h"
+#include "align/outliers.h"
 
 typedef struct {
     const input *source;
@@ -113,12 +113,12 @@ static bf_status prepare(job *self, bf_error *err)
     if (status == BF_OK && self->resuming)
         status = memory_check(task, plan->runs, plan->chains, control->threads, err);
     if (status == BF_OK && !self->resuming)
-        status = strangers_warn(task->family, control->warnings, err);
+        status = outliers_warn(task->family, control->warnings, err);
     if (status != BF_OK)
         return status;
     schedule_announce(control, PHASE_PREPARING);
     if (!self->resuming)
-        status = problem_build_guide(task, control->threads, err);
+        status = problem_precompute(task, control->threads, err);
     return status == BF_OK ? problem_prepare(task, control->threads, err) : status;
 }
 

@@ -228,7 +228,7 @@ void bf_result_free(bf_result *self)
 
 bool bf_result_converged(const bf_result *self)
 {
-    return self->job.diagnosis.doubts == 0;
+    return self->job.diagnosis.unsettled == 0;
 }
 
 const char *bf_result_verdict(const bf_result *self)

@@ -29,7 +29,7 @@ static double sampling_bytes(const problem *task, int runs, int chains, int colu
 {
     const family *sequences = task->family;
     double pair_codes = 0;
-    for (int s = 0; s < sequences->count && model_needs_guide(task->model); s++)
+    for (int s = 0; s < sequences->count && model_needs_precomputed(task->model); s++)
         pair_codes += 2.0 * sequences->sequences[s].length * sequences->sequences[s].length;
     const double cells =
         (double)sequences->count * target_max_columns(sequences, task->given_columns);
@@ -66,7 +66,7 @@ bf_status memory_check(const problem *task, int runs, int chains, int threads, b
     return status == BF_OK ? check(sequences, threads, touched, memory_room(), err) : status;
 }
 
-bf_status memory_check_guide(const family *sequences, int threads, bf_error *err)
+bf_status memory_check_precompute(const family *sequences, int threads, bf_error *err)
 {
     threads = thread_count(threads);
     return check(sequences, threads, 0, fmin(memory_room(), address_room(threads)), err);

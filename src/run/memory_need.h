@@ -8,6 +8,6 @@
 bf_status memory_check(const problem *task, int runs, int chains, int threads, bf_error *err);
 
 /* The same for a job that builds the guide, but runs no chain. */
-bf_status memory_check_guide(const family *sequences, int threads, bf_error *err);
+bf_status memory_check_precompute(const family *sequences, int threads, bf_error *err);
 
 #endif

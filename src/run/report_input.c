@@ -11,7 +11,7 @@ enum { NOTE_SIZE = 80 };
 
 static void add_traces(const conclusion *from, report_sampling *page, pool *memory)
 {
-    const evidence *seen = &from->evidence;
+    const recorded_samples *seen = &from->recorded;
     report_trace *traces = POOL_NEW(memory, report_trace, seen->run_count);
     report_diagnostic *rows = POOL_NEW(memory, report_diagnostic, TRACE_COLUMNS);
     if (memory->failed)
@@ -19,7 +19,7 @@ static void add_traces(const conclusion *from, report_sampling *page, pool *memo
     for (int r = 0; r < seen->run_count; r++)
         traces[r] = (report_trace){seen->runs[r].rows, seen->runs[r].count, seen->runs[r].burn_in};
     for (int column = 0; column < TRACE_COLUMNS; column++) {
-        const mixing *figure = &from->result->diagnosis.traces[column];
+        const rhat_ess *figure = &from->result->diagnosis.traces[column];
         rows[column] = (report_diagnostic){
             trace_column_names[column], fmin(figure->bulk_ess, figure->tail_ess),
             isfinite(figure->rhat) ? figure->rhat : NAN, trace_has_settled(figure)};
@@ -56,7 +56,7 @@ static void add_agreements(const conclusion *from, report_sampling *page, pool *
                  100 * plots[k].value, 100 * plots[k].limit);
         entries[k] = (report_agreement){.name = plots[k].name, .note = note};
         entries[k].probabilities =
-            run_frequencies((const tally *const *)from->evidence.tallies, found->runs,
+            run_frequencies((const tally *const *)from->recorded.tallies, found->runs,
                             plots[k].kind, memory, &entries[k].count);
     }
     page->agreements = entries;
@@ -89,7 +89,7 @@ bf_status report_of_conclusion(const conclusion *from, bf_error *err)
     const run_plan *plan = &result->setup.plan;
     pool memory = {0};
     report_sampling page = {
-        .converged = result->diagnosis.doubts == 0,
+        .converged = result->diagnosis.unsettled == 0,
         .verdict = verdict_with_advice(result, &memory),
         .command = from->command,
         .model = result->setup.model.name,

@@ -62,17 +62,17 @@ static uint64_t next_event(const sampler *runs)
 static bf_status check(const sampler *runs, bool *settled, bf_error *err)
 {
     const setup *job = runs->setup;
-    evidence seen = {job->problem.family, job->plan.results.burn_in, .threads = runs->threads};
+    recorded_samples seen = {job->problem.family, job->plan.results.burn_in, .threads = runs->threads};
     diagnosis found = {0};
-    bf_status status = evidence_read_traces(&seen, &runs->directory, &runs->run_count, 1, err);
+    bf_status status = recorded_samples_read_traces(&seen, &runs->directory, &runs->run_count, 1, err);
     if (status == BF_OK)
         status = convergence_judge_traces(&seen, &found, err);
-    if (status == BF_OK && found.doubts == 0)
-        status = evidence_tally(&seen, TALLY_FOR_CHECKS, err);
-    if (status == BF_OK && found.doubts == 0)
+    if (status == BF_OK && found.unsettled == 0)
+        status = recorded_samples_tally(&seen, TALLY_FOR_CHECKS, err);
+    if (status == BF_OK && found.unsettled == 0)
         status = convergence_judge_agreement(&seen, &found, err);
-    *settled = found.doubts == 0;
-    evidence_free(&seen);
+    *settled = found.unsettled == 0;
+    recorded_samples_free(&seen);
     return status;
 }
 

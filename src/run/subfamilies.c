@@ -58,19 +58,19 @@ static void widen(const structure *narrow, const int *new_column, int *old_colum
 
 static bf_status sample_structures(const ballot *self, int index, problem *part, bf_error *err)
 {
-    chain *walker = NULL;
+    markov_chain *chain = NULL;
     bf_status status = problem_prepare(part, 1, err);
     if (status == BF_OK)
-        status = chain_create(part->target, self->seed, FIRST_STREAM + 1 + index, &walker, err);
+        status = chain_create(part->target, self->seed, FIRST_STREAM + 1 + index, &chain, err);
     if (status == BF_OK)
-        status = problem_start_chain(part, walker->rng, walker, err);
+        status = problem_start_chain(part, chain->rng, chain, err);
     for (int vote = -WARM_UP_SWEEPS; vote < VOTES_EACH && status == BF_OK; vote++) {
-        chain_sweep(walker);
+        chain_sweep(chain);
         if (vote >= 0)
-            widen(&walker->state.structure, self->new_columns[index], walker->scratch,
+            widen(&chain->state.structure, self->new_columns[index], chain->scratch,
                   &self->cast[index * VOTES_EACH + vote].structure);
     }
-    chain_free(walker);
+    chain_free(chain);
     return status;
 }
 

@@ -47,14 +47,14 @@ static json_t *fixed_parts(unsigned fixed)
     return names_of_bits(fixed, names, COUNT_OF(names));
 }
 
-static json_t *doubts(unsigned bits)
+static json_t *unsettled(unsigned bits)
 {
-    static const bit_name names[] = {{DOUBT_TOO_SHORT, "too_few_samples"},
-                                     {DOUBT_ONE_RUN, "one_run"},
-                                     {DOUBT_STRUCTURE, "structure"},
-                                     {DOUBT_ALIGNMENT, "alignment"},
-                                     {DOUBT_TREE, "tree"},
-                                     {DOUBT_TRACES, "traces"}};
+    static const bit_name names[] = {{UNSETTLED_TOO_SHORT, "too_few_samples"},
+                                     {UNSETTLED_ONE_RUN, "one_run"},
+                                     {UNSETTLED_STRUCTURE, "structure"},
+                                     {UNSETTLED_ALIGNMENT, "alignment"},
+                                     {UNSETTLED_TREE, "tree"},
+                                     {UNSETTLED_TRACES, "traces"}};
     return names_of_bits(bits, names, COUNT_OF(names));
 }
 
@@ -70,7 +70,7 @@ static json_t *traces(const diagnosis *found)
 {
     json_t *list = json_array();
     for (int column = 0; column < TRACE_COLUMNS; column++) {
-        const mixing *figure = &found->traces[column];
+        const rhat_ess *figure = &found->traces[column];
         const char *note = verdict_undefined(figure);
         // clang-format off
         list = appended(list, json_pack("{s:s, s:o, s:o, s:o, s:b, s:o}",
@@ -170,9 +170,9 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
         "samples_summarised", result->summary.samples,
         "subfamilies", subfamilies_wanted(&job->problem),
         "interrupted", result->cut_short,
-        "converged", found->doubts == 0,
+        "converged", found->unsettled == 0,
         "verdict", result->verdict,
-        "doubts", doubts(found->doubts),
+        "doubts", unsettled(found->unsettled),
         "next_command", next != NULL ? json_string(next) : json_null(),
         "min_ess", real_or_null(found->min_ess),
         "max_rhat", real_or_null(found->max_rhat),

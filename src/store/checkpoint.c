@@ -71,11 +71,11 @@ static void code_checkpoint(codec *data, checkpoint *self)
     data->failed |= self->thin == 0;
     codec_int(data, &self->run_count, 1, MAX_RUNS);
     codec_int(data, &self->chain_count, 1, MAX_CHAINS);
-    codec_int(data, &self->reporters, 0, 1);
+    codec_int(data, &self->tree_chains, 0, 1);
     self->runs =
         codec_array(data, self->runs, (size_t)self->run_count, sizeof(saved_run), TWISTER_SIZE);
     for (int r = 0; r < self->run_count && !data->failed; r++)
-        code_run(data, &self->runs[r], self->chain_count + self->reporters);
+        code_run(data, &self->runs[r], self->chain_count + self->tree_chains);
 }
 
 bf_status checkpoint_write(const char *directory, checkpoint *self, bf_error *err)

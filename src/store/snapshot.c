@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-static void take_chain(const chain *from, saved_chain *to)
+static void take_chain(const markov_chain *from, saved_chain *to)
 {
     to->rng = *(const twister *)gsl_rng_state(from->rng);
     to->state = from->state;
@@ -23,8 +23,8 @@ void snapshot_take(const ladder *from, saved_run *to)
         to->chains[k].rung = from->rungs[k];
         take_chain(from->chains[k], &to->chains[k]);
     }
-    if (from->reporter != NULL)
-        take_chain(from->reporter, &to->chains[from->count]);
+    if (from->tree_chain != NULL)
+        take_chain(from->tree_chain, &to->chains[from->count]);
 }
 
 static bool fits_target(const alignment *table, const target *posterior)
@@ -41,7 +41,7 @@ static bool fits_target(const alignment *table, const target *posterior)
     return true;
 }
 
-static bool restore_chain(const saved_chain *from, chain *to)
+static bool restore_chain(const saved_chain *from, markov_chain *to)
 {
     if (from->move_count != to->slot_count || !fits_target(&from->state.alignment, to->target))
         return false;
@@ -68,5 +68,5 @@ bool snapshot_restore(const saved_run *from, ladder *to)
             return false;
     }
     ladder_set_betas(to);
-    return to->reporter == NULL || restore_chain(&from->chains[to->count], to->reporter);
+    return to->tree_chain == NULL || restore_chain(&from->chains[to->count], to->tree_chain);
 }

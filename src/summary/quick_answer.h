@@ -12,7 +12,7 @@ typedef struct {
 } quick_answer;
 
 /* `known` may be null. Failure zeroes *out. */
-bf_status quick_answer_build(const family *sequences, const knowledge *known, const guide *from,
+bf_status quick_answer_build(const family *sequences, const knowledge *known, const precomputed_data *from,
                              double gap_factor, quick_answer *out, bf_error *err);
 void quick_answer_free(quick_answer *self);
 

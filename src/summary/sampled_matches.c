@@ -5,7 +5,7 @@
 #include "summary/summary_parts.h"
 
 /* Of all the guide's links together, where the sampled ones weigh 1. */
-static const double GUIDE_WEIGHT = 2.0 / 3;
+static const double PRECOMPUTED_WEIGHT = 2.0 / 3;
 
 /* Adds to row `i` of a matrix that is being filled, keeping its columns in order. */
 static void insert_match(sparse_matrix *matches, int i, int j, float probability)
@@ -19,11 +19,11 @@ static void insert_match(sparse_matrix *matches, int i, int j, float probability
     matches->value[place] = probability;
 }
 
-static void fill_link(const tally *counts, tally_link link, pool *memory, guide_link *out)
+static void fill_link(const tally *counts, tally_link link, pool *memory, sequence_pair *out)
 {
     const int length = counts->family->sequences[link.a].length;
     const int size = sparse_counts_size(&counts->matches, link.first_row, length);
-    *out = (guide_link){.a = link.a, .b = link.b, .weight = 1};
+    *out = (sequence_pair){.a = link.a, .b = link.b, .weight = 1};
     out->matches = (sparse_matrix){length, POOL_NEW(memory, int, length + 1),
                                    POOL_NEW(memory, int16_t, size), POOL_NEW(memory, float, size)};
     for (int i = 0; i < length && !memory->failed; i++) {
@@ -36,28 +36,28 @@ static void fill_link(const tally *counts, tally_link link, pool *memory, guide_
 }
 
 bf_status sampled_matches(const tally *counts, const summary_options *options, pool *memory,
-                          match_evidence *out, bf_error *err)
+                          match_probabilities *out, bf_error *err)
 {
-    guide_link *links = POOL_NEW(memory, guide_link, counts->link_count);
+    sequence_pair *links = POOL_NEW(memory, sequence_pair, counts->link_count);
     for (int k = 0; k < counts->link_count && !memory->failed; k++)
         fill_link(counts, counts->links[k], memory, &links[k]);
-    *out = (match_evidence){counts->family, links, counts->link_count, options->knowledge};
+    *out = (match_probabilities){counts->family, links, counts->link_count, options->knowledge};
     return memory->failed ? error_memory(err) : BF_OK;
 }
 
-bool join_guide_matches(match_evidence *evidence, const guide *from, pool *memory)
+bool join_precomputed_matches(match_probabilities *probabilities, const precomputed_data *from, pool *memory)
 {
-    const int sampled = evidence->link_count;
-    guide_link *links = POOL_NEW(memory, guide_link, sampled + from->compared_count);
+    const int sampled = probabilities->link_count;
+    sequence_pair *links = POOL_NEW(memory, sequence_pair, sampled + from->compared_count);
     if (links == NULL)
         return false;
-    memcpy(links, evidence->links, (size_t)sampled * sizeof *links);
+    memcpy(links, probabilities->links, (size_t)sampled * sizeof *links);
     for (int k = 0; k < from->compared_count; k++) {
         links[sampled + k] = from->compared[k];
-        links[sampled + k].weight = GUIDE_WEIGHT * sampled / from->compared_count;
+        links[sampled + k].weight = PRECOMPUTED_WEIGHT * sampled / from->compared_count;
     }
-    evidence->links = links;
-    evidence->link_count += from->compared_count;
+    probabilities->links = links;
+    probabilities->link_count += from->compared_count;
     return true;
 }
 

@@ -30,15 +30,15 @@ static bf_status summarize_structures(const tally *counts, const summary_options
 
 /* Sampled columns are the only ones sure to hold what the user fixed. */
 static bf_status decode_rows(const tally *counts, const summary_options *options,
-                             match_evidence evidence, pool *scratch, summary *out, bf_error *err)
+                             match_probabilities probabilities, pool *scratch, summary *out, bf_error *err)
 {
     if (options->decoding == DECODE_COLUMNS ||
         (options->fixed & (PART_ALIGNMENT | PART_STRUCTURE)) != 0)
         return decode_columns(&counts->kept, (options->fixed & PART_STRUCTURE) != 0,
                               &out->alignment, &out->consensus, err);
-    if (options->guide != NULL && !join_guide_matches(&evidence, options->guide, scratch))
+    if (options->precomputed != NULL && !join_precomputed_matches(&probabilities, options->precomputed, scratch))
         return error_memory(err);
-    const bf_status status = decode_alignment(&evidence, &out->alignment, err);
+    const bf_status status = decode_alignment(&probabilities, &out->alignment, err);
     const int width = out->alignment.columns;
     return status == BF_OK ? structure_init(&out->consensus, width, width, err) : status;
 }
@@ -47,11 +47,11 @@ static bf_status summarize_alignment(const tally *counts, const summary_options 
                                      summary *out, bf_error *err)
 {
     pool scratch = {0};
-    match_evidence evidence;
+    match_probabilities probabilities;
     int pages;
-    bf_status status = sampled_matches(counts, options, &scratch, &evidence, err);
+    bf_status status = sampled_matches(counts, options, &scratch, &probabilities, err);
     if (status == BF_OK)
-        status = decode_rows(counts, options, evidence, &scratch, out, err);
+        status = decode_rows(counts, options, probabilities, &scratch, out, err);
     if (status == BF_OK)
         status =
             pairs_by_column(&out->alignment, out->pairs, &out->memory, &out->column_pairs, err);
@@ -60,7 +60,7 @@ static bf_status summarize_alignment(const tally *counts, const summary_options 
             consensus_structure(&out->alignment, &out->column_pairs, options, &out->consensus, err);
     if (status == BF_OK && options->gap_factor > 0 && (options->fixed & PART_ALIGNMENT) == 0) {
         status =
-            gap_factor_apply(&evidence, options->gap_factor, &out->alignment, &out->consensus, err);
+            gap_factor_apply(&probabilities, options->gap_factor, &out->alignment, &out->consensus, err);
         if (status == BF_OK)
             status =
                 pairs_by_column(&out->alignment, out->pairs, &out->memory, &out->column_pairs, err);

@@ -39,10 +39,10 @@ bf_status consensus_structure(const alignment *rows, const pair_matrix *column_p
 
 /* The sampled match frequencies, as links for the decoders of src/start. */
 bf_status sampled_matches(const tally *counts, const summary_options *options, pool *memory,
-                          match_evidence *out, bf_error *err);
+                          match_probabilities *out, bf_error *err);
 
 /* Adds the guide's match probabilities to the evidence. False if memory ran out. */
-bool join_guide_matches(match_evidence *evidence, const guide *from, pool *memory);
+bool join_precomputed_matches(match_probabilities *probabilities, const precomputed_data *from, pool *memory);
 
 /* The path through sampled columns that puts most residues in the right column (Herman et al.
  * 2015, BMC Bioinformatics 16:108). Initialises *rows and *pairs. With `same_structure`, which

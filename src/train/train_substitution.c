@@ -28,7 +28,7 @@ static void count_frequencies(const training_set *data, double *frequencies)
             const uint8_t *masks = data->examples[k].family.sequences[s].masks;
             for (int c = 0; c < trusted->alignment.columns; c++)
                 if (row[c] != GAP && trusted->structure.partner[c] == UNPAIRED)
-                    counts[mask_base(masks[row[c]])] += data->examples[k].guide.sequences[s].weight;
+                    counts[mask_base(masks[row[c]])] += data->examples[k].precomputed.sequences[s].weight;
         }
     }
     const double total = counts[BASE_A] + counts[BASE_C] + counts[BASE_G] + counts[BASE_U];
@@ -43,18 +43,18 @@ static bf_status add_likelihood(training_example *example, const model *bare, in
     const target_options options = {
         bare, &example->family, NULL, NULL, 0, example->reference.alignment.columns};
     target *posterior = NULL;
-    chain *walker = NULL;
+    markov_chain *chain = NULL;
     bf_status status = target_create(&options, &posterior, err);
     if (status == BF_OK)
-        status = chain_create_tree_walker(posterior, seed, stream, &walker, err);
+        status = chain_create_for_tree(posterior, seed, stream, &chain, err);
     if (status == BF_OK) {
-        chain_load(walker, &example->reference);
+        chain_load(chain, &example->reference);
         for (int k = 0; k < sweeps; k++)
-            chain_sweep(walker);
-        tree_copy(&example->reference.tree, &walker->state.tree);
-        *sum += walker->scores.likelihood;
+            chain_sweep(chain);
+        tree_copy(&example->reference.tree, &chain->state.tree);
+        *sum += chain->scores.likelihood;
     }
-    chain_free(walker);
+    chain_free(chain);
     target_free(posterior);
     return status;
 }

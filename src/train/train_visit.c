@@ -39,16 +39,16 @@ typedef struct {
     double *shares; /* what each sample's features count in the gradient */
 } sample_set;
 
-static void read_features(chain *walker, double *features)
+static void read_features(markov_chain *chain, double *features)
 {
-    const target *posterior = walker->target;
+    const target *posterior = chain->target;
     for (int k = 0; k < posterior->model->term_count; k++) {
         const model_term *entry = &posterior->model->terms[k];
         if (entry->term->gradient != NULL)
-            entry->term->gradient(&posterior->contexts[k], &walker->state, walker->scratch, 1,
+            entry->term->gradient(&posterior->contexts[k], &chain->state, chain->scratch, 1,
                                   features + entry->first_weight);
     }
-    features[LIKELIHOOD] = likelihood_total(walker->likelihood, &walker->state.structure);
+    features[LIKELIHOOD] = likelihood_total(chain->likelihood, &chain->state.structure);
 }
 
 static int16_t *partners_of(const sample_set *self, int kind, int sample)
@@ -56,15 +56,15 @@ static int16_t *partners_of(const sample_set *self, int kind, int sample)
     return self->partners[kind] + (size_t)sample * (size_t)self->lengths[kind];
 }
 
-static void record(sample_set *self, int sample, chain *walker)
+static void record(sample_set *self, int sample, markov_chain *chain)
 {
-    const state *at = &walker->state;
-    const guide *ahead = walker->target->guide;
+    const state *at = &chain->state;
+    const precomputed_data *precomputed = chain->target->precomputed;
     int16_t *pairs = partners_of(self, PAIRS, sample);
     int16_t *matches = partners_of(self, MATCHES, sample);
     for (int s = 0; s < at->alignment.rows; s++) {
         const int16_t *row = alignment_row(&at->alignment, s);
-        const uint8_t *masks = walker->target->family->sequences[s].masks;
+        const uint8_t *masks = chain->target->family->sequences[s].masks;
         for (int c = 0; c < at->alignment.columns; c++) {
             const int d = at->structure.partner[c];
             if (row[c] != GAP)
@@ -73,14 +73,14 @@ static void record(sample_set *self, int sample, chain *walker)
                                : GAP;
         }
     }
-    for (int l = 0; l < ahead->compared_count; l++) {
-        const int16_t *a = alignment_row(&at->alignment, ahead->compared[l].a);
-        const int16_t *b = alignment_row(&at->alignment, ahead->compared[l].b);
+    for (int l = 0; l < precomputed->compared_count; l++) {
+        const int16_t *a = alignment_row(&at->alignment, precomputed->compared[l].a);
+        const int16_t *b = alignment_row(&at->alignment, precomputed->compared[l].b);
         for (int c = 0; c < at->alignment.columns; c++)
             if (a[c] != GAP)
                 *matches++ = b[c];
     }
-    read_features(walker, self->features[sample]);
+    read_features(chain, self->features[sample]);
 }
 
 static int overlap(const sample_set *self, int kind, int first, int second)
@@ -138,7 +138,7 @@ static void find_gradient(sample_set *self, const family *sequences, train_stage
                                 (self->features[t][w] - self->features[count][w]);
 }
 
-static void sample_trusted(training_example *example, chain *clamped, sample_set *samples)
+static void sample_trusted(training_example *example, markov_chain *clamped, sample_set *samples)
 {
     chain_load(clamped, &example->reference);
     chain_sweep(clamped);
@@ -147,39 +147,39 @@ static void sample_trusted(training_example *example, chain *clamped, sample_set
     record(samples, samples->count, clamped);
 }
 
-static void wander(chain *walker, int sweeps, int index, training_example *example,
+static void advance_chain(markov_chain *chain, int sweeps, int index, training_example *example,
                    sample_set *samples)
 {
     for (int left = sweeps; left > 0; left--) {
-        chain_sweep(walker);
+        chain_sweep(chain);
         if (left <= samples->each)
-            record(samples, index * samples->each + left - 1, walker);
+            record(samples, index * samples->each + left - 1, chain);
     }
-    state_copy(&example->wanderers[index], &walker->state);
+    state_copy(&example->persistent_chains[index], &chain->state);
 }
 
 static bf_status sample_model(training_example *example, const train_options *options,
-                              train_stage stage, bool first, chain *walker, sample_set *samples,
+                              train_stage stage, bool first, markov_chain *chain, sample_set *samples,
                               bf_error *err)
 {
     if (stage != STAGE_CALIBRATE) {
-        const bool restart = example->wanderers[0].alignment.columns == 0 ||
-                             (stage == STAGE_CONTRAST && random_unit(walker->rng) < RESTART);
-        chain_load(walker, restart ? &example->reference : &example->wanderers[0]);
-        wander(walker, options->sweeps * (stage == STAGE_CONTRAST ? 1 : WANDERERS), 0, example,
+        const bool restart = example->persistent_chains[0].alignment.columns == 0 ||
+                             (stage == STAGE_CONTRAST && random_unit(chain->rng) < RESTART);
+        chain_load(chain, restart ? &example->reference : &example->persistent_chains[0]);
+        advance_chain(chain, options->sweeps * (stage == STAGE_CONTRAST ? 1 : PERSISTENT_CHAINS), 0, example,
                samples);
         return BF_OK;
     }
-    const start_options start = {.family = &example->family, .guide = &example->guide};
+    const start_options start = {.family = &example->family, .precomputed = &example->precomputed};
     bf_status status = BF_OK;
-    for (int k = 0; k < WANDERERS && status == BF_OK; k++) {
-        state *last = &example->wanderers[k];
+    for (int k = 0; k < PERSISTENT_CHAINS && status == BF_OK; k++) {
+        state *last = &example->persistent_chains[k];
         if (!first)
-            chain_load(walker, last);
-        else if ((status = start_state(&start, walker->rng, last, err)) == BF_OK)
-            status = chain_start(walker, last, err);
+            chain_load(chain, last);
+        else if ((status = start_state(&start, chain->rng, last, err)) == BF_OK)
+            status = chain_start(chain, last, err);
         if (status == BF_OK)
-            wander(walker, options->sweeps + (first ? FIRST_SWEEPS : 0), k, example, samples);
+            advance_chain(chain, options->sweeps + (first ? FIRST_SWEEPS : 0), k, example, samples);
     }
     return status;
 }
@@ -187,16 +187,16 @@ static bf_status sample_model(training_example *example, const train_options *op
 static sample_set make_samples(const training_example *example, train_stage stage, int sweeps,
                                pool *memory)
 {
-    const int recorded[STAGES] = {sweeps / 2 + 1, WANDERERS * sweeps - 2, sweeps};
+    const int recorded[STAGES] = {sweeps / 2 + 1, PERSISTENT_CHAINS * sweeps - 2, sweeps};
     const int each = recorded[stage];
-    const int chains = stage == STAGE_CALIBRATE ? WANDERERS : 1;
+    const int chains = stage == STAGE_CALIBRATE ? PERSISTENT_CHAINS : 1;
     const int count = chains * each;
     sample_set samples = {.chains = chains,
                           .each = each,
                           .count = count,
                           .lengths = {[PAIRS] = example->family.residues}};
-    for (int l = 0; l < example->guide.compared_count; l++)
-        samples.lengths[MATCHES] += example->family.sequences[example->guide.compared[l].a].length;
+    for (int l = 0; l < example->precomputed.compared_count; l++)
+        samples.lengths[MATCHES] += example->family.sequences[example->precomputed.compared[l].a].length;
     for (int kind = 0; kind < KINDS; kind++)
         samples.partners[kind] =
             POOL_NEW(memory, int16_t, ((size_t)count + 1) * (size_t)samples.lengths[kind]);
@@ -210,25 +210,25 @@ void visit_example(training_example *example, const model *fitted, const train_o
                    train_stage stage, int epoch, uint64_t stream, visit *out)
 {
     const target_options wanted = {
-        fitted, &example->family, &example->guide, NULL, 0, example->reference.alignment.capacity};
+        fitted, &example->family, &example->precomputed, NULL, 0, example->reference.alignment.capacity};
     target *posterior = NULL;
-    chain *clamped = NULL;
-    chain *walker = NULL;
+    markov_chain *clamped = NULL;
+    markov_chain *chain = NULL;
     pool memory = {0};
     sample_set samples = make_samples(example, stage, options->sweeps, &memory);
     memset(out, 0, sizeof *out);
     if (memory.failed)
         error_memory(&out->err);
     else if (target_create(&wanted, &posterior, &out->err) == BF_OK &&
-             chain_create_tree_walker(posterior, options->seed, 2 * stream, &clamped, &out->err) ==
+             chain_create_for_tree(posterior, options->seed, 2 * stream, &clamped, &out->err) ==
                  BF_OK &&
-             chain_create(posterior, options->seed, 2 * stream + 1, &walker, &out->err) == BF_OK &&
-             sample_model(example, options, stage, epoch == 0, walker, &samples, &out->err) ==
+             chain_create(posterior, options->seed, 2 * stream + 1, &chain, &out->err) == BF_OK &&
+             sample_model(example, options, stage, epoch == 0, chain, &samples, &out->err) ==
                  BF_OK) {
         sample_trusted(example, clamped, &samples);
         find_gradient(&samples, &example->family, stage, out);
     }
-    chain_free(walker);
+    chain_free(chain);
     chain_free(clamped);
     target_free(posterior);
     pool_free(&memory);

@@ -13,7 +13,7 @@
 #include "formats/input/input.h"
 #include "posterior/target.h"
 #include "posterior/row_subset.h"
-#include "align/guide_build.h"
+#include "align/precompute.h"
 
 enum { MIN_HAIRPIN = 3 };
 static const double SHORTEST_EDGE = 0.01;
@@ -57,14 +57,14 @@ static bf_status clean_structure(const family *sequences, state *reference, bf_e
 
 static bf_status prepare_example(training_example *self, bf_error *err)
 {
-    bf_status status = guide_build(&self->family, NULL, 1, &self->guide, err);
-    for (int k = 0; k < WANDERERS && status == BF_OK; k++)
-        status = state_init(&self->wanderers[k], self->family.count,
+    bf_status status = precompute(&self->family, NULL, 1, &self->precomputed, err);
+    for (int k = 0; k < PERSISTENT_CHAINS && status == BF_OK; k++)
+        status = state_init(&self->persistent_chains[k], self->family.count,
                             self->reference.alignment.capacity, err);
     if (status != BF_OK)
         return status;
     tree *phylogeny = &self->reference.tree;
-    tree_copy(phylogeny, &self->guide.tree);
+    tree_copy(phylogeny, &self->precomputed.tree);
     for (int e = 0; e < phylogeny->edge_count; e++)
         phylogeny->edges[e].length = max_real(phylogeny->edges[e].length, SHORTEST_EDGE);
     return clean_structure(&self->family, &self->reference, err);
@@ -198,10 +198,10 @@ void training_set_free(training_set *self)
     for (int k = 0; k < self->count; k++) {
         training_example *example = &self->examples[k];
         family_free(&example->family);
-        guide_free(&example->guide);
+        precomputed_free(&example->precomputed);
         state_free(&example->reference);
-        for (int w = 0; w < WANDERERS; w++)
-            state_free(&example->wanderers[w]);
+        for (int w = 0; w < PERSISTENT_CHAINS; w++)
+            state_free(&example->persistent_chains[w]);
     }
     free(self->examples);
     *self = (training_set){0};

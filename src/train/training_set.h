@@ -1,16 +1,16 @@
 /* Trusted alignments with their structures, made ready for training. */
 #ifndef BF_TRAIN_TRAINING_SET_H
 #define BF_TRAIN_TRAINING_SET_H
-#include "core/guide.h"
+#include "core/precomputed.h"
 #include "core/state.h"
 
-enum { WANDERERS = 4 };
+enum { PERSISTENT_CHAINS = 4 };
 
 typedef struct {
     family family;
-    guide guide;
+    precomputed_data precomputed;
     state reference; /* the trusted alignment and structure, under a tree that is sampled */
-    state wanderers[WANDERERS]; /* where the model's chains were left */
+    state persistent_chains[PERSISTENT_CHAINS]; /* where the model's chains were left */
 } training_example;
 
 typedef struct {

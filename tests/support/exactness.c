@@ -36,14 +36,14 @@ void use_moves(model *recipe, const char *moves, double effort)
     }
 }
 
-chain *exactness_chain(tiny_problem *problem, const char *moves, double effort, uint64_t stream)
+markov_chain *exactness_chain(tiny_problem *problem, const char *moves, double effort, uint64_t stream)
 {
-    chain *walker;
+    markov_chain *chain;
     bf_error err;
     use_moves(&problem->model, moves, effort);
-    assert_int_equal(chain_create(problem->target, 1, stream, &walker, &err), BF_OK);
-    chain_load(walker, &problem->state);
-    return walker;
+    assert_int_equal(chain_create(problem->target, 1, stream, &chain, &err), BF_OK);
+    chain_load(chain, &problem->state);
+    return chain;
 }
 
 int exactness_trials(int usual)
@@ -52,33 +52,33 @@ int exactness_trials(int usual)
     return factor != NULL ? (int)(usual * strtod(factor, NULL)) : usual;
 }
 
-int exactness_restart(const visit_tally *tally, chain *walker)
+int exactness_restart(const visit_tally *tally, markov_chain *chain)
 {
-    const int index = visit_tally_draw(tally, walker->rng);
-    state_list_get(tally->list, index, &walker->state);
-    chain_load(walker, &walker->state);
+    const int index = visit_tally_draw(tally, chain->rng);
+    state_list_get(tally->list, index, &chain->state);
+    chain_load(chain, &chain->state);
     return index;
 }
 
-int exactness_locate(const listed_problem *listed, const chain *walker)
+int exactness_locate(const listed_problem *listed, const markov_chain *chain)
 {
-    const int index = state_list_find(&listed->list, &walker->state);
-    assert_true(fabs(chain_heated(walker) - listed->list.states[index].score) < 1e-9);
+    const int index = state_list_find(&listed->list, &chain->state);
+    assert_true(fabs(chain_heated(chain) - listed->list.states[index].score) < 1e-9);
     return index;
 }
 
 double exactness_p_value(listed_problem *listed, exactness_run run)
 {
-    chain *walker = exactness_chain(&listed->problem, run.moves, run.effort, 0);
-    walker->beta = run.beta;
-    walker->hastings_power = run.without_ratio ? 0 : 1;
+    markov_chain *chain = exactness_chain(&listed->problem, run.moves, run.effort, 0);
+    chain->beta = run.beta;
+    chain->hastings_power = run.without_ratio ? 0 : 1;
     visit_tally tally;
     visit_tally_init(&tally, &listed->list, run.beta);
     for (int left = exactness_trials(run.trials); left > 0; left--) {
         const int from =
-            run.one_chain ? exactness_locate(listed, walker) : exactness_restart(&tally, walker);
-        chain_sweep(walker);
-        visit_tally_add(&tally, from, exactness_locate(listed, walker));
+            run.one_chain ? exactness_locate(listed, chain) : exactness_restart(&tally, chain);
+        chain_sweep(chain);
+        visit_tally_add(&tally, from, exactness_locate(listed, chain));
     }
     const double p_value = visit_tally_p_value(&tally);
     print_message("%s, %d states, %s, beta %g%s: %d of %d trials moved, p = %.2g\n",
@@ -86,7 +86,7 @@ double exactness_p_value(listed_problem *listed, exactness_run run)
                   run.without_ratio ? ", no ratio" : "", tally.moved, tally.total, p_value);
     assert_true(run.without_ratio || tally.moved > tally.total / 20);
     visit_tally_free(&tally);
-    chain_free(walker);
+    chain_free(chain);
     return p_value;
 }
 

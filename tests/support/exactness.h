@@ -28,16 +28,16 @@ void listed_problem_free(listed_problem *self);
 void use_moves(model *recipe, const char *moves, double effort);
 
 /* A chain with such moves, at the problem's own state. */
-chain *exactness_chain(tiny_problem *problem, const char *moves, double effort, uint64_t stream);
+markov_chain *exactness_chain(tiny_problem *problem, const char *moves, double effort, uint64_t stream);
 
 /* `usual` times EXACTNESS_TRIALS. */
 int exactness_trials(int usual);
 
 /* Puts the chain at a state from the tally's exact distribution, and returns its index. */
-int exactness_restart(const visit_tally *tally, chain *walker);
+int exactness_restart(const visit_tally *tally, markov_chain *chain);
 
 /* The chain's state as an index. Fails the test unless its cached score is the listed one. */
-int exactness_locate(const listed_problem *listed, const chain *walker);
+int exactness_locate(const listed_problem *listed, const markov_chain *chain);
 
 typedef struct {
     const char *moves;

@@ -80,7 +80,7 @@ void simulated_free(simulated *self)
     free(self);
 }
 
-chain *simulated_chain(simulated *self, const char *moves, uint64_t seed)
+markov_chain *simulated_chain(simulated *self, const char *moves, uint64_t seed)
 {
     self->model.move_count = 0;
     while (*moves != '\0') {
@@ -91,7 +91,7 @@ chain *simulated_chain(simulated *self, const char *moves, uint64_t seed)
         moves += length + (moves[length] == ' ');
     }
     bf_error err;
-    chain *made = NULL;
+    markov_chain *made = NULL;
     require(chain_create(self->target, seed, 1, &made, &err) == BF_OK);
     chain_load(made, &self->truth);
     return made;

@@ -24,7 +24,7 @@ simulated *simulated_create(simulated_recipe recipe);
 void simulated_free(simulated *self);
 
 /* A chain at the truth, with the moves that a text names between blanks. */
-chain *simulated_chain(simulated *self, const char *moves, uint64_t seed);
+markov_chain *simulated_chain(simulated *self, const char *moves, uint64_t seed);
 
 /* A likelihood that is set to the truth. */
 likelihood *simulated_likelihood(const simulated *self);

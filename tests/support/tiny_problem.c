@@ -45,7 +45,7 @@ static void flatten(model *self, const tiny_input *input, gsl_rng *rng)
         for (int w = 0; w < entry->weight_count; w++)
             weights[w] = entry->term->gradient != NULL ? random_unit(rng) - 0.5 : weights[w] / 8;
     }
-    if (model_needs_guide(self)) {
+    if (model_needs_precomputed(self)) {
         tiny_set_weight(self, "loops", "min_hairpin", input->min_hairpin);
     } else {
         tiny_set_weight(self, "entropy", "min_helix", input->min_helix);
@@ -88,18 +88,18 @@ static sparse_matrix random_matrix(int rows, int columns, int offset, gsl_rng *r
     return made;
 }
 
-static void invent_guide(guide *self, const family *sequences, gsl_rng *rng)
+static void invent_precomputed(precomputed_data *self, const family *sequences, gsl_rng *rng)
 {
     const int count = sequences->count;
     pool *memory = &self->memory;
-    self->sequences = POOL_NEW(memory, guide_sequence, count);
-    self->links = POOL_NEW(memory, guide_link, count);
+    self->sequences = POOL_NEW(memory, precomputed_sequence, count);
+    self->links = POOL_NEW(memory, sequence_pair, count);
     self->link_count = count > 2 ? count : 1;
     self->effective_count = 0.8 * count;
     assert_false(memory->failed);
     for (int s = 0; s < count; s++) {
         const int length = sequences->sequences[s].length;
-        guide_sequence *one = &self->sequences[s];
+        precomputed_sequence *one = &self->sequences[s];
         one->opens = POOL_NEW(memory, float, length);
         one->closes = POOL_NEW(memory, float, length);
         one->pairs = random_matrix(length, length, 0, rng, memory);
@@ -114,7 +114,7 @@ static void invent_guide(guide *self, const family *sequences, gsl_rng *rng)
         const int b = max_int(l, (l + 1) % count);
         const int rows = sequences->sequences[a].length;
         self->links[l] =
-            (guide_link){a, b, count > 2 ? 0.5 : 1, random_unit(rng),
+            (sequence_pair){a, b, count > 2 ? 0.5 : 1, random_unit(rng),
                          random_matrix(rows, sequences->sequences[b].length, -rows, rng, memory)};
     }
     bf_error err;
@@ -164,9 +164,9 @@ void tiny_problem_init(tiny_problem *self, const char *model_name, const tiny_in
     assert_int_equal(family_init(&self->family, count, NAMES, input->rows, &err), BF_OK);
     assert_int_equal(model_load(model_name, &self->model, &err), BF_OK);
     assert_int_equal(knowledge_init(&self->knowledge, count, &err), BF_OK);
-    gsl_rng *rng = random_create(&self->guide.memory, 1, 0);
+    gsl_rng *rng = random_create(&self->precomputed.memory, 1, 0);
     assert_non_null(rng);
-    invent_guide(&self->guide, &self->family, rng);
+    invent_precomputed(&self->precomputed, &self->family, rng);
     flatten(&self->model, input, rng);
     for (int s = 0; s < count; s++)
         read_knowledge(&self->knowledge, input, s, self->family.sequences[s].length);
@@ -175,7 +175,7 @@ void tiny_problem_init(tiny_problem *self, const char *model_name, const tiny_in
     const target_options options = {
         .model = &self->model,
         .family = &self->family,
-        .guide = model_needs_guide(&self->model) ? &self->guide : NULL,
+        .precomputed = model_needs_precomputed(&self->model) ? &self->precomputed : NULL,
         .knowledge = &self->knowledge,
         .fixed = input->fixed | PART_TREE,
         .given_columns = columns,
@@ -197,7 +197,7 @@ void tiny_problem_free(tiny_problem *self)
     state_free(&self->state);
     target_free(self->target);
     knowledge_free(&self->knowledge);
-    tree_free(&self->guide.tree);
-    pool_free(&self->guide.memory);
+    tree_free(&self->precomputed.tree);
+    pool_free(&self->precomputed.memory);
     family_free(&self->family);
 }

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     model model;
     family family;
-    guide guide;
+    precomputed_data precomputed;
     knowledge knowledge;
     target *target;
     state state; /* the input's alignment, without pairs */

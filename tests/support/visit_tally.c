@@ -34,14 +34,14 @@ int visit_tally_draw(const visit_tally *self, gsl_rng *rng)
     return (int)gsl_ran_discrete(rng, self->sampler);
 }
 
-static void measure(const listed_state *at, double *traits)
+static void measure(const listed_state *at, double *statistics)
 {
-    traits[TRAIT_COLUMNS] = traits[TRAIT_PAIRS] = traits[TRAIT_PAGE_TWO] = 0;
-    traits[TRAIT_SCORE] = at->score;
+    statistics[STATISTIC_COLUMNS] = statistics[STATISTIC_PAIRS] = statistics[STATISTIC_PAGE_TWO] = 0;
+    statistics[STATISTIC_SCORE] = at->score;
     for (int c = 0; c < LISTED_COLUMNS; c++) {
-        traits[TRAIT_COLUMNS] += at->code.rows[c] != 0;
-        traits[TRAIT_PAIRS] += at->code.mates[c] != 0;
-        traits[TRAIT_PAGE_TWO] += at->code.mates[c] % PAGES;
+        statistics[STATISTIC_COLUMNS] += at->code.rows[c] != 0;
+        statistics[STATISTIC_PAIRS] += at->code.mates[c] != 0;
+        statistics[STATISTIC_PAGE_TWO] += at->code.mates[c] % PAGES;
     }
 }
 
@@ -50,11 +50,11 @@ void visit_tally_add(visit_tally *self, int from, int to)
     self->visits[to]++;
     self->total++;
     self->moved += from != to;
-    double before[TRAITS];
-    double after[TRAITS];
+    double before[STATISTICS];
+    double after[STATISTICS];
     measure(&self->list->states[from], before);
     measure(&self->list->states[to], after);
-    for (int t = 0; t < TRAITS; t++) {
+    for (int t = 0; t < STATISTICS; t++) {
         self->drift[t] += after[t] - before[t];
         self->drift_squares[t] += (after[t] - before[t]) * (after[t] - before[t]);
     }
@@ -77,9 +77,9 @@ static double class_of(const listed_state *at, int classing)
         return at->score;
     if (classing != BY_SIZE)
         return as_fraction(classing == BY_ALIGNMENT ? at->code.rows : at->code.mates);
-    double traits[TRAITS];
-    measure(at, traits);
-    return 100 * traits[TRAIT_COLUMNS] + 10 * traits[TRAIT_PAIRS] + traits[TRAIT_PAGE_TWO];
+    double statistics[STATISTICS];
+    measure(at, statistics);
+    return 100 * statistics[STATISTIC_COLUMNS] + 10 * statistics[STATISTIC_PAIRS] + statistics[STATISTIC_PAGE_TWO];
 }
 
 static double chi_square_p_value(const visit_tally *self, const double *classes, size_t *order)
@@ -118,7 +118,7 @@ double visit_tally_p_value(const visit_tally *self)
             classes[k] = class_of(&self->list->states[k], classing);
         smallest = min_real(smallest, chi_square_p_value(self, classes, order));
     }
-    for (int t = 0; t < TRAITS; t++)
+    for (int t = 0; t < STATISTICS; t++)
         if (self->drift_squares[t] > 0)
             smallest =
                 min_real(smallest, erfc(fabs(self->drift[t]) / sqrt(2 * self->drift_squares[t])));

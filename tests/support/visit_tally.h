@@ -5,7 +5,7 @@
 
 #include "support/state_list.h"
 
-enum { TRAIT_COLUMNS, TRAIT_PAIRS, TRAIT_PAGE_TWO, TRAIT_SCORE, TRAITS };
+enum { STATISTIC_COLUMNS, STATISTIC_PAIRS, STATISTIC_PAGE_TWO, STATISTIC_SCORE, STATISTICS };
 
 typedef struct {
     const state_list *list;
@@ -14,8 +14,8 @@ typedef struct {
     int *visits;
     int total;
     int moved; /* visits that ended in another state than they began in */
-    double drift[TRAITS];
-    double drift_squares[TRAITS];
+    double drift[STATISTICS];
+    double drift_squares[STATISTICS];
 } visit_tally;
 
 void visit_tally_init(visit_tally *self, const state_list *list, double beta);
@@ -27,7 +27,7 @@ int visit_tally_draw(const visit_tally *self, gsl_rng *rng);
 void visit_tally_add(visit_tally *self, int from, int to);
 
 /* The smallest p-value of eight tests. Four are chi-square tests of the visits, with the states
- * classed by score, alignment, pairs and size. Four ask whether a trait drifted from `from` to
+ * classed by score, alignment, pairs and size. Four ask whether a statistic drifted from `from` to
  * `to`, which shows a bias in a move that seldom changes the state. */
 double visit_tally_p_value(const visit_tally *self);
 

@@ -4,7 +4,7 @@
 #include "io/number_block.h"
 
 /* The file holds the lower triangle of the traits' matrix. */
-enum { TRIANGLE = TRAITS * (TRAITS + 1) / 2, OTHERS = MATCH_WEIGHTS - TRAITS * TRAITS };
+enum { TRIANGLE = MATCH_FEATURES * (MATCH_FEATURES + 1) / 2, OTHERS = MATCH_WEIGHTS - MATCH_FEATURES * MATCH_FEATURES };
 
 static bool read_weights(match_weights *self, const char *block)
 {
@@ -12,10 +12,10 @@ static bool read_weights(match_weights *self, const char *block)
     if (!number_block_read(embedded_text("models/matching.tsv"), block, values, TRIANGLE + OTHERS))
         return false;
     const double *next = values;
-    for (int k = 0; k < TRAITS; k++)
+    for (int k = 0; k < MATCH_FEATURES; k++)
         for (int l = 0; l <= k; l++)
-            self->traits[k][l] = self->traits[l][k] = *next++;
-    for (int k = TRAITS * TRAITS; k < MATCH_WEIGHTS; k++)
+            self->match_features[k][l] = self->match_features[l][k] = *next++;
+    for (int k = MATCH_FEATURES * MATCH_FEATURES; k < MATCH_WEIGHTS; k++)
         match_weights_vector(self)[k] = *next++;
     return true;
 }

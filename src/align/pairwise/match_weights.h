@@ -10,24 +10,24 @@ enum { MATCH_ROUNDS = 3 };
 /* What describes a residue. Two residues score a symmetric bilinear form of their traits. */
 enum { SPAN_CLASSES = 3 };
 enum {
-    TRAIT_ONE,
-    TRAIT_BASE,
-    TRAIT_OWN_OPENS = TRAIT_BASE + BASES, /* by the sequence's own fold */
-    TRAIT_OWN_CLOSES,
-    TRAIT_OWN_UNPAIRED,
-    TRAIT_OPENS, /* by the folds of the whole family: over a short, middling or long span */
-    TRAIT_CLOSES = TRAIT_OPENS + SPAN_CLASSES,
-    TRAIT_UNPAIRED = TRAIT_CLOSES + SPAN_CLASSES,
-    TRAIT_UNPAIRED_BASE,
-    TRAIT_COLUMN_BASE = TRAIT_UNPAIRED_BASE + BASES,  /* frequency among its matches */
-    TRAIT_CONSERVED_BASE = TRAIT_COLUMN_BASE + BASES, /* the square of that */
-    TRAIT_MATCHED = TRAIT_CONSERVED_BASE + BASES,     /* share of the family that it matches */
-    TRAIT_IN_HAIRPIN, /* lies unpaired within a pair of short span */
-    TRAIT_OPENS_STEP, /* how the chance to pair changes to the residue before, and after */
-    TRAIT_CLOSES_STEP = TRAIT_OPENS_STEP + 2,
-    TRAIT_COMMON_OPENS = TRAIT_CLOSES_STEP + 2,
-    TRAIT_COMMON_CLOSES,
-    TRAITS
+    FEATURE_ONE,
+    FEATURE_BASE,
+    FEATURE_OWN_OPENS = FEATURE_BASE + BASES, /* by the sequence's own fold */
+    FEATURE_OWN_CLOSES,
+    FEATURE_OWN_UNPAIRED,
+    FEATURE_OPENS, /* by the folds of the whole family: over a short, middling or long span */
+    FEATURE_CLOSES = FEATURE_OPENS + SPAN_CLASSES,
+    FEATURE_UNPAIRED = FEATURE_CLOSES + SPAN_CLASSES,
+    FEATURE_UNPAIRED_BASE,
+    FEATURE_COLUMN_BASE = FEATURE_UNPAIRED_BASE + BASES,  /* frequency among its matches */
+    FEATURE_CONSERVED_BASE = FEATURE_COLUMN_BASE + BASES, /* the square of that */
+    FEATURE_MATCHED = FEATURE_CONSERVED_BASE + BASES,     /* share of the family that it matches */
+    FEATURE_IN_HAIRPIN, /* lies unpaired within a pair of short span */
+    FEATURE_OPENS_STEP, /* how the chance to pair changes to the residue before, and after */
+    FEATURE_CLOSES_STEP = FEATURE_OPENS_STEP + 2,
+    FEATURE_COMMON_OPENS = FEATURE_CLOSES_STEP + 2,
+    FEATURE_COMMON_CLOSES,
+    MATCH_FEATURES
 };
 
 /* Views of which residues of a sequence pair. */
@@ -43,19 +43,19 @@ enum {
 /* What the round before says of a match. Each clue scores by itself, its square root and its
  * fourth root. */
 enum {
-    CLUE_DIRECT,   /* its probability */
-    CLUE_THIRD,    /* that both residues match one of a third sequence */
-    CLUE_PARTNERS, /* that their partners match too (four-way consistency), in each view */
-    CLUES = CLUE_PARTNERS + PAIRINGS
+    CONSISTENCY_DIRECT,   /* its probability */
+    CONSISTENCY_THIRD,    /* that both residues match one of a third sequence */
+    CONSISTENCY_PARTNERS, /* that their partners match too (four-way consistency), in each view */
+    CONSISTENCY_FEATURES = CONSISTENCY_PARTNERS + PAIRINGS
 };
-enum { CLUE_POWERS = 3 };
+enum { CONSISTENCY_POWERS = 3 };
 
 enum { GAP_OPEN, GAP_EXTEND, GAP_END_OPEN, GAP_END_EXTEND, GAP_OPEN_IN_HELIX, GAP_TERMS };
 
 /* Natural logs. */
 typedef struct {
-    double traits[TRAITS][TRAITS];
-    double clues[CLUES][CLUE_POWERS];
+    double match_features[MATCH_FEATURES][MATCH_FEATURES];
+    double consistency_features[CONSISTENCY_FEATURES][CONSISTENCY_POWERS];
     double gaps[GAP_TERMS][GAP_CLASSES];
 } match_weights;
 

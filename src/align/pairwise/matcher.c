@@ -6,7 +6,7 @@
 #include "align/pairwise/neighbours.h"
 #include "align/pairwise/pair_match.h"
 #include "align/pairwise/pairings.h"
-#include "align/pairwise/traits.h"
+#include "align/pairwise/match_features.h"
 
 enum { ROUNDS_BEFORE_TREE = 2 };
 /* The threads' tables may together hold this many times what one long sequence needs. */
@@ -23,12 +23,12 @@ void matcher_compare(matcher *self, int a, int b)
         self->comparison_count;
 }
 
-guide_link *matcher_links(const matcher *self, pool *memory)
+sequence_pair *matcher_links(const matcher *self, pool *memory)
 {
-    guide_link *links = POOL_NEW(memory, guide_link, self->comparison_count);
+    sequence_pair *links = POOL_NEW(memory, sequence_pair, self->comparison_count);
     for (int k = 0; links != NULL && k < self->comparison_count; k++) {
         const comparison *pair = &self->comparisons[k];
-        links[k] = (guide_link){pair->a, pair->b, 1, distance_of_identity(pair->now.identity),
+        links[k] = (sequence_pair){pair->a, pair->b, 1, distance_of_identity(pair->now.identity),
                                 pair->now.from[0]};
     }
     return links;
@@ -58,7 +58,7 @@ static bf_status describe_all(matcher *self, bf_error *err)
         ok = strip_builder_init(&builder, self->family->longest);
 #pragma omp for schedule(dynamic)
         for (int s = 0; s < self->family->count; s++)
-            ok = ok && traits_update(self, s, &builder);
+            ok = ok && match_features_update(self, s, &builder);
         strip_builder_free(&builder);
     }
     return ok ? BF_OK : error_memory(err);
@@ -79,7 +79,7 @@ bf_status matcher_init(matcher *self, const family *sequences, const knowledge *
                       .threads = affordable_threads(sequences, threads)};
     self->sequences = POOL_NEW(&self->memory, matched_sequence, count);
     self->comparisons =
-        POOL_NEW(&self->memory, comparison, count * (MAX_HUBS + NEAREST + GUIDE_ORDERS));
+        POOL_NEW(&self->memory, comparison, count * (MAX_HUBS + NEAREST + CIRCULAR_ORDERS));
     self->comparison_of = POOL_NEW(&self->memory, int, count *count);
     if (self->memory.failed)
         return error_memory(err);

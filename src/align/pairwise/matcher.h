@@ -2,7 +2,7 @@
  * compared pair of sequences, with scores drawn from all the matches of the round before. */
 #ifndef BF_ALIGN_PAIRWISE_MATCHER_H
 #define BF_ALIGN_PAIRWISE_MATCHER_H
-#include "core/guide.h"
+#include "core/precomputed.h"
 #include "core/knowledge.h"
 #include "core/sparse_build.h"
 #include "align/pairwise/match_weights.h"
@@ -19,7 +19,7 @@ typedef struct {
     pool memory;
 
     /* Made anew for each round, as are the pairings from PAIRING_SHARED on. */
-    float *traits; /* TRAITS rows, `stride` apart */
+    float *match_features; /* MATCH_FEATURES rows, `stride` apart */
     int stride;
     float *in_helix; /* at each boundary: how likely it is to lie between paired bases */
     pool round_memory;
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     sparse_matrix from[2]; /* with the rows of a, and of b; no rows before the first round */
     double identity;       /* expected share of equal bases among the matches */
-    double sureness;       /* expected share of the shorter sequence that is matched rightly */
+    double expected_accuracy;       /* expected share of the shorter sequence that is matched rightly */
     pool memory;
 } match_result;
 
@@ -77,6 +77,6 @@ static inline const match_result *matcher_result(const matcher *self, int a, int
 }
 
 /* The comparisons as links of weight 1 that borrow their matrices. Null on failure. */
-guide_link *matcher_links(const matcher *self, pool *memory);
+sequence_pair *matcher_links(const matcher *self, pool *memory);
 
 #endif

@@ -26,7 +26,7 @@ static void collect_words(const sequence *from, int word_length, word_set *out)
         out->count += __builtin_popcountll(out->present[k]);
 }
 
-static void measure_likeness(const family *sequences, word_set *words, float *likeness)
+static void measure_similarity(const family *sequences, word_set *words, float *similarity)
 {
     const int count = sequences->count;
     for (int a = 0; a < count; a++) {
@@ -35,21 +35,21 @@ static void measure_likeness(const family *sequences, word_set *words, float *li
             int shared = 0;
             for (int k = 0; k < WORD_BLOCKS; k++)
                 shared += __builtin_popcountll(words[a].present[k] & words[b].present[k]);
-            likeness[a * count + b] = likeness[b * count + a] =
+            similarity[a * count + b] = similarity[b * count + a] =
                 2.0F * (float)shared / (float)(words[a].count + words[b].count);
         }
     }
 }
 
 /* The sequence that most raises everyone's likeness to the nearest hub, which `covered` holds. */
-static int next_hub(const float *likeness, int count, const float *covered, const bool *is_hub)
+static int next_hub(const float *similarity, int count, const float *covered, const bool *is_hub)
 {
     int best = -1;
     double best_gain = -1;
     for (int a = 0; a < count; a++) {
         double gain = 0;
         for (int b = 0; b < count; b++)
-            gain += b == a ? 0 : max_real(likeness[a * count + b] - covered[b], 0);
+            gain += b == a ? 0 : max_real(similarity[a * count + b] - covered[b], 0);
         if (!is_hub[a] && gain > best_gain) {
             best = a;
             best_gain = gain;
@@ -58,16 +58,16 @@ static int next_hub(const float *likeness, int count, const float *covered, cons
     return best;
 }
 
-static void compare_with_nearest(matcher *self, int a, float *likeness)
+static void compare_with_nearest(matcher *self, int a, float *similarity)
 {
-    likeness[a] = -1;
+    similarity[a] = -1;
     for (int k = 0; k < NEAREST; k++) {
         int nearest = 0;
         for (int b = 1; b < self->family->count; b++)
-            if (likeness[b] > likeness[nearest])
+            if (similarity[b] > similarity[nearest])
                 nearest = b;
         matcher_compare(self, a, nearest);
-        likeness[nearest] = -1;
+        similarity[nearest] = -1;
     }
 }
 
@@ -82,25 +82,25 @@ bf_status neighbours_choose(matcher *self, bf_error *err)
     }
     pool memory = {0};
     word_set *words = POOL_NEW(&memory, word_set, count);
-    float *likeness = POOL_NEW(&memory, float, count *count);
+    float *similarity = POOL_NEW(&memory, float, count *count);
     float *covered = POOL_NEW(&memory, float, count);
     bool *is_hub = POOL_NEW(&memory, bool, count);
     if (memory.failed) {
         pool_free(&memory);
         return error_memory(err);
     }
-    measure_likeness(self->family, words, likeness);
+    measure_similarity(self->family, words, similarity);
     const int hubs = clamp_int(HUB_BUDGET / self->family->residues, MIN_HUBS, MAX_HUBS);
     for (int k = 0; k < hubs; k++) {
-        const int hub = next_hub(likeness, count, covered, is_hub);
+        const int hub = next_hub(similarity, count, covered, is_hub);
         is_hub[hub] = true;
         for (int b = 0; b < count; b++) {
-            covered[b] = fmaxf(covered[b], likeness[hub * count + b]);
+            covered[b] = fmaxf(covered[b], similarity[hub * count + b]);
             matcher_compare(self, hub, b);
         }
     }
     for (int a = 0; a < count; a++)
-        compare_with_nearest(self, a, likeness + a * count);
+        compare_with_nearest(self, a, similarity + a * count);
     pool_free(&memory);
     return BF_OK;
 }

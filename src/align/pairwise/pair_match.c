@@ -6,14 +6,14 @@
 #include "core/numbers.h"
 
 enum { BAND_MARGIN = 6 }; /* in rows and in columns */
-static const float match_cutoff = 0.005F, clue_cutoff = 0.002F, anchor_log_odds = 20;
+static const float match_cutoff = 0.005F, consistency_cutoff = 0.002F, anchor_log_odds = 20;
 
 bool pair_match_init(pair_match *self, const matcher *owner, bool count_gaps)
 {
     const int longest = owner->family->longest;
     *self = (pair_match){.matcher = owner, .sums = strip_sums_for(cpu_best_level())};
     pair_hmm_init(&self->hmm, longest, count_gaps, &self->memory);
-    self->row_weights = POOL_NEW(&self->memory, float, TRAITS *longest);
+    self->row_weights = POOL_NEW(&self->memory, float, MATCH_FEATURES *longest);
     return sparse_builder_init(&self->builder, longest) &&
            strip_builder_init(&self->strips, longest) && !self->memory.failed;
 }
@@ -43,28 +43,28 @@ static sparse_matrix through_thirds(pair_match *self)
         if (first == NULL || second == NULL)
             continue;
         const double weight =
-            all->sequences[z].weight * (first->sureness * second->sureness + 1e-3);
+            all->sequences[z].weight * (first->expected_accuracy * second->expected_accuracy + 1e-3);
         routes[count++] = (struct route){&first->from[a > z], &second->from[z > b], weight};
         total += weight;
     }
     if (count == 0)
-        return self->clues[CLUE_DIRECT];
+        return self->consistency_features[CONSISTENCY_DIRECT];
     for (int i = 0; i < self->hmm.length[0]; i += STRIP) {
         for (int k = 0; k < count; k++)
             strip_add_product(&self->strips, routes[k].first, routes[k].second,
                               (float)(routes[k].weight / total));
-        strip_end(&self->strips, clue_cutoff);
+        strip_end(&self->strips, consistency_cutoff);
     }
     return strip_finish(&self->strips, self->hmm.length[0], &self->pair_memory);
 }
 
-static sparse_matrix blend_clues(pair_match *self)
+static sparse_matrix blend_consistency(pair_match *self)
 {
-    const sparse_matrix *direct = &self->clues[CLUE_DIRECT], *third = &self->clues[CLUE_THIRD];
+    const sparse_matrix *direct = &self->consistency_features[CONSISTENCY_DIRECT], *third = &self->consistency_features[CONSISTENCY_THIRD];
     for (int i = 0; i < third->rows; i += STRIP) {
         strip_add(&self->strips, direct, 0.4F);
         strip_add(&self->strips, third, direct->rows > 0 ? 0.6F : 1);
-        strip_end(&self->strips, clue_cutoff);
+        strip_end(&self->strips, consistency_cutoff);
     }
     return strip_finish(&self->strips, third->rows, &self->pair_memory);
 }
@@ -74,7 +74,7 @@ static sparse_matrix times_pairs(pair_match *self, const sparse_matrix *matches,
 {
     for (int i = 0; i < matches->rows; i += STRIP) {
         strip_add_product(&self->strips, matches, pairs, 1);
-        strip_end(&self->strips, clue_cutoff);
+        strip_end(&self->strips, consistency_cutoff);
     }
     return strip_finish(&self->strips, matches->rows, &self->pair_memory);
 }
@@ -89,7 +89,7 @@ static sparse_matrix through_partners(pair_match *self, const sparse_matrix *mat
     for (int i = 0; i < matches->rows && !self->pair_memory.failed; i += STRIP) {
         strip_add_product(&self->strips, &a->down, &later, 1);
         strip_add_product(&self->strips, &a->up, &earlier, 1);
-        strip_end_within(&self->strips, clue_cutoff / 2, self->hmm.low[i + 1] - 1,
+        strip_end_within(&self->strips, consistency_cutoff / 2, self->hmm.low[i + 1] - 1,
                          self->hmm.high[min_int(i + STRIP, matches->rows)]);
     }
     return strip_finish(&self->strips, matches->rows, &self->pair_memory);
@@ -127,40 +127,40 @@ bool pair_match_prepare(pair_match *self, const comparison *pair)
     self->hmm.length[1] = all->family->sequences[pair->b].length;
     self->closeness = pair->now.from[0].rows > 0 ? (pair->now.identity - 0.65) / 0.2 : 0;
     self->closeness = max_real(-1.5, min_real(self->closeness, 1.5));
-    self->clues[CLUE_DIRECT] = pair->now.from[0];
-    self->clues[CLUE_THIRD] = through_thirds(self);
-    const sparse_matrix likely = blend_clues(self);
+    self->consistency_features[CONSISTENCY_DIRECT] = pair->now.from[0];
+    self->consistency_features[CONSISTENCY_THIRD] = through_thirds(self);
+    const sparse_matrix likely = blend_consistency(self);
     lay_band(&self->hmm, &likely);
     for (int view = 0; view < PAIRINGS; view++)
-        self->clues[CLUE_PARTNERS + view] =
+        self->consistency_features[CONSISTENCY_PARTNERS + view] =
             through_partners(self, &likely, &a->pairings[view], &b->pairings[view]);
     return !self->pair_memory.failed;
 }
 
 /* Charging every residue one toll changes no probability. This one keeps gaps from gaining with
  * length, which would carry a long row of the HMM out of range. */
-static double residue_toll(const match_weights *weights)
+static double residue_offset(const match_weights *weights)
 {
-    double toll = -INFINITY;
+    double offset = -INFINITY;
     for (int class = 0; class < GAP_CLASSES; class ++)
-        toll = fmax(toll,
+        offset = fmax(offset,
                     fmax(weights->gaps[GAP_EXTEND][class], weights->gaps[GAP_END_EXTEND][class]));
-    return toll;
+    return offset;
 }
 
 static void set_gaps(gap_factors *gaps, const matched_sequence *gapped, int length,
-                     const match_weights *weights, double toll)
+                     const match_weights *weights, double offset)
 {
     for (int class = 0; class < GAP_CLASSES; class ++) {
-        const double extend = exp(weights->gaps[GAP_EXTEND][class] - toll);
+        const double extend = exp(weights->gaps[GAP_EXTEND][class] - offset);
         for (int i = 1; i < length; i++) {
             gaps[i].open[class] =
-                exp(weights->gaps[GAP_OPEN][class] - toll +
+                exp(weights->gaps[GAP_OPEN][class] - offset +
                     weights->gaps[GAP_OPEN_IN_HELIX][class] * gapped->in_helix[i]);
             gaps[i].extend[class] = extend;
         }
-        gaps[0].open[class] = exp(weights->gaps[GAP_END_OPEN][class] - toll);
-        gaps[0].extend[class] = exp(weights->gaps[GAP_END_EXTEND][class] - toll);
+        gaps[0].open[class] = exp(weights->gaps[GAP_END_OPEN][class] - offset);
+        gaps[0].extend[class] = exp(weights->gaps[GAP_END_EXTEND][class] - offset);
     }
     gaps[length] = gaps[0];
 }
@@ -168,46 +168,46 @@ static void set_gaps(gap_factors *gaps, const matched_sequence *gapped, int leng
 /* Rows of whole vectors, unrolled so that a residue's sums stay in registers. */
 static void weigh_rows(pair_match *self, const matched_sequence *a, const match_weights *weights)
 {
-    enum { PADDED = (TRAITS + 3) / 4 * 4 };
-    float form[TRAITS][PADDED] = {0};
-    for (int k = 0; k < TRAITS; k++)
-        for (int l = 0; l < TRAITS; l++)
-            form[k][l] = (float)weights->traits[k][l];
+    enum { PADDED = (MATCH_FEATURES + 3) / 4 * 4 };
+    float form[MATCH_FEATURES][PADDED] = {0};
+    for (int k = 0; k < MATCH_FEATURES; k++)
+        for (int l = 0; l < MATCH_FEATURES; l++)
+            form[k][l] = (float)weights->match_features[k][l];
     for (int i = 0; i < self->hmm.length[0]; i++) {
         float sum[PADDED] = {0};
-        for (int k = 0; k < TRAITS; k++) {
-            const float trait = a->traits[k * a->stride + i];
+        for (int k = 0; k < MATCH_FEATURES; k++) {
+            const float feature = a->match_features[k * a->stride + i];
 #pragma GCC unroll 9
             for (int l = 0; l < PADDED; l++)
-                sum[l] += trait * form[k][l];
+                sum[l] += feature * form[k][l];
         }
-        memcpy(self->row_weights + i * TRAITS, sum, TRAITS * sizeof *sum);
+        memcpy(self->row_weights + i * MATCH_FEATURES, sum, MATCH_FEATURES * sizeof *sum);
     }
 }
 
-void clue_powers(float clue, float powers[CLUE_POWERS])
+void consistency_powers(float consistency, float powers[CONSISTENCY_POWERS])
 {
-    powers[0] = clue;
-    powers[1] = sqrtf(clue);
+    powers[0] = consistency;
+    powers[1] = sqrtf(consistency);
     powers[2] = sqrtf(powers[1]);
 }
 
 /* `scores` is for residue i of a against `count` residues of b, from `first` on. */
-static void add_clues(const pair_match *self, const match_weights *weights, int i, int first,
+static void add_consistency(const pair_match *self, const match_weights *weights, int i, int first,
                       int count, float *scores)
 {
-    for (int c = 0; c < CLUES; c++) {
-        const sparse_matrix *clue = &self->clues[c];
-        if (clue->rows == 0)
+    for (int c = 0; c < CONSISTENCY_FEATURES; c++) {
+        const sparse_matrix *consistency = &self->consistency_features[c];
+        if (consistency->rows == 0)
             continue;
-        for (int k = clue->start[i]; k < clue->start[i + 1]; k++) {
-            const int place = clue->column[k] - first;
+        for (int k = consistency->start[i]; k < consistency->start[i + 1]; k++) {
+            const int place = consistency->column[k] - first;
             if (place < 0 || place >= count)
                 continue;
-            float powers[CLUE_POWERS];
-            clue_powers(clue->value[k], powers);
-            for (int p = 0; p < CLUE_POWERS; p++)
-                scores[place] += (float)weights->clues[c][p] * powers[p];
+            float powers[CONSISTENCY_POWERS];
+            consistency_powers(consistency->value[k], powers);
+            for (int p = 0; p < CONSISTENCY_POWERS; p++)
+                scores[place] += (float)weights->consistency_features[c][p] * powers[p];
         }
     }
 }
@@ -229,20 +229,20 @@ void pair_match_score(pair_match *self, const round_weights *weights)
     pair_hmm *hmm = &self->hmm;
     match_weights here;
     round_weights_at(weights, self->closeness, &here);
-    const double toll = residue_toll(&here);
-    here.traits[TRAIT_ONE][TRAIT_ONE] -= 2 * toll;
-    set_gaps(hmm->gaps[0], a, hmm->length[0], &here, toll);
-    set_gaps(hmm->gaps[1], b, hmm->length[1], &here, toll);
+    const double offset = residue_offset(&here);
+    here.match_features[FEATURE_ONE][FEATURE_ONE] -= 2 * offset;
+    set_gaps(hmm->gaps[0], a, hmm->length[0], &here, offset);
+    set_gaps(hmm->gaps[1], b, hmm->length[1], &here, offset);
     weigh_rows(self, a, &here);
     for (int i = 0; i < hmm->length[0]; i++) {
         const int low = hmm->low[i + 1], first = max_int(low, 1) - 1;
         const int count = hmm->high[i + 1] - first;
         float *scores = pair_hmm_row(hmm, i + 1) + (low == 0);
         memset(scores, 0, (size_t)round_up(count, STRIP) * sizeof *scores);
-        add_clues(self, &here, i, first, count, scores);
+        add_consistency(self, &here, i, first, count, scores);
         add_anchors(self, i, first, count, scores);
-        self->sums->exp_weighted(scores, count, b->traits + first, b->stride,
-                                 self->row_weights + i * TRAITS, TRAITS);
+        self->sums->exp_weighted(scores, count, b->match_features + first, b->stride,
+                                 self->row_weights + i * MATCH_FEATURES, MATCH_FEATURES);
     }
 }
 
@@ -269,7 +269,7 @@ bool pair_match_collect(pair_match *self, match_result *out)
         sparse_end_row(&self->builder, match_cutoff);
     }
     *out = (match_result){.identity = matched > 0 ? equal / matched : 1.0 / BASES,
-                          .sureness = sure / min_int(hmm->length[0], hmm->length[1])};
+                          .expected_accuracy = sure / min_int(hmm->length[0], hmm->length[1])};
     out->from[0] = sparse_finish(&self->builder, &out->memory);
     return !out->memory.failed;
 }

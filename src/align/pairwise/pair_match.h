@@ -17,7 +17,7 @@ typedef struct {
     /* Of the pair at hand. */
     const comparison *pair;
     double closeness; /* their identity, centred and scaled; 0 while it is unknown */
-    sparse_matrix clues[CLUES];
+    sparse_matrix consistency_features[CONSISTENCY_FEATURES];
     pool pair_memory;
 } pair_match;
 
@@ -35,6 +35,6 @@ void pair_match_score(pair_match *self, const round_weights *weights);
  * out. */
 bool pair_match_collect(pair_match *self, match_result *out);
 
-void clue_powers(float clue, float powers[CLUE_POWERS]);
+void consistency_powers(float consistency, float powers[CONSISTENCY_POWERS]);
 
 #endif

@@ -71,13 +71,13 @@ static void add_views(strip_builder *builder, const matched_sequence *from, int 
 }
 
 /* The weighted mean of M B M', for each relative's pairs B and its matches M with s. */
-static sparse_matrix average_views(const matcher *self, int s, const relatives *kin, int first,
+static sparse_matrix average_views(const matcher *self, int s, const relatives *related, int first,
                                    int last, strip_builder *builder, pool *memory)
 {
     const int length = self->family->sequences[s].length;
-    sparse_matrix *halfway = POOL_NEW(memory, sparse_matrix, kin->count);
-    for (int k = 0; k < kin->count && !memory->failed; k++) {
-        const relative *other = &kin->others[k];
+    sparse_matrix *halfway = POOL_NEW(memory, sparse_matrix, related->count);
+    for (int k = 0; k < related->count && !memory->failed; k++) {
+        const relative *other = &related->others[k];
         for (int i = 0; i < other->back->rows; i += STRIP) {
             add_views(builder, &self->sequences[other->index], first, last, other->back, 1);
             strip_end(builder, pair_cutoff / 2);
@@ -85,9 +85,9 @@ static sparse_matrix average_views(const matcher *self, int s, const relatives *
         halfway[k] = strip_finish(builder, other->back->rows, memory);
     }
     for (int i = 0; i < length && !memory->failed; i += STRIP) {
-        add_views(builder, &self->sequences[s], first, last, NULL, kin->own_weight);
-        for (int k = 0; k < kin->count; k++)
-            strip_add_product(builder, kin->others[k].to, &halfway[k], kin->others[k].weight);
+        add_views(builder, &self->sequences[s], first, last, NULL, related->own_weight);
+        for (int k = 0; k < related->count; k++)
+            strip_add_product(builder, related->others[k].to, &halfway[k], related->others[k].weight);
         strip_end(builder, pair_cutoff);
     }
     const sparse_matrix mean = strip_finish(builder, length, memory);
@@ -98,13 +98,13 @@ static sparse_matrix average_views(const matcher *self, int s, const relatives *
     return mean;
 }
 
-void pairings_share(matcher *self, int s, int view, const relatives *kin, strip_builder *builder)
+void pairings_share(matcher *self, int s, int view, const relatives *related, strip_builder *builder)
 {
     matched_sequence *own = &self->sequences[s];
     const bool common = view == PAIRING_COMMON;
     pool scratch = {0};
     const sparse_matrix mean =
-        average_views(self, s, kin, common ? PAIRING_POSSIBLE : PAIRING_FOLD,
+        average_views(self, s, related, common ? PAIRING_POSSIBLE : PAIRING_FOLD,
                       common ? PAIRING_STEMS : PAIRING_FOLD, builder, &scratch);
     for (int k = 0; common && k < sparse_entries(&mean); k++)
         mean.value[k] *= 2 * mean.value[k];

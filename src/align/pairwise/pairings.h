@@ -25,6 +25,6 @@ relatives relatives_find(const matcher *self, int s, pool *memory);
 bool pairings_fold(matcher *self, int s, const turner *energies);
 
 /* Sets one of the other views, in the sequence's `round_memory`, which shows any failure. */
-void pairings_share(matcher *self, int s, int view, const relatives *kin, strip_builder *builder);
+void pairings_share(matcher *self, int s, int view, const relatives *related, strip_builder *builder);
 
 #endif

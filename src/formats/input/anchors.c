@@ -109,7 +109,7 @@ bf_status anchors_find_split(const alignment *rows, const knowledge *known, anch
 }
 
 /* The symbols of a residue in one number, which is 0 if all are dots. */
-static int anchor_name(const draft_record *record, int position)
+static int anchor_name(const raw_record *record, int position)
 {
     int name = 0;
     for (int k = 0; k < ANCHOR_TRACKS; k++) {
@@ -120,7 +120,7 @@ static int anchor_name(const draft_record *record, int position)
     return name;
 }
 
-static size_t anchor_line(const draft_record *record)
+static size_t anchor_line(const raw_record *record)
 {
     for (int k = 0; k < ANCHOR_TRACKS; k++)
         if (record->tracks[TRACK_ANCHOR + k].text.size > 0)
@@ -134,11 +134,11 @@ static int compare_ints(const void *a, const void *b)
 }
 
 /* Fills *names with the sorted names, each once. */
-static bf_status list_names(const draft *from, byte_buffer *names, int *count, bf_error *err)
+static bf_status list_names(const raw_records *from, byte_buffer *names, int *count, bf_error *err)
 {
     bf_status status = buffer_reserve(names, 0, err);
     for (int s = 0; s < from->count; s++) {
-        const draft_record *record = &from->records[s];
+        const raw_record *record = &from->records[s];
         const int length = anchor_line(record) > 0 ? record->residues : 0;
         for (int i = 0; i < length && status == BF_OK; i++) {
             const int name = anchor_name(record, i);
@@ -157,10 +157,10 @@ static bf_status list_names(const draft *from, byte_buffer *names, int *count, b
     return BF_OK;
 }
 
-static bf_status number_anchors(const draft *from, const int *names, knowledge *out, bf_error *err)
+static bf_status number_anchors(const raw_records *from, const int *names, knowledge *out, bf_error *err)
 {
     for (int s = 0; s < from->count; s++) {
-        const draft_record *record = &from->records[s];
+        const raw_record *record = &from->records[s];
         if (anchor_line(record) == 0)
             continue;
         int *anchor = out->sequences[s].anchor = POOL_NEW(&out->memory, int, record->residues);
@@ -176,7 +176,7 @@ static bf_status number_anchors(const draft *from, const int *names, knowledge *
     return BF_OK;
 }
 
-bf_status anchors_take(const draft *from, const family *sequences, knowledge *out, bf_error *err)
+bf_status anchors_take(const raw_records *from, const family *sequences, knowledge *out, bf_error *err)
 {
     byte_buffer names = {0};
     anchor_conflict conflict = {-1, 0, 0};
@@ -188,7 +188,7 @@ bf_status anchors_take(const draft *from, const family *sequences, knowledge *ou
         status = anchors_find_cycle(sequences, out, &conflict, err);
     if (conflict.sequence < 0)
         return status;
-    const draft_record *record = &from->records[conflict.sequence];
+    const raw_record *record = &from->records[conflict.sequence];
     const bool twice = anchor_name(record, conflict.first) == anchor_name(record, conflict.second);
     return error_at(err, from->source, anchor_line(record),
                     "the anchors at position %d and position %d of '%s' %s", conflict.first + 1,

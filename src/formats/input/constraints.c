@@ -12,7 +12,7 @@ enum { SMALLEST_HAIRPIN = 3 };
 
 /* An annotation has a symbol for each residue, or for each column of the record's row. Returns
  * the position of each symbol, or GAP, for the caller to free. */
-static bf_status map_symbols(const draft *from, const draft_record *record,
+static bf_status map_symbols(const raw_records *from, const raw_record *record,
                              const sequence *molecule, size_t width, size_t line, int **positions,
                              bf_error *err)
 {
@@ -35,12 +35,12 @@ static bf_status map_symbols(const draft *from, const draft_record *record,
     return BF_OK;
 }
 
-bool record_has_structure(const draft_record *record)
+bool record_has_structure(const raw_record *record)
 {
     return record->tracks[TRACK_STRUCTURE].text.size > 0 || record->partners.size > 0;
 }
 
-bf_status constraints_take_structure(const draft *from, const draft_record *record,
+bf_status constraints_take_structure(const raw_records *from, const raw_record *record,
                                      const family *sequences, int s, knowledge *out, bf_error *err)
 {
     const sequence *molecule = &sequences->sequences[s];
@@ -149,7 +149,7 @@ bf_status constraints_set_rule(const char *rule, const family *sequences, int s,
 }
 
 /* Leaves one symbol a residue in the track. A gap may have only a symbol that says nothing. */
-static bf_status drop_gap_symbols(const draft *from, const draft_record *record,
+static bf_status drop_gap_symbols(const raw_records *from, const raw_record *record,
                                   const sequence *molecule, track *symbols, bf_error *err)
 {
     char *text = symbols->text.bytes;
@@ -176,10 +176,10 @@ static bf_status drop_gap_symbols(const draft *from, const draft_record *record,
     return status;
 }
 
-static bf_status take_record(const draft *from, const family *sequences, int s, knowledge *out,
+static bf_status take_record(const raw_records *from, const family *sequences, int s, knowledge *out,
                              bf_error *err)
 {
-    draft_record *record = &from->records[s];
+    raw_record *record = &from->records[s];
     bf_status status = BF_OK;
     if (record_has_structure(record))
         status = constraints_take_structure(from, record, sequences, s, out, err);
@@ -197,7 +197,7 @@ static bf_status take_record(const draft *from, const family *sequences, int s, 
     return status;
 }
 
-bf_status constraints_take(const draft *from, const family *sequences, knowledge *out,
+bf_status constraints_take(const raw_records *from, const family *sequences, knowledge *out,
                            bf_error *err)
 {
     bf_status status = knowledge_init(out, sequences->count, err);

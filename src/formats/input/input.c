@@ -30,7 +30,7 @@ void input_free(input *self)
     *self = (input){0};
 }
 
-static bool has_gaps(const draft *from)
+static bool has_gaps(const raw_records *from)
 {
     for (int s = 0; s < from->count; s++)
         if (from->records[s].row.size > (size_t)from->records[s].residues)
@@ -38,9 +38,9 @@ static bool has_gaps(const draft *from)
     return false;
 }
 
-static bf_status accept_uneven_rows(const draft *from, const draft_record *uneven, bf_error *err)
+static bf_status accept_uneven_rows(const raw_records *from, const raw_record *uneven, bf_error *err)
 {
-    const draft_record *first = &from->records[0];
+    const raw_record *first = &from->records[0];
     const bool needed = from->options.need_alignment || from->consensus.text.size > 0;
     bf_error note;
     error_at(needed ? err : &note, from->source, uneven->line,
@@ -57,14 +57,14 @@ static bf_status accept_uneven_rows(const draft *from, const draft_record *uneve
 }
 
 /* Anchors outrank an alignment that is only a start. */
-static bf_status reconcile_anchors(const draft *from, input *out, bf_error *err)
+static bf_status reconcile_anchors(const raw_records *from, input *out, bf_error *err)
 {
     anchor_conflict split;
     const bf_status status =
         anchors_find_split(&out->state.alignment, &out->knowledge, &split, err);
     if (status != BF_OK || split.sequence < 0)
         return status;
-    const draft_record *record = &from->records[split.sequence];
+    const raw_record *record = &from->records[split.sequence];
     if (from->options.need_alignment || from->consensus.text.size > 0)
         return error_at(err, from->source, record->line,
                         "the alignment keeps position %d of '%s' out of its anchor's column; "
@@ -79,33 +79,33 @@ static bf_status reconcile_anchors(const draft *from, input *out, bf_error *err)
     return BF_OK;
 }
 
-static bf_status take_columns(const draft *from, input *out, bf_error *err)
+static bf_status take_columns(const raw_records *from, input *out, bf_error *err)
 {
-    const draft_record *uneven = draft_uneven_row(from);
+    const raw_record *uneven = raw_records_uneven_row(from);
     if (uneven != NULL)
         return accept_uneven_rows(from, uneven, err);
-    bf_status status = draft_take_alignment(from, out, err);
+    bf_status status = raw_records_take_alignment(from, out, err);
     if (status == BF_OK)
         status = reconcile_anchors(from, out, err);
     if (status != BF_OK || from->consensus.text.size == 0)
         return status;
     int pages;
-    status = draft_take_consensus(from, out, err);
+    status = raw_records_take_consensus(from, out, err);
     return status == BF_OK ? pages_largest_first(&out->state.structure, &pages, err) : status;
 }
 
-static bf_status take_draft(draft *from, input *out, bf_error *err)
+static bf_status take_records(raw_records *from, input *out, bf_error *err)
 {
     if (from->options.id != NULL && !from->picked)
         warn(from->options.warnings, "%s: --id is ignored, as the file is not Stockholm",
              from->source);
-    bf_status status = draft_take_family(from, out, err);
+    bf_status status = raw_records_take_family(from, out, err);
     if (status == BF_OK)
         status = constraints_take(from, &out->family, &out->knowledge, err);
     if (status == BF_OK)
         status = take_columns(from, out, err);
     if (status == BF_OK && from->tree.text.size > 0 && from->count > 1)
-        status = draft_take_tree(from, &out->family, out, err);
+        status = raw_records_take_tree(from, &out->family, out, err);
     if (status == BF_OK && from->id.size > 0 && (out->id = strdup(from->id.bytes)) == NULL)
         status = error_memory(err);
     return status;
@@ -115,15 +115,15 @@ static bf_status take_draft(draft *from, input *out, bf_error *err)
 static bf_status read_input(text_reader *reader, const input_options *options, input *out,
                             bf_error *err)
 {
-    draft found;
-    bf_status status = draft_init(&found, text_name(reader), options, err);
+    raw_records found;
+    bf_status status = raw_records_init(&found, text_name(reader), options, err);
     if (status == BF_OK)
         status = parse_any_format(&found, reader, err);
     if (status == BF_OK)
-        status = take_draft(&found, out, err);
+        status = take_records(&found, out, err);
     if (status != BF_OK)
         input_free(out);
-    draft_free(&found);
+    raw_records_free(&found);
     text_close(reader);
     return status;
 }

@@ -5,24 +5,24 @@
 #include "formats/input/constraints.h"
 #include "formats/input/parsers.h"
 
-static int find_by_name(const family *sequences, const draft_record *record)
+static int find_by_name(const family *sequences, const raw_record *record)
 {
     const int s = family_find(sequences, record->title);
     return s >= 0 ? s : family_find(sequences, record->name);
 }
 
 /* Among identical sequences, the first that has no structure yet. */
-static int find_by_residues(const input *self, const draft_record *record)
+static int find_by_residues(const input *self, const raw_record *record)
 {
     int found = -1;
     for (int s = self->family.count - 1; s >= 0; s--)
-        if (draft_first_difference(record, &self->family.sequences[s]) < 0 &&
+        if (raw_records_first_difference(record, &self->family.sequences[s]) < 0 &&
             (found < 0 || self->knowledge.sequences[s].structure == NULL))
             found = s;
     return found;
 }
 
-static bf_status take_record(input *self, const draft *from, const draft_record *record,
+static bf_status take_record(input *self, const raw_records *from, const raw_record *record,
                              bf_error *err)
 {
     int s = find_by_name(&self->family, record);
@@ -34,7 +34,7 @@ static bf_status take_record(input *self, const draft *from, const draft_record 
                         "sequence; name it after one",
                         record->name);
     const sequence *molecule = &self->family.sequences[s];
-    const int difference = record->row.size > 0 ? draft_first_difference(record, molecule) : -1;
+    const int difference = record->row.size > 0 ? raw_records_first_difference(record, molecule) : -1;
     if (difference >= 0)
         return error_at(err, from->source, record->line,
                         "'%s' differs from the input's sequence of that name at position %d; give "
@@ -55,26 +55,26 @@ static bool spans_alignment(const input *self, const track *brackets)
 }
 
 /* A lone structure that names no sequence is the consensus, unless its residues say otherwise. */
-static bool is_consensus(const input *self, const draft *from)
+static bool is_consensus(const input *self, const raw_records *from)
 {
-    const draft_record *record = &from->records[0];
+    const raw_record *record = &from->records[0];
     const track *brackets = &record->tracks[TRACK_STRUCTURE];
     return from->count == 1 && brackets->text.size > 0 && find_by_name(&self->family, record) < 0 &&
            (spans_alignment(self, brackets) || find_by_residues(self, record) < 0);
 }
 
-static bf_status take_consensus(input *self, const draft *from, bf_error *err)
+static bf_status take_consensus(input *self, const raw_records *from, bf_error *err)
 {
     if (!(self->given & PART_ALIGNMENT))
         return error_at(err, from->source, from->consensus.line,
                         "a structure that names no input sequence is a consensus, which needs an "
                         "aligned INPUT; align it, or put a line '>name' above the structure");
     int pages;
-    const bf_status status = draft_take_consensus(from, self, err);
+    const bf_status status = raw_records_take_consensus(from, self, err);
     return status == BF_OK ? pages_largest_first(&self->state.structure, &pages, err) : status;
 }
 
-static bf_status take_structures(input *self, draft *from, bf_error *err)
+static bf_status take_structures(input *self, raw_records *from, bf_error *err)
 {
     if (from->consensus.text.size == 0 && is_consensus(self, from)) {
         track *brackets = &from->records[0].tracks[TRACK_STRUCTURE];
@@ -107,9 +107,9 @@ bf_status input_read_structure(input *self, const char *path, const warning_sink
                                bf_error *err)
 {
     text_reader *reader = NULL;
-    draft found;
+    raw_records found;
     bf_status status =
-        draft_init(&found, text_source(path), &(input_options){.warnings = warnings}, err);
+        raw_records_init(&found, text_source(path), &(input_options){.warnings = warnings}, err);
     found.for_structures = true;
     if (status == BF_OK)
         status = text_open(path, &reader, err);
@@ -118,6 +118,6 @@ bf_status input_read_structure(input *self, const char *path, const warning_sink
     if (status == BF_OK)
         status = take_structures(self, &found, err);
     text_close(reader);
-    draft_free(&found);
+    raw_records_free(&found);
     return status;
 }

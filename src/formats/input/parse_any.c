@@ -8,7 +8,7 @@
 
 enum { MAX_TITLE_LINES = 1000, SHORTEST_BARE_SEQUENCE = 10 };
 
-typedef bf_status parser(draft *out, text_reader *reader, bf_error *err);
+typedef bf_status parser(raw_records *out, text_reader *reader, bf_error *err);
 
 static bool is_bare_sequence(const char *line)
 {
@@ -52,7 +52,7 @@ static bool is_named_row(const char *line)
 }
 
 /* Clustal's and PHYLIP's headers could be titles, so the line after them decides. */
-static bf_status find_format(draft *out, text_reader *reader, table_heading *heading, bf_error *err)
+static bf_status find_format(raw_records *out, text_reader *reader, table_heading *heading, bf_error *err)
 {
     bf_status status = BF_OK;
     int titles = 0;
@@ -98,7 +98,7 @@ static bf_status find_format(draft *out, text_reader *reader, table_heading *hea
                                           "CT or BPSEQ");
 }
 
-bf_status parse_any_format(draft *out, text_reader *reader, bf_error *err)
+bf_status parse_any_format(raw_records *out, text_reader *reader, bf_error *err)
 {
     table_heading heading = {0};
     const bf_status status = find_format(out, reader, &heading, err);

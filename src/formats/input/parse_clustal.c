@@ -11,7 +11,7 @@ static bool is_constraint_tag(const char *name)
            (starts_with(name, "#A") && consists_of(name + 2, DIGITS));
 }
 
-bf_status parse_clustal(draft *out, text_reader *reader, bf_error *err)
+bf_status parse_clustal(raw_records *out, text_reader *reader, bf_error *err)
 {
     bf_status status = BF_OK;
     size_t block = 1;
@@ -30,7 +30,7 @@ bf_status parse_clustal(draft *out, text_reader *reader, bf_error *err)
                               name);
         if (is_remark(name) && (name[1] == '\0' || count_columns(rest) <= 0))
             continue;
-        status = draft_add_row(out, name, rest, block, line.number, err);
+        status = raw_records_add_row(out, name, rest, block, line.number, err);
     }
     return status;
 }

@@ -48,7 +48,7 @@ static track_kind tagged_track(const char *tag)
 }
 
 /* '>' is also a bracket and a constraint, which may start a line. */
-static bool is_header(const char *line, const draft_record *record)
+static bool is_header(const char *line, const raw_record *record)
 {
     if (line[0] != '>' || record == NULL)
         return line[0] == '>';
@@ -62,7 +62,7 @@ static bool is_header(const char *line, const draft_record *record)
     return open <= 0 || !(*rest == '\0' || is_structure_line(line));
 }
 
-static bf_status take_annotation(draft *out, draft_record *record, char *line, size_t number,
+static bf_status take_annotation(raw_records *out, raw_record *record, char *line, size_t number,
                                  bf_error *err)
 {
     char *mark = strrchr(line, '#');
@@ -73,7 +73,7 @@ static bf_status take_annotation(draft *out, draft_record *record, char *line, s
                         "lines of their own",
                         EXCERPT(mark), ANCHOR_TRACKS);
     *mark = '\0';
-    return draft_add_track(out, &record->tracks[kind], line, number, err);
+    return raw_records_add_track(out, &record->tracks[kind], line, number, err);
 }
 
 /* Whether the line starts a structure. Dots alone could be gaps, and wait for reclaim_dots. */
@@ -85,7 +85,7 @@ static bool opens_structure(const char *line)
     return strpbrk(line, "([{<") != NULL || (consists_of(line, ":,._-~") && strpbrk(line, ":,"));
 }
 
-static bf_status take_line(draft *out, draft_record *record, char *line, size_t number,
+static bf_status take_line(raw_records *out, raw_record *record, char *line, size_t number,
                            bf_error *err)
 {
     track *brackets = &record->tracks[TRACK_STRUCTURE];
@@ -93,7 +93,7 @@ static bf_status take_line(draft *out, draft_record *record, char *line, size_t 
         return take_annotation(out, record, line, number, err);
     if (!record->in_structure && !opens_structure(line)) {
         record->dot_tail = consists_of(line, ".") ? record->dot_tail + strlen(line) : 0;
-        return draft_add_letters(out, record, line, number, err);
+        return raw_records_add_letters(out, record, line, number, err);
     }
     /* Folding programs go on with other structures, and with remarks on the ensemble. */
     const bool complete =
@@ -102,11 +102,11 @@ static bf_status take_line(draft *out, draft_record *record, char *line, size_t 
     record->in_structure = true;
     if (complete && (has_energy || starts_with(line, "frequency of")))
         return BF_OK;
-    return draft_add_track(out, brackets, line, number, err);
+    return raw_records_add_track(out, brackets, line, number, err);
 }
 
 /* Moves the last `count` dots of the row to the start of the structure. */
-static bf_status move_dots(draft_record *record, size_t count, bf_error *err)
+static bf_status move_dots(raw_record *record, size_t count, bf_error *err)
 {
     track *brackets = &record->tracks[TRACK_STRUCTURE];
     const bf_status status = buffer_reserve(&brackets->text, count, err);
@@ -123,18 +123,18 @@ static bf_status move_dots(draft_record *record, size_t count, bf_error *err)
 
 /* Lines of dots after a sequence were taken for gaps. They are its structure, or the start of it,
  * if that makes the two equally long, unless the file is a plain alignment as it stands. */
-static bf_status reclaim_dots(draft *out, bf_error *err)
+static bf_status reclaim_dots(raw_records *out, bf_error *err)
 {
-    bool structures = out->for_structures || draft_uneven_row(out) != NULL;
+    bool structures = out->for_structures || raw_records_uneven_row(out) != NULL;
     bool all_halves = true;
     for (int s = 0; s < out->count; s++) {
-        const draft_record *record = &out->records[s];
+        const raw_record *record = &out->records[s];
         structures |= record->tracks[TRACK_STRUCTURE].text.size > 0;
         all_halves &= 2 * record->dot_tail == record->row.size;
     }
     bf_status status = BF_OK;
     for (int s = 0; s < out->count && (structures || all_halves) && status == BF_OK; s++) {
-        draft_record *record = &out->records[s];
+        raw_record *record = &out->records[s];
         const size_t written = record->tracks[TRACK_STRUCTURE].text.size;
         const size_t excess = record->row.size > written ? record->row.size - written : 0;
         if (record->residues == 0 && (written > 0 || out->for_structures))
@@ -147,27 +147,27 @@ static bf_status reclaim_dots(draft *out, bf_error *err)
 }
 
 /* In an alignment, a last record with a structure and no sequence is the consensus. */
-static void take_consensus_record(draft *out)
+static void take_consensus_record(raw_records *out)
 {
-    draft_record *last = &out->records[out->count - 1];
+    raw_record *last = &out->records[out->count - 1];
     if (out->for_structures || last->row.size > 0 || last->tracks[TRACK_STRUCTURE].text.size == 0)
         return;
     out->consensus = last->tracks[TRACK_STRUCTURE];
     last->tracks[TRACK_STRUCTURE] = (track){0};
-    draft_remove_last(out);
+    raw_records_remove_last(out);
 }
 
-bf_status parse_fasta(draft *out, text_reader *reader, bf_error *err)
+bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err)
 {
     bf_status status = BF_OK;
-    draft_record *record = NULL;
+    raw_record *record = NULL;
     for (text_line line; text_advance(reader, &line, &status, err);) {
         char *text = trim_blanks(line.text);
         if (is_remark(text))
             continue;
         const bool header = is_header(text, record);
         if (header || record == NULL)
-            status = draft_add(out, header ? skip_blanks(text + 1) : "", line.number, &record, err);
+            status = raw_records_add(out, header ? skip_blanks(text + 1) : "", line.number, &record, err);
         if (!header && status == BF_OK)
             status = take_line(out, record, text, line.number, err);
     }

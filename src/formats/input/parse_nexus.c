@@ -8,7 +8,7 @@
 
 typedef struct {
     scanner scan;
-    draft *out;
+    raw_records *out;
     bool in_data;      /* within a DATA or CHARACTERS block */
     bool has_tree;     /* a TREE command has been passed */
     int rows, columns; /* 0 until stated */
@@ -93,7 +93,7 @@ static char take_symbol(const char **at, const char *end)
 }
 
 /* Adds the current word to the row, with the file's own symbols replaced. */
-static bf_status take_letters(nexus_parser *self, draft_record *record, bf_error *err)
+static bf_status take_letters(nexus_parser *self, raw_record *record, bf_error *err)
 {
     const byte_buffer *first = &self->out->records[0].row;
     const char *end = self->scan.word + self->scan.length;
@@ -114,7 +114,7 @@ static bf_status take_letters(nexus_parser *self, draft_record *record, bf_error
         self->letters.bytes[count++] = symbol;
     }
     buffer_cut(&self->letters, count);
-    return draft_add_letters(self->out, record, self->letters.bytes, scan_line(&self->scan), err);
+    return raw_records_add_letters(self->out, record, self->letters.bytes, scan_line(&self->scan), err);
 }
 
 /* From a name to the end of its line, or if not interleaved, to its last column. */
@@ -124,8 +124,8 @@ static bf_status read_row(nexus_parser *self, bf_error *err)
     const size_t line = scan_line(&self->scan);
     token_copy(&self->scan, name, sizeof name);
     join_words(trim_blanks(name));
-    draft_record *record;
-    bf_status status = (self->interleaved ? draft_find : draft_add)(self->out, skip_blanks(name),
+    raw_record *record;
+    bf_status status = (self->interleaved ? raw_records_find : raw_records_add)(self->out, skip_blanks(name),
                                                                     line, &record, err);
     if (status == BF_OK)
         status = advance(self, err);
@@ -141,7 +141,7 @@ static bf_status read_row(nexus_parser *self, bf_error *err)
 
 static bf_status check_matrix(const nexus_parser *self, bf_error *err)
 {
-    const draft *out = self->out;
+    const raw_records *out = self->out;
     if (self->scan.kind != ';')
         return SCAN_ERROR(&self->scan, err,
                           "the MATRIX must end in ';', and names with punctuation need quotes");
@@ -212,7 +212,7 @@ static bf_status read_commands(nexus_parser *self, bf_error *err)
     return status;
 }
 
-bf_status parse_nexus(draft *out, text_reader *reader, bf_error *err)
+bf_status parse_nexus(raw_records *out, text_reader *reader, bf_error *err)
 {
     nexus_parser parser = {.scan = scanner_start(reader, 0), .out = out};
     out->aligned_format = true;

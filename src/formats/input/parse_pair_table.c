@@ -77,8 +77,8 @@ static void drop_extension(char *name)
 }
 
 typedef struct {
-    draft *out;
-    draft_record *record;
+    raw_records *out;
+    raw_record *record;
     bool ct;
     int stated_length; /* by a CT header, or -1 */
 } table_parser;
@@ -100,12 +100,12 @@ static bf_status start_record(table_parser *self, table_heading *heading, bool c
     }
     snprintf(numbered, sizeof numbered, "sequence%d", self->out->count + 1);
     const char *nameless = self->out->for_structures ? "" : numbered;
-    return draft_add(self->out, title && *title ? title : nameless, line, &self->record, err);
+    return raw_records_add(self->out, title && *title ? title : nameless, line, &self->record, err);
 }
 
 static bf_status finish_record(const table_parser *self, bf_error *err)
 {
-    const draft_record *record = self->record;
+    const raw_record *record = self->record;
     if (record == NULL)
         return BF_OK;
     const int *partners = (const int *)record->partners.bytes;
@@ -130,18 +130,18 @@ static bf_status finish_record(const table_parser *self, bf_error *err)
 
 static bf_status take_row(table_parser *self, const table_row *row, size_t line, bf_error *err)
 {
-    draft_record *record = self->record;
+    raw_record *record = self->record;
     if (row->ct != self->ct || (size_t)row->index != record->row.size + 1 ||
         count_columns(row->base) == 0)
         return error_at(err, self->out->source, line,
                         "expected the %s row of position %zu of '%s'; none may be left out",
                         self->ct ? "CT" : "BPSEQ", record->row.size + 1, record->name);
     const int partner = row->partner - 1;
-    const bf_status status = draft_add_letters(self->out, record, row->base, line, err);
+    const bf_status status = raw_records_add_letters(self->out, record, row->base, line, err);
     return status == BF_OK ? buffer_add(&record->partners, &partner, sizeof partner, err) : status;
 }
 
-bf_status parse_pair_table(draft *out, text_reader *reader, table_heading *heading, bf_error *err)
+bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading *heading, bf_error *err)
 {
     table_parser parser = {.out = out};
     bf_status status = BF_OK;

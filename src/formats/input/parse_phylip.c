@@ -42,20 +42,20 @@ static size_t name_length(const char *line, phylip_layout layout)
     return (size_t)(name - line) + strcspn(name, BLANKS);
 }
 
-static bf_status take_line(draft *out, int row, const char *line, size_t named, size_t number,
+static bf_status take_line(raw_records *out, int row, const char *line, size_t named, size_t number,
                            bf_error *err)
 {
-    draft_record *record = &out->records[row];
+    raw_record *record = &out->records[row];
     if (named > 0) {
         char padded[2 * MAX_NAME_BYTES];
         snprintf(padded, sizeof padded, "%.*s", (int)named, line);
         char *name = trim_blanks(padded);
         join_words(name);
-        const bf_status status = draft_add(out, name, number, &record, err);
+        const bf_status status = raw_records_add(out, name, number, &record, err);
         if (status != BF_OK)
             return status;
     }
-    return draft_add_letters(out, record, line + named, number, err);
+    return raw_records_add_letters(out, record, line + named, number, err);
 }
 
 static phylip_walk walk_start(phylip_layout layout, int rows, int columns, pool *memory)
@@ -64,7 +64,7 @@ static phylip_walk walk_start(phylip_layout layout, int rows, int columns, pool 
 }
 
 /* Takes one more line, into the draft if there is one. */
-static bf_status walk_on(phylip_walk *self, const char *line, size_t number, draft *out,
+static bf_status walk_on(phylip_walk *self, const char *line, size_t number, raw_records *out,
                          bf_error *err)
 {
     if (*skip_blanks(line) == '\0' || (self->finished == self->rows && is_remark(line)))
@@ -118,7 +118,7 @@ static const phylip_walk *best_walk(const phylip_walk walks[LAYOUTS])
 }
 
 static bf_status take_lines(const phylip_walk *best, const byte_buffer *kept, size_t first_line,
-                            draft *out, bf_error *err)
+                            raw_records *out, bf_error *err)
 {
     phylip_walk walk = walk_start(best->layout, best->rows, best->columns, &out->memory);
     bf_status status = out->memory.failed ? error_memory(err) : BF_OK;
@@ -134,7 +134,7 @@ static bf_status take_lines(const phylip_walk *best, const byte_buffer *kept, si
                     best->rows, best->columns);
 }
 
-bf_status parse_phylip(draft *out, text_reader *reader, int rows, int columns, bf_error *err)
+bf_status parse_phylip(raw_records *out, text_reader *reader, int rows, int columns, bf_error *err)
 {
     const size_t first_line = text_line_number(reader);
     out->aligned_format = true;

@@ -10,7 +10,7 @@
 #include "io/words.h"
 
 typedef struct {
-    draft *out; /* null once the record is known to be unwanted */
+    raw_records *out; /* null once the record is known to be unwanted */
     const char *wanted;
     bool matches;
     byte_buffer *id;
@@ -48,16 +48,16 @@ static bf_status take_feature(record_parser *self, char *rest, size_t line, bf_e
     return buffer_add_text(&newick->text, rest, err);
 }
 
-static bf_status take_row_annotation(draft *out, char *rest, size_t line, bf_error *err)
+static bf_status take_row_annotation(raw_records *out, char *rest, size_t line, bf_error *err)
 {
     const char *name = stockholm_name_unescaped(cut_word(&rest));
     if (out->options.ignore_row_structures || strcasecmp(cut_word(&rest), "SS") != 0)
         return BF_OK;
-    draft_record *record;
-    const bf_status status = draft_find(out, name, line, &record, err);
+    raw_record *record;
+    const bf_status status = raw_records_find(out, name, line, &record, err);
     if (status != BF_OK)
         return status;
-    return draft_add_track(out, &record->tracks[TRACK_STRUCTURE], rest, line, err);
+    return raw_records_add_track(out, &record->tracks[TRACK_STRUCTURE], rest, line, err);
 }
 
 static bf_status take_line(record_parser *self, char *rest, size_t line, bf_error *err)
@@ -71,14 +71,14 @@ static bf_status take_line(record_parser *self, char *rest, size_t line, bf_erro
     if (strcasecmp(first, "#=GR") == 0)
         return take_row_annotation(self->out, rest, line, err);
     if (strcasecmp(first, "#=GC") == 0 && strcasecmp(cut_word(&rest), "SS_cons") == 0)
-        return draft_add_track(self->out, &self->out->consensus, rest, line, err);
+        return raw_records_add_track(self->out, &self->out->consensus, rest, line, err);
     if (*first == '#')
         return BF_OK;
     if (self->wanted != NULL && !self->matches && self->id->size > 0) {
         self->out = NULL;
         return BF_OK;
     }
-    return draft_add_row(self->out, stockholm_name_unescaped(first), rest, self->block, line, err);
+    return raw_records_add_row(self->out, stockholm_name_unescaped(first), rest, self->block, line, err);
 }
 
 static bf_status read_record(record_parser *self, text_reader *reader, record_end *end,
@@ -116,14 +116,14 @@ bf_status refuse_cut_record(const text_reader *reader, bf_error *err)
                       "short, add it");
 }
 
-bf_status parse_stockholm_record(draft *out, text_reader *reader, record_end *end, bf_error *err)
+bf_status parse_stockholm_record(raw_records *out, text_reader *reader, record_end *end, bf_error *err)
 {
     return read_record(&(record_parser){.out = out}, reader, end, err);
 }
 
 /* Reads records until one is wanted; with none wanted, reads the first and lists them all. A record
  * without an ID goes by its number. */
-static bf_status choose_record(draft *out, text_reader *reader, name_list *ids,
+static bf_status choose_record(raw_records *out, text_reader *reader, name_list *ids,
                                byte_buffer *other_id, bf_error *err)
 {
     const char *wanted = out->options.id;
@@ -132,9 +132,9 @@ static bf_status choose_record(draft *out, text_reader *reader, name_list *ids,
         char number[16];
         snprintf(number, sizeof number, "%d", ids->count + 1);
         while (keep && out->count > 0)
-            draft_remove_last(out);
+            raw_records_remove_last(out);
         if (keep)
-            draft_clear_rows(out);
+            raw_records_clear_rows(out);
         buffer_cut(other_id, 0);
         record_parser parser = {keep ? out : NULL, wanted, .id = keep ? &out->id : other_id};
         record_end end;
@@ -151,7 +151,7 @@ static bf_status choose_record(draft *out, text_reader *reader, name_list *ids,
     return BF_OK;
 }
 
-bf_status parse_stockholm(draft *out, text_reader *reader, bf_error *err)
+bf_status parse_stockholm(raw_records *out, text_reader *reader, bf_error *err)
 {
     name_list ids = {0};
     byte_buffer other_id = {0};

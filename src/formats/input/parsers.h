@@ -1,20 +1,20 @@
 /* The parsers that fill a draft. Each starts at the line that gave its format away. */
 #ifndef BF_FORMATS_INPUT_PARSERS_H
 #define BF_FORMATS_INPUT_PARSERS_H
-#include "formats/input/draft.h"
+#include "formats/input/raw_records.h"
 #include "io/text.h"
 
 /* Finds out the format, and calls its parser. */
-bf_status parse_any_format(draft *out, text_reader *reader, bf_error *err);
+bf_status parse_any_format(raw_records *out, text_reader *reader, bf_error *err);
 
 /* FASTA, with or without gaps, dot-bracket lines and LocARNA's annotation. */
-bf_status parse_fasta(draft *out, text_reader *reader, bf_error *err);
+bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err);
 
 /* Whether the line starts with a structure in brackets or dots. */
 bool is_structure_line(const char *line);
 
 /* The one record of a Stockholm file, or the one that the options pick. */
-bf_status parse_stockholm(draft *out, text_reader *reader, bf_error *err);
+bf_status parse_stockholm(raw_records *out, text_reader *reader, bf_error *err);
 bool is_stockholm_header(const char *line);
 
 typedef enum {
@@ -24,14 +24,14 @@ typedef enum {
 } record_end;
 
 /* The next record of a Stockholm file. Without a draft it is only passed over. */
-bf_status parse_stockholm_record(draft *out, text_reader *reader, record_end *end, bf_error *err);
+bf_status parse_stockholm_record(raw_records *out, text_reader *reader, record_end *end, bf_error *err);
 bf_status refuse_cut_record(const text_reader *reader, bf_error *err);
 
-bf_status parse_clustal(draft *out, text_reader *reader, bf_error *err);
-bf_status parse_nexus(draft *out, text_reader *reader, bf_error *err);
+bf_status parse_clustal(raw_records *out, text_reader *reader, bf_error *err);
+bf_status parse_nexus(raw_records *out, text_reader *reader, bf_error *err);
 
 /* Starts at the line after the header, which gave the two numbers. */
-bf_status parse_phylip(draft *out, text_reader *reader, int rows, int columns, bf_error *err);
+bf_status parse_phylip(raw_records *out, text_reader *reader, int rows, int columns, bf_error *err);
 
 /* CT and BPSEQ. `heading` holds the lines above the first row, as pair_table_note left it. */
 typedef struct {
@@ -41,6 +41,6 @@ typedef struct {
 
 bf_status pair_table_note(table_heading *heading, const char *line, bf_error *err);
 bool is_first_table_row(const char *line);
-bf_status parse_pair_table(draft *out, text_reader *reader, table_heading *heading, bf_error *err);
+bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading *heading, bf_error *err);
 
 #endif

@@ -16,7 +16,7 @@ typedef struct {
     int base;
 } division;
 
-static int base_at(const chain *self, int row, int column)
+static int base_at(const markov_chain *self, int row, int column)
 {
     const int position = alignment_row(&self->state.alignment, row)[column];
     return position == GAP ? GAP : mask_base(self->target->family->sequences[row].masks[position]);
@@ -36,7 +36,7 @@ static bool is_near_gap(const alignment *columns, division at)
 }
 
 /* Whether the state is as the division says, with residues on both sides. */
-static bool holds(const chain *self, division at)
+static bool holds(const markov_chain *self, division at)
 {
     int own = 0, others = 0;
     for (int r = 0; r < self->state.alignment.rows; r++) {
@@ -50,7 +50,7 @@ static bool holds(const chain *self, division at)
     return own > 0 && others > 0 && is_near_gap(&self->state.alignment, at);
 }
 
-static void write_proposal(chain *self, division from, division to)
+static void write_proposal(markov_chain *self, division from, division to)
 {
     const state *now = &self->state;
     const int first = min_int(from.own, from.rest), old_end = max_int(from.own, from.rest) + 1;
@@ -79,7 +79,7 @@ static void write_proposal(chain *self, division from, division to)
 }
 
 /* Either way a column, a side and a base are drawn; only the number of columns differs. */
-static void propose(chain *self, move_slot *slot)
+static void propose(markov_chain *self, move_slot *slot)
 {
     const int columns = self->state.alignment.columns;
     const int column = random_below(self->rng, columns),
@@ -97,7 +97,7 @@ static void propose(chain *self, move_slot *slot)
                   log((double)columns / self->proposal.alignment.columns));
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     for (int left = chain_proposal_count(self, slot, 4.0 * self->target->family->longest); left > 0;
          left--)

@@ -58,7 +58,7 @@ static bool shift_row(const int16_t *from, block_pair blocks, int16_t *to)
     return changed;
 }
 
-static void propose(chain *self, move_slot *slot, block_pair blocks)
+static void propose(markov_chain *self, move_slot *slot, block_pair blocks)
 {
     const state *now = &self->state;
     if (!all_have_gaps(&now->alignment, blocks.start, blocks.middle) &&
@@ -88,7 +88,7 @@ static void propose(chain *self, move_slot *slot, block_pair blocks)
     chain_propose(self, slot, PART_ALIGNMENT, 0);
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     const int columns = self->state.alignment.columns;
     for (int left = chain_proposal_count(self, slot, columns); left > 0; left--) {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "kernels/sampling_lanes.h"
-#include "moves/alignment/nested_chain.h"
+#include "moves/alignment/factor_graph.h"
 #include "moves/alignment/realign_pairs.h"
 
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     realign_matches matches;
     realign_band *band;
     realign_pairs *pairs;
-    nested_chain *chain;
+    factor_graph *graph;
     const item_cells *cells;
     float *run;           /* scratch by mover item */
     int *present, *drawn; /* by keeper item: indices of its cells */
@@ -32,7 +32,7 @@ static void *prepare(const target *posterior, pool *memory)
     realign_matches_init(&self->matches, posterior, memory);
     self->band = realign_band_create(posterior, memory);
     self->pairs = realign_pairs_create(posterior, memory);
-    self->chain = nested_chain_create(items, MAX_CELLS, memory);
+    self->graph = factor_graph_create(items, MAX_CELLS, memory);
     self->run = POOL_NEW(memory, float, items);
     self->present = POOL_NEW(memory, int, items);
     self->path = POOL_NEW(memory, int, items);
@@ -44,36 +44,36 @@ static void *prepare(const target *posterior, pool *memory)
 
 /* The cost of the column that holds keeper item i, after one in which each side showed an item or
  * a blank. The far end is no column and costs nothing. */
-static inline float arrival(const realign_scratch *self, int i, int cell, bool keeper_before,
-                            bool mover_before)
+static inline float arrival(const realign_scratch *self, int i, int cell, bool fixed_before,
+                            bool moved_before)
 {
-    if (i > self->split.keepers.count)
+    if (i > self->split.fixed_side.count)
         return 0;
     const realign_gaps *gaps = &self->gaps;
     const int j = cell_used(cell);
-    const item_steps *keeper = &gaps->keepers.steps[i];
-    const item_steps *mover = &gaps->movers.steps[j];
-    const half_step *own = keeper_before ? &keeper->item_after_item : &keeper->item_after_blank;
-    const float cost = keeper_before ? 0 : gaps->keepers.reopening[i];
+    const item_steps *fixed = &gaps->fixed_side.steps[i];
+    const item_steps *moved = &gaps->moved_side.steps[j];
+    const half_step *own = fixed_before ? &fixed->item_after_item : &fixed->item_after_blank;
+    const float cost = fixed_before ? 0 : gaps->fixed_side.reopening[i];
     if (!cell_matched(cell))
         return cost +
                step_cost(gaps, own,
-                         mover_before ? &mover->blank_after_item : &mover->blank_after_blank);
-    if (mover_before)
-        return cost + step_cost(gaps, own, &mover->item_after_item);
-    return cost + step_cost(gaps, own, &mover->item_after_blank) + gaps->movers.reopening[j];
+                         moved_before ? &moved->blank_after_item : &moved->blank_after_blank);
+    if (moved_before)
+        return cost + step_cost(gaps, own, &moved->item_after_item);
+    return cost + step_cost(gaps, own, &moved->item_after_blank) + gaps->moved_side.reopening[j];
 }
 
 /* The cost of the first mover item that stands alone after keeper item i. */
 static float departure(const realign_gaps *gaps, int i, int cell)
 {
     const int j = cell_used(cell) + 1;
-    const half_step *own = &gaps->keepers.steps[i].blank_after_item;
-    const item_steps *mover = &gaps->movers.steps[j];
+    const half_step *own = &gaps->fixed_side.steps[i].blank_after_item;
+    const item_steps *moved = &gaps->moved_side.steps[j];
     const float bulge = gaps->loops.bulge_open[i] + gaps->loops.bulge_extend[i];
     if (cell_matched(cell))
-        return bulge + step_cost(gaps, own, &mover->item_after_item);
-    return bulge + step_cost(gaps, own, &mover->item_after_blank) + gaps->movers.reopening[j];
+        return bulge + step_cost(gaps, own, &moved->item_after_item);
+    return bulge + step_cost(gaps, own, &moved->item_after_blank) + gaps->moved_side.reopening[j];
 }
 
 /* Item i's own score in each cell. That includes its pair if the other end has no choice. */
@@ -96,36 +96,36 @@ static void score_step(realign_scratch *self, int i)
     const realign_gaps *gaps = &self->gaps;
     const item_cells *before = &self->cells[i - 1];
     const item_cells *here = &self->cells[i];
-    const int stride = nested_stride(here->count);
-    float *table = nested_chain_table(self->chain, before->count, here->count);
+    const int stride = factor_stride(here->count);
+    float *table = factor_graph_table(self->graph, before->count, here->count);
     float own[MAX_CELLS];
     score_cells(self, i, own);
 
     /* A run's inner steps are differences of self->run. */
-    int ahead[MAX_CELLS]; /* mover items before the column of item i */
+    int items_before[MAX_CELLS]; /* mover items before the column of item i */
     for (int b = 0; b < here->count; b++)
-        ahead[b] = cell_ahead(here->cells[b]);
+        items_before[b] = cell_items_before(here->cells[b]);
     const int first = cell_used(before->cells[0]) + 1;
     int last = 0;
     for (int b = 0; b < here->count; b++)
-        last = max_int(last, ahead[b]);
-    const half_step *blank = &gaps->keepers.steps[i - 1].blank_after_blank;
+        last = max_int(last, items_before[b]);
+    const half_step *blank = &gaps->fixed_side.steps[i - 1].blank_after_blank;
     self->run[first] = 0;
     for (int j = first + 1; j <= last; j++)
         self->run[j] = self->run[j - 1] + gaps->loops.bulge_extend[i - 1] +
-                       step_cost(gaps, blank, &gaps->movers.steps[j].item_after_item);
+                       step_cost(gaps, blank, &gaps->moved_side.steps[j].item_after_item);
 
     /* The cost of each cell after a run, and right after an unmatched or a matched cell. */
     float after_run[MAX_CELLS], next_to[2][MAX_CELLS];
     for (int b = 0; b < here->count; b++) {
         const int cell = here->cells[b];
         after_run[b] =
-            self->run[max_int(ahead[b], first)] + arrival(self, i, cell, false, true) + own[b];
+            self->run[max_int(items_before[b], first)] + arrival(self, i, cell, false, true) + own[b];
         next_to[0][b] = arrival(self, i, cell, true, false) + own[b];
         next_to[1][b] = arrival(self, i, cell, true, true) + own[b];
     }
     for (int b = here->count; b < stride; b++) {
-        ahead[b] = -1;
+        items_before[b] = -1;
         after_run[b] = next_to[0][b] = next_to[1][b] = 0;
     }
 
@@ -137,7 +137,7 @@ static void score_step(realign_scratch *self, int i)
         const float *direct = next_to[cell_matched(cell)];
         for (int b = 0; b < stride; b += LANES) {
             ints gap;
-            memcpy(&gap, ahead + b, sizeof gap);
+            memcpy(&gap, items_before + b, sizeof gap);
             gap -= used;
             store(table + b, keep_where(gap > 0, before_run + load(after_run + b)) +
                                  keep_where(gap == 0, load(direct + b)) +
@@ -146,25 +146,25 @@ static void score_step(realign_scratch *self, int i)
     }
 }
 
-static void build_chain(realign_scratch *self, double beta)
+static void build_graph(realign_scratch *self, double beta)
 {
     const item_cells *cells = self->cells;
-    nested_chain_begin(self->chain, beta);
-    for (int i = 1; i <= self->split.keepers.count + 1; i++) {
+    factor_graph_begin(self->graph, beta);
+    for (int i = 1; i <= self->split.fixed_side.count + 1; i++) {
         const int mate = self->split.mate[i];
         self->present[i] = cells[i].present;
         if (cells[i - 1].count + cells[i].count > 2)
             score_step(self, i);
-        nested_chain_append(self->chain, cells[i].count);
+        factor_graph_append(self->graph, cells[i].count);
         if (mate == 0 || cells[i].count == 1 || cells[mate].count == 1)
             continue;
         if (mate > i) {
-            nested_chain_open(self->chain);
+            factor_graph_open(self->graph);
             continue;
         }
-        realign_pairs_table(self->pairs, cells, mate, i, nested_stride(cells[i].count),
-                            nested_chain_table(self->chain, cells[mate].count, cells[i].count));
-        nested_chain_close(self->chain);
+        realign_pairs_table(self->pairs, cells, mate, i, factor_stride(cells[i].count),
+                            factor_graph_table(self->graph, cells[mate].count, cells[i].count));
+        factor_graph_close(self->graph);
     }
 }
 
@@ -174,47 +174,47 @@ static double log_hastings(realign_scratch *self)
 {
     const realign_split *split = &self->split;
     bool put_back = false;
-    for (int i = 0; i < split->keepers.count + 2; i++) {
+    for (int i = 0; i < split->fixed_side.count + 2; i++) {
         const bool stays = self->path[i] == split->path[i];
         self->kept[i] = stays ? self->present[i] : self->drawn[i];
         self->dropped[i] = stays ? self->drawn[i] : self->present[i];
         put_back |= self->kept[i] != self->drawn[i];
     }
-    const double ratio = nested_chain_log_ratio(self->chain, self->present, self->kept);
+    const double ratio = factor_graph_log_ratio(self->graph, self->present, self->kept);
     if (!put_back)
         return ratio;
-    return ratio + nested_chain_log_flow(self->chain, self->kept, self->dropped) -
-           nested_chain_log_flow(self->chain, self->present, self->drawn);
+    return ratio + factor_graph_log_flow(self->graph, self->kept, self->dropped) -
+           factor_graph_log_flow(self->graph, self->present, self->drawn);
 }
 
-static void realign_edge(chain *walker, move_slot *slot, int edge)
+static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
 {
     realign_scratch *self = slot->scratch;
     realign_split *split = &self->split;
-    realign_split_cut(split, walker, edge);
-    realign_gaps_prepare(&self->gaps, split, walker);
-    realign_matches_prepare(&self->matches, split, walker);
-    self->cells = realign_band_cells(self->band, split, &self->gaps, &self->matches, walker);
-    realign_pairs_prepare(self->pairs, split, self->cells, walker);
-    build_chain(self, walker->beta);
-    if (!nested_chain_draw(self->chain, walker->rng, self->present, self->drawn)) {
+    realign_split_cut(split, chain, edge);
+    realign_gaps_prepare(&self->gaps, split, chain);
+    realign_matches_prepare(&self->matches, split, chain);
+    self->cells = realign_band_cells(self->band, split, &self->gaps, &self->matches, chain);
+    realign_pairs_prepare(self->pairs, split, self->cells, chain);
+    build_graph(self, chain->beta);
+    if (!factor_graph_draw(self->graph, chain->rng, self->present, self->drawn)) {
         slot->proposed++;
         return;
     }
-    const int ends = split->keepers.count + 2;
+    const int ends = split->fixed_side.count + 2;
     for (int i = 0; i < ends; i++)
         self->path[i] = self->cells[i].cells[self->drawn[i]];
-    const double vetted = realign_loops_vet(&self->gaps.loops, split, walker, self->path);
+    const double screened = realign_loops_screen(&self->gaps.loops, split, chain, self->path);
     if (memcmp(self->path, split->path, sizeof *self->path * (size_t)ends) == 0)
-        chain_accept(walker, slot, 0, 0);
-    else if (realign_split_join(split, &walker->state, self->path, walker->scratch,
-                                &walker->proposal))
-        chain_propose_split(walker, slot, split->moves, log_hastings(self) - vetted);
+        chain_accept(chain, slot, 0, 0);
+    else if (realign_split_join(split, &chain->state, self->path, chain->scratch,
+                                &chain->proposal))
+        chain_propose_split(chain, slot, split->moves, log_hastings(self) - screened);
     else
         slot->proposed++;
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     const int edges = self->state.tree.edge_count;
     const int first = random_below(self->rng, edges);

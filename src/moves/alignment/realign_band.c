@@ -87,36 +87,36 @@ static const reach *draw_reach(gsl_rng *rng)
 /* Until the rows get their cells, `width` holds the last j. */
 static void lay_band(realign_band *self, const realign_split *split, const reach *far, gsl_rng *rng)
 {
-    const int keepers = split->keepers.count;
-    const int movers = split->movers.count;
-    for (int i = 0; i <= keepers; i++)
+    const int fixed_count = split->fixed_side.count;
+    const int moved_count = split->moved_side.count;
+    for (int i = 0; i <= fixed_count; i++)
         self->rows[i] = (band_row){
-            .first = movers, .match_first = 1, .match_last = movers, .alone_last = movers};
+            .first = moved_count, .match_first = 1, .match_last = moved_count, .alone_last = moved_count};
     int next = 1 + random_below(rng, far->spacing);
-    for (int from = 0, from_drift = 0; from <= keepers; next += far->spacing) {
-        int drift = movers - keepers;
-        if (next <= keepers) {
+    for (int from = 0, from_drift = 0; from <= fixed_count; next += far->spacing) {
+        int drift = moved_count - fixed_count;
+        if (next <= fixed_count) {
             const int centre =
                 cell_used(split->path[next]) + random_below(rng, 2 * far->shift + 1) - far->shift;
             restrict_row(&self->rows[next], centre - far->shift, centre + far->shift);
             drift = centre - next;
         }
-        for (int i = from; i <= min_int(next, keepers); i++) {
+        for (int i = from; i <= min_int(next, fixed_count); i++) {
             band_row *row = &self->rows[i];
             row->first = clamp_int(i + min_int(drift, from_drift) - far->margin, 0, row->first);
             row->width =
-                clamp_int(i + max_int(drift, from_drift) + far->margin, row->width, movers);
+                clamp_int(i + max_int(drift, from_drift) + far->margin, row->width, moved_count);
         }
         from = next;
         from_drift = drift;
     }
     size_t used = 0;
-    for (int i = 0; i <= keepers; i++) {
+    for (int i = 0; i <= fixed_count; i++) {
         band_row *row = &self->rows[i];
         row->width = round_up(row->width - row->first + 1, FLOAT_BLOCK);
         row->plain = self->plain + used;
-        row->evidence = self->cells + ROW_ARRAYS * used;
-        row->match = row->evidence + row->width;
+        row->log_odds = self->cells + ROW_ARRAYS * used;
+        row->match = row->log_odds + row->width;
         row->matched = row->match + row->width;
         row->alone = row->matched + row->width;
         used += (size_t)row->width;
@@ -183,15 +183,15 @@ static void price_steps(realign_band *self, const realign_split *split, const re
     const item_steps solid = {
         {all, 0, 0, 0}, {all, all, 0, GAP_CLOSES}, {0, all, 0, GAP_OPENS}, {0, 0, 0, GAP_GOES_ON}};
     const affine_costs both = costs_against(gaps, &solid, &solid, &solid, 0);
-    const int keepers = split->keepers.count;
-    const int movers = split->movers.count;
+    const int fixed_count = split->fixed_side.count;
+    const int moved_count = split->moved_side.count;
     float *const *rows = self->row_factors;
     float *const *columns = self->column_factors;
-    price_side(gaps, &solid, &gaps->keepers, keepers, self->row_bias, rows + ALONE_OPEN,
+    price_side(gaps, &solid, &gaps->fixed_side, fixed_count, self->row_bias, rows + ALONE_OPEN,
                rows + RUN_OPEN);
-    price_side(gaps, &solid, &gaps->movers, movers, self->column_bias, columns + RUN_OPEN,
+    price_side(gaps, &solid, &gaps->moved_side, moved_count, self->column_bias, columns + RUN_OPEN,
                columns + ALONE_OPEN);
-    for (int i = 0; i <= keepers; i++) {
+    for (int i = 0; i <= fixed_count; i++) {
         self->row_bias[i] +=
             gaps->loops.bulge_match[i] - both.match + (split->mate[i] ? PAIRED_MATCH_BONUS : 0);
         rows[ALONE_OPEN][i] -= both.own_open;
@@ -201,11 +201,11 @@ static void price_steps(realign_band *self, const realign_split *split, const re
         rows[RUN_EXTEND][i] += gaps->loops.bulge_extend[i] - both.other_extend;
     }
     for (int k = 0; k < FACTORS; k++) {
-        self->kernels->exp_in_place(rows[k], keepers + 1, power);
-        self->kernels->exp_in_place(columns[k], movers + 1, power);
-        memset(columns[k] + movers + 1, 0, sizeof(float) * 2 * FLOAT_BLOCK);
+        self->kernels->exp_in_place(rows[k], fixed_count + 1, power);
+        self->kernels->exp_in_place(columns[k], moved_count + 1, power);
+        memset(columns[k] + moved_count + 1, 0, sizeof(float) * 2 * FLOAT_BLOCK);
     }
-    for (int i = 0; i <= keepers; i++) {
+    for (int i = 0; i <= fixed_count; i++) {
         self->rows[i].alone_open = rows[ALONE_OPEN][i];
         self->rows[i].alone_extend = rows[ALONE_EXTEND][i];
         self->rows[i].run_open = rows[RUN_OPEN][i];
@@ -225,8 +225,8 @@ static void sum_paths(realign_band *self, const realign_split *split)
     const band_columns columns = {factors[ALONE_OPEN], factors[ALONE_EXTEND], factors[RUN_OPEN],
                                   factors[RUN_EXTEND]};
     const band_carry *carry = self->carries;
-    const int last = split->keepers.count;
-    const int end = split->movers.count + 1;
+    const int last = split->fixed_side.count;
+    const int end = split->moved_side.count + 1;
 
     /* The two ends are matches of items outside both lists. */
     memset(self->rows[0].match, 0, sizeof(float) * (size_t)self->rows[0].width);
@@ -268,29 +268,29 @@ static void choose_cells(const realign_band *self, const band_row *row, int pres
     }
     for (int k = 0; k < out->count; k++) {
         const int at = cell_used(out->cells[k]) - row->first;
-        out->match[k] = row->plain[at] + (paired ? 0 : row->evidence[at]);
+        out->match[k] = row->plain[at] + (paired ? 0 : row->log_odds[at]);
     }
 }
 
 const item_cells *realign_band_cells(realign_band *self, const realign_split *split,
                                      const realign_gaps *gaps, realign_matches *matches,
-                                     chain *walker)
+                                     markov_chain *chain)
 {
-    const int keepers = split->keepers.count;
-    const reach *far = draw_reach(walker->rng);
+    const int fixed_count = split->fixed_side.count;
+    const reach *far = draw_reach(chain->rng);
     const float power =
-        (float)(min_real(walker->beta, 1) * (far->power + POWER_RANGE * random_unit(walker->rng)));
+        (float)(min_real(chain->beta, 1) * (far->power + POWER_RANGE * random_unit(chain->rng)));
     /* Now and then any cell will do, so that every alignment can be reached. */
-    const float least = random_unit(walker->rng) < 0.01 ? 0 : far->least;
-    lay_band(self, split, far, walker->rng);
+    const float least = random_unit(chain->rng) < 0.01 ? 0 : far->least;
+    lay_band(self, split, far, chain->rng);
     price_steps(self, split, gaps, power);
     const band_emission shape = {.column_bias = self->column_bias, .power = power};
-    realign_matches_emit(matches, split, walker, shape, self->row_bias, self->rows);
+    realign_matches_emit(matches, split, chain, shape, self->row_bias, self->rows);
     sum_paths(self, split);
-    for (int i = 1; i <= keepers; i++)
+    for (int i = 1; i <= fixed_count; i++)
         choose_cells(self, &self->rows[i], split->path[i], split->mate[i] != 0, least,
                      &self->chosen[i]);
-    for (int i = 0; i <= keepers + 1; i += keepers + 1)
+    for (int i = 0; i <= fixed_count + 1; i += fixed_count + 1)
         self->chosen[i] = (item_cells){.count = 1, .cells = {split->path[i]}};
     return self->chosen;
 }

@@ -25,6 +25,6 @@ realign_band *realign_band_create(const target *posterior, pool *memory);
 /* By keeper item, the two ends included; valid until the next call. */
 const item_cells *realign_band_cells(realign_band *self, const realign_split *split,
                                      const realign_gaps *gaps, realign_matches *matches,
-                                     chain *walker);
+                                     markov_chain *chain);
 
 #endif

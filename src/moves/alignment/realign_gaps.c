@@ -13,7 +13,7 @@ enum { SOME_PRESENT = GAP_EVENT_SETS };
 void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory)
 {
     const size_t items = (size_t)posterior->max_columns + 2;
-    side_gaps *sides[] = {&self->keepers, &self->movers};
+    side_gaps *sides[] = {&self->fixed_side, &self->moved_side};
     for (int k = 0; k < 2; k++)
         *sides[k] =
             (side_gaps){POOL_NEW(memory, item_steps, items), POOL_NEW(memory, float, items)};
@@ -64,27 +64,27 @@ static item_steps steps_of(unsigned events, uint32_t present, uint32_t changed, 
     };
 }
 
-static void sum_up_side(realign_gaps *self, const realign_split *split, const chain *walker,
-                        bool movers)
+static void sum_up_side(realign_gaps *self, const realign_split *split, const markov_chain *chain,
+                        bool is_moved)
 {
-    const alignment *columns = &walker->state.alignment;
-    const split_side *side = movers ? &split->movers : &split->keepers;
-    item_steps *steps = movers ? self->movers.steps : self->keepers.steps;
+    const alignment *columns = &chain->state.alignment;
+    const split_side *side = is_moved ? &split->moved_side : &split->fixed_side;
+    item_steps *steps = is_moved ? self->moved_side.steps : self->fixed_side.steps;
     const int count = side->count + 1;
     memset(self->side_events, 0, (size_t)count);
     self->side_events[0] = SOME_PRESENT;
     for (int r = 0; r < side->row_count; r++)
         read_row(side, alignment_row(columns, side->rows[r]),
-                 walker->target->family->sequences[side->rows[r]].length, self->cells,
+                 chain->target->family->sequences[side->rows[r]].length, self->cells,
                  status_row(self, columns, side->rows[r]), self->side_events);
 
-    uint32_t *restrict present = (uint32_t *)walker->scratch;
+    uint32_t *restrict present = (uint32_t *)chain->scratch;
     uint32_t *restrict changed = present + count;
     uint32_t *restrict beyond = changed + count;
     memset(present, 0, sizeof *present * 3 * (size_t)count);
     for (int l = 0; l < split->link_count; l++) {
         const uint8_t *restrict status =
-            status_row(self, columns, movers ? split->links[l].mover : split->links[l].keeper);
+            status_row(self, columns, is_moved ? split->links[l].moved : split->links[l].fixed);
         for (int k = 0; k < count; k++) {
             present[k] |= (uint32_t)(status[k] & PRESENT) << l;
             changed[k] |= (uint32_t)((status[k] & CHANGED) / CHANGED) << l;
@@ -95,29 +95,29 @@ static void sum_up_side(realign_gaps *self, const realign_split *split, const ch
         steps[k] = steps_of(self->side_events[k], present[k], changed[k], beyond[k]);
 
     /* The paper's prior opens nothing in the first column. */
-    if (target_term(walker->target, &column_gap_term) != NULL) {
+    if (target_term(chain->target, &column_gap_term) != NULL) {
         steps[0].blank_after_item.events = GAP_GOES_ON;
         steps[1].item_after_item.events = steps[1].item_after_item.events ? GAP_GOES_ON : 0;
     }
 }
 
-static void sum_reopenings(realign_gaps *self, const realign_split *split, const chain *walker,
+static void sum_reopenings(realign_gaps *self, const realign_split *split, const markov_chain *chain,
                            const link_tables *tables)
 {
-    const guide *ahead = walker->target->guide;
-    memset(self->keepers.reopening, 0, sizeof(float) * ((size_t)split->keepers.count + 2));
-    memset(self->movers.reopening, 0, sizeof(float) * ((size_t)split->movers.count + 2));
-    for (int l = 0; tables != NULL && l < ahead->link_count; l++) {
-        const guide_link *link = &ahead->links[l];
+    const precomputed_data *precomputed = chain->target->precomputed;
+    memset(self->fixed_side.reopening, 0, sizeof(float) * ((size_t)split->fixed_side.count + 2));
+    memset(self->moved_side.reopening, 0, sizeof(float) * ((size_t)split->moved_side.count + 2));
+    for (int l = 0; tables != NULL && l < precomputed->link_count; l++) {
+        const sequence_pair *link = &precomputed->links[l];
         const bool moves = split->moves[link->a];
         if (moves != split->moves[link->b])
             continue;
-        const uint8_t *a = status_row(self, &walker->state.alignment, link->a);
-        const uint8_t *b = status_row(self, &walker->state.alignment, link->b);
-        float *restrict reopening = moves ? self->movers.reopening : self->keepers.reopening;
+        const uint8_t *a = status_row(self, &chain->state.alignment, link->a);
+        const uint8_t *b = status_row(self, &chain->state.alignment, link->b);
+        float *restrict reopening = moves ? self->moved_side.reopening : self->fixed_side.reopening;
         const float open = tables->links[l].open;
         const float end_open = tables->links[l].end_open;
-        for (int k = 1, count = moves ? split->movers.count : split->keepers.count; k <= count;
+        for (int k = 1, count = moves ? split->moved_side.count : split->fixed_side.count; k <= count;
              k++) {
             const uint8_t goes_on = (a[k] ^ b[k]) & ~((a[k] | b[k]) / CHANGED) & PRESENT;
             const uint8_t at_end = goes_on & ((a[k] / BEYOND & ~a[k]) | (b[k] / BEYOND & ~b[k]));
@@ -153,13 +153,13 @@ static void weigh_steps(realign_gaps *self, const realign_split *split, const ta
     }
 }
 
-void realign_gaps_prepare(realign_gaps *self, const realign_split *split, chain *walker)
+void realign_gaps_prepare(realign_gaps *self, const realign_split *split, markov_chain *chain)
 {
-    const term_context *links = target_term(walker->target, &link_term);
+    const term_context *links = target_term(chain->target, &link_term);
     const link_tables *tables = links != NULL ? link_term_tables(links) : NULL;
-    sum_up_side(self, split, walker, false);
-    sum_up_side(self, split, walker, true);
-    sum_reopenings(self, split, walker, tables);
-    weigh_steps(self, split, walker->target, tables);
-    realign_loops_prepare(&self->loops, split, walker);
+    sum_up_side(self, split, chain, false);
+    sum_up_side(self, split, chain, true);
+    sum_reopenings(self, split, chain, tables);
+    weigh_steps(self, split, chain->target, tables);
+    realign_loops_prepare(&self->loops, split, chain);
 }

@@ -28,7 +28,7 @@ typedef struct {
 typedef float bit_sums[MAX_CROSSING_LINKS / 8][256];
 
 typedef struct {
-    side_gaps keepers, movers;
+    side_gaps fixed_side, moved_side;
     bit_sums open, end_open, end_gap;
     float events[GAP_EVENT_SETS];
 
@@ -40,7 +40,7 @@ typedef struct {
 } realign_gaps;
 
 void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory);
-void realign_gaps_prepare(realign_gaps *self, const realign_split *split, chain *walker);
+void realign_gaps_prepare(realign_gaps *self, const realign_split *split, markov_chain *chain);
 
 static inline float sum_bits(const bit_sums sums, uint32_t bits)
 {

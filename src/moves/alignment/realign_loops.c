@@ -10,7 +10,7 @@ void realign_loops_init(realign_loops *self, const target *posterior, pool *memo
 {
     const int items = posterior->max_columns + 2;
     float **prices[] = {&self->bulge_open, &self->bulge_extend, &self->bulge_match};
-    int **numbers[] = {&self->keeper_ruler, &self->mover_ruler,  &self->inner, &self->outer,
+    int **numbers[] = {&self->fixed_cumulative, &self->moved_cumulative,  &self->inner, &self->outer,
                        &self->patch_items,  &self->patch_starts, &self->trial, &self->seen};
     for (int k = 0; k < COUNT_OF(prices); k++)
         *prices[k] = POOL_NEW(memory, float, items);
@@ -21,10 +21,10 @@ void realign_loops_init(realign_loops *self, const target *posterior, pool *memo
 
 /* Returns the share of a nucleotide that a full item of the side has. */
 static int measure_side(const loop_view *view, const split_side *side, const alignment *columns,
-                        int *by_column, int *ruler)
+                        int *by_column, int *cumulative_length)
 {
     const int width = columns->columns;
-    int whole = view->trained == NULL ? RULER_UNIT : 0;
+    int whole = view->trained == NULL ? LENGTH_UNIT : 0;
     for (int c = 0; c < width; c++)
         by_column[c] = whole;
     for (int r = 0; view->trained != NULL && r < side->row_count; r++) {
@@ -35,43 +35,43 @@ static int measure_side(const loop_view *view, const split_side *side, const ali
             by_column[c] += row[c] != GAP ? share : 0;
     }
     for (int k = 1; k <= side->count; k++)
-        ruler[k] = ruler[k - 1] + by_column[side->columns[k]];
+        cumulative_length[k] = cumulative_length[k - 1] + by_column[side->columns[k]];
     return whole;
 }
 
-static int page_of(const realign_split *split, const chain *walker, int item)
+static int page_of(const realign_split *split, const markov_chain *chain, int item)
 {
-    return walker->state.structure.page[split->keepers.columns[item]];
+    return chain->state.structure.page[split->fixed_side.columns[item]];
 }
 
-static int next_on_page(const realign_split *split, const chain *walker, int item)
+static int next_on_page(const realign_split *split, const markov_chain *chain, int item)
 {
-    const int page = page_of(split, walker, item);
+    const int page = page_of(split, chain, item);
     do
         item++;
-    while (split->mate[item] == 0 || page_of(split, walker, item) != page);
+    while (split->mate[item] == 0 || page_of(split, chain, item) != page);
     return item;
 }
 
-static void link_loops(realign_loops *self, const realign_split *split, const chain *walker)
+static void link_loops(realign_loops *self, const realign_split *split, const markov_chain *chain)
 {
-    memset(self->outer, 0, sizeof *self->outer * ((size_t)split->keepers.count + 1));
-    for (int i = 1; i <= split->keepers.count; i++) {
+    memset(self->outer, 0, sizeof *self->outer * ((size_t)split->fixed_side.count + 1));
+    for (int i = 1; i <= split->fixed_side.count; i++) {
         if (split->mate[i] <= i)
             continue;
-        const int next = next_on_page(split, walker, i);
+        const int next = next_on_page(split, chain, i);
         if (next == split->mate[i])
             self->inner[i] = HAIRPIN;
-        else if (next_on_page(split, walker, split->mate[next]) != split->mate[i])
+        else if (next_on_page(split, chain, split->mate[next]) != split->mate[i])
             self->inner[i] = MULTILOOP;
         else
             self->outer[self->inner[i] = next] = i;
     }
 }
 
-static int keepers_between(const realign_loops *self, int left, int right)
+static int fixed_length_between(const realign_loops *self, int left, int right)
 {
-    return self->keeper_ruler[right - 1] - self->keeper_ruler[left];
+    return self->fixed_cumulative[right - 1] - self->fixed_cumulative[left];
 }
 
 /* The change in a stack's score when `added` ruler units come into one of its sides. */
@@ -85,7 +85,7 @@ static float widening(const loop_scores *scores, int side, int other_side, int a
 static void price_strand(realign_loops *self, const loop_scores *scores, int first, int last,
                          int other_side, int share)
 {
-    const int side = keepers_between(self, first, last);
+    const int side = fixed_length_between(self, first, last);
     const float one = widening(scores, side, other_side, share);
     const float further = (widening(scores, side, other_side, 3 * share) - one) / 2;
     for (int i = first; i < last; i++) {
@@ -96,44 +96,44 @@ static void price_strand(realign_loops *self, const loop_scores *scores, int fir
     }
 }
 
-void realign_loops_prepare(realign_loops *self, const realign_split *split, chain *walker)
+void realign_loops_prepare(realign_loops *self, const realign_split *split, markov_chain *chain)
 {
-    const alignment *columns = &walker->state.alignment;
-    const size_t size = sizeof(float) * ((size_t)split->keepers.count + 2);
+    const alignment *columns = &chain->state.alignment;
+    const size_t size = sizeof(float) * ((size_t)split->fixed_side.count + 2);
     memset(self->bulge_open, 0, size);
     memset(self->bulge_extend, 0, size);
     memset(self->bulge_match, 0, size);
-    const int keepers =
-        measure_side(&self->view, &split->keepers, columns, walker->scratch, self->keeper_ruler);
-    const int movers =
-        measure_side(&self->view, &split->movers, columns, walker->scratch, self->mover_ruler);
-    link_loops(self, split, walker);
-    for (int i = 1; i <= split->keepers.count; i++) {
+    const int fixed_share =
+        measure_side(&self->view, &split->fixed_side, columns, chain->scratch, self->fixed_cumulative);
+    const int moved_share =
+        measure_side(&self->view, &split->moved_side, columns, chain->scratch, self->moved_cumulative);
+    link_loops(self, split, chain);
+    for (int i = 1; i <= split->fixed_side.count; i++) {
         const int inner = self->inner[i];
         if (split->mate[i] <= i || inner < 0)
             continue;
-        const int left = keepers_between(self, i, inner);
-        const int right = keepers_between(self, split->mate[inner], split->mate[i]);
-        if (2 * (left + right) > keepers)
+        const int left = fixed_length_between(self, i, inner);
+        const int right = fixed_length_between(self, split->mate[inner], split->mate[i]);
+        if (2 * (left + right) > fixed_share)
             continue;
-        const loop_scores *scores = loop_view_scores(&self->view, page_of(split, walker, i));
-        price_strand(self, scores, i, inner, right, movers);
-        price_strand(self, scores, split->mate[inner], split->mate[i], left, movers);
+        const loop_scores *scores = loop_view_scores(&self->view, page_of(split, chain, i));
+        price_strand(self, scores, i, inner, right, moved_share);
+        price_strand(self, scores, split->mate[inner], split->mate[i], left, moved_share);
     }
 }
 
 static int size_on_path(const realign_loops *self, int left, int right)
 {
-    return size_of_length(keepers_between(self, left, right) +
-                          self->mover_ruler[cell_ahead(self->trial[right])] -
-                          self->mover_ruler[cell_used(self->trial[left])]);
+    return size_of_length(fixed_length_between(self, left, right) +
+                          self->moved_cumulative[cell_items_before(self->trial[right])] -
+                          self->moved_cumulative[cell_used(self->trial[left])]);
 }
 
 /* Leaves out the helix lengths, which rarely change; the final decision has them. */
 static double loop_on_path(const realign_loops *self, const realign_split *split,
-                           const chain *walker, int i)
+                           const markov_chain *chain, int i)
 {
-    const loop_scores *scores = loop_view_scores(&self->view, page_of(split, walker, i));
+    const loop_scores *scores = loop_view_scores(&self->view, page_of(split, chain, i));
     const int inner = self->inner[i];
     const int inside = size_on_path(self, i, split->mate[i]);
     const double span = scores->log_span * log_of_span(inside);
@@ -147,12 +147,12 @@ static double loop_on_path(const realign_loops *self, const realign_split *split
 
 static double run_price(const realign_loops *self, int i)
 {
-    const int run = cell_ahead(self->trial[i + 1]) - cell_used(self->trial[i]);
+    const int run = cell_items_before(self->trial[i + 1]) - cell_used(self->trial[i]);
     return run > 0 ? self->bulge_open[i] + (float)run * self->bulge_extend[i] : 0;
 }
 
 /* True score less rough price, over all that the patch touches. `stamp` is new at every call. */
-static double residue_of_patch(realign_loops *self, const realign_split *split, const chain *walker,
+static double patch_correction(realign_loops *self, const realign_split *split, const markov_chain *chain,
                                const int *path, int patch, int stamp)
 {
     double sum = 0;
@@ -167,7 +167,7 @@ static double residue_of_patch(realign_loops *self, const realign_split *split, 
             if (loops[m] == 0 || self->seen[loops[m]] == stamp)
                 continue;
             self->seen[loops[m]] = stamp;
-            sum += loop_on_path(self, split, walker, loops[m]);
+            sum += loop_on_path(self, split, chain, loops[m]);
         }
     }
     return sum;
@@ -190,9 +190,9 @@ static int add_stretch(realign_loops *self, const realign_split *split, const in
 
 static int find_patches(realign_loops *self, const realign_split *split, const int *path)
 {
-    memset(self->seen, 0, sizeof *self->seen * ((size_t)split->keepers.count + 2));
+    memset(self->seen, 0, sizeof *self->seen * ((size_t)split->fixed_side.count + 2));
     int patches = 0;
-    for (int i = 1, count = 0; i <= split->keepers.count; i++) {
+    for (int i = 1, count = 0; i <= split->fixed_side.count; i++) {
         const int first = count;
         count = add_stretch(self, split, path, i, count);
         for (int k = first; k < count; k++)
@@ -209,24 +209,24 @@ static void set_patch(const realign_loops *self, int patch, const int *from, int
         to[self->patch_items[k]] = from[self->patch_items[k]];
 }
 
-double realign_loops_vet(realign_loops *self, const realign_split *split, chain *walker, int *path)
+double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain, int *path)
 {
     /* Sizes in columns depend on every cell of a loop, and the paper's prior on them is mild. */
     if (self->view.trained == NULL)
         return 0;
-    const size_t size = sizeof *path * ((size_t)split->keepers.count + 2);
+    const size_t size = sizeof *path * ((size_t)split->fixed_side.count + 2);
     const int patches = find_patches(self, split, path);
     memcpy(self->trial, split->path, size);
     /* Either order, with equal chances, makes the series of steps reversible. */
-    const bool backward = random_unit(walker->rng) < 0.5;
+    const bool backward = random_unit(chain->rng) < 0.5;
     double total = 0;
     for (int k = 0; k < patches; k++) {
         const int patch = backward ? patches - 1 - k : k;
-        const double before = residue_of_patch(self, split, walker, path, patch, 2 * k + 1);
+        const double before = patch_correction(self, split, chain, path, patch, 2 * k + 1);
         set_patch(self, patch, path, self->trial);
         const double gain =
-            walker->beta * (residue_of_patch(self, split, walker, path, patch, 2 * k + 2) - before);
-        if (random_accept(walker->rng, gain))
+            chain->beta * (patch_correction(self, split, chain, path, patch, 2 * k + 2) - before);
+        if (random_accept(chain->rng, gain))
             total += gain;
         else
             set_patch(self, patch, split->path, self->trial);

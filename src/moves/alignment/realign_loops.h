@@ -16,7 +16,7 @@ typedef struct {
     float *bulge_match;               /* a mover item matched with a rare insertion */
 
     loop_view view;
-    int *keeper_ruler, *mover_ruler; /* nucleotides up to and with each side's item */
+    int *fixed_cumulative, *moved_cumulative; /* nucleotides up to and with each side's item */
     int *inner;                      /* of a 5' item: its loop's one other pair, or a loop kind */
     int *outer;                      /* the reverse of that, or 0 */
 
@@ -26,10 +26,10 @@ typedef struct {
 } realign_loops;
 
 void realign_loops_init(realign_loops *self, const target *posterior, pool *memory);
-void realign_loops_prepare(realign_loops *self, const realign_split *split, chain *walker);
+void realign_loops_prepare(realign_loops *self, const realign_split *split, markov_chain *chain);
 
 /* Puts the present cells back into the patches of `path` that fail. Returns the heated gain in
  * true score less rough price, for the Hastings ratio. */
-double realign_loops_vet(realign_loops *self, const realign_split *split, chain *walker, int *path);
+double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain, int *path);
 
 #endif

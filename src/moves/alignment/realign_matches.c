@@ -37,106 +37,106 @@ void realign_matches_init(realign_matches *self, const target *posterior, pool *
     const size_t groups = (size_t)min_int(posterior->family->count, MAX_CROSSING_LINKS);
     self->kernels = sampling_kernels_for(cpu_best_level());
     self->message_width = BASES * posterior->model->substitution.rates;
-    self->keeper_messages = POOL_NEW(memory, float, items * self->message_width);
-    self->mover_messages = POOL_NEW(memory, float, items * self->message_width);
+    self->fixed_messages = POOL_NEW(memory, float, items * self->message_width);
+    self->moved_messages = POOL_NEW(memory, float, items * self->message_width);
     self->message_table = POOL_NEW(memory, float, items * self->message_width);
     self->feature_table = POOL_NEW(memory, float, items *groups *GROUP_FEATURES);
-    self->keeper_features = POOL_NEW(memory, float, items *groups *GROUP_FEATURES);
+    self->fixed_features = POOL_NEW(memory, float, items *groups *GROUP_FEATURES);
     self->longest = posterior->family->longest;
     self->item_of_position = POOL_NEW(memory, int16_t, groups * self->longest);
     if (links == NULL)
         return;
-    const guide *ahead = posterior->guide;
+    const precomputed_data *precomputed = posterior->precomputed;
     self->tables = link_term_tables(links);
-    self->reversed = POOL_NEW(memory, sparse_matrix, ahead->link_count);
-    self->reversed_entry = POOL_NEW(memory, int *, ahead->link_count);
-    for (int l = 0; l < ahead->link_count && !memory->failed; l++)
+    self->reversed = POOL_NEW(memory, sparse_matrix, precomputed->link_count);
+    self->reversed_entry = POOL_NEW(memory, int *, precomputed->link_count);
+    for (int l = 0; l < precomputed->link_count && !memory->failed; l++)
         self->reversed_entry[l] = reverse_layout(
-            &ahead->links[l].matches, posterior->family->sequences[ahead->links[l].b].length,
+            &precomputed->links[l].matches, posterior->family->sequences[precomputed->links[l].b].length,
             &self->reversed[l], memory);
 }
 
-static void describe_mover(realign_matches *self, const split_side *movers,
+static void describe_moved_row(realign_matches *self, const split_side *moved_side,
                            const alignment *columns, int row, int group)
 {
     const size_t stride = (size_t)self->stride;
     const int16_t *cells = alignment_row(columns, row);
     float *table = self->feature_table + stride * GROUP_FEATURES * group;
     memset(table, 0, sizeof *table * GROUP_FEATURES * stride);
-    for (int j = 1; j <= movers->count; j++) {
-        const int position = cells[movers->columns[j]];
+    for (int j = 1; j <= moved_side->count; j++) {
+        const int position = cells[moved_side->columns[j]];
         if (position == GAP)
             continue;
-        const residue_traits *traits = &self->tables->residues[row][position];
-        table[traits->base * stride + j] = 1;
+        const residue_profile *residue = &self->tables->residues[row][position];
+        table[residue->base * stride + j] = 1;
         for (int k = 0; k < PROFILE_SIZE; k++)
-            table[(BASES + 1 + k) * stride + j] = traits->profile[k];
+            table[(BASES + 1 + k) * stride + j] = residue->profile[k];
         self->item_of_position[group * self->longest + position] = (int16_t)j;
     }
 }
 
-void realign_matches_prepare(realign_matches *self, const realign_split *split, chain *walker)
+void realign_matches_prepare(realign_matches *self, const realign_split *split, markov_chain *chain)
 {
-    const split_side *movers = &split->movers;
+    const split_side *moved_side = &split->moved_side;
     const size_t width = (size_t)self->message_width;
-    self->stride = round_up(movers->count + 1 + FLOAT_BLOCK, FLOAT_BLOCK);
-    likelihood_column_messages(walker->likelihood, split->keepers.edge, split->keepers.columns + 1,
-                               split->keepers.count, self->keeper_messages);
-    likelihood_column_messages(walker->likelihood, movers->edge, movers->columns + 1, movers->count,
-                               self->mover_messages);
+    self->stride = round_up(moved_side->count + 1 + FLOAT_BLOCK, FLOAT_BLOCK);
+    likelihood_column_messages(chain->likelihood, split->fixed_side.edge, split->fixed_side.columns + 1,
+                               split->fixed_side.count, self->fixed_messages);
+    likelihood_column_messages(chain->likelihood, moved_side->edge, moved_side->columns + 1, moved_side->count,
+                               self->moved_messages);
     for (size_t k = 0; k < width; k++) {
         float *row = self->message_table + k * self->stride;
         row[0] = 1;
-        for (int j = 0; j < movers->count; j++)
-            row[j + 1] = self->mover_messages[j * width + k];
-        for (int j = movers->count + 1; j < self->stride; j++)
+        for (int j = 0; j < moved_side->count; j++)
+            row[j + 1] = self->moved_messages[j * width + k];
+        for (int j = moved_side->count + 1; j < self->stride; j++)
             row[j] = 1;
     }
     self->group_count = 0;
     for (int l = 0; l < split->link_count; l++) {
         int twin = 0;
-        while (split->links[twin].mover != split->links[l].mover)
+        while (split->links[twin].moved != split->links[l].moved)
             twin++;
         self->group_of_link[l] = twin < l ? self->group_of_link[twin] : self->group_count++;
         if (twin == l)
-            describe_mover(self, movers, &walker->state.alignment, split->links[l].mover,
+            describe_moved_row(self, moved_side, &chain->state.alignment, split->links[l].moved,
                            self->group_of_link[l]);
     }
 }
 
 /* Adds the link's share to the features of each keeper item. */
-static void add_features(realign_matches *self, const split_side *keepers, const int16_t *cells,
+static void add_features(realign_matches *self, const split_side *fixed_side, const int16_t *cells,
                          const crossing_link *link, int group)
 {
     const link_scores *scores = &self->tables->links[link->index];
-    const residue_traits *residues = self->tables->residues[link->keeper];
+    const residue_profile *residues = self->tables->residues[link->fixed];
     const size_t width = GROUP_FEATURES * (size_t)self->group_count;
-    float *restrict features = self->keeper_features + GROUP_FEATURES * (size_t)group;
-    for (int i = 1; i <= keepers->count; i++) {
+    float *restrict features = self->fixed_features + GROUP_FEATURES * (size_t)group;
+    for (int i = 1; i <= fixed_side->count; i++) {
         features += width;
-        const int position = cells[keepers->columns[i]];
+        const int position = cells[fixed_side->columns[i]];
         if (position == GAP)
             continue;
-        const residue_traits traits = residues[position];
+        const residue_profile residue = residues[position];
         for (int base = 0; base <= BASES; base++)
-            features[base] += scores->bases[traits.base][base];
+            features[base] += scores->bases[residue.base][base];
         for (int k = 0; k < PROFILE_SIZE; k++)
-            features[BASES + 1 + k] += scores->profile[k] * traits.profile[k];
+            features[BASES + 1 + k] += scores->profile[k] * residue.profile[k];
     }
 }
 
 /* Adds the score of the link's match probabilities to the cells of the band. */
-static void add_support(const realign_matches *self, const split_side *keepers,
+static void add_support(const realign_matches *self, const split_side *fixed_side,
                         const int16_t *cells, const crossing_link *link, int group,
                         const band_row *rows)
 {
     const sparse_matrix *support = &self->tables->links[link->index].support;
-    const bool forward = link->keeper < link->mover;
+    const bool forward = link->fixed < link->moved;
     const sparse_matrix layout = forward ? *support : self->reversed[link->index];
     const int *origin = self->reversed_entry[link->index];
     const int16_t *item_of_position = self->item_of_position + group * self->longest;
-    for (int i = 1; i <= keepers->count; i++) {
-        const int position = cells[keepers->columns[i]];
+    for (int i = 1; i <= fixed_side->count; i++) {
+        const int position = cells[fixed_side->columns[i]];
         if (position == GAP)
             continue;
         float *plain = rows[i].plain;
@@ -150,30 +150,30 @@ static void add_support(const realign_matches *self, const split_side *keepers,
 }
 
 /* All single numbers are written before any is read as part of a vector, which would stall. */
-void realign_matches_emit(realign_matches *self, const realign_split *split, const chain *walker,
+void realign_matches_emit(realign_matches *self, const realign_split *split, const markov_chain *chain,
                           band_emission shape, const float *row_bias, const band_row *rows)
 {
-    const split_side *keepers = &split->keepers;
+    const split_side *fixed_side = &split->fixed_side;
     const size_t width = GROUP_FEATURES * (size_t)self->group_count;
-    memset(self->keeper_features, 0, sizeof(float) * width * ((size_t)keepers->count + 1));
+    memset(self->fixed_features, 0, sizeof(float) * width * ((size_t)fixed_side->count + 1));
     memset(rows[0].plain, 0,
            sizeof(float) *
-               (size_t)(rows[keepers->count].plain + rows[keepers->count].width - rows[0].plain));
+               (size_t)(rows[fixed_side->count].plain + rows[fixed_side->count].width - rows[0].plain));
     for (int l = 0; l < split->link_count; l++) {
         const crossing_link *link = &split->links[l];
-        const int16_t *cells = alignment_row(&walker->state.alignment, link->keeper);
-        add_features(self, keepers, cells, link, self->group_of_link[l]);
-        add_support(self, keepers, cells, link, self->group_of_link[l], rows);
+        const int16_t *cells = alignment_row(&chain->state.alignment, link->fixed);
+        add_features(self, fixed_side, cells, link, self->group_of_link[l]);
+        add_support(self, fixed_side, cells, link, self->group_of_link[l], rows);
     }
     shape.feature_table = self->feature_table;
     shape.feature_count = (int)width;
     shape.message_table = self->message_table;
     shape.message_count = self->message_width;
     shape.stride = self->stride;
-    shape.message_weight = (float)walker->likelihood_weight;
-    for (int i = 1; i <= keepers->count; i++) {
-        shape.features = self->keeper_features + (size_t)i * width;
-        shape.message = self->keeper_messages + (size_t)(i - 1) * self->message_width;
+    shape.message_weight = (float)chain->likelihood_weight;
+    for (int i = 1; i <= fixed_side->count; i++) {
+        shape.features = self->fixed_features + (size_t)i * width;
+        shape.message = self->fixed_messages + (size_t)(i - 1) * self->message_width;
         shape.bias = row_bias[i];
         self->kernels->band_emit(&shape, &rows[i]);
     }

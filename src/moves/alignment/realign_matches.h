@@ -13,25 +13,25 @@ typedef struct {
 
     int stride; /* of the tables, which are by mover item */
     int message_width;
-    float *keeper_messages; /* by keeper item - 1 */
-    float *mover_messages;
+    float *fixed_messages; /* by keeper item - 1 */
+    float *moved_messages;
     float *message_table;
 
     /* Each mover that has a crossing link is one group of features. */
     int group_count;
     int group_of_link[MAX_CROSSING_LINKS];
     float *feature_table;
-    float *keeper_features;    /* by keeper item, for each group */
+    float *fixed_features;    /* by keeper item, for each group */
     int16_t *item_of_position; /* by group */
     int longest;
 } realign_matches;
 
 void realign_matches_init(realign_matches *self, const target *posterior, pool *memory);
-void realign_matches_prepare(realign_matches *self, const realign_split *split, chain *walker);
+void realign_matches_prepare(realign_matches *self, const realign_split *split, markov_chain *chain);
 
 /* Fills rows 1 to the last of the band, as band_emit does. `shape` gives the columns' biases and
  * the power. */
-void realign_matches_emit(realign_matches *self, const realign_split *split, const chain *walker,
+void realign_matches_emit(realign_matches *self, const realign_split *split, const markov_chain *chain,
                           band_emission shape, const float *row_bias, const band_row *rows);
 
 #endif

@@ -19,12 +19,12 @@ struct realign_pairs {
 
     int entry_count;
     column_pair entries[BATCH];
-    const float *keeper_message[BATCH];
-    float mover_messages[BATCH * PAIR_STATES];
+    const float *fixed_message[BATCH];
+    float moved_messages[BATCH * PAIR_STATES];
     float log_odds[BATCH];
     int pair_count;
     column_pair pairs[BATCH_PAIRS];
-    float keeper_messages[BATCH_PAIRS * PAIR_STATES];
+    float fixed_messages[BATCH_PAIRS * PAIR_STATES];
 };
 
 realign_pairs *realign_pairs_create(const target *posterior, pool *memory)
@@ -40,7 +40,7 @@ realign_pairs *realign_pairs_create(const target *posterior, pool *memory)
     return self;
 }
 
-static void list_views(const item_cells *cells, const split_side *movers, item_views *out)
+static void list_views(const item_cells *cells, const split_side *moved_side, item_views *out)
 {
     int gap_view = -1;
     out->count = 0;
@@ -53,70 +53,70 @@ static void list_views(const item_cells *cells, const split_side *movers, item_v
         if (!matched)
             gap_view = out->count;
         out->of_cell[k] = out->count;
-        out->columns[out->count++] = matched ? movers->columns[cell_used(cells->cells[k])] : GAP;
+        out->columns[out->count++] = matched ? moved_side->columns[cell_used(cells->cells[k])] : GAP;
     }
 }
 
-static void score_batch(realign_pairs *self, const realign_split *split, chain *walker, int page)
+static void score_batch(realign_pairs *self, const realign_split *split, markov_chain *chain, int page)
 {
     if (self->entry_count == 0)
         return;
     float *scores = self->scores + self->score_count;
-    const float weight = (float)walker->likelihood_weight;
-    likelihood_pair_messages(walker->likelihood, split->keepers.edge, self->pairs, self->pair_count,
-                             self->keeper_messages, NULL);
-    likelihood_pair_messages(walker->likelihood, split->movers.edge, self->entries,
-                             self->entry_count, self->mover_messages, self->log_odds);
+    const float weight = (float)chain->likelihood_weight;
+    likelihood_pair_messages(chain->likelihood, split->fixed_side.edge, self->pairs, self->pair_count,
+                             self->fixed_messages, NULL);
+    likelihood_pair_messages(chain->likelihood, split->moved_side.edge, self->entries,
+                             self->entry_count, self->moved_messages, self->log_odds);
     for (int k = 0; k < self->entry_count; k++)
         scores[k] = weight * self->log_odds[k];
-    self->kernels->add_log_dots(self->keeper_message, self->mover_messages, self->entry_count,
+    self->kernels->add_log_dots(self->fixed_message, self->moved_messages, self->entry_count,
                                 weight, scores);
     const pair_batch batch = {
-        &walker->state.alignment, split->movers.rows, split->movers.row_count, page, self->entries,
+        &chain->state.alignment, split->moved_side.rows, split->moved_side.row_count, page, self->entries,
         self->entry_count};
-    target_add_pair_scores(walker->target, &batch, scores);
+    target_add_pair_scores(chain->target, &batch, scores);
     self->score_count += self->entry_count;
     self->entry_count = self->pair_count = 0;
 }
 
-static void add_pair(realign_pairs *self, const split_side *keepers, int left, int right)
+static void add_pair(realign_pairs *self, const split_side *fixed_side, int left, int right)
 {
     const item_views *lefts = &self->views[left];
     const item_views *rights = &self->views[right];
-    const float *message = self->keeper_messages + PAIR_STATES * self->pair_count;
+    const float *message = self->fixed_messages + PAIR_STATES * self->pair_count;
     self->first_score[left] = self->score_count + self->entry_count;
     self->pairs[self->pair_count++] =
-        (column_pair){keepers->columns[left], keepers->columns[right]};
+        (column_pair){fixed_side->columns[left], fixed_side->columns[right]};
     for (int a = 0; a < lefts->count; a++) {
         for (int b = 0; b < rights->count; b++) {
             const column_pair entry = {lefts->columns[a], rights->columns[b]};
             /* No path takes columns out of order, so any score will do for them. */
             const bool in_order = entry.right == GAP || entry.left < entry.right;
-            self->keeper_message[self->entry_count] = message;
+            self->fixed_message[self->entry_count] = message;
             self->entries[self->entry_count++] = in_order ? entry : (column_pair){GAP, GAP};
         }
     }
 }
 
 void realign_pairs_prepare(realign_pairs *self, const realign_split *split, const item_cells *cells,
-                           chain *walker)
+                           markov_chain *chain)
 {
-    const uint8_t *pages = walker->state.structure.page;
+    const uint8_t *pages = chain->state.structure.page;
     self->score_count = 0;
     for (int page = 0; page < PAGES; page++) {
-        for (int left = 1; left <= split->keepers.count; left++) {
+        for (int left = 1; left <= split->fixed_side.count; left++) {
             const int right = split->mate[left];
-            if (right <= left || pages[split->keepers.columns[left]] != page ||
+            if (right <= left || pages[split->fixed_side.columns[left]] != page ||
                 cells[left].count + cells[right].count == 2)
                 continue;
             if (self->pair_count == BATCH_PAIRS ||
                 self->entry_count > BATCH - MAX_CELLS * MAX_CELLS)
-                score_batch(self, split, walker, page);
-            list_views(&cells[left], &split->movers, &self->views[left]);
-            list_views(&cells[right], &split->movers, &self->views[right]);
-            add_pair(self, &split->keepers, left, right);
+                score_batch(self, split, chain, page);
+            list_views(&cells[left], &split->moved_side, &self->views[left]);
+            list_views(&cells[right], &split->moved_side, &self->views[right]);
+            add_pair(self, &split->fixed_side, left, right);
         }
-        score_batch(self, split, walker, page);
+        score_batch(self, split, chain, page);
     }
 }
 

@@ -9,16 +9,16 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
 {
     const int rows = posterior->family->count;
     const int items = posterior->max_columns + 2;
-    self->keepers.rows = POOL_NEW(memory, int, rows);
-    self->movers.rows = POOL_NEW(memory, int, rows);
-    self->keepers.columns = POOL_NEW(memory, int, items);
-    self->movers.columns = POOL_NEW(memory, int, items);
-    self->keepers.runs = POOL_NEW(memory, column_run, items);
-    self->movers.runs = POOL_NEW(memory, column_run, items);
+    self->fixed_side.rows = POOL_NEW(memory, int, rows);
+    self->moved_side.rows = POOL_NEW(memory, int, rows);
+    self->fixed_side.columns = POOL_NEW(memory, int, items);
+    self->moved_side.columns = POOL_NEW(memory, int, items);
+    self->fixed_side.runs = POOL_NEW(memory, column_run, items);
+    self->moved_side.runs = POOL_NEW(memory, column_run, items);
     self->new_runs = POOL_NEW(memory, column_run, items);
     self->moves = POOL_NEW(memory, bool, rows);
-    self->keeper_item = POOL_NEW(memory, int, items);
-    self->mover_item = POOL_NEW(memory, int, items);
+    self->fixed_item = POOL_NEW(memory, int, items);
+    self->moved_item = POOL_NEW(memory, int, items);
     self->path = POOL_NEW(memory, int, items);
     self->mate = POOL_NEW(memory, int, items);
     self->is_empty = POOL_NEW(memory, bool, items);
@@ -39,13 +39,13 @@ static void choose_sides(realign_split *self, const tree *phylogeny, int edge, g
     for (int k = 0; k < nodes; k++)
         if (self->steps[k].node < phylogeny->leaves)
             self->moves[self->steps[k].node] = first_moves;
-    self->keepers.row_count = self->movers.row_count = 0;
+    self->fixed_side.row_count = self->moved_side.row_count = 0;
     for (int s = 0; s < phylogeny->leaves; s++) {
-        split_side *side = self->moves[s] ? &self->movers : &self->keepers;
+        split_side *side = self->moves[s] ? &self->moved_side : &self->fixed_side;
         side->rows[side->row_count++] = s;
     }
-    self->keepers.edge = (edge_side){edge, ends[first_moves], true, MAX_HEARD_LEAVES};
-    self->movers.edge = (edge_side){edge, ends[!first_moves], false, MAX_HEARD_LEAVES};
+    self->fixed_side.edge = (edge_side){edge, ends[first_moves], true, MAX_SIDE_LEAVES};
+    self->moved_side.edge = (edge_side){edge, ends[!first_moves], false, MAX_SIDE_LEAVES};
 }
 
 /* Negative for the columns where the side has no residue. */
@@ -74,36 +74,36 @@ static void find_runs(const int *columns, int first, int end, column_run *runs)
 static void list_items(realign_split *self, const state *at)
 {
     const int *partner = at->structure.partner;
-    mark_gaps(&self->keepers, &at->alignment, self->keeper_item);
-    mark_gaps(&self->movers, &at->alignment, self->mover_item);
-    int keepers = 0;
-    int movers = 0;
+    mark_gaps(&self->fixed_side, &at->alignment, self->fixed_item);
+    mark_gaps(&self->moved_side, &at->alignment, self->moved_item);
+    int fixed_count = 0;
+    int moved_count = 0;
     self->path[0] = cell_of(0, true);
     for (int c = 0; c < at->alignment.columns; c++) {
-        const bool has_keeper = self->keeper_item[c] >= 0;
-        const bool has_mover = self->mover_item[c] >= 0;
-        self->mover_item[c] = has_mover ? ++movers : 0;
-        if (has_mover)
-            self->movers.columns[movers] = c;
-        self->keeper_item[c] = has_keeper || partner[c] != UNPAIRED ? ++keepers : 0;
-        if (self->keeper_item[c] == 0)
+        const bool has_fixed = self->fixed_item[c] >= 0;
+        const bool has_moved = self->moved_item[c] >= 0;
+        self->moved_item[c] = has_moved ? ++moved_count : 0;
+        if (has_moved)
+            self->moved_side.columns[moved_count] = c;
+        self->fixed_item[c] = has_fixed || partner[c] != UNPAIRED ? ++fixed_count : 0;
+        if (self->fixed_item[c] == 0)
             continue;
-        self->keepers.columns[keepers] = c;
-        self->path[keepers] = cell_of(movers, has_mover);
-        self->is_empty[keepers] = !has_keeper;
-        self->is_pinned[keepers] = false;
-        self->mate[keepers] = 0;
+        self->fixed_side.columns[fixed_count] = c;
+        self->path[fixed_count] = cell_of(moved_count, has_moved);
+        self->is_empty[fixed_count] = !has_fixed;
+        self->is_pinned[fixed_count] = false;
+        self->mate[fixed_count] = 0;
         if (partner[c] != UNPAIRED && partner[c] < c) {
-            self->mate[keepers] = self->keeper_item[partner[c]];
-            self->mate[self->mate[keepers]] = keepers;
+            self->mate[fixed_count] = self->fixed_item[partner[c]];
+            self->mate[self->mate[fixed_count]] = fixed_count;
         }
     }
-    self->keepers.count = keepers;
-    self->movers.count = movers;
-    self->path[keepers + 1] = cell_of(movers + 1, true);
-    self->mate[keepers + 1] = 0;
-    find_runs(self->keepers.columns, 1, keepers + 1, self->keepers.runs);
-    find_runs(self->movers.columns, 1, movers + 1, self->movers.runs);
+    self->fixed_side.count = fixed_count;
+    self->moved_side.count = moved_count;
+    self->path[fixed_count + 1] = cell_of(moved_count + 1, true);
+    self->mate[fixed_count + 1] = 0;
+    find_runs(self->fixed_side.columns, 1, fixed_count + 1, self->fixed_side.runs);
+    find_runs(self->moved_side.columns, 1, moved_count + 1, self->moved_side.runs);
 }
 
 /* Pins one end of each pair that crosses a pair of the free page. */
@@ -113,9 +113,9 @@ static void pin_knots(realign_split *self, const structure *pairs, gsl_rng *rng,
     const bool pin_left = random_unit(rng) < 0.5;
     int *enclosing = scratch; /* by item: the nearest pair of the free page around it */
     int around = 0;
-    for (int i = 1; i <= self->keepers.count; i++) {
+    for (int i = 1; i <= self->fixed_side.count; i++) {
         const int mate = self->mate[i];
-        const bool is_free = mate != 0 && pairs->page[self->keepers.columns[i]] == free_page;
+        const bool is_free = mate != 0 && pairs->page[self->fixed_side.columns[i]] == free_page;
         enclosing[i] = around;
         if (is_free)
             around = mate > i ? i : enclosing[mate];
@@ -137,7 +137,7 @@ static void pin_anchors(realign_split *self, const knowledge *known, const align
             int *sides = &self->marks[anchors[row[c]]];
             *sides |= 1 << self->moves[s];
             if (*sides == 3)
-                self->is_pinned[self->keeper_item[c]] = true;
+                self->is_pinned[self->fixed_item[c]] = true;
         }
     }
 }
@@ -145,9 +145,9 @@ static void pin_anchors(realign_split *self, const knowledge *known, const align
 static void list_crossing_links(realign_split *self, const target *posterior)
 {
     self->link_count = 0;
-    const int links = target_term(posterior, &link_term) != NULL ? posterior->guide->link_count : 0;
+    const int links = target_term(posterior, &link_term) != NULL ? posterior->precomputed->link_count : 0;
     for (int l = 0; l < links && self->link_count < MAX_CROSSING_LINKS; l++) {
-        const guide_link *link = &posterior->guide->links[l];
+        const sequence_pair *link = &posterior->precomputed->links[l];
         if (self->moves[link->a] != self->moves[link->b])
             self->links[self->link_count++] = self->moves[link->b]
                                                   ? (crossing_link){l, link->a, link->b}
@@ -155,15 +155,15 @@ static void list_crossing_links(realign_split *self, const target *posterior)
     }
 }
 
-void realign_split_cut(realign_split *self, chain *walker, int edge)
+void realign_split_cut(realign_split *self, markov_chain *chain, int edge)
 {
-    const state *at = &walker->state;
-    choose_sides(self, &at->tree, edge, walker->rng);
+    const state *at = &chain->state;
+    choose_sides(self, &at->tree, edge, chain->rng);
     list_items(self, at);
-    pin_knots(self, &at->structure, walker->rng, walker->scratch);
-    if (walker->target->knowledge->anchor_count > 0)
-        pin_anchors(self, walker->target->knowledge, &at->alignment);
-    list_crossing_links(self, walker->target);
+    pin_knots(self, &at->structure, chain->rng, chain->scratch);
+    if (chain->target->knowledge->anchor_count > 0)
+        pin_anchors(self, chain->target->knowledge, &at->alignment);
+    list_crossing_links(self, chain->target);
 }
 
 static void gather_rows(const split_side *side, const alignment *from, const int *sources,
@@ -185,31 +185,31 @@ static void gather_rows(const split_side *side, const alignment *from, const int
 bool realign_split_join(const realign_split *self, const state *from, const int *path, int *scratch,
                         state *to)
 {
-    int width = self->keepers.count + self->movers.count;
-    for (int i = 1; i <= self->keepers.count; i++)
+    int width = self->fixed_side.count + self->moved_side.count;
+    for (int i = 1; i <= self->fixed_side.count; i++)
         width -= cell_matched(path[i]);
     if (width > to->alignment.capacity)
         return false;
-    int *keeper_sources = scratch;
-    int *mover_sources = scratch + width;
+    int *fixed_sources = scratch;
+    int *moved_sources = scratch + width;
     int *column_of_item = scratch + 2 * width;
     to->alignment.columns = width;
     structure_clear(&to->structure, width);
-    for (int i = 1, used = 0, c = 0; i <= self->keepers.count + 1; i++, c++) {
-        for (; used < cell_ahead(path[i]); c++) {
-            keeper_sources[c] = GAP;
-            mover_sources[c] = self->movers.columns[++used];
+    for (int i = 1, used = 0, c = 0; i <= self->fixed_side.count + 1; i++, c++) {
+        for (; used < cell_items_before(path[i]); c++) {
+            fixed_sources[c] = GAP;
+            moved_sources[c] = self->moved_side.columns[++used];
         }
-        if (i > self->keepers.count)
+        if (i > self->fixed_side.count)
             break;
         column_of_item[i] = c;
-        keeper_sources[c] = self->keepers.columns[i];
-        mover_sources[c] = cell_matched(path[i]) ? self->movers.columns[++used] : GAP;
+        fixed_sources[c] = self->fixed_side.columns[i];
+        moved_sources[c] = cell_matched(path[i]) ? self->moved_side.columns[++used] : GAP;
         if (self->mate[i] != 0 && self->mate[i] < i)
             structure_pair(&to->structure, column_of_item[self->mate[i]], c,
-                           from->structure.page[keeper_sources[c]]);
+                           from->structure.page[fixed_sources[c]]);
     }
-    gather_rows(&self->keepers, &from->alignment, keeper_sources, self->new_runs, &to->alignment);
-    gather_rows(&self->movers, &from->alignment, mover_sources, self->new_runs, &to->alignment);
+    gather_rows(&self->fixed_side, &from->alignment, fixed_sources, self->new_runs, &to->alignment);
+    gather_rows(&self->moved_side, &from->alignment, moved_sources, self->new_runs, &to->alignment);
     return true;
 }

@@ -24,7 +24,7 @@ static inline bool cell_matched(int cell)
 }
 
 /* The mover items before the cell's own column. */
-static inline int cell_ahead(int cell)
+static inline int cell_items_before(int cell)
 {
     return cell_used(cell) - cell_matched(cell);
 }
@@ -47,17 +47,17 @@ typedef struct {
 /* A link of the guide that has a sequence on each side. */
 typedef struct {
     int index;
-    int keeper, mover; /* rows */
+    int fixed, moved; /* rows */
 } crossing_link;
 
 /* Proposals hear no more links and leaves than this, which bounds their cost in large families. */
-enum { MAX_CROSSING_LINKS = 32, MAX_HEARD_LEAVES = 16 };
+enum { MAX_CROSSING_LINKS = 32, MAX_SIDE_LEAVES = 16 };
 
 typedef struct {
-    split_side keepers, movers;
+    split_side fixed_side, moved_side;
     bool *moves;      /* by row */
-    int *keeper_item; /* by column; 0 if it is none */
-    int *mover_item;
+    int *fixed_item; /* by column; 0 if it is none */
+    int *moved_item;
 
     /* By keeper item. Item 0 and item count + 1 stand for the two ends. */
     int *path;
@@ -77,7 +77,7 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
 
 /* Chooses the movers, mostly the smaller side, and the pins. Pins hold the anchors, and one end of
  * enough pairs that those with two free ends are nested. */
-void realign_split_cut(realign_split *self, chain *walker, int edge);
+void realign_split_cut(realign_split *self, markov_chain *chain, int edge);
 
 /* Writes the alignment and structure of another path; false if they would be too wide. */
 bool realign_split_join(const realign_split *self, const state *from, const int *path, int *scratch,

@@ -158,7 +158,7 @@ static double merge_upward(window_scratch *self, gsl_rng *rng)
 }
 
 /* Returns whether the window has gaps. */
-static bool read_window(window_scratch *self, const chain *source, window at)
+static bool read_window(window_scratch *self, const markov_chain *source, window at)
 {
     const alignment *columns = &source->state.alignment;
     bool gapped = false;
@@ -172,7 +172,7 @@ static bool read_window(window_scratch *self, const chain *source, window at)
     return gapped;
 }
 
-static void write_proposal(const window_scratch *self, chain *to, window old, int width)
+static void write_proposal(const window_scratch *self, markov_chain *to, window old, int width)
 {
     const state *now = &to->state;
     const int end = old.start + old.width;
@@ -210,7 +210,7 @@ static double log_window_chance(const state *in, window at, bool gapped, double 
            log(stop * (gapped ? 1 : GAPLESS_SHARE) / in->alignment.columns);
 }
 
-static void propose(chain *self, move_slot *slot)
+static void propose(markov_chain *self, move_slot *slot)
 {
     window_scratch *scratch = slot->scratch;
     const state *now = &self->state;
@@ -249,7 +249,7 @@ static void propose(chain *self, move_slot *slot)
                       log_window_chance(now, old, was_gapped, go_on));
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     window_scratch *scratch = slot->scratch;
     const term_context *gaps = target_term(self->target, &column_gap_term);

@@ -55,7 +55,7 @@ void helix_remove(structure *pairs, column_helix removed)
         structure_unpair(pairs, removed.left + k);
 }
 
-int open_pages(const chain *self, const structure *pairs, int left, int right, int *pages)
+int open_pages(const markov_chain *self, const structure *pairs, int left, int right, int *pages)
 {
     pages[0] = 0;
     if (!target_has_pages(self->target))
@@ -67,7 +67,7 @@ int open_pages(const chain *self, const structure *pairs, int left, int right, i
     return count;
 }
 
-void pair_log_odds(chain *self, const column_pair *pairs, int count, double *out)
+void pair_log_odds(markov_chain *self, const column_pair *pairs, int count, double *out)
 {
     likelihood_pairs(self->likelihood, pairs, count, out);
     const double *unpaired = likelihood_columns(self->likelihood);
@@ -75,7 +75,7 @@ void pair_log_odds(chain *self, const column_pair *pairs, int count, double *out
         out[k] -= unpaired[pairs[k].left] + unpaired[pairs[k].right];
 }
 
-structure *edit_begin(chain *self)
+structure *edit_begin(markov_chain *self)
 {
     structure *pairs = &self->proposal.structure;
     structure_copy(pairs, &self->state.structure);
@@ -84,7 +84,7 @@ structure *edit_begin(chain *self)
     return pairs;
 }
 
-bool edit_propose(chain *self, move_slot *slot, double log_hastings)
+bool edit_propose(markov_chain *self, move_slot *slot, double log_hastings)
 {
     if (target_has_pages(self->target) || pages_canonical(&self->proposal.structure, self->scratch))
         return chain_propose(self, slot, PART_STRUCTURE, log_hastings);

@@ -36,14 +36,14 @@ void helix_remove(structure *pairs, column_helix removed);
 
 /* Lists the pages that could take a pair with these ends, and returns their number. Where pages
  * are not part of the state that is page one alone, crossed or not. */
-int open_pages(const chain *self, const structure *pairs, int left, int right, int *pages);
+int open_pages(const markov_chain *self, const structure *pairs, int left, int right, int *pages);
 
 /* For each pair, its log likelihood less that of its two columns unpaired. */
-void pair_log_odds(chain *self, const column_pair *pairs, int count, double *out);
+void pair_log_odds(markov_chain *self, const column_pair *pairs, int count, double *out);
 
 /* Copies the chain's structure to its proposal, and returns the copy. Where pages are not part of
  * the state, all pairs are put on page one until edit_propose() lays them out. */
-structure *edit_begin(chain *self);
-bool edit_propose(chain *self, move_slot *slot, double log_hastings);
+structure *edit_begin(markov_chain *self);
+bool edit_propose(markov_chain *self, move_slot *slot, double log_hastings);
 
 #endif

@@ -33,7 +33,7 @@ typedef struct {
 
 /* One proposal under way. */
 typedef struct {
-    chain *chain;
+    markov_chain *chain;
     swap_scratch *scratch;
     helix_limits limits;
     structure *pairs;
@@ -192,7 +192,7 @@ static double poisson_mass(double mean, int helix_count)
     return sum;
 }
 
-static void propose(chain *self, move_slot *slot, helix_limits limits)
+static void propose(markov_chain *self, move_slot *slot, helix_limits limits)
 {
     const double mean = MEANS[random_below(self->rng, COUNT_OF(MEANS))];
     swap now = {self, slot->scratch, limits, edit_begin(self), 0};
@@ -217,7 +217,7 @@ static void propose(chain *self, move_slot *slot, helix_limits limits)
         chain_accept(self, slot, -INFINITY, 0);
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     const swap_scratch *scratch = slot->scratch;
     const helix_limits limits = helix_limits_of(self->target);

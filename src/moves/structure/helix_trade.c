@@ -7,7 +7,7 @@
 
 #include "core/numbers.h"
 #include "moves/structure/helix_layout.h"
-#include "moves/structure/helix_menu.h"
+#include "moves/structure/helix_candidates.h"
 #include "moves/structure/structure_moves.h"
 #include "posterior/terms/entropy_term.h"
 
@@ -21,7 +21,7 @@ static const double POWER_LOSS = 0.45, RENT = 2.2, USUAL_WIDTH = 100;
 enum { NO_ITEM = -1 };
 
 typedef struct {
-    helix_menu menu;
+    helix_candidates candidates;
     const term_context *entropy; /* may be null */
     structure *pairs;
 
@@ -65,9 +65,9 @@ static bool read_helices(trade_scratch *self)
     self->layout->count = 0;
     self->used = 0;
     memset(self->owner, 0, sizeof *self->owner * (size_t)self->pairs->length);
-    for (int c = 0, slot = 0; c < min_int(self->menu.to + 1, self->pairs->length); c++) {
+    for (int c = 0, slot = 0; c < min_int(self->candidates.to + 1, self->pairs->length); c++) {
         const column_helix found = helix_opening_at(self->pairs, c);
-        if (found.length == 0 || found.right < self->menu.from - 1)
+        if (found.length == 0 || found.right < self->candidates.from - 1)
             continue;
         if (slot == LAYOUT_SLOTS)
             return false;
@@ -75,7 +75,7 @@ static bool read_helices(trade_scratch *self)
         take_trial(self);
         set_owner(self, found, UINT64_C(1) << slot);
         self->used |= UINT64_C(1) << slot;
-        self->items[slot++] = helix_menu_find(&self->menu, found);
+        self->items[slot++] = helix_candidates_find(&self->candidates, found);
     }
     self->loops = loops_of(self, self->layout);
     self->gain = 0;
@@ -104,12 +104,12 @@ static void swap_items(trade_scratch *self, int slot, int leaving, int coming)
 {
     const uint64_t bit = UINT64_C(1) << slot;
     if (leaving != NO_ITEM) {
-        helix_remove(self->pairs, self->menu.helices[leaving]);
-        set_owner(self, self->menu.helices[leaving], 0);
+        helix_remove(self->pairs, self->candidates.helices[leaving]);
+        set_owner(self, self->candidates.helices[leaving], 0);
     }
     if (coming != NO_ITEM) {
-        helix_add(self->pairs, self->menu.helices[coming]);
-        set_owner(self, self->menu.helices[coming], bit);
+        helix_add(self->pairs, self->candidates.helices[coming]);
+        set_owner(self, self->candidates.helices[coming], bit);
     }
     self->used = coming != NO_ITEM ? self->used | bit : self->used & ~bit;
     self->items[slot] = coming;
@@ -120,23 +120,23 @@ static void swap_items(trade_scratch *self, int slot, int leaving, int coming)
  * columns it needs, if that is one at most. Picking an item gives the way back, so no ratio. */
 static void trade(trade_scratch *self, heat at, gsl_rng *rng)
 {
-    const helix_menu *menu = &self->menu;
-    const int item = (int)(gsl_rng_uniform(rng) * menu->count);
-    const uint64_t rival = rivals_of(self, menu->helices[item]);
+    const helix_candidates *candidates = &self->candidates;
+    const int item = (int)(gsl_rng_uniform(rng) * candidates->count);
+    const uint64_t rival = rivals_of(self, candidates->helices[item]);
     if ((rival & (rival - 1)) != 0 || (rival == 0 && self->used == UINT64_MAX))
         return;
     const int slot = __builtin_ctzll(rival != 0 ? rival : ~self->used);
     const int leaving = rival != 0 ? self->items[slot] : NO_ITEM;
     const int coming = leaving != item ? item : NO_ITEM;
-    if ((rival != 0 && leaving == NO_ITEM) || would_merge(self, menu->helices[item], rival))
+    if ((rival != 0 && leaving == NO_ITEM) || would_merge(self, candidates->helices[item], rival))
         return;
 
     helix_layout_replace(self->layout, slot,
-                         coming != NO_ITEM ? menu->helices[coming] : (column_helix){0},
+                         coming != NO_ITEM ? candidates->helices[coming] : (column_helix){0},
                          self->trial);
     const double loops = loops_of(self, self->trial);
-    const double gain = (coming != NO_ITEM ? menu->scores[coming] : 0) -
-                        (leaving != NO_ITEM ? menu->scores[leaving] : 0) + loops - self->loops;
+    const double gain = (coming != NO_ITEM ? candidates->scores[coming] : 0) -
+                        (leaving != NO_ITEM ? candidates->scores[leaving] : 0) + loops - self->loops;
     const int growth = (self->trial->count - self->layout->count) / 2;
     if (!random_accept(rng, at.power * gain - at.rent * growth) ||
         !helix_layout_fits_two_pages(self->trial))
@@ -153,16 +153,16 @@ static heat heat_at(int level, double depth, double beta)
     return (heat){beta * (1 - POWER_LOSS * share), RENT * share};
 }
 
-static void make_excursion(chain *self, move_slot *slot)
+static void make_excursion(markov_chain *self, move_slot *slot)
 {
     trade_scratch *scratch = slot->scratch;
     scratch->pairs = edit_begin(self);
     if (!read_helices(scratch))
         return;
-    const int width = scratch->menu.to - scratch->menu.from;
+    const int width = scratch->candidates.to - scratch->candidates.from;
     const double depth = min_real(sqrt(USUAL_WIDTH / width), 1);
     const int picks =
-        1 + min_int(PICKS_A_COLUMN * width, PICKS_AN_ITEM * scratch->menu.count) / (2 * LEVELS);
+        1 + min_int(PICKS_A_COLUMN * width, PICKS_AN_ITEM * scratch->candidates.count) / (2 * LEVELS);
     double log_work = 0;
     heat at = heat_at(0, depth, self->beta);
     for (int step = 1; step <= 2 * LEVELS; step++) {
@@ -176,19 +176,19 @@ static void make_excursion(chain *self, move_slot *slot)
     edit_propose(self, slot, log_work - self->beta * scratch->gain);
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     trade_scratch *scratch = slot->scratch;
     if (target_has_pages(self->target))
         return;
     const int columns = self->state.alignment.columns;
     /* The step is not tuned; tests set it to get windows on short inputs. */
-    const int width = slot->step >= 1 ? min_int((int)slot->step, MENU_WIDTH) : MENU_WIDTH;
+    const int width = slot->step >= 1 ? min_int((int)slot->step, CANDIDATE_WIDTH) : CANDIDATE_WIDTH;
     for (int left = chain_proposal_count(self, slot, 1); left > 0; left--) {
         const int shift = columns > width ? random_below(self->rng, width) : 0;
         for (int from = -shift; from < columns; from += width) {
-            helix_menu_fill(&scratch->menu, self, from, from + width);
-            if (scratch->menu.count > 0)
+            helix_candidates_fill(&scratch->candidates, self, from, from + width);
+            if (scratch->candidates.count > 0)
                 make_excursion(self, slot);
         }
     }
@@ -201,7 +201,7 @@ static void *prepare(const target *posterior, pool *memory)
         return NULL;
     self->entropy = target_term(posterior, &entropy_term);
     self->owner = POOL_NEW(memory, uint64_t, posterior->max_columns);
-    helix_menu_init(&self->menu, posterior, memory);
+    helix_candidates_init(&self->candidates, posterior, memory);
     return self;
 }
 

@@ -9,7 +9,7 @@ enum { NARROWEST_WINDOW = 40, WIDEST_WINDOW = 500 };
 
 typedef struct {
     loop_view loops;
-    int *ruler;
+    int *cumulative_length;
     page_candidates *candidates;
     page_inside *inside;
 } page_scratch;
@@ -20,23 +20,23 @@ static void *prepare(const target *posterior, pool *memory)
     if (self == NULL)
         return NULL;
     loop_view_init(&self->loops, posterior);
-    self->ruler = POOL_NEW(memory, int, posterior->max_columns + 1);
+    self->cumulative_length = POOL_NEW(memory, int, posterior->max_columns + 1);
     self->candidates = page_candidates_create(posterior, memory);
     self->inside = page_inside_create(posterior, memory);
     return self;
 }
 
-static double loops_in(chain *self, const page_window *window, const structure *pairs)
+static double loops_in(markov_chain *self, const page_window *window, const structure *pairs)
 {
-    return loop_scores_sum(window->loops, pairs, window->ruler, window->page, window->from,
+    return loop_scores_sum(window->loops, pairs, window->cumulative_length, window->page, window->from,
                            window->to, self->scratch);
 }
 
-static void redraw(chain *self, move_slot *slot, int page, int from, int to)
+static void redraw(markov_chain *self, move_slot *slot, int page, int from, int to)
 {
     page_scratch *scratch = slot->scratch;
     const page_window window = {page, max_int(from, 0), min_int(to, self->state.alignment.columns),
-                                loop_view_scores(&scratch->loops, page), scratch->ruler};
+                                loop_view_scores(&scratch->loops, page), scratch->cumulative_length};
     const structure *present = &self->state.structure;
     structure *drawn = &self->proposal.structure;
     structure_copy(drawn, present);
@@ -54,7 +54,7 @@ static void redraw(chain *self, move_slot *slot, int page, int from, int to)
     }
 }
 
-static void redraw_in_windows(chain *self, move_slot *slot, int page, int width)
+static void redraw_in_windows(markov_chain *self, move_slot *slot, int page, int width)
 {
     const int columns = self->state.alignment.columns;
     const int shift = width < columns ? random_below(self->rng, width) : 0;
@@ -62,12 +62,12 @@ static void redraw_in_windows(chain *self, move_slot *slot, int page, int width)
         redraw(self, slot, page, from, from + width);
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     page_scratch *scratch = slot->scratch;
     const int columns = self->state.alignment.columns;
     const int width = max_int((int)slot->step, NARROWEST_WINDOW);
-    loop_view_ruler(&scratch->loops, &self->state.alignment, scratch->ruler);
+    loop_view_lengths(&scratch->loops, &self->state.alignment, scratch->cumulative_length);
     for (int round = chain_proposal_count(self, slot, 1); round > 0; round--) {
         for (int page = 0; page < PAGES; page++) {
             redraw_in_windows(self, slot, page, width);

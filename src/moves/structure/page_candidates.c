@@ -126,7 +126,7 @@ static void keep_best(page_candidates *self, float bonus, int wanted)
     list->count = kept;
 }
 
-static void score_cheaply(const page_candidates *self, chain *walker, int page, pair_list *list)
+static void score_cheaply(const page_candidates *self, markov_chain *chain, int page, pair_list *list)
 {
     for (int k = 0; k < list->count; k++)
         list->scores[k] =
@@ -134,19 +134,19 @@ static void score_cheaply(const page_candidates *self, chain *walker, int page, 
                 ? 0
                 : (float)knot_pair_score(self->knots, self->labels[list->pairs[k].left],
                                          self->labels[list->pairs[k].right]);
-    const alignment *columns = &walker->state.alignment;
+    const alignment *columns = &chain->state.alignment;
     const pair_batch batch = {columns, self->rows, columns->rows, page, list->pairs, list->count};
-    target_add_pair_scores(walker->target, &batch, list->scores);
+    target_add_pair_scores(chain->target, &batch, list->scores);
 }
 
-static void add_likelihood(page_candidates *self, chain *walker, const double *unpaired,
+static void add_likelihood(page_candidates *self, markov_chain *chain, const double *unpaired,
                            pair_list *list)
 {
-    likelihood_rough_pairs(walker->likelihood, list->pairs, list->count, self->pair_likelihoods);
+    likelihood_rough_pairs(chain->likelihood, list->pairs, list->count, self->pair_likelihoods);
     for (int k = 0; k < list->count; k++) {
         const double log_odds = self->pair_likelihoods[k] - unpaired[list->pairs[k].left] -
                                 unpaired[list->pairs[k].right];
-        list->scores[k] += (float)(walker->likelihood_weight * log_odds);
+        list->scores[k] += (float)(chain->likelihood_weight * log_odds);
     }
 }
 
@@ -171,33 +171,33 @@ static void merge_extras(pair_list *list, const pair_list *extras)
     }
 }
 
-pair_list page_candidates_find(page_candidates *self, chain *walker, const page_window *window)
+pair_list page_candidates_find(page_candidates *self, markov_chain *chain, const page_window *window)
 {
     static const double OCCUPANCIES[] = {0.5, 0.5, 0.5, 0.7, 0.25, 0.25};
-    const double occupancy = OCCUPANCIES[random_below(walker->rng, COUNT_OF(OCCUPANCIES))];
+    const double occupancy = OCCUPANCIES[random_below(chain->rng, COUNT_OF(OCCUPANCIES))];
     const int share = (window->to - window->from) / (window->page + 1);
     pair_list *list = &self->list, *scanned = &self->scanned;
     list->count = scanned->count =
-        page_scan_pairs(self->scan, &walker->state, window, occupancy, SCANNED * share + SPARE,
+        page_scan_pairs(self->scan, &chain->state, window, occupancy, SCANNED * share + SPARE,
                         self->scan_limit, scanned->pairs, self->rank);
     memcpy(list->pairs, scanned->pairs, sizeof *list->pairs * (size_t)list->count);
 
     const float stack = window->loops->interior[0][0];
-    const double *unpaired = likelihood_columns(walker->likelihood);
-    self->knots = window->page > 0 ? target_term(walker->target, &knot_term) : NULL;
+    const double *unpaired = likelihood_columns(chain->likelihood);
+    self->knots = window->page > 0 ? target_term(chain->target, &knot_term) : NULL;
     if (self->knots != NULL)
-        knot_label_loops(&walker->state.structure, self->labels, walker->scratch);
-    score_cheaply(self, walker, window->page, list);
+        knot_label_loops(&chain->state.structure, self->labels, chain->scratch);
+    score_cheaply(self, chain, window->page, list);
     /* Without a term on the bases of a pair, the cheap scores say nothing. */
-    if (target_term(walker->target, &pair_term) != NULL)
-        keep_best(self, stack + (float)(walker->likelihood_weight * EXPECTED_LOG_ODDS),
+    if (target_term(chain->target, &pair_term) != NULL)
+        keep_best(self, stack + (float)(chain->likelihood_weight * EXPECTED_LOG_ODDS),
                   CHEAPLY_SCORED * share + SPARE);
-    add_likelihood(self, walker, unpaired, list);
+    add_likelihood(self, chain, unpaired, list);
     keep_best(self, stack, FULLY_SCORED * share + SPARE);
 
-    page_extras_draw(window, &walker->state.structure, scanned, list, walker->rng, &self->extras);
-    score_cheaply(self, walker, window->page, &self->extras);
-    add_likelihood(self, walker, unpaired, &self->extras);
+    page_extras_draw(window, &chain->state.structure, scanned, list, chain->rng, &self->extras);
+    score_cheaply(self, chain, window->page, &self->extras);
+    add_likelihood(self, chain, unpaired, &self->extras);
     merge_extras(list, &self->extras);
     return *list;
 }

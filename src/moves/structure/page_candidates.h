@@ -12,7 +12,7 @@ typedef struct {
     int page;
     int from, to; /* columns; a pair with an end outside stays */
     const loop_scores *loops;
-    const int *ruler;
+    const int *cumulative_length;
 } page_window;
 
 typedef struct {
@@ -30,6 +30,6 @@ int page_candidates_limit(const target *posterior);
 page_candidates *page_candidates_create(const target *posterior, pool *memory);
 
 /* The list is valid until the next call. */
-pair_list page_candidates_find(page_candidates *self, chain *walker, const page_window *window);
+pair_list page_candidates_find(page_candidates *self, markov_chain *chain, const page_window *window);
 
 #endif

@@ -19,21 +19,21 @@ typedef struct {
     float scanned_boost, blind_boost;
     int room;
     pair_list *out;
-} lottery;
+} extras_draw;
 
-static int draw_skip(lottery *self)
+static int draw_skip(extras_draw *self)
 {
     return (int)(log(random_unit(self->rng)) / self->log_miss);
 }
 
-static bool leaves_window(const lottery *self, int column)
+static bool leaves_window(const extras_draw *self, int column)
 {
     const int mate = self->present->partner[column];
     return mate != UNPAIRED && self->present->page[column] == self->window->page &&
            (mate < self->window->from || mate >= self->window->to);
 }
 
-static bool on_other_page(const lottery *self, int column)
+static bool on_other_page(const extras_draw *self, int column)
 {
     return self->present->partner[column] != UNPAIRED &&
            self->present->page[column] != self->window->page;
@@ -45,7 +45,7 @@ static int next_right(const column_pair *pair, const column_pair *end, int left)
 }
 
 /* Goes through the 3' columns before `end` that are scanned, drawn blindly or present, in order. */
-static void draw_row(lottery *self, int left, int end)
+static void draw_row(extras_draw *self, int left, int end)
 {
     const int mate = self->present->partner[left];
     int blind = min_int(left + 1 + self->window->loops->min_hairpin, end) + self->to_skip;
@@ -81,7 +81,7 @@ void page_extras_draw(const page_window *window, const structure *present, const
 {
     const int width = window->to - window->from;
     const double blind_chance = min_real(2 * BLIND_EXTRAS_A_COLUMN / width, SCANNED_CHANCE);
-    lottery self = {
+    extras_draw self = {
         .window = window,
         .present = present,
         .scanned = scanned->pairs,

@@ -61,7 +61,7 @@ static int random_opener(gsl_rng *rng, const structure *pairs, int pair_count)
     return column;
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     const structure *pairs = &self->state.structure;
     const int pair_count = structure_pair_count(pairs);

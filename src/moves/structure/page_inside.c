@@ -105,7 +105,7 @@ static double hairpin_weight(const page_inside *self, const site_pair *pair)
 {
     const page_window *window = self->window;
     const int size =
-        size_between(window->ruler, self->column[pair->left], self->column[pair->right]);
+        size_between(window->cumulative_length, self->column[pair->left], self->column[pair->right]);
     return exp(self->beta * hairpin_score(window->loops, size) +
                self->log_scale_from[pair->left + 1] - self->log_scale_from[pair->right]);
 }
@@ -131,7 +131,7 @@ static inline double unpaired_between(const page_inside *self, int left, int rig
 
 static inline int size_of_side(const page_inside *self, int left, int right)
 {
-    return size_between(self->window->ruler, self->column[left], self->column[right]);
+    return size_between(self->window->cumulative_length, self->column[left], self->column[right]);
 }
 
 /* Lists the ways to fill a pair's inside, each of which gives other structures. The weight of a

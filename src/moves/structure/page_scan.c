@@ -6,7 +6,7 @@
 #include "core/alphabet.h"
 
 /* So many rows, spread over the family, speak for all; their summed scores fit a byte. */
-enum { MAX_SPEAKERS = 12, SYMBOLS = BASES + 1, NO_BASE = BASES };
+enum { MAX_SAMPLED_ROWS = 12, SYMBOLS = BASES + 1, NO_BASE = BASES };
 enum { BLOCKED = -10000, SURE = 10000, HISTOGRAM_SIZE = 512 };
 
 static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
@@ -20,8 +20,8 @@ static const float FOLDING_BONUS = 14;
 /* Sites are the columns that were kept. */
 struct page_scan {
     const target *target;
-    int speakers[MAX_SPEAKERS];
-    int speaker_count;
+    int sampled_rows[MAX_SAMPLED_ROWS];
+    int sampled_count;
     int capacity;
     int count;
     int *columns;
@@ -44,15 +44,15 @@ page_scan *page_scan_create(const target *posterior, pool *memory)
     const size_t sites = (size_t)min_int(posterior->max_columns, MAX_PAGE_WINDOW);
     self->target = posterior;
     self->capacity = (int)sites;
-    self->speaker_count = min_int(rows, MAX_SPEAKERS);
-    for (int k = 0; k < self->speaker_count; k++)
-        self->speakers[k] = k * rows / self->speaker_count;
+    self->sampled_count = min_int(rows, MAX_SAMPLED_ROWS);
+    for (int k = 0; k < self->sampled_count; k++)
+        self->sampled_rows[k] = k * rows / self->sampled_count;
     self->columns = POOL_NEW(memory, int, sites);
     self->first_mate = POOL_NEW(memory, int, sites);
     self->end_mate = POOL_NEW(memory, int, sites);
     self->penalty = POOL_NEW(memory, int16_t, sites);
-    self->symbols = POOL_NEW(memory, uint8_t, MAX_SPEAKERS * sites);
-    self->against = POOL_NEW(memory, int8_t, sites * MAX_SPEAKERS * SYMBOLS);
+    self->symbols = POOL_NEW(memory, uint8_t, MAX_SAMPLED_ROWS * sites);
+    self->against = POOL_NEW(memory, int8_t, sites * MAX_SAMPLED_ROWS * SYMBOLS);
     self->own = POOL_NEW(memory, int8_t, sites * (sites + 1) / 2);
     self->helix = POOL_NEW(memory, int16_t, sites * (sites + 1) / 2);
     self->carry = POOL_NEW(memory, int16_t, 2 * sites + 1);
@@ -72,9 +72,9 @@ static void choose_sites(page_scan *self, const state *at, const page_window *wi
     self->count = 0;
     for (int c = window->from; c < window->to; c++) {
         int residues = 0;
-        for (int k = 0; k < self->speaker_count; k++)
-            residues += alignment_row(&at->alignment, self->speakers[k])[c] != GAP;
-        rank[c] = residues >= occupancy * self->speaker_count ? self->count : GAP;
+        for (int k = 0; k < self->sampled_count; k++)
+            residues += alignment_row(&at->alignment, self->sampled_rows[k])[c] != GAP;
+        rank[c] = residues >= occupancy * self->sampled_count ? self->count : GAP;
         if (rank[c] != GAP)
             self->columns[self->count++] = c;
     }
@@ -99,11 +99,11 @@ static void choose_sites(page_scan *self, const state *at, const page_window *wi
     }
 }
 
-static void read_speakers(page_scan *self, const alignment *columns)
+static void read_sampled_rows(page_scan *self, const alignment *columns)
 {
-    for (int k = 0; k < self->speaker_count; k++) {
-        const int16_t *row = alignment_row(columns, self->speakers[k]);
-        const uint8_t *masks = self->target->family->sequences[self->speakers[k]].masks;
+    for (int k = 0; k < self->sampled_count; k++) {
+        const int16_t *row = alignment_row(columns, self->sampled_rows[k]);
+        const uint8_t *masks = self->target->family->sequences[self->sampled_rows[k]].masks;
         for (int a = 0; a < self->count; a++) {
             const int position = row[self->columns[a]];
             const int symbol = position == GAP ? NO_BASE : mask_base(masks[position]);
@@ -131,7 +131,7 @@ static void sum_inward(page_scan *self)
         const int end = self->end_mate[a];
         memset(own + a, 0, (size_t)(count - a));
         memset(helix + a, 0, sizeof *helix * (size_t)(count - a));
-        for (int k = 0; k < self->speaker_count; k++) {
+        for (int k = 0; k < self->sampled_count; k++) {
             const int symbol = self->symbols[k * self->capacity + a];
             const int8_t *restrict against =
                 self->against + (k * SYMBOLS + symbol) * self->capacity;
@@ -189,9 +189,9 @@ static const int *map_positions(page_scan *self, const alignment *columns, int s
 static void favour_expected_pairs(page_scan *self, const alignment *columns)
 {
     const target *posterior = self->target;
-    for (int k = 0; posterior->guide != NULL && k < self->speaker_count; k++) {
-        const sparse_matrix *pairs = &posterior->guide->sequences[self->speakers[k]].pairs;
-        const int *site = map_positions(self, columns, self->speakers[k]);
+    for (int k = 0; posterior->precomputed != NULL && k < self->sampled_count; k++) {
+        const sparse_matrix *pairs = &posterior->precomputed->sequences[self->sampled_rows[k]].pairs;
+        const int *site = map_positions(self, columns, self->sampled_rows[k]);
         for (int i = 0; i < pairs->rows; i++)
             for (int e = pairs->start[i]; site[i] != GAP && e < pairs->start[i + 1]; e++)
                 favour(self, site[i], site[pairs->column[e]],
@@ -228,7 +228,7 @@ int page_scan_pairs(page_scan *self, const state *at, const page_window *window,
                     int wanted, int limit, column_pair *out, int *rank)
 {
     choose_sites(self, at, window, occupancy, rank);
-    read_speakers(self, &at->alignment);
+    read_sampled_rows(self, &at->alignment);
     sum_inward(self);
     sum_outward(self);
     favour_expected_pairs(self, &at->alignment);

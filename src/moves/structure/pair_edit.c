@@ -30,7 +30,7 @@ static int stacking_mate(const structure *pairs, int column, int side)
 
 /* Opens or closes the pair that stacks on a neighbour's. If the column ends another helix on its
  * other side, it changes over. Either way the same column gives the way back, so no ratio. */
-static void grow_or_shrink(chain *self, move_slot *slot, int column, int side)
+static void grow_or_shrink(markov_chain *self, move_slot *slot, int column, int side)
 {
     const structure *now = &self->state.structure;
     const int mate = stacking_mate(now, column, side);
@@ -59,7 +59,7 @@ static void grow_or_shrink(chain *self, move_slot *slot, int column, int side)
 
 /* Shifts either strand of a helix, or both, by a column. The opposite shift is as likely.
  * No strand passes a paired column, so the helix crosses what it crossed before. */
-static void slide(chain *self, move_slot *slot, int column, helix_limits limits)
+static void slide(markov_chain *self, move_slot *slot, int column, helix_limits limits)
 {
     if (helix_opening_at(&self->state.structure, column).length == 0)
         return;
@@ -76,7 +76,7 @@ static void slide(chain *self, move_slot *slot, int column, helix_limits limits)
 }
 
 /* Lists the smallest helices that could open at a column, as PAGES * 3' column + page. */
-static int list_births(chain *self, const structure *pairs, int column, helix_limits limits,
+static int list_births(markov_chain *self, const structure *pairs, int column, helix_limits limits,
                        int *births)
 {
     const bool paged = target_has_pages(self->target);
@@ -94,7 +94,7 @@ static int list_births(chain *self, const structure *pairs, int column, helix_li
     return count;
 }
 
-static void birth_or_death(chain *self, move_slot *slot, int column, helix_limits limits)
+static void birth_or_death(markov_chain *self, move_slot *slot, int column, helix_limits limits)
 {
     const structure *now = &self->state.structure;
     const bool dies = helix_opening_at(now, column).length == limits.min_pairs;
@@ -115,7 +115,7 @@ static void birth_or_death(chain *self, move_slot *slot, int column, helix_limit
     edit_propose(self, slot, dies ? log_birth : -log_birth);
 }
 
-static void sweep(chain *self, move_slot *slot)
+static void sweep(markov_chain *self, move_slot *slot)
 {
     const helix_limits limits = helix_limits_of(self->target);
     const int columns = self->state.structure.length;

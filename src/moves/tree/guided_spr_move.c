@@ -93,7 +93,7 @@ static void propose(tree_tour *tour)
                     log(own / (own + others)) - log(chosen / (chosen + others)));
 }
 
-static void sweep(chain *owner, move_slot *slot)
+static void sweep(markov_chain *owner, move_slot *slot)
 {
     guided_scratch *self = slot->scratch;
     const double penalty = exp(-change_cost * min_real(owner->beta * owner->likelihood_weight, 1));

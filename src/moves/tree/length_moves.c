@@ -66,18 +66,18 @@ static void propose_scaled(tree_tour *tour)
     change_length(tour, draw_scaled);
 }
 
-static void sweep_edge_window(chain *owner, move_slot *slot)
+static void sweep_edge_window(markov_chain *owner, move_slot *slot)
 {
     tree_tour_run(owner, slot, propose_in_window);
 }
 
-static void sweep_edge_scale(chain *owner, move_slot *slot)
+static void sweep_edge_scale(markov_chain *owner, move_slot *slot)
 {
     tree_tour_run(owner, slot, propose_scaled);
 }
 
 /* Takes no steps of its tour. The chain's proposal keeps the tree to go back to. */
-static void sweep_tree_scale(chain *owner, move_slot *slot)
+static void sweep_tree_scale(markov_chain *owner, move_slot *slot)
 {
     tree_tour tour = tree_tour_start(owner, slot, slot->scratch);
     tree *phylogeny = tour.phylogeny, *before = &owner->proposal.tree;

@@ -33,7 +33,7 @@ static void propose_nni(tree_tour *tour)
     partials_forget(tour->kept, far);
 }
 
-static void sweep_nni(chain *owner, move_slot *slot)
+static void sweep_nni(markov_chain *owner, move_slot *slot)
 {
     tree_tour_run(owner, slot, propose_nni);
 }

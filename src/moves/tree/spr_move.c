@@ -40,7 +40,7 @@ static void propose_spr(tree_tour *tour)
     regraft_propose(tour, way, count, log(stop_back / stop));
 }
 
-static void sweep_spr(chain *owner, move_slot *slot)
+static void sweep_spr(markov_chain *owner, move_slot *slot)
 {
     tree_tour_run(owner, slot, propose_spr);
 }

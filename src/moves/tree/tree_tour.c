@@ -12,7 +12,7 @@ int tree_tour_turn(const tree_tour *tour, int node, int edge, int turns)
     return edges[(place + (tour->clockwise[node] ? turns : 3 - turns)) % 3];
 }
 
-tree_tour tree_tour_start(chain *owner, move_slot *slot, bool *clockwise)
+tree_tour tree_tour_start(markov_chain *owner, move_slot *slot, bool *clockwise)
 {
     tree *phylogeny = &owner->state.tree;
     for (int node = phylogeny->leaves; node < phylogeny->node_count; node++)
@@ -41,7 +41,7 @@ void tree_tour_walk(tree_tour *tour, int steps, void (*propose)(tree_tour *tour)
     tree_tour_finish(tour);
 }
 
-void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tour))
+void tree_tour_run(markov_chain *owner, move_slot *slot, void (*propose)(tree_tour *tour))
 {
     tree_tour tour = tree_tour_start(owner, slot, slot->scratch);
     tree_tour_walk(&tour, 2 * tour.phylogeny->edge_count, propose);
@@ -49,7 +49,7 @@ void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tou
 
 bool tree_tour_accept(tree_tour *tour, double log_likelihood, double growth, double log_hastings)
 {
-    chain *owner = tour->owner;
+    markov_chain *owner = tour->owner;
     const double weighted = owner->likelihood_weight * log_likelihood;
     const double log_ratio = owner->beta * (weighted - owner->scores.likelihood) -
                              growth / owner->target->model->mean_edge_length;
@@ -62,7 +62,7 @@ bool tree_tour_accept(tree_tour *tour, double log_likelihood, double growth, dou
 
 void tree_tour_finish(const tree_tour *tour)
 {
-    chain *owner = tour->owner;
+    markov_chain *owner = tour->owner;
     partials_release(tour->kept);
     likelihood_use_tree(owner->likelihood, tour->phylogeny);
     owner->scores.tree_prior = target_tree_prior(owner->target, tour->phylogeny);

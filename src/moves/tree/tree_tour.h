@@ -9,7 +9,7 @@
 #include "moves/chain.h"
 
 typedef struct {
-    chain *owner;
+    markov_chain *owner;
     move_slot *slot;
     tree *phylogeny;
     partials *kept;
@@ -23,14 +23,14 @@ typedef struct {
 void *tree_tour_prepare(const target *posterior, pool *memory);
 
 /* Starts a tour; `clockwise` is what tree_tour_prepare() gave. */
-tree_tour tree_tour_start(chain *owner, move_slot *slot, bool *clockwise);
+tree_tour tree_tour_start(markov_chain *owner, move_slot *slot, bool *clockwise);
 
 /* Takes the slot's effort times `steps`, calling `propose` at each. That keeps the tree, the
  * partials and the chain's likelihood in step. */
 void tree_tour_walk(tree_tour *tour, int steps, void (*propose)(tree_tour *tour));
 
 /* Both, for once around the tree, in a move that has no other scratch. */
-void tree_tour_run(chain *owner, move_slot *slot, void (*propose)(tree_tour *tour));
+void tree_tour_run(markov_chain *owner, move_slot *slot, void (*propose)(tree_tour *tour));
 
 /* chain_accept() for a tree with this log likelihood, which is longer by `growth`. */
 bool tree_tour_accept(tree_tour *tour, double log_likelihood, double growth, double log_hastings);

@@ -252,7 +252,7 @@ static void plan_side(likelihood *self, edge_side side)
 }
 
 /* Messages of the planned side for one batch, and the logs of their scales. Either may be null. */
-static void speak(likelihood *self, bool weighted, site_kind kind, const void *sites, int count,
+static void prune_side(likelihood *self, bool weighted, site_kind kind, const void *sites, int count,
                   float *messages, float *logs)
 {
     const prune_kernels *kernels = self->tables.sets[IN_FLOAT][kind].kernels;
@@ -271,12 +271,12 @@ void likelihood_column_messages(likelihood *self, edge_side side, const int *col
     const size_t width = (size_t)likelihood_column_width(self);
     plan_side(self, side);
     for (int at = 0; at < count; at += PRUNING_BATCH)
-        speak(self, side.weighted, SITE_COLUMN, columns + at, min_int(count - at, PRUNING_BATCH),
+        prune_side(self, side.weighted, SITE_COLUMN, columns + at, min_int(count - at, PRUNING_BATCH),
               out + (size_t)at * width, NULL);
 }
 
 /* Fills side_logs for the columns of these pairs, pruning each column once. */
-static void hear_columns(likelihood *self, bool weighted, const column_pair *pairs, int count)
+static void prune_side_columns(likelihood *self, bool weighted, const column_pair *pairs, int count)
 {
     int listed = 0;
     for (int k = 0; k < count; k++) {
@@ -290,7 +290,7 @@ static void hear_columns(likelihood *self, bool weighted, const column_pair *pai
     for (int at = 0; at < listed; at += PRUNING_BATCH) {
         const int *columns = self->listed + at, batch = min_int(listed - at, PRUNING_BATCH);
         float logs[PRUNING_BATCH];
-        speak(self, weighted, SITE_COLUMN, columns, batch, NULL, logs);
+        prune_side(self, weighted, SITE_COLUMN, columns, batch, NULL, logs);
         for (int k = 0; k < batch; k++) {
             self->side_logs[columns[k]] = logs[k];
             self->is_listed[columns[k]] = false;
@@ -303,11 +303,11 @@ void likelihood_pair_messages(likelihood *self, edge_side side, const column_pai
 {
     plan_side(self, side);
     if (log_odds != NULL)
-        hear_columns(self, side.weighted, pairs, count);
+        prune_side_columns(self, side.weighted, pairs, count);
     for (int at = 0; at < count; at += PRUNING_BATCH) {
         const int batch = min_int(count - at, PRUNING_BATCH);
         float logs[PRUNING_BATCH];
-        speak(self, side.weighted, SITE_PAIR, pairs + at, batch, out + (size_t)at * PAIR_STATES,
+        prune_side(self, side.weighted, SITE_PAIR, pairs + at, batch, out + (size_t)at * PAIR_STATES,
               log_odds != NULL ? logs : NULL);
         for (int k = 0; k < batch && log_odds != NULL; k++)
             log_odds[at + k] = logs[k] - self->side_logs[pairs[at + k].left] -

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stddef.h>
 
-#include "core/guide.h"
+#include "core/precomputed.h"
 #include "core/numbers.h"
 
 typedef struct {
@@ -26,31 +26,31 @@ static inline void feature_add(feature_sum *self, int weight, double amount)
 typedef struct {
     int below;
     double above_share;
-} knot_place;
+} interpolation;
 
-static inline knot_place place_among(const double *knots, int count, double x)
+static inline interpolation interpolate(const double *breakpoints, int count, double x)
 {
     int below = 0;
-    while (below < count - 2 && x >= knots[below + 1])
+    while (below < count - 2 && x >= breakpoints[below + 1])
         below++;
-    const double share = (x - knots[below]) / (knots[below + 1] - knots[below]);
-    return (knot_place){below, min_real(max_real(share, 0), 1)};
+    const double share = (x - breakpoints[below]) / (breakpoints[below + 1] - breakpoints[below]);
+    return (interpolation){below, min_real(max_real(share, 0), 1)};
 }
 
 /* The training families have effective sizes up to about this. */
 static const double LARGEST_TRAINED_FAMILY = 8;
 
 /* From about -1 for one sequence to 1 for the most varied families of the training sets. */
-static inline double family_variety(const guide *ahead)
+static inline double family_log_neff(const precomputed_data *precomputed)
 {
-    return log(min_real(ahead->effective_count, LARGEST_TRAINED_FAMILY) / 3);
+    return log(min_real(precomputed->effective_count, LARGEST_TRAINED_FAMILY) / 3);
 }
 
 /* The likelihood grows with a family. Past the trained sizes the structure terms grow with it, so
  * that their balance, and their pull on each single sequence, stay as fitted. */
-static inline double family_excess(const guide *ahead)
+static inline double family_excess(const precomputed_data *precomputed)
 {
-    return max_real(ahead->effective_count / LARGEST_TRAINED_FAMILY, 1);
+    return max_real(precomputed->effective_count / LARGEST_TRAINED_FAMILY, 1);
 }
 
 #endif

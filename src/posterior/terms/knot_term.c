@@ -41,7 +41,7 @@ static int feature_of(int left_label, int right_label)
 
 double knot_pair_score(const term_context *context, int left_label, int right_label)
 {
-    return context->weights[feature_of(left_label, right_label)] * family_excess(context->guide);
+    return context->weights[feature_of(left_label, right_label)] * family_excess(context->precomputed);
 }
 
 static double sum_features(const term_context *context, const structure *pairs, int *scratch,
@@ -56,7 +56,7 @@ static double sum_features(const term_context *context, const structure *pairs, 
             knot_label_loops(pairs, labels, scratch);
         labelled = true;
         feature_add(&sum, feature_of(labels[c], labels[pairs->partner[c]]),
-                    family_excess(context->guide));
+                    family_excess(context->precomputed));
     }
     return sum.score;
 }
@@ -77,7 +77,7 @@ const term knot_term = {
     .name = "knots",
     .parameters = parameters,
     .on_structure = true,
-    .needs_guide = true,
+    .needs_precomputed = true,
     .score = score,
     .gradient = gradient,
 };

@@ -6,7 +6,7 @@
 #include "posterior/terms/features.h"
 
 /* Of the square root of a match probability. The curve is 0 at the first knot. */
-static const double SUPPORT_KNOTS[] = {0, 0.15, 0.35, 0.6, 0.85, 0.97, 1};
+static const double SUPPORT_BREAKPOINTS[] = {0, 0.15, 0.35, 0.6, 0.85, 0.97, 1};
 
 /* The features of one link. */
 enum {
@@ -19,11 +19,11 @@ enum {
     END_OPEN,
     END_GAP,
     SUPPORT,
-    FEATURES = SUPPORT + COUNT_OF(SUPPORT_KNOTS) - 1
+    FEATURES = SUPPORT + COUNT_OF(SUPPORT_BREAKPOINTS) - 1
 };
 
-/* A feature weighs base + distance * ln(2 d + 0.1) + variety * family_variety(). */
-enum { BASE = 0, DISTANCE = FEATURES, VARIETY = 2 * FEATURES, COLUMN = 3 * FEATURES };
+/* A feature weighs base + distance * ln(2 d + 0.1) + variety * family_log_neff(). */
+enum { BASE = 0, DISTANCE = FEATURES, LOG_NEFF = 2 * FEATURES, COLUMN = 3 * FEATURES };
 enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, MIN_CROWD };
 static const term_parameter parameters[] = {
     {"base", FEATURES},   {"distance", FEATURES}, {"variety", FEATURES}, {"column", 1},
@@ -32,13 +32,13 @@ static const term_parameter parameters[] = {
 typedef struct {
     double base;
     double distance;
-    double variety;
+    double log_neff;
 } link_mix;
 
-static link_mix mix_of(const guide *ahead, const guide_link *link)
+static link_mix mix_of(const precomputed_data *precomputed, const sequence_pair *link)
 {
     return (link_mix){link->weight, link->weight * log(2 * link->distance + 0.1),
-                      link->weight * family_variety(ahead)};
+                      link->weight * family_log_neff(precomputed)};
 }
 
 /* Which of IDENTITY and TRANSITION two bases earn, or MATCH for neither. */
@@ -49,50 +49,50 @@ static int kind_of_match(int x, int y)
     return x == y ? IDENTITY : TRANSITION;
 }
 
-static knot_place place_support(float probability)
+static interpolation interpolate_support(float probability)
 {
-    return place_among(SUPPORT_KNOTS, COUNT_OF(SUPPORT_KNOTS), sqrtf(probability));
+    return interpolate(SUPPORT_BREAKPOINTS, COUNT_OF(SUPPORT_BREAKPOINTS), sqrtf(probability));
 }
 
-static residue_traits *describe(const sequence *bases, const guide_sequence *folding, pool *memory)
+static residue_profile *describe(const sequence *bases, const precomputed_sequence *folding, pool *memory)
 {
-    residue_traits *traits = POOL_NEW(memory, residue_traits, bases->length);
-    for (int i = 0; traits != NULL && i < bases->length; i++) {
+    residue_profile *profiles = POOL_NEW(memory, residue_profile, bases->length);
+    for (int i = 0; profiles != NULL && i < bases->length; i++) {
         const float unpaired = fmaxf(1 - folding->opens[i] - folding->closes[i], 0);
-        traits[i] =
-            (residue_traits){{sqrtf(folding->opens[i]), sqrtf(folding->closes[i]), sqrtf(unpaired)},
+        profiles[i] =
+            (residue_profile){{sqrtf(folding->opens[i]), sqrtf(folding->closes[i]), sqrtf(unpaired)},
                              mask_base(bases->masks[i])};
     }
-    return traits;
+    return profiles;
 }
 
 static void *prepare(const term_context *context, pool *memory)
 {
-    const guide *ahead = context->guide;
+    const precomputed_data *precomputed = context->precomputed;
     link_tables *tables = POOL_NEW(memory, link_tables, 1);
     if (tables == NULL)
         return NULL;
-    tables->residues = POOL_NEW(memory, residue_traits *, context->family->count);
-    tables->links = POOL_NEW(memory, link_scores, ahead->link_count);
+    tables->residues = POOL_NEW(memory, residue_profile *, context->family->count);
+    tables->links = POOL_NEW(memory, link_scores, precomputed->link_count);
     for (int s = 0; s < context->family->count && !memory->failed; s++)
         tables->residues[s] =
-            describe(&context->family->sequences[s], &ahead->sequences[s], memory);
-    for (int l = 0; l < ahead->link_count && !memory->failed; l++) {
+            describe(&context->family->sequences[s], &precomputed->sequences[s], memory);
+    for (int l = 0; l < precomputed->link_count && !memory->failed; l++) {
         sparse_matrix *support = &tables->links[l].support;
-        *support = ahead->links[l].matches;
+        *support = precomputed->links[l].matches;
         support->value = POOL_NEW(memory, float, support->start[support->rows]);
     }
     return tables;
 }
 
-static void weigh_link(const term_context *context, const guide_link *link, link_scores *scores)
+static void weigh_link(const term_context *context, const sequence_pair *link, link_scores *scores)
 {
-    const link_mix mix = mix_of(context->guide, link);
+    const link_mix mix = mix_of(context->precomputed, link);
     const double *all = context->weights;
     float weights[FEATURES];
     for (int f = 0; f < FEATURES; f++)
         weights[f] = (float)(mix.base * all[BASE + f] + mix.distance * all[DISTANCE + f] +
-                             mix.variety * all[VARIETY + f]);
+                             mix.log_neff * all[LOG_NEFF + f]);
     for (int x = 0; x <= BASES; x++) {
         for (int y = 0; y <= BASES; y++) {
             const int kind = kind_of_match(x, y);
@@ -105,7 +105,7 @@ static void weigh_link(const term_context *context, const guide_link *link, link
     scores->end_open = weights[END_OPEN];
     scores->end_gap = weights[END_GAP];
     for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
-        const knot_place place = place_support(link->matches.value[k]);
+        const interpolation place = interpolate_support(link->matches.value[k]);
         const double below = place.below > 0 ? weights[SUPPORT + place.below - 1] : 0;
         scores->support.value[k] =
             (float)(below + place.above_share * (weights[SUPPORT + place.below] - below));
@@ -122,8 +122,8 @@ static double crowding(const double *weights, int sequences)
 static void weigh(const term_context *context)
 {
     link_tables *tables = context->tables;
-    for (int l = 0; l < context->guide->link_count; l++)
-        weigh_link(context, &context->guide->links[l], &tables->links[l]);
+    for (int l = 0; l < context->precomputed->link_count; l++)
+        weigh_link(context, &context->precomputed->links[l], &tables->links[l]);
     const double factor = crowding(context->weights, context->family->count);
     tables->column = (float)(factor * context->weights[COLUMN]);
     tables->gapped_column = (float)(factor * context->weights[GAPPED_COLUMN]);
@@ -156,7 +156,7 @@ static void count_gaps(const int16_t *row, const int16_t *other, int width, gap_
     counts->opens += opens;
 }
 
-static gap_counts gaps_of(const alignment *columns, const guide_link *link)
+static gap_counts gaps_of(const alignment *columns, const sequence_pair *link)
 {
     const int16_t *a = alignment_row(columns, link->a);
     const int16_t *b = alignment_row(columns, link->b);
@@ -169,14 +169,14 @@ static gap_counts gaps_of(const alignment *columns, const guide_link *link)
 /* One link, ready to score its matches. */
 typedef struct {
     const link_scores *scores;
-    const residue_traits *a_traits, *b_traits;
+    const residue_profile *a_profiles, *b_profiles;
     int a, b;
 } link_view;
 
 static link_view view_of(const term_context *context, int index)
 {
     const link_tables *tables = context->tables;
-    const guide_link *link = &context->guide->links[index];
+    const sequence_pair *link = &context->precomputed->links[index];
     return (link_view){&tables->links[index], tables->residues[link->a], tables->residues[link->b],
                        link->a, link->b};
 }
@@ -187,8 +187,8 @@ static inline float score_match(const link_view *link, int i, int j)
     if ((i | j) < 0)
         return 0;
     const link_scores *scores = link->scores;
-    const residue_traits *x = &link->a_traits[i];
-    const residue_traits *y = &link->b_traits[j];
+    const residue_profile *x = &link->a_profiles[i];
+    const residue_profile *y = &link->b_profiles[j];
     float match = scores->bases[x->base][y->base] + sparse_at(&scores->support, i, j);
     for (int k = 0; k < PROFILE_SIZE; k++)
         match += scores->profile[k] * x->profile[k] * y->profile[k];
@@ -260,9 +260,9 @@ static double score_gaps(const term_context *context, const alignment *columns, 
     const link_tables *tables = context->tables;
     feature_sum sum = {.weights = context->weights};
     add_columns(columns, scratch, &sum);
-    for (int l = 0; l < context->guide->link_count; l++) {
+    for (int l = 0; l < context->precomputed->link_count; l++) {
         const link_scores *scores = &tables->links[l];
-        const gap_counts gaps = gaps_of(columns, &context->guide->links[l]);
+        const gap_counts gaps = gaps_of(columns, &context->precomputed->links[l]);
         sum.score += (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
                      (double)scores->end_gap * gaps.end_gaps;
     }
@@ -272,7 +272,7 @@ static double score_gaps(const term_context *context, const alignment *columns, 
 static double score(const term_context *context, const state *at, int *scratch)
 {
     double sum = score_gaps(context, &at->alignment, scratch);
-    for (int l = 0; l < context->guide->link_count; l++)
+    for (int l = 0; l < context->precomputed->link_count; l++)
         sum += score_matches(view_of(context, l), &at->alignment);
     return sum;
 }
@@ -283,8 +283,8 @@ static double change(const term_context *context, const state *from, const state
 {
     double sum = score_gaps(context, &to->alignment, scratch) -
                  score_gaps(context, &from->alignment, scratch);
-    for (int l = 0; l < context->guide->link_count; l++) {
-        const guide_link *link = &context->guide->links[l];
+    for (int l = 0; l < context->precomputed->link_count; l++) {
+        const sequence_pair *link = &context->precomputed->links[l];
         if (moved[link->a] != moved[link->b])
             sum +=
                 change_of_matches(view_of(context, l), context->family->sequences[link->a].length,
@@ -294,7 +294,7 @@ static double change(const term_context *context, const state *from, const state
 }
 
 static void count_link(const term_context *context, const alignment *columns,
-                       const guide_link *link, double *counts)
+                       const sequence_pair *link, double *counts)
 {
     const link_tables *tables = context->tables;
     const int16_t *a = alignment_row(columns, link->a);
@@ -302,10 +302,10 @@ static void count_link(const term_context *context, const alignment *columns,
     for (int c = 0; c < columns->columns; c++) {
         if (a[c] == GAP || b[c] == GAP)
             continue;
-        const residue_traits *x = &tables->residues[link->a][a[c]];
-        const residue_traits *y = &tables->residues[link->b][b[c]];
+        const residue_profile *x = &tables->residues[link->a][a[c]];
+        const residue_profile *y = &tables->residues[link->b][b[c]];
         const int kind = kind_of_match(x->base, y->base);
-        const knot_place place = place_support(sparse_at(&link->matches, a[c], b[c]));
+        const interpolation place = interpolate_support(sparse_at(&link->matches, a[c], b[c]));
         counts[MATCH]++;
         counts[kind] += kind != MATCH;
         counts[PAIRED_PROFILE] += x->profile[0] * y->profile[0] + x->profile[1] * y->profile[1];
@@ -325,15 +325,15 @@ static void gradient(const term_context *context, const state *at, int *scratch,
 {
     feature_sum features = {context->weights, sum, scale, 0};
     add_columns(&at->alignment, scratch, &features);
-    for (int l = 0; l < context->guide->link_count; l++) {
-        const guide_link *link = &context->guide->links[l];
-        const link_mix mix = mix_of(context->guide, link);
+    for (int l = 0; l < context->precomputed->link_count; l++) {
+        const sequence_pair *link = &context->precomputed->links[l];
+        const link_mix mix = mix_of(context->precomputed, link);
         double counts[FEATURES] = {0};
         count_link(context, &at->alignment, link, counts);
         for (int f = 0; f < FEATURES; f++) {
             feature_add(&features, BASE + f, counts[f] * mix.base);
             feature_add(&features, DISTANCE + f, counts[f] * mix.distance);
-            feature_add(&features, VARIETY + f, counts[f] * mix.variety);
+            feature_add(&features, LOG_NEFF + f, counts[f] * mix.log_neff);
         }
     }
 }
@@ -342,7 +342,7 @@ const term link_term = {
     .name = "links",
     .parameters = parameters,
     .optional = "min_crowd",
-    .needs_guide = true,
+    .needs_precomputed = true,
     .prepare = prepare,
     .weigh = weigh,
     .score = score,

@@ -12,7 +12,7 @@ enum { PROFILE_SIZE = 3 };
 typedef struct {
     float profile[PROFILE_SIZE];
     int base; /* BASES if ambiguous */
-} residue_traits;
+} residue_profile;
 
 /* One link's scores, times its weight. Two aligned residues score
  * bases[x][y] + the sum of profile[k] x.profile[k] y.profile[k] + their entry of `support`. */
@@ -28,7 +28,7 @@ typedef struct {
 } link_scores;
 
 typedef struct {
-    residue_traits **residues; /* for each sequence */
+    residue_profile **residues; /* for each sequence */
     link_scores *links;        /* for each of the guide's links */
     float column;
     float gapped_column;

@@ -5,9 +5,9 @@
 
 #include "posterior/terms/features.h"
 
-static const double HAIRPIN_KNOTS[] = {2, 3, 4, 5, 7, 10, 16, 30, 64};
-static const double SIDE_KNOTS[] = {0, 0.25, 1, 2, 4, 8};
-enum { HAIRPIN_POINTS = COUNT_OF(HAIRPIN_KNOTS), SIDE_POINTS = COUNT_OF(SIDE_KNOTS) };
+static const double HAIRPIN_BREAKPOINTS[] = {2, 3, 4, 5, 7, 10, 16, 30, 64};
+static const double SIDE_BREAKPOINTS[] = {0, 0.25, 1, 2, 4, 8};
+enum { HAIRPIN_POINTS = COUNT_OF(HAIRPIN_BREAKPOINTS), SIDE_POINTS = COUNT_OF(SIDE_BREAKPOINTS) };
 
 /* The features of one page. */
 enum {
@@ -26,8 +26,8 @@ enum {
 enum {
     BASE = 0,
     PAGE_TWO = FEATURES,
-    VARIETY = 2 * FEATURES,
-    MIN_HAIRPIN = VARIETY + HAIRPIN_SIZE
+    LOG_NEFF = 2 * FEATURES,
+    MIN_HAIRPIN = LOG_NEFF + HAIRPIN_SIZE
 };
 static const term_parameter parameters[] = {{"base", FEATURES},
                                             {"page_two", FEATURES},
@@ -37,14 +37,14 @@ static const term_parameter parameters[] = {{"base", FEATURES},
 
 typedef struct {
     loop_scores pages[PAGES];
-    knot_place sides[MAX_INTERIOR_SIDE + 1];
+    interpolation sides[MAX_INTERIOR_SIDE + 1];
     int *shares;
 } loop_tables;
 
 typedef struct {
     feature_sum sum;
-    const knot_place *sides;
-    double variety;
+    const interpolation *sides;
+    double log_neff;
     double excess;
     int page;
 } loop_features;
@@ -54,8 +54,8 @@ static loop_features blank_features(const term_context *context, int page)
     const loop_tables *tables = context->tables;
     return (loop_features){{.weights = context->weights},
                            tables->sides,
-                           family_variety(context->guide),
-                           family_excess(context->guide),
+                           family_log_neff(context->precomputed),
+                           family_excess(context->precomputed),
                            page};
 }
 
@@ -66,12 +66,12 @@ static inline void add_feature(loop_features *self, int feature, double share)
     if (self->page > 0)
         feature_add(&self->sum, PAGE_TWO + feature, amount);
     if (feature < HAIRPIN_SIZE)
-        feature_add(&self->sum, VARIETY + feature, amount * self->variety);
+        feature_add(&self->sum, LOG_NEFF + feature, amount * self->log_neff);
 }
 
 static void add_hairpin(loop_features *self, int size)
 {
-    const knot_place place = place_among(HAIRPIN_KNOTS, HAIRPIN_POINTS, (double)size / SIZE_STEPS);
+    const interpolation place = interpolate(HAIRPIN_BREAKPOINTS, HAIRPIN_POINTS, (double)size / SIZE_STEPS);
     add_feature(self, HAIRPIN, 1);
     add_feature(self, HAIRPIN_SIZE + place.below, 1 - place.above_share);
     add_feature(self, HAIRPIN_SIZE + place.below + 1, place.above_share);
@@ -79,8 +79,8 @@ static void add_hairpin(loop_features *self, int size)
 
 static void add_interior(loop_features *self, int left_size, int right_size)
 {
-    const knot_place left = self->sides[left_size];
-    const knot_place right = self->sides[right_size];
+    const interpolation left = self->sides[left_size];
+    const interpolation right = self->sides[right_size];
     add_feature(self, sizes_stack(left_size, right_size) ? STACK : INTERIOR, 1);
     for (int corner = 0; corner < 4; corner++) {
         const int a = left.below + corner / 2;
@@ -109,11 +109,11 @@ static void *prepare(const term_context *context, pool *memory)
     /* Rounding the running sum makes the shares add up to exactly one nucleotide. */
     double running = 0;
     for (int s = 0, given = 0; s < context->family->count; given += shares[s++]) {
-        running += context->guide->sequences[s].weight;
-        shares[s] = (int)lround(running * RULER_UNIT) - given;
+        running += context->precomputed->sequences[s].weight;
+        shares[s] = (int)lround(running * LENGTH_UNIT) - given;
     }
     for (int size = 0; size <= MAX_INTERIOR_SIDE; size++)
-        tables->sides[size] = place_among(SIDE_KNOTS, SIDE_POINTS, (double)size / SIZE_STEPS);
+        tables->sides[size] = interpolate(SIDE_BREAKPOINTS, SIDE_POINTS, (double)size / SIZE_STEPS);
     return tables;
 }
 
@@ -159,28 +159,28 @@ int loop_term_share(const term_context *context, int row)
     return ((const loop_tables *)context->tables)->shares[row];
 }
 
-void loop_term_ruler(const term_context *context, const alignment *columns, int *ruler)
+void loop_term_lengths(const term_context *context, const alignment *columns, int *cumulative_length)
 {
     const int width = columns->columns;
-    memset(ruler, 0, sizeof *ruler * ((size_t)width + 1));
+    memset(cumulative_length, 0, sizeof *cumulative_length * ((size_t)width + 1));
     for (int s = 0; s < columns->rows; s++) {
         const int16_t *row = alignment_row(columns, s);
         const int share = loop_term_share(context, s);
         for (int c = 0; c < width; c++)
-            ruler[c + 1] += row[c] != GAP ? share : 0;
+            cumulative_length[c + 1] += row[c] != GAP ? share : 0;
     }
     for (int c = 0; c < width; c++)
-        ruler[c + 1] += ruler[c];
+        cumulative_length[c + 1] += cumulative_length[c];
 }
 
 static double score(const term_context *context, const state *at, int *scratch)
 {
     const int width = at->alignment.columns;
-    int *ruler = scratch + width;
-    loop_term_ruler(context, &at->alignment, ruler);
+    int *cumulative_length = scratch + width;
+    loop_term_lengths(context, &at->alignment, cumulative_length);
     double sum = 0;
     for (int page = 0; page < PAGES; page++)
-        sum += loop_scores_sum(loop_term_scores(context, page), &at->structure, ruler, page, 0,
+        sum += loop_scores_sum(loop_term_scores(context, page), &at->structure, cumulative_length, page, 0,
                                width, scratch);
     return sum;
 }
@@ -190,16 +190,16 @@ static void gradient(const term_context *context, const state *at, int *scratch,
 {
     const structure *pairs = &at->structure;
     int *depth = scratch;
-    int *ruler = scratch + pairs->length;
+    int *cumulative_length = scratch + pairs->length;
     memset(depth, 0, sizeof *depth * (size_t)pairs->length);
-    loop_term_ruler(context, &at->alignment, ruler);
+    loop_term_lengths(context, &at->alignment, cumulative_length);
     for (int c = 0; c < pairs->length; c++) {
         if (pairs->partner[c] <= c)
             continue;
         loop_features features = blank_features(context, pairs->page[c]);
         features.sum = (feature_sum){context->weights, sum, scale, 0};
-        const int inside = size_between(ruler, c, pairs->partner[c]);
-        const closed_loop loop = loop_closed_by(pairs, ruler, c);
+        const int inside = size_between(cumulative_length, c, pairs->partner[c]);
+        const closed_loop loop = loop_closed_by(pairs, cumulative_length, c);
         add_feature(&features, LOG_SPAN, log_of_span(inside));
         if (loop.kind == LOOP_HAIRPIN)
             add_hairpin(&features, inside);
@@ -218,7 +218,7 @@ const term loop_term = {
     .name = "loops",
     .parameters = parameters,
     .on_structure = true,
-    .needs_guide = true,
+    .needs_precomputed = true,
     .prepare = prepare,
     .weigh = weigh,
     .score = score,

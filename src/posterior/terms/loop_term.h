@@ -9,10 +9,10 @@ extern const term loop_term;
 
 const loop_scores *loop_term_scores(const term_context *context, int page);
 
-/* A sequence's share of a nucleotide on the ruler, in RULER_UNITs. */
+/* A sequence's share of a nucleotide on the ruler, in LENGTH_UNITs. */
 int loop_term_share(const term_context *context, int row);
 
 /* Fills ruler[0] to ruler[columns]. */
-void loop_term_ruler(const term_context *context, const alignment *columns, int *ruler);
+void loop_term_lengths(const term_context *context, const alignment *columns, int *cumulative_length);
 
 #endif

@@ -78,7 +78,7 @@ static int level_of(float probability)
                    PROBABILITY_LEVELS - 1);
 }
 
-static void code_probabilities(pair_codes *self, const guide_sequence *folding)
+static void code_probabilities(pair_codes *self, const precomputed_sequence *folding)
 {
     const sparse_matrix *own = &folding->pairs;
     const sparse_matrix *shared = &folding->shared_pairs;
@@ -92,7 +92,7 @@ static void code_probabilities(pair_codes *self, const guide_sequence *folding)
                 FREE_LEVELS * level_of(shared->value[k]);
 }
 
-void pair_codes_init(pair_codes *self, const sequence *bases, const guide_sequence *folding,
+void pair_codes_init(pair_codes *self, const sequence *bases, const precomputed_sequence *folding,
                      pool *memory)
 {
     const int length = bases->length;

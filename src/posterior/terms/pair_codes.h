@@ -3,7 +3,7 @@
 #ifndef BF_POSTERIOR_TERMS_PAIR_CODES_H
 #define BF_POSTERIOR_TERMS_PAIR_CODES_H
 #include "core/family.h"
-#include "core/guide.h"
+#include "core/precomputed.h"
 
 /* A pair's type is AU, CG, GC, UA, GU or UG, from 1, or OTHER. Two neighbours are 4 x + y. */
 enum { TYPE_OTHER = 0, PAIR_TYPES = 7, NEIGHBOURS = 16 };
@@ -31,7 +31,7 @@ typedef struct {
 } pair_codes;
 
 /* Failure shows in the pool. */
-void pair_codes_init(pair_codes *self, const sequence *bases, const guide_sequence *folding,
+void pair_codes_init(pair_codes *self, const sequence *bases, const precomputed_sequence *folding,
                      pool *memory);
 
 static inline pair_code pair_code_at(const pair_codes *self, int i, int j)

@@ -4,7 +4,7 @@
 #include "posterior/terms/pair_codes.h"
 #include "posterior/terms/residue_features.h"
 
-static const double ROOT_KNOTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1}; /* of a probability */
+static const double ROOT_BREAKPOINTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1}; /* of a probability */
 
 /* The coarse features of one sequence's view of a pair. */
 enum {
@@ -18,15 +18,15 @@ enum {
     FREE = OUTER + 2 * PAIR_CLASSES,
     RUN = FREE + FREE_LEVELS,
     OWN_PROBABILITY = RUN + RUN_LEVELS,
-    SHARED_PROBABILITY = OWN_PROBABILITY + COUNT_OF(ROOT_KNOTS),
-    NEAR_ENDS = SHARED_PROBABILITY + COUNT_OF(ROOT_KNOTS),
+    SHARED_PROBABILITY = OWN_PROBABILITY + COUNT_OF(ROOT_BREAKPOINTS),
+    NEAR_ENDS = SHARED_PROBABILITY + COUNT_OF(ROOT_BREAKPOINTS),
     RESIDUE,
     FEATURES = RESIDUE + RESIDUE_FEATURES
 };
 
-/* A coarse feature weighs base + variety * family_variety(), plus page_two on that page. The fine
+/* A coarse feature weighs base + variety * family_log_neff(), plus page_two on that page. The fine
  * ones, by the very bases, are alike everywhere. */
-enum { BASE = 0, VARIETY = FEATURES, PAGE_TWO = 2 * FEATURES, INNER_BASES = 3 * FEATURES };
+enum { BASE = 0, LOG_NEFF = FEATURES, PAGE_TWO = 2 * FEATURES, INNER_BASES = 3 * FEATURES };
 enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS };
 static const term_parameter parameters[] = {{"base", FEATURES},
                                             {"variety", FEATURES},
@@ -60,7 +60,7 @@ typedef struct {
 
 typedef struct {
     feature_sum sum;
-    double variety;
+    double log_neff;
     int page;
     double amount;
 } pair_features;
@@ -69,7 +69,7 @@ static void add_feature(pair_features *self, int feature, double share)
 {
     const double amount = self->amount * share;
     feature_add(&self->sum, BASE + feature, amount);
-    feature_add(&self->sum, VARIETY + feature, amount * self->variety);
+    feature_add(&self->sum, LOG_NEFF + feature, amount * self->log_neff);
     if (self->page > 0)
         feature_add(&self->sum, PAGE_TWO + feature, amount);
 }
@@ -100,8 +100,8 @@ static void add_outer(pair_features *self, int code)
 
 static void add_probability(pair_features *self, int first, int level)
 {
-    const knot_place place =
-        place_among(ROOT_KNOTS, COUNT_OF(ROOT_KNOTS), (double)level / (PROBABILITY_LEVELS - 1));
+    const interpolation place =
+        interpolate(ROOT_BREAKPOINTS, COUNT_OF(ROOT_BREAKPOINTS), (double)level / (PROBABILITY_LEVELS - 1));
     add_feature(self, first + place.below, 1 - place.above_share);
     add_feature(self, first + place.below + 1, place.above_share);
 }
@@ -137,13 +137,13 @@ static void *prepare(const term_context *context, pool *memory)
         return NULL;
     const family *sequences = context->family;
     tables->sequences = POOL_NEW(memory, sequence_tables, sequences->count);
-    residue_features **features = residue_features_create(sequences, context->guide, memory);
+    residue_features **features = residue_features_create(sequences, context->precomputed, memory);
     for (int s = 0; s < sequences->count && !memory->failed; s++) {
         sequence_tables *own = &tables->sequences[s];
         own->features = features[s];
         for (int page = 0; page < PAGES; page++)
             own->residues[page] = POOL_NEW(memory, residue_scores, sequences->sequences[s].length);
-        pair_codes_init(&own->codes, &sequences->sequences[s], &context->guide->sequences[s],
+        pair_codes_init(&own->codes, &sequences->sequences[s], &context->precomputed->sequences[s],
                         memory);
     }
     return tables;
@@ -186,9 +186,9 @@ static void weigh(const term_context *context)
     for (int page = 0; page < PAGES; page++) {
         page_scores *scores = &tables->pages[page];
         const pair_features blank = {{.weights = context->weights},
-                                     family_variety(context->guide),
+                                     family_log_neff(context->precomputed),
                                      page,
-                                     family_excess(context->guide)};
+                                     family_excess(context->precomputed)};
         tabulate(blank, add_inner, CLOSING + PAIR_TYPES * TETRALOOPS, scores->inner);
         tabulate(blank, add_outer, CLOSING * END_LEVELS, scores->outer);
         tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
@@ -239,7 +239,7 @@ static double score_rows(const term_context *context, const state *at, const boo
             sum += score_residues(tables, &tables->sequences[s], pairs->page[c], row[c],
                                   row[pairs->partner[c]]);
         }
-        total += context->guide->sequences[s].weight * sum;
+        total += context->precomputed->sequences[s].weight * sum;
     }
     return total;
 }
@@ -261,10 +261,10 @@ static void gradient(const term_context *context, const state *at, int *scratch,
     const pair_tables *tables = context->tables;
     const int count = list_pairs(&at->structure, scratch);
     pair_features features = {
-        {context->weights, sum, scale, 0}, family_variety(context->guide), 0, 0};
+        {context->weights, sum, scale, 0}, family_log_neff(context->precomputed), 0, 0};
     for (int s = 0; s < context->family->count; s++) {
         const int16_t *row = alignment_row(&at->alignment, s);
-        features.amount = context->guide->sequences[s].weight * family_excess(context->guide);
+        features.amount = context->precomputed->sequences[s].weight * family_excess(context->precomputed);
         for (int k = 0; k < count; k++) {
             const int i = row[scratch[k]];
             const int j = row[at->structure.partner[scratch[k]]];
@@ -291,7 +291,7 @@ static void add_pair_scores(const term_context *context, const pair_batch *batch
         const int s = batch->rows[r];
         const int16_t *row = alignment_row(batch->alignment, s);
         const sequence_tables own = tables->sequences[s];
-        const float weight = (float)context->guide->sequences[s].weight;
+        const float weight = (float)context->precomputed->sequences[s].weight;
         for (int k = 0; k < batch->pair_count; k++)
             sum[k] += weight * score_residues(tables, &own, batch->page,
                                               row_cell(row, batch->pairs[k].left),
@@ -303,7 +303,7 @@ const term pair_term = {
     .name = "pairs",
     .parameters = parameters,
     .on_structure = true,
-    .needs_guide = true,
+    .needs_precomputed = true,
     .prepare = prepare,
     .weigh = weigh,
     .score = score,

@@ -14,7 +14,7 @@ static void add_match(residue_features *to, float probability, bool identical)
     to->value[RESIDUE_SURELY_MATCHED_NEARBY] += probability * probability;
 }
 
-static void add_matches(const family *sequences, const guide_link *link, residue_features **all)
+static void add_matches(const family *sequences, const sequence_pair *link, residue_features **all)
 {
     const sparse_matrix *matches = &link->matches;
     for (int i = 0; i < matches->rows; i++) {
@@ -66,7 +66,7 @@ static float add_shared_pairs(const sparse_matrix *pairs, residue_features *resi
     return sure;
 }
 
-static void describe(const sequence *bases, const guide_sequence *folding, int partners,
+static void describe(const sequence *bases, const precomputed_sequence *folding, int partners,
                      residue_features *residues, float *scratch)
 {
     const int length = bases->length;
@@ -102,7 +102,7 @@ static void describe(const sequence *bases, const guide_sequence *folding, int p
     }
 }
 
-residue_features **residue_features_create(const family *sequences, const guide *ahead,
+residue_features **residue_features_create(const family *sequences, const precomputed_data *precomputed,
                                            pool *memory)
 {
     residue_features **all = POOL_NEW(memory, residue_features *, sequences->count);
@@ -112,12 +112,12 @@ residue_features **residue_features_create(const family *sequences, const guide 
         all[s] = POOL_NEW(memory, residue_features, sequences->sequences[s].length);
     if (memory->failed)
         return NULL;
-    for (int l = 0; l < ahead->compared_count; l++) {
-        add_matches(sequences, &ahead->compared[l], all);
-        partners[ahead->compared[l].a]++;
-        partners[ahead->compared[l].b]++;
+    for (int l = 0; l < precomputed->compared_count; l++) {
+        add_matches(sequences, &precomputed->compared[l], all);
+        partners[precomputed->compared[l].a]++;
+        partners[precomputed->compared[l].b]++;
     }
     for (int s = 0; s < sequences->count; s++)
-        describe(&sequences->sequences[s], &ahead->sequences[s], partners[s], all[s], scratch);
+        describe(&sequences->sequences[s], &precomputed->sequences[s], partners[s], all[s], scratch);
     return all;
 }

@@ -2,7 +2,7 @@
 #ifndef BF_POSTERIOR_TERMS_RESIDUE_FEATURES_H
 #define BF_POSTERIOR_TERMS_RESIDUE_FEATURES_H
 #include "core/family.h"
-#include "core/guide.h"
+#include "core/precomputed.h"
 
 enum {
     /* By the guide's matches with the other sequences, less the sequence's mean. */
@@ -32,7 +32,7 @@ typedef struct {
 } residue_features;
 
 /* An array for each sequence. Failure shows in the pool. */
-residue_features **residue_features_create(const family *sequences, const guide *ahead,
+residue_features **residue_features_create(const family *sequences, const precomputed_data *precomputed,
                                            pool *memory);
 
 static inline float residue_feature(const residue_features *self, int feature, bool closing)

@@ -3,7 +3,7 @@
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "core/pool.h"
-#include "summary/decode/matching.h"
+#include "summary/decode/max_weight_matching.h"
 #include "summary/decode/pair_decoding.h"
 
 enum { SHORTEST_FAINT_KNOT = 3 };

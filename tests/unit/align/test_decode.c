@@ -10,16 +10,16 @@ enum { MOST_LINKS = 3 };
 
 typedef struct {
     input source;
-    guide_link links[MOST_LINKS];
-    match_evidence evidence;
+    sequence_pair links[MOST_LINKS];
+    match_probabilities probabilities;
     pool memory;
 } problem;
 
 static void problem_init(problem *self, const char *text)
 {
     *self = (problem){.source = input_of(text)};
-    self->evidence =
-        (match_evidence){&self->source.family, self->links, 0, &self->source.knowledge};
+    self->probabilities =
+        (match_probabilities){&self->source.family, self->links, 0, &self->source.knowledge};
 }
 
 static void problem_free(problem *self)
@@ -39,7 +39,7 @@ static void add_link(problem *self, int a, int b, const char *matches)
             sparse_add(&builder, matches[0] - '0', (float)(matches[1] - '0') / 10);
         sparse_end_row(&builder, 0);
     }
-    self->links[self->evidence.link_count++] = (guide_link){
+    self->links[self->probabilities.link_count++] = (sequence_pair){
         .a = a, .b = b, .weight = 1, .matches = sparse_finish(&builder, &self->memory)};
     sparse_builder_free(&builder);
 }
@@ -52,11 +52,11 @@ static void assert_decodes(const problem *self, double gap_factor, const int *pa
     input decoded = {.family = self->source.family, .given = PART_ALIGNMENT};
     alignment *columns = &decoded.state.alignment;
     structure *pairs = &decoded.state.structure;
-    assert_ok(decode_alignment(&self->evidence, columns, &err), &err);
+    assert_ok(decode_alignment(&self->probabilities, columns, &err), &err);
     assert_ok(structure_init(pairs, columns->columns, columns->columns, &err), &err);
     if (pair != NULL)
         structure_pair(pairs, pair[0], pair[1], 0);
-    assert_ok(gap_factor_apply(&self->evidence, gap_factor, columns, pairs, &err), &err);
+    assert_ok(gap_factor_apply(&self->probabilities, gap_factor, columns, pairs, &err), &err);
     assert_string_equal(describe_rows(&decoded), rows);
     if (pair != NULL)
         assert_string_equal(describe_pairs(pairs->partner, pairs->length), brackets);
@@ -109,7 +109,7 @@ static void anchors_that_two_sequences_do_not_share_keep_their_order(void **unus
     alignment columns;
     int *anchors = p.source.knowledge.sequences[0].anchor;
     anchors[0] = p.source.knowledge.sequences[1].anchor[0];
-    assert_refused(decode_alignment(&p.evidence, &columns, &err), &err, "different orders");
+    assert_refused(decode_alignment(&p.probabilities, &columns, &err), &err, "different orders");
     problem_free(&p);
 }
 
@@ -147,11 +147,11 @@ static void a_start_keeps_within_its_capacity(void **unused)
     assert_ok(alignment_init(&narrow, 2, 4, &err), &err);
     problem_init(&p, ">a\nACG\n>b\nGCA\n");
     add_link(&p, 0, 1, "29----");
-    assert_ok(decode_start_alignment(&p.evidence, NULL, &narrow, &err), &err);
+    assert_ok(decode_start_alignment(&p.probabilities, NULL, &narrow, &err), &err);
     assert_int_equal(narrow.columns, 3);
     problem_free(&p);
     problem_init(&p, ">a\nACG\n1.. #1\n>b\nGCA\n..1 #1\n");
-    assert_refused(decode_start_alignment(&p.evidence, NULL, &narrow, &err), &err,
+    assert_refused(decode_start_alignment(&p.probabilities, NULL, &narrow, &err), &err,
                    "need 5 columns");
     problem_free(&p);
     alignment_free(&narrow);
@@ -168,7 +168,7 @@ static void many_sequences_find_their_true_columns(void **unused)
     for (int s = 0; s < COUNT; s++)
         end += sprintf(end, ">s%d\n%.*s\n", s, LENGTH, "ACGUACGUACGUACGUACGUACGUACGUACGU");
     problem_init(&p, text);
-    guide_link *links = POOL_NEW(&p.memory, guide_link, COUNT * REACH);
+    sequence_pair *links = POOL_NEW(&p.memory, sequence_pair, COUNT * REACH);
     sparse_builder builder;
     assert_true(sparse_builder_init(&builder, LENGTH));
     for (int l = 0; l < COUNT * REACH; l++) {
@@ -182,14 +182,14 @@ static void many_sequences_find_their_true_columns(void **unused)
             sparse_add(&builder, (j + 2 * GAIN_BUCKETS) % GAIN_BUCKETS, 0.01F);
             sparse_end_row(&builder, 0);
         }
-        links[l] = (guide_link){a, b, .weight = 1, .matches = sparse_finish(&builder, &p.memory)};
+        links[l] = (sequence_pair){a, b, .weight = 1, .matches = sparse_finish(&builder, &p.memory)};
     }
     sparse_builder_free(&builder);
 
     bf_error err = {0};
     alignment columns;
-    const match_evidence evidence = {&p.source.family, links, COUNT * REACH, NULL};
-    assert_ok(decode_alignment(&evidence, &columns, &err), &err);
+    const match_probabilities probabilities = {&p.source.family, links, COUNT * REACH, NULL};
+    assert_ok(decode_alignment(&probabilities, &columns, &err), &err);
     assert_int_equal(columns.columns, LENGTH + OFFSETS - 1);
     for (int s = 0; s < COUNT; s++)
         for (int i = 0; i < LENGTH; i++)

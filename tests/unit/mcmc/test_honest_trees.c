@@ -32,20 +32,20 @@ static void count_splits(const tree *phylogeny, int *counts)
     }
 }
 
-static void judge(const simulated *data, chain *reporter, record *out)
+static void judge(const simulated *data, markov_chain *tree_chain, record *out)
 {
     int sampled[1 << LEAVES] = {0}, truth[1 << LEAVES] = {0}, shorter = 0;
-    chain_load(reporter, &data->truth);
+    chain_load(tree_chain, &data->truth);
     for (int k = -BURN_IN; k < SAMPLES; k++) {
         state_scores scores;
-        if (reporter->scorer != NULL)
-            chain_report(reporter, &data->truth, &scores);
+        if (tree_chain->scorer != NULL)
+            chain_report(tree_chain, &data->truth, &scores);
         else
-            chain_sweep(reporter);
+            chain_sweep(tree_chain);
         if (k < 0)
             continue;
-        shorter += tree_length(&reporter->state.tree) < tree_length(&data->truth.tree);
-        count_splits(&reporter->state.tree, sampled);
+        shorter += tree_length(&tree_chain->state.tree) < tree_length(&data->truth.tree);
+        count_splits(&tree_chain->state.tree, sampled);
     }
     out->intervals_holding += shorter >= 2 && shorter <= SAMPLES - 2; /* 36 of 40 ranks */
     count_splits(&data->truth.tree, truth);
@@ -62,13 +62,13 @@ static record simulate_families(int families, bool at_full_weight)
     for (uint64_t seed = 0; seed < (uint64_t)families; seed++) {
         simulated *data = simulated_create((simulated_recipe){LEAVES, 100, 1, 0.2, 0.02, 0, seed});
         data->model.likelihood_weight = 0.2;
-        chain *walker = simulated_chain(data, "tree_scale edge_scale guided_spr", seed),
-              *reporter = NULL;
+        markov_chain *chain = simulated_chain(data, "tree_scale edge_scale guided_spr", seed),
+              *tree_chain = NULL;
         bf_error err;
-        assert_int_equal(chain_create_reporter(data->target, seed, 2, &reporter, &err), BF_OK);
-        judge(data, at_full_weight ? reporter : walker, &sum);
-        chain_free(reporter);
-        chain_free(walker);
+        assert_int_equal(chain_create_reporter(data->target, seed, 2, &tree_chain, &err), BF_OK);
+        judge(data, at_full_weight ? tree_chain : chain, &sum);
+        chain_free(tree_chain);
+        chain_free(chain);
         simulated_free(data);
     }
     print_message("%d of %d intervals hold the truth; %d of %d confident splits are true\n",

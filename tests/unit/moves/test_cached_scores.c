@@ -9,7 +9,7 @@
 #include <cmocka.h>
 
 #include "formats/input/input.h"
-#include "align/guide_build.h"
+#include "align/precompute.h"
 #include "mcmc/start_state.h"
 #include "support/exactness.h"
 
@@ -37,57 +37,57 @@ static void assert_sound(const state *at, const family *sequences)
     }
 }
 
-static void assert_fresh(const chain *walker)
+static void assert_fresh(const markov_chain *chain)
 {
     state_scores fresh;
     bf_error err;
-    assert_int_equal(target_score(walker->target, &walker->state, &fresh, &err), BF_OK);
-    assert_true(fabs(walker->scores.likelihood - fresh.likelihood) < 1e-3);
-    assert_true(fabs(walker->scores.tree_prior - fresh.tree_prior) < 1e-9);
-    assert_true(walker->scores.structure_prior == fresh.structure_prior);
-    assert_true(walker->scores.alignment_prior == fresh.alignment_prior);
+    assert_int_equal(target_score(chain->target, &chain->state, &fresh, &err), BF_OK);
+    assert_true(fabs(chain->scores.likelihood - fresh.likelihood) < 1e-3);
+    assert_true(fabs(chain->scores.tree_prior - fresh.tree_prior) < 1e-9);
+    assert_true(chain->scores.structure_prior == fresh.structure_prior);
+    assert_true(chain->scores.alignment_prior == fresh.alignment_prior);
 }
 
 /* Runs the moves one by one, since chain_sweep() ends by scoring the likelihood afresh. */
-static void walk(chain *walker)
+static void walk(markov_chain *chain)
 {
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-        walker->beta = (double[]){1, 0.5, 3}[sweep % 3];
-        for (int k = 0; k < walker->slot_count; k++) {
-            tree_copy(&walker->proposal.tree, &walker->state.tree);
-            walker->slots[k].move->sweep(walker, &walker->slots[k]);
-            assert_sound(&walker->state, walker->target->family);
-            assert_fresh(walker);
+        chain->beta = (double[]){1, 0.5, 3}[sweep % 3];
+        for (int k = 0; k < chain->slot_count; k++) {
+            tree_copy(&chain->proposal.tree, &chain->state.tree);
+            chain->slots[k].move->sweep(chain, &chain->slots[k]);
+            assert_sound(&chain->state, chain->target->family);
+            assert_fresh(chain);
         }
     }
     int idle = 0;
-    for (int k = 0; k < walker->slot_count; k++)
-        idle += walker->slots[k].proposed == 0;
+    for (int k = 0; k < chain->slot_count; k++)
+        idle += chain->slots[k].proposed == 0;
     assert_int_equal(idle, 1); /* page_flip in one model, and helix_trade in the other */
 }
 
-static void check_model(const char *name, const input *given, const guide *ahead)
+static void check_model(const char *name, const input *given, const precomputed_data *precomputed)
 {
     bf_error err;
     model recipe;
     assert_int_equal(model_load(name, &recipe, &err), BF_OK);
     use_moves(&recipe, ALL_MOVES " tree_scale edge_window edge_scale nni spr", 1);
     target *posterior;
-    const target_options options = {.model = &recipe, .family = &given->family, .guide = ahead};
+    const target_options options = {.model = &recipe, .family = &given->family, .precomputed = precomputed};
     assert_int_equal(target_create(&options, &posterior, &err), BF_OK);
-    chain *walker;
-    assert_int_equal(chain_create(posterior, 1, 0, &walker, &err), BF_OK);
+    markov_chain *chain;
+    assert_int_equal(chain_create(posterior, 1, 0, &chain, &err), BF_OK);
 
     state first;
-    const start_options start = {.family = &given->family, .guide = ahead};
+    const start_options start = {.family = &given->family, .precomputed = precomputed};
     assert_int_equal(state_init(&first, given->family.count, posterior->max_columns, &err), BF_OK);
-    assert_int_equal(start_state(&start, walker->rng, &first, &err), BF_OK);
-    assert_int_equal(chain_start(walker, &first, &err), BF_OK);
-    walk(walker);
-    assert_false(alignment_equal(&walker->state.alignment, &first.alignment));
+    assert_int_equal(start_state(&start, chain->rng, &first, &err), BF_OK);
+    assert_int_equal(chain_start(chain, &first, &err), BF_OK);
+    walk(chain);
+    assert_false(alignment_equal(&chain->state.alignment, &first.alignment));
 
     state_free(&first);
-    chain_free(walker);
+    chain_free(chain);
     target_free(posterior);
 }
 
@@ -95,13 +95,13 @@ static void cached_scores_equal_fresh_ones(void **unused)
 {
     (void)unused;
     input given;
-    guide ahead;
+    precomputed_data precomputed;
     bf_error err;
     assert_int_equal(input_read("examples/hdv.fa", NULL, &given, &err), BF_OK);
-    assert_int_equal(guide_build(&given.family, NULL, 1, &ahead, &err), BF_OK);
-    check_model("simulfold", &given, &ahead);
-    check_model("trained", &given, &ahead);
-    guide_free(&ahead);
+    assert_int_equal(precompute(&given.family, NULL, 1, &precomputed, &err), BF_OK);
+    check_model("simulfold", &given, &precomputed);
+    check_model("trained", &given, &precomputed);
+    precomputed_free(&precomputed);
     input_free(&given);
 }
 

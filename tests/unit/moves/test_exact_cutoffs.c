@@ -1,6 +1,6 @@
 /* Bands, windows and lists of candidates cut in only on inputs that are too long to list. There a
  * move is set against small ones that have no cut-offs. If both leave the posterior as it is, a
- * sweep of one, from each state of a chain of the other, cannot make any trait drift. */
+ * sweep of one, from each state of a chain of the other, cannot make any statistic drift. */
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
@@ -26,23 +26,23 @@ static const tiny_input INPUT = {
 
 static const char PAIRS[] = "(((....((...[[..))......]]...(.....)...)))....";
 
-static void add_traits(const chain *walker, double sign, double *sums)
+static void add_statistics(const markov_chain *chain, double sign, double *sums)
 {
-    const structure *pairs = &walker->state.structure;
-    sums[TRAIT_SCORE] += sign * chain_heated(walker);
-    sums[TRAIT_COLUMNS] += sign * pairs->length;
-    sums[TRAIT_PAIRS] += sign * structure_pair_count(pairs);
+    const structure *pairs = &chain->state.structure;
+    sums[STATISTIC_SCORE] += sign * chain_heated(chain);
+    sums[STATISTIC_COLUMNS] += sign * pairs->length;
+    sums[STATISTIC_PAIRS] += sign * structure_pair_count(pairs);
     for (int c = 0; c < pairs->length; c++)
-        sums[TRAIT_PAGE_TWO] += sign * pairs->page[c];
+        sums[STATISTIC_PAGE_TWO] += sign * pairs->page[c];
 }
 
 /* Student's test on the sums of batches, which are long enough to be nearly independent. */
-static double drift_p_value(double drift[BATCHES][TRAITS])
+static double drift_p_value(double drift[BATCHES][STATISTICS])
 {
     double smallest = 1;
-    for (int t = 0; t < TRAITS; t++) {
-        const double mean = gsl_stats_mean(&drift[0][t], TRAITS, BATCHES);
-        const double error = gsl_stats_sd(&drift[0][t], TRAITS, BATCHES) / sqrt(BATCHES);
+    for (int t = 0; t < STATISTICS; t++) {
+        const double mean = gsl_stats_mean(&drift[0][t], STATISTICS, BATCHES);
+        const double error = gsl_stats_sd(&drift[0][t], STATISTICS, BATCHES) / sqrt(BATCHES);
         if (error > 0)
             smallest = min_real(smallest, 2 * gsl_cdf_tdist_Q(fabs(mean) / error, BATCHES - 1));
     }
@@ -50,36 +50,36 @@ static double drift_p_value(double drift[BATCHES][TRAITS])
 }
 
 typedef struct {
-    const char *walker; /* the moves of the chain that runs on */
+    const char *chain; /* the moves of the chain that runs on */
     const char *probe;  /* ... and of the one that starts from each of its states */
-    bool tests_walker;  /* otherwise the probe is under test */
+    bool tests_chain;  /* otherwise the probe is under test */
     bool paper_only;
 } trial_plan;
 
 static double p_value(tiny_problem *problem, trial_plan plan, double hastings_power)
 {
-    chain *walker = exactness_chain(problem, plan.walker, plan.tests_walker ? 1 : 6, 0);
-    chain *probe = exactness_chain(problem, plan.probe, plan.tests_walker ? 8 : 1, 1);
-    chain *tested = plan.tests_walker ? walker : probe;
+    markov_chain *chain = exactness_chain(problem, plan.chain, plan.tests_chain ? 1 : 6, 0);
+    markov_chain *probe = exactness_chain(problem, plan.probe, plan.tests_chain ? 8 : 1, 1);
+    markov_chain *tested = plan.tests_chain ? chain : probe;
     tested->hastings_power = hastings_power;
     tested->slots[0].step = WINDOW_STEP;
 
     const int batch_trials = exactness_trials(BATCH_TRIALS);
     for (int burn_in = 0; burn_in < 5 * batch_trials; burn_in++)
-        chain_sweep(walker);
-    double drift[BATCHES][TRAITS] = {0};
+        chain_sweep(chain);
+    double drift[BATCHES][STATISTICS] = {0};
     for (int trial = 0; trial < BATCHES * batch_trials; trial++) {
-        chain_sweep(walker);
-        chain_load(probe, &walker->state);
+        chain_sweep(chain);
+        chain_load(probe, &chain->state);
         chain_sweep(probe);
-        add_traits(walker, -1, drift[trial / batch_trials]);
-        add_traits(probe, 1, drift[trial / batch_trials]);
+        add_statistics(chain, -1, drift[trial / batch_trials]);
+        add_statistics(probe, 1, drift[trial / batch_trials]);
     }
     const double found = drift_p_value(drift);
     print_message("%s, %s, ratio to the power %g: p = %.2g\n", problem->model.name,
                   tested->slots[0].move->name, hastings_power, found);
     chain_free(probe);
-    chain_free(walker);
+    chain_free(chain);
     return found;
 }
 

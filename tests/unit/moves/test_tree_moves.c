@@ -35,10 +35,10 @@ static simulated *small_family(int sequences, int length, uint64_t seed)
         (simulated_recipe){sequences, length, seed % 2 ? 1 : MAX_RATES, prior_mean, 0.05, 0, seed});
 }
 
-static void run_sweeps(chain *walker, int count)
+static void run_sweeps(markov_chain *chain, int count)
 {
     for (int k = 0; k < count; k++)
-        chain_sweep(walker);
+        chain_sweep(chain);
 }
 
 /* The node next to a leaf. */
@@ -76,15 +76,15 @@ static double distance_from_prior(const char *moves, int trials, double hastings
         [FIRST_CHERRY] = 1.0 / (2 * LEAVES - 5),
     };
     simulated *data = small_family(LEAVES, 4, 1);
-    chain *walker = simulated_chain(data, moves, 1);
-    walker->beta = 0;
-    walker->hastings_power = hastings_power;
+    markov_chain *chain = simulated_chain(data, moves, 1);
+    chain->beta = 0;
+    chain->hastings_power = hastings_power;
     double sums[FEATURES] = {0}, squares[FEATURES] = {0}, features[FEATURES], worst = 0;
     for (int trial = 0; trial < trials; trial++) {
-        random_tree(&walker->state.tree, prior_mean, walker->rng);
-        chain_load(walker, &walker->state);
-        run_sweeps(walker, 2);
-        describe(&walker->state.tree, features);
+        random_tree(&chain->state.tree, prior_mean, chain->rng);
+        chain_load(chain, &chain->state);
+        run_sweeps(chain, 2);
+        describe(&chain->state.tree, features);
         for (int f = 0; f < FEATURES; f++) {
             sums[f] += features[f] - wanted[f];
             squares[f] += pow(features[f] - wanted[f], 2);
@@ -92,8 +92,8 @@ static double distance_from_prior(const char *moves, int trials, double hastings
     }
     for (int f = 0; f < FEATURES; f++)
         worst = fmax(worst, fabs(sums[f]) / sqrt(squares[f]));
-    assert_true(walker->slots[0].accepted > (uint64_t)trials / 2);
-    chain_free(walker);
+    assert_true(chain->slots[0].accepted > (uint64_t)trials / 2);
+    chain_free(chain);
     simulated_free(data);
     return worst;
 }
@@ -117,15 +117,15 @@ enum { RANKS = 5, RANKED = 3 };
 
 /* Counts the ranks of the true tree's length, squared lengths and likelihood among thinned samples.
  * The last two serve moves that keep the length. Ties are broken at random. */
-static void rank_truth(chain *walker, int counts[RANKED][RANKS])
+static void rank_truth(markov_chain *chain, int counts[RANKED][RANKS])
 {
     double values[RANKS][FEATURES];
     for (int s = 0; s < RANKS; s++) {
-        run_sweeps(walker, s > 0 ? 6 : 0);
-        describe(&walker->state.tree, values[s]);
-        values[s][RANKED - 1] = walker->scores.likelihood;
+        run_sweeps(chain, s > 0 ? 6 : 0);
+        describe(&chain->state.tree, values[s]);
+        values[s][RANKED - 1] = chain->scores.likelihood;
         for (int f = 0; f < RANKED; f++)
-            values[s][f] += 1e-9 * random_unit(walker->rng);
+            values[s][f] += 1e-9 * random_unit(chain->rng);
     }
     for (int f = 0; f < RANKED; f++) {
         int rank = 0;
@@ -158,13 +158,13 @@ static void ranks_of_the_true_tree_are_uniform(void **unused)
         for (int k = 0; k < COUNT_OF(samplers); k++) {
             if (trial >= samplers[k].rank_trials)
                 continue;
-            chain *walker = simulated_chain(data, samplers[k].moves, (uint64_t)trial);
+            markov_chain *chain = simulated_chain(data, samplers[k].moves, (uint64_t)trial);
             for (int power = !samplers[k].has_ratio; power < 2; power++) {
-                chain_load(walker, &data->truth);
-                walker->hastings_power = power;
-                rank_truth(walker, counts[k][power]);
+                chain_load(chain, &data->truth);
+                chain->hastings_power = power;
+                rank_truth(chain, counts[k][power]);
             }
-            chain_free(walker);
+            chain_free(chain);
         }
         simulated_free(data);
     }
@@ -230,15 +230,15 @@ static quartet_posterior integrate_quartet(simulated *data)
 static bool samples_quartet(simulated *data, const char *moves, double hastings_power,
                             quartet_posterior wanted)
 {
-    chain *walker = simulated_chain(data, moves, 1);
-    walker->hastings_power = hastings_power;
-    run_sweeps(walker, 100);
+    markov_chain *chain = simulated_chain(data, moves, 1);
+    chain->hastings_power = hastings_power;
+    run_sweeps(chain, 100);
     quartet_posterior sum = {0};
     for (int k = 0; k < (hastings_power == 1 ? 6000 : 1500); k++) {
-        chain_sweep(walker);
-        add_quartet(&sum, &walker->state.tree, 1);
+        chain_sweep(chain);
+        add_quartet(&sum, &chain->state.tree, 1);
     }
-    chain_free(walker);
+    chain_free(chain);
     const quartet_posterior found = normalized(sum);
     double gap = 0;
     for (int k = 0; k < 3; k++)
@@ -274,20 +274,20 @@ static void kept_scores_equal_fresh_ones(void **unused)
         simulated *data =
             simulated_create((simulated_recipe){sizes[k], 30, MAX_RATES, 0.5, 0.002, 0.02, 5});
         data->model.likelihood_weight = 0.6;
-        chain *walker = simulated_chain(data, ALL_MOVES, 1);
-        walker->beta = 0.8;
+        markov_chain *chain = simulated_chain(data, ALL_MOVES, 1);
+        chain->beta = 0.8;
         for (int turn = 0; turn < (sizes[k] < 100 ? 100 : 10); turn++) {
-            move_slot *slot = &walker->slots[turn % walker->slot_count];
-            slot->move->sweep(walker, slot);
+            move_slot *slot = &chain->slots[turn % chain->slot_count];
+            slot->move->sweep(chain, slot);
             state_scores fresh;
             bf_error err;
-            assert_int_equal(target_score(data->target, &walker->state, &fresh, &err), BF_OK);
-            assert_true(fabs(walker->scores.posterior - fresh.posterior) < 1e-7);
+            assert_int_equal(target_score(data->target, &chain->state, &fresh, &err), BF_OK);
+            assert_true(fabs(chain->scores.posterior - fresh.posterior) < 1e-7);
             assert_true(fresh.likelihood ==
-                        0.6 * likelihood_total(walker->likelihood, &walker->state.structure));
+                        0.6 * likelihood_total(chain->likelihood, &chain->state.structure));
         }
-        assert_false(tree_identical(&walker->state.tree, &data->truth.tree));
-        chain_free(walker);
+        assert_false(tree_identical(&chain->state.tree, &data->truth.tree));
+        chain_free(chain);
         simulated_free(data);
     }
 }
@@ -296,9 +296,9 @@ static void a_new_chain_repeats_an_old_one(void **unused)
 {
     (void)unused;
     simulated *data = small_family(12, 60, 2);
-    chain *old = simulated_chain(data, "edge_scale spr nni guided_spr", 1);
+    markov_chain *old = simulated_chain(data, "edge_scale spr nni guided_spr", 1);
     run_sweeps(old, 10);
-    chain *resumed = simulated_chain(data, "edge_scale spr nni guided_spr", 2);
+    markov_chain *resumed = simulated_chain(data, "edge_scale spr nni guided_spr", 2);
     chain_load(resumed, &old->state);
     gsl_rng_memcpy(resumed->rng, old->rng);
     run_sweeps(old, 10);
@@ -316,10 +316,10 @@ static void edges_of_length_zero_recover(void **unused)
     const double true_length = tree_length(&data->truth.tree);
     for (int e = 0; e < data->truth.tree.edge_count; e++)
         data->truth.tree.edges[e].length = 0;
-    chain *walker = simulated_chain(data, "tree_scale edge_scale nni spr", 1);
-    run_sweeps(walker, 30);
-    assert_true(fabs(tree_length(&walker->state.tree) / true_length - 1) < 0.4);
-    chain_free(walker);
+    markov_chain *chain = simulated_chain(data, "tree_scale edge_scale nni spr", 1);
+    run_sweeps(chain, 30);
+    assert_true(fabs(tree_length(&chain->state.tree) / true_length - 1) < 0.4);
+    chain_free(chain);
     simulated_free(data);
 }
 

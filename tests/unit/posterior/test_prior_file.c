@@ -29,7 +29,7 @@ static void written_models_read_back_to_the_same_bits(void **unused)
         assert_string_equal(second.name, "<a&b>");
         memcpy(first.name, second.name, sizeof first.name);
         assert_memory_equal(&first, &second, sizeof first);
-        assert_int_equal(model_needs_guide(&second), k);
+        assert_int_equal(model_needs_precomputed(&second), k);
         free(text);
     }
 }

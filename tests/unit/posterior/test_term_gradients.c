@@ -63,7 +63,7 @@ static void gradients_are_the_slopes_of_the_scores(void **unused)
     for (int k = 0; k < COUNT_OF(STRUCTURES); k++) {
         tiny_problem problem;
         tiny_problem_init(&problem, "trained", &INPUT);
-        problem.guide.effective_count = 2 + 3 * k; /* up to beyond the trained sizes */
+        problem.precomputed.effective_count = 2 + 3 * k; /* up to beyond the trained sizes */
         target_weigh(problem.target);
         tiny_set_pairs(&problem.state.structure, STRUCTURES[k]);
         assert_int_equal(problem.state.structure.length, problem.state.alignment.columns);

@@ -84,13 +84,13 @@ static void a_faint_helix_is_reported_only_if_it_makes_a_pseudoknot(void **conte
                     "((((.....))))..............");
 }
 
-static void the_guide_can_tip_a_close_call(void **context)
+static void precomputed_matches_can_tip_a_close_call(void **context)
 {
     const written_sample samples[] = {{5, "AC A-", NULL, NULL}, {4, "AC -A", NULL, NULL}, {0}};
-    guide_link link = {0, 1, 1, 0, {2, (int[]){0, 0, 1}, (int16_t[]){0}, (float[]){1}}};
+    sequence_pair link = {0, 1, 1, 0, {2, (int[]){0, 0, 1}, (int16_t[]){0}, (float[]){1}}};
     summary_options options = summary_defaults();
     assert_row(summarize(context, samples, options, NULL), 1, "A-");
-    options.guide = &(guide){.compared = &link, .compared_count = 1};
+    options.precomputed = &(precomputed_data){.compared = &link, .compared_count = 1};
     assert_row(summarize(context, samples, options, NULL), 1, "-A");
 }
 
@@ -262,7 +262,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SUMMARY_TEST(pairs_are_projected_on_each_sequence),
         SUMMARY_TEST(a_faint_helix_is_reported_only_if_it_makes_a_pseudoknot),
-        SUMMARY_TEST(the_guide_can_tip_a_close_call),
+        SUMMARY_TEST(precomputed_matches_can_tip_a_close_call),
         SUMMARY_TEST(votes_take_their_share_of_each_probability),
         SUMMARY_TEST(a_vote_counts_for_the_voters_kind),
         SUMMARY_TEST(both_decoders_join_the_best_parts),

@@ -1,5 +1,5 @@
 /* From a draft to a family, an alignment, a structure and a tree. */
-#include "formats/input/draft.h"
+#include "formats/input/raw_records.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,14 +10,14 @@
 
 static int compare_names(const void *a, const void *b)
 {
-    const draft_record *first = *(const draft_record *const *)a;
-    const draft_record *second = *(const draft_record *const *)b;
+    const raw_record *first = *(const raw_record *const *)a;
+    const raw_record *second = *(const raw_record *const *)b;
     const int order = strcmp(first->name, second->name);
     return order != 0 ? order : (first > second) - (first < second);
 }
 
 /* Gives each record that shares its first word its whole header for a name. */
-static void lengthen_shared_names(draft_record **sorted, int count, name_list *renamed)
+static void lengthen_shared_names(raw_record **sorted, int count, name_list *renamed)
 {
     for (int first = 0, end = 1; first < count; first = end++) {
         while (end < count && strcmp(sorted[end]->name, sorted[first]->name) == 0)
@@ -29,18 +29,18 @@ static void lengthen_shared_names(draft_record **sorted, int count, name_list *r
     }
 }
 
-static bf_status settle_names(draft *self, bf_error *err)
+static bf_status settle_names(raw_records *self, bf_error *err)
 {
     const size_t count = (size_t)self->count;
-    draft_record **sorted = POOL_NEW(&self->memory, draft_record *, count);
+    raw_record **sorted = POOL_NEW(&self->memory, raw_record *, count);
     if (sorted == NULL)
         return error_memory(err);
     for (int s = 0; s < self->count; s++)
         sorted[s] = &self->records[s];
     name_list renamed = {0};
-    qsort(sorted, count, sizeof(draft_record *), compare_names);
+    qsort(sorted, count, sizeof(raw_record *), compare_names);
     lengthen_shared_names(sorted, self->count, &renamed);
-    qsort(sorted, count, sizeof(draft_record *), compare_names);
+    qsort(sorted, count, sizeof(raw_record *), compare_names);
     for (int k = 0; k < self->count; k++) {
         if (strlen(sorted[k]->name) > MAX_NAME_BYTES)
             return error_at(err, self->source, sorted[k]->line,
@@ -61,7 +61,7 @@ static bf_status settle_names(draft *self, bf_error *err)
 }
 
 /* Eleven amino acids have the letters of ambiguity codes, so a peptide can pass for IUPAC. */
-static bool looks_like_protein(const draft_record *record)
+static bool looks_like_protein(const raw_record *record)
 {
     int plain = 0;
     for (const char *at = record->row.bytes; *at != '\0'; at++)
@@ -69,10 +69,10 @@ static bool looks_like_protein(const draft_record *record)
     return record->residues >= 20 && 3 * plain < record->residues;
 }
 
-static bf_status check_sequences(const draft *self, bf_error *err)
+static bf_status check_sequences(const raw_records *self, bf_error *err)
 {
     for (int s = 0; s < self->count; s++) {
-        const draft_record *record = &self->records[s];
+        const raw_record *record = &self->records[s];
         if (record->residues == 0)
             return error_at(err, self->source, record->line,
                             "the sequence '%s' is empty; add its residues or remove it",
@@ -90,7 +90,7 @@ static bf_status check_sequences(const draft *self, bf_error *err)
     return BF_OK;
 }
 
-bf_status draft_take_family(draft *self, input *out, bf_error *err)
+bf_status raw_records_take_family(raw_records *self, input *out, bf_error *err)
 {
     bf_status status = check_sequences(self, err);
     if (status == BF_OK)
@@ -108,7 +108,7 @@ bf_status draft_take_family(draft *self, input *out, bf_error *err)
     return family_init(&out->family, self->count, names, rows, err);
 }
 
-int draft_first_difference(const draft_record *record, const sequence *molecule)
+int raw_records_first_difference(const raw_record *record, const sequence *molecule)
 {
     int position = 0;
     for (const char *at = buffer_text(&record->row); *at != '\0'; at++)
@@ -117,7 +117,7 @@ int draft_first_difference(const draft_record *record, const sequence *molecule)
     return position < molecule->length ? position : -1;
 }
 
-const draft_record *draft_uneven_row(const draft *self)
+const raw_record *raw_records_uneven_row(const raw_records *self)
 {
     for (int s = 1; s < self->count; s++)
         if (self->records[s].row.size != self->records[0].row.size)
@@ -126,7 +126,7 @@ const draft_record *draft_uneven_row(const draft *self)
 }
 
 /* Fills the zeroed map, and returns the number of columns that hold a residue. */
-static int map_columns(const draft *self, int width, int *column_of)
+static int map_columns(const raw_records *self, int width, int *column_of)
 {
     for (int s = 0; s < self->count; s++) {
         const char *row = self->records[s].row.bytes;
@@ -139,7 +139,7 @@ static int map_columns(const draft *self, int width, int *column_of)
     return columns;
 }
 
-bf_status draft_take_alignment(const draft *self, input *out, bf_error *err)
+bf_status raw_records_take_alignment(const raw_records *self, input *out, bf_error *err)
 {
     const int width = (int)self->records[0].row.size;
     out->column_of = calloc((size_t)width + 1, sizeof *out->column_of);
@@ -176,7 +176,7 @@ static void keep_columns(const structure *written, const int *column_of, structu
     }
 }
 
-bf_status draft_take_consensus(const draft *self, input *out, bf_error *err)
+bf_status raw_records_take_consensus(const raw_records *self, input *out, bf_error *err)
 {
     const track *line = &self->consensus;
     const int width = (int)line->text.size;
@@ -202,7 +202,7 @@ bf_status draft_take_consensus(const draft *self, input *out, bf_error *err)
     return status;
 }
 
-bf_status draft_take_tree(const draft *self, const family *sequences, input *out, bf_error *err)
+bf_status raw_records_take_tree(const raw_records *self, const family *sequences, input *out, bf_error *err)
 {
     bool has_lengths = false;
     const bf_status status = tree_parse(self->tree.text.bytes, self->source, self->tree.line,

@@ -1,6 +1,6 @@
 /* Maximum weighted matching in a general graph. */
-#ifndef BF_SUMMARY_DECODE_MATCHING_H
-#define BF_SUMMARY_DECODE_MATCHING_H
+#ifndef BF_SUMMARY_DECODE_MAX_WEIGHT_MATCHING_H
+#define BF_SUMMARY_DECODE_MAX_WEIGHT_MATCHING_H
 #include "core/errors.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "diagnostics/mixing.h"
+#include "diagnostics/rhat_ess.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_fft_halfcomplex.h>
@@ -139,7 +139,7 @@ static double quantile(const double *sorted, size_t count, double share)
 }
 
 static void measure(split_draws *self, const double *draws, size_t run_length, const double *sorted,
-                    mixing *out)
+                    rhat_ess *out)
 {
     const size_t count = self->halves / 2 * run_length;
     split(self, draws, run_length);
@@ -159,9 +159,9 @@ static void measure(split_draws *self, const double *draws, size_t run_length, c
     out->tail_ess = fmin(low, tail_size(self, draws, run_length, quantile(sorted, count, 0.95)));
 }
 
-bf_status mixing_measure(const double *draws, int runs, size_t length, mixing *out, bf_error *err)
+bf_status rhat_ess_measure(const double *draws, int runs, size_t length, rhat_ess *out, bf_error *err)
 {
-    *out = (mixing){true, NAN, NAN, NAN};
+    *out = (rhat_ess){true, NAN, NAN, NAN};
     if (length < FEWEST_DRAWS)
         return BF_OK;
     const size_t count = (size_t)runs * length;

@@ -6,7 +6,7 @@
  * alternating tree from it: as time passes, outer vertices lose dual and inner ones gain it, and a
  * heap says what happens next. A search touches only what its tree reaches, so a sparse graph
  * costs no more than its components do. */
-#include "summary/decode/matching.h"
+#include "summary/decode/max_weight_matching.h"
 
 #include <math.h>
 #include <stdint.h>

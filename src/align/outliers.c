@@ -1,4 +1,4 @@
-#include "align/strangers.h"
+#include "align/outliers.h"
 
 #include <math.h>
 
@@ -123,7 +123,7 @@ static verdict judge(inquiry *self, int s)
     return beats_shuffles(self, s, own_fit) ? RELATED : UNRELATED;
 }
 
-bf_status strangers_warn(const family *sequences, const warning_sink *sink, bf_error *err)
+bf_status outliers_warn(const family *sequences, const warning_sink *sink, bf_error *err)
 {
     pool memory = {0};
     inquiry work = {.family = sequences,

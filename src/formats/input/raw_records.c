@@ -1,4 +1,4 @@
-#include "formats/input/draft.h"
+#include "formats/input/raw_records.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,12 +8,12 @@
 #include "io/words.h"
 
 /* Keeps one place free. */
-static bf_status make_room(draft *self, bf_error *err)
+static bf_status make_room(raw_records *self, bf_error *err)
 {
     if (self->count + 1 < self->capacity)
         return BF_OK;
     const int capacity = 2 * self->capacity + 8;
-    draft_record *records = realloc(self->records, sizeof *records * (size_t)capacity);
+    raw_record *records = realloc(self->records, sizeof *records * (size_t)capacity);
     if (records == NULL)
         return error_memory(err);
     self->records = records;
@@ -21,39 +21,39 @@ static bf_status make_room(draft *self, bf_error *err)
     return BF_OK;
 }
 
-bf_status draft_init(draft *self, const char *source, const input_options *options, bf_error *err)
+bf_status raw_records_init(raw_records *self, const char *source, const input_options *options, bf_error *err)
 {
-    *self = (draft){.source = source};
+    *self = (raw_records){.source = source};
     if (options != NULL)
         self->options = *options;
     return make_room(self, err);
 }
 
-void draft_remove_last(draft *self)
+void raw_records_remove_last(raw_records *self)
 {
-    draft_record *record = &self->records[--self->count];
+    raw_record *record = &self->records[--self->count];
     buffer_free(&record->row);
     buffer_free(&record->partners);
     for (int kind = 0; kind < TRACKS; kind++)
         buffer_free(&record->tracks[kind].text);
 }
 
-void draft_free(draft *self)
+void raw_records_free(raw_records *self)
 {
     while (self->count > 0)
-        draft_remove_last(self);
+        raw_records_remove_last(self);
     buffer_free(&self->consensus.text);
     buffer_free(&self->tree.text);
     buffer_free(&self->id);
     free(self->records);
     pool_free(&self->memory);
-    *self = (draft){0};
+    *self = (raw_records){0};
 }
 
-void draft_clear_rows(draft *self)
+void raw_records_clear_rows(raw_records *self)
 {
     for (int s = 0; s < self->count; s++) {
-        draft_record *record = &self->records[s];
+        raw_record *record = &self->records[s];
         buffer_cut(&record->row, 0);
         record->residues = 0;
         record->block = 0;
@@ -66,7 +66,7 @@ void draft_clear_rows(draft *self)
     buffer_cut(&self->id, 0);
 }
 
-bf_status draft_add(draft *self, const char *header, size_t line, draft_record **out, bf_error *err)
+bf_status raw_records_add(raw_records *self, const char *header, size_t line, raw_record **out, bf_error *err)
 {
     const size_t name_length = strcspn(header, BLANKS);
     /* A title that is cut here is still too long to become a name. */
@@ -91,11 +91,11 @@ bf_status draft_add(draft *self, const char *header, size_t line, draft_record *
         return error_memory(err);
     join_words(title);
     self->last_found = self->count;
-    self->records[self->count++] = (draft_record){.name = name, .title = title, .line = line};
+    self->records[self->count++] = (raw_record){.name = name, .title = title, .line = line};
     return BF_OK;
 }
 
-bf_status draft_find(draft *self, const char *name, size_t line, draft_record **out, bf_error *err)
+bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out, bf_error *err)
 {
     for (int k = 0; k < self->count; k++) {
         const int s = (self->last_found + k) % self->count;
@@ -105,14 +105,14 @@ bf_status draft_find(draft *self, const char *name, size_t line, draft_record **
             return BF_OK;
         }
     }
-    return draft_add(self, name, line, out, err);
+    return raw_records_add(self, name, line, out, err);
 }
 
-bf_status draft_add_row(draft *self, const char *name, const char *letters, size_t block,
+bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters, size_t block,
                         size_t line, bf_error *err)
 {
-    draft_record *record;
-    const bf_status status = draft_find(self, name, line, &record, err);
+    raw_record *record;
+    const bf_status status = raw_records_find(self, name, line, &record, err);
     if (status != BF_OK)
         return status;
     if (record->block == block)
@@ -121,10 +121,10 @@ bf_status draft_add_row(draft *self, const char *name, const char *letters, size
     if (record->block == 0)
         record->line = line;
     record->block = block;
-    return draft_add_letters(self, record, letters, line, err);
+    return raw_records_add_letters(self, record, letters, line, err);
 }
 
-static bf_status refuse_letter(const draft *self, const draft_record *record, const char *at,
+static bf_status refuse_letter(const raw_records *self, const raw_record *record, const char *at,
                                size_t line, bf_error *err)
 {
     const bool amino_acid = strchr("EFILPQZJOefilpqzjo", *at) != NULL;
@@ -136,7 +136,7 @@ static bf_status refuse_letter(const draft *self, const draft_record *record, co
                                : "use A, C, G, U, T, IUPAC codes, and '-' for gaps");
 }
 
-static bf_status check_size(const draft *self, const draft_record *record, size_t line,
+static bf_status check_size(const raw_records *self, const raw_record *record, size_t line,
                             bf_error *err)
 {
     if (record->residues > MAX_LENGTH)
@@ -150,7 +150,7 @@ static bf_status check_size(const draft *self, const draft_record *record, size_
     return BF_OK;
 }
 
-bf_status draft_add_letters(const draft *self, draft_record *record, const char *letters,
+bf_status raw_records_add_letters(const raw_records *self, raw_record *record, const char *letters,
                             size_t line, bf_error *err)
 {
     const bf_status status = buffer_reserve(&record->row, strnlen(letters, MAX_COLUMNS + 1), err);
@@ -181,7 +181,7 @@ bf_status draft_add_letters(const draft *self, draft_record *record, const char 
                          : check_size(self, record, line, err);
 }
 
-bf_status draft_add_track(const draft *self, track *to, const char *text, size_t line,
+bf_status raw_records_add_track(const raw_records *self, track *to, const char *text, size_t line,
                           bf_error *err)
 {
     bf_status status = BF_OK;

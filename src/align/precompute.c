@@ -1,11 +1,11 @@
-#include "align/guide_build.h"
+#include "align/precompute.h"
 
 #include "core/numbers.h"
 #include "align/guide_tree.h"
 
 static const float link_cutoff = 0.01F;
 
-static void export_sequence(const matched_sequence *from, guide_sequence *to, pool *memory)
+static void export_sequence(const matched_sequence *from, precomputed_sequence *to, pool *memory)
 {
     const sparse_matrix *pairs = &from->folded;
     to->weight = from->weight;
@@ -24,25 +24,25 @@ static void export_sequence(const matched_sequence *from, guide_sequence *to, po
     }
 }
 
-static bf_status export_guide(const matcher *from, guide *to, bf_error *err)
+static bf_status export_precomputed(const matcher *from, precomputed_data *to, bf_error *err)
 {
     const int count = from->family->count;
     pool scratch = {0}, *memory = &to->memory;
     const int *adjacencies = guide_tree_adjacencies(from, &scratch);
     to->effective_count = from->effective_count;
-    to->sequences = POOL_NEW(memory, guide_sequence, count);
-    to->links = POOL_NEW(memory, guide_link, GUIDE_ORDERS * count);
+    to->sequences = POOL_NEW(memory, precomputed_sequence, count);
+    to->links = POOL_NEW(memory, sequence_pair, CIRCULAR_ORDERS * count);
     to->compared = matcher_links(from, memory);
     to->compared_count = from->comparison_count;
     memory->failed |= scratch.failed;
     for (int s = 0; s < count && !memory->failed; s++)
         export_sequence(&from->sequences[s], &to->sequences[s], memory);
     for (int k = 0; k < to->compared_count && !memory->failed; k++) {
-        guide_link *pair = &to->compared[k];
+        sequence_pair *pair = &to->compared[k];
         pair->matches = sparse_copy(&pair->matches, link_cutoff, memory);
         if (adjacencies[k] > 0) {
             to->links[to->link_count] = *pair;
-            to->links[to->link_count++].weight = adjacencies[k] / (2.0 * GUIDE_ORDERS);
+            to->links[to->link_count++].weight = adjacencies[k] / (2.0 * CIRCULAR_ORDERS);
         }
     }
     pool_free(&scratch);
@@ -52,10 +52,10 @@ static bf_status export_guide(const matcher *from, guide *to, bf_error *err)
     return status;
 }
 
-bf_status guide_build(const family *sequences, const knowledge *known, int threads, guide *out,
+bf_status precompute(const family *sequences, const knowledge *known, int threads, precomputed_data *out,
                       bf_error *err)
 {
-    *out = (guide){0};
+    *out = (precomputed_data){0};
     matcher matches;
     bf_status status = matcher_init(&matches, sequences, known, threads, err);
     for (int round = 0; round < MATCH_ROUNDS && status == BF_OK; round++) {
@@ -65,16 +65,16 @@ bf_status guide_build(const family *sequences, const knowledge *known, int threa
             status = matcher_advance(&matches, &weights, err);
     }
     if (status == BF_OK)
-        status = export_guide(&matches, out, err);
+        status = export_precomputed(&matches, out, err);
     matcher_free(&matches);
     if (status != BF_OK)
-        guide_free(out);
+        precomputed_free(out);
     return status;
 }
 
-void guide_free(guide *self)
+void precomputed_free(precomputed_data *self)
 {
     tree_free(&self->tree);
     pool_free(&self->memory);
-    *self = (guide){0};
+    *self = (precomputed_data){0};
 }

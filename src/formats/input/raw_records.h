@@ -1,7 +1,7 @@
 /* A file's records as they were written. Each format's parser fills a draft, so that letters,
  * names, limits and constraints are checked in one place for all of them. */
-#ifndef BF_FORMATS_INPUT_DRAFT_H
-#define BF_FORMATS_INPUT_DRAFT_H
+#ifndef BF_FORMATS_INPUT_RAW_RECORDS_H
+#define BF_FORMATS_INPUT_RAW_RECORDS_H
 #include <stdbool.h>
 
 #include "io/byte_buffer.h"
@@ -35,7 +35,7 @@ typedef struct {
 
     track tracks[TRACKS];
     byte_buffer partners; /* of CT and BPSEQ: an int a column */
-} draft_record;
+} raw_record;
 
 typedef struct {
     const char *source;
@@ -44,7 +44,7 @@ typedef struct {
     bool aligned_format;
     bool picked; /* the options' ID was found */
 
-    draft_record *records; /* they move when one is added */
+    raw_record *records; /* they move when one is added */
     int count, capacity;
     int last_found;
 
@@ -52,52 +52,52 @@ typedef struct {
     track tree;
     byte_buffer id;
     pool memory;
-} draft;
+} raw_records;
 
-bf_status draft_init(draft *self, const char *source, const input_options *options, bf_error *err);
-void draft_free(draft *self);
+bf_status raw_records_init(raw_records *self, const char *source, const input_options *options, bf_error *err);
+void raw_records_free(raw_records *self);
 
 /* Empties everything but the list of names, for another record of the same sequences. */
-void draft_clear_rows(draft *self);
+void raw_records_clear_rows(raw_records *self);
 
 /* Adds a record named by the first word of a trimmed header. */
-bf_status draft_add(draft *self, const char *header, size_t line, draft_record **out,
+bf_status raw_records_add(raw_records *self, const char *header, size_t line, raw_record **out,
                     bf_error *err);
 
-void draft_remove_last(draft *self);
+void raw_records_remove_last(raw_records *self);
 
 /* The record of this name, which is added if it is new. Quickest for names that come in order. */
-bf_status draft_find(draft *self, const char *name, size_t line, draft_record **out, bf_error *err);
+bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out, bf_error *err);
 
-/* draft_find and draft_add_letters for a row of an interleaved file, which a block has once. */
-bf_status draft_add_row(draft *self, const char *name, const char *letters, size_t block,
+/* raw_records_find and raw_records_add_letters for a row of an interleaved file, which a block has once. */
+bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters, size_t block,
                         size_t line, bf_error *err);
 
 /* Takes IUPAC letters, gaps and a last '*', and passes over blanks and digits. */
-bf_status draft_add_letters(const draft *self, draft_record *record, const char *letters,
+bf_status raw_records_add_letters(const raw_records *self, raw_record *record, const char *letters,
                             size_t line, bf_error *err);
 
 /* Adds the text without its blanks. */
-bf_status draft_add_track(const draft *self, track *to, const char *text, size_t line,
+bf_status raw_records_add_track(const raw_records *self, track *to, const char *text, size_t line,
                           bf_error *err);
 
 /* Makes the names unique, checks the sequences, and fills the zeroed *out with the family. */
-bf_status draft_take_family(draft *self, input *out, bf_error *err);
+bf_status raw_records_take_family(raw_records *self, input *out, bf_error *err);
 
 /* The first position where the record's residues are not the sequence's, or -1. */
-int draft_first_difference(const draft_record *record, const sequence *molecule);
+int raw_records_first_difference(const raw_record *record, const sequence *molecule);
 
 /* The first record whose row is not as wide as the first's, or null. */
-const draft_record *draft_uneven_row(const draft *self);
+const raw_record *raw_records_uneven_row(const raw_records *self);
 
 /* Fills in the alignment of rows of one width, and its map of columns. */
-bf_status draft_take_alignment(const draft *self, input *out, bf_error *err);
+bf_status raw_records_take_alignment(const raw_records *self, input *out, bf_error *err);
 
 /* Sets the input's structure, with pages as brackets_parse gives them, from the consensus line.
  * That spans the columns of the input's file, or those that were kept. */
-bf_status draft_take_consensus(const draft *self, input *out, bf_error *err);
+bf_status raw_records_take_consensus(const raw_records *self, input *out, bf_error *err);
 
 /* Gives an input that has no tree the draft's. */
-bf_status draft_take_tree(const draft *self, const family *sequences, input *out, bf_error *err);
+bf_status raw_records_take_tree(const raw_records *self, const family *sequences, input *out, bf_error *err);
 
 #endif

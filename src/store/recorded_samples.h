@@ -1,7 +1,7 @@
 /* What some runs have sampled, read back from their files. The stopping rule and the summaries
  * both see the samples this way, so a resumed or pooled job needs nothing else. */
-#ifndef BF_STORE_EVIDENCE_H
-#define BF_STORE_EVIDENCE_H
+#ifndef BF_STORE_RECORDED_SAMPLES_H
+#define BF_STORE_RECORDED_SAMPLES_H
 #include "formats/trace_file.h"
 #include "summary/tally.h"
 
@@ -21,20 +21,20 @@ typedef struct {
 
     int run_count;
     run_record *runs;
-    tally **tallies; /* one for each run, after evidence_tally */
+    tally **tallies; /* one for each run, after recorded_samples_tally */
     pool memory;
-} evidence; /* set the first group and zero the rest */
+} recorded_samples; /* set the first group and zero the rest */
 
 /* Reads the traces of runs[k] runs in each directories[k]. Each must have a sample. */
-bf_status evidence_read_traces(evidence *self, const char *const *directories, const int *runs,
+bf_status recorded_samples_read_traces(recorded_samples *self, const char *const *directories, const int *runs,
                                int folders, bf_error *err);
 
 /* Streams each run's states after its burn-in into a tally. */
-bf_status evidence_tally(evidence *self, tally_purpose purpose, bf_error *err);
-void evidence_free(evidence *self);
+bf_status recorded_samples_tally(recorded_samples *self, tally_purpose purpose, bf_error *err);
+void recorded_samples_free(recorded_samples *self);
 
 /* The run with the fewest samples after its burn-in. */
-const run_record *evidence_shortest(const evidence *self);
+const run_record *recorded_samples_shortest(const recorded_samples *self);
 
 /* The sweeps from state 0 to a run's last sample. */
 static inline uint64_t record_sweeps(const run_record *run)

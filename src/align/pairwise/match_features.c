@@ -1,4 +1,4 @@
-#include "align/pairwise/traits.h"
+#include "align/pairwise/match_features.h"
 
 #include <math.h>
 
@@ -22,50 +22,50 @@ static void add_bases(float *frequencies, uint8_t mask, float weight)
 
 /* Shares a row's probability among the span classes, each of which fades into the next. Returns
  * the row's sum. */
-static float describe_spans(const sparse_matrix *pairs, int i, float *traits)
+static float describe_spans(const sparse_matrix *pairs, int i, float *match_features)
 {
     float sum = 0;
     for (int k = pairs->start[i]; k < pairs->start[i + 1]; k++) {
         const float span = fabsf((float)(pairs->column[k] - i));
         const float place = (float)min_real(max_real(logf(span / 8) / logf(3.5F), 0), 1.999);
         const int class = (int)place;
-        traits[class] += pairs->value[k] * ((float)class + 1 - place);
-        traits[class + 1] += pairs->value[k] * (place - (float)class);
+        match_features[class] += pairs->value[k] * ((float)class + 1 - place);
+        match_features[class + 1] += pairs->value[k] * (place - (float)class);
         sum += pairs->value[k];
     }
     for (int class = 0; class < SPAN_CLASSES; class ++)
-        traits[class] = sqrtf(traits[class]) - 0.25F;
+        match_features[class] = sqrtf(match_features[class]) - 0.25F;
     return sum;
 }
 
 /* Returns the probability that the residue is paired. Traits are roughly centred, for fitting. */
-static float describe_pairing(const matched_sequence *described, int i, float *traits)
+static float describe_pairing(const matched_sequence *described, int i, float *match_features)
 {
     const pairing *own = &described->pairings[PAIRING_FOLD],
                   *shared = &described->pairings[PAIRING_SHARED];
     const pairing *common = &described->pairings[PAIRING_COMMON];
     const float opens = sparse_row_sum(&own->down, i);
     const float closes = sparse_row_sum(&own->up, i);
-    traits[TRAIT_OWN_OPENS] = sqrtf(opens) - 0.4F;
-    traits[TRAIT_OWN_CLOSES] = sqrtf(closes) - 0.4F;
-    traits[TRAIT_OWN_UNPAIRED] = sqrtf((float)max_real(1 - opens - closes, 0)) - 0.6F;
-    const float paired = (float)min_real(describe_spans(&shared->down, i, traits + TRAIT_OPENS) +
-                                             describe_spans(&shared->up, i, traits + TRAIT_CLOSES),
+    match_features[FEATURE_OWN_OPENS] = sqrtf(opens) - 0.4F;
+    match_features[FEATURE_OWN_CLOSES] = sqrtf(closes) - 0.4F;
+    match_features[FEATURE_OWN_UNPAIRED] = sqrtf((float)max_real(1 - opens - closes, 0)) - 0.6F;
+    const float paired = (float)min_real(describe_spans(&shared->down, i, match_features + FEATURE_OPENS) +
+                                             describe_spans(&shared->up, i, match_features + FEATURE_CLOSES),
                                          1);
-    traits[TRAIT_UNPAIRED] = sqrtf(1 - paired) - 0.7F;
-    traits[TRAIT_COMMON_OPENS] = sqrtf(sparse_row_sum(&common->down, i)) - 0.4F;
-    traits[TRAIT_COMMON_CLOSES] = sqrtf(sparse_row_sum(&common->up, i)) - 0.4F;
+    match_features[FEATURE_UNPAIRED] = sqrtf(1 - paired) - 0.7F;
+    match_features[FEATURE_COMMON_OPENS] = sqrtf(sparse_row_sum(&common->down, i)) - 0.4F;
+    match_features[FEATURE_COMMON_CLOSES] = sqrtf(sparse_row_sum(&common->up, i)) - 0.4F;
     return paired;
 }
 
 /* Where helices end and hairpins lie, which tells one register of a helix from the next. */
-static void describe_surroundings(const pairing *pairs, int i, float paired, float *traits)
+static void describe_surroundings(const pairing *pairs, int i, float paired, float *match_features)
 {
     const float opens = sparse_row_sum(&pairs->down, i), closes = sparse_row_sum(&pairs->up, i);
     for (int side = 0; side < 2; side++) {
         const int next = clamp_int(i + 2 * side - 1, 0, pairs->down.rows - 1);
-        traits[TRAIT_OPENS_STEP + side] = 2 * (sparse_row_sum(&pairs->down, next) - opens);
-        traits[TRAIT_CLOSES_STEP + side] = 2 * (sparse_row_sum(&pairs->up, next) - closes);
+        match_features[FEATURE_OPENS_STEP + side] = 2 * (sparse_row_sum(&pairs->down, next) - opens);
+        match_features[FEATURE_CLOSES_STEP + side] = 2 * (sparse_row_sum(&pairs->up, next) - closes);
     }
     float enclosed = 0;
     for (int first = max_int(0, i - SHORT_SPAN); first < i; first++) {
@@ -75,62 +75,62 @@ static void describe_surroundings(const pairing *pairs, int i, float paired, flo
                 across += pairs->down.value[k];
         enclosed = fmaxf(enclosed, across);
     }
-    traits[TRAIT_IN_HAIRPIN] = sqrtf(enclosed * (1 - paired)) - 0.2F;
+    match_features[FEATURE_IN_HAIRPIN] = sqrtf(enclosed * (1 - paired)) - 0.2F;
 }
 
-static void describe_bases(const family *sequences, int s, int i, const relatives *kin,
-                           float paired, float *traits)
+static void describe_bases(const family *sequences, int s, int i, const relatives *related,
+                           float paired, float *match_features)
 {
-    float *own = traits + TRAIT_BASE, *column = traits + TRAIT_COLUMN_BASE;
+    float *own = match_features + FEATURE_BASE, *column = match_features + FEATURE_COLUMN_BASE;
     add_bases(own, sequences->sequences[s].masks[i], 1);
-    add_bases(column, sequences->sequences[s].masks[i], kin->own_weight);
-    for (int r = 0; r < kin->count; r++) {
-        const relative *other = &kin->others[r];
+    add_bases(column, sequences->sequences[s].masks[i], related->own_weight);
+    for (int r = 0; r < related->count; r++) {
+        const relative *other = &related->others[r];
         const uint8_t *masks = sequences->sequences[other->index].masks;
         for (int k = other->to->start[i]; k < other->to->start[i + 1]; k++)
             add_bases(column, masks[other->to->column[k]], other->weight * other->to->value[k]);
     }
     const float matched = column[BASE_A] + column[BASE_C] + column[BASE_G] + column[BASE_U];
-    traits[TRAIT_MATCHED] = 2 * (matched - 0.9F);
+    match_features[FEATURE_MATCHED] = 2 * (matched - 0.9F);
     for (int b = 0; b < BASES; b++) {
-        traits[TRAIT_CONSERVED_BASE + b] = column[b] * column[b] - 0.15F;
+        match_features[FEATURE_CONSERVED_BASE + b] = column[b] * column[b] - 0.15F;
         column[b] -= matched / BASES;
         own[b] -= 1.0F / BASES;
-        traits[TRAIT_UNPAIRED_BASE + b] = own[b] * (1 - 2 * paired);
+        match_features[FEATURE_UNPAIRED_BASE + b] = own[b] * (1 - 2 * paired);
     }
 }
 
-static void describe(matcher *self, int s, const relatives *kin, strip_builder *builder)
+static void describe(matcher *self, int s, const relatives *related, strip_builder *builder)
 {
     matched_sequence *described = &self->sequences[s];
     const int length = self->family->sequences[s].length;
     pool *memory = &described->round_memory;
-    pairings_share(self, s, PAIRING_COMMON, kin, builder);
+    pairings_share(self, s, PAIRING_COMMON, related, builder);
     described->stride = length + STRIP;
-    described->traits = POOL_NEW(memory, float, TRAITS * described->stride);
+    described->match_features = POOL_NEW(memory, float, MATCH_FEATURES * described->stride);
     described->in_helix = POOL_NEW(memory, float, length + 1);
     float paired_before = 0;
     for (int i = 0; !memory->failed && i < length; i++) {
-        float traits[TRAITS] = {[TRAIT_ONE] = 1};
-        const float paired = describe_pairing(described, i, traits);
-        describe_surroundings(&described->pairings[PAIRING_SHARED], i, paired, traits);
-        describe_bases(self->family, s, i, kin, paired, traits);
-        for (int k = 0; k < TRAITS; k++)
-            described->traits[k * described->stride + i] = traits[k];
+        float match_features[MATCH_FEATURES] = {[FEATURE_ONE] = 1};
+        const float paired = describe_pairing(described, i, match_features);
+        describe_surroundings(&described->pairings[PAIRING_SHARED], i, paired, match_features);
+        describe_bases(self->family, s, i, related, paired, match_features);
+        for (int k = 0; k < MATCH_FEATURES; k++)
+            described->match_features[k * described->stride + i] = match_features[k];
         described->in_helix[i] = sqrtf(paired_before * paired);
         paired_before = paired;
     }
 }
 
-bool traits_update(matcher *self, int s, strip_builder *builder)
+bool match_features_update(matcher *self, int s, strip_builder *builder)
 {
     pool scratch = {0}, *memory = &self->sequences[s].round_memory;
-    const relatives kin = relatives_find(self, s, &scratch);
+    const relatives related = relatives_find(self, s, &scratch);
     pool_free(memory);
     memory->failed = scratch.failed;
-    pairings_share(self, s, PAIRING_SHARED, &kin, builder);
+    pairings_share(self, s, PAIRING_SHARED, &related, builder);
     if (self->rounds_done < MATCH_ROUNDS)
-        describe(self, s, &kin, builder);
+        describe(self, s, &related, builder);
     pool_free(&scratch);
     return !memory->failed;
 }

@@ -1,4 +1,4 @@
-#include "moves/structure/helix_menu.h"
+#include "moves/structure/helix_candidates.h"
 
 #include <math.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 #include "core/alphabet.h"
 #include "core/numbers.h"
 
-void helix_menu_init(helix_menu *self, const target *posterior, pool *memory)
+void helix_candidates_init(helix_candidates *self, const target *posterior, pool *memory)
 {
     self->rows = POOL_NEW(memory, int, posterior->family->count);
     for (int s = 0; self->rows != NULL && s < posterior->family->count; s++)
@@ -14,14 +14,14 @@ void helix_menu_init(helix_menu *self, const target *posterior, pool *memory)
 }
 
 /* The bases that more than a third of the rows have. */
-static uint8_t common_bases(const chain *walker, int column)
+static uint8_t common_bases(const markov_chain *chain, int column)
 {
-    const alignment *columns = &walker->state.alignment;
+    const alignment *columns = &chain->state.alignment;
     int counts[BASES + 1] = {0};
     for (int r = 0; r < columns->rows; r++) {
         const int position = alignment_row(columns, r)[column];
         if (position != GAP)
-            counts[mask_base(walker->target->family->sequences[r].masks[position])]++;
+            counts[mask_base(chain->target->family->sequences[r].masks[position])]++;
     }
     uint8_t mask = 0;
     for (int base = 0; base < BASES; base++)
@@ -30,13 +30,13 @@ static uint8_t common_bases(const chain *walker, int column)
 }
 
 /* Returns the number of pairs. */
-static int list_runs(helix_menu *self, const chain *walker, helix_limits limits)
+static int list_runs(helix_candidates *self, const markov_chain *chain, helix_limits limits)
 {
     const int width = self->to - self->from;
-    uint8_t bases[MENU_WIDTH];
-    uint8_t partners[MENU_WIDTH];
+    uint8_t bases[CANDIDATE_WIDTH];
+    uint8_t partners[CANDIDATE_WIDTH];
     for (int c = 0; c < width; c++) {
-        bases[c] = common_bases(walker, self->from + c);
+        bases[c] = common_bases(chain, self->from + c);
         partners[c] = mask_partners(bases[c]);
     }
     int count = 0;
@@ -48,7 +48,7 @@ static int list_runs(helix_menu *self, const chain *walker, helix_limits limits)
             while (j - i - 2 * run > limits.min_hairpin &&
                    (partners[i + run] & bases[j - run]) != 0)
                 run++;
-            if (run < limits.min_pairs || count + run > MENU_SIZE)
+            if (run < limits.min_pairs || count + run > MAX_CANDIDATES)
                 continue;
             for (int k = 0; k < run; k++)
                 self->pairs[count++] = (column_pair){self->from + i + k, self->from + j - k};
@@ -58,12 +58,12 @@ static int list_runs(helix_menu *self, const chain *walker, helix_limits limits)
 }
 
 /* Adds the helices whose outer pair is the `first` of `count`. */
-static void add_helices(helix_menu *self, int first, int count, int min_pairs,
+static void add_helices(helix_candidates *self, int first, int count, int min_pairs,
                         double likelihood_weight)
 {
     column_helix grown = {self->pairs[first].left, self->pairs[first].right, 0, 0};
     double score = 0;
-    for (int k = first; k < count && self->count < MENU_SIZE; k++) {
+    for (int k = first; k < count && self->count < MAX_CANDIDATES; k++) {
         const column_pair next = self->pairs[k];
         if (next.left != grown.left + grown.length || next.right != grown.right - grown.length)
             return;
@@ -75,23 +75,23 @@ static void add_helices(helix_menu *self, int first, int count, int min_pairs,
     }
 }
 
-void helix_menu_fill(helix_menu *self, chain *walker, int from, int to)
+void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from, int to)
 {
-    const helix_limits limits = helix_limits_of(walker->target);
+    const helix_limits limits = helix_limits_of(chain->target);
     self->from = max_int(from, 0);
-    self->to = min_int(to, walker->state.alignment.columns);
+    self->to = min_int(to, chain->state.alignment.columns);
     self->count = 0;
-    const int count = list_runs(self, walker, limits);
-    pair_log_odds(walker, self->pairs, count, self->log_odds);
-    const alignment *columns = &walker->state.alignment;
+    const int count = list_runs(self, chain, limits);
+    pair_log_odds(chain, self->pairs, count, self->log_odds);
+    const alignment *columns = &chain->state.alignment;
     const pair_batch batch = {columns, self->rows, columns->rows, 0, self->pairs, count};
     memset(self->pair_scores, 0, sizeof *self->pair_scores * (size_t)count);
-    target_add_pair_scores(walker->target, &batch, self->pair_scores);
+    target_add_pair_scores(chain->target, &batch, self->pair_scores);
     for (int first = 0; first < count; first++)
-        add_helices(self, first, count, limits.min_pairs, walker->likelihood_weight);
+        add_helices(self, first, count, limits.min_pairs, chain->likelihood_weight);
 }
 
-int helix_menu_find(const helix_menu *self, column_helix wanted)
+int helix_candidates_find(const helix_candidates *self, column_helix wanted)
 {
     for (int item = 0; item < self->count; item++) {
         const column_helix listed = self->helices[item];

@@ -8,7 +8,7 @@
 
 #include <cmocka.h>
 
-#include "moves/alignment/nested_chain.h"
+#include "moves/alignment/factor_graph.h"
 
 /* Three variables of SIZE values between two fixed ends; the first and the third are a pair. */
 enum { SIZE = 3, VARIABLES = 5, STATES = SIZE * SIZE * SIZE, TRIALS = 400000 };
@@ -16,7 +16,7 @@ enum { SIZE = 3, VARIABLES = 5, STATES = SIZE * SIZE * SIZE, TRIALS = 400000 };
 typedef struct {
     pool memory;
     gsl_rng *rng;
-    nested_chain *chain;
+    factor_graph *graph;
     int values[STATES][VARIABLES];
     double chance[STATES];
     double steps[STATES][STATES]; /* counts, from states that were drawn by `chance` */
@@ -25,13 +25,13 @@ typedef struct {
 static void add_factor(listed_chain *self, int left, int right)
 {
     const int rows = left == 0 ? 1 : SIZE, columns = right == VARIABLES - 1 ? 1 : SIZE;
-    float *table = nested_chain_table(self->chain, rows, columns);
+    float *table = factor_graph_table(self->graph, rows, columns);
     for (int a = 0; a < rows; a++)
         for (int b = 0; b < columns; b++)
-            table[a * nested_stride(columns) + b] = (float)(1.5 * random_unit(self->rng));
+            table[a * factor_stride(columns) + b] = (float)(1.5 * random_unit(self->rng));
     for (int s = 0; s < STATES; s++)
         self->chance[s] *= exp(
-            (double)table[self->values[s][left] * nested_stride(columns) + self->values[s][right]]);
+            (double)table[self->values[s][left] * factor_stride(columns) + self->values[s][right]]);
 }
 
 static void build(listed_chain *self)
@@ -41,15 +41,15 @@ static void build(listed_chain *self)
             self->values[s][v] = rest % SIZE;
         self->chance[s] = 1;
     }
-    nested_chain_begin(self->chain, 1);
+    factor_graph_begin(self->graph, 1);
     for (int v = 1; v < VARIABLES; v++) {
         add_factor(self, v - 1, v);
-        nested_chain_append(self->chain, v == VARIABLES - 1 ? 1 : SIZE);
+        factor_graph_append(self->graph, v == VARIABLES - 1 ? 1 : SIZE);
         if (v == 1)
-            nested_chain_open(self->chain);
+            factor_graph_open(self->graph);
         if (v == 3) {
             add_factor(self, 1, 3);
-            nested_chain_close(self->chain);
+            factor_graph_close(self->graph);
         }
     }
     double total = 0;
@@ -63,12 +63,12 @@ static int set_up(void **context)
 {
     listed_chain *self = *context = test_calloc(1, sizeof *self);
     self->rng = random_create(&self->memory, 1, 0);
-    self->chain = nested_chain_create(VARIABLES, SIZE, &self->memory);
+    self->graph = factor_graph_create(VARIABLES, SIZE, &self->memory);
     build(self);
     for (int trial = 0; trial < TRIALS; trial++) {
         const int from = random_weighted(self->rng, self->chance, STATES);
         int to[VARIABLES];
-        if (!nested_chain_draw(self->chain, self->rng, self->values[from], to))
+        if (!factor_graph_draw(self->graph, self->rng, self->values[from], to))
             return 1;
         self->steps[from][to[1] + SIZE * (to[2] + SIZE * to[3])]++;
     }
@@ -86,7 +86,7 @@ static void ratios_are_those_of_the_factors(void **context)
 {
     const listed_chain *self = *context;
     for (int s = 0; s < STATES; s++)
-        assert_float_equal(nested_chain_log_ratio(self->chain, self->values[s], self->values[0]),
+        assert_float_equal(factor_graph_log_ratio(self->graph, self->values[s], self->values[0]),
                            log(self->chance[s] / self->chance[0]), 1e-4);
 }
 
@@ -116,7 +116,7 @@ static void flows_are_as_frequent_as_stated(void **context)
             if (self->values[a][3] == self->values[b][3])
                 continue;
             const double expected =
-                TRIALS * exp(nested_chain_log_flow(self->chain, self->values[a], self->values[b]));
+                TRIALS * exp(factor_graph_log_flow(self->graph, self->values[a], self->values[b]));
             assert_true(fabs(self->steps[a][b] - expected) <= 5 * sqrt(expected) + 1);
         }
     }

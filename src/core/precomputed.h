@@ -1,8 +1,8 @@
 /* What is computed ahead for the trained model. It depends on the ungapped sequences and the
  * user's knowledge alone, never on a seed or a state, so that a state has one score.
- * align/guide_build.h makes it. */
-#ifndef BF_CORE_GUIDE_H
-#define BF_CORE_GUIDE_H
+ * align/precompute.h makes it. */
+#ifndef BF_CORE_PRECOMPUTED_H
+#define BF_CORE_PRECOMPUTED_H
 #include "core/pool.h"
 #include "core/sparse.h"
 #include "core/tree.h"
@@ -13,27 +13,27 @@ typedef struct {
     float *closes;              /* ... upstream */
     sparse_matrix shared_pairs; /* `pairs` averaged with those of the other sequences */
     double weight;              /* lower among near copies; the weights sum to 1 */
-} guide_sequence;
+} precomputed_sequence;
 
-/* Two sequences that are neighbours in at least one of GUIDE_ORDERS circular orders of the guide
+/* Two sequences that are neighbours in at least one of CIRCULAR_ORDERS circular orders of the guide
  * tree's leaves. Summing over links costs O(N) and covers every edge of that tree equally. */
-enum { GUIDE_ORDERS = 4 };
+enum { CIRCULAR_ORDERS = 4 };
 typedef struct {
     int a, b;              /* a < b */
-    double weight;         /* adjacencies / (2 GUIDE_ORDERS): a sequence's links sum to 1 */
+    double weight;         /* adjacencies / (2 CIRCULAR_ORDERS): a sequence's links sum to 1 */
     double distance;       /* expected substitutions a site, at most 2 */
     sparse_matrix matches; /* probability that position i of a aligns with j of b */
-} guide_link;
+} sequence_pair;
 
 typedef struct {
-    guide_sequence *sequences;
-    guide_link *links;
+    precomputed_sequence *sequences;
+    sequence_pair *links;
     int link_count;
-    guide_link *compared; /* the links and more, each of weight 1: all pairs in a small family */
+    sequence_pair *compared; /* the links and more, each of weight 1: all pairs in a small family */
     int compared_count;
     double effective_count; /* 1 for identical sequences, N for unrelated ones */
     tree tree;
     pool memory;
-} guide;
+} precomputed_data;
 
 #endif

@@ -1,7 +1,7 @@
 /* Rank-normalised split R-hat and effective sample sizes, after Vehtari, Gelman, Simpson, Carpenter
  * and Buerkner (2021), Bayesian Analysis 16:667. */
-#ifndef BF_DIAGNOSTICS_MIXING_H
-#define BF_DIAGNOSTICS_MIXING_H
+#ifndef BF_DIAGNOSTICS_RHAT_ESS_H
+#define BF_DIAGNOSTICS_RHAT_ESS_H
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -16,9 +16,9 @@ typedef struct {
     double rhat; /* infinite if each half of a run stays at a value of its own */
     double bulk_ess;
     double tail_ess;
-} mixing;
+} rhat_ess;
 
 /* Draw k of run r is draws[r * length + k]. */
-bf_status mixing_measure(const double *draws, int runs, size_t length, mixing *out, bf_error *err);
+bf_status rhat_ess_measure(const double *draws, int runs, size_t length, rhat_ess *out, bf_error *err);
 
 #endif

@@ -1,16 +1,16 @@
 /* Computes the guide: pair probabilities, match probabilities, a tree and its links. */
-#ifndef BF_ALIGN_GUIDE_BUILD_H
-#define BF_ALIGN_GUIDE_BUILD_H
+#ifndef BF_ALIGN_PRECOMPUTE_H
+#define BF_ALIGN_PRECOMPUTE_H
 #include "core/family.h"
-#include "core/guide.h"
+#include "core/precomputed.h"
 #include "core/knowledge.h"
 
 /* Needs two sequences. `known` may be null. The result does not depend on `threads`.
  * Failure zeroes *out. */
-bf_status guide_build(const family *sequences, const knowledge *known, int threads, guide *out,
+bf_status precompute(const family *sequences, const knowledge *known, int threads, precomputed_data *out,
                       bf_error *err);
 
 /* Harmless on a zeroed guide. */
-void guide_free(guide *self);
+void precomputed_free(precomputed_data *self);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "core/alphabet.h"
 #include "core/sparse_build.h"
-#include "align/guide_build.h"
+#include "align/precompute.h"
 #include "align/neighbour_join.h"
 #include "mcmc/start_state.h"
 #include "support/format_checks.h"
@@ -42,21 +42,21 @@ static input mutants(int count, double rate)
     return made;
 }
 
-static guide guide_of(const input *source, int threads)
+static precomputed_data precomputed_of(const input *source, int threads)
 {
     bf_error err = {0};
-    guide made;
-    assert_ok(guide_build(&source->family, &source->knowledge, threads, &made, &err), &err);
+    precomputed_data made;
+    assert_ok(precompute(&source->family, &source->knowledge, threads, &made, &err), &err);
     return made;
 }
 
-static void assert_sums_hold(const guide *made, const family *sequences)
+static void assert_sums_hold(const precomputed_data *made, const family *sequences)
 {
     double weights = 0;
     for (int s = 0; s < sequences->count; s++) {
-        const guide_sequence *own = &made->sequences[s];
+        const precomputed_sequence *own = &made->sequences[s];
         double links = 0;
-        for (const guide_link *link = made->links; link < made->links + made->link_count; link++)
+        for (const sequence_pair *link = made->links; link < made->links + made->link_count; link++)
             links += link->a == s || link->b == s ? link->weight : 0;
         assert_float_equal(links, 1, 1e-6);
         for (int i = 0; i < sequences->sequences[s].length; i++)
@@ -64,7 +64,7 @@ static void assert_sums_hold(const guide *made, const family *sequences)
         weights += own->weight;
     }
     assert_float_equal(weights, 1, 1e-6);
-    for (const guide_link *link = made->links; link < made->links + made->link_count; link++) {
+    for (const sequence_pair *link = made->links; link < made->links + made->link_count; link++) {
         assert_true(link->a < link->b && link->distance >= 0 && link->distance <= 2);
         assert_int_equal(link->matches.rows, sequences->sequences[link->a].length);
         for (int i = 0; i < link->matches.rows; i++)
@@ -73,10 +73,10 @@ static void assert_sums_hold(const guide *made, const family *sequences)
 }
 
 /* The mean probability of the matches that the true alignment has. */
-static double belief_in_truth(const guide *made, const alignment *truth)
+static double belief_in_truth(const precomputed_data *made, const alignment *truth)
 {
     double sum = 0, count = 0;
-    for (const guide_link *link = made->links; link < made->links + made->link_count; link++) {
+    for (const sequence_pair *link = made->links; link < made->links + made->link_count; link++) {
         for (int c = 0; c < truth->columns; c++) {
             const int i = alignment_row(truth, link->a)[c], j = alignment_row(truth, link->b)[c];
             sum += i != GAP && j != GAP ? sparse_at(&link->matches, i, j) : 0;
@@ -92,11 +92,11 @@ static void finds_the_true_matches_in_families_of_any_size(void **unused)
     (void)unused;
     for (int k = 0; k < COUNT_OF(counts); k++) {
         input source = mutants(counts[k], 0.15);
-        guide made = guide_of(&source, 1);
+        precomputed_data made = precomputed_of(&source, 1);
         assert_sums_hold(&made, &source.family);
         assert_true(belief_in_truth(&made, &source.state.alignment) > 0.75);
         assert_true(made.compared_count <= 16 * counts[k]);
-        guide_free(&made);
+        precomputed_free(&made);
         input_free(&source);
     }
 }
@@ -105,13 +105,13 @@ static void copes_with_copies_fragments_and_unknown_bases(void **unused)
 {
     (void)unused;
     input copies = mutants(4, 0), odd = input_of(">a\nA\n>b\nNNNNNNNN\n>c\nGGGGCAAAAGCCCCRY\n");
-    guide of_copies = guide_of(&copies, 1), of_odd = guide_of(&odd, 1);
+    precomputed_data of_copies = precomputed_of(&copies, 1), of_odd = precomputed_of(&odd, 1);
     assert_float_equal(of_copies.effective_count, 1, 1e-6);
     assert_true(of_odd.effective_count > 1.9);
     assert_sums_hold(&of_copies, &copies.family);
     assert_sums_hold(&of_odd, &odd.family);
-    guide_free(&of_copies);
-    guide_free(&of_odd);
+    precomputed_free(&of_copies);
+    precomputed_free(&of_odd);
     input_free(&copies);
     input_free(&odd);
 }
@@ -146,7 +146,7 @@ static void matches_on_both_sides_of_a_huge_insertion(void **unused)
     (void)unused;
     for (int longer = 0; longer < 2; longer++) {
         input source = with_insertion(FLANK, INSERTED, longer);
-        guide made = guide_of(&source, 1);
+        precomputed_data made = precomputed_of(&source, 1);
         const sparse_matrix *matches = &made.links[0].matches;
         double all = 0, right = 0;
         for (int i = 0; i < matches->rows; i++)
@@ -156,7 +156,7 @@ static void matches_on_both_sides_of_a_huge_insertion(void **unused)
             right += longer == 0 ? sparse_at(matches, moved, i) : sparse_at(matches, i, moved);
         }
         assert_true(all <= 2 * FLANK + 0.01 && right > 2 * FLANK - FRAYED);
-        guide_free(&made);
+        precomputed_free(&made);
         input_free(&source);
     }
 }
@@ -165,7 +165,7 @@ static void threads_change_nothing(void **unused)
 {
     (void)unused;
     input source = mutants(20, 0.3);
-    guide one = guide_of(&source, 1), three = guide_of(&source, 3);
+    precomputed_data one = precomputed_of(&source, 1), three = precomputed_of(&source, 3);
     assert_int_equal(one.compared_count, three.compared_count);
     for (int k = 0; k < one.compared_count; k++) {
         const sparse_matrix *first = &one.compared[k].matches, *second = &three.compared[k].matches;
@@ -173,8 +173,8 @@ static void threads_change_nothing(void **unused)
         assert_memory_equal(first->value, second->value,
                             sizeof(float) * (size_t)sparse_entries(first));
     }
-    guide_free(&one);
-    guide_free(&three);
+    precomputed_free(&one);
+    precomputed_free(&three);
     input_free(&source);
 }
 
@@ -257,8 +257,8 @@ static void runs_start_apart(void **unused)
     pool memory = {0};
     (void)unused;
     input source = mutants(8, 0.15);
-    guide made = guide_of(&source, 1);
-    const start_options options = {.family = &source.family, .guide = &made};
+    precomputed_data made = precomputed_of(&source, 1);
+    const start_options options = {.family = &source.family, .precomputed = &made};
     state best = draw(&options, NULL);
     assert_true(structure_pair_count(&best.structure) >= 8);
     int alignments = 0, structures = 0, trees = 0;
@@ -272,7 +272,7 @@ static void runs_start_apart(void **unused)
     }
     assert_true(alignments >= DRAWS / 2 && structures >= 2 && trees == DRAWS);
     state_free(&best);
-    guide_free(&made);
+    precomputed_free(&made);
     input_free(&source);
     pool_free(&memory);
 }
@@ -283,7 +283,7 @@ static void given_parts_and_constraints_are_kept(void **unused)
     input source = input_of("# STOCKHOLM 1.0\n#=GF NH ((a:1,c:1):1,(b:1,d:1):1);\n"
                             "a GGGGCAAAAGCCCC-\nb -GGGGCAAAAGCCCC\nc GGGGCAAAAGCCCC-\n"
                             "d GGGGCAAAAGCCCC-\n#=GC SS_cons ..(.........)..\n//\n");
-    guide made = guide_of(&source, 1);
+    precomputed_data made = precomputed_of(&source, 1);
     start_options options = {&source.family, &made, &source.knowledge, &source.state, PART_ALL};
     state all = draw(&options, NULL);
     assert_true(alignment_equal(&all.alignment, &source.state.alignment));
@@ -302,7 +302,7 @@ static void given_parts_and_constraints_are_kept(void **unused)
     assert_true(tree_length(&shaped.tree) < 0.1);
     state_free(&all);
     state_free(&shaped);
-    guide_free(&made);
+    precomputed_free(&made);
     input_free(&source);
 }
 

@@ -8,7 +8,7 @@
 
 #include "core/numbers.h"
 #include "io/text.h"
-#include "summary/decode/matching.h"
+#include "summary/decode/max_weight_matching.h"
 
 enum { MOST_VERTICES = 3001, MOST_EDGES = 4 * MOST_VERTICES };
 

@@ -1,4 +1,4 @@
-#include "moves/alignment/nested_chain.h"
+#include "moves/alignment/factor_graph.h"
 
 #include <math.h>
 
@@ -13,7 +13,7 @@ typedef struct {
     span before, after;
 } reduction;
 
-struct nested_chain {
+struct factor_graph {
     const sampling_kernels *kernels;
     float power;
     int count;
@@ -31,12 +31,12 @@ static const double CERTAIN[DOUBLE_QUAD] = {1};
 
 static int table_size(int rows, int columns)
 {
-    return round_up(rows * nested_stride(columns), FLOAT_BLOCK);
+    return round_up(rows * factor_stride(columns), FLOAT_BLOCK);
 }
 
-nested_chain *nested_chain_create(int max_variables, int max_size, pool *memory)
+factor_graph *factor_graph_create(int max_variables, int max_size, pool *memory)
 {
-    nested_chain *self = POOL_NEW(memory, nested_chain, 1);
+    factor_graph *self = POOL_NEW(memory, factor_graph, 1);
     if (self == NULL)
         return NULL;
     const size_t largest = (size_t)table_size(max_size, max_size);
@@ -51,7 +51,7 @@ nested_chain *nested_chain_create(int max_variables, int max_size, pool *memory)
     return self;
 }
 
-void nested_chain_begin(nested_chain *self, double power)
+void factor_graph_begin(factor_graph *self, double power)
 {
     self->power = (float)power;
     self->count = self->sizes[0] = 1;
@@ -60,7 +60,7 @@ void nested_chain_begin(nested_chain *self, double power)
     self->depth = self->reduction_count = 0;
 }
 
-float *nested_chain_table(nested_chain *self, int rows, int columns)
+float *factor_graph_table(factor_graph *self, int rows, int columns)
 {
     for (int k = 0, size = table_size(rows, columns); k < size; k += FLOAT_BLOCK)
         for (int lane = 0; lane < FLOAT_BLOCK; lane++)
@@ -68,21 +68,21 @@ float *nested_chain_table(nested_chain *self, int rows, int columns)
     return self->table;
 }
 
-static double *take_matrix(nested_chain *self, int left, int right)
+static double *take_matrix(factor_graph *self, int left, int right)
 {
     double *matrix = self->unused;
     self->unused += table_size(self->sizes[left], self->sizes[right]);
     return matrix;
 }
 
-static double *take_table(nested_chain *self, int left, int right)
+static double *take_table(factor_graph *self, int left, int right)
 {
     double *weights = take_matrix(self, left, right);
     self->kernels->exp_from_top(self->table, (int)(self->unused - weights), self->power, weights);
     return weights;
 }
 
-static span join(nested_chain *self, span before, span after)
+static span join(factor_graph *self, span before, span after)
 {
     if (before.weights == NULL)
         return after;
@@ -97,7 +97,7 @@ static span join(nested_chain *self, span before, span after)
     return (span){before.left, after.right, product};
 }
 
-void nested_chain_append(nested_chain *self, int size)
+void factor_graph_append(factor_graph *self, int size)
 {
     const int v = self->count++;
     self->sizes[v] = size;
@@ -106,27 +106,27 @@ void nested_chain_append(nested_chain *self, int size)
     self->open[self->depth] = join(self, self->open[self->depth], (span){v - 1, v, step});
 }
 
-void nested_chain_open(nested_chain *self)
+void factor_graph_open(factor_graph *self)
 {
     self->open[++self->depth] = (span){self->count - 1, self->count - 1, NULL};
 }
 
-void nested_chain_close(nested_chain *self)
+void factor_graph_close(factor_graph *self)
 {
     span inside = self->open[self->depth--];
     double *weights = take_table(self, inside.left, inside.right);
-    for (int k = 0; k < self->sizes[inside.left] * nested_stride(self->sizes[inside.right]); k++)
+    for (int k = 0; k < self->sizes[inside.left] * factor_stride(self->sizes[inside.right]); k++)
         weights[k] *= inside.weights[k];
     inside.weights = weights;
     self->open[self->depth] = join(self, self->open[self->depth], inside);
 }
 
 /* Fills `options` for the variable of a reduction, given its two neighbours; returns their sum. */
-static double weigh_options(const nested_chain *self, const reduction *step, const int *values)
+static double weigh_options(const factor_graph *self, const reduction *step, const int *values)
 {
     const int size = self->sizes[step->before.right];
-    const int stride = nested_stride(self->sizes[step->after.right]);
-    const double *before = step->before.weights + values[step->before.left] * nested_stride(size);
+    const int stride = factor_stride(self->sizes[step->after.right]);
+    const double *before = step->before.weights + values[step->before.left] * factor_stride(size);
     const double *after = step->after.weights + values[step->after.right];
     double total = 0;
     for (int k = 0; k < size; k++)
@@ -139,7 +139,7 @@ typedef struct {
 } arc;
 
 /* Also leaves the options in place, and their sum in *total. */
-static arc arc_of(const nested_chain *self, const reduction *step, const int *values, double *total)
+static arc arc_of(const factor_graph *self, const reduction *step, const int *values, double *total)
 {
     *total = weigh_options(self, step, values);
     const int value = values[step->before.right];
@@ -165,7 +165,7 @@ static bool agree_around(const reduction *step, const int *a, const int *b)
     return a[step->before.right] == b[step->before.right] && same_neighbours(step, a, b);
 }
 
-bool nested_chain_draw(const nested_chain *self, gsl_rng *rng, const int *present, int *drawn)
+bool factor_graph_draw(const factor_graph *self, gsl_rng *rng, const int *present, int *drawn)
 {
     for (int v = 0; v < self->count; v++)
         drawn[v] = 0;
@@ -193,7 +193,7 @@ static double overlap(double first, double second, double offset)
         offset < 0 ? min_real(first, second + offset) : min_real(first - offset, second), 0);
 }
 
-double nested_chain_log_flow(const nested_chain *self, const int *a, const int *b)
+double factor_graph_log_flow(const factor_graph *self, const int *a, const int *b)
 {
     double sum = 0, total;
     for (int k = 0; k < self->reduction_count; k++) {
@@ -207,13 +207,13 @@ double nested_chain_log_flow(const nested_chain *self, const int *a, const int *
     return sum;
 }
 
-static double chance_of(const nested_chain *self, const reduction *step, const int *values)
+static double chance_of(const factor_graph *self, const reduction *step, const int *values)
 {
     const double total = weigh_options(self, step, values);
     return self->options[values[step->before.right]] / total;
 }
 
-double nested_chain_log_ratio(const nested_chain *self, const int *a, const int *b)
+double factor_graph_log_ratio(const factor_graph *self, const int *a, const int *b)
 {
     double sum = 0;
     for (int k = 0; k < self->reduction_count; k++) {

@@ -1,4 +1,4 @@
-#include "store/evidence.h"
+#include "store/recorded_samples.h"
 
 #include <stdlib.h>
 
@@ -12,12 +12,12 @@ static bf_status refuse_empty(const char *path, bf_error *err)
     return error_at(err, path, 0, "no samples yet; wait for the run, or go on with --resume");
 }
 
-static size_t burn_in_of(const evidence *self, size_t count)
+static size_t burn_in_of(const recorded_samples *self, size_t count)
 {
     return (size_t)(self->burn_in * (double)count);
 }
 
-static bf_status read_trace(const evidence *self, run_record *run, bf_error *err)
+static bf_status read_trace(const recorded_samples *self, run_record *run, bf_error *err)
 {
     const path_text path = sample_file_path(run->directory, run->number, TRACE_FILE);
     const bf_status status = trace_read(path.text, self->growing, &run->rows, &run->count, err);
@@ -25,7 +25,7 @@ static bf_status read_trace(const evidence *self, run_record *run, bf_error *err
     return status == BF_OK && run->count == 0 ? refuse_empty(path.text, err) : status;
 }
 
-bf_status evidence_read_traces(evidence *self, const char *const *directories, const int *runs,
+bf_status recorded_samples_read_traces(recorded_samples *self, const char *const *directories, const int *runs,
                                int folders, bf_error *err)
 {
     int total = 0;
@@ -57,7 +57,7 @@ static bf_status count_states(const char *path, size_t *count, bf_error *err)
     return status;
 }
 
-static bf_status add_states(const evidence *self, const char *path, size_t count, tally *counts,
+static bf_status add_states(const recorded_samples *self, const char *path, size_t count, tally *counts,
                             bf_error *err)
 {
     state_reader *reader = NULL;
@@ -82,7 +82,7 @@ static bf_status add_states(const evidence *self, const char *path, size_t count
 
 static bf_status tally_run(void *context, int index, bf_error *err)
 {
-    const evidence *self = context;
+    const recorded_samples *self = context;
     const run_record *run = &self->runs[index];
     const path_text path = sample_file_path(run->directory, run->number, STATES_FILE);
     size_t count = run->count;
@@ -90,7 +90,7 @@ static bf_status tally_run(void *context, int index, bf_error *err)
     return status == BF_OK ? add_states(self, path.text, count, self->tallies[index], err) : status;
 }
 
-bf_status evidence_tally(evidence *self, tally_purpose purpose, bf_error *err)
+bf_status recorded_samples_tally(recorded_samples *self, tally_purpose purpose, bf_error *err)
 {
     bf_status status = BF_OK;
     for (int r = 0; r < self->run_count && status == BF_OK; r++)
@@ -101,7 +101,7 @@ bf_status evidence_tally(evidence *self, tally_purpose purpose, bf_error *err)
                          err);
 }
 
-void evidence_free(evidence *self)
+void recorded_samples_free(recorded_samples *self)
 {
     for (int r = 0; r < self->run_count; r++) {
         free(self->runs[r].rows);
@@ -111,7 +111,7 @@ void evidence_free(evidence *self)
     pool_free(&self->memory);
 }
 
-const run_record *evidence_shortest(const evidence *self)
+const run_record *recorded_samples_shortest(const recorded_samples *self)
 {
     const run_record *shortest = self->runs;
     for (int r = 1; r < self->run_count; r++)

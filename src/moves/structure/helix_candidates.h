@@ -1,0 +1,30 @@
+/* The helices within a window that are worth proposing, each with its score. They
+ * depend on the alignment and the tree alone, so one menu serves any number of structure edits. */
+#ifndef BF_MOVES_STRUCTURE_HELIX_CANDIDATES_H
+#define BF_MOVES_STRUCTURE_HELIX_CANDIDATES_H
+#include "moves/structure/column_helix.h"
+
+enum { CANDIDATE_WIDTH = 256, MAX_CANDIDATES = 4096 };
+
+typedef struct {
+    int from, to; /* the window's columns */
+    int count;
+    column_helix helices[MAX_CANDIDATES];
+    double scores[MAX_CANDIDATES]; /* their pairs' own part of the log posterior, unheated */
+
+    column_pair pairs[MAX_CANDIDATES]; /* scratch: runs of complementary columns, outermost first */
+    double log_odds[MAX_CANDIDATES];
+    float pair_scores[MAX_CANDIDATES];
+    int *rows; /* all of them */
+} helix_candidates;
+
+void helix_candidates_init(helix_candidates *self, const target *posterior, pool *memory);
+
+/* Lists every part of every run of complementary columns, as far as there is room. The window has
+ * up to CANDIDATE_WIDTH columns, less those outside the alignment. */
+void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from, int to);
+
+/* The index of this very helix, or -1. */
+int helix_candidates_find(const helix_candidates *self, column_helix wanted);
+
+#endif
