@@ -12,6 +12,7 @@
 #include "core/numbers.h"
 #include "core/random.h"
 #include "formats/input/input.h"
+#include "align/match_rounds.h"
 #include "align/pairwise/pair_match.h"
 
 enum { STEPS = 3000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };

@@ -4,7 +4,7 @@
 
 #include "core/numbers.h"
 #include "align/decode.h"
-#include "align/distances.h"
+#include "align/pairwise/distances.h"
 #include "align/neighbour_join.h"
 
 /* A sequence counts for one over its summed likeness to all. Likeness is the chance that three

@@ -2,6 +2,7 @@
 
 #include "core/numbers.h"
 #include "align/guide_tree.h"
+#include "align/match_rounds.h"
 
 static const float link_cutoff = 0.01F;
 

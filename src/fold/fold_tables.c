@@ -43,7 +43,7 @@ fold_tables *fold_tables_create(const fold_request *request)
     self->length = request->sequence->length;
     self->span =
         min_int(self->length - 1,
-                request->max_span > 0 ? request->max_span : mccaskill_default_span(self->length));
+                request->max_span > 0 ? request->max_span : fold_default_span(self->length));
     /* An odd number of cache lines, so that a column spreads over the cache. */
     self->stride = round_up(self->length + PADDING, STRIP) + STRIP / 2;
 

@@ -1,7 +1,7 @@
 /* The Boltzmann factors of the loops of one sequence. */
 #ifndef BF_FOLD_LOOP_FACTORS_H
 #define BF_FOLD_LOOP_FACTORS_H
-#include "fold/mccaskill.h"
+#include "fold/fold_request.h"
 
 enum { NO_PAIR = PAIR_TYPES };
 

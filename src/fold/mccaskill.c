@@ -5,13 +5,6 @@
 #include "core/structure.h"
 #include "fold/fold_tables.h"
 
-enum { TABLE_CELLS = 3000000 };
-
-int mccaskill_default_span(int length)
-{
-    return min_int(length, TABLE_CELLS / length);
-}
-
 static int given_partner(const sequence_knowledge *known, int i)
 {
     if (known != NULL && known->structure != NULL)

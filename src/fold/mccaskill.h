@@ -2,20 +2,7 @@
  * sides of every helix, and interior loops of up to 30 bases. */
 #ifndef BF_FOLD_MCCASKILL_H
 #define BF_FOLD_MCCASKILL_H
-#include "core/knowledge.h"
-#include "core/sparse.h"
-#include "fold/turner.h"
-
-typedef struct {
-    const turner *energies;
-    const sequence *sequence;
-    const sequence_knowledge *known; /* may be null */
-    int max_span;                    /* of j - i; 0 for mccaskill_default_span() */
-    float cutoff;                    /* lower probabilities are dropped */
-} fold_request;
-
-/* The whole length up to 1,732 nt; beyond that, what keeps the tables to about 100 MB. */
-int mccaskill_default_span(int length);
+#include "fold/fold_request.h"
 
 /* Puts the probabilities of (i, j), i < j, into `memory`. Pairs that the user gave have
  * probability 1. *free_energy, if wanted, gets the ensemble's in kcal/mol (0 for a sequence whose

@@ -2,7 +2,7 @@
  * pseudoknot are among them. */
 #ifndef BF_FOLD_STEMS_H
 #define BF_FOLD_STEMS_H
-#include "fold/mccaskill.h"
+#include "fold/fold_request.h"
 
 /* For each pair (i, j), i < j, in such a run and over a span of up to 200: the run's strength,
  * from 0 to 1. Reads the energies, the sequence and the constraints of the request. Check the

@@ -7,7 +7,7 @@
 #include "core/pages.h"
 #include "align/column_pairs.h"
 #include "align/decode.h"
-#include "align/distances.h"
+#include "align/pairwise/distances.h"
 #include "align/neighbour_join.h"
 
 enum { MIN_HELIX = 3, MIN_HAIRPIN = 3 };

@@ -13,7 +13,7 @@
 static double folding_bytes(const family *sequences, int threads)
 {
     const int longest = sequences->longest;
-    const double each = 64.0 * longest * mccaskill_default_span(longest);
+    const double each = 64.0 * longest * fold_default_span(longest);
     return fmin(min_int(threads, sequences->count) * each, 600 * MIB);
 }
 

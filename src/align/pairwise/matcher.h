@@ -1,5 +1,5 @@
-/* Match probabilities for a family, refined in rounds. Each round runs the pair HMM on every
- * compared pair of sequences, with scores drawn from all the matches of the round before. */
+/* What the rounds of pairwise matching (align/match_rounds.h) keep of each sequence, and of each
+ * pair of sequences that is compared. */
 #ifndef BF_ALIGN_PAIRWISE_MATCHER_H
 #define BF_ALIGN_PAIRWISE_MATCHER_H
 #include "core/precomputed.h"
@@ -51,13 +51,7 @@ typedef struct {
     pool memory;
 } matcher;
 
-/* Folds the sequences and chooses which to compare. Free it even on failure. */
-bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known, int threads,
-                       bf_error *err);
 void matcher_free(matcher *self);
-
-/* One round. Afterwards the traits are ready for the next; after the last, only PAIRING_SHARED. */
-bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error *err);
 
 /* Has a and b compared from the next round on, unless they are already. */
 void matcher_compare(matcher *self, int a, int b);

@@ -4,6 +4,7 @@
 
 #include "core/sparse_build.h"
 #include "io/number_block.h"
+#include "fold/mccaskill.h"
 #include "fold/stems.h"
 #include "support/format_checks.h"
 
@@ -189,8 +190,8 @@ static void a_span_limit_leaves_local_folds(void **unused)
         for (int k = made.pairs.start[i]; k < made.pairs.start[i + 1]; k++)
             assert_in_range(made.pairs.column[k] - i, 4, 15);
     assert_true(sparse_at(&made.pairs, 8, 17) > 0.9);
-    assert_int_equal(mccaskill_default_span(1500), 1500);
-    assert_int_equal(mccaskill_default_span(12000), 250);
+    assert_int_equal(fold_default_span(1500), 1500);
+    assert_int_equal(fold_default_span(12000), 250);
     folded_free(&made);
 }
 

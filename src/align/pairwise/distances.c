@@ -1,4 +1,4 @@
-#include "align/distances.h"
+#include "align/pairwise/distances.h"
 
 #include <math.h>
 

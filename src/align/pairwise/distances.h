@@ -1,6 +1,6 @@
 /* Distances between aligned sequences. */
-#ifndef BF_ALIGN_DISTANCES_H
-#define BF_ALIGN_DISTANCES_H
+#ifndef BF_ALIGN_PAIRWISE_DISTANCES_H
+#define BF_ALIGN_PAIRWISE_DISTANCES_H
 #include "core/alignment.h"
 #include "core/family.h"
 #include "core/pool.h"
