@@ -29,3 +29,23 @@ bool knowledge_allows_pair(const sequence_knowledge *self, int i, int j)
     return self->rule[i] != 'x' && self->rule[j] != 'x' && self->rule[i] != '>' &&
            self->rule[j] != '<';
 }
+
+bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch)
+{
+    int *column_of_anchor = scratch;
+    for (int anchor = 0; anchor < known->anchor_count; anchor++)
+        column_of_anchor[anchor] = GAP;
+    for (int s = 0; s < known->count; s++) {
+        const int *anchors = known->sequences[s].anchor;
+        const int16_t *row = alignment_row(columns, s);
+        for (int c = 0; anchors != NULL && c < columns->columns; c++) {
+            if (row[c] == GAP || anchors[row[c]] < 0)
+                continue;
+            int *column = &column_of_anchor[anchors[row[c]]];
+            if (*column != GAP && *column != c)
+                return false;
+            *column = c;
+        }
+    }
+    return true;
+}

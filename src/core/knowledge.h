@@ -7,6 +7,7 @@
 
 #include "core/family.h"
 #include "core/pool.h"
+#include "core/alignment.h"
 
 typedef struct {
     /* The whole structure: a partner or UNPAIRED. Pairs may cross. It overrides `rule`. */
@@ -42,5 +43,8 @@ static inline bool knowledge_bears_on_pairs(const sequence_knowledge *self)
 
 /* Whether the partial constraints let i < j pair with each other. */
 bool knowledge_allows_pair(const sequence_knowledge *self, int i, int j);
+
+/* Whether the residues of each anchor share a column. `scratch` holds a number for each anchor. */
+bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch);
 
 #endif

@@ -5,7 +5,8 @@
 #include "core/numbers.h"
 
 enum { SWEEPS_PER_ROUND = 3 }; /* between two adjustments of the step sizes */
-enum { STREAM_SWAPS = MAX_CHAINS, STREAM_TREE_CHAIN, STREAMS_PER_RUN };
+/* The random streams of a run. A seed's results depend on this numbering. */
+enum { CHAIN_STREAMS = 32, STREAM_SWAPS = CHAIN_STREAMS, STREAM_TREE_CHAIN, STREAMS_PER_RUN };
 
 static const double WANTED_SWAP_RATE = 0.35;
 static const double WIDEST_SPACING = 0.5;
@@ -24,7 +25,8 @@ bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_
     for (int k = 0; k < chains && status == BF_OK; k++) {
         /* The spread of the log posterior grows as the root of the length. */
         self->rungs[k].spacing = min_real(1 / sqrt(posterior->family->longest), WIDEST_SPACING);
-        status = chain_create(posterior, seed, streams + (uint64_t)k, &self->chains[k], err);
+        const uint64_t stream = streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
+        status = chain_create(posterior, seed, stream, &self->chains[k], err);
     }
     if (status == BF_OK && chain_needs_reporter(posterior))
         status =

@@ -1,7 +1,6 @@
 /* One independent run: a cold chain, and hotter ones that trade places with their neighbours. */
 #ifndef BF_MCMC_LADDER_H
 #define BF_MCMC_LADDER_H
-#include "store/plan.h"
 #include "mcmc/problem.h"
 
 /* Sweeps before state 0, in which step sizes and temperatures adapt. */

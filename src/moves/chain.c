@@ -119,10 +119,17 @@ static void rescore_tree(markov_chain *self)
     state_scores_sum(&self->scores);
 }
 
+static void forget_split_scores(markov_chain *self)
+{
+    for (int k = 0; k < MAX_TERMS; k++)
+        self->split_scores.from[k] = NAN;
+}
+
 void chain_load(markov_chain *self, const state *from)
 {
     if (from != &self->state)
         state_copy(&self->state, from);
+    forget_split_scores(self);
     likelihood_use_alignment(self->likelihood, &self->state.alignment);
     self->scores.structure_prior =
         target_structure_prior(self->target, &self->state, self->scratch);
@@ -226,7 +233,7 @@ bool chain_accept(markov_chain *self, move_slot *slot, double log_ratio, double 
 
 static bool has_allowed_layout(markov_chain *self, structure *pairs)
 {
-    if (target_has_pages(self->target))
+    if (self->target->has_pages)
         return true;
     const size_t length = (size_t)pairs->length;
     uint8_t *given = (uint8_t *)(self->scratch + 2 * length);
@@ -245,7 +252,7 @@ static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const
     state_scores scores = self->scores;
     if (moved != NULL)
         scores.structure_prior +=
-            target_split_change(self->target, true, &self->state, &next, moved, self->scratch);
+            target_split_change(self->target, true, &self->state, &next, moved, &self->split_scores, self->scratch);
     else if ((changed & PART_STRUCTURE) == 0 || has_allowed_layout(self, &next.structure))
         scores.structure_prior = target_structure_prior(self->target, &next, self->scratch);
     else
@@ -257,7 +264,7 @@ static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const
             moved == NULL
                 ? target_alignment_prior(self->target, &next, self->scratch)
                 : scores.alignment_prior + target_split_change(self->target, false, &self->state,
-                                                               &next, moved, self->scratch);
+                                                               &next, moved, &self->split_scores, self->scratch);
         likelihood_use_alignment(self->likelihood, &self->proposal.alignment);
     }
     scores.likelihood =
@@ -268,6 +275,10 @@ static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const
     const bool accepted = chain_accept(self, slot, log_ratio, log_hastings);
     if (accepted) {
         self->scores = scores;
+        if (moved != NULL)
+            memcpy(self->split_scores.from, self->split_scores.to, sizeof self->split_scores.to);
+        else
+            forget_split_scores(self);
         structure_copy(&self->state.structure, &next.structure);
         if (realigned)
             alignment_copy(&self->state.alignment, &next.alignment);

@@ -19,6 +19,7 @@ typedef struct markov_chain {
     likelihood *likelihood; /* set to `state` between proposals */
     likelihood *scorer;     /* in a reporter: the model's likelihood, for the trace */
     state proposal;         /* for moves to fill; its tree is that of `state` during a sweep */
+    split_scores split_scores; /* for chain_propose_split(); chain_load() forgets them */
     int *scratch;           /* target_scratch_size() numbers; scoring overwrites them */
 
     /* 1. Tests set 0 to show that they notice a move without its Hastings ratio. */

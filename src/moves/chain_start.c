@@ -4,14 +4,13 @@
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "moves/chain.h"
-#include "posterior/terms/knowledge_term.h"
 
 /* Edges of length 0 give differing sequences no likelihood, and multipliers cannot move them. */
 static const double SHORTEST_START_EDGE = 1e-4;
 
 static bool is_allowed(markov_chain *self, state *at)
 {
-    if (!target_has_pages(self->target) && !pages_canonical(&at->structure, self->scratch))
+    if (!self->target->has_pages && !pages_canonical(&at->structure, self->scratch))
         return false;
     return target_structure_prior(self->target, at, self->scratch) > -INFINITY;
 }
@@ -34,7 +33,7 @@ static void keep_allowed_helices(markov_chain *self, const structure *wanted)
             structure_unpair(kept, c + k);
         c += length - 1;
     }
-    if (!target_has_pages(self->target))
+    if (!self->target->has_pages)
         pages_canonical(kept, self->scratch);
 }
 

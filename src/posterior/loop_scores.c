@@ -3,6 +3,37 @@
 #include <math.h>
 #include <string.h>
 
+void loop_scores_add(loop_scores *sum, const loop_scores *added)
+{
+    for (int size = 0; size <= MAX_HAIRPIN_SIZE; size++)
+        sum->hairpin[size] += added->hairpin[size];
+    for (int left = 0; left <= MAX_INTERIOR_SIDE; left++)
+        for (int right = 0; right <= MAX_INTERIOR_SIDE; right++)
+            sum->interior[left][right] += added->interior[left][right];
+    for (int depth = 0; depth < LONG_HELIX; depth++)
+        sum->short_helix[depth] += added->short_helix[depth];
+    sum->branching += added->branching;
+    sum->log_span += added->log_span;
+    sum->min_hairpin = max_int(sum->min_hairpin, added->min_hairpin);
+}
+
+void measure_columns(const int *shares, const alignment *columns, int *cumulative_length)
+{
+    const int width = columns->columns;
+    int *lengths = cumulative_length + 1;
+    cumulative_length[0] = 0;
+    for (int c = 0; c < width; c++)
+        lengths[c] = shares == NULL ? LENGTH_UNIT : 0;
+    for (int s = 0; shares != NULL && s < columns->rows; s++) {
+        const int16_t *row = alignment_row(columns, s);
+        const int share = shares[s];
+        for (int c = 0; c < width; c++)
+            lengths[c] += row[c] != GAP ? share : 0;
+    }
+    for (int c = 0; c < width; c++)
+        lengths[c] += cumulative_length[c];
+}
+
 float log_of_span(int size)
 {
     return logf((1 + (float)size / SIZE_STEPS) / USUAL_SPAN);

@@ -4,6 +4,7 @@
 #define BF_POSTERIOR_LOOP_SCORES_H
 #include "core/numbers.h"
 #include "core/structure.h"
+#include "core/alignment.h"
 
 /* A ruler gives the nucleotides before each column, and after the last, in LENGTH_UNITs. Sizes are
  * rounded to eighths of a nucleotide, since they may be means over sequences. */
@@ -21,6 +22,12 @@ typedef struct {
     float log_span;                /* for each pair, times log_of_span() */
     int min_hairpin;               /* columns inside any pair */
 } loop_scores;
+
+void loop_scores_add(loop_scores *sum, const loop_scores *added);
+
+/* Fills cumulative_length[0] to [columns]. A row's residues count for its entry of `shares`, in
+ * LENGTH_UNITs; with null shares each column counts as one nucleotide. */
+void measure_columns(const int *shares, const alignment *columns, int *cumulative_length);
 
 static inline int size_of_length(int length_units)
 {

@@ -6,6 +6,7 @@
 
 enum { PRIOR_FORMAT_VERSION = 1 };
 enum { MAX_TERMS = 12, MAX_WEIGHTS = 1024, MAX_MOVES = 16, NAME_SIZE = 32 };
+enum { MAX_CHAINS = 64 }; /* tempered chains of one run */
 
 typedef struct {
     const term *term;

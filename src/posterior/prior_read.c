@@ -12,7 +12,7 @@
 #include "posterior/terms/knowledge_term.h"
 #include "posterior/model.h"
 
-enum { MAX_FILE_SIZE = 1 << 20, MAX_CHAINS = 64 };
+enum { MAX_FILE_SIZE = 1 << 20 };
 static const double MAX_WEIGHT = 1000;
 
 typedef struct {
@@ -115,7 +115,7 @@ static bf_status read_parameter(const reader *self, xmlNode *term_node, const te
         return read_numbers(self, node, "value", parameter->count, -MAX_WEIGHT, MAX_WEIGHT,
                             weights);
     }
-    if (parameter_is_optional(kind, parameter)) {
+    if ((parameter->flags & PARAMETER_OPTIONAL) != 0) {
         out->weights[out->weight_count++] = 0;
         return BF_OK;
     }

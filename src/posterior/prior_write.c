@@ -52,7 +52,7 @@ static void write_term(writer *self, const term *kind, const double *weights)
 {
     open_element(self, "term", kind->name);
     for (const term_parameter *parameter = kind->parameters; parameter->name; parameter++) {
-        if (!parameter_is_optional(kind, parameter) || *weights != 0) {
+        if ((parameter->flags & PARAMETER_OPTIONAL) == 0 || *weights != 0) {
             open_element(self, "weight", parameter->name);
             write_numbers(self, "value", weights, parameter->count);
             close_element(self);

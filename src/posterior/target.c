@@ -1,10 +1,10 @@
 #include "posterior/target.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/numbers.h"
 #include "core/pages.h"
-#include "posterior/terms/loop_term.h"
 
 int target_max_columns(const family *sequences, int given_columns)
 {
@@ -25,9 +25,21 @@ static void prepare_terms(target *self)
             .sizes_exempt = (self->fixed & PART_STRUCTURE) != 0,
             .weights = self->model->weights + entry->first_weight,
         };
+        self->has_pages |= entry->term->makes_pages_state;
+self->scores_bases |= entry->term->scores_bases;
         if (entry->term->prepare != NULL)
             context->tables = entry->term->prepare(context, &self->memory);
     }
+}
+
+static void prepare_proposal_scores(target *self)
+{
+    alignment_scores *scores = &self->alignment_scores;
+    scores->link_count = model_needs_precomputed(self->model) ? self->precomputed->link_count : 0;
+    scores->gaps = POOL_NEW(&self->memory, gap_scores, scores->link_count);
+    self->all_rows = POOL_NEW(&self->memory, int, self->family->count);
+    for (int s = 0; self->all_rows != NULL && s < self->family->count; s++)
+        self->all_rows[s] = s;
 }
 
 static const knowledge *nothing_known(int count, pool *memory)
@@ -57,6 +69,7 @@ bf_status target_create(const target_options *options, target **out, bf_error *e
     if (self->knowledge == NULL)
         self->knowledge = nothing_known(self->family->count, &self->memory);
     prepare_terms(self);
+    prepare_proposal_scores(self);
     const substitution_options for_trees = model_tree_process(self->model);
     bf_status status = self->memory.failed ? error_memory(err)
                                            : substitution_create(&self->model->substitution,
@@ -81,11 +94,31 @@ void target_free(target *self)
     pool_free(&self->memory);
 }
 
+static void add_proposal_scores(target *self, const term *kind, const term_context *context)
+{
+    if (kind->add_alignment_scores != NULL)
+        kind->add_alignment_scores(context, &self->alignment_scores);
+    for (int page = 0; page < PAGES && kind->add_loop_scores != NULL; page++)
+        kind->add_loop_scores(context, page, &self->loops[page]);
+    if (kind->length_shares != NULL)
+        self->length_shares = kind->length_shares(context);
+    if (kind->limit_helices != NULL)
+        kind->limit_helices(context, &self->helix_limits);
+}
+
 void target_weigh(target *self)
 {
-    for (int k = 0; k < self->model->term_count; k++)
-        if (self->model->terms[k].term->weigh != NULL)
-            self->model->terms[k].term->weigh(&self->contexts[k]);
+    alignment_scores *scores = &self->alignment_scores;
+    *scores = (alignment_scores){.link_count = scores->link_count, .gaps = scores->gaps};
+    memset(scores->gaps, 0, sizeof *scores->gaps * (size_t)scores->link_count);
+    memset(self->loops, 0, sizeof self->loops);
+    self->helix_limits = (helix_limits){.min_pairs = 1};
+    for (int k = 0; k < self->model->term_count; k++) {
+        const term *kind = self->model->terms[k].term;
+        if (kind->weigh != NULL)
+            kind->weigh(&self->contexts[k]);
+        add_proposal_scores(self, kind, &self->contexts[k]);
+    }
 }
 
 const term_context *target_term(const target *self, const term *wanted)
@@ -122,7 +155,7 @@ double target_alignment_prior(const target *self, const state *at, int *scratch)
 }
 
 double target_split_change(const target *self, bool on_structure, const state *from,
-                           const state *to, const bool *moved, int *scratch)
+                           const state *to, const bool *moved, split_scores *known, int *scratch)
 {
     double sum = 0;
     for (int k = 0; k < self->model->term_count && sum > -INFINITY; k++) {
@@ -130,9 +163,14 @@ double target_split_change(const target *self, bool on_structure, const state *f
         const term_context *context = &self->contexts[k];
         if (kind->on_structure != on_structure)
             continue;
-        sum += kind->change != NULL
-                   ? kind->change(context, from, to, moved, scratch)
-                   : kind->score(context, to, scratch) - kind->score(context, from, scratch);
+        if (kind->change != NULL) {
+            sum += kind->change(context, from, to, moved, scratch);
+            continue;
+        }
+        if (isnan(known->from[k]))
+            known->from[k] = kind->score(context, from, scratch);
+        known->to[k] = kind->score(context, to, scratch);
+        sum += known->to[k] - known->from[k];
     }
     return sum;
 }
@@ -144,14 +182,17 @@ void target_add_pair_scores(const target *self, const pair_batch *batch, float *
             self->model->terms[k].term->add_pair_scores(&self->contexts[k], batch, sum);
 }
 
-bool target_has_pages(const target *self)
+void target_add_crossing_scores(const target *self, const structure *pairs, const pair_batch *batch,
+                                int *scratch, float *sum)
 {
-    return model_find_term(self->model, &loop_term) != NULL;
+    for (int k = 0; k < self->model->term_count; k++)
+        if (self->model->terms[k].term->add_crossing_scores != NULL)
+            self->model->terms[k].term->add_crossing_scores(&self->contexts[k], pairs, batch, scratch, sum);
 }
 
 static bool fits_two_pages(const target *self, structure *pairs, int *scratch)
 {
-    if (!target_has_pages(self))
+    if (!self->has_pages)
         return pages_canonical(pairs, scratch);
     for (int c = 0; c < pairs->length; c++)
         if (pairs->page[c] >= PAGES)

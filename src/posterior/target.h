@@ -24,6 +24,15 @@ typedef struct {
     substitution *substitution;
     substitution *tree_process;       /* see model_tree_process() */
     term_context contexts[MAX_TERMS]; /* one for each of the model's terms */
+    bool has_pages; /* a pair's page is part of the state; if not, states use pages_canonical() */
+
+    /* For proposals: what the terms' hooks give, summed. */
+    alignment_scores alignment_scores;
+    loop_scores loops[PAGES];
+    const int *length_shares; /* for measure_columns() */
+    helix_limits helix_limits;
+    bool scores_bases;
+    int *all_rows; /* 0, 1, 2 and so on, for a pair_batch */
     pool memory;
 } target;
 
@@ -49,16 +58,21 @@ double target_tree_prior(const target *self, const tree *phylogeny);
 double target_structure_prior(const target *self, const state *at, int *scratch);
 double target_alignment_prior(const target *self, const state *at, int *scratch);
 
+/* The scores of the terms that have no `change`, in the two states of a target_split_change(). */
+typedef struct {
+    double from[MAX_TERMS]; /* NaN where it is not known yet */
+    double to[MAX_TERMS];
+} split_scores;
+
 /* How much the structure prior, or else the alignment prior, differs in `to`, which aligns the rows
  * with `moved` set anew against the others and their pairs. */
 double target_split_change(const target *self, bool on_structure, const state *from,
-                           const state *to, const bool *moved, int *scratch);
+                           const state *to, const bool *moved, split_scores *known, int *scratch);
 
-/* For proposals: every term's `add_pair_scores`. */
+/* For proposals: every term's hook of the same name. */
 void target_add_pair_scores(const target *self, const pair_batch *batch, float *sum);
-
-/* Whether a pair's page is part of the state. If not, states use pages_canonical(). */
-bool target_has_pages(const target *self);
+void target_add_crossing_scores(const target *self, const structure *pairs, const pair_batch *batch,
+                                int *scratch, float *sum);
 
 /* Scores a state with nothing cached. The likelihood is multiplied by the model's weight. Where
  * pages are not part of the state, any layout may be given. */

@@ -3,7 +3,6 @@
  * name it in posterior/model.c. */
 #ifndef BF_POSTERIOR_TERM_H
 #define BF_POSTERIOR_TERM_H
-#include <string.h>
 
 #include "core/family.h"
 #include "core/precomputed.h"
@@ -11,12 +10,22 @@
 #include "core/pool.h"
 #include "core/state.h"
 #include "posterior/likelihood/likelihood.h"
+#include "posterior/alignment_scores.h"
+#include "posterior/loop_scores.h"
 
-/* `count` consecutive weights under one name in the prior file. A name that starts with "min_"
- * is a limit, which training leaves alone. */
+enum {
+    PARAMETER_LIMIT = 1,   /* a size or a count, which training leaves alone */
+    PARAMETER_OPTIONAL = 2 /* one number that older prior files lack; 0 if it is left out */
+};
+
+/* `count` consecutive weights under one name in the prior file. */
 typedef struct {
     const char *name;
     int count;
+    unsigned flags; /* PARAMETER_ bits */
+    /* Unless `count` is 1: a word for each weight, between blanks. A line break starts a new row
+     * in the prior file. */
+    const char *labels;
 } term_parameter;
 
 typedef struct {
@@ -44,15 +53,22 @@ static inline int row_cell(const int16_t *row, int column)
     return column == GAP ? GAP : row[column];
 }
 
+/* The smallest helices that a model allows. */
+typedef struct {
+    int min_pairs;
+    int min_hairpin; /* in columns */
+} helix_limits;
+
 /* A term may use this many numbers of scratch for each column, and for each anchor. */
 enum { TERM_SCRATCH = 8 };
 
 typedef struct {
     const char *name;
     const term_parameter *parameters; /* ends with a null name */
-    const char *optional; /* a single weight, newer than some prior files, that is left out if 0 */
-    bool on_structure;    /* counts toward structure_prior; otherwise reads the alignment alone */
+    bool on_structure; /* counts toward structure_prior; otherwise reads the alignment alone */
     bool needs_precomputed;
+    bool makes_pages_state; /* it scores the two pages differently, so a pair's page is sampled */
+    bool scores_bases;      /* its `add_pair_scores` tells pairs that can form from the others */
 
     /* Optional. Builds tables from the sequences; failure shows in the pool. */
     void *(*prepare)(const term_context *context, pool *memory);
@@ -72,13 +88,22 @@ typedef struct {
     void (*gradient)(const term_context *context, const state *at, int *scratch, double scale,
                      double *sum);
 
-    /* Optional, for proposals. Adds the part of the score that is a sum over pairs and rows. */
-    void (*add_pair_scores)(const term_context *context, const pair_batch *batch, float *sum);
-} term;
+    /* The rest are optional, and only shape proposals: acceptance uses `score`. Each adds the part
+     * of the score that has the hook's form, or an approximation of it. */
 
-static inline bool parameter_is_optional(const term *kind, const term_parameter *parameter)
-{
-    return kind->optional != NULL && strcmp(kind->optional, parameter->name) == 0;
-}
+    /* A sum over pairs and rows. */
+    void (*add_pair_scores)(const term_context *context, const pair_batch *batch, float *sum);
+    /* A sum over the pairs of one page, given the other page of `pairs`. */
+    void (*add_crossing_scores)(const term_context *context, const structure *pairs,
+                                const pair_batch *batch, int *scratch, float *sum);
+    /* A sum over the loops of one page. */
+    void (*add_loop_scores)(const term_context *context, int page, loop_scores *sum);
+    /* How it measures those loops, if not in columns. */
+    const int *(*length_shares)(const term_context *context);
+    /* A sum over columns and links. */
+    void (*add_alignment_scores)(const term_context *context, alignment_scores *sum);
+    /* Raises the limits to the sizes that it demands. */
+    void (*limit_helices)(const term_context *context, helix_limits *limits);
+} term;
 
 #endif

@@ -89,7 +89,7 @@ static bf_status describe(const problem *task, anneal_result *best, bf_error *er
         status = summary_build(counts, &options, &best->summary, err);
     tally_free(counts);
     int pages = 0;
-    if (status == BF_OK && !target_has_pages(task->target))
+    if (status == BF_OK && !task->target->has_pages)
         status = pages_largest_first(&best->state.structure, &pages, err);
     return status;
 }

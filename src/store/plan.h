@@ -4,8 +4,9 @@
 #include <stdint.h>
 
 #include "summary/result_files.h"
+#include "posterior/model.h"
 
-enum { MAX_RUNS = 256, MAX_CHAINS = 32, MAX_THIN = 1000000, MAX_SAMPLES = 100000000 };
+enum { MAX_RUNS = 256, MAX_THIN = 1000000, MAX_SAMPLES = 100000000 };
 
 /* The defaults. Macros, so that the help can quote them. */
 #define DEFAULT_RUNS 4

@@ -137,7 +137,7 @@ static int choose_held(optimiser *self, const model *fitted, const train_options
         for (const term_parameter *parameter = entry->term->parameters; parameter->name;
              parameter++) {
             const bool learned =
-                entry->term->gradient != NULL && strncmp(parameter->name, "min_", 4) != 0;
+                entry->term->gradient != NULL && (parameter->flags & PARAMETER_LIMIT) == 0;
             for (const int end = w + parameter->count; w < end; w++) {
                 self->held[w] = !learned || (options->hold_zeros && fitted->weights[w] == 0);
                 free_count += !self->held[w];

@@ -59,7 +59,7 @@ typedef struct {
 
 static void add_state(lister *self)
 {
-    if (!target_has_pages(self->posterior) && !pages_canonical(&self->at.structure, self->scratch))
+    if (!self->posterior->has_pages && !pages_canonical(&self->at.structure, self->scratch))
         return;
     /* Most listed structures break a minimum size, which this finds faster than a whole score. */
     if (target_structure_prior(self->posterior, &self->at, self->scratch) == -INFINITY)
@@ -86,7 +86,7 @@ static void list_structures(lister *self, int column)
         return;
     }
     list_structures(self, column + 1);
-    const bool paged = target_has_pages(self->posterior);
+    const bool paged = self->posterior->has_pages;
     for (int mate = column + 1; mate < pairs->length && pairs->partner[column] == UNPAIRED; mate++)
         for (int page = 0; page < (paged ? PAGES : 1); page++) {
             if (pairs->partner[mate] != UNPAIRED ||

@@ -5,7 +5,7 @@
 #define BF_MOVES_ALIGNMENT_PROFILE_MERGE_H
 #include "core/alphabet.h"
 #include "core/random.h"
-#include "posterior/terms/column_gap_term.h"
+#include "posterior/alignment_scores.h"
 
 enum { MAX_PROFILE = 32 };
 
@@ -30,7 +30,7 @@ enum { MERGE_STEPS = 3 };
 
 typedef struct {
     float match_power;                  /* at most 1; below it, matches weigh less */
-    double gap_factors[GAP_EVENT_SETS]; /* exp of column_gap_weight() */
+    double gap_factors[GAP_EVENT_SETS]; /* exp of a column's gap score */
     bool at_start, at_end;              /* of the alignment, where there is no flank */
     double forward[MAX_PROFILE + 1][MAX_PROFILE + 1][MERGE_STEPS];
 } profile_merger;

@@ -97,7 +97,7 @@ static void score_step(realign_scratch *self, int i)
     const item_cells *before = &self->cells[i - 1];
     const item_cells *here = &self->cells[i];
     const int stride = factor_stride(here->count);
-    float *table = factor_graph_table(self->graph, before->count, here->count);
+    float *table = factor_graph_raw_table(self->graph, before->count, here->count);
     float own[MAX_CELLS];
     score_cells(self, i, own);
 

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "posterior/terms/link_term.h"
 
 /* A row's status at an item. BEYOND: it has no residue up to here, or none after here. */
 enum { PRESENT = 1, CHANGED = 2, BEYOND = 4 };
@@ -94,29 +93,27 @@ static void sum_up_side(realign_gaps *self, const realign_split *split, const ma
     for (int k = 0; k < count; k++)
         steps[k] = steps_of(self->side_events[k], present[k], changed[k], beyond[k]);
 
-    /* The paper's prior opens nothing in the first column. */
-    if (target_term(chain->target, &column_gap_term) != NULL) {
+    if (chain->target->alignment_scores.no_opening_at_start) {
         steps[0].blank_after_item.events = GAP_GOES_ON;
         steps[1].item_after_item.events = steps[1].item_after_item.events ? GAP_GOES_ON : 0;
     }
 }
 
-static void sum_reopenings(realign_gaps *self, const realign_split *split, const markov_chain *chain,
-                           const link_tables *tables)
+static void sum_reopenings(realign_gaps *self, const realign_split *split, const markov_chain *chain)
 {
-    const precomputed_data *precomputed = chain->target->precomputed;
+    const alignment_scores *scores = &chain->target->alignment_scores;
     memset(self->fixed_side.reopening, 0, sizeof(float) * ((size_t)split->fixed_side.count + 2));
     memset(self->moved_side.reopening, 0, sizeof(float) * ((size_t)split->moved_side.count + 2));
-    for (int l = 0; tables != NULL && l < precomputed->link_count; l++) {
-        const sequence_pair *link = &precomputed->links[l];
+    for (int l = 0; l < scores->link_count; l++) {
+        const sequence_pair *link = &chain->target->precomputed->links[l];
         const bool moves = split->moves[link->a];
         if (moves != split->moves[link->b])
             continue;
         const uint8_t *a = status_row(self, &chain->state.alignment, link->a);
         const uint8_t *b = status_row(self, &chain->state.alignment, link->b);
         float *restrict reopening = moves ? self->moved_side.reopening : self->fixed_side.reopening;
-        const float open = tables->links[l].open;
-        const float end_open = tables->links[l].end_open;
+        const float open = scores->gaps[l].open;
+        const float end_open = scores->gaps[l].end_open;
         for (int k = 1, count = moves ? split->moved_side.count : split->fixed_side.count; k <= count;
              k++) {
             const uint8_t goes_on = (a[k] ^ b[k]) & ~((a[k] | b[k]) / CHANGED) & PRESENT;
@@ -134,32 +131,23 @@ static void add_bit(bit_sums sums, int l, float weight)
         table[size + bits] = table[bits] + weight;
 }
 
-static void weigh_steps(realign_gaps *self, const realign_split *split, const target *posterior,
-                        const link_tables *tables)
+static void weigh_steps(realign_gaps *self, const realign_split *split, const alignment_scores *scores)
 {
-    const term_context *paper = target_term(posterior, &column_gap_term);
-    for (unsigned events = 0; events < GAP_EVENT_SETS; events++) {
-        self->events[events] = paper != NULL ? (float)column_gap_weight(paper->weights, events) : 0;
-        if (tables != NULL)
-            self->events[events] +=
-                tables->column + (events & (GAP_OPENS | GAP_GOES_ON) ? tables->gapped_column : 0) +
-                (events & (GAP_OPENS | GAP_CLOSES) ? tables->pattern_change : 0);
-    }
-    for (int l = 0; tables != NULL && l < split->link_count; l++) {
-        const link_scores *scores = &tables->links[split->links[l].index];
-        add_bit(self->open, l, scores->open);
-        add_bit(self->end_open, l, scores->end_open);
-        add_bit(self->end_gap, l, scores->end_gap);
+    for (unsigned events = 0; events < GAP_EVENT_SETS; events++)
+        self->events[events] = (float)scores->columns[events];
+    for (int l = 0; l < split->link_count; l++) {
+        const gap_scores *gaps = &scores->gaps[split->links[l].index];
+        add_bit(self->open, l, gaps->open);
+        add_bit(self->end_open, l, gaps->end_open);
+        add_bit(self->end_gap, l, gaps->end_gap);
     }
 }
 
 void realign_gaps_prepare(realign_gaps *self, const realign_split *split, markov_chain *chain)
 {
-    const term_context *links = target_term(chain->target, &link_term);
-    const link_tables *tables = links != NULL ? link_term_tables(links) : NULL;
     sum_up_side(self, split, chain, false);
     sum_up_side(self, split, chain, true);
-    sum_reopenings(self, split, chain, tables);
-    weigh_steps(self, split, chain->target, tables);
+    sum_reopenings(self, split, chain);
+    weigh_steps(self, split, &chain->target->alignment_scores);
     realign_loops_prepare(&self->loops, split, chain);
 }

@@ -4,7 +4,6 @@
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_GAPS_H
 #define BF_MOVES_ALIGNMENT_REALIGN_GAPS_H
 #include "moves/alignment/realign_loops.h"
-#include "posterior/terms/column_gap_term.h"
 
 /* Bits are by crossing link, about this side's sequence. */
 typedef struct {

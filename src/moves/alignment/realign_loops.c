@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "posterior/terms/loop_term.h"
 
 enum { HAIRPIN = -1, MULTILOOP = -2 };
 
@@ -16,20 +15,19 @@ void realign_loops_init(realign_loops *self, const target *posterior, pool *memo
         *prices[k] = POOL_NEW(memory, float, items);
     for (int k = 0; k < COUNT_OF(numbers); k++)
         *numbers[k] = POOL_NEW(memory, int, items);
-    loop_view_init(&self->view, posterior);
 }
 
 /* Returns the share of a nucleotide that a full item of the side has. */
-static int measure_side(const loop_view *view, const split_side *side, const alignment *columns,
+static int measure_side(const int *shares, const split_side *side, const alignment *columns,
                         int *by_column, int *cumulative_length)
 {
     const int width = columns->columns;
-    int whole = view->trained == NULL ? LENGTH_UNIT : 0;
+    int whole = shares == NULL ? LENGTH_UNIT : 0;
     for (int c = 0; c < width; c++)
         by_column[c] = whole;
-    for (int r = 0; view->trained != NULL && r < side->row_count; r++) {
+    for (int r = 0; shares != NULL && r < side->row_count; r++) {
         const int16_t *row = alignment_row(columns, side->rows[r]);
-        const int share = loop_term_share(view->trained, side->rows[r]);
+        const int share = shares[side->rows[r]];
         whole += share;
         for (int c = 0; c < width; c++)
             by_column[c] += row[c] != GAP ? share : 0;
@@ -104,9 +102,9 @@ void realign_loops_prepare(realign_loops *self, const realign_split *split, mark
     memset(self->bulge_extend, 0, size);
     memset(self->bulge_match, 0, size);
     const int fixed_share =
-        measure_side(&self->view, &split->fixed_side, columns, chain->scratch, self->fixed_cumulative);
+        measure_side(chain->target->length_shares, &split->fixed_side, columns, chain->scratch, self->fixed_cumulative);
     const int moved_share =
-        measure_side(&self->view, &split->moved_side, columns, chain->scratch, self->moved_cumulative);
+        measure_side(chain->target->length_shares, &split->moved_side, columns, chain->scratch, self->moved_cumulative);
     link_loops(self, split, chain);
     for (int i = 1; i <= split->fixed_side.count; i++) {
         const int inner = self->inner[i];
@@ -116,7 +114,7 @@ void realign_loops_prepare(realign_loops *self, const realign_split *split, mark
         const int right = fixed_length_between(self, split->mate[inner], split->mate[i]);
         if (2 * (left + right) > fixed_share)
             continue;
-        const loop_scores *scores = loop_view_scores(&self->view, page_of(split, chain, i));
+        const loop_scores *scores = &chain->target->loops[page_of(split, chain, i)];
         price_strand(self, scores, i, inner, right, moved_share);
         price_strand(self, scores, split->mate[inner], split->mate[i], left, moved_share);
     }
@@ -133,7 +131,7 @@ static int size_on_path(const realign_loops *self, int left, int right)
 static double loop_on_path(const realign_loops *self, const realign_split *split,
                            const markov_chain *chain, int i)
 {
-    const loop_scores *scores = loop_view_scores(&self->view, page_of(split, chain, i));
+    const loop_scores *scores = &chain->target->loops[page_of(split, chain, i)];
     const int inner = self->inner[i];
     const int inside = size_on_path(self, i, split->mate[i]);
     const double span = scores->log_span * log_of_span(inside);
@@ -212,7 +210,7 @@ static void set_patch(const realign_loops *self, int patch, const int *from, int
 double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain, int *path)
 {
     /* Sizes in columns depend on every cell of a loop, and the paper's prior on them is mild. */
-    if (self->view.trained == NULL)
+    if (chain->target->length_shares == NULL)
         return 0;
     const size_t size = sizeof *path * ((size_t)split->fixed_side.count + 2);
     const int patches = find_patches(self, split, path);

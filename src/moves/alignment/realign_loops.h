@@ -7,7 +7,6 @@
  * price. One bad loop then costs its patch and not the whole proposal. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_LOOPS_H
 #define BF_MOVES_ALIGNMENT_REALIGN_LOOPS_H
-#include "moves/loop_view.h"
 #include "moves/alignment/realign_split.h"
 
 /* Arrays are by keeper item unless said otherwise. */
@@ -15,7 +14,6 @@ typedef struct {
     float *bulge_open, *bulge_extend; /* a run of mover items after the item */
     float *bulge_match;               /* a mover item matched with a rare insertion */
 
-    loop_view view;
     int *fixed_cumulative, *moved_cumulative; /* nucleotides up to and with each side's item */
     int *inner;                      /* of a 5' item: its loop's one other pair, or a loop kind */
     int *outer;                      /* the reverse of that, or 0 */

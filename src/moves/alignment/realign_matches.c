@@ -32,7 +32,6 @@ static int *reverse_layout(const sparse_matrix *from, int columns, sparse_matrix
 
 void realign_matches_init(realign_matches *self, const target *posterior, pool *memory)
 {
-    const term_context *links = target_term(posterior, &link_term);
     const size_t items = (size_t)posterior->max_columns + 3 * FLOAT_BLOCK;
     const size_t groups = (size_t)min_int(posterior->family->count, MAX_CROSSING_LINKS);
     self->kernels = sampling_kernels_for(cpu_best_level());
@@ -44,10 +43,10 @@ void realign_matches_init(realign_matches *self, const target *posterior, pool *
     self->fixed_features = POOL_NEW(memory, float, items *groups *GROUP_FEATURES);
     self->longest = posterior->family->longest;
     self->item_of_position = POOL_NEW(memory, int16_t, groups * self->longest);
-    if (links == NULL)
+    self->tables = posterior->alignment_scores.matches;
+if (self->tables == NULL)
         return;
     const precomputed_data *precomputed = posterior->precomputed;
-    self->tables = link_term_tables(links);
     self->reversed = POOL_NEW(memory, sparse_matrix, precomputed->link_count);
     self->reversed_entry = POOL_NEW(memory, int *, precomputed->link_count);
     for (int l = 0; l < precomputed->link_count && !memory->failed; l++)
@@ -93,7 +92,7 @@ void realign_matches_prepare(realign_matches *self, const realign_split *split, 
             row[j] = 1;
     }
     self->group_count = 0;
-    for (int l = 0; l < split->link_count; l++) {
+    for (int l = 0; self->tables != NULL && l < split->link_count; l++) {
         int twin = 0;
         while (split->links[twin].moved != split->links[l].moved)
             twin++;
@@ -108,7 +107,7 @@ void realign_matches_prepare(realign_matches *self, const realign_split *split, 
 static void add_features(realign_matches *self, const split_side *fixed_side, const int16_t *cells,
                          const crossing_link *link, int group)
 {
-    const link_scores *scores = &self->tables->links[link->index];
+    const match_scores *scores = &self->tables->links[link->index];
     const residue_profile *residues = self->tables->residues[link->fixed];
     const size_t width = GROUP_FEATURES * (size_t)self->group_count;
     float *restrict features = self->fixed_features + GROUP_FEATURES * (size_t)group;
@@ -159,7 +158,7 @@ void realign_matches_emit(realign_matches *self, const realign_split *split, con
     memset(rows[0].plain, 0,
            sizeof(float) *
                (size_t)(rows[fixed_side->count].plain + rows[fixed_side->count].width - rows[0].plain));
-    for (int l = 0; l < split->link_count; l++) {
+    for (int l = 0; self->tables != NULL && l < split->link_count; l++) {
         const crossing_link *link = &split->links[l];
         const int16_t *cells = alignment_row(&chain->state.alignment, link->fixed);
         add_features(self, fixed_side, cells, link, self->group_of_link[l]);

@@ -3,11 +3,10 @@
 #define BF_MOVES_ALIGNMENT_REALIGN_MATCHES_H
 #include "kernels/sampling.h"
 #include "moves/alignment/realign_split.h"
-#include "posterior/terms/link_term.h"
 
 typedef struct {
     const sampling_kernels *kernels;
-    const link_tables *tables; /* null if the model has no links */
+    const match_tables *tables; /* null if the model scores no matches */
     sparse_matrix *reversed;   /* by link: its matches from b to a, */
     int **reversed_entry;      /* and where each entry came from */
 

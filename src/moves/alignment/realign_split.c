@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "posterior/terms/link_term.h"
 
 void realign_split_init(realign_split *self, const target *posterior, pool *memory)
 {
@@ -145,7 +144,7 @@ static void pin_anchors(realign_split *self, const knowledge *known, const align
 static void list_crossing_links(realign_split *self, const target *posterior)
 {
     self->link_count = 0;
-    const int links = target_term(posterior, &link_term) != NULL ? posterior->precomputed->link_count : 0;
+    const int links = posterior->alignment_scores.link_count;
     for (int l = 0; l < links && self->link_count < MAX_CROSSING_LINKS; l++) {
         const sequence_pair *link = &posterior->precomputed->links[l];
         if (self->moves[link->a] != self->moves[link->b])

@@ -16,9 +16,6 @@ enum { COLUMNS_A_WINDOW = 10 };
 /* A window without gaps mostly comes back as it was, so fewer of those are tried. */
 static const double GAPLESS_SHARE = 0.2;
 
-/* Gap weights for a model that has none by column. */
-static const double PLAIN_GAPS[COLUMN_GAP_WEIGHTS] = {-3, -2, -2, -0.5};
-
 /* Below the root, a gap may come free with one that another clade has, so it weighs less. */
 static const double CLADE_GAP_POWER = 0.7;
 
@@ -249,13 +246,21 @@ static void propose(markov_chain *self, move_slot *slot)
                       log_window_chance(now, old, was_gapped, go_on));
 }
 
+/* Against a column without gaps. A gap that opens is taken to do so in one sequence's links. */
+static double gap_score(const alignment_scores *scores, unsigned events)
+{
+    double opening = 0;
+    for (int l = 0; l < scores->link_count && (events & GAP_OPENS) != 0; l++)
+        opening += 2 * scores->gaps[l].open / scores->link_count;
+    return scores->columns[events] - scores->columns[0] + opening;
+}
+
 static void sweep(markov_chain *self, move_slot *slot)
 {
     window_scratch *scratch = slot->scratch;
-    const term_context *gaps = target_term(self->target, &column_gap_term);
     const double power = min_real(self->beta, 1);
     for (unsigned events = 0; events < GAP_EVENT_SETS; events++) {
-        const double weight = column_gap_weight(gaps != NULL ? gaps->weights : PLAIN_GAPS, events);
+        const double weight = gap_score(&self->target->alignment_scores, events);
         scratch->gap_factors[0][events] = exp(power * CLADE_GAP_POWER * weight);
         scratch->gap_factors[1][events] = exp(power * weight);
     }

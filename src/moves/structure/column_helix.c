@@ -5,21 +5,6 @@
 
 #include "core/numbers.h"
 #include "core/pages.h"
-#include "posterior/terms/entropy_term.h"
-
-static int whole_size(double weight, int least)
-{
-    return (int)min_real(max_real(ceil(weight), least), MAX_LENGTH);
-}
-
-helix_limits helix_limits_of(const target *posterior)
-{
-    const term_context *entropy = target_term(posterior, &entropy_term);
-    if (entropy == NULL)
-        return (helix_limits){.min_pairs = 1};
-    return (helix_limits){whole_size(entropy->weights[ENTROPY_MIN_HELIX], 1),
-                          whole_size(entropy->weights[ENTROPY_MIN_HAIRPIN], 0)};
-}
 
 column_helix helix_opening_at(const structure *pairs, int left)
 {
@@ -58,7 +43,7 @@ void helix_remove(structure *pairs, column_helix removed)
 int open_pages(const markov_chain *self, const structure *pairs, int left, int right, int *pages)
 {
     pages[0] = 0;
-    if (!target_has_pages(self->target))
+    if (!self->target->has_pages)
         return 1;
     int count = 0;
     for (int page = 0; page < PAGES; page++)
@@ -79,14 +64,14 @@ structure *edit_begin(markov_chain *self)
 {
     structure *pairs = &self->proposal.structure;
     structure_copy(pairs, &self->state.structure);
-    if (!target_has_pages(self->target))
+    if (!self->target->has_pages)
         memset(pairs->page, 0, (size_t)pairs->length);
     return pairs;
 }
 
 bool edit_propose(markov_chain *self, move_slot *slot, double log_hastings)
 {
-    if (target_has_pages(self->target) || pages_canonical(&self->proposal.structure, self->scratch))
+    if (self->target->has_pages || pages_canonical(&self->proposal.structure, self->scratch))
         return chain_propose(self, slot, PART_STRUCTURE, log_hastings);
     return chain_accept(self, slot, -INFINITY, 0);
 }

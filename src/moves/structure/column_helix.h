@@ -10,14 +10,6 @@ typedef struct {
     int page;
 } column_helix;
 
-/* Sizes below which a proposal would be wasted. The model's terms enforce them. */
-typedef struct {
-    int min_pairs;
-    int min_hairpin;
-} helix_limits;
-
-helix_limits helix_limits_of(const target *posterior);
-
 /* Whether (left, right) is a pair on this page; any numbers may be given. */
 static inline bool has_pair(const structure *pairs, int left, int right, int page)
 {

@@ -6,13 +6,6 @@
 #include "core/alphabet.h"
 #include "core/numbers.h"
 
-void helix_candidates_init(helix_candidates *self, const target *posterior, pool *memory)
-{
-    self->rows = POOL_NEW(memory, int, posterior->family->count);
-    for (int s = 0; self->rows != NULL && s < posterior->family->count; s++)
-        self->rows[s] = s;
-}
-
 /* The bases that more than a third of the rows have. */
 static uint8_t common_bases(const markov_chain *chain, int column)
 {
@@ -77,14 +70,14 @@ static void add_helices(helix_candidates *self, int first, int count, int min_pa
 
 void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from, int to)
 {
-    const helix_limits limits = helix_limits_of(chain->target);
+    const helix_limits limits = chain->target->helix_limits;
     self->from = max_int(from, 0);
     self->to = min_int(to, chain->state.alignment.columns);
     self->count = 0;
     const int count = list_runs(self, chain, limits);
     pair_log_odds(chain, self->pairs, count, self->log_odds);
     const alignment *columns = &chain->state.alignment;
-    const pair_batch batch = {columns, self->rows, columns->rows, 0, self->pairs, count};
+    const pair_batch batch = {columns, chain->target->all_rows, columns->rows, 0, self->pairs, count};
     memset(self->pair_scores, 0, sizeof *self->pair_scores * (size_t)count);
     target_add_pair_scores(chain->target, &batch, self->pair_scores);
     for (int first = 0; first < count; first++)

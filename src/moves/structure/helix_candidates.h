@@ -15,10 +15,7 @@ typedef struct {
     column_pair pairs[MAX_CANDIDATES]; /* scratch: runs of complementary columns, outermost first */
     double log_odds[MAX_CANDIDATES];
     float pair_scores[MAX_CANDIDATES];
-    int *rows; /* all of them */
 } helix_candidates;
-
-void helix_candidates_init(helix_candidates *self, const target *posterior, pool *memory);
 
 /* Lists every part of every run of complementary columns, as far as there is room. The window has
  * up to CANDIDATE_WIDTH columns, less those outside the alignment. */

@@ -22,24 +22,6 @@ void helix_layout_replace(const helix_layout *from, int slot, column_helix added
     to->count = count;
 }
 
-/* As in the entropy term, with strands for pairs. Returns the loop's unpaired columns and clears
- * their stretches, or 0 if the walk runs into a pseudoknot. */
-static int take_loop(const int *mate, int opener, int *stretch_after)
-{
-    int length = stretch_after[opener];
-    for (int from = opener; from + 1 != mate[opener]; length += stretch_after[from]) {
-        if (mate[from + 1] < from + 1 || mate[from + 1] > mate[opener])
-            return 0;
-        from = mate[from + 1];
-    }
-    int from = opener;
-    do {
-        stretch_after[from] = 0;
-        from = mate[from + 1];
-    } while (from != opener);
-    return length;
-}
-
 double helix_layout_entropy(const helix_layout *self, const term_context *entropy)
 {
     int opener[LAYOUT_SLOTS], mate[2 * LAYOUT_SLOTS], stretch_after[2 * LAYOUT_SLOTS];
@@ -52,14 +34,7 @@ double helix_layout_entropy(const helix_layout *self, const term_context *entrop
         mate[k] = opener[self->strands[k].slot];
         mate[mate[k]] = k;
     }
-    double sum = 0;
-    for (int k = 0, depth = 0; k < self->count; k++) {
-        depth += mate[k] > k ? 1 : -1;
-        if (mate[k] > k)
-            sum += entropy_of_loop(entropy, take_loop(mate, k, stretch_after));
-        sum += entropy_of_loop(entropy, depth > 0 ? stretch_after[k] : 0);
-    }
-    return sum;
+    return entropy_of_strands(entropy, mate, stretch_after, self->count);
 }
 
 bool helix_layout_fits_two_pages(const helix_layout *self)

@@ -220,7 +220,7 @@ static void propose(markov_chain *self, move_slot *slot, helix_limits limits)
 static void sweep(markov_chain *self, move_slot *slot)
 {
     const swap_scratch *scratch = slot->scratch;
-    const helix_limits limits = helix_limits_of(self->target);
+    const helix_limits limits = self->target->helix_limits;
     const double usual = 1 + (double)self->target->family->longest / COLUMNS_A_SWAP;
     helix_table_use_alignment(scratch->table, &self->state.alignment);
     for (int left = chain_proposal_count(self, slot, usual); left > 0; left--)

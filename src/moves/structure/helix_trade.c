@@ -179,7 +179,7 @@ static void make_excursion(markov_chain *self, move_slot *slot)
 static void sweep(markov_chain *self, move_slot *slot)
 {
     trade_scratch *scratch = slot->scratch;
-    if (target_has_pages(self->target))
+    if (self->target->has_pages)
         return;
     const int columns = self->state.alignment.columns;
     /* The step is not tuned; tests set it to get windows on short inputs. */
@@ -196,12 +196,11 @@ static void sweep(markov_chain *self, move_slot *slot)
 
 static void *prepare(const target *posterior, pool *memory)
 {
-    trade_scratch *self = target_has_pages(posterior) ? NULL : POOL_NEW(memory, trade_scratch, 1);
+    trade_scratch *self = posterior->has_pages ? NULL : POOL_NEW(memory, trade_scratch, 1);
     if (self == NULL)
         return NULL;
     self->entropy = target_term(posterior, &entropy_term);
     self->owner = POOL_NEW(memory, uint64_t, posterior->max_columns);
-    helix_candidates_init(&self->candidates, posterior, memory);
     return self;
 }
 

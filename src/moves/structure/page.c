@@ -1,6 +1,5 @@
 #include "moves/structure/page.h"
 
-#include "moves/loop_view.h"
 #include "moves/structure/page_inside.h"
 
 /* The step is the width of a window. Beyond the widest, the whole alignment is redrawn only now
@@ -8,7 +7,6 @@
 enum { NARROWEST_WINDOW = 40, WIDEST_WINDOW = 500 };
 
 typedef struct {
-    loop_view loops;
     int *cumulative_length;
     page_candidates *candidates;
     page_inside *inside;
@@ -19,7 +17,6 @@ static void *prepare(const target *posterior, pool *memory)
     page_scratch *self = POOL_NEW(memory, page_scratch, 1);
     if (self == NULL)
         return NULL;
-    loop_view_init(&self->loops, posterior);
     self->cumulative_length = POOL_NEW(memory, int, posterior->max_columns + 1);
     self->candidates = page_candidates_create(posterior, memory);
     self->inside = page_inside_create(posterior, memory);
@@ -36,7 +33,7 @@ static void redraw(markov_chain *self, move_slot *slot, int page, int from, int 
 {
     page_scratch *scratch = slot->scratch;
     const page_window window = {page, max_int(from, 0), min_int(to, self->state.alignment.columns),
-                                loop_view_scores(&scratch->loops, page), scratch->cumulative_length};
+                                &self->target->loops[page], scratch->cumulative_length};
     const structure *present = &self->state.structure;
     structure *drawn = &self->proposal.structure;
     structure_copy(drawn, present);
@@ -67,7 +64,7 @@ static void sweep(markov_chain *self, move_slot *slot)
     page_scratch *scratch = slot->scratch;
     const int columns = self->state.alignment.columns;
     const int width = max_int((int)slot->step, NARROWEST_WINDOW);
-    loop_view_lengths(&scratch->loops, &self->state.alignment, scratch->cumulative_length);
+    measure_columns(self->target->length_shares, &self->state.alignment, scratch->cumulative_length);
     for (int round = chain_proposal_count(self, slot, 1); round > 0; round--) {
         for (int page = 0; page < PAGES; page++) {
             redraw_in_windows(self, slot, page, width);

@@ -5,8 +5,6 @@
 
 #include "moves/structure/page_extras.h"
 #include "moves/structure/page_scan.h"
-#include "posterior/terms/knot_term.h"
-#include "posterior/terms/pair_term.h"
 
 /* Pairs kept for each column of the window after the scan, after the cheap terms, and after the
  * likelihood; page two holds few pairs and gets half. Small windows get a few more. */
@@ -22,10 +20,7 @@ struct page_candidates {
     page_scan *scan;
     int scan_limit;
     pair_list scanned, list, extras;
-    int *rows;
     int *rank;
-    const term_context *knots; /* null on page one */
-    int *labels;
     int *inner; /* the candidate that stacks inside each, or -1 */
     float *outward, *inward;
     float *pair_likelihoods;
@@ -63,15 +58,11 @@ page_candidates *page_candidates_create(const target *posterior, pool *memory)
     self->scanned.pairs = POOL_NEW(memory, column_pair, limit);
     self->list = empty_list(limit, memory);
     self->extras = empty_list(limit, memory);
-    self->rows = POOL_NEW(memory, int, posterior->family->count);
     self->rank = POOL_NEW(memory, int, posterior->max_columns);
-    self->labels = POOL_NEW(memory, int, posterior->max_columns);
     self->inner = POOL_NEW(memory, int, limit);
     self->outward = POOL_NEW(memory, float, limit);
     self->inward = POOL_NEW(memory, float, limit);
     self->pair_likelihoods = POOL_NEW(memory, float, limit);
-    for (int s = 0; self->rows != NULL && s < posterior->family->count; s++)
-        self->rows[s] = s;
     return self;
 }
 
@@ -126,17 +117,14 @@ static void keep_best(page_candidates *self, float bonus, int wanted)
     list->count = kept;
 }
 
-static void score_cheaply(const page_candidates *self, markov_chain *chain, int page, pair_list *list)
+static void score_cheaply(markov_chain *chain, int page, pair_list *list)
 {
-    for (int k = 0; k < list->count; k++)
-        list->scores[k] =
-            self->knots == NULL
-                ? 0
-                : (float)knot_pair_score(self->knots, self->labels[list->pairs[k].left],
-                                         self->labels[list->pairs[k].right]);
+    const target *posterior = chain->target;
     const alignment *columns = &chain->state.alignment;
-    const pair_batch batch = {columns, self->rows, columns->rows, page, list->pairs, list->count};
-    target_add_pair_scores(chain->target, &batch, list->scores);
+    const pair_batch batch = {columns, posterior->all_rows, columns->rows, page, list->pairs, list->count};
+    memset(list->scores, 0, sizeof *list->scores * (size_t)list->count);
+    target_add_crossing_scores(posterior, &chain->state.structure, &batch, chain->scratch, list->scores);
+    target_add_pair_scores(posterior, &batch, list->scores);
 }
 
 static void add_likelihood(page_candidates *self, markov_chain *chain, const double *unpaired,
@@ -184,19 +172,16 @@ pair_list page_candidates_find(page_candidates *self, markov_chain *chain, const
 
     const float stack = window->loops->interior[0][0];
     const double *unpaired = likelihood_columns(chain->likelihood);
-    self->knots = window->page > 0 ? target_term(chain->target, &knot_term) : NULL;
-    if (self->knots != NULL)
-        knot_label_loops(&chain->state.structure, self->labels, chain->scratch);
-    score_cheaply(self, chain, window->page, list);
+    score_cheaply(chain, window->page, list);
     /* Without a term on the bases of a pair, the cheap scores say nothing. */
-    if (target_term(chain->target, &pair_term) != NULL)
+    if (chain->target->scores_bases)
         keep_best(self, stack + (float)(chain->likelihood_weight * EXPECTED_LOG_ODDS),
                   CHEAPLY_SCORED * share + SPARE);
     add_likelihood(self, chain, unpaired, list);
     keep_best(self, stack, FULLY_SCORED * share + SPARE);
 
     page_extras_draw(window, &chain->state.structure, scanned, list, chain->rng, &self->extras);
-    score_cheaply(self, chain, window->page, &self->extras);
+    score_cheaply(chain, window->page, &self->extras);
     add_likelihood(self, chain, unpaired, &self->extras);
     merge_extras(list, &self->extras);
     return *list;

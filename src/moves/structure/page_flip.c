@@ -65,7 +65,7 @@ static void sweep(markov_chain *self, move_slot *slot)
 {
     const structure *pairs = &self->state.structure;
     const int pair_count = structure_pair_count(pairs);
-    if (!target_has_pages(self->target) || pair_count == 0)
+    if (!self->target->has_pages || pair_count == 0)
         return;
     const double usual = 1 + (double)self->target->family->longest / COLUMNS_A_FLIP;
     for (int left = chain_proposal_count(self, slot, usual); left > 0; left--) {

@@ -79,7 +79,7 @@ static void slide(markov_chain *self, move_slot *slot, int column, helix_limits 
 static int list_births(markov_chain *self, const structure *pairs, int column, helix_limits limits,
                        int *births)
 {
-    const bool paged = target_has_pages(self->target);
+    const bool paged = self->target->has_pages;
     int count = 0;
     for (int page = 0; page < (paged ? PAGES : 1); page++) {
         int unclosed = 0; /* pairs of this page that opened after the column */
@@ -117,7 +117,7 @@ static void birth_or_death(markov_chain *self, move_slot *slot, int column, heli
 
 static void sweep(markov_chain *self, move_slot *slot)
 {
-    const helix_limits limits = helix_limits_of(self->target);
+    const helix_limits limits = self->target->helix_limits;
     const int columns = self->state.structure.length;
     for (int left = chain_proposal_count(self, slot, 2.0 * columns); left > 0; left--) {
         const int column = random_below(self->rng, columns);

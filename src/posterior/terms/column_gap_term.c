@@ -2,7 +2,15 @@
 
 #include <string.h>
 
-double column_gap_weight(const double *weights, unsigned events)
+/* Log weights. */
+enum {
+    COLUMN_GAP_OPEN,
+    COLUMN_GAP_OPEN_BESIDE, /* in place of OPEN, where another gap goes on */
+    COLUMN_GAP_CLOSE,
+    COLUMN_GAP_ANY
+};
+
+static double column_gap_weight(const double *weights, unsigned events)
 {
     double sum = events & (GAP_OPENS | GAP_GOES_ON) ? weights[COLUMN_GAP_ANY] : 0;
     if (events & GAP_OPENS)
@@ -39,8 +47,15 @@ static double score(const term_context *context, const state *at, int *scratch)
     return sum;
 }
 
+static void add_alignment_scores(const term_context *context, alignment_scores *sum)
+{
+    for (unsigned events = 0; events < GAP_EVENT_SETS; events++)
+        sum->columns[events] += column_gap_weight(context->weights, events);
+    sum->no_opening_at_start = true;
+}
+
 static const term_parameter parameters[] = {
-    {"open", 1}, {"open_beside", 1}, {"close", 1}, {"any", 1}, {NULL, 0},
+    {"open", .count = 1}, {"open_beside", .count = 1}, {"close", .count = 1}, {"any", .count = 1}, {0},
 };
 
-const term column_gap_term = {.name = "column_gaps", .parameters = parameters, .score = score};
+const term column_gap_term = {.name = "column_gaps", .parameters = parameters, .score = score, .add_alignment_scores = add_alignment_scores,};

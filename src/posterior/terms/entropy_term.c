@@ -4,6 +4,18 @@
 
 #include "core/numbers.h"
 
+enum {
+    ENTROPY_LOOP_FACTOR, /* times ln(length) is the log weight of a loop; negative */
+    ENTROPY_MIN_STRETCH, /* shorter loops are charged as if they had this length */
+    ENTROPY_FACING_GAP,  /* the log weight of each base that pairs with a gap; negative */
+    ENTROPY_MIN_HELIX,   /* the fewest pairs in a run of stacked pairs */
+    ENTROPY_MIN_HAIRPIN, /* the fewest columns between the two of a pair */
+    ENTROPY_WEIGHTS
+};
+
+/* Stands in for a multiloop's size in proposals, whose inside sums do not know it. */
+enum { USUAL_MULTILOOP = 14 };
+
 /* The tables: the log weight of a loop of each length. */
 static void *prepare(const term_context *context, pool *memory)
 {
@@ -36,51 +48,57 @@ static bool sizes_allowed(const structure *pairs, const double *weights)
     return true;
 }
 
-/* A pair closes a loop if a walk from its 5' column, over unpaired columns and along the pairs
- * that it meets, arrives at its 3' column. Returns the loop's unpaired columns and clears their
+/* Two strands close a loop if a walk from the 5' one, over unpaired columns and along the helices
+ * that it meets, arrives at the 3' one. Returns the loop's unpaired columns and clears their
  * stretches, or 0 if the walk runs into a pseudoknot. No two walks share a stretch. */
-static int take_loop(const structure *pairs, int opener, int *stretch_after)
+static int take_loop(const int *mate, int opener, int *stretch_after)
 {
-    const int closer = pairs->partner[opener];
-    int length = 0;
-    for (int from = opener;;) {
-        length += stretch_after[from];
-        const int next = from + stretch_after[from] + 1;
-        if (next == closer)
-            break;
-        from = pairs->partner[next];
-        if (from < next || from > closer)
+    int length = stretch_after[opener];
+    for (int from = opener; from + 1 != mate[opener]; length += stretch_after[from]) {
+        if (mate[from + 1] < from + 1 || mate[from + 1] > mate[opener])
             return 0;
+        from = mate[from + 1];
     }
     int from = opener;
     do {
-        const int next = from + stretch_after[from] + 1;
         stretch_after[from] = 0;
-        from = pairs->partner[next];
+        from = mate[from + 1];
     } while (from != opener);
     return length;
 }
 
-static double loop_entropy(const structure *pairs, const double *loop_weight, int *stretch_after)
+double entropy_of_strands(const term_context *context, const int *mate, int *stretch_after,
+                          int count)
 {
-    int unpaired = 0;
-    for (int i = pairs->length - 1; i >= 0; i--) {
-        stretch_after[i] = unpaired;
-        unpaired = pairs->partner[i] == UNPAIRED ? unpaired + 1 : 0;
-    }
+    const double *loop_weight = context->tables;
     double sum = 0;
-    int depth = 0;
-    for (int i = 0; i < pairs->length; i++) {
-        if (pairs->partner[i] == UNPAIRED)
-            continue;
-        depth += pairs->partner[i] > i ? 1 : -1;
-        if (pairs->partner[i] > i)
-            sum += loop_weight[take_loop(pairs, i, stretch_after)];
+    for (int k = 0, depth = 0; k < count; k++) {
+        depth += mate[k] > k ? 1 : -1;
+        if (mate[k] > k)
+            sum += loop_weight[take_loop(mate, k, stretch_after)];
         /* What no loop took lies in a pseudoknot, or outside all pairs, where it is free. */
-        if (depth > 0)
-            sum += loop_weight[stretch_after[i]];
+        sum += loop_weight[depth > 0 ? stretch_after[k] : 0];
     }
     return sum;
+}
+
+static double loop_entropy(const term_context *context, const structure *pairs, int *scratch)
+{
+    int *strand_of = scratch, *mate = strand_of + pairs->length, *stretch_after = mate + pairs->length;
+    int count = 0;
+    for (int c = 0, last = 0; c < pairs->length; c++) {
+        const int partner = pairs->partner[c];
+        if (partner == UNPAIRED)
+            continue;
+        if (partner < c)
+            { mate[count] = strand_of[partner]; mate[mate[count]] = count; }
+        if (count > 0)
+            stretch_after[count - 1] = c - last - 1;
+        stretch_after[count] = 0;
+        strand_of[c] = count++;
+last = c;
+    }
+    return entropy_of_strands(context, mate, stretch_after, count);
 }
 
 static bool faces_gap(int left_cell, int right_cell)
@@ -108,7 +126,7 @@ static double score(const term_context *context, const state *at, int *scratch)
 {
     if (!context->sizes_exempt && !sizes_allowed(&at->structure, context->weights))
         return -INFINITY;
-    const double loops = loop_entropy(&at->structure, context->tables, scratch);
+    const double loops = loop_entropy(context, &at->structure, scratch);
     return loops + context->weights[ENTROPY_FACING_GAP] * bases_facing_gaps(at, scratch);
 }
 
@@ -124,9 +142,45 @@ static void add_pair_scores(const term_context *context, const pair_batch *batch
     }
 }
 
+static float entropy_of_size(const double *weights, int size)
+{
+    if (size == 0)
+        return 0;
+    return (float)(weights[ENTROPY_LOOP_FACTOR] *
+                   log(max_real((double)size / SIZE_STEPS, weights[ENTROPY_MIN_STRETCH])));
+}
+
+static void add_loop_scores(const term_context *context, int page, loop_scores *sum)
+{
+    (void)page;
+    const double *weights = context->weights;
+    for (int size = 0; size <= MAX_HAIRPIN_SIZE; size++)
+        sum->hairpin[size] += entropy_of_size(weights, size);
+    for (int left = 0; left <= MAX_INTERIOR_SIDE; left++)
+        for (int right = 0; right <= MAX_INTERIOR_SIDE; right++)
+            sum->interior[left][right] += entropy_of_size(weights, left + right);
+    sum->branching += entropy_of_size(weights, USUAL_MULTILOOP * SIZE_STEPS);
+    if (context->sizes_exempt)
+        return;
+    sum->min_hairpin = max_int(sum->min_hairpin, (int)weights[ENTROPY_MIN_HAIRPIN]);
+    for (int pairs = 1; pairs < LONG_HELIX && pairs < weights[ENTROPY_MIN_HELIX]; pairs++)
+        sum->short_helix[pairs - 1] = -INFINITY;
+}
+
+static void limit_helices(const term_context *context, helix_limits *limits)
+{
+    limits->min_pairs = max_int(limits->min_pairs, (int)ceil(context->weights[ENTROPY_MIN_HELIX]));
+    limits->min_hairpin =
+        max_int(limits->min_hairpin, (int)ceil(context->weights[ENTROPY_MIN_HAIRPIN]));
+}
+
 static const term_parameter parameters[] = {
-    {"loop_factor", 1}, {"min_stretch", 1}, {"facing_gap", 1},
-    {"min_helix", 1},   {"min_hairpin", 1}, {NULL, 0},
+    {"loop_factor", .count = 1},
+    {"min_stretch", .count = 1, .flags = PARAMETER_LIMIT},
+    {"facing_gap", .count = 1},
+    {"min_helix", .count = 1, .flags = PARAMETER_LIMIT},
+    {"min_hairpin", .count = 1, .flags = PARAMETER_LIMIT},
+    {0},
 };
 
 const term entropy_term = {
@@ -137,4 +191,6 @@ const term entropy_term = {
     .weigh = weigh,
     .score = score,
     .add_pair_scores = add_pair_scores,
+.add_loop_scores = add_loop_scores,
+.limit_helices = limit_helices,
 };

@@ -7,12 +7,15 @@ enum { EXTERIOR, HAIRPIN, INNER, KINDS };
 
 enum { UNCROSSED, ENDS };
 static const term_parameter parameters[] = {
-    {"uncrossed", 1},                 /* both ends in one loop: no pseudoknot at all */
-    {"ends", KINDS *(KINDS + 1) / 2}, /* by the two kinds of loop, as a lower triangle */
-    {NULL, 0},
+    {"uncrossed", .count = 1}, /* both ends in one loop: no pseudoknot at all */
+    {"ends", .count = KINDS * (KINDS + 1) / 2, /* by the two kinds of loop, as a lower triangle */
+     .labels = "exterior:exterior\nhairpin:exterior hairpin:hairpin\ninner:exterior inner:hairpin inner:inner"},
+    {0},
 };
 
-void knot_label_loops(const structure *pairs, int *labels, int *scratch)
+/* Labels each column that is not paired on page one with the loop of that page in which it lies.
+ * `scratch` holds a number a column. */
+static void label_loops(const structure *pairs, int *labels, int *scratch)
 {
     int *open = scratch;
     int depth = 0;
@@ -39,9 +42,18 @@ static int feature_of(int left_label, int right_label)
     return left_label == right_label ? UNCROSSED : ENDS + high * (high + 1) / 2 + low;
 }
 
-double knot_pair_score(const term_context *context, int left_label, int right_label)
+static void add_crossing_scores(const term_context *context, const structure *pairs,
+                                const pair_batch *batch, int *scratch, float *sum)
 {
-    return context->weights[feature_of(left_label, right_label)] * family_excess(context->precomputed);
+    if (batch->page == 0)
+        return;
+    int *labels = scratch + pairs->length;
+    label_loops(pairs, labels, scratch);
+    const double excess = family_excess(context->precomputed);
+    for (int k = 0; k < batch->pair_count; k++) {
+        const column_pair pair = batch->pairs[k];
+        sum[k] += (float)(context->weights[feature_of(labels[pair.left], labels[pair.right])] * excess);
+    }
 }
 
 static double sum_features(const term_context *context, const structure *pairs, int *scratch,
@@ -53,7 +65,7 @@ static double sum_features(const term_context *context, const structure *pairs, 
         if (pairs->page[c] == 0 || pairs->partner[c] < c)
             continue;
         if (!labelled)
-            knot_label_loops(pairs, labels, scratch);
+            label_loops(pairs, labels, scratch);
         labelled = true;
         feature_add(&sum, feature_of(labels[c], labels[pairs->partner[c]]),
                     family_excess(context->precomputed));
@@ -80,4 +92,5 @@ const term knot_term = {
     .needs_precomputed = true,
     .score = score,
     .gradient = gradient,
+.add_crossing_scores = add_crossing_scores,
 };

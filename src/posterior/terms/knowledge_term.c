@@ -7,12 +7,12 @@
 enum { KNOWN_PAIR, RIVAL_PAIR, EXTRA_PAIR, PAIRED_BASE, SHAPE };
 
 static const term_parameter parameters[] = {
-    {"known_pair", 1},  /* the column pair holds a pair that the user gave */
-    {"rival_pair", 1},  /* ... takes a base from a pair of a known structure */
-    {"extra_pair", 1},  /* ... would add a canonical pair to a known structure */
-    {"paired_base", 1}, /* ... holds a base that is said to be paired */
-    {"shape", 1},       /* for each kcal/mol of a paired base's pseudo-energy */
-    {NULL, 0},
+    {"known_pair", .count = 1},  /* the column pair holds a pair that the user gave */
+    {"rival_pair", .count = 1},  /* ... takes a base from a pair of a known structure */
+    {"extra_pair", .count = 1},  /* ... would add a canonical pair to a known structure */
+    {"paired_base", .count = 1}, /* ... holds a base that is said to be paired */
+    {"shape", .count = 1},       /* for each kcal/mol of a paired base's pseudo-energy */
+    {0},
 };
 
 static double score_against_structure(const term_context *context, int row, int i, int j)
@@ -46,26 +46,6 @@ static double score_residues(const term_context *context, int row, int i, int j)
     if (known->shape_energy != NULL)
         score += context->weights[SHAPE] * (known->shape_energy[i] + known->shape_energy[j]);
     return score;
-}
-
-bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch)
-{
-    int *column_of_anchor = scratch;
-    for (int anchor = 0; anchor < known->anchor_count; anchor++)
-        column_of_anchor[anchor] = GAP;
-    for (int s = 0; s < known->count; s++) {
-        const int *anchors = known->sequences[s].anchor;
-        const int16_t *row = alignment_row(columns, s);
-        for (int c = 0; anchors != NULL && c < columns->columns; c++) {
-            if (row[c] == GAP || anchors[row[c]] < 0)
-                continue;
-            int *column = &column_of_anchor[anchors[row[c]]];
-            if (*column != GAP && *column != c)
-                return false;
-            *column = c;
-        }
-    }
-    return true;
 }
 
 static double score(const term_context *context, const state *at, int *scratch)

@@ -6,7 +6,4 @@
 
 extern const term knowledge_term;
 
-/* Whether the residues of each anchor share a column. `scratch` holds a number for each anchor. */
-bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch);
-
 #endif

@@ -25,9 +25,26 @@ enum {
 /* A feature weighs base + distance * ln(2 d + 0.1) + variety * family_log_neff(). */
 enum { BASE = 0, DISTANCE = FEATURES, LOG_NEFF = 2 * FEATURES, COLUMN = 3 * FEATURES };
 enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, MIN_CROWD };
+static const char LABELS[] = "match identity transition\n"
+    "both_paired both_unpaired\n"
+    "gap_open end_gap_open end_gap\n"
+    "p_match=.02 p_match=.12 p_match=.36 p_match=.72 p_match=.94 p_match=1";
+
 static const term_parameter parameters[] = {
-    {"base", FEATURES},   {"distance", FEATURES}, {"variety", FEATURES}, {"column", 1},
-    {"gapped_column", 1}, {"pattern_change", 1},  {"min_crowd", 1},      {NULL, 0}};
+    {"base", .count = FEATURES, .labels = LABELS},
+    {"distance", .count = FEATURES, .labels = LABELS},
+    {"variety", .count = FEATURES, .labels = LABELS},
+    {"column", .count = 1},
+    {"gapped_column", .count = 1},
+    {"pattern_change", .count = 1},
+    {"min_crowd", .count = 1, .flags = PARAMETER_LIMIT | PARAMETER_OPTIONAL},
+    {0},
+};
+
+typedef struct {
+    match_tables matches;
+    gap_scores *gaps; /* by link */
+} link_tables;
 
 typedef struct {
     double base;
@@ -72,20 +89,21 @@ static void *prepare(const term_context *context, pool *memory)
     link_tables *tables = POOL_NEW(memory, link_tables, 1);
     if (tables == NULL)
         return NULL;
-    tables->residues = POOL_NEW(memory, residue_profile *, context->family->count);
-    tables->links = POOL_NEW(memory, link_scores, precomputed->link_count);
+    tables->matches.residues = POOL_NEW(memory, residue_profile *, context->family->count);
+    tables->matches.links = POOL_NEW(memory, match_scores, precomputed->link_count);
+tables->gaps = POOL_NEW(memory, gap_scores, precomputed->link_count);
     for (int s = 0; s < context->family->count && !memory->failed; s++)
-        tables->residues[s] =
+        tables->matches.residues[s] =
             describe(&context->family->sequences[s], &precomputed->sequences[s], memory);
     for (int l = 0; l < precomputed->link_count && !memory->failed; l++) {
-        sparse_matrix *support = &tables->links[l].support;
+        sparse_matrix *support = &tables->matches.links[l].support;
         *support = precomputed->links[l].matches;
         support->value = POOL_NEW(memory, float, support->start[support->rows]);
     }
     return tables;
 }
 
-static void weigh_link(const term_context *context, const sequence_pair *link, link_scores *scores)
+static void weigh_link(const term_context *context, const sequence_pair *link, match_scores *scores, gap_scores *gaps)
 {
     const link_mix mix = mix_of(context->precomputed, link);
     const double *all = context->weights;
@@ -101,9 +119,7 @@ static void weigh_link(const term_context *context, const sequence_pair *link, l
     }
     scores->profile[0] = scores->profile[1] = weights[PAIRED_PROFILE];
     scores->profile[2] = weights[UNPAIRED_PROFILE];
-    scores->open = weights[OPEN];
-    scores->end_open = weights[END_OPEN];
-    scores->end_gap = weights[END_GAP];
+    *gaps = (gap_scores){weights[OPEN], weights[END_OPEN], weights[END_GAP]};
     for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
         const interpolation place = interpolate_support(link->matches.value[k]);
         const double below = place.below > 0 ? weights[SUPPORT + place.below - 1] : 0;
@@ -123,11 +139,25 @@ static void weigh(const term_context *context)
 {
     link_tables *tables = context->tables;
     for (int l = 0; l < context->precomputed->link_count; l++)
-        weigh_link(context, &context->precomputed->links[l], &tables->links[l]);
+        weigh_link(context, &context->precomputed->links[l], &tables->matches.links[l], &tables->gaps[l]);
+}
+
+static void add_alignment_scores(const term_context *context, alignment_scores *sum)
+{
+    const link_tables *tables = context->tables;
     const double factor = crowding(context->weights, context->family->count);
-    tables->column = (float)(factor * context->weights[COLUMN]);
-    tables->gapped_column = (float)(factor * context->weights[GAPPED_COLUMN]);
-    tables->pattern_change = (float)(factor * context->weights[PATTERN_CHANGE]);
+    const float column = (float)(factor * context->weights[COLUMN]);
+    const float gapped = (float)(factor * context->weights[GAPPED_COLUMN]);
+    const float changed = (float)(factor * context->weights[PATTERN_CHANGE]);
+    for (unsigned events = 0; events < GAP_EVENT_SETS; events++)
+        sum->columns[events] += column + (events & (GAP_OPENS | GAP_GOES_ON) ? gapped : 0) +
+                                (events & (GAP_OPENS | GAP_CLOSES) ? changed : 0);
+    for (int l = 0; l < sum->link_count; l++) {
+        sum->gaps[l].open += tables->gaps[l].open;
+        sum->gaps[l].end_open += tables->gaps[l].end_open;
+        sum->gaps[l].end_gap += tables->gaps[l].end_gap;
+    }
+    sum->matches = &tables->matches;
 }
 
 typedef struct {
@@ -168,7 +198,7 @@ static gap_counts gaps_of(const alignment *columns, const sequence_pair *link)
 
 /* One link, ready to score its matches. */
 typedef struct {
-    const link_scores *scores;
+    const match_scores *scores;
     const residue_profile *a_profiles, *b_profiles;
     int a, b;
 } link_view;
@@ -177,7 +207,7 @@ static link_view view_of(const term_context *context, int index)
 {
     const link_tables *tables = context->tables;
     const sequence_pair *link = &context->precomputed->links[index];
-    return (link_view){&tables->links[index], tables->residues[link->a], tables->residues[link->b],
+    return (link_view){&tables->matches.links[index], tables->matches.residues[link->a], tables->matches.residues[link->b],
                        link->a, link->b};
 }
 
@@ -186,7 +216,7 @@ static inline float score_match(const link_view *link, int i, int j)
 {
     if ((i | j) < 0)
         return 0;
-    const link_scores *scores = link->scores;
+    const match_scores *scores = link->scores;
     const residue_profile *x = &link->a_profiles[i];
     const residue_profile *y = &link->b_profiles[j];
     float match = scores->bases[x->base][y->base] + sparse_at(&scores->support, i, j);
@@ -261,7 +291,7 @@ static double score_gaps(const term_context *context, const alignment *columns, 
     feature_sum sum = {.weights = context->weights};
     add_columns(columns, scratch, &sum);
     for (int l = 0; l < context->precomputed->link_count; l++) {
-        const link_scores *scores = &tables->links[l];
+        const gap_scores *scores = &tables->gaps[l];
         const gap_counts gaps = gaps_of(columns, &context->precomputed->links[l]);
         sum.score += (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
                      (double)scores->end_gap * gaps.end_gaps;
@@ -302,8 +332,8 @@ static void count_link(const term_context *context, const alignment *columns,
     for (int c = 0; c < columns->columns; c++) {
         if (a[c] == GAP || b[c] == GAP)
             continue;
-        const residue_profile *x = &tables->residues[link->a][a[c]];
-        const residue_profile *y = &tables->residues[link->b][b[c]];
+        const residue_profile *x = &tables->matches.residues[link->a][a[c]];
+        const residue_profile *y = &tables->matches.residues[link->b][b[c]];
         const int kind = kind_of_match(x->base, y->base);
         const interpolation place = interpolate_support(sparse_at(&link->matches, a[c], b[c]));
         counts[MATCH]++;
@@ -341,11 +371,11 @@ static void gradient(const term_context *context, const state *at, int *scratch,
 const term link_term = {
     .name = "links",
     .parameters = parameters,
-    .optional = "min_crowd",
     .needs_precomputed = true,
     .prepare = prepare,
     .weigh = weigh,
     .score = score,
     .change = change,
     .gradient = gradient,
+    .add_alignment_scores = add_alignment_scores,
 };

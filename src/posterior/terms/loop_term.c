@@ -29,11 +29,24 @@ enum {
     LOG_NEFF = 2 * FEATURES,
     MIN_HAIRPIN = LOG_NEFF + HAIRPIN_SIZE
 };
-static const term_parameter parameters[] = {{"base", FEATURES},
-                                            {"page_two", FEATURES},
-                                            {"variety", HAIRPIN_SIZE},
-                                            {"min_hairpin", 1},
-                                            {NULL, 0}};
+#define KIND_LABELS "stack hairpin interior multiloop log_span\nhelix_of_1 helix_of_2 helix_of_3"
+static const char LABELS[] = KIND_LABELS "\n"
+    "hairpin=2 hairpin=3 hairpin=4 hairpin=5 hairpin=7\n"
+    "hairpin=10 hairpin=16 hairpin=30 hairpin=64\n"
+    "sides=0x0\n"
+    "sides=.25x0 sides=.25x.25\n"
+    "sides=1x0 sides=1x.25 sides=1x1\n"
+    "sides=2x0 sides=2x.25 sides=2x1 sides=2x2\n"
+    "sides=4x0 sides=4x.25 sides=4x1 sides=4x2 sides=4x4\n"
+    "sides=8x0 sides=8x.25 sides=8x1 sides=8x2 sides=8x4 sides=8x8";
+
+static const term_parameter parameters[] = {
+    {"base", .count = FEATURES, .labels = LABELS},
+    {"page_two", .count = FEATURES, .labels = LABELS},
+    {"variety", .count = HAIRPIN_SIZE, .labels = KIND_LABELS},
+    {"min_hairpin", .count = 1, .flags = PARAMETER_LIMIT},
+    {0},
+};
 
 typedef struct {
     loop_scores pages[PAGES];
@@ -149,38 +162,27 @@ static void weigh(const term_context *context)
         weigh_page(context, page, &tables->pages[page]);
 }
 
-const loop_scores *loop_term_scores(const term_context *context, int page)
+static void add_loop_scores(const term_context *context, int page, loop_scores *sum)
 {
-    return &((const loop_tables *)context->tables)->pages[page];
+    const loop_tables *tables = context->tables;
+    loop_scores_add(sum, &tables->pages[page]);
 }
 
-int loop_term_share(const term_context *context, int row)
+static const int *length_shares(const term_context *context)
 {
-    return ((const loop_tables *)context->tables)->shares[row];
-}
-
-void loop_term_lengths(const term_context *context, const alignment *columns, int *cumulative_length)
-{
-    const int width = columns->columns;
-    memset(cumulative_length, 0, sizeof *cumulative_length * ((size_t)width + 1));
-    for (int s = 0; s < columns->rows; s++) {
-        const int16_t *row = alignment_row(columns, s);
-        const int share = loop_term_share(context, s);
-        for (int c = 0; c < width; c++)
-            cumulative_length[c + 1] += row[c] != GAP ? share : 0;
-    }
-    for (int c = 0; c < width; c++)
-        cumulative_length[c + 1] += cumulative_length[c];
+    const loop_tables *tables = context->tables;
+    return tables->shares;
 }
 
 static double score(const term_context *context, const state *at, int *scratch)
 {
+    const loop_tables *tables = context->tables;
     const int width = at->alignment.columns;
     int *cumulative_length = scratch + width;
-    loop_term_lengths(context, &at->alignment, cumulative_length);
+    measure_columns(length_shares(context), &at->alignment, cumulative_length);
     double sum = 0;
     for (int page = 0; page < PAGES; page++)
-        sum += loop_scores_sum(loop_term_scores(context, page), &at->structure, cumulative_length, page, 0,
+        sum += loop_scores_sum(&tables->pages[page], &at->structure, cumulative_length, page, 0,
                                width, scratch);
     return sum;
 }
@@ -192,7 +194,7 @@ static void gradient(const term_context *context, const state *at, int *scratch,
     int *depth = scratch;
     int *cumulative_length = scratch + pairs->length;
     memset(depth, 0, sizeof *depth * (size_t)pairs->length);
-    loop_term_lengths(context, &at->alignment, cumulative_length);
+    measure_columns(length_shares(context), &at->alignment, cumulative_length);
     for (int c = 0; c < pairs->length; c++) {
         if (pairs->partner[c] <= c)
             continue;
@@ -219,8 +221,11 @@ const term loop_term = {
     .parameters = parameters,
     .on_structure = true,
     .needs_precomputed = true,
+.makes_pages_state = true,
     .prepare = prepare,
     .weigh = weigh,
     .score = score,
     .gradient = gradient,
+.add_loop_scores = add_loop_scores,
+.length_shares = length_shares,
 };

@@ -28,13 +28,35 @@ enum {
  * ones, by the very bases, are alike everywhere. */
 enum { BASE = 0, LOG_NEFF = FEATURES, PAGE_TWO = 2 * FEATURES, INNER_BASES = 3 * FEATURES };
 enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS };
-static const term_parameter parameters[] = {{"base", FEATURES},
-                                            {"variety", FEATURES},
-                                            {"page_two", FEATURES},
-                                            {"inner_bases", CLOSING},
-                                            {"tetraloop", TETRALOOPS},
-                                            {"outer_bases", CLOSING},
-                                            {NULL, 0}};
+/* "xx" is a pair that is not canonical. "GC/AU" is a GC pair whose neighbours form AU. */
+static const char LABELS[] = "any_pair one_gap two_gaps\n"
+    "xx GU AU GC\n"
+    "xx/inner_xx xx/inner_GU xx/inner_AU xx/inner_GC\n"
+    "inner_xx inner_GU inner_AU inner_GC\n"
+    "xx/outer_xx xx/outer_GU xx/outer_AU xx/outer_GC\n"
+    "outer_xx outer_GU outer_AU outer_GC\n"
+    "unpaired_0 unpaired_1 unpaired_2 unpaired_3\n"
+    "run<6 run=6 run=9 run=12\n"
+    "run=15 run=18 run=21 run=24\n"
+    "own_p=0 own_p=.01 own_p=.06 own_p=.25 own_p=.64 own_p=1\n"
+    "family_p=0 family_p=.01 family_p=.06 family_p=.25 family_p=.64 family_p=1\n"
+    "near_ends\n" RESIDUE_FEATURE_LABELS;
+
+#define BY_NEIGHBOURS(pair) \
+    pair "/AA " pair "/AC " pair "/AG " pair "/AU " pair "/CA " pair "/CC " pair "/CG " pair "/CU\n" \
+    pair "/GA " pair "/GC " pair "/GG " pair "/GU " pair "/UA " pair "/UC " pair "/UG " pair "/UU\n"
+static const char BASE_LABELS[] = BY_NEIGHBOURS("xx") BY_NEIGHBOURS("AU") BY_NEIGHBOURS("CG")
+    BY_NEIGHBOURS("GC") BY_NEIGHBOURS("UA") BY_NEIGHBOURS("GU") BY_NEIGHBOURS("UG");
+
+static const term_parameter parameters[] = {
+    {"base", .count = FEATURES, .labels = LABELS},
+    {"variety", .count = FEATURES, .labels = LABELS},
+    {"page_two", .count = FEATURES, .labels = LABELS},
+    {"inner_bases", .count = CLOSING, .labels = BASE_LABELS},
+    {"tetraloop", .count = TETRALOOPS, .labels = "other GNRA UNCG"},
+    {"outer_bases", .count = CLOSING, .labels = BASE_LABELS},
+    {0},
+};
 
 /* The score of a code is the sum of its bytes' scores. */
 typedef struct {
@@ -304,6 +326,7 @@ const term pair_term = {
     .parameters = parameters,
     .on_structure = true,
     .needs_precomputed = true,
+.scores_bases = true,
     .prepare = prepare,
     .weigh = weigh,
     .score = score,

@@ -27,6 +27,12 @@ enum {
     RESIDUE_FEATURES
 };
 
+#define RESIDUE_FEATURE_LABELS \
+    "conserved conserved_near matched sure_match_near\n" \
+    "A_near GC_near GC_content GC_in_GC_rich\n" \
+    "sure_fold log_length\n" \
+    "opens closes family_opens family_closes"
+
 typedef struct {
     float value[RESIDUE_FEATURES];
 } residue_features;
