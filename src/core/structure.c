@@ -76,3 +76,13 @@ void structure_project(const structure *columns, const int16_t *row, structure *
         out->page[out->length++] = paired ? columns->page[c] : 0;
     }
 }
+
+void structure_carry(const structure *from, const int *new_site, int length, structure *to)
+{
+    structure_clear(to, length);
+    for (int i = 0; i < from->length; i++) {
+        const int j = from->partner[i];
+        if (j > i && new_site[i] >= 0 && new_site[j] >= 0)
+            structure_pair(to, new_site[i], new_site[j], from->page[i]);
+    }
+}

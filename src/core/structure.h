@@ -47,4 +47,8 @@ bool structure_crosses(const structure *self, int i, int j, int page);
 /* Projects column pairs onto an alignment row; *out needs room for the row's residues. */
 void structure_project(const structure *columns, const int16_t *row, structure *out);
 
+/* Makes *to `length` sites with the pairs of `from`, whose site i becomes new_site[i]. A pair is
+ * dropped if that is negative for either of its sites. */
+void structure_carry(const structure *from, const int *new_site, int length, structure *to);
+
 #endif

@@ -45,15 +45,12 @@ int subfamilies_wanted(const problem *task)
                      FEWEST_SUBFAMILIES, MOST_SUBFAMILIES);
 }
 
-/* Carries a subfamily's pairs back to the columns of the whole alignment. */
-static void widen(const structure *narrow, const int *new_column, int *old_column, structure *wide)
+/* Turns the new place of each old column into the old place of each new one. */
+static void invert_columns(int *columns, int count)
 {
-    for (int c = 0; c < wide->length; c++)
-        if (new_column[c] != GAP)
-            old_column[new_column[c]] = c;
-    for (int c = 0; c < narrow->length; c++)
-        if (narrow->partner[c] > c)
-            structure_pair(wide, old_column[c], old_column[narrow->partner[c]], narrow->page[c]);
+    for (int c = 0; c < count; c++)
+        if (columns[c] != GAP)
+            columns[columns[c]] = c;
 }
 
 static bf_status sample_structures(const ballot *self, int index, problem *part, bf_error *err)
@@ -64,11 +61,13 @@ static bf_status sample_structures(const ballot *self, int index, problem *part,
         status = chain_create(part->target, self->seed, FIRST_STREAM + 1 + index, &chain, err);
     if (status == BF_OK)
         status = problem_start_chain(part, chain->rng, chain, err);
+    const int width = self->cast[index * VOTES_EACH].alignment->columns;
+    invert_columns(self->new_columns[index], width);
     for (int vote = -WARM_UP_SWEEPS; vote < VOTES_EACH && status == BF_OK; vote++) {
         chain_sweep(chain);
         if (vote >= 0)
-            widen(&chain->state.structure, self->new_columns[index], chain->scratch,
-                  &self->cast[index * VOTES_EACH + vote].structure);
+            structure_carry(&chain->state.structure, self->new_columns[index], width,
+                            &self->cast[index * VOTES_EACH + vote].structure);
     }
     chain_free(chain);
     return status;

@@ -6,6 +6,7 @@
 #include "core/alphabet.h"
 #include "core/numbers.h"
 #include "summary/summary_parts.h"
+#include "summary/decode/pair_decoding.h"
 
 /* The count of a vote of ordinary weight. */
 enum { WHOLE_VOTE = 100 };
@@ -76,11 +77,6 @@ static void limit_to_one(pair_matrix *pairs, double *totals)
         pair->probability /= max_real(max_real(totals[pair->i], totals[pair->j]), 1);
 }
 
-static bool comes_before(pair_entry a, pair_entry b)
-{
-    return a.i != b.i ? a.i < b.i : a.j < b.j;
-}
-
 /* (1 - share) a + share b. `out` has room for the entries of both. */
 static void mix_pairs(const pair_matrix *a, const pair_matrix *b, double share, pair_matrix *out)
 {
@@ -88,7 +84,7 @@ static void mix_pairs(const pair_matrix *a, const pair_matrix *b, double share, 
     for (int in_a = 0, in_b = 0; in_a < a->count || in_b < b->count;) {
         const pair_entry x = in_a < a->count ? a->entries[in_a] : past_all;
         const pair_entry y = in_b < b->count ? b->entries[in_b] : past_all;
-        const bool takes_x = !comes_before(y, x), takes_y = !comes_before(x, y);
+        const bool takes_x = pair_compare(&x, &y) <= 0, takes_y = pair_compare(&x, &y) >= 0;
         pair_entry *mixed = &out->entries[out->count++];
         *mixed = takes_x ? x : y;
         mixed->probability =

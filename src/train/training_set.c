@@ -70,15 +70,6 @@ static bf_status prepare_example(training_example *self, bf_error *err)
     return clean_structure(&self->family, &self->reference, err);
 }
 
-static void copy_pairs(const structure *from, const int *new_column, structure *to)
-{
-    for (int c = 0; c < from->length; c++) {
-        const int d = from->partner[c];
-        if (d > c && new_column[c] != GAP && new_column[d] != GAP)
-            structure_pair(to, new_column[c], new_column[d], 0);
-    }
-}
-
 static bf_status take_rows(const input *source, const int *rows, int count, training_example *out,
                            bf_error *err)
 {
@@ -89,7 +80,7 @@ static bf_status take_rows(const input *source, const int *rows, int count, trai
     const bf_status status =
         row_subset_take(chosen, &out->family, &out->reference, new_column, err);
     if (status == BF_OK)
-        copy_pairs(&source->state.structure, new_column, &out->reference.structure);
+        structure_carry(&source->state.structure, new_column, out->reference.alignment.columns, &out->reference.structure);
     free(new_column);
     return status;
 }

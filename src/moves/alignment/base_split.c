@@ -71,11 +71,7 @@ static void write_proposal(markov_chain *self, division from, division to)
     int *place = self->scratch;
     for (int c = 0; c < now->structure.length; c++)
         place[c] = c < first ? c : c < old_end ? to.rest : c + shift;
-    structure_clear(&self->proposal.structure, self->proposal.alignment.columns);
-    for (int c = 0; c < now->structure.length; c++)
-        if (now->structure.partner[c] > c)
-            structure_pair(&self->proposal.structure, place[c], place[now->structure.partner[c]],
-                           now->structure.page[c]);
+    structure_carry(&now->structure, place, self->proposal.alignment.columns, &self->proposal.structure);
 }
 
 /* Either way a column, a side and a base are drawn; only the number of columns differs. */

@@ -80,11 +80,10 @@ static void propose(markov_chain *self, move_slot *slot, block_pair blocks)
         random_below(self->rng, 2) == 0 && (all_unpaired(pairs, blocks.start, blocks.middle) ||
                                             all_unpaired(pairs, blocks.middle, blocks.end));
     const block_pair moved = go_along ? blocks : (block_pair){0};
-    structure_clear(&next->structure, pairs->length);
+    int *place = self->scratch;
     for (int c = 0; c < pairs->length; c++)
-        if (pairs->partner[c] > c)
-            structure_pair(&next->structure, destination(moved, c),
-                           destination(moved, pairs->partner[c]), pairs->page[c]);
+        place[c] = destination(moved, c);
+    structure_carry(pairs, place, pairs->length, &next->structure);
     chain_propose(self, slot, PART_ALIGNMENT, 0);
 }
 

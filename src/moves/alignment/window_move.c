@@ -183,13 +183,10 @@ static void write_proposal(const window_scratch *self, markov_chain *to, window 
             row[old.start + c] = (int16_t)(self->nodes[r].filled >> c & 1 ? position++ : GAP);
         memcpy(row + end + shift, from + end, sizeof *row * (now->alignment.columns - end));
     }
-    structure_clear(&to->proposal.structure, to->proposal.alignment.columns);
-    for (int c = 0; c < now->structure.length; c++) {
-        const int mate = now->structure.partner[c];
-        if (mate > c)
-            structure_pair(&to->proposal.structure, c < end ? c : c + shift,
-                           mate < end ? mate : mate + shift, now->structure.page[c]);
-    }
+    int *place = to->scratch;
+    for (int c = 0; c < now->structure.length; c++)
+        place[c] = c < end ? c : c + shift;
+    structure_carry(&now->structure, place, to->proposal.alignment.columns, &to->proposal.structure);
 }
 
 /* A window starts at a random column and takes each further one with probability `go_on`, until

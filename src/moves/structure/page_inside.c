@@ -101,11 +101,15 @@ static size_t range(const page_inside *self, int first, int last)
     return (size_t)first * (size_t)(2 * self->sites + 1 - first) / 2 + (size_t)(last + 1);
 }
 
+static inline int size_of_side(const page_inside *self, int left, int right)
+{
+    return size_between(self->window->cumulative_length, self->column[left], self->column[right]);
+}
+
 static double hairpin_weight(const page_inside *self, const site_pair *pair)
 {
     const page_window *window = self->window;
-    const int size =
-        size_between(window->cumulative_length, self->column[pair->left], self->column[pair->right]);
+const int size = size_of_side(self, pair->left, pair->right);
     return exp(self->beta * hairpin_score(window->loops, size) +
                self->log_scale_from[pair->left + 1] - self->log_scale_from[pair->right]);
 }
@@ -127,11 +131,6 @@ static inline double unpaired_between(const page_inside *self, int left, int rig
     for (int site = left + 1; site < right; site++)
         weight *= self->scale[site];
     return weight;
-}
-
-static inline int size_of_side(const page_inside *self, int left, int right)
-{
-    return size_between(self->window->cumulative_length, self->column[left], self->column[right]);
 }
 
 /* Lists the ways to fill a pair's inside, each of which gives other structures. The weight of a
