@@ -12,6 +12,7 @@
 #include "posterior/model.h"
 #include "simulate/random_truth.h"
 #include "simulate/simulation.h"
+#include "mcmc/tree_chain.h"
 
 typedef struct {
     const char *prefix, *model, *tree, *structure;
@@ -134,7 +135,7 @@ static bf_status evolve(const request *asked, simulation_job *job, bf_error *err
     gsl_rng *rng = random_create(&job->memory, asked->seed, 0);
     bf_status status = rng != NULL ? model_load(asked->model, &chosen, err) : error_memory(err);
     if (status == BF_OK) {
-        const substitution_options process = model_tree_process(&chosen);
+        const substitution_options process = tree_chain_process(&chosen);
         status = substitution_create(&process, &job->process, err);
     }
     if (status == BF_OK)

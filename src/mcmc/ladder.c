@@ -11,10 +11,6 @@ enum { CHAIN_STREAMS = 32, STREAM_SWAPS = CHAIN_STREAMS, STREAM_TREE_CHAIN, STRE
 static const double WANTED_SWAP_RATE = 0.35;
 static const double WIDEST_SPACING = 0.5;
 
-/* A tree that is not reported only has to keep up with the alignment, which changes far more
- * slowly. While it rests, its transition tables and site likelihoods stay valid. */
-static const double UNREPORTED_TREE_SHARE = 1.0 / 3;
-
 bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_t seed, int run,
                       bf_error *err)
 {
@@ -28,11 +24,11 @@ bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_
         const uint64_t stream = streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
         status = chain_create(posterior, seed, stream, &self->chains[k], err);
     }
-    if (status == BF_OK && chain_needs_reporter(posterior))
+    if (status == BF_OK && tree_chain_is_needed(posterior))
         status =
-            chain_create_reporter(posterior, seed, streams + STREAM_TREE_CHAIN, &self->tree_chain, err);
-    for (int k = 0; k < chains && self->tree_chain != NULL; k++)
-        self->chains[k]->tree_share = UNREPORTED_TREE_SHARE;
+            tree_chain_init(&self->trees, posterior, seed, streams + STREAM_TREE_CHAIN, err);
+    for (int k = 0; k < chains && self->trees.chain != NULL; k++)
+        tree_chain_relieve(self->chains[k]);
     if (status == BF_OK)
         ladder_set_betas(self);
     return status;
@@ -42,7 +38,7 @@ void ladder_free(ladder *self)
 {
     for (int k = 0; k < self->count; k++)
         chain_free(self->chains[k]);
-    chain_free(self->tree_chain);
+    tree_chain_free(&self->trees);
     pool_free(&self->memory);
     *self = (ladder){0};
 }
@@ -51,8 +47,8 @@ void ladder_spread_start(ladder *self)
 {
     for (int k = 1; k < self->count; k++)
         chain_load(self->chains[k], &self->chains[0]->state);
-    if (self->tree_chain != NULL)
-        chain_load(self->tree_chain, &self->chains[0]->state);
+    if (self->trees.chain != NULL)
+        chain_load(self->trees.chain, &self->chains[0]->state);
 }
 
 void ladder_set_betas(ladder *self)
@@ -130,10 +126,10 @@ static void tune_steps(ladder *self, int round)
         self->rungs[k].proposed = self->rungs[k].accepted = 0;
     }
     self->round_trips = 0;
-    if (self->tree_chain != NULL) {
+    if (self->trees.chain != NULL) {
         state_scores scores;
         ladder_sample(self, &scores);
-        chain_tune(self->tree_chain, round);
+        chain_tune(self->trees.chain, round);
     }
 }
 
@@ -153,10 +149,10 @@ void ladder_sweep(ladder *self, uint64_t done, bool as_tasks)
 const state *ladder_sample(ladder *self, state_scores *scores)
 {
     const markov_chain *cold = self->chains[0];
-    if (self->tree_chain == NULL) {
+    if (self->trees.chain == NULL) {
         *scores = cold->scores;
         return &cold->state;
     }
-    chain_report(self->tree_chain, &cold->state, scores);
-    return &self->tree_chain->state;
+    tree_chain_follow(&self->trees, &cold->state, scores);
+    return &self->trees.chain->state;
 }

@@ -2,6 +2,7 @@
 #ifndef BF_MCMC_LADDER_H
 #define BF_MCMC_LADDER_H
 #include "mcmc/problem.h"
+#include "mcmc/tree_chain.h"
 
 /* Sweeps before state 0, in which step sizes and temperatures adapt. */
 enum { TUNING_SWEEPS = 30 };
@@ -19,7 +20,7 @@ typedef struct {
     int count;
     markov_chain *chains[MAX_CHAINS]; /* the cold one first */
     rung rungs[MAX_CHAINS];
-    markov_chain *tree_chain; /* null unless chain_needs_reporter() */
+    tree_chain trees; /* zeroed unless tree_chain_is_needed() */
     gsl_rng *rng;    /* for the start and the swaps */
     uint64_t round_trips;
     pool memory;

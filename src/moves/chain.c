@@ -30,9 +30,6 @@ static const move *const known_moves[] = {
     NULL,
 };
 
-/* A reporter makes one tree-only sweep for each sample, or two with more leaves than this. */
-enum { SMALL_TREE = 12 };
-
 static const move *move_named(const char *name)
 {
     for (int k = 0; known_moves[k] != NULL; k++)
@@ -97,12 +94,18 @@ bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, 
     return create(posterior, posterior->substitution, posterior->fixed, seed, stream, out, err);
 }
 
+bf_status chain_create_for_tree(const target *posterior, const substitution *process, uint64_t seed,
+                                uint64_t stream, markov_chain **out, bf_error *err)
+{
+    const unsigned fixed = posterior->fixed | PART_ALIGNMENT | PART_STRUCTURE;
+    return create(posterior, process, fixed, seed, stream, out, err);
+}
+
 void chain_free(markov_chain *self)
 {
     if (self == NULL)
         return;
     likelihood_free(self->likelihood);
-    likelihood_free(self->scorer);
     state_free(&self->state);
     state_free(&self->proposal);
     pool_free(&self->memory);
@@ -171,55 +174,6 @@ void chain_reset_counts(markov_chain *self)
 {
     for (int k = 0; k < self->slot_count; k++)
         self->slots[k].proposed = self->slots[k].accepted = 0;
-}
-
-bool chain_needs_reporter(const target *posterior)
-{
-    return posterior->model->likelihood_weight != 1 && (posterior->fixed & PART_TREE) != PART_TREE;
-}
-
-static unsigned all_but_the_tree(const target *posterior)
-{
-    return posterior->fixed | PART_ALIGNMENT | PART_STRUCTURE;
-}
-
-bf_status chain_create_for_tree(const target *posterior, uint64_t seed, uint64_t stream,
-                                   markov_chain **out, bf_error *err)
-{
-    return create(posterior, posterior->substitution, all_but_the_tree(posterior), seed, stream,
-                  out, err);
-}
-
-bf_status chain_create_reporter(const target *posterior, uint64_t seed, uint64_t stream,
-                                markov_chain **out, bf_error *err)
-{
-    bf_status status = create(posterior, posterior->tree_process, all_but_the_tree(posterior), seed,
-                              stream, out, err);
-    if (*out == NULL)
-        return status;
-    (*out)->likelihood_weight = 1;
-    status = likelihood_create(posterior->substitution, posterior->family, posterior->max_columns,
-                               &(*out)->scorer, err);
-    if (status != BF_OK) {
-        chain_free(*out);
-        *out = NULL;
-    }
-    return status;
-}
-
-void chain_report(markov_chain *tree_chain, const state *sample, state_scores *scores)
-{
-    alignment_copy(&tree_chain->state.alignment, &sample->alignment);
-    structure_copy(&tree_chain->state.structure, &sample->structure);
-    chain_load(tree_chain, &tree_chain->state);
-    for (int left = tree_chain->state.tree.leaves > SMALL_TREE ? 2 : 1; left > 0; left--)
-        chain_sweep(tree_chain);
-    *scores = tree_chain->scores;
-    likelihood_use_tree(tree_chain->scorer, &tree_chain->state.tree);
-    likelihood_use_alignment(tree_chain->scorer, &tree_chain->state.alignment);
-    scores->likelihood = tree_chain->target->model->likelihood_weight *
-                         likelihood_total(tree_chain->scorer, &tree_chain->state.structure);
-    state_scores_sum(scores);
 }
 
 bool chain_accept(markov_chain *self, move_slot *slot, double log_ratio, double log_hastings)

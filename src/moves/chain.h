@@ -10,14 +10,13 @@ typedef struct markov_chain {
     state state;
     state_scores scores; /* of `state`, unheated; up to date between proposals */
     double beta;         /* the power on everything but the tree prior; above 1 when annealing */
-    double likelihood_weight; /* the model's, or 1 in a reporter */
-    double tree_share;        /* of the sweeps, that move the tree; 1 unless a reporter follows */
+    double likelihood_weight; /* at first the model's */
+    double tree_share;        /* the share of the sweeps that move the tree; at first 1 */
     gsl_rng *rng;
     move_slot slots[MAX_MOVES];
     int slot_count;
 
     likelihood *likelihood; /* set to `state` between proposals */
-    likelihood *scorer;     /* in a reporter: the model's likelihood, for the trace */
     state proposal;         /* for moves to fill; its tree is that of `state` during a sweep */
     split_scores split_scores; /* for chain_propose_split(); chain_load() forgets them */
     int *scratch;           /* target_scratch_size() numbers; scoring overwrites them */
@@ -52,19 +51,10 @@ static inline double chain_heated(const markov_chain *self)
 void chain_tune(markov_chain *self, int round);
 void chain_reset_counts(markov_chain *self);
 
-/* A chain that holds the alignment and the structure, whatever the target fixes. */
-bf_status chain_create_for_tree(const target *posterior, uint64_t seed, uint64_t stream,
-                                   markov_chain **out, bf_error *err);
-
-/* A model that weighs the likelihood below 1 would report too wide a range of trees. A reporter
- * is a second chain that moves only the tree given each sample, under model_tree_process(). */
-bool chain_needs_reporter(const target *posterior);
-bf_status chain_create_reporter(const target *posterior, uint64_t seed, uint64_t stream,
-                                markov_chain **out, bf_error *err);
-
-/* Takes over the sample's alignment and structure and walks the reporter's own tree under them.
- * reporter->state is then the state to write, and *scores what target_score() gives for it. */
-void chain_report(markov_chain *tree_chain, const state *sample, state_scores *scores);
+/* A chain that holds the alignment and the structure, whatever the target fixes. Its likelihood is
+ * under `process`, which must outlive it. */
+bf_status chain_create_for_tree(const target *posterior, const substitution *process, uint64_t seed,
+                                uint64_t stream, markov_chain **out, bf_error *err);
 
 /* For moves. The Metropolis-Hastings decision, counted in the slot. `log_hastings` is
  * ln q(back) - ln q(forth), and `log_ratio` that of the heated posteriors. */

@@ -37,12 +37,6 @@ const model_term *model_find_term(const model *self, const term *wanted)
     return NULL;
 }
 
-substitution_options model_tree_process(const model *self)
-{
-    const substitution_options pfold = {.rates = 1, .gamma_shape = 1, .pair_speed = 1};
-    return self->likelihood_weight == 1 ? self->substitution : pfold;
-}
-
 bool model_needs_precomputed(const model *self)
 {
     for (int k = 0; k < self->term_count; k++)

@@ -46,10 +46,6 @@ bf_status model_format(const model *self, char **text, bf_error *err);
 const term *term_named(const char *name);
 const model_term *model_find_term(const model *self, const term *wanted);
 
-/* The process under which reported trees are drawn. A model that weighs the likelihood below 1 has
- * tuned it for aligning and folding, and reports trees under Pfold's own, at full weight. */
-substitution_options model_tree_process(const model *self);
-
 bool model_needs_precomputed(const model *self);
 
 #endif

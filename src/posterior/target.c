@@ -70,12 +70,9 @@ bf_status target_create(const target_options *options, target **out, bf_error *e
         self->knowledge = nothing_known(self->family->count, &self->memory);
     prepare_terms(self);
     prepare_proposal_scores(self);
-    const substitution_options for_trees = model_tree_process(self->model);
-    bf_status status = self->memory.failed ? error_memory(err)
+    const bf_status status = self->memory.failed ? error_memory(err)
                                            : substitution_create(&self->model->substitution,
                                                                  &self->substitution, err);
-    if (status == BF_OK)
-        status = substitution_create(&for_trees, &self->tree_process, err);
     if (status != BF_OK) {
         target_free(self);
         return status;
@@ -90,7 +87,6 @@ void target_free(target *self)
     if (self == NULL)
         return;
     substitution_free(self->substitution);
-    substitution_free(self->tree_process);
     pool_free(&self->memory);
 }
 

@@ -22,7 +22,6 @@ typedef struct {
     unsigned fixed;
     int max_columns; /* wider alignments are outside the model; the capacity of every state */
     substitution *substitution;
-    substitution *tree_process;       /* see model_tree_process() */
     term_context contexts[MAX_TERMS]; /* one for each of the model's terms */
     bool has_pages; /* a pair's page is part of the state; if not, states use pages_canonical() */
 

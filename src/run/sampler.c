@@ -59,7 +59,7 @@ bf_status sampler_init(sampler *self, const char *directory, const setup *job, i
     };
     if (saved != NULL && (saved->identity != setup_identity(job) ||
                           saved->run_count != plan->runs || saved->chain_count != plan->chains ||
-                          saved->tree_chains != chain_needs_reporter(job->problem.target)))
+                          saved->tree_chains != tree_chain_is_needed(job->problem.target)))
         return refuse_foreign(self, err);
     self->runs = POOL_NEW(&self->memory, live_run, plan->runs);
     if (self->runs == NULL)
@@ -138,7 +138,7 @@ static bf_status write_checkpoint(const sampler *self, bf_error *err)
         .thin = self->thin,
         .run_count = self->run_count,
         .chain_count = self->setup->plan.chains,
-        .tree_chains = self->runs[0].ladder.tree_chain != NULL,
+        .tree_chains = self->runs[0].ladder.trees.chain != NULL,
     };
     const int each = saved.chain_count + saved.tree_chains;
     saved.runs = POOL_NEW(&saved.memory, saved_run, self->run_count);

@@ -19,7 +19,7 @@ typedef struct {
 } saved_move;
 
 typedef struct {
-    rung rung; /* zeroed for a reporter */
+    rung rung; /* zeroed for a tree chain */
     twister rng;
     int move_count;
     saved_move moves[MAX_MOVES];
@@ -30,7 +30,7 @@ typedef struct {
     file_sizes sizes;
     twister rng;
     uint64_t round_trips;
-    saved_chain *chains; /* the cold one first; the reporter, if any, last */
+    saved_chain *chains; /* the cold one first; the tree chain, if any, last */
 } saved_run;
 
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct {
     uint64_t done;     /* sweeps of each run, tuning included */
     uint64_t thin;     /* as it is now */
     int run_count;
-    int chain_count; /* without the reporter */
+    int chain_count; /* without the tree chain */
     int tree_chains;   /* 0 or 1 */
     saved_run *runs;
     pool memory; /* owns the runs; and their states, if they were read */

@@ -23,8 +23,8 @@ void snapshot_take(const ladder *from, saved_run *to)
         to->chains[k].rung = from->rungs[k];
         take_chain(from->chains[k], &to->chains[k]);
     }
-    if (from->tree_chain != NULL)
-        take_chain(from->tree_chain, &to->chains[from->count]);
+    if (from->trees.chain != NULL)
+        take_chain(from->trees.chain, &to->chains[from->count]);
 }
 
 static bool fits_target(const alignment *table, const target *posterior)
@@ -68,5 +68,5 @@ bool snapshot_restore(const saved_run *from, ladder *to)
             return false;
     }
     ladder_set_betas(to);
-    return to->tree_chain == NULL || restore_chain(&from->chains[to->count], to->tree_chain);
+    return to->trees.chain == NULL || restore_chain(&from->chains[to->count], to->trees.chain);
 }

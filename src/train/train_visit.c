@@ -220,7 +220,7 @@ void visit_example(training_example *example, const model *fitted, const train_o
     if (memory.failed)
         error_memory(&out->err);
     else if (target_create(&wanted, &posterior, &out->err) == BF_OK &&
-             chain_create_for_tree(posterior, options->seed, 2 * stream, &clamped, &out->err) ==
+             chain_create_for_tree(posterior, posterior->substitution, options->seed, 2 * stream, &clamped, &out->err) ==
                  BF_OK &&
              chain_create(posterior, options->seed, 2 * stream + 1, &chain, &out->err) == BF_OK &&
              sample_model(example, options, stage, epoch == 0, chain, &samples, &out->err) ==

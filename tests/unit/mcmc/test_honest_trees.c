@@ -7,6 +7,7 @@
 #include <cmocka.h>
 
 #include "support/simulated.h"
+#include "mcmc/tree_chain.h"
 
 enum { LEAVES = 6, NODES = 2 * LEAVES - 2, INNER_EDGES = LEAVES - 3 };
 enum { FAMILIES = 100, SAMPLES = 39, BURN_IN = 3 };
@@ -32,20 +33,20 @@ static void count_splits(const tree *phylogeny, int *counts)
     }
 }
 
-static void judge(const simulated *data, markov_chain *tree_chain, record *out)
+static void judge(const simulated *data, markov_chain *chain, tree_chain *trees, record *out)
 {
     int sampled[1 << LEAVES] = {0}, truth[1 << LEAVES] = {0}, shorter = 0;
-    chain_load(tree_chain, &data->truth);
+    chain_load(chain, &data->truth);
     for (int k = -BURN_IN; k < SAMPLES; k++) {
         state_scores scores;
-        if (tree_chain->scorer != NULL)
-            chain_report(tree_chain, &data->truth, &scores);
+        if (trees != NULL)
+            tree_chain_follow(trees, &data->truth, &scores);
         else
-            chain_sweep(tree_chain);
+            chain_sweep(chain);
         if (k < 0)
             continue;
-        shorter += tree_length(&tree_chain->state.tree) < tree_length(&data->truth.tree);
-        count_splits(&tree_chain->state.tree, sampled);
+        shorter += tree_length(&chain->state.tree) < tree_length(&data->truth.tree);
+        count_splits(&chain->state.tree, sampled);
     }
     out->intervals_holding += shorter >= 2 && shorter <= SAMPLES - 2; /* 36 of 40 ranks */
     count_splits(&data->truth.tree, truth);
@@ -62,12 +63,12 @@ static record simulate_families(int families, bool at_full_weight)
     for (uint64_t seed = 0; seed < (uint64_t)families; seed++) {
         simulated *data = simulated_create((simulated_recipe){LEAVES, 100, 1, 0.2, 0.02, 0, seed});
         data->model.likelihood_weight = 0.2;
-        markov_chain *chain = simulated_chain(data, "tree_scale edge_scale guided_spr", seed),
-              *tree_chain = NULL;
+        markov_chain *chain = simulated_chain(data, "tree_scale edge_scale guided_spr", seed);
+tree_chain trees;
         bf_error err;
-        assert_int_equal(chain_create_reporter(data->target, seed, 2, &tree_chain, &err), BF_OK);
-        judge(data, at_full_weight ? tree_chain : chain, &sum);
-        chain_free(tree_chain);
+        assert_int_equal(tree_chain_init(&trees, data->target, seed, 2, &err), BF_OK);
+        judge(data, at_full_weight ? trees.chain : chain, at_full_weight ? &trees : NULL, &sum);
+        tree_chain_free(&trees);
         chain_free(chain);
         simulated_free(data);
     }
