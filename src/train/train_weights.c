@@ -6,25 +6,22 @@
 #include "core/random.h"
 #include "posterior/terms/pair_term.h"
 #include "train/train_visit.h"
+#include "train/adam.h"
 
 enum { BATCH = 8 };
 static const double LIKELIHOOD_RATE = 0.15; /* relative, since it is a small number */
 static const double STAGE_RATES[STAGES] = {1, 0.5, 0.5};
 static const double AVERAGED_FROM[STAGES] = {0.6, 0.4, 0}; /* shares of the stage */
-static const double MOMENTUM = 0.8, MEMORY = 0.98;
+static const adam_settings ADAM = {.momentum = 0.8, .memory = 0.98, .damping = 0.02};
 
 /* A Gaussian prior around the first weights. It is tighter for those that start at 0, which are
  * many and fine-grained. */
 static const double PULL = 0.004, PULL_TO_ZERO = 0.03;
 
 typedef struct {
-    double mean[FITTED], square[FITTED]; /* Adam's moments */
-    double average[FITTED];              /* of the weights over the last steps */
-    int steps, averaged;
-} adam;
-
-typedef struct {
     adam moments;
+    double average[FITTED]; /* of the weights over the last steps of a stage (Polyak averaging) */
+    int averaged;
     double start[FITTED];
     bool held[FITTED];
     visit visits[BATCH];
@@ -32,40 +29,39 @@ typedef struct {
     gsl_rng *rng;
     train_stage stage;
     int epochs_done; /* in all stages */
-} optimiser;
+} trainer;
 
 static double *weight_of(model *fitted, int index)
 {
     return index == LIKELIHOOD ? &fitted->likelihood_weight : &fitted->weights[index];
 }
 
-/* One step of Adam (Kingma and Ba 2015). `done` is the share of the stage that is behind. */
-static void climb(optimiser *self, int visits, double rate, double done, model *fitted)
+/* One step up the gradient. `done` is the share of the stage that is behind. */
+static void climb(trainer *self, int visits, double rate, double done, model *fitted)
 {
-    adam *moments = &self->moments;
-    moments->steps++;
-    moments->averaged += done >= AVERAGED_FROM[self->stage];
-    const double step = rate * STAGE_RATES[self->stage] * (1 - 0.85 * done) *
-                        sqrt(1 - pow(MEMORY, moments->steps)) / (1 - pow(MOMENTUM, moments->steps));
+    double steps[FITTED];
+    for (int w = 0; w < FITTED; w++) {
+        const double pull = self->start[w] == 0 ? PULL_TO_ZERO : PULL;
+        steps[w] = pull * (self->start[w] - *weight_of(fitted, w));
+        for (int k = 0; k < visits; k++)
+            steps[w] += self->visits[k].gradient[w];
+    }
+    adam_step(&self->moments, steps);
+
+    rate *= STAGE_RATES[self->stage] * (1 - 0.85 * done);
+    self->averaged += done >= AVERAGED_FROM[self->stage];
     for (int w = 0; w < FITTED; w++) {
         if (self->held[w])
             continue;
         double *weight = weight_of(fitted, w);
-        double slope = (self->start[w] == 0 ? PULL_TO_ZERO : PULL) * (self->start[w] - *weight);
-        for (int k = 0; k < visits; k++)
-            slope += self->visits[k].gradient[w];
-        moments->mean[w] += (1 - MOMENTUM) * (slope - moments->mean[w]);
-        moments->square[w] += (1 - MEMORY) * (slope * slope - moments->square[w]);
-        /* The 0.02 keeps features that hardly occur from wandering at full speed. */
-        *weight += step * (w == LIKELIHOOD ? LIKELIHOOD_RATE : 1) * moments->mean[w] /
-                   (sqrt(moments->square[w]) + 0.02);
+        *weight += rate * (w == LIKELIHOOD ? LIKELIHOOD_RATE : 1) * steps[w];
         if (w == LIKELIHOOD)
             *weight = min_real(max_real(*weight, 0.05), 1);
-        moments->average[w] += (*weight - moments->average[w]) / max_int(moments->averaged, 1);
+        self->average[w] += (*weight - self->average[w]) / max_int(self->averaged, 1);
     }
 }
 
-static bf_status run_epoch(optimiser *self, training_set *data, int epoch,
+static bf_status run_epoch(trainer *self, training_set *data, int epoch,
                            const train_options *options, model *fitted, bf_error *err)
 {
     double errors[2] = {0};
@@ -102,16 +98,17 @@ static double rounded(double weight)
     return round(weight * 1e3) / 1e3 + 0.0;
 }
 
-static void end_stage(optimiser *self, model *fitted)
+static void end_stage(trainer *self, model *fitted)
 {
     for (int w = 0; w < FITTED && self->moments.steps > 0; w++)
         if (!self->held[w])
-            *weight_of(fitted, w) = rounded(self->moments.average[w]);
-    self->moments = (adam){0};
+            *weight_of(fitted, w) = rounded(self->average[w]);
+    adam_restart(&self->moments);
+    self->averaged = 0;
 }
 
 /* Softening also changes how many pairs form, so the score that every pair gets stays free. */
-static void soften_and_hold_structure(optimiser *self, double factor, model *fitted)
+static void soften_and_hold_structure(trainer *self, double factor, model *fitted)
 {
     self->held[LIKELIHOOD] = true;
     for (int k = 0; k < fitted->term_count; k++) {
@@ -126,7 +123,7 @@ static void soften_and_hold_structure(optimiser *self, double factor, model *fit
 }
 
 /* Terms without a gradient stay as they are, and so do limits. */
-static int choose_held(optimiser *self, const model *fitted, const train_options *options)
+static int choose_held(trainer *self, const model *fitted, const train_options *options)
 {
     int free_count = 0;
     for (int w = 0; w < FITTED; w++)
@@ -151,9 +148,11 @@ bf_status train_weights(training_set *data, const train_options *options, model 
                         bf_error *err)
 {
     pool memory = {0};
-    optimiser *self = POOL_NEW(&memory, optimiser, 1);
+    trainer *self = POOL_NEW(&memory, trainer, 1);
     int *order = POOL_NEW(&memory, int, data->count);
     gsl_rng *rng = random_create(&memory, options->seed, 0);
+    if (self != NULL)
+ adam_init(&self->moments, ADAM, FITTED, &memory);
     if (memory.failed) {
         pool_free(&memory);
         return error_memory(err);

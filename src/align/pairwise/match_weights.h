@@ -4,6 +4,7 @@
 #include "core/alphabet.h"
 #include "core/errors.h"
 #include "align/pairwise/pair_hmm.h"
+#include "io/output.h"
 
 enum { MATCH_ROUNDS = 3 };
 
@@ -74,6 +75,9 @@ static inline double *match_weights_vector(match_weights *self)
 
 /* `round` counts from 0. */
 bf_status round_weights_load(round_weights *self, int round, bf_error *err);
+
+/* Writes the file that round_weights_load() reads. */
+void match_weights_write(output *out, const round_weights rounds[MATCH_ROUNDS]);
 
 void round_weights_at(const round_weights *self, double closeness, match_weights *out);
 

@@ -1,37 +1,20 @@
-/* Fits the weights of models/matching.tsv to trusted alignments:
- *
- *     fit_matching ALIGNMENT.sto... > models/matching.tsv
- *
- * Each round of matching is a conditional random field. Its weights minimise the squared error of
- * its match probabilities, given what the fitted rounds before it have found. */
+#include "train/train_matching.h"
+
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "core/numbers.h"
-#include "core/random.h"
-#include "formats/input/input.h"
 #include "align/match_rounds.h"
 #include "align/pairwise/pair_match.h"
+#include "core/numbers.h"
+#include "core/random.h"
+#include "train/adam.h"
 
 enum { STEPS = 3000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
 static const double learning_rate = 0.04, feature_decay = 0.05;
 
 static const float nudge = 0.02F;
 
-typedef struct {
-    input trusted;
-    matcher matches;
-} example;
-
-static void check(bool ok, const char *message)
-{
-    if (!ok) {
-        fprintf(stderr, "fit_matching: %s\n", message);
-        exit(1);
-    }
-}
+static const adam_settings ADAM = {.momentum = 0.9, .memory = 0.99, .damping = 1e-6};
 
 static void count_gaps(const pair_match *work, double sign, match_weights *counts)
 {
@@ -116,36 +99,37 @@ static void nudge_odds(pair_match *work, const float *odds, const alignment *tru
 /* Adds the downhill gradient of the squared error of the match probabilities. It is the covariance
  * of each weight's use with the summed errors of the matches, which is how the expected use
  * changes when the odds are nudged along the errors. */
-static void add_descent(pair_match *work, const alignment *trusted, match_weights *descent)
+static bool add_descent(pair_match *work, const alignment *trusted, match_weights *descent)
 {
     pair_hmm *hmm = &work->hmm;
     const int last = hmm->length[0];
     const size_t bytes =
         (size_t)(hmm->offset[last] + hmm->high[last] - hmm->low[last] + 1) * sizeof(float);
-    float *odds = malloc(bytes);
-    check(odds != NULL, "out of memory");
+    float *odds = pool_alloc(&work->pair_memory, bytes, 1);
+    if (odds == NULL)
+        return false;
     memcpy(odds, hmm->cells, bytes);
     pair_hmm_run(hmm);
     add_counts(work, -1 / nudge, descent);
     nudge_odds(work, odds, trusted);
     pair_hmm_run(hmm);
     add_counts(work, 1 / nudge, descent);
-    free(odds);
+    return true;
 }
 
-/* Adds the gradient for one random pair of the example. Long sequences are
- * weighted down, so that families count more nearly alike. */
-static void add_gradient(const example *from, const round_weights *weights, gsl_rng *rng,
+/* Adds the gradient for one random pair of the family. Long sequences are weighted down, so that
+ * families count more nearly alike. False if memory ran out. */
+static bool add_gradient(const matcher *matches, const alignment *trusted, const round_weights *weights, gsl_rng *rng,
                          round_weights *gradient)
 {
-    const matcher *matches = &from->matches;
     const comparison *pair = &matches->comparisons[random_below(rng, matches->comparison_count)];
     pair_match work;
-    check(pair_match_init(&work, matches, true) && pair_match_prepare(&work, pair),
-          "out of memory");
     match_weights counts = {0};
-    pair_match_score(&work, weights);
-    add_descent(&work, &from->trusted.state.alignment, &counts);
+    bool ok = pair_match_init(&work, matches, true) && pair_match_prepare(&work, pair);
+    if (ok) {
+        pair_match_score(&work, weights);
+        ok = add_descent(&work, trusted, &counts);
+    }
     for (int k = 0; k < MATCH_FEATURES; k++)
         for (int l = 0; l < k; l++)
             counts.match_features[k][l] = counts.match_features[l][k] += counts.match_features[k][l];
@@ -156,6 +140,7 @@ static void add_gradient(const example *from, const round_weights *weights, gsl_
         match_weights_vector(&gradient->slope)[k] += count * work.closeness;
     }
     pair_match_free(&work);
+    return ok;
 }
 
 static void guess_weights(round_weights *weights, int round)
@@ -169,81 +154,59 @@ static void guess_weights(round_weights *weights, int round)
     weights->base.consistency_features[CONSISTENCY_THIRD][2] = round == 0 ? 0 : 1;
 }
 
-/* Adam (Kingma and Ba 2015), with a rate that falls to zero. */
-static void fit_round(const example *examples, int count, gsl_rng *rng, round_weights *weights)
+static bool is_bilinear(int parameter)
 {
-    double mean[PARAMETERS] = {0}, square[PARAMETERS] = {0};
+    return parameter % MATCH_WEIGHTS < MATCH_FEATURES * MATCH_FEATURES;
+}
+
+typedef struct {
+    const input *trusted;
+    matcher *matchers;
+    int count;
+    gsl_rng *rng;
+    adam moments;
+} trainer;
+
+/* The rate rises for some steps, and then falls to zero. False if memory ran out. */
+static bool fit_round(trainer *self, round_weights *weights)
+{
     double *values = (double *)weights;
+    adam_restart(&self->moments);
     for (int step = 1; step <= STEPS; step++) {
         round_weights gradient = {0};
-        for (int k = 0; k < BATCH; k++)
-            add_gradient(&examples[random_below(rng, count)], weights, rng, &gradient);
-        const double rate = learning_rate * (1 - (double)step / STEPS) * min_real(step / 30.0, 1) *
-                            sqrt(1 - pow(0.99, step));
-        for (int k = 0; k < PARAMETERS; k++) {
-            const bool feature = k % MATCH_WEIGHTS < MATCH_FEATURES * MATCH_FEATURES;
-            const double slope = ((double *)&gradient)[k] - (feature ? feature_decay * values[k] : 0);
-            mean[k] += 0.1 * (slope - mean[k]);
-            square[k] += 0.01 * (slope * slope - square[k]);
-            values[k] += (feature ? 0.25 : 1) * rate * mean[k] / (sqrt(square[k]) + 1e-6);
+        for (int k = 0; k < BATCH; k++) {
+            const int chosen = random_below(self->rng, self->count);
+            if (!add_gradient(&self->matchers[chosen], &self->trusted[chosen].state.alignment, weights, self->rng, &gradient))
+                return false;
         }
+        double *steps = (double *)&gradient;
+        for (int k = 0; k < PARAMETERS; k++)
+            steps[k] -= is_bilinear(k) ? feature_decay * values[k] : 0;
+        adam_step(&self->moments, steps);
+        const double rate = learning_rate * (1 - (double)step / STEPS) * min_real(step / 30.0, 1);
+        for (int k = 0; k < PARAMETERS; k++)
+            values[k] += (is_bilinear(k) ? 0.25 : 1) * rate * steps[k];
     }
+    return true;
 }
 
-static void print_row(const char *kind, int index, const double *values, int count)
+bf_status train_matching(const input *trusted, int count, round_weights weights[MATCH_ROUNDS], bf_error *err)
 {
-    printf("%s_%d", kind, index + 1);
-    for (int k = 0; k < count; k++)
-        printf("\t%g", round(values[k] * 1000) / 1000 + 0.0);
-    putchar('\n');
-}
-
-static void print_weights(const char *block, int round, const match_weights *weights)
-{
-    printf("\n@%s_%d\tthe lower triangle of the traits' matrix, the clues and the gaps\n", block,
-           round + 1);
-    for (int k = 0; k < MATCH_FEATURES; k++)
-        print_row("trait", k, weights->match_features[k], k + 1);
-    for (int k = 0; k < CONSISTENCY_FEATURES; k++)
-        print_row("clue", k, weights->consistency_features[k], CONSISTENCY_POWERS);
-    for (int k = 0; k < GAP_TERMS; k++)
-        print_row("gap", k, weights->gaps[k], GAP_CLASSES);
-}
-
-int main(int argc, char **argv)
-{
-    const int count = argc - 1;
-    check(count > 0, "usage: fit_matching ALIGNMENT.sto... > models/matching.tsv");
     pool memory = {0};
-    bf_error err = {0};
-    example *examples = POOL_NEW(&memory, example, count);
-    gsl_rng *rng = random_create(&memory, 1, 0);
-    check(!memory.failed, "out of memory");
-    const input_options options = {.need_alignment = true};
-    for (int k = 0; k < count; k++) {
-        example *made = &examples[k];
-        check(input_read(argv[k + 1], &options, &made->trusted, &err) == BF_OK &&
-                  matcher_init(&made->matches, &made->trusted.family, NULL, 1, &err) == BF_OK,
-              err.message);
+    trainer self = {trusted, POOL_NEW(&memory, matcher, count), count, random_create(&memory, 1, 0), .moments = {.steps = 0}};
+    adam_init(&self.moments, ADAM, PARAMETERS, &memory);
+    bf_status status = memory.failed ? error_memory(err) : BF_OK;
+    for (int k = 0; k < count && status == BF_OK; k++)
+        status = matcher_init(&self.matchers[k], &trusted[k].family, NULL, 1, err);
+    for (int round = 0; round < MATCH_ROUNDS && status == BF_OK; round++) {
+        guess_weights(&weights[round], round);
+        if (!fit_round(&self, &weights[round]))
+            status = error_memory(err);
+        for (int k = 0; k < count && round + 1 < MATCH_ROUNDS && status == BF_OK; k++)
+            status = matcher_advance(&self.matchers[k], &weights[round], err);
     }
-    printf("# Weights of the pair HMM for each round of matching, in natural logs, fitted to %d "
-           "trusted\n"
-           "# alignments by `make matching-weights`. src/align/pairwise/match_weights.h names the rows.\n",
-           count);
-    for (int round = 0; round < MATCH_ROUNDS; round++) {
-        round_weights weights;
-        guess_weights(&weights, round);
-        fit_round(examples, count, rng, &weights);
-        print_weights("base", round, &weights.base);
-        print_weights("slope", round, &weights.slope);
-        for (int k = 0; k < count && round + 1 < MATCH_ROUNDS; k++)
-            check(matcher_advance(&examples[k].matches, &weights, &err) == BF_OK, err.message);
-    }
-    for (int k = 0; k < count; k++) {
-        matcher_free(&examples[k].matches);
-        input_free(&examples[k].trusted);
-    }
+    for (int k = 0; k < count && self.matchers != NULL; k++)
+        matcher_free(&self.matchers[k]);
     pool_free(&memory);
-    check(fflush(stdout) == 0 && !ferror(stdout), "cannot write the weights");
-    return 0;
+    return status;
 }
