@@ -10,27 +10,268 @@
   <weight name="shape" value="-0.3"/>
  </term>
  <term name="pairs">
-  <weight name="base" value="-2.4 -5 -1 -2 -0.3 0 0.3 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0.1 0.2 0.4 0.6 0 0 0.1 0.2 0.4 0.6 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0"/>
-  <weight name="variety" value="0 -3 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0"/>
-  <weight name="page_two" value="-2.5 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 -0.1 -0.2 -0.4 -0.6 0 0 -0.1 -0.2 -0.4 -0.6 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0"/>
-  <weight name="inner_bases" value="0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0"/>
-  <weight name="tetraloop" value="0 1.3 0.9"/>
-  <weight name="outer_bases" value="0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0"/>
+  <!--
+          any_pair         one_gap        two_gaps
+                xx              GU              AU              GC
+       xx/inner_xx     xx/inner_GU     xx/inner_AU     xx/inner_GC
+          inner_xx        inner_GU        inner_AU        inner_GC
+       xx/outer_xx     xx/outer_GU     xx/outer_AU     xx/outer_GC
+          outer_xx        outer_GU        outer_AU        outer_GC
+        unpaired_0      unpaired_1      unpaired_2      unpaired_3
+             run<6           run=6           run=9          run=12
+            run=15          run=18          run=21          run=24
+           own_p=0       own_p=.01       own_p=.06       own_p=.25       own_p=.64         own_p=1
+        family_p=0    family_p=.01    family_p=.06    family_p=.25    family_p=.64      family_p=1
+         near_ends
+         conserved  conserved_near         matched sure_match_near
+            A_near         GC_near      GC_content   GC_in_GC_rich
+         sure_fold      log_length
+             opens          closes    family_opens   family_closes-->
+  <weight name="base" value="
+              -2.4              -5              -1
+                -2            -0.3               0             0.3
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0             0.1             0.2             0.4             0.6
+                 0               0             0.1             0.2             0.4             0.6
+                 0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0
+                 0               0               0               0"/>
+  <!--
+          any_pair         one_gap        two_gaps
+                xx              GU              AU              GC
+       xx/inner_xx     xx/inner_GU     xx/inner_AU     xx/inner_GC
+          inner_xx        inner_GU        inner_AU        inner_GC
+       xx/outer_xx     xx/outer_GU     xx/outer_AU     xx/outer_GC
+          outer_xx        outer_GU        outer_AU        outer_GC
+        unpaired_0      unpaired_1      unpaired_2      unpaired_3
+             run<6           run=6           run=9          run=12
+            run=15          run=18          run=21          run=24
+           own_p=0       own_p=.01       own_p=.06       own_p=.25       own_p=.64         own_p=1
+        family_p=0    family_p=.01    family_p=.06    family_p=.25    family_p=.64      family_p=1
+         near_ends
+         conserved  conserved_near         matched sure_match_near
+            A_near         GC_near      GC_content   GC_in_GC_rich
+         sure_fold      log_length
+             opens          closes    family_opens   family_closes-->
+  <weight name="variety" value="
+                 0              -3               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0               0               0
+                 0               0               0               0               0               0
+                 0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0
+                 0               0               0               0"/>
+  <!--
+          any_pair         one_gap        two_gaps
+                xx              GU              AU              GC
+       xx/inner_xx     xx/inner_GU     xx/inner_AU     xx/inner_GC
+          inner_xx        inner_GU        inner_AU        inner_GC
+       xx/outer_xx     xx/outer_GU     xx/outer_AU     xx/outer_GC
+          outer_xx        outer_GU        outer_AU        outer_GC
+        unpaired_0      unpaired_1      unpaired_2      unpaired_3
+             run<6           run=6           run=9          run=12
+            run=15          run=18          run=21          run=24
+           own_p=0       own_p=.01       own_p=.06       own_p=.25       own_p=.64         own_p=1
+        family_p=0    family_p=.01    family_p=.06    family_p=.25    family_p=.64      family_p=1
+         near_ends
+         conserved  conserved_near         matched sure_match_near
+            A_near         GC_near      GC_content   GC_in_GC_rich
+         sure_fold      log_length
+             opens          closes    family_opens   family_closes-->
+  <weight name="page_two" value="
+              -2.5               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0            -0.1            -0.2            -0.4            -0.6
+                 0               0            -0.1            -0.2            -0.4            -0.6
+                 0
+                 0               0               0               0
+                 0               0               0               0
+                 0               0
+                 0               0               0               0"/>
+  <!--
+    xx/AA  xx/AC  xx/AG  xx/AU  xx/CA  xx/CC  xx/CG  xx/CU
+    xx/GA  xx/GC  xx/GG  xx/GU  xx/UA  xx/UC  xx/UG  xx/UU
+    AU/AA  AU/AC  AU/AG  AU/AU  AU/CA  AU/CC  AU/CG  AU/CU
+    AU/GA  AU/GC  AU/GG  AU/GU  AU/UA  AU/UC  AU/UG  AU/UU
+    CG/AA  CG/AC  CG/AG  CG/AU  CG/CA  CG/CC  CG/CG  CG/CU
+    CG/GA  CG/GC  CG/GG  CG/GU  CG/UA  CG/UC  CG/UG  CG/UU
+    GC/AA  GC/AC  GC/AG  GC/AU  GC/CA  GC/CC  GC/CG  GC/CU
+    GC/GA  GC/GC  GC/GG  GC/GU  GC/UA  GC/UC  GC/UG  GC/UU
+    UA/AA  UA/AC  UA/AG  UA/AU  UA/CA  UA/CC  UA/CG  UA/CU
+    UA/GA  UA/GC  UA/GG  UA/GU  UA/UA  UA/UC  UA/UG  UA/UU
+    GU/AA  GU/AC  GU/AG  GU/AU  GU/CA  GU/CC  GU/CG  GU/CU
+    GU/GA  GU/GC  GU/GG  GU/GU  GU/UA  GU/UC  GU/UG  GU/UU
+    UG/AA  UG/AC  UG/AG  UG/AU  UG/CA  UG/CC  UG/CG  UG/CU
+    UG/GA  UG/GC  UG/GG  UG/GU  UG/UA  UG/UC  UG/UG  UG/UU-->
+  <weight name="inner_bases" value="
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0"/>
+  <!--
+    other   GNRA   UNCG-->
+  <weight name="tetraloop" value="
+        0    1.3    0.9"/>
+  <!--
+    xx/AA  xx/AC  xx/AG  xx/AU  xx/CA  xx/CC  xx/CG  xx/CU
+    xx/GA  xx/GC  xx/GG  xx/GU  xx/UA  xx/UC  xx/UG  xx/UU
+    AU/AA  AU/AC  AU/AG  AU/AU  AU/CA  AU/CC  AU/CG  AU/CU
+    AU/GA  AU/GC  AU/GG  AU/GU  AU/UA  AU/UC  AU/UG  AU/UU
+    CG/AA  CG/AC  CG/AG  CG/AU  CG/CA  CG/CC  CG/CG  CG/CU
+    CG/GA  CG/GC  CG/GG  CG/GU  CG/UA  CG/UC  CG/UG  CG/UU
+    GC/AA  GC/AC  GC/AG  GC/AU  GC/CA  GC/CC  GC/CG  GC/CU
+    GC/GA  GC/GC  GC/GG  GC/GU  GC/UA  GC/UC  GC/UG  GC/UU
+    UA/AA  UA/AC  UA/AG  UA/AU  UA/CA  UA/CC  UA/CG  UA/CU
+    UA/GA  UA/GC  UA/GG  UA/GU  UA/UA  UA/UC  UA/UG  UA/UU
+    GU/AA  GU/AC  GU/AG  GU/AU  GU/CA  GU/CC  GU/CG  GU/CU
+    GU/GA  GU/GC  GU/GG  GU/GU  GU/UA  GU/UC  GU/UG  GU/UU
+    UG/AA  UG/AC  UG/AG  UG/AU  UG/CA  UG/CC  UG/CG  UG/CU
+    UG/GA  UG/GC  UG/GG  UG/GU  UG/UA  UG/UC  UG/UG  UG/UU-->
+  <weight name="outer_bases" value="
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0
+        0      0      0      0      0      0      0      0"/>
  </term>
  <term name="loops">
-  <weight name="base" value="3 -2 1.5 -2.5 -0.1 -2 -1 -0.5 -3 -1.5 0 0 0 -0.5 -1 -1.5 -2.5 1.5 0.5 0.5 -0.5 0 0.5 -1 -1 -0.5 0 -2.5 -2 -2 -1.5 -1 -3.5 -3.5 -3.5 -3 -2.5 -2"/>
-  <weight name="page_two" value="2.5 -1 1 -1 0 0 0 0 0 0 0 0 0 0 0.5 1.5 2.5 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0"/>
-  <weight name="variety" value="0 0 0 0 0 0 0 0"/>
+  <!--
+           stack       hairpin      interior     multiloop      log_span
+      helix_of_1    helix_of_2    helix_of_3
+       hairpin=2     hairpin=3     hairpin=4     hairpin=5     hairpin=7
+      hairpin=10    hairpin=16    hairpin=30    hairpin=64
+       sides=0x0
+     sides=.25x0 sides=.25x.25
+       sides=1x0   sides=1x.25     sides=1x1
+       sides=2x0   sides=2x.25     sides=2x1     sides=2x2
+       sides=4x0   sides=4x.25     sides=4x1     sides=4x2     sides=4x4
+       sides=8x0   sides=8x.25     sides=8x1     sides=8x2     sides=8x4     sides=8x8-->
+  <weight name="base" value="
+               3            -2           1.5          -2.5          -0.1
+              -2            -1          -0.5
+              -3          -1.5             0             0             0
+            -0.5            -1          -1.5          -2.5
+             1.5
+             0.5           0.5
+            -0.5             0           0.5
+              -1            -1          -0.5             0
+            -2.5            -2            -2          -1.5            -1
+            -3.5          -3.5          -3.5            -3          -2.5            -2"/>
+  <!--
+           stack       hairpin      interior     multiloop      log_span
+      helix_of_1    helix_of_2    helix_of_3
+       hairpin=2     hairpin=3     hairpin=4     hairpin=5     hairpin=7
+      hairpin=10    hairpin=16    hairpin=30    hairpin=64
+       sides=0x0
+     sides=.25x0 sides=.25x.25
+       sides=1x0   sides=1x.25     sides=1x1
+       sides=2x0   sides=2x.25     sides=2x1     sides=2x2
+       sides=4x0   sides=4x.25     sides=4x1     sides=4x2     sides=4x4
+       sides=8x0   sides=8x.25     sides=8x1     sides=8x2     sides=8x4     sides=8x8-->
+  <weight name="page_two" value="
+             2.5            -1             1            -1             0
+               0             0             0
+               0             0             0             0             0
+               0           0.5           1.5           2.5
+               0
+               0             0
+               0             0             0
+               0             0             0             0
+               0             0             0             0             0
+               0             0             0             0             0             0"/>
+  <!--
+        stack    hairpin   interior  multiloop   log_span
+   helix_of_1 helix_of_2 helix_of_3-->
+  <weight name="variety" value="
+            0          0          0          0          0
+            0          0          0"/>
   <weight name="min_hairpin" value="3"/>
  </term>
  <term name="knots">
   <weight name="uncrossed" value="-5"/>
-  <weight name="ends" value="0 0 0 0 0 0"/>
+  <!--
+   exterior:exterior
+    hairpin:exterior   hairpin:hairpin
+      inner:exterior     inner:hairpin       inner:inner-->
+  <weight name="ends" value="
+                   0
+                   0                 0
+                   0                 0                 0"/>
  </term>
  <term name="links">
-  <weight name="base" value="-0.6 0.8 0.1 0.7 1.5 -3.2 -3.2 0.3 0.01 0.1 0.2 0.4 0.6 0.7"/>
-  <weight name="distance" value="-0.6 0.9 0 0 0 0 0 0 0 0 0 0 0 0"/>
-  <weight name="variety" value="0.2 -0.5 0 0 0 -1 0 0 0 0 0 0 0 0"/>
+  <!--
+           match      identity    transition
+     both_paired both_unpaired
+        gap_open  end_gap_open       end_gap
+     p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
+  <weight name="base" value="
+            -0.6           0.8           0.1
+             0.7           1.5
+            -3.2          -3.2           0.3
+            0.01           0.1           0.2           0.4           0.6           0.7"/>
+  <!--
+           match      identity    transition
+     both_paired both_unpaired
+        gap_open  end_gap_open       end_gap
+     p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
+  <weight name="distance" value="
+            -0.6           0.9             0
+               0             0
+               0             0             0
+               0             0             0             0             0             0"/>
+  <!--
+           match      identity    transition
+     both_paired both_unpaired
+        gap_open  end_gap_open       end_gap
+     p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
+  <weight name="variety" value="
+             0.2          -0.5             0
+               0             0
+              -1             0             0
+               0             0             0             0             0             0"/>
   <weight name="column" value="-0.6"/>
   <weight name="gapped_column" value="-0.2"/>
   <weight name="pattern_change" value="-0.7"/>

@@ -15,7 +15,7 @@ static void print_progress(int epoch, int epochs, double pair_error, double matc
             epochs, pair_error, match_error);
 }
 
-static bf_status fit(const char *folder, const train_options *options, model *fitted, char **text,
+static bf_status fit(const char *folder, const train_options *options, model *fitted,
                      bf_error *err)
 {
     training_set data;
@@ -24,8 +24,6 @@ static bf_status fit(const char *folder, const train_options *options, model *fi
         status = train_substitution(&data, options, fitted, err);
     if (status == BF_OK)
         status = train_weights(&data, options, fitted, err);
-    if (status == BF_OK)
-        status = model_format(fitted, text, err);
     training_set_free(&data);
     return status;
 }
@@ -87,20 +85,18 @@ bf_status command_train(int argc, char **argv, bf_error *err)
 
     model fitted;
     output *file = NULL;
-    char *text = NULL;
     status = model_load(start, &fitted, err);
     /* A path that cannot be written should show before the long part. */
     if (status == BF_OK)
         status = output_create(path, &file, err);
     output_discard(file);
     if (status == BF_OK)
-        status = fit(operands.words[0], &settings, &fitted, &text, err);
+        status = fit(operands.words[0], &settings, &fitted, err);
     if (status == BF_OK)
         status = output_create(path, &file, err);
     if (status == BF_OK) {
-        output_text(file, text);
+        model_write(file, &fitted);
         status = output_close(file, err);
     }
-    free(text);
     return status;
 }

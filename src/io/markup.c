@@ -159,6 +159,11 @@ void markup_raw(markup *self, const char *text)
     check(self, xmlTextWriterWriteRaw(self->writer, BAD_CAST text));
 }
 
+void markup_comment(markup *self, const char *text)
+{
+    check(self, xmlTextWriterWriteComment(self->writer, BAD_CAST text));
+}
+
 void markup_element(markup *self, const char *element, const char *text)
 {
     markup_open(self, element);

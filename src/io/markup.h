@@ -47,6 +47,9 @@ void markup_set_number(markup *self, const char *attribute, double value);
 /* Unescaped: only for text that is compiled in. */
 void markup_raw(markup *self, const char *text);
 
+/* Only for text that is compiled in. */
+void markup_comment(markup *self, const char *text);
+
 void markup_element(markup *self, const char *element, const char *text);
 void markup_open_class(markup *self, const char *element, const char *class_name);
 

@@ -3,6 +3,7 @@
 #define BF_POSTERIOR_MODEL_H
 #include "posterior/likelihood/substitution.h"
 #include "posterior/term.h"
+#include "io/output.h"
 
 enum { PRIOR_FORMAT_VERSION = 1 };
 enum { MAX_TERMS = 12, MAX_WEIGHTS = 1024, MAX_MOVES = 16, NAME_SIZE = 32 };
@@ -39,8 +40,8 @@ bf_status model_parse(const char *text, const char *source, model *out, bf_error
 /* "simulfold", "trained", or the path of a prior file. */
 bf_status model_load(const char *name, model *out, bf_error *err);
 
-/* The model as a prior file that parses to the same bits; the caller frees *text. */
-bf_status model_format(const model *self, char **text, bf_error *err);
+/* Writes a prior file that parses to the same bits. */
+void model_write(output *out, const model *self);
 
 /* Null if there is no such term, or the model lacks it. */
 const term *term_named(const char *name);

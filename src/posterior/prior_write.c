@@ -1,113 +1,139 @@
-/* Writes a model as a prior file. */
-#include <libxml/xmlwriter.h>
-#include <stdio.h>
+/* Writes a model as a prior file. A vector of weights is laid out in rows, under a comment that has
+ * each weight's label in the same row and column. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/xml_watch.h"
+#include "core/numbers.h"
+#include "io/markup.h"
 #include "posterior/model.h"
 
-typedef struct {
-    xmlTextWriter *xml;
-    bool failed;
-} writer;
+enum { NUMBER_SIZE = 32, TABLE_SIZE = 8192, NARROWEST_CELL = 6 };
 
-static void check(writer *self, int result)
+/* As few digits as are easily found to read back to the same bits. */
+static void format_number(double value, char text[NUMBER_SIZE])
 {
-    self->failed |= result < 0;
+    snprintf(text, NUMBER_SIZE, "%.15g", value);
+    if (strtod(text, NULL) != value)
+        snprintf(text, NUMBER_SIZE, "%.17g", value);
 }
 
-static void open_element(writer *self, const char *element, const char *name)
+static void set_numbers(markup *xml, const char *attribute, const double *values, int count)
 {
-    check(self, xmlTextWriterStartElement(self->xml, (const xmlChar *)element));
-    if (name != NULL)
-        check(self, xmlTextWriterWriteAttribute(self->xml, (const xmlChar *)"name",
-                                                (const xmlChar *)name));
-}
-
-static void close_element(writer *self)
-{
-    check(self, xmlTextWriterEndElement(self->xml));
-}
-
-static void write_numbers(writer *self, const char *attribute, const double *values, int count)
-{
-    check(self, xmlTextWriterStartAttribute(self->xml, (const xmlChar *)attribute));
+    markup_begin_value(xml, attribute);
     for (int k = 0; k < count; k++) {
-        char text[40];
-        snprintf(text, sizeof text, " %.15g", values[k]);
-        if (strtod(text, NULL) != values[k])
-            snprintf(text, sizeof text, " %.17g", values[k]);
-        check(self, xmlTextWriterWriteString(self->xml, (const xmlChar *)text + (k == 0)));
+        char text[NUMBER_SIZE];
+        format_number(values[k], text);
+        markup_format(xml, k > 0 ? " %s" : "%s", text);
     }
-    check(self, xmlTextWriterEndAttribute(self->xml));
+    markup_end_value(xml);
 }
 
-static void write_number(writer *self, const char *attribute, double value)
+static void set_number(markup *xml, const char *attribute, double value)
 {
-    write_numbers(self, attribute, &value, 1);
+    set_numbers(xml, attribute, &value, 1);
 }
 
-static void write_term(writer *self, const term *kind, const double *weights)
+static void open_named(markup *xml, const char *element, const char *name)
 {
-    open_element(self, "term", kind->name);
+    markup_open(xml, element);
+    markup_set(xml, "name", name);
+}
+
+static int cell_width(const char *labels)
+{
+    size_t widest = NARROWEST_CELL;
+    for (const char *at = labels; *at != '\0'; at += strspn(at, " \n")) {
+        const size_t length = strcspn(at, " \n");
+        widest = length > widest ? length : widest;
+        at += length;
+    }
+    return (int)widest;
+}
+
+/* The labels as a table, or with `values` those in their places. */
+static void format_table(const char *labels, const double *values, char table[TABLE_SIZE])
+{
+    const int width = cell_width(labels);
+    int used = 0;
+    for (const char *at = labels; *at != '\0'; at += strspn(at, " \n")) {
+        const int length = (int)strcspn(at, " \n");
+        char cell[NUMBER_SIZE];
+        if (values != NULL)
+            format_number(*values++, cell);
+        else
+            snprintf(cell, sizeof cell, "%.*s", length, at);
+        const char *lead = at == labels || at[-1] == '\n' ? "\n   " : " ";
+        used += snprintf(table + used, (size_t)(TABLE_SIZE - used), "%s%*s", lead, width, cell);
+        used = min_int(used, TABLE_SIZE - 1);
+        at += length;
+    }
+}
+
+static void write_parameter(markup *xml, const term_parameter *parameter, const double *weights)
+{
+    char table[TABLE_SIZE];
+    if (parameter->labels != NULL) {
+        format_table(parameter->labels, NULL, table);
+        markup_comment(xml, table);
+    }
+    open_named(xml, "weight", parameter->name);
+    if (parameter->labels != NULL) {
+        format_table(parameter->labels, weights, table);
+        markup_begin_value(xml, "value");
+        markup_raw(xml, table);
+        markup_end_value(xml);
+    } else {
+        set_numbers(xml, "value", weights, parameter->count);
+    }
+    markup_close_empty(xml);
+}
+
+static void write_term(markup *xml, const term *kind, const double *weights)
+{
+    open_named(xml, "term", kind->name);
     for (const term_parameter *parameter = kind->parameters; parameter->name; parameter++) {
-        if ((parameter->flags & PARAMETER_OPTIONAL) == 0 || *weights != 0) {
-            open_element(self, "weight", parameter->name);
-            write_numbers(self, "value", weights, parameter->count);
-            close_element(self);
-        }
+        if ((parameter->flags & PARAMETER_OPTIONAL) == 0 || *weights != 0)
+            write_parameter(xml, parameter, weights);
         weights += parameter->count;
     }
-    close_element(self);
+    markup_close_empty(xml);
 }
 
-static void write_model(writer *self, const model *source)
+static void write_likelihood(markup *xml, const model *source)
 {
-    check(self, xmlTextWriterSetIndent(self->xml, 1));
-    check(self, xmlTextWriterStartDocument(self->xml, NULL, "UTF-8", NULL));
-    open_element(self, "prior", source->name);
-    write_number(self, "format_version", PRIOR_FORMAT_VERSION);
-
-    open_element(self, "likelihood", NULL);
-    write_number(self, "weight", source->likelihood_weight);
-    write_number(self, "rates", source->substitution.rates);
-    write_number(self, "gamma_shape", source->substitution.gamma_shape);
-    write_number(self, "pair_speed", source->substitution.pair_speed);
+    markup_open(xml, "likelihood");
+    set_number(xml, "weight", source->likelihood_weight);
+    set_number(xml, "rates", source->substitution.rates);
+    set_number(xml, "gamma_shape", source->substitution.gamma_shape);
+    set_number(xml, "pair_speed", source->substitution.pair_speed);
     if (source->substitution.frequencies[0] > 0)
-        write_numbers(self, "frequencies", source->substitution.frequencies, 4);
-    close_element(self);
-
-    open_element(self, "tree", NULL);
-    write_number(self, "mean_edge_length", source->mean_edge_length);
-    close_element(self);
-
-    for (int k = 0; k < source->term_count; k++)
-        write_term(self, source->terms[k].term, source->weights + source->terms[k].first_weight);
-
-    open_element(self, "sampler", NULL);
-    write_number(self, "chains", source->chains);
-    for (int k = 0; k < source->move_count; k++) {
-        open_element(self, "move", source->moves[k].name);
-        write_number(self, "effort", source->moves[k].effort);
-        close_element(self);
-    }
-    check(self, xmlTextWriterEndDocument(self->xml));
+        set_numbers(xml, "frequencies", source->substitution.frequencies, BASES);
+    markup_close_empty(xml);
 }
 
-bf_status model_format(const model *self, char **text, bf_error *err)
+void model_write(output *out, const model *self)
 {
-    *text = NULL;
-    xml_watch watch;
-    xml_watch_begin(&watch);
-    xmlBuffer *buffer = xmlBufferCreate();
-    writer out = {buffer != NULL ? xmlNewTextWriterMemory(buffer, 0) : NULL, false};
-    if (out.xml != NULL) {
-        write_model(&out, self);
-        xmlFreeTextWriter(out.xml);
+    markup xml;
+    markup_start(&xml, out);
+    markup_declare_xml(&xml);
+    markup_indent(&xml);
+    open_named(&xml, "prior", self->name);
+    set_number(&xml, "format_version", PRIOR_FORMAT_VERSION);
+    write_likelihood(&xml, self);
+
+    markup_open(&xml, "tree");
+    set_number(&xml, "mean_edge_length", self->mean_edge_length);
+    markup_close_empty(&xml);
+
+    for (int k = 0; k < self->term_count; k++)
+        write_term(&xml, self->terms[k].term, self->weights + self->terms[k].first_weight);
+
+    markup_open(&xml, "sampler");
+    set_number(&xml, "chains", self->chains);
+    for (int k = 0; k < self->move_count; k++) {
+        open_named(&xml, "move", self->moves[k].name);
+        set_number(&xml, "effort", self->moves[k].effort);
+        markup_close_empty(&xml);
     }
-    if (xml_watch_end(&watch) && out.xml != NULL && !out.failed && xmlBufferContent(buffer) != NULL)
-        *text = strdup((const char *)xmlBufferContent(buffer));
-    xmlBufferFree(buffer);
-    return *text != NULL ? BF_OK : error_memory(err);
+    markup_finish(&xml);
 }

@@ -10,6 +10,7 @@
 #include <zlib.h>
 
 #include "store/codec.h"
+#include "store/plan.h"
 
 static const char signature[] = "braidfold checkpoint ";
 enum { SIGNATURE_SIZE = sizeof signature - 1, HEADER_SIZE = SIGNATURE_SIZE + 2 };

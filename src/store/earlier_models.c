@@ -1,50 +1,56 @@
 #include "store/earlier_models.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
 #include "core/numbers.h"
 
-/* The CRC-32 of setup/prior.xml. Add a line, and a file in tests/data, when priors/ changes. */
+/* sum_of() for each earlier release. Add a line, and a file in tests/data, when priors/ changes. */
 static const struct {
     const char *name;
     uint32_t sum;
 } EARLIER[] = {
-    {"trained", 0x97c787b7},
-    {"simulfold", 0x4a04c8c9},
+    {"trained", 0x62d6198a},
+    {"simulfold", 0x3205aac4},
 };
 
-static bf_status sum_of(const model *source, uint32_t *sum, bf_error *err)
+static uint32_t add_bytes(uint32_t sum, const void *bytes, size_t size)
 {
-    char *text = NULL;
-    const bf_status status = model_format(source, &text, err);
-    if (status == BF_OK)
-        *sum = (uint32_t)crc32_z(0, (const unsigned char *)text, strlen(text));
-    free(text);
-    return status;
+    return (uint32_t)crc32_z(sum, bytes, size);
 }
 
-static bf_status is_built_in(const model *asked, const char *name, bool *same, bf_error *err)
+/* Of the numbers and names, so that it does not depend on how a file lays them out. */
+static uint32_t sum_of(const model *source)
 {
-    model built_in;
-    uint32_t ours = 0, theirs = 0;
-    bf_status status = model_load(name, &built_in, err);
-    if (status == BF_OK)
-        status = sum_of(&built_in, &ours, err);
-    if (status == BF_OK)
-        status = sum_of(asked, &theirs, err);
-    *same = status == BF_OK && ours == theirs;
-    return status;
+    const substitution_options *process = &source->substitution;
+    const double settings[] = {source->likelihood_weight, source->mean_edge_length, source->chains,
+                               process->rates, process->gamma_shape, process->pair_speed};
+    uint32_t sum = add_bytes(0, source->name, strlen(source->name));
+    sum = add_bytes(sum, settings, sizeof settings);
+    sum = add_bytes(sum, process->frequencies, sizeof process->frequencies);
+    for (int k = 0; k < source->term_count; k++)
+        sum = add_bytes(sum, source->terms[k].term->name, strlen(source->terms[k].term->name));
+    /* A weight that a later release adds to a term is 0 in the earlier models. */
+    for (int k = 0; k < source->weight_count; k++)
+        if (source->weights[k] != 0)
+            sum = add_bytes(sum, &source->weights[k], sizeof source->weights[k]);
+    for (int k = 0; k < source->move_count; k++) {
+        sum = add_bytes(sum, source->moves[k].name, strlen(source->moves[k].name));
+        sum = add_bytes(sum, &source->moves[k].effort, sizeof source->moves[k].effort);
+    }
+    return sum;
 }
 
 bf_status model_succeeds(const model *asked, const model *stored, bool *succeeds, bf_error *err)
 {
     *succeeds = false;
-    uint32_t sum = 0;
-    const bf_status status = sum_of(stored, &sum, err);
-    for (int k = 0; k < COUNT_OF(EARLIER) && status == BF_OK; k++)
-        if (EARLIER[k].sum == sum)
-            return is_built_in(asked, EARLIER[k].name, succeeds, err);
-    return status;
+    for (int k = 0; k < COUNT_OF(EARLIER); k++) {
+        if (EARLIER[k].sum != sum_of(stored))
+            continue;
+        model built_in;
+        const bf_status status = model_load(EARLIER[k].name, &built_in, err);
+        *succeeds = status == BF_OK && sum_of(&built_in) == sum_of(asked);
+        return status;
+    }
+    return BF_OK;
 }

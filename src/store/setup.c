@@ -1,6 +1,5 @@
 #include "store/setup.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
@@ -24,13 +23,7 @@ static void write_knowledge(output *out, const setup *self)
 
 static void write_prior(output *out, const setup *self)
 {
-    char *text = NULL;
-    bf_error ignored;
-    if (model_format(&self->model, &text, &ignored) == BF_OK)
-        output_text(out, text);
-    else
-        output_fail(out, ENOMEM);
-    free(text);
+    model_write(out, &self->model);
 }
 
 static void write_given_alignment(output *out, const setup *self)

@@ -24,7 +24,10 @@ static void written_models_read_back_to_the_same_bits(void **unused)
         assert_int_equal(model_load(names[k], &first, &err), BF_OK);
         first.weights[0] = 0.1 + 0.2;
         strcpy(first.name, "<a&b>");
-        assert_int_equal(model_format(&first, &text, &err), BF_OK);
+        output *out;
+        assert_int_equal(output_collect(&text, &out, &err), BF_OK);
+        model_write(out, &first);
+        assert_int_equal(output_close(out, &err), BF_OK);
         assert_int_equal(model_parse(text, "copy", &second, &err), BF_OK);
         assert_string_equal(second.name, "<a&b>");
         memcpy(first.name, second.name, sizeof first.name);
@@ -32,6 +35,25 @@ static void written_models_read_back_to_the_same_bits(void **unused)
         assert_int_equal(model_needs_precomputed(&second), k);
         free(text);
     }
+}
+
+static int count_words(const char *text)
+{
+    int count = 0;
+    for (; *text != '\0'; text += strspn(text, " \n"), count++)
+        text += strcspn(text, " \n");
+    return count;
+}
+
+static void every_weight_has_a_label(void **unused)
+{
+    (void)unused;
+    model trained;
+    bf_error err;
+    assert_int_equal(model_load("trained", &trained, &err), BF_OK);
+    for (int k = 0; k < trained.term_count; k++)
+        for (const term_parameter *each = trained.terms[k].term->parameters; each->name; each++)
+            assert_int_equal(each->labels != NULL ? count_words(each->labels) : 1, each->count);
 }
 
 static void faults_name_their_cause(void **unused)
@@ -86,6 +108,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(written_models_read_back_to_the_same_bits),
+        cmocka_unit_test(every_weight_has_a_label),
         cmocka_unit_test(faults_name_their_cause),
         cmocka_unit_test(a_missing_file_lists_the_models),
     };
