@@ -2,18 +2,8 @@
 #ifndef BF_ALIGN_DECODE_H
 #define BF_ALIGN_DECODE_H
 #include "core/alignment.h"
-#include "core/precomputed.h"
-#include "core/knowledge.h"
 #include "core/random.h"
-
-/* Any pairs of sequences will do, as long as they connect the family. Only `a`, `b`, `weight`
- * (positive; 1 if all count alike) and `matches` of a link are read. */
-typedef struct {
-    const family *family;
-    const sequence_pair *links;
-    int link_count;
-    const knowledge *knowledge; /* for its anchors, which always hold; may be null */
-} match_probabilities;
+#include "align/match_probabilities.h"
 
 /* Progressive alignment and iterative refinement. Initialises *out, exactly as wide as it needs
  * to be; failure zeroes it. */

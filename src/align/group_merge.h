@@ -3,7 +3,7 @@
 #ifndef BF_ALIGN_GROUP_MERGE_H
 #define BF_ALIGN_GROUP_MERGE_H
 #include "align/column_groups.h"
-#include "align/decode.h"
+#include "align/match_probabilities.h"
 
 enum { NOISE_LEVELS = 256 };
 

@@ -2,7 +2,8 @@
  * links are surest on average. */
 #ifndef BF_ALIGN_MERGE_ORDER_H
 #define BF_ALIGN_MERGE_ORDER_H
-#include "align/decode.h"
+#include "align/match_probabilities.h"
+#include "core/random.h"
 
 /* Sequences are nodes 0 to N - 1, and each merge makes the next node. */
 typedef struct {
