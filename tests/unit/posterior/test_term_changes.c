@@ -1,0 +1,89 @@
+/* Each term's `change` against the difference of two of its scores, on the proposals of realign. */
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "formats/input/input.h"
+#include "mcmc/problem.h"
+#include "support/exactness.h"
+#include "support/simulated.h"
+
+static const term *original;
+static int large_changes;
+
+static double checked_change(const term_context *context, const state *from, const state *to,
+                             const bool *moved, int *scratch)
+{
+    const double change = original->change(context, from, to, moved, scratch);
+    const double difference =
+        original->score(context, to, scratch) - original->score(context, from, scratch);
+    if (!(fabs(change - difference) < 1e-6))
+        fail_msg("%s: change %g, but the scores differ by %g", original->name, change, difference);
+    large_changes += fabs(difference) > 1e-3;
+    return change;
+}
+
+static void check_family(const family *sequences, int sweeps)
+{
+    bf_error err;
+    model recipe;
+    assert_int_equal(model_load("trained", &recipe, &err), BF_OK);
+    use_moves(&recipe, "page realign", 1);
+    problem task = {.family = sequences, .model = &recipe};
+    assert_int_equal(problem_prepare(&task, 1, &err), BF_OK);
+    markov_chain *chain;
+    assert_int_equal(chain_create(task.target, 1, 0, &chain, &err), BF_OK);
+    assert_int_equal(problem_start_chain(&task, chain->rng, chain, &err), BF_OK);
+    chain->beta = 0.7;
+
+    int checked_terms = 0;
+    for (model_term *entry = recipe.terms; entry < recipe.terms + recipe.term_count; entry++) {
+        if (entry->term->change == NULL)
+            continue;
+        original = entry->term;
+        term checked = *original;
+        checked.change = checked_change;
+        entry->term = &checked;
+        large_changes = 0;
+        for (int sweep = 0; sweep < sweeps; sweep++)
+            chain_sweep(chain);
+        entry->term = original;
+        assert_true(large_changes >= 10);
+        checked_terms++;
+    }
+    assert_true(checked_terms >= 2);
+    chain_free(chain);
+    problem_free(&task);
+}
+
+static void changes_are_differences_on_hdv(void **unused)
+{
+    (void)unused;
+    input given;
+    bf_error err;
+    assert_int_equal(input_read("examples/hdv.fa", NULL, &given, &err), BF_OK);
+    check_family(&given.family, 6);
+    input_free(&given);
+}
+
+/* More links cross an edge here than a proposal scores. */
+static void changes_are_differences_on_45_sequences(void **unused)
+{
+    (void)unused;
+    simulated *data = simulated_create((simulated_recipe){45, 70, 1, 0.1, 0.05, 0.01, 3});
+    check_family(&data->family, 2);
+    simulated_free(data);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(changes_are_differences_on_hdv),
+        cmocka_unit_test(changes_are_differences_on_45_sequences),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
