@@ -1,5 +1,6 @@
-/* Groups of sequences, each aligned in itself. A residue names its column, and a group lists its
- * columns in order, so that sequences can leave or join a group without touching the others. */
+/* The sub-alignments (groups of sequences) of a progressive alignment. A residue names its column,
+ * and a group lists its columns in order, so that sequences can leave or join a group without
+ * touching the others. */
 #ifndef BF_ALIGN_COLUMN_GROUPS_H
 #define BF_ALIGN_COLUMN_GROUPS_H
 #include "core/alignment.h"
@@ -12,7 +13,7 @@ typedef struct {
     int next; /* in its group, or among the unused */
     int residues, anchored;
     int anchor; /* of the `anchored` residues, if there are any */
-    int heir;   /* where residues that are being moved go */
+    int heir;   /* the column that takes this one's moved residues */
 } group_column;
 
 /* A group is known by its first column. */

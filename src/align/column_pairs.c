@@ -23,8 +23,8 @@ typedef struct {
     double weight, sum;
 } vote;
 
-/* The mean square root of the probabilities favours a pair that every sequence could form over
- * one that a few are sure of. */
+/* The mean square root of the probabilities favours a pair that every sequence could form over one
+ * that is very probable in a few. */
 static double score_pair(const folded_alignment *from, int left, int right)
 {
     vote folded = {0}, known = {0};

@@ -85,7 +85,7 @@ static bool align_progressively(decoder *self)
     return true;
 }
 
-/* Realigns each sequence, then each merged group, to all the rest. No step can lose. */
+/* Realigns each sequence, then each merged group, to all the rest. No step lowers the score. */
 static bool refine(decoder *self)
 {
     const int root = 2 * self->count - 2;

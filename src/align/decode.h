@@ -1,4 +1,4 @@
-/* From the probabilities that residues match to the alignment of greatest expected accuracy. */
+/* Maximum expected accuracy alignment from match probabilities, as in ProbCons (Do et al. 2005). */
 #ifndef BF_ALIGN_DECODE_H
 #define BF_ALIGN_DECODE_H
 #include "core/alignment.h"

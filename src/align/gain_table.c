@@ -57,7 +57,8 @@ static int weigh_chains(gain_cell *cells, int count, int *best, int width)
             cells[end].gain += cells[before].gain;
         }
         for (int k = row; k < end; k++) {
-            /* Each node on the way covers the one before, so the first that holds ends it. */
+            /* Each node on the way covers the one before, so the update stops at the first that is
+             * already as good. */
             for (int at = cells[k].column[1] + 1;
                  at <= width && cells[k].gain > cells[best[at]].gain; at += at & -at)
                 best[at] = k;

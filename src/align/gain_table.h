@@ -1,4 +1,5 @@
-/* What there is to gain by matching the columns of two alignments, and the best set of matches. */
+/* Sparse dynamic programming: the gains of matching the columns of two alignments, and the heaviest
+ * increasing subsequence of those matches (Jacobson and Vo 1992). */
 #ifndef BF_ALIGN_GAIN_TABLE_H
 #define BF_ALIGN_GAIN_TABLE_H
 #include "core/pool.h"

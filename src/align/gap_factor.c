@@ -4,7 +4,7 @@
 
 #include "core/numbers.h"
 
-/* What a link says of two residues in one column, or in both columns of a pair. */
+/* One link's probabilities for two residues in one column, or in both columns of a pair. */
 typedef struct {
     int a, b;
     double match, doubt;
@@ -49,7 +49,8 @@ static void annealer_allocate(annealer *self)
     self->size = POOL_NEW(memory, int, count);
 }
 
-/* Adds a link's view of one column to a bond. False if either sequence has a gap there. */
+/* Adds a link's probabilities for one column to a bond. False if either sequence has a gap
+ * there. */
 static bool weigh_bond(const annealer *self, int l, int column, bond *sum)
 {
     const sequence_pair *link = &self->probabilities->links[l];
@@ -95,7 +96,7 @@ static void list_bonds(annealer *self, int left, int right)
     }
 }
 
-/* Whether all bonds between two groups, taken together, speak for joining them. */
+/* Whether the bonds between two groups, summed, pass the gap factor's threshold. */
 static bool worth_joining(const annealer *self, int small, int large)
 {
     double gain = 0;

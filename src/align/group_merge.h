@@ -1,5 +1,5 @@
-/* Aligns two groups of sequences, each already aligned in itself, so that the matches between
- * them have the greatest summed probability. Gaps cost nothing. */
+/* Profile-profile step of progressive alignment: aligns two groups of sequences so that the matches
+ * between them have the greatest summed probability. Gaps cost nothing. */
 #ifndef BF_ALIGN_GROUP_MERGE_H
 #define BF_ALIGN_GROUP_MERGE_H
 #include "align/column_groups.h"

@@ -7,8 +7,8 @@
 #include "align/pairwise/distances.h"
 #include "align/neighbour_join.h"
 
-/* A sequence counts for one over its summed likeness to all. Likeness is the chance that three
- * sites have all escaped substitution. */
+/* A sequence's weight is 1 / its summed similarity to all, where similarity at distance d is exp(-4
+ * d). The sum of these weights is the effective number of sequences. */
 static void weigh_sequences(matcher *self, const double *distances)
 {
     const int count = self->family->count;

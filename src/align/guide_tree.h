@@ -1,4 +1,4 @@
-/* The guide tree, and what follows from it. */
+/* The guide tree, by neighbour joining, with the sequence weights and links that follow from it. */
 #ifndef BF_ALIGN_GUIDE_TREE_H
 #define BF_ALIGN_GUIDE_TREE_H
 #include "align/pairwise/matcher.h"

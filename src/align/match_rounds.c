@@ -98,7 +98,7 @@ bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error 
         pool_free(&pair->now.memory);
         pair->now = pair->next;
         pair->next = (match_result){0};
-        /* Only now that the last round's matrices are going, to keep the peak low. */
+        /* Only after the last round's matrices are freed, to keep peak memory low. */
         pair->now.from[1] = sparse_transpose(
             &pair->now.from[0], self->family->sequences[pair->b].length, &pair->now.memory);
         ok = ok && !pair->now.memory.failed;

@@ -10,7 +10,8 @@
 bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known, int threads,
                        bf_error *err);
 
-/* One round. Afterwards the traits are ready for the next; after the last, only PAIRING_SHARED. */
+/* One round. Afterwards the match features are ready for the next; after the last, only
+ * PAIRING_SHARED. */
 bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error *err);
 
 #endif

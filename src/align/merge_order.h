@@ -1,5 +1,5 @@
-/* The order in which a progressive alignment merges sequences: at each step, the two groups whose
- * links are surest on average. */
+/* The order in which a progressive alignment merges sequences, by average linkage: at each step,
+ * the two groups whose links have the highest mean expected accuracy. */
 #ifndef BF_ALIGN_MERGE_ORDER_H
 #define BF_ALIGN_MERGE_ORDER_H
 #include "align/match_probabilities.h"

@@ -1,10 +1,9 @@
-/* A tree from distances. */
+/* Neighbour joining (Saitou and Nei 1987): a tree from distances. */
 #ifndef BF_ALIGN_NEIGHBOUR_JOIN_H
 #define BF_ALIGN_NEIGHBOUR_JOIN_H
 #include "core/tree.h"
 
-/* Neighbour joining (Saitou and Nei 1987) into an initialised tree, whose edges all get positive
- * lengths. Uses the distances up. */
+/* Fills an initialised tree, whose edges all get positive lengths. Overwrites the distances. */
 bf_status neighbour_join(double *distances, tree *out, bf_error *err);
 
 #endif

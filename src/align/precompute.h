@@ -1,4 +1,4 @@
-/* Computes the guide: pair probabilities, match probabilities, a tree and its links. */
+/* Builds the precomputed data: pair probabilities, match probabilities, guide tree and links. */
 #ifndef BF_ALIGN_PRECOMPUTE_H
 #define BF_ALIGN_PRECOMPUTE_H
 #include "core/family.h"
@@ -10,7 +10,7 @@
 bf_status precompute(const family *sequences, const knowledge *known, int threads, precomputed_data *out,
                       bf_error *err);
 
-/* Harmless on a zeroed guide. */
+/* Harmless on zeroed data. */
 void precomputed_free(precomputed_data *self);
 
 #endif

@@ -40,7 +40,7 @@ void interrupt_watch(void)
     for (int k = 0; k < COUNT_OF(numbers); k++) {
         struct sigaction before;
         sigaction(numbers[k], NULL, &before);
-        if (numbers[k] != SIGHUP || before.sa_handler != SIG_IGN) /* nohup has its way */
+        if (numbers[k] != SIGHUP || before.sa_handler != SIG_IGN) /* stays ignored under nohup */
             sigaction(numbers[k], &action, NULL);
     }
 }

@@ -7,7 +7,8 @@
 
 enum { LONGEST_WORD = 40, SHORTEST_PREFIX = 3 };
 
-/* Insertions, deletions, substitutions and swaps of neighbours that turn a into b. */
+/* Edit distance: the insertions, deletions, substitutions and swaps of neighbours that turn a into
+ * b. */
 static int edit_distance(const char *a, int a_length, const char *b, int b_length)
 {
     int cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};

@@ -1,4 +1,5 @@
-/* Laying crossing pairs out on pages, each of which is nested. */
+/* Book embedding of a structure (Haslinger and Stadler 1999): lays crossing pairs out on pages,
+ * each of which is nested. */
 #ifndef BF_CORE_PAGES_H
 #define BF_CORE_PAGES_H
 #include "core/structure.h"

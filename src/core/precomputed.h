@@ -1,6 +1,6 @@
-/* What is computed ahead for the trained model. It depends on the ungapped sequences and the
- * user's knowledge alone, never on a seed or a state, so that a state has one score.
- * align/precompute.h makes it. */
+/* The precomputed data, which the trained model scores and from which runs start. It depends on the
+ * ungapped sequences and the user's knowledge alone, never on a seed or a state, so that a state
+ * has one score. align/precompute.h makes it. */
 #ifndef BF_CORE_PRECOMPUTED_H
 #define BF_CORE_PRECOMPUTED_H
 #include "core/pool.h"

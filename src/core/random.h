@@ -1,4 +1,4 @@
-/* Random numbers, from GSL's Mersenne twister. */
+/* Random numbers, from GSL's Mersenne twister (Matsumoto and Nishimura 1998). */
 #ifndef BF_CORE_RANDOM_H
 #define BF_CORE_RANDOM_H
 #include <gsl/gsl_rng.h>

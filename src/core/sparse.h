@@ -1,4 +1,4 @@
-/* A matrix of probabilities between positions that keeps only its notable entries. */
+/* A sparse matrix of probabilities between positions, in compressed sparse row form. */
 #ifndef BF_CORE_SPARSE_H
 #define BF_CORE_SPARSE_H
 #include <stdint.h>

@@ -78,7 +78,7 @@ static double pair_frequency(const tally *run, int s, int i, int j)
 }
 
 /* The stack from (i, j) inward that `more` favours over `less`, with sums for `low` and `high`.
- * Ends where the runs nearly agree would only blur the figures, hence the margin. */
+ * Ends where the runs nearly agree would only blur the means, hence the margin. */
 static disputed_helix favoured_stack(const tally *more, const tally *less, int s, int i, int j)
 {
     const double margin = (pair_frequency(more, s, i, j) - pair_frequency(less, s, i, j)) / 2;
@@ -103,7 +103,8 @@ static void find_favoured_helix(const tally *more, const tally *less, disputed_h
                      sparse_counts_first(&more->pairs, more->first_row[s] + i);
                  entry != NULL; entry = sparse_counts_next(&more->pairs, entry)) {
                 const disputed_helix helix = favoured_stack(more, less, s, i, entry->column);
-                /* Squared, so that a short helix in real dispute beats a long, faint one. */
+                /* Squared, so that a short helix with a large difference beats a long one with a
+                 * small difference. */
                 const double gap = helix.high - helix.low;
                 const double worst_gap = worst->high - worst->low;
                 if (gap * gap * max_int(worst->length, 1) > worst_gap * worst_gap * helix.length)
@@ -123,7 +124,7 @@ static disputed_helix worst_helix(const tally *a, const tally *b)
     return worst;
 }
 
-/* Uses up `by_sequence`. */
+/* Overwrites `by_sequence`. */
 static void name_worst_sequences(distance *by_sequence, int count, agreement *out)
 {
     while (out->sequence_count < WORST_SEQUENCES) {

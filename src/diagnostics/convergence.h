@@ -1,4 +1,4 @@
-/* The rule that says whether the answer has settled. docs/runs.md gives the reasons. */
+/* The convergence rule, which says whether a job has settled. docs/runs.md gives the reasons. */
 #ifndef BF_DIAGNOSTICS_CONVERGENCE_H
 #define BF_DIAGNOSTICS_CONVERGENCE_H
 #include "store/recorded_samples.h"
@@ -20,7 +20,7 @@ enum {
     UNSETTLED_TRACES = 1 << 5
 };
 
-/* A figure that is not defined is NaN. */
+/* A statistic that is not defined is NaN. */
 typedef struct {
     unsigned unsettled; /* none if converged */
     int runs;

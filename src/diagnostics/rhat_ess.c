@@ -10,7 +10,7 @@
 
 #include "core/pool.h"
 
-/* Differences this small, against a figure's size, are rounding. */
+/* Differences this small, against the values' size, are rounding. */
 static const double ROUNDING = 1e-10;
 
 /* Every run is cut in two, so that a drift within it shows as a difference between halves. */
@@ -98,8 +98,8 @@ static double correlation(const split_draws *self, variances spread, size_t lag)
     return lag == 0 ? 1 : 1 - (spread.within - self->power[lag]) / spread.pooled;
 }
 
-/* Sums the correlations two lags at a time while the sums stay positive, and lets them only fall
- * (Geyer 1992). */
+/* Geyer's (1992) initial monotone sequence: sums the autocorrelations two lags at a time while the
+ * sums stay positive, and lets them only fall. */
 static double effective_size(split_draws *self)
 {
     const variances spread = measure_variances(self);

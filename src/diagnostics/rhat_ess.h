@@ -7,10 +7,10 @@
 
 #include "core/errors.h"
 
-enum { FEWEST_DRAWS = 12 }; /* in each run, for any figure to be defined */
+enum { FEWEST_DRAWS = 12 }; /* in each run, for any statistic to be defined */
 
-/* A figure that is not defined is NaN: all of them if the draws are too few or do not vary; a tail
- * if every draw lies on one side of its quantile. */
+/* A statistic that is not defined is NaN: all of them if the draws are too few or do not vary; a
+ * tail if every draw lies on one side of its quantile. */
 typedef struct {
     bool varies;
     double rhat; /* infinite if each half of a run stays at a value of its own */

@@ -1,4 +1,4 @@
-/* The inside sums, from the shortest stretches up. */
+/* The inside sums of McCaskill (1990), from the shortest subsequences up. */
 #include <math.h>
 
 #include "core/numbers.h"

@@ -1,4 +1,5 @@
-/* The outside sums, from the longest stretches down. Each is the derivative of an inside sum. */
+/* The outside sums of McCaskill (1990), from the longest subsequences down. Each is the derivative
+ * of an inside sum. */
 #include <math.h>
 
 #include "core/numbers.h"

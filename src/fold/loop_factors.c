@@ -5,8 +5,8 @@
 
 #include "core/numbers.h"
 
-/* A base that must pair earns this, in kcal/mol. A hard rule would not vectorise, and could not be
- * met where given pairs cross; the decoders enforce it. */
+/* A base that must pair gets this bonus, in kcal/mol. A hard rule would not vectorise, and could
+ * not be met where given pairs cross; the decoders enforce it. */
 static const double must_pair_energy = -3;
 /* Keeps the tables finite whatever slope and reactivities are given. */
 static const double max_shape_energy = 5;

@@ -1,4 +1,5 @@
-/* The Turner 2004 energies of models/turner2004.tsv, as Boltzmann factors at 37 C. */
+/* The Turner 2004 nearest-neighbour energies (Mathews et al. 2004) of models/turner2004.tsv, as
+ * Boltzmann factors at 37 C. */
 #ifndef BF_FOLD_TURNER_H
 #define BF_FOLD_TURNER_H
 #include "core/alphabet.h"
@@ -13,7 +14,7 @@ enum { SIZE_HAIRPIN, SIZE_BULGE, SIZE_INTERIOR, SIZE_KINDS };
 typedef double mismatch_table[PAIR_TYPES][BASES][BASES];
 
 typedef struct {
-    double terminal[PAIR_TYPES]; /* a helix that ends in AU or GU pays for it */
+    double terminal[PAIR_TYPES]; /* the penalty for a helix that ends in AU or GU */
     double multi_closing, multi_branch;
     double asymmetry, asymmetry_limit; /* for each base of difference, and the lowest in all */
     double long_loop_energy;           /* kcal/mol, times ln(size / 30) */

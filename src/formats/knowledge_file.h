@@ -6,7 +6,7 @@
 
 void knowledge_write(output *out, const family *sequences, const knowledge *known);
 
-/* Initialises *out. The file must speak of these sequences. Failure zeroes *out. */
+/* Initialises *out. The file must be for these sequences. Failure zeroes *out. */
 bf_status knowledge_read(const char *path, const family *sequences, knowledge *out, bf_error *err);
 
 #endif

@@ -1,5 +1,6 @@
-/* The one way out. The first write error is kept and later writes do nothing, so a writer
- * returns no status: whoever opened the output learns of it from output_flush or output_close. */
+/* Checked output, through which everything is written. The first write error is kept and later
+ * writes do nothing, so a writer returns no status: whoever opened the output learns of it from
+ * output_flush or output_close. */
 #ifndef BF_IO_OUTPUT_H
 #define BF_IO_OUTPUT_H
 #include <stdint.h>

@@ -25,7 +25,7 @@ struct text_reader {
     bool exhausted;
     uint64_t total;
     bool any_size;
-    size_t empty_lines; /* in a row, which even a file of any size may not go on with */
+    size_t empty_lines; /* consecutive ones, which are limited even in a file of any size */
     bool oversize;      /* already as it lies on the disk */
 
     bool is_wide;

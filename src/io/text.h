@@ -1,5 +1,5 @@
-/* The one way in for text. Takes a path, a pipe or "-", gzipped or not; UTF-8, UTF-16 or Latin-1;
- * any line ends. Gives UTF-8 with LF, and refuses binary data. */
+/* The line reader for text input. Takes a path, a pipe or "-", gzipped or not; UTF-8, UTF-16 or
+ * Latin-1; any line ends. Gives UTF-8 with LF, and refuses binary data. */
 #ifndef BF_IO_TEXT_H
 #define BF_IO_TEXT_H
 #include <stdbool.h>

@@ -1,5 +1,6 @@
-/* The arithmetic of Felsenstein pruning. A partial holds `width` numbers for each site, one for
- * each rate and state. A site's result is the same, to the bit, wherever it stands in a batch. */
+/* The arithmetic of Felsenstein (1981) pruning. A partial holds `width` numbers for each site, one
+ * for each rate and state. A site's result is the same, to the bit, wherever it stands in a
+ * batch. */
 #ifndef BF_KERNELS_PRUNE_H
 #define BF_KERNELS_PRUNE_H
 #include <stdbool.h>
@@ -16,7 +17,7 @@ typedef enum { SHAPE_ONE_RATE, SHAPE_FOUR_RATES, SHAPE_PAIR, SHAPES } prune_shap
 /* Says what every `void *` below points to. */
 typedef enum { IN_DOUBLE, IN_FLOAT, PRECISIONS } precision;
 
-/* What a node hears from one neighbour. */
+/* The message to a node from one neighbour. */
 typedef struct {
     const void *values;   /* a partial, or a leaf's table */
     const uint8_t *codes; /* for a table: the row of each site */

@@ -48,7 +48,7 @@ typedef struct {
 } band_carry;
 
 typedef struct {
-    /* Adds to row->plain, sets row->evidence, and sets row->match to exp(power * (both + the
+    /* Adds to row->plain, sets row->log_odds, and sets row->match to exp(power * (both + the
      * biases)). */
     void (*band_emit)(const band_emission *from, const band_row *row);
 

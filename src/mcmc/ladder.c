@@ -19,7 +19,7 @@ bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_
     self->rng = random_create(&self->memory, seed, streams + STREAM_SWAPS);
     bf_status status = self->memory.failed ? error_memory(err) : BF_OK;
     for (int k = 0; k < chains && status == BF_OK; k++) {
-        /* The spread of the log posterior grows as the root of the length. */
+        /* The spread of the log posterior grows as the square root of the length. */
         self->rungs[k].spacing = min_real(1 / sqrt(posterior->family->longest), WIDEST_SPACING);
         const uint64_t stream = streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
         status = chain_create(posterior, seed, stream, &self->chains[k], err);
@@ -90,8 +90,8 @@ static void trade_places(ladder *self, int k)
     self->rungs[k + 1].leg = leg;
 }
 
-/* Even and odd neighbours take turns, which carries a state along the ladder faster than a random
- * choice would (Okabe et al. 2001). */
+/* Even and odd neighbouring pairs take turns to swap, which carries a state along the ladder faster
+ * than a random choice would (Okabe et al. 2001). */
 static void offer_swaps(ladder *self, uint64_t done)
 {
     for (int k = (int)(done % 2); k + 1 < self->count; k += 2) {

@@ -1,4 +1,5 @@
-/* One independent run: a cold chain, and hotter ones that trade places with their neighbours. */
+/* Parallel tempering (Metropolis-coupled MCMC; Geyer 1991). A ladder is one independent run: a cold
+ * chain, and hotter ones that swap states with their neighbours. */
 #ifndef BF_MCMC_LADDER_H
 #define BF_MCMC_LADDER_H
 #include "mcmc/problem.h"

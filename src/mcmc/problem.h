@@ -24,14 +24,15 @@ typedef struct {
 bf_status problem_of_input(const input *source, const model *prior, unsigned fixed, problem *out,
                            bf_error *err);
 
-/* Builds the guide unless it is there. */
+/* Builds the precomputed data unless it is there. */
 bf_status problem_precompute(problem *self, int threads, bf_error *err);
 
-/* Makes the target, and the guide if the model needs one. */
+/* Makes the target, and the precomputed data if the model needs one. */
 bf_status problem_prepare(problem *self, int threads, bf_error *err);
 void problem_free(problem *self);
 
-/* Puts the chain at a start drawn with `rng`, or at the best guess for null. Needs the guide. */
+/* Puts the chain at a start drawn with `rng`, or at the best guess for null. Needs the precomputed
+ * data. */
 bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *chain, bf_error *err);
 
 /* The threads to use when `asked` for, where 0 is all processors. */

@@ -95,7 +95,7 @@ static bf_status start_structure(const start_options *options, gsl_rng *rng, sta
         stems[k].rank = stems[k].score * noise(rng, 0.5);
     qsort(stems, (size_t)count, sizeof *stems, by_rank);
 
-    /* Runs that agree then do so because each has found the missing helices for itself. */
+    /* Starts omit random helices, so runs agree only if each finds them independently. */
     const double left_out = rng != NULL ? 0.5 * random_unit(rng) : 0;
     structure_clear(&out->structure, width);
     for (int k = 0; k < count; k++)

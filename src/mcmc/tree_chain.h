@@ -1,4 +1,4 @@
-/* A second chain that samples the reported tree, given each sampled alignment and structure: a cut
+/* The tree chain, which samples the reported tree given each sampled alignment and structure: a cut
  * posterior (Plummer 2015, Statistics and Computing 25:37). A model that weighs the likelihood
  * below 1 has tuned it for aligning and folding, and would report too wide a range of trees. This
  * chain uses Pfold's own process at full weight, and never feeds back into the main chain. */

@@ -1,5 +1,5 @@
-/* One Markov chain. Its future depends only on `state`, `rng`, `beta` and each slot's `step`:
- * those, with the slots' counts, are what a checkpoint must hold. */
+/* One Metropolis-Hastings chain (Hastings 1970). Its future depends only on `state`, `rng`, `beta`
+ * and each slot's `step`: those, with the slots' counts, are what a checkpoint must hold. */
 #ifndef BF_MOVES_CHAIN_H
 #define BF_MOVES_CHAIN_H
 #include "core/random.h"
@@ -46,8 +46,8 @@ static inline double chain_heated(const markov_chain *self)
     return self->scores.likelihood + self->scores.structure_prior + self->scores.alignment_prior;
 }
 
-/* Adjusts step sizes to the acceptance rates since the last call, ever less as `round` grows from
- * 0, and resets the counts. Only for use before state 0. */
+/* Adapts step sizes to the acceptance rates since the last call, by less as `round` grows from 0,
+ * and resets the counts. Only for use before state 0. */
 void chain_tune(markov_chain *self, int round);
 void chain_reset_counts(markov_chain *self);
 

@@ -6,8 +6,9 @@
 #include "core/structure.h"
 #include "core/alignment.h"
 
-/* A ruler gives the nucleotides before each column, and after the last, in LENGTH_UNITs. Sizes are
- * rounded to eighths of a nucleotide, since they may be means over sequences. */
+/* A cumulative length gives the nucleotides before each column, and after the last, in
+ * LENGTH_UNITs. Sizes are rounded to eighths of a nucleotide, since they may be means over
+ * sequences. */
 enum { LENGTH_UNIT = 4096, SIZE_STEPS = 8 };
 enum { MAX_HAIRPIN_SIZE = 64 * SIZE_STEPS, MAX_INTERIOR_SIDE = 8 * SIZE_STEPS };
 

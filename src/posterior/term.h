@@ -38,7 +38,7 @@ typedef struct {
     void *tables;          /* what `prepare` made; read-only once sampling starts */
 } term_context;
 
-/* Column pairs as some of the sequences see them. Either column may be GAP: a column of gaps. */
+/* Column pairs, to be scored in some of the rows. Either column may be GAP: a column of gaps. */
 typedef struct {
     const alignment *alignment;
     const int *rows;

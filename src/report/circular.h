@@ -1,5 +1,6 @@
-/* A circular order of the leaves in which as many splits as possible are arcs. Only such splits
- * can be drawn in a planar network with the leaves outside. */
+/* A circular split system (Bandelt and Dress 1992): an order of the leaves in which as many splits
+ * as possible are arcs. Only such splits can be drawn in a planar network with the leaves
+ * outside. */
 #ifndef BF_REPORT_CIRCULAR_H
 #define BF_REPORT_CIRCULAR_H
 #include <stdbool.h>

@@ -1,5 +1,5 @@
-/* The consensus network (Holland and Moulton 2003) as a graph in the plane. A split is a band of
- * parallel edges, and two splits that conflict cross in a box. */
+/* The consensus network (Holland and Moulton 2003) as a planar circular split network (Dress and
+ * Huson 2004). A split is a band of parallel edges, and two splits that conflict cross in a box. */
 #ifndef BF_REPORT_NETWORK_H
 #define BF_REPORT_NETWORK_H
 #include "report/plane.h"

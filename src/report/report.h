@@ -15,7 +15,7 @@ typedef struct {
     size_t burn_in; /* the first rows, which the summary left out */
 } report_trace;
 
-/* One row of the table of diagnostics. A figure that does not apply is NaN. */
+/* One row of the table of diagnostics. A statistic that does not apply is NaN. */
 typedef struct {
     const char *name;
     double ess;
@@ -23,12 +23,14 @@ typedef struct {
     bool passed;
 } report_diagnostic;
 
-/* What each run makes of some features. The page plots the first run against the others. */
+/* The probabilities of some features in each run. The page plots the first run against the
+ * others. */
 typedef struct {
     const char *name; /* in the plural: "Base pairs", "Aligned residues", "Splits" */
     size_t count;
     const double *probabilities; /* of feature f in run r at [f * runs + r] */
-    const char *note;            /* a few words under the plot, as the figure judged; or null */
+    /* a few words under the plot, such as the statistic that was tested; or null */
+    const char *note;
 } report_agreement;
 
 typedef struct {

@@ -1,4 +1,5 @@
-/* The best single state that simulated annealing finds, with the sampler's own moves. */
+/* Simulated annealing (Kirkpatrick et al. 1983) with the sampler's own moves, to find the best
+ * single state. */
 #ifndef BF_RUN_ANNEAL_H
 #define BF_RUN_ANNEAL_H
 #include "mcmc/problem.h"

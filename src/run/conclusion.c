@@ -9,7 +9,7 @@
 #include "run/summary_json.h"
 #include "diagnostics/verdict.h"
 
-/* The rates are an aside, so samples can be summarised without a checkpoint. */
+/* The acceptance rates are optional, so samples can be summarised without a checkpoint. */
 static bf_status gather_rates(conclusion *self, bf_error *err)
 {
     for (int f = 0; f < self->from->count; f++) {

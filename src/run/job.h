@@ -41,7 +41,7 @@ typedef struct {
 typedef struct {
     setup setup;
     summary summary;
-    diagnosis diagnosis; /* converged if it has no doubts */
+    diagnosis diagnosis; /* converged if nothing is unsettled */
     bool cut_short;      /* by `stop` or the time limit */
     char *verdict;       /* plain sentences, a line for each part */
     char *next_command;  /* to go on with; null if converged */

@@ -7,7 +7,7 @@
  * the system, the control group or a ulimit leaves. */
 bf_status memory_check(const problem *task, int runs, int chains, int threads, bf_error *err);
 
-/* The same for a job that builds the guide, but runs no chain. */
+/* The same for a job that builds the precomputed data, but runs no chain. */
 bf_status memory_check_precompute(const family *sequences, int threads, bf_error *err);
 
 #endif

@@ -1,5 +1,5 @@
-/* Indels are played out first, and give the alignment. Letters then evolve in every column over
- * the whole tree and are hidden at the gaps, which makes a gap exactly missing data. */
+/* Indels are simulated first, and give the alignment. Letters then evolve in every column over the
+ * whole tree and are hidden at the gaps, which makes a gap exactly missing data. */
 #include "simulate/simulation.h"
 
 #include <gsl/gsl_randist.h>

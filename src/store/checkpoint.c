@@ -31,7 +31,7 @@ static void code_twister(codec *data, twister *rng)
         any_bits |= k > 0 ? word : 0;
     }
     codec_int(data, &rng->next, 0, TWISTER_WORDS);
-    data->failed |= any_bits == 0; /* it would give zeros for ever */
+    data->failed |= any_bits == 0; /* an all-zero generator would give zeros for ever */
 }
 
 static void code_chain(codec *data, saved_chain *saved)

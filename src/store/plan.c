@@ -12,8 +12,8 @@ run_plan plan_defaults(void)
     };
 }
 
-/* Large inputs may need hours to settle, so their first answer comes after a like amount of work.
- */
+/* Large inputs may need hours to settle, so their first answer comes after about the same amount of
+ * work as for small ones. */
 uint64_t plan_budget(const run_plan *self, int residues)
 {
     enum { RESIDUE_SWEEPS = 1500000, FEWEST_SWEEPS = 150 };

@@ -18,7 +18,7 @@ enum { MAX_RUNS = 256, MAX_THIN = 1000000, MAX_SAMPLES = 100000000 };
 
 typedef struct {
     double burn_in;          /* the share of each run's samples that is left out */
-    summary_options summary; /* the job fills in `fixed`, `knowledge` and `guide` */
+    summary_options summary; /* the job fills in `fixed`, `knowledge` and `precomputed` */
     result_options files;    /* ... and `id` */
 } result_plan;
 
@@ -40,7 +40,7 @@ run_plan plan_defaults(void);
 /* `max_sweeps`, or the default for a family of so many residues. */
 uint64_t plan_budget(const run_plan *self, int residues);
 
-/* BF_ERR_USAGE for a figure out of range. */
+/* BF_ERR_USAGE for a value out of range. */
 bf_status plan_check(const run_plan *self, bf_error *err);
 
 /* The option in which the two shape their chains differently, or null. */

@@ -3,7 +3,7 @@
 #define BF_SUMMARY_ACCURACY_H
 #include "formats/input/input.h"
 
-/* Pooled over the sequences. A figure is NaN if a file lacks the alignment or the structures that
+/* Pooled over the sequences. A measure is NaN if a file lacks the alignment or the structures that
  * it needs. Only AU, GC and GU pairs count, on both sides. */
 typedef struct {
     double sps; /* share of the reference's aligned residue pairs that the prediction has */

@@ -1,5 +1,6 @@
-/* The sampled alignments form a graph: a junction says how many residues of each sequence lie to
- * its left, and a column leads from one junction to the next. Every path is an alignment. */
+/* Maximum posterior decoding (Herman et al. 2015). The sampled alignments form a directed acyclic
+ * graph: a junction says how many residues of each sequence lie to its left, and a column leads
+ * from one junction to the next. Every path is an alignment. */
 #include <stdlib.h>
 
 #include "core/numbers.h"

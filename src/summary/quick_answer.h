@@ -1,4 +1,4 @@
-/* An alignment and structures from the guide alone, with no sampling. */
+/* An alignment and structures from the precomputed data alone, with no sampling. */
 #ifndef BF_SUMMARY_QUICK_ANSWER_H
 #define BF_SUMMARY_QUICK_ANSWER_H
 #include "core/structure.h"

@@ -1,5 +1,5 @@
-/* A bounded, evenly spaced choice from a stream of states, for what needs whole samples. When it
- * is full it drops every second one, and from then on takes half as many. */
+/* Systematic thinning: a bounded, evenly spaced subsample of a stream of states, for what needs
+ * whole samples. When it is full it drops every second one, and from then on takes half as many. */
 #ifndef BF_SUMMARY_RESERVOIR_H
 #define BF_SUMMARY_RESERVOIR_H
 #include "core/state.h"

@@ -1,10 +1,10 @@
-/* What the sampled match frequencies say about an alignment. */
+/* Match probabilities from the samples, and the confidence that they give an alignment. */
 #include <string.h>
 
 #include "core/numbers.h"
 #include "summary/summary_parts.h"
 
-/* Of all the guide's links together, where the sampled ones weigh 1. */
+/* The weight of all precomputed links together, where the sampled ones weigh 1. */
 static const double PRECOMPUTED_WEIGHT = 2.0 / 3;
 
 /* Adds to row `i` of a matrix that is being filled, keeping its columns in order. */
@@ -61,8 +61,8 @@ bool join_precomputed_matches(match_probabilities *probabilities, const precompu
     return true;
 }
 
-/* Adds, for each residue of both sequences, the share of samples in which it faces what it faces
- * in the alignment: the same residue, or a gap. `matched` is zero, and is left so. */
+/* Adds, for each residue of both sequences, the posterior probability that it is aligned as in this
+ * alignment, to that residue or to a gap. `matched` is zero, and is left so. */
 static void add_link_confidence(const tally *counts, tally_link link, int *matched, summary *out)
 {
     const sparse_counts *matches = &counts->matches;

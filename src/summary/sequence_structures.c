@@ -76,7 +76,8 @@ typedef struct {
     double threshold, knot_discount;
 } folding;
 
-/* A column pair may join residues that cannot pair; such a pair needs the user's word. */
+/* A column pair may join residues that cannot pair; such a pair is reported only if the user gave
+ * it. */
 static bool can_form(const folding *self, pair_entry pair)
 {
     const sequence_knowledge *known = self->known;

@@ -28,7 +28,7 @@ static bf_status summarize_structures(const tally *counts, const summary_options
     return status;
 }
 
-/* Sampled columns are the only ones sure to hold what the user fixed. */
+/* Only sampled columns are certain to keep what the user fixed. */
 static bf_status decode_rows(const tally *counts, const summary_options *options,
                              match_probabilities probabilities, pool *scratch, summary *out, bf_error *err)
 {

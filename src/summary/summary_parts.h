@@ -37,11 +37,11 @@ bf_status pairs_by_column(const alignment *rows, const pair_matrix *pairs, pool 
 bf_status consensus_structure(const alignment *rows, const pair_matrix *column_pairs,
                               const summary_options *options, structure *out, bf_error *err);
 
-/* The sampled match frequencies, as links for the decoders of src/start. */
+/* The sampled match frequencies, as links for the decoders of src/align. */
 bf_status sampled_matches(const tally *counts, const summary_options *options, pool *memory,
                           match_probabilities *out, bf_error *err);
 
-/* Adds the guide's match probabilities to the evidence. False if memory ran out. */
+/* Adds the precomputed match probabilities to the sampled ones. False if memory ran out. */
 bool join_precomputed_matches(match_probabilities *probabilities, const precomputed_data *from, pool *memory);
 
 /* The path through sampled columns that puts most residues in the right column (Herman et al.

@@ -1,4 +1,5 @@
-/* Stochastic EM: walk each trusted state's tree, then take a Newton step on the log likelihood. */
+/* Stochastic EM (Celeux and Diebolt 1985): sample each trusted state's tree, then take a Newton
+ * step on the log likelihood. */
 #include <math.h>
 
 #include "core/alphabet.h"
@@ -8,7 +9,8 @@
 
 enum { ROUNDS = 6, TREE_SWEEPS = 5 };
 
-/* The process as it is, then with the log of each of its two figures a step down and a step up. */
+/* The process as it is, then with the log of each of its two parameters a step down and a step
+ * up. */
 enum { FIGURES = 2, TRIALS = 1 + 2 * FIGURES };
 static const double STEP = 0.1;
 static const double LOWEST = 0.12; /* a step below it is still a valid gamma shape */
@@ -36,7 +38,7 @@ static void count_frequencies(const training_set *data, double *frequencies)
         frequencies[base] = max_real(round(counts[base] / total * 1e4) / 1e4, 0.01);
 }
 
-/* Walks the example's tree for some sweeps and adds its log likelihood. */
+/* Samples the example's tree for some sweeps and adds its log likelihood. */
 static bf_status add_likelihood(training_example *example, const model *bare, int sweeps,
                                 uint64_t seed, uint64_t stream, double *sum, bf_error *err)
 {

@@ -1,7 +1,8 @@
-/* With features f, the gradient of the trusted state's log probability is f(trusted) - E f.
+/* Persistent contrastive divergence (Tieleman 2008), then minimum squared error. With features f,
+ * the gradient of the trusted state's log probability is f(trusted) - E f.
  *
- * That objective spends much on things that nobody asks for, such as the order of gaps, and on
- * families whose trusted structure is incomplete. The later stages lower the squared error of the
+ * That objective spends weights on irrelevant details, such as the order of gaps, and on families
+ * whose trusted structure is incomplete. The later stages lower the squared error of the
  * probability p of each pair and match against its trusted value y. With x for its value in a
  * state, the gradient is 2 Cov(f, sum of (y - p) x). If p comes from the same short chain as x,
  * that favours sharp models; from another chain it is unbiased. */
@@ -14,7 +15,8 @@
 #include "moves/chain.h"
 #include "mcmc/start_state.h"
 
-/* The chance that a contrasting chain starts from the trusted state, not where it was left. */
+/* The chance that a contrastive divergence chain starts from the trusted state, not where it was
+ * left. */
 static const double RESTART = 0.3;
 
 /* Later on, this much of the first objective holds the weights that the second ignores. */
@@ -24,8 +26,8 @@ static const double ERROR_SCALES[] = {12, 24}; /* bring it to the size of the fi
 /* Calibration starts its chains as `sample` does, and gives them this many sweeps more at first. */
 enum { FIRST_SWEEPS = 6 };
 
-/* What is judged of a state, as lists of partners: each residue's in a canonical pair, and in the
- * other sequence of each link. */
+/* The parts of a state whose error is measured, as lists of partners: each residue's in a canonical
+ * pair, and in the other sequence of each link. */
 enum { PAIRS, MATCHES, KINDS };
 
 typedef struct {
@@ -128,7 +130,7 @@ static void find_gradient(sample_set *self, const family *sequences, train_stage
         out->pair_error += judge(self, PAIRS, source) / self->chains;
         out->match_error += judge(self, MATCHES, source) / self->chains;
     }
-    /* Long families have more to teach, but accuracy is judged family by family. */
+    /* Long families give larger gradients, but accuracy is a mean over families. */
     const double contrast = (stage == STAGE_CONTRAST ? 1 : ANCHOR) / sqrt(sequences->longest);
     if (stage == STAGE_CONTRAST)
         memset(self->shares, 0, sizeof *self->shares * (size_t)count);

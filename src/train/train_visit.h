@@ -1,4 +1,4 @@
-/* What one visit to one family says about the weights. */
+/* The gradient for the weights from one visit to one family. */
 #ifndef BF_TRAIN_TRAIN_VISIT_H
 #define BF_TRAIN_TRAIN_VISIT_H
 #include "train/train.h"

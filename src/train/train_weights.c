@@ -1,3 +1,4 @@
+/* Stochastic gradient ascent on the terms' weights, by Adam (Kingma and Ba 2015). */
 #include <gsl/gsl_randist.h>
 #include <math.h>
 #include <string.h>
@@ -36,7 +37,7 @@ static double *weight_of(model *fitted, int index)
     return index == LIKELIHOOD ? &fitted->likelihood_weight : &fitted->weights[index];
 }
 
-/* One step up the gradient. `done` is the share of the stage that is behind. */
+/* One step up the gradient. `done` is the share of the stage that is finished. */
 static void climb(trainer *self, int visits, double rate, double done, model *fitted)
 {
     double steps[FITTED];

@@ -17,7 +17,7 @@ static inline void require(bool condition)
         abort();
 }
 
-/* The family that the seeds of trees, structures and the like speak of. */
+/* The family to which the seeds of trees, structures and the like refer. */
 static inline input fuzz_family(void)
 {
     input made;

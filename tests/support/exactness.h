@@ -1,8 +1,8 @@
 /* Tests that moves leave a tiny problem's posterior as it is.
  *
- * Each trial starts from a state drawn from the exact distribution and makes a sweep. If the
- * moves are right the result has that distribution too, whichever states they can reach, and the
- * trials are independent, so p-values are honest. Set EXACTNESS_TRIALS to multiply their number. */
+ * Each trial starts from a state drawn from the exact distribution and makes a sweep. If the moves
+ * are right the result has that distribution too, whichever states they can reach, and the trials
+ * are independent, so p-values are valid. Set EXACTNESS_TRIALS to multiply their number. */
 #ifndef BF_TESTS_EXACTNESS_H
 #define BF_TESTS_EXACTNESS_H
 #include "moves/chain.h"

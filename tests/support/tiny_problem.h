@@ -28,8 +28,8 @@ typedef struct {
 } tiny_problem;
 
 /* The model's weights are flattened, so that many states have weight: trained ones are small and
- * random, which also keeps tests apart from training. The guide is random too, since real tables
- * would be nearly empty for such sequences. *self must stay where it is. */
+ * random, which also keeps tests apart from training. The precomputed data is random too, since
+ * real tables would be nearly empty for such sequences. *self must stay where it is. */
 void tiny_problem_init(tiny_problem *self, const char *model_name, const tiny_input *input);
 void tiny_problem_free(tiny_problem *self);
 

@@ -1,4 +1,4 @@
-/* Distances between aligned sequences. */
+/* Jukes-Cantor distances between aligned sequences. */
 #ifndef BF_ALIGN_PAIRWISE_DISTANCES_H
 #define BF_ALIGN_PAIRWISE_DISTANCES_H
 #include "core/alignment.h"

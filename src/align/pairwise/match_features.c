@@ -38,7 +38,7 @@ static float describe_spans(const sparse_matrix *pairs, int i, float *match_feat
     return sum;
 }
 
-/* Returns the probability that the residue is paired. Traits are roughly centred, for fitting. */
+/* Returns the probability that the residue is paired. Features are roughly centred, for fitting. */
 static float describe_pairing(const matched_sequence *described, int i, float *match_features)
 {
     const pairing *own = &described->pairings[PAIRING_FOLD],

@@ -1,4 +1,4 @@
-/* Describes each residue of a sequence for the next round of matching. */
+/* Computes the match features of each residue for the next round of matching. */
 #ifndef BF_ALIGN_PAIRWISE_MATCH_FEATURES_H
 #define BF_ALIGN_PAIRWISE_MATCH_FEATURES_H
 #include "align/pairwise/matcher.h"

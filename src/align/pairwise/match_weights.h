@@ -8,7 +8,7 @@
 
 enum { MATCH_ROUNDS = 3 };
 
-/* What describes a residue. Two residues score a symmetric bilinear form of their traits. */
+/* The match features of a residue. Two residues score a symmetric bilinear form of theirs. */
 enum { SPAN_CLASSES = 3 };
 enum {
     FEATURE_ONE,
@@ -41,8 +41,8 @@ enum {
     PAIRINGS
 };
 
-/* What the round before says of a match. Each clue scores by itself, its square root and its
- * fourth root. */
+/* Consistency features of a match, from the round before. Each is scored as it is, by its square
+ * root and by its fourth root. */
 enum {
     CONSISTENCY_DIRECT,   /* its probability */
     CONSISTENCY_THIRD,    /* that both residues match one of a third sequence */

@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     sparse_matrix from[2]; /* with the rows of a, and of b; no rows before the first round */
     double identity;       /* expected share of equal bases among the matches */
-    double expected_accuracy;       /* expected share of the shorter sequence that is matched rightly */
+    double expected_accuracy; /* expected share of the shorter sequence that is matched correctly */
     pool memory;
 } match_result;
 

@@ -41,7 +41,8 @@ static void measure_similarity(const family *sequences, word_set *words, float *
     }
 }
 
-/* The sequence that most raises everyone's likeness to the nearest hub, which `covered` holds. */
+/* The sequence that most raises the summed similarity of all sequences to their nearest hub, which
+ * `covered` holds. */
 static int next_hub(const float *similarity, int count, const float *covered, const bool *is_hub)
 {
     int best = -1;

@@ -1,7 +1,8 @@
-/* Forward and backward sums over the alignments of two sequences, a (rows) and b (columns), within
- * a band. Cell (i, j) is reached once i residues of a and j of b are used, and holds the odds of
- * matching the last of each. A gap is short or long, each class with its own factors. Between two
- * matches the residues of a come first, so that each set of matches is counted once. */
+/* The forward-backward algorithm for a pair HMM (Durbin et al. 1998): sums over the alignments of
+ * two sequences, a (rows) and b (columns), within a band. Cell (i, j) is reached once i residues of
+ * a and j of b are used, and holds the odds of matching the last of each. A gap is short or long,
+ * each class with its own factors. Between two matches the residues of a come first, so that each
+ * set of matches is counted once. */
 #ifndef BF_ALIGN_PAIRWISE_PAIR_HMM_H
 #define BF_ALIGN_PAIRWISE_PAIR_HMM_H
 #include "core/pool.h"

@@ -27,7 +27,7 @@ void pair_match_free(pair_match *self)
 }
 
 /* The consistency transform (Do et al. 2005): a mean over third sequences, in which those that
- * match both surely count most. With no third sequence, the direct matches stand in. */
+ * match both confidently count most. With no third sequence, the direct matches stand in. */
 static sparse_matrix through_thirds(pair_match *self)
 {
     const matcher *all = self->matcher;
@@ -137,8 +137,8 @@ bool pair_match_prepare(pair_match *self, const comparison *pair)
     return !self->pair_memory.failed;
 }
 
-/* Charging every residue one toll changes no probability. This one keeps gaps from gaining with
- * length, which would carry a long row of the HMM out of range. */
+/* Subtracting one offset for every residue changes no probability. This one keeps gap scores from
+ * growing with length, which would carry a long row of the HMM out of range. */
 static double residue_offset(const match_weights *weights)
 {
     double offset = -INFINITY;

@@ -11,7 +11,7 @@ typedef struct {
     sparse_builder builder;
     strip_builder strips;
     pair_hmm hmm;
-    float *row_weights; /* for each residue of a: what each trait of b is worth */
+    float *row_weights; /* for each residue of a: the weight of each feature of b */
     pool memory;
 
     /* Of the pair at hand. */
@@ -25,7 +25,8 @@ typedef struct {
 bool pair_match_init(pair_match *self, const matcher *owner, bool count_gaps);
 void pair_match_free(pair_match *self);
 
-/* Gathers the clues for a pair and lays the band around them. False if memory ran out. */
+/* Gathers the consistency features for a pair and lays the band around them. False if memory ran
+ * out. */
 bool pair_match_prepare(pair_match *self, const comparison *pair);
 
 /* Fills in the HMM's gap factors and odds. */

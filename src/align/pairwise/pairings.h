@@ -1,11 +1,12 @@
-/* The views of which residues of a sequence pair: its own, and those that its relatives lend it. */
+/* Several estimates (views) of which residues of a sequence pair: from its own fold, and from the
+ * other sequences' folds, projected through the match probabilities. */
 #ifndef BF_ALIGN_PAIRWISE_PAIRINGS_H
 #define BF_ALIGN_PAIRWISE_PAIRINGS_H
 #include "fold/turner.h"
 #include "align/pairwise/matcher.h"
 #include "align/pairwise/strip_builder.h"
 
-/* Another sequence, as it bears on this one. */
+/* Another sequence, with its matches to this one. */
 typedef struct {
     int index;
     float weight;

@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* Each sequence is taken as far as its next anchor, which is passed once all who have it wait. */
+/* A topological sort: each sequence advances to its next anchor, which is passed once every
+ * sequence that has it is waiting there. */
 typedef struct {
     const family *sequences;
     const knowledge *known;

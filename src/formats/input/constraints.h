@@ -1,4 +1,4 @@
-/* From a draft's annotation to knowledge, refusing what cannot be met. */
+/* From the raw records' annotation to knowledge, refusing what cannot be met. */
 #ifndef BF_FORMATS_INPUT_CONSTRAINTS_H
 #define BF_FORMATS_INPUT_CONSTRAINTS_H
 #include "formats/input/raw_records.h"

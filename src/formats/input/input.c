@@ -56,7 +56,7 @@ static bf_status accept_uneven_rows(const raw_records *from, const raw_record *u
     return BF_OK;
 }
 
-/* Anchors outrank an alignment that is only a start. */
+/* Anchors take precedence over an alignment that is only a start. */
 static bf_status reconcile_anchors(const raw_records *from, input *out, bf_error *err)
 {
     anchor_conflict split;

@@ -63,7 +63,7 @@ static phylip_walk walk_start(phylip_layout layout, int rows, int columns, pool 
     return (phylip_walk){layout, rows, columns, POOL_NEW(memory, row_size, rows), .row = -1};
 }
 
-/* Takes one more line, into the draft if there is one. */
+/* Takes one more line, into the raw records if there are any. */
 static bf_status walk_on(phylip_walk *self, const char *line, size_t number, raw_records *out,
                          bf_error *err)
 {

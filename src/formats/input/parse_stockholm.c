@@ -161,7 +161,8 @@ bf_status parse_stockholm(raw_records *out, text_reader *reader, bf_error *err)
     const bf_status status = choose_record(out, reader, &ids, &other_id, err);
     buffer_free(&other_id);
     const char *advice = out->for_structures ? "keep only one" : "pick one with --id ID";
-    /* A whole database is past the limit on size, but that is not what stands in the way. */
+    /* A whole database exceeds the size limit, but the more useful error is that it has many
+     * records. */
     if (status == BF_ERR_INPUT && out->options.id == NULL && ids.count > 1)
         return error_at(err, out->source, 0, "the file holds several alignments (%s); %s",
                         name_list_finish(&ids), advice);

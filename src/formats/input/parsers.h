@@ -1,4 +1,4 @@
-/* The parsers that fill a draft. Each starts at the line that gave its format away. */
+/* The parsers that fill raw records. Each starts at the line that identified its format. */
 #ifndef BF_FORMATS_INPUT_PARSERS_H
 #define BF_FORMATS_INPUT_PARSERS_H
 #include "formats/input/raw_records.h"
@@ -23,7 +23,7 @@ typedef enum {
     RECORD_WHOLE
 } record_end;
 
-/* The next record of a Stockholm file. Without a draft it is only passed over. */
+/* The next record of a Stockholm file. Without raw records to fill it is only passed over. */
 bf_status parse_stockholm_record(raw_records *out, text_reader *reader, record_end *end, bf_error *err);
 bf_status refuse_cut_record(const text_reader *reader, bf_error *err);
 

@@ -1,5 +1,5 @@
-/* A file's records as they were written. Each format's parser fills a draft, so that letters,
- * names, limits and constraints are checked in one place for all of them. */
+/* A file's records as they were written. Each format's parser fills these, so that letters, names,
+ * limits and constraints are checked in one place for all of them. */
 #ifndef BF_FORMATS_INPUT_RAW_RECORDS_H
 #define BF_FORMATS_INPUT_RAW_RECORDS_H
 #include <stdbool.h>
@@ -97,7 +97,7 @@ bf_status raw_records_take_alignment(const raw_records *self, input *out, bf_err
  * That spans the columns of the input's file, or those that were kept. */
 bf_status raw_records_take_consensus(const raw_records *self, input *out, bf_error *err);
 
-/* Gives an input that has no tree the draft's. */
+/* Gives the records' tree to an input that has none. */
 bf_status raw_records_take_tree(const raw_records *self, const family *sequences, input *out, bf_error *err);
 
 #endif

@@ -1,4 +1,4 @@
-/* From a draft to a family, an alignment, a structure and a tree. */
+/* From raw records to a family, an alignment, a structure and a tree. */
 #include "formats/input/raw_records.h"
 
 #include <stdlib.h>

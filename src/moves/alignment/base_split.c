@@ -1,6 +1,7 @@
-/* Gives the residues of one base a column of their own, or takes such a column back. That trades
- * substitutions for a gap in rows that need not form a clade, which no realignment along the tree
- * proposes in one step. It is only tried beside other gaps, where one more is cheap. */
+/* A split-merge move: gives the residues of one base a column of their own, or merges such a column
+ * back. That trades substitutions for a gap in rows that need not form a clade, which no
+ * realignment along the tree proposes in one step. It is only tried beside other gaps, where one
+ * more is cheap. */
 #include <math.h>
 #include <string.h>
 

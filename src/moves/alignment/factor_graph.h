@@ -1,9 +1,10 @@
-/* Draws a row of discrete variables exactly, given factors between neighbours and between nested
- * pairs of them. Such a graph reduces by summing out one variable between two others at a time,
- * each a product of two small matrices; the variables are then drawn in the opposite order.
+/* Exact sampling on a series-parallel factor graph by variable elimination (Dechter 1999). Draws a
+ * row of discrete variables, given factors between neighbours and between nested pairs of them.
+ * Such a graph reduces by summing out one variable between two others at a time, each a product of
+ * two small matrices; the variables are then drawn in the opposite order.
  *
- * Factors are logs, [a * factor_stride(size of the later variable) + b]. Write each into the
- * table that factor_graph_table() returns. */
+ * Factors are logs, [a * factor_stride(size of the later variable) + b]. Write each into the table
+ * that factor_graph_table() returns. */
 #ifndef BF_MOVES_ALIGNMENT_FACTOR_GRAPH_H
 #define BF_MOVES_ALIGNMENT_FACTOR_GRAPH_H
 #include "core/numbers.h"

@@ -1,6 +1,6 @@
-/* Exchanges the gap patterns of two neighbouring blocks of columns, and deals the residues out
- * again. So a gap moves in all sequences that share it, whether or not they form a clade. Both
- * widths have one distribution, which makes the way back as likely as the way there. */
+/* Exchanges the gap patterns of two neighbouring blocks of columns, and refills each row with its
+ * residues in order. So a gap moves in all sequences that share it, whether or not they form a
+ * clade. Both widths have one distribution, which makes the proposal symmetric. */
 #include <gsl/gsl_randist.h>
 
 #include "moves/alignment/alignment_moves.h"

@@ -1,6 +1,6 @@
-/* One step of a stochastic progressive alignment: joins two short profiles by forward sums and a
- * random traceback. Matches weigh by their likelihood ratio, and gaps by the column gap prior of
- * the joined rows. */
+/* One step of a stochastic progressive alignment: joins two short profiles by the forward algorithm
+ * and a stochastic traceback (Durbin et al. 1998). Matches weigh by their likelihood ratio, and
+ * gaps by the column gap prior of the joined rows. */
 #ifndef BF_MOVES_ALIGNMENT_PROFILE_MERGE_H
 #define BF_MOVES_ALIGNMENT_PROFILE_MERGE_H
 #include "core/alphabet.h"

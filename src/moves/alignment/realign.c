@@ -15,9 +15,9 @@ typedef struct {
     realign_pairs *pairs;
     factor_graph *graph;
     const item_cells *cells;
-    float *run;           /* scratch by mover item */
-    int *present, *drawn; /* by keeper item: indices of its cells */
-    int *kept, *dropped;  /* those two after vetting has exchanged some of their patches */
+    float *run;           /* scratch by moved-side item */
+    int *present, *drawn; /* by fixed-side item: indices of its cells */
+    int *kept, *dropped;  /* those two after screening has exchanged some of their patches */
     int *path;
 } realign_scratch;
 
@@ -42,8 +42,8 @@ static void *prepare(const target *posterior, pool *memory)
     return self;
 }
 
-/* The cost of the column that holds keeper item i, after one in which each side showed an item or
- * a blank. The far end is no column and costs nothing. */
+/* The cost of the column that holds fixed-side item i, after one in which each side showed an item
+ * or a blank. The far end is no column and costs nothing. */
 static inline float arrival(const realign_scratch *self, int i, int cell, bool fixed_before,
                             bool moved_before)
 {
@@ -64,7 +64,7 @@ static inline float arrival(const realign_scratch *self, int i, int cell, bool f
     return cost + step_cost(gaps, own, &moved->item_after_blank) + gaps->moved_side.reopening[j];
 }
 
-/* The cost of the first mover item that stands alone after keeper item i. */
+/* The cost of the first moved-side item that stands alone after fixed-side item i. */
 static float departure(const realign_gaps *gaps, int i, int cell)
 {
     const int j = cell_used(cell) + 1;
@@ -90,7 +90,7 @@ static void score_cells(const realign_scratch *self, int i, float *scores)
             scores[k] += cells[i].match[k] + self->gaps.loops.bulge_match[i];
 }
 
-/* Between a cell of item i - 1 and one of item i lie some mover items that stand alone. */
+/* Between a cell of item i - 1 and one of item i lie some moved-side items that stand alone. */
 static void score_step(realign_scratch *self, int i)
 {
     const realign_gaps *gaps = &self->gaps;
@@ -102,7 +102,7 @@ static void score_step(realign_scratch *self, int i)
     score_cells(self, i, own);
 
     /* A run's inner steps are differences of self->run. */
-    int items_before[MAX_CELLS]; /* mover items before the column of item i */
+    int items_before[MAX_CELLS]; /* moved-side items before the column of item i */
     for (int b = 0; b < here->count; b++)
         items_before[b] = cell_items_before(here->cells[b]);
     const int first = cell_used(before->cells[0]) + 1;
@@ -168,8 +168,9 @@ static void build_graph(realign_scratch *self, double beta)
     }
 }
 
-/* For the vetted path. Where vetting has put back some patches, the way back must draw those and
- * the present path's others; that is about as likely as the way there, but not quite. */
+/* For the screened path. Where screening has restored some patches, the reverse move must draw
+ * those and the present path's others; that is nearly, but not exactly, as likely as the forward
+ * draw. */
 static double log_hastings(realign_scratch *self)
 {
     const realign_split *split = &self->split;

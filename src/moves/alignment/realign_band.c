@@ -5,7 +5,7 @@
 /* How far a proposal reaches. */
 typedef struct {
     double chance;
-    int spacing; /* keeper items between checkpoints */
+    int spacing; /* fixed-side items between checkpoints */
     int shift;   /* half the range at a checkpoint */
     int margin;  /* half the band between them */
     float power; /* the pair HMM's is drawn from this up to POWER_RANGE more */
@@ -30,7 +30,7 @@ struct realign_band {
     const sampling_kernels *kernels;
     band_row *rows;
     float *plain; /* of each row in turn */
-    float *cells; /* for each row in turn: evidence, match, matched, alone */
+    float *cells; /* for each row in turn: log_odds, match, matched, alone */
     float *row_factors[FACTORS], *column_factors[FACTORS];
     float *row_bias, *column_bias;
     band_carry carries[2];
@@ -174,8 +174,8 @@ static void price_side(const realign_gaps *gaps, const item_steps *solid, const 
     }
 }
 
-/* Takes the cost of a step to be the sum of each side's against a solid side, less that between
- * two solid sides. That is exact where either side is solid. */
+/* Approximates a step's cost as the sum of each side's against a gap-free (solid) side, less that
+ * between two gap-free sides. That is exact where either side is gap-free. */
 static void price_steps(realign_band *self, const realign_split *split, const realign_gaps *gaps,
                         float power)
 {
@@ -280,7 +280,7 @@ const item_cells *realign_band_cells(realign_band *self, const realign_split *sp
     const reach *far = draw_reach(chain->rng);
     const float power =
         (float)(min_real(chain->beta, 1) * (far->power + POWER_RANGE * random_unit(chain->rng)));
-    /* Now and then any cell will do, so that every alignment can be reached. */
+    /* Occasionally any cell may be chosen, so that every alignment can be reached. */
     const float least = random_unit(chain->rng) < 0.01 ? 0 : far->least;
     lay_band(self, split, far, chain->rng);
     price_steps(self, split, gaps, power);

@@ -1,9 +1,10 @@
-/* Chooses the few cells that each keeper item may take, in a way that a move and its reverse share.
+/* Chooses the few cells that each fixed-side item may take, in a way that a move and its reverse
+ * share.
  *
  * At checkpoints a range is laid at a uniformly random offset around the present path, so every
- * path through the ranges would have drawn them with the same probability. A band joins the
- * ranges. In it a heated pair HMM, which knows nothing of the present path, finds the likely cells.
- * An item whose present cell is not among them keeps that cell. */
+ * path through the ranges would have drawn them with the same probability. A band joins the ranges.
+ * In it a heated pair HMM, which does not depend on the present path, finds the likely cells. An
+ * item whose present cell is not among them keeps that cell. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_BAND_H
 #define BF_MOVES_ALIGNMENT_REALIGN_BAND_H
 #include "moves/alignment/realign_gaps.h"
@@ -22,7 +23,7 @@ typedef struct realign_band realign_band;
 
 realign_band *realign_band_create(const target *posterior, pool *memory);
 
-/* By keeper item, the two ends included; valid until the next call. */
+/* By fixed-side item, the two ends included; valid until the next call. */
 const item_cells *realign_band_cells(realign_band *self, const realign_split *split,
                                      const realign_gaps *gaps, realign_matches *matches,
                                      markov_chain *chain);

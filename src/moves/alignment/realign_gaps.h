@@ -1,6 +1,7 @@
-/* What gaps cost when the two sides of a split are realigned. Under both models a column's cost
- * depends on it and on the column before, and in each of those a side shows an item or a blank.
- * So each side sums up its half of every such step, and a step's cost is read from two halves. */
+/* Gap scores for the proposal, when the two sides of a split are realigned. Under both models a
+ * column's cost depends on it and on the column before, and in each of those a side shows an item
+ * or a blank. So each side sums up its half of every such step, and a step's cost is read from two
+ * halves. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_GAPS_H
 #define BF_MOVES_ALIGNMENT_REALIGN_GAPS_H
 #include "moves/alignment/realign_loops.h"

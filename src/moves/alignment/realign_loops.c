@@ -17,7 +17,7 @@ void realign_loops_init(realign_loops *self, const target *posterior, pool *memo
         *numbers[k] = POOL_NEW(memory, int, items);
 }
 
-/* Returns the share of a nucleotide that a full item of the side has. */
+/* Returns the length, in LENGTH_UNITs, that a gap-free item of the side adds to a loop. */
 static int measure_side(const int *shares, const split_side *side, const alignment *columns,
                         int *by_column, int *cumulative_length)
 {
@@ -72,14 +72,14 @@ static int fixed_length_between(const realign_loops *self, int left, int right)
     return self->fixed_cumulative[right - 1] - self->fixed_cumulative[left];
 }
 
-/* The change in a stack's score when `added` ruler units come into one of its sides. */
+/* The change in a stack's score when `added` LENGTH_UNITs are inserted into one of its sides. */
 static float widening(const loop_scores *scores, int side, int other_side, int added)
 {
     const float *row = scores->interior[size_of_length(other_side)];
     return row[size_of_length(side + added)] - row[size_of_length(side)];
 }
 
-/* Prices one strand of a stack as if the movers added nothing to the other. */
+/* Scores one strand of a stack as if the moved side added nothing to the other. */
 static void price_strand(realign_loops *self, const loop_scores *scores, int first, int last,
                          int other_side, int share)
 {
@@ -149,7 +149,8 @@ static double run_price(const realign_loops *self, int i)
     return run > 0 ? self->bulge_open[i] + (float)run * self->bulge_extend[i] : 0;
 }
 
-/* True score less rough price, over all that the patch touches. `stamp` is new at every call. */
+/* True score less approximate score, over all that the patch touches. `stamp` is new at every
+ * call. */
 static double patch_correction(realign_loops *self, const realign_split *split, const markov_chain *chain,
                                const int *path, int patch, int stamp)
 {

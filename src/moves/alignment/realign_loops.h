@@ -1,18 +1,19 @@
-/* Loop sizes tie four items together, which the sums over paths cannot hold. So the sums only get
- * a rough price for mover items inside a helix, and the drawn path is then vetted patch by patch.
+/* Screening by delayed acceptance (Christen and Fox 2005). A loop's size depends on four items,
+ * which the factor graph cannot express. So the graph gets only an approximate score for moved-side
+ * items inside a helix, and the drawn path is then screened patch by patch.
  *
  * A patch is a connected group of items at which the drawn path differs from the present one.
- * Exchanging a patch between the two paths leaves the product of their weights in the sums as it
- * is, so each patch can have a Metropolis step of its own, on the loops' true score less the rough
- * price. One bad loop then costs its patch and not the whole proposal. */
+ * Exchanging a patch between the two paths leaves the product of their weights in the graph
+ * unchanged, so each patch can have its own Metropolis step, on the loops' true score less the
+ * approximate one. One bad loop then rejects its patch and not the whole proposal. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_LOOPS_H
 #define BF_MOVES_ALIGNMENT_REALIGN_LOOPS_H
 #include "moves/alignment/realign_split.h"
 
-/* Arrays are by keeper item unless said otherwise. */
+/* Arrays are by fixed-side item unless said otherwise. */
 typedef struct {
-    float *bulge_open, *bulge_extend; /* a run of mover items after the item */
-    float *bulge_match;               /* a mover item matched with a rare insertion */
+    float *bulge_open, *bulge_extend; /* a run of moved-side items after the item */
+    float *bulge_match;               /* a moved-side item matched with a rare insertion */
 
     int *fixed_cumulative, *moved_cumulative; /* nucleotides up to and with each side's item */
     int *inner;                      /* of a 5' item: its loop's one other pair, or a loop kind */
@@ -26,8 +27,8 @@ typedef struct {
 void realign_loops_init(realign_loops *self, const target *posterior, pool *memory);
 void realign_loops_prepare(realign_loops *self, const realign_split *split, markov_chain *chain);
 
-/* Puts the present cells back into the patches of `path` that fail. Returns the heated gain in
- * true score less rough price, for the Hastings ratio. */
+/* Puts the present cells back into the patches of `path` that fail. Returns the heated gain in true
+ * score less approximate score, for the Hastings ratio. */
 double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain, int *path);
 
 #endif

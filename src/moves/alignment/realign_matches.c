@@ -4,7 +4,7 @@
 
 #include "core/numbers.h"
 
-/* A mover's residue is its base, one-hot, and its pairing profile. */
+/* The features of a moved-side residue are its base, one-hot, and its pairing profile. */
 enum { GROUP_FEATURES = BASES + 1 + PROFILE_SIZE };
 
 /* Only the layout is turned round, since the values change with the weights. */
@@ -103,7 +103,7 @@ void realign_matches_prepare(realign_matches *self, const realign_split *split, 
     }
 }
 
-/* Adds the link's share to the features of each keeper item. */
+/* Adds the link's share to the features of each fixed-side item. */
 static void add_features(realign_matches *self, const split_side *fixed_side, const int16_t *cells,
                          const crossing_link *link, int group)
 {

@@ -1,4 +1,4 @@
-/* The score of putting a keeper item and a mover item in one column, as dot products. */
+/* The score of putting a fixed-side item and a moved-side item in one column, as dot products. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_MATCHES_H
 #define BF_MOVES_ALIGNMENT_REALIGN_MATCHES_H
 #include "kernels/sampling.h"
@@ -10,17 +10,17 @@ typedef struct {
     sparse_matrix *reversed;   /* by link: its matches from b to a, */
     int **reversed_entry;      /* and where each entry came from */
 
-    int stride; /* of the tables, which are by mover item */
+    int stride; /* of the tables, which are by moved-side item */
     int message_width;
-    float *fixed_messages; /* by keeper item - 1 */
+    float *fixed_messages; /* by fixed-side item - 1 */
     float *moved_messages;
     float *message_table;
 
-    /* Each mover that has a crossing link is one group of features. */
+    /* Each moved row that has a crossing link is one group of features. */
     int group_count;
     int group_of_link[MAX_CROSSING_LINKS];
     float *feature_table;
-    float *fixed_features;    /* by keeper item, for each group */
+    float *fixed_features;    /* by fixed-side item, for each group */
     int16_t *item_of_position; /* by group */
     int longest;
 } realign_matches;

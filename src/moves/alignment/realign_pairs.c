@@ -1,6 +1,7 @@
 #include "moves/alignment/realign_pairs.h"
 
-/* A pair sees only which mover column a cell brings; all unmatched cells bring a column of gaps. */
+/* A pair's score depends only on which moved-side column a cell matches; all unmatched cells count
+ * as a column of gaps. */
 typedef struct {
     int count;
     int columns[MAX_CELLS];
@@ -12,7 +13,7 @@ enum { BATCH = 2 * MAX_CELLS * MAX_CELLS, BATCH_PAIRS = 128 };
 
 struct realign_pairs {
     const sampling_kernels *kernels;
-    item_views *views; /* by keeper item */
+    item_views *views; /* by fixed-side item */
     int *first_score;  /* by 5' item */
     float *scores;
     int score_count;

@@ -1,4 +1,4 @@
-/* The score of each column pair for every choice of cells at its two keeper items. */
+/* The score of each column pair for every choice of cells at its two fixed-side items. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_PAIRS_H
 #define BF_MOVES_ALIGNMENT_REALIGN_PAIRS_H
 #include "moves/alignment/realign_band.h"

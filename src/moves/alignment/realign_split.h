@@ -1,9 +1,11 @@
-/* An alignment cut in two at a tree edge. Each side keeps its own alignment, as a list of items:
- * the movers' are the columns where they have a residue, and the keepers' are the columns where
- * they have one or that are paired. Pairs stay with the keepers' items.
+/* An alignment cut at a tree edge into a fixed side and a moved side. Each side keeps its own
+ * alignment, as a list of items: the moved side's are the columns where they have a residue, and
+ * the fixed side's are the columns where they have one or that are paired. Pairs stay with the
+ * fixed side's items.
  *
- * An alignment of the two lists is a path: a cell for each keeper item, which says how many mover
- * items are used once its column is done, and whether the last of them is in that column. */
+ * An alignment of the two lists is a path: a cell for each fixed-side item, which says how many
+ * moved-side items are used once its column is done, and whether the last of them is in that
+ * column. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_SPLIT_H
 #define BF_MOVES_ALIGNMENT_REALIGN_SPLIT_H
 #include "moves/chain.h"
@@ -23,7 +25,7 @@ static inline bool cell_matched(int cell)
     return cell & 1;
 }
 
-/* The mover items before the cell's own column. */
+/* The moved-side items before the cell's own column. */
 static inline int cell_items_before(int cell)
 {
     return cell_used(cell) - cell_matched(cell);
@@ -44,13 +46,14 @@ typedef struct {
     edge_side edge;
 } split_side;
 
-/* A link of the guide that has a sequence on each side. */
+/* A link that has a sequence on each side. */
 typedef struct {
     int index;
     int fixed, moved; /* rows */
 } crossing_link;
 
-/* Proposals hear no more links and leaves than this, which bounds their cost in large families. */
+/* The proposal scores at most this many links across the cut, and leaves on each side, which bounds
+ * its cost in large families. Acceptance uses all of them. */
 enum { MAX_CROSSING_LINKS = 32, MAX_SIDE_LEAVES = 16 };
 
 typedef struct {
@@ -59,10 +62,10 @@ typedef struct {
     int *fixed_item; /* by column; 0 if it is none */
     int *moved_item;
 
-    /* By keeper item. Item 0 and item count + 1 stand for the two ends. */
+    /* By fixed-side item. Item 0 and item count + 1 stand for the two ends. */
     int *path;
     int *mate;       /* the item that it pairs with, or 0 */
-    bool *is_empty;  /* paired, but with no keeper's residue: it must be matched */
+    bool *is_empty;  /* paired, but all gaps on the fixed side: it must be matched */
     bool *is_pinned; /* keeps its cell */
 
     crossing_link links[MAX_CROSSING_LINKS];
@@ -75,7 +78,7 @@ typedef struct {
 
 void realign_split_init(realign_split *self, const target *posterior, pool *memory);
 
-/* Chooses the movers, mostly the smaller side, and the pins. Pins hold the anchors, and one end of
+/* Chooses the moved side, usually the smaller, and the pins. Pins hold the anchors, and one end of
  * enough pairs that those with two free ends are nested. */
 void realign_split_cut(realign_split *self, markov_chain *chain, int edge);
 

@@ -1,8 +1,9 @@
-/* SimulFold's realignment of a window of unpaired columns, progressively along the tree.
+/* SimulFold's stochastic progressive realignment of a window of unpaired columns along the tree
+ * (Meyer and Miklos 2007).
  *
  * An alignment of the window is one path at each inner node of the rooted tree, and the other way
- * round. So the old alignment's probability is found by running the same merges on its own paths.
- */
+ * round. So the old alignment's probability is found by running the same merges on its own
+ * paths. */
 #include <math.h>
 #include <string.h>
 
@@ -16,7 +17,7 @@ enum { COLUMNS_A_WINDOW = 10 };
 /* A window without gaps mostly comes back as it was, so fewer of those are tried. */
 static const double GAPLESS_SHARE = 0.2;
 
-/* Below the root, a gap may come free with one that another clade has, so it weighs less. */
+/* Below the root a gap may share its cost with another clade's, so it weighs less. */
 static const double CLADE_GAP_POWER = 0.7;
 
 /* Keeps mismatches possible across the shortest edges. */

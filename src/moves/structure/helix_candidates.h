@@ -1,5 +1,5 @@
-/* The helices within a window that are worth proposing, each with its score. They
- * depend on the alignment and the tree alone, so one menu serves any number of structure edits. */
+/* The helices within a window that are worth proposing, each with its score. They depend on the
+ * alignment and the tree alone, so one list of candidates serves any number of structure edits. */
 #ifndef BF_MOVES_STRUCTURE_HELIX_CANDIDATES_H
 #define BF_MOVES_STRUCTURE_HELIX_CANDIDATES_H
 #include "moves/structure/column_helix.h"

@@ -1,9 +1,10 @@
-/* SimulFold's partial Metropolis importance move: removes a few helices, then adds a few.
+/* SimulFold's partial Metropolis importance move (Meyer and Miklos 2007): removes a few helices,
+ * then adds a few.
  *
  * Many routes may lead to one structure. Each is paired with one route back, which removes the
  * added helices, last first, and then adds the removed ones, last first. The two pass through the
- * same structures, so the Hastings ratio is a product over the steps and needs no sum. For that,
- * an added helix must be removable as it was added: it may not merge with another. */
+ * same structures, so the Hastings ratio is a product over the steps and needs no sum. For that, an
+ * added helix must be removable as it was added: it may not merge with another. */
 #include <gsl/gsl_randist.h>
 #include <math.h>
 

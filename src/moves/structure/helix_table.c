@@ -35,7 +35,7 @@ static int pair_strength(uint8_t a, uint8_t b)
     return STRENGTH[mask_base(a)][mask_base(b)];
 }
 
-/* The square of the strength, since strong helices deserve more than their share of proposals. */
+/* The square of the strength, to propose strong helices more often. */
 static int helix_score(const uint8_t *masks, int i, int j)
 {
     int strength = 0;

@@ -1,6 +1,7 @@
-/* SimulFold's H and E tables, which say where helices are worth proposing. H(i, j) scores the best
- * helix of one sequence whose outer pair is (i, j), and E(i) sums H(i, j) over j. They only shape
- * proposals, so they are kept small: a few sequences, and each position's best few partners. */
+/* SimulFold's H and E tables (Meyer and Miklos 2007), which say where helices are worth proposing.
+ * H(i, j) scores the best helix of one sequence whose outer pair is (i, j), and E(i) sums H(i, j)
+ * over j. They only shape proposals, so they are kept small: a few sequences, and each position's
+ * best few partners. */
 #ifndef BF_MOVES_STRUCTURE_HELIX_TABLE_H
 #define BF_MOVES_STRUCTURE_HELIX_TABLE_H
 #include "core/alignment.h"

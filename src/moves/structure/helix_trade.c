@@ -1,7 +1,7 @@
-/* Thousands of cheap trades of single helices from a menu, while the structure is heated and cooled
- * again; the whole excursion is then one proposal (tempered transitions: Neal 1996). Without pages
- * as state, the posterior favours tangles of short helices that block one another, and only heat
- * leads from one such fold to the next. Where pages are state the move does nothing. */
+/* Tempered transitions (Neal 1996): thousands of cheap exchanges of single candidate helices, while
+ * the structure is heated and cooled again; the whole excursion is one proposal. Where pages are
+ * not part of the state, the posterior favours tangles of short helices that block one another, and
+ * only heating leads from one such fold to the next. Elsewhere the move does nothing. */
 #include <math.h>
 #include <string.h>
 
@@ -14,8 +14,9 @@
 /* An excursion has so many steps out, and the same back. */
 enum { LEVELS = 50, PICKS_A_COLUMN = 200, PICKS_AN_ITEM = 60 };
 
-/* At the hottest level the posterior has lost this share of its power, and each helix pays this
- * rent. Wider windows than this are heated less, or they would seldom cool to as good a fold. */
+/* At the hottest level the posterior has lost this share of its power, and each helix costs RENT in
+ * log weight. Wider windows than this are heated less, or they would seldom cool to as good a
+ * fold. */
 static const double POWER_LOSS = 0.45, RENT = 2.2, USUAL_WIDTH = 100;
 
 enum { NO_ITEM = -1 };
@@ -28,9 +29,9 @@ typedef struct {
     helix_layout layouts[2];
     helix_layout *layout, *trial;
     double loops;            /* the layout's entropy */
-    double gain;             /* in the log posterior since the start, as far as the menu knows */
+    double gain;             /* in the log posterior since the start, by the candidates' scores */
     uint64_t used;           /* slots */
-    int items[LAYOUT_SLOTS]; /* of the menu; NO_ITEM for a helix that stays */
+    int items[LAYOUT_SLOTS]; /* indices of candidates; NO_ITEM for a helix that stays */
     uint64_t *owner;         /* by column: the bit of its helix's slot, or 0 */
 } trade_scratch;
 
@@ -116,8 +117,8 @@ static void swap_items(trade_scratch *self, int slot, int leaving, int coming)
     take_trial(self);
 }
 
-/* Picks an item, and removes it if it is there. Otherwise adds it, in place of the helix whose
- * columns it needs, if that is one at most. Picking an item gives the way back, so no ratio. */
+/* Picks a candidate, and removes it if it is present. Otherwise adds it, in place of the helix
+ * whose columns it needs, if that is one at most. The proposal is symmetric. */
 static void trade(trade_scratch *self, heat at, gsl_rng *rng)
 {
     const helix_candidates *candidates = &self->candidates;

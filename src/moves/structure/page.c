@@ -45,7 +45,8 @@ static void redraw(markov_chain *self, move_slot *slot, int page, int from, int 
     } else if (structure_equal(drawn, present)) {
         chain_accept(self, slot, 0, 0);
     } else {
-        /* A move and its reverse divide by the same sum, so only the two weights are left. */
+        /* A move and its reverse divide by the same sum, so the Hastings ratio is that of the two
+         * weights. */
         gain += loops_in(self, &window, drawn) - loops_in(self, &window, present);
         chain_propose(self, slot, PART_STRUCTURE, -self->beta * gain);
     }

@@ -13,7 +13,7 @@ enum { SCANNED = 8, CHEAPLY_SCORED = 3, FULLY_SCORED = 2, SPARE = 30 };
 /* What the likelihood is thought to add to a pair before it is known, at weight 1. */
 static const double EXPECTED_LOG_ODDS = 3;
 
-/* A pair in a sure helix ranks no higher than its own gain plus this. */
+/* A pair in a strong helix ranks no higher than its own gain plus this. */
 static const float HELIX_CREDIT = 8;
 
 struct page_candidates {

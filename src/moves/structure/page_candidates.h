@@ -1,6 +1,6 @@
-/* The column pairs among which a page is redrawn: the best, which are chosen without a look at the
- * pairs that may be redrawn, and the extras of moves/structure/page_extras.h. So the cut-offs shape the
- * proposal, not the posterior. */
+/* The column pairs among which a page is redrawn: the best, which are chosen independently of the
+ * pairs that may be redrawn, and the extras of moves/structure/page_extras.h. So the cut-offs shape
+ * the proposal, not the posterior. */
 #ifndef BF_MOVES_STRUCTURE_PAGE_CANDIDATES_H
 #define BF_MOVES_STRUCTURE_PAGE_CANDIDATES_H
 #include "moves/chain.h"

@@ -44,7 +44,8 @@ static int next_right(const column_pair *pair, const column_pair *end, int left)
     return pair < end && pair->left == left ? pair->right : INT_MAX;
 }
 
-/* Goes through the 3' columns before `end` that are scanned, drawn blindly or present, in order. */
+/* Goes through the 3' columns before `end` that are scanned, drawn at random or present, in
+ * order. */
 static void draw_row(extras_draw *self, int left, int end)
 {
     const int mate = self->present->partner[left];

@@ -1,6 +1,6 @@
-/* The pairs that join a page's best candidates: every present one, and each other one with a small
- * chance c. Given the list, a structure is 1 / c times as likely for each extra that it has, so a
- * draw that weighs extras so is exact, and no pair is stuck for want of being a candidate. */
+/* Auxiliary-variable step. Besides a page's best candidates, the list holds extras: every present
+ * pair, and each other pair with a small probability c. Multiplying an extra pair's weight by 1 / c
+ * corrects for that selection, so the draw is exact and any pair can be added or removed. */
 #ifndef BF_MOVES_STRUCTURE_PAGE_EXTRAS_H
 #define BF_MOVES_STRUCTURE_PAGE_EXTRAS_H
 #include "moves/structure/page_candidates.h"

@@ -1,4 +1,5 @@
-/* Draws a nested set of pairs in proportion to exp(boosts + beta * (pair and loop scores)). */
+/* Inside sums with stochastic traceback (Ding and Lawrence 2003): draws a nested set of pairs in
+ * proportion to exp(boosts + beta * (pair and loop scores)). */
 #ifndef BF_MOVES_STRUCTURE_PAGE_INSIDE_H
 #define BF_MOVES_STRUCTURE_PAGE_INSIDE_H
 #include "moves/structure/page_candidates.h"

@@ -5,7 +5,7 @@
 
 #include "core/alphabet.h"
 
-/* So many rows, spread over the family, speak for all; their summed scores fit a byte. */
+/* At most this many rows, spread over the family, are scanned; their summed scores fit a byte. */
 enum { MAX_SAMPLED_ROWS = 12, SYMBOLS = BASES + 1, NO_BASE = BASES };
 enum { BLOCKED = -10000, SURE = 10000, HISTOGRAM_SIZE = 512 };
 
@@ -14,7 +14,7 @@ static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
     {2, -4, 1, -4, -3},  {-3, -3, -3, -3, -1},
 };
 
-/* Added for a pair that a speaker's own folding is sure of. */
+/* Added for a pair that has probability 1 in a sampled row's own fold. */
 static const float FOLDING_BONUS = 14;
 
 /* Sites are the columns that were kept. */
@@ -27,8 +27,8 @@ struct page_scan {
     int *columns;
     int *first_mate, *end_mate; /* the sites with which each may pair; empty if it is blocked */
     int16_t *penalty;           /* BLOCKED or 0 */
-    uint8_t *symbols;           /* [speaker][site] */
-    int8_t *against;            /* [speaker][symbol][site] */
+    uint8_t *symbols;           /* [sampled row][site] */
+    int8_t *against;            /* [sampled row][symbol][site] */
     int8_t *own;                /* triangles over site pairs */
     int16_t *helix;
     int16_t *carry;

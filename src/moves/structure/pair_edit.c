@@ -29,7 +29,8 @@ static int stacking_mate(const structure *pairs, int column, int side)
 }
 
 /* Opens or closes the pair that stacks on a neighbour's. If the column ends another helix on its
- * other side, it changes over. Either way the same column gives the way back, so no ratio. */
+ * other side, it moves to this helix. The same column gives the reverse move, so the proposal is
+ * symmetric. */
 static void grow_or_shrink(markov_chain *self, move_slot *slot, int column, int side)
 {
     const structure *now = &self->state.structure;

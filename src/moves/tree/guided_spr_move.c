@@ -1,6 +1,6 @@
-/* Regrafts a subtree on any other edge, drawn in proportion to its length and to a penalty for each
- * change that parsimony needs there. The pruned tree, and so each weight, is the same on the way
- * back. */
+/* Parsimony-guided subtree pruning and regrafting (SPR). Regrafts a subtree on any other edge,
+ * drawn in proportion to its length and to a penalty for each change that parsimony needs there.
+ * The pruned tree, and so each weight, is the same on the way back. */
 #include <limits.h>
 #include <math.h>
 
@@ -12,7 +12,8 @@
 /* Each proposal reads the whole tree, so only a cap on their number keeps a sweep linear. */
 enum { MOST_STEPS = 800 };
 
-/* In log weight. Well under what the likelihood charges, since parsimony is a rough guide. */
+/* In log weight. Well under what the likelihood charges, since parsimony is only a rough
+ * estimate. */
 static const double change_cost = 0.7;
 
 /* Beyond this many changes over the best edge, the penalty grows no more. */

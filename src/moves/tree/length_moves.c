@@ -1,3 +1,4 @@
+/* Sliding-window and multiplier proposals for edge lengths (see Lakner et al. 2008). */
 #include <math.h>
 
 #include "core/numbers.h"

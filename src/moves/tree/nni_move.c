@@ -1,3 +1,4 @@
+/* Nearest-neighbour interchange (NNI; Robinson 1971). */
 #include "moves/tree/tree_moves.h"
 #include "moves/tree/tree_tour.h"
 

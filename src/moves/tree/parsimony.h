@@ -1,4 +1,4 @@
-/* Fitch parsimony on bit sets, as a cheap guess at where a subtree fits. */
+/* Fitch (1971) parsimony on bit sets, as a cheap guess at where a subtree fits. */
 #ifndef BF_MOVES_TREE_PARSIMONY_H
 #define BF_MOVES_TREE_PARSIMONY_H
 #include "core/state.h"

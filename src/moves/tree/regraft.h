@@ -1,5 +1,6 @@
-/* Subtree pruning and regrafting. The subtree is what lies behind a tour, and its joint the inner
- * node at which the tour arrives. The joint's other two edges merge, and it splits another. */
+/* Subtree pruning and regrafting (SPR). The subtree is what lies behind a tour, and its joint the
+ * inner node at which the tour arrives. The joint's other two edges merge, and it splits
+ * another. */
 #ifndef BF_MOVES_TREE_REGRAFT_H
 #define BF_MOVES_TREE_REGRAFT_H
 #include "moves/tree/tree_tour.h"

@@ -1,3 +1,5 @@
+/* Subtree pruning and regrafting (SPR) to an edge found by a random walk: the extending SPR of
+ * Lakner et al. (2008). */
 #include <math.h>
 
 #include "moves/tree/regraft.h"

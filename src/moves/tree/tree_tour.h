@@ -1,7 +1,7 @@
 /* What tree moves share: a walk around the tree, as if it were drawn in a plane, that passes each
  * edge once in each direction. Neighbouring proposals then reuse nearly all partials.
  *
- * The drawing and the walker's place are auxiliary variables, drawn uniformly. A step is a
+ * The drawing and the tour's position are auxiliary variables, drawn uniformly. A step is a
  * bijection on them, and so keeps them uniform: a tour of a fixed number of steps is valid even
  * while proposals, each reversible on the drawn tree, change the topology under it. */
 #ifndef BF_MOVES_TREE_TREE_TOUR_H
@@ -15,7 +15,7 @@ typedef struct {
     partials *kept;
     double length; /* of the tree */
     int edge;
-    int node;        /* the end of the edge at which the walker arrives */
+    int node;        /* the end of the edge at which the tour arrives */
     bool *clockwise; /* by node: whether its edges are drawn in their stored order */
 } tree_tour;
 

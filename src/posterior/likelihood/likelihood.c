@@ -8,7 +8,7 @@
 
 enum { MEMO_ENTRIES_PER_COLUMN = 8 };
 
-/* A site's log likelihood. A newer site with the same low bits of its key takes its place. */
+/* A cached site log likelihood. A newer site with the same low bits of its key takes its place. */
 typedef struct {
     uint64_t key;
     double value;

@@ -1,6 +1,6 @@
-/* Felsenstein's likelihood of unpaired columns and column pairs. A gap is missing data.
- * One object belongs to one chain and allocates nothing after it is made. Results never depend on
- * what happens to be cached, down to the last bit, so that a resumed run repeats a straight one. */
+/* Felsenstein's (1981) likelihood of unpaired columns and column pairs. A gap is missing data. One
+ * object belongs to one chain and allocates nothing after it is made. Results never depend on what
+ * happens to be cached, down to the last bit, so that a resumed run repeats a straight one. */
 #ifndef BF_POSTERIOR_LIKELIHOOD_LIKELIHOOD_H
 #define BF_POSTERIOR_LIKELIHOOD_LIKELIHOOD_H
 #include "core/family.h"
@@ -37,16 +37,16 @@ void likelihood_rough_pairs(likelihood *self, const column_pair *pairs, int coun
  * then change as partials.h says. */
 partials *likelihood_partials(likelihood *self, const structure *pairs, const tree *phylogeny);
 
-/* For proposals that realign across an edge: what the sequences on one side say about the states
- * at the edge. Only the `max_leaves` leaves nearest to the edge are heard, which bounds the cost.
- * With `weighted`, the message is carried across the edge and multiplied by the equilibrium
- * probabilities; the dot product of a weighted message and the other side's plain one is then the
- * site's likelihood. Messages are scaled: a weighted one sums to 1, and a plain one has a dot
- * product of 1 with the equilibrium. So the dot product is the odds of joining the two sides
- * against leaving them apart, and a side of gaps gives 1. */
+/* For proposals that realign across an edge: the partial likelihoods (messages) of one side's
+ * sequences for the states at the edge. Only the `max_leaves` leaves nearest to the edge are used,
+ * which bounds the cost. With `weighted`, the message is carried across the edge and multiplied by
+ * the equilibrium probabilities; the dot product of a weighted message and the other side's plain
+ * one is then the site's likelihood. Messages are scaled: a weighted one sums to 1, and a plain one
+ * has a dot product of 1 with the equilibrium. So the dot product is the odds of joining the two
+ * sides against leaving them apart, and a side of gaps gives 1. */
 typedef struct {
     int edge;
-    int node; /* the end of the edge on the side that speaks */
+    int node; /* the end of the edge on the side that sends the message */
     bool weighted;
     int max_leaves;
 } edge_side;

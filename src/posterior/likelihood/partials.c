@@ -13,7 +13,7 @@ struct partials {
 
     const tree *phylogeny;
     tree released;
-    int *toward; /* by node: the edge to which its partial speaks, or NO_EDGE */
+    int *toward; /* by node: the edge toward which its partial points, or NO_EDGE */
     tree_step *stale;
 
     double *numbers; /* of the inner nodes, the spares, then `meeting`; packed to stay in cache */

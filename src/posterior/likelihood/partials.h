@@ -9,15 +9,16 @@
 
 typedef struct partials partials;
 
-/* What lies behind `node`, heard across an edge of some length, or at the node for NO_EDGE. The
- * edge only names a place for its matrix, so two branches in one call need different edges. */
+/* The partial of the subtree behind `node`, carried across an edge of some length, or at the node
+ * for NO_EDGE. The edge only names a place for its matrix, so two branches in one call need
+ * different edges. */
 typedef struct {
     int node;
     int edge;
     double length;
 } branch;
 
-/* What `node` hears across one of its edges. */
+/* The branch that reaches `node` across one of its edges. */
 static inline branch branch_from(const tree *phylogeny, int node, int edge)
 {
     return (branch){tree_across(phylogeny, edge, node), edge, phylogeny->edges[edge].length};

@@ -1,5 +1,6 @@
-/* One pass of pruning over a batch of sites, from the leaves of a tree, or of a part of it, to a
- * root. Nothing is kept, and the few partials in use at a time stay in the processor's cache. */
+/* One pass of Felsenstein (1981) pruning over a batch of sites, from the leaves of a tree, or of a
+ * part of it, to a root. Nothing is kept, and the few partials in use at a time stay in the
+ * processor's cache. */
 #ifndef BF_POSTERIOR_LIKELIHOOD_PRUNING_H
 #define BF_POSTERIOR_LIKELIHOOD_PRUNING_H
 #include "posterior/likelihood/transitions.h"
@@ -8,9 +9,9 @@ enum { PRUNING_BATCH = 64 }; /* sites */
 
 typedef struct {
     int node;
-    int edge; /* across which the node is heard, or NO_EDGE */
+    int edge; /* to the node's parent, or NO_EDGE */
     double length;
-    int children; /* that are heard */
+    int children; /* that the plan includes */
 } pruning_step;
 
 /* Each node straight after the subtrees of its children. */

@@ -25,7 +25,7 @@ static void scale_to_one(double *values, int count)
         values[i] /= sum;
 }
 
-/* Reads the next `states` lines of models/pfold.tsv. Its figures are rounded, so they balance only
+/* Reads the next `states` lines of models/pfold.tsv. Its rates are rounded, so they balance only
  * once the two directions are averaged. */
 static const char *read_table(const char *text, int states, rate_table *out)
 {

@@ -1,5 +1,6 @@
-/* The substitution process: Pfold's 4-state and 16-state rates (models/pfold.tsv), diagonalised,
- * with the adjustments that a prior file asks for. A pair state is 4 * 5' base + 3' base. */
+/* The substitution process: Pfold's 4-state and 16-state rates (Knudsen and Hein 1999, 2003;
+ * models/pfold.tsv), diagonalised, with the adjustments that a prior file asks for. A pair state is
+ * 4 * 5' base + 3' base. */
 #ifndef BF_POSTERIOR_LIKELIHOOD_SUBSTITUTION_H
 #define BF_POSTERIOR_LIKELIHOOD_SUBSTITUTION_H
 #include "core/errors.h"

@@ -1,5 +1,5 @@
-/* SimulFold's structure prior: the entropy of loops, and a charge for bases that face a gap.
- * All lengths count columns. */
+/* SimulFold's structure prior (Meyer and Miklos 2007): the entropy of loops, and a charge for bases
+ * that face a gap. All lengths count columns. */
 #ifndef BF_POSTERIOR_TERMS_ENTROPY_TERM_H
 #define BF_POSTERIOR_TERMS_ENTROPY_TERM_H
 #include "posterior/term.h"

@@ -22,7 +22,7 @@ static inline void feature_add(feature_sum *self, int weight, double amount)
         self->gradient[weight] += self->scale * amount;
 }
 
-/* A place between two knots of a piecewise linear function, which is flat beyond its ends. */
+/* A place between two breakpoints of a piecewise linear function, which is flat beyond its ends. */
 typedef struct {
     int below;
     double above_share;
@@ -40,7 +40,8 @@ static inline interpolation interpolate(const double *breakpoints, int count, do
 /* The training families have effective sizes up to about this. */
 static const double LARGEST_TRAINED_FAMILY = 8;
 
-/* From about -1 for one sequence to 1 for the most varied families of the training sets. */
+/* ln(effective number of sequences / 3), `variety` in prior files: from about -1 for one sequence
+ * to 1 for the most varied families of the training sets. */
 static inline double family_log_neff(const precomputed_data *precomputed)
 {
     return log(min_real(precomputed->effective_count, LARGEST_TRAINED_FAMILY) / 3);

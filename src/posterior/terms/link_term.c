@@ -5,7 +5,7 @@
 
 #include "posterior/terms/features.h"
 
-/* Of the square root of a match probability. The curve is 0 at the first knot. */
+/* Of the square root of a match probability. The curve is 0 at the first breakpoint. */
 static const double SUPPORT_BREAKPOINTS[] = {0, 0.15, 0.35, 0.6, 0.85, 0.97, 1};
 
 /* The features of one link. */
@@ -58,7 +58,7 @@ static link_mix mix_of(const precomputed_data *precomputed, const sequence_pair 
                       link->weight * family_log_neff(precomputed)};
 }
 
-/* Which of IDENTITY and TRANSITION two bases earn, or MATCH for neither. */
+/* Which of IDENTITY and TRANSITION applies to two bases, or MATCH for neither. */
 static int kind_of_match(int x, int y)
 {
     if (x == BASES || y == BASES || (x ^ y) % 2 == 1)
@@ -235,7 +235,8 @@ static double score_matches(link_view link, const alignment *columns)
     return sum;
 }
 
-/* Sets faced[i] to what position i of a faces. faced[GAP] takes what has no place. */
+/* Sets faced[i] to the position of b aligned with position i of a, or GAP. faced[GAP] absorbs the
+ * writes for gaps in a. */
 static void list_faced(const link_view *link, const alignment *columns, int *faced)
 {
     const int16_t *a = alignment_row(columns, link->a);

@@ -22,7 +22,7 @@ enum {
     FEATURES = INTERIOR_SIZES + SIDE_POINTS * (SIDE_POINTS + 1) / 2
 };
 
-/* The features before the curves also change with the family's variety. */
+/* The features before the curves also change with family_log_neff(). */
 enum {
     BASE = 0,
     PAGE_TWO = FEATURES,

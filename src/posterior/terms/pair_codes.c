@@ -23,7 +23,7 @@ typedef struct {
     int length;
     const uint8_t *masks;
     uint8_t neighbours[MASKS][MASKS];
-    float *freedom; /* half of the level that each base's chance to be unpaired earns */
+    float *freedom; /* each base's half of the level for being unpaired */
     uint8_t *along; /* the neighbours along one antidiagonal */
 } coder;
 

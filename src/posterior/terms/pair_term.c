@@ -6,7 +6,7 @@
 
 static const double ROOT_BREAKPOINTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1}; /* of a probability */
 
-/* The coarse features of one sequence's view of a pair. */
+/* The coarse features of a column pair in one sequence. */
 enum {
     ANY_PAIR = ANY_PAIR_WEIGHT,
     ONE_GAP,

@@ -1,11 +1,11 @@
-/* What speaks for a residue being paired, whatever its partner. */
+/* Features that predict whether a residue is paired, whatever its partner. */
 #ifndef BF_POSTERIOR_TERMS_RESIDUE_FEATURES_H
 #define BF_POSTERIOR_TERMS_RESIDUE_FEATURES_H
 #include "core/family.h"
 #include "core/precomputed.h"
 
 enum {
-    /* By the guide's matches with the other sequences, less the sequence's mean. */
+    /* By the precomputed matches with the other sequences, less the sequence's mean. */
     RESIDUE_CONSERVED,
     RESIDUE_CONSERVED_NEARBY,
     RESIDUE_MATCHED,
@@ -18,8 +18,8 @@ enum {
     RESIDUE_SURE_FOLD,    /* how definite the folding of the whole family is */
     RESIDUE_LOG_LENGTH,
 
-    /* Roots of the chances to pair downstream and upstream, alone and in the family. They come
-     * last, and at the 3' end of a pair each trades places with its neighbour. */
+    /* Square roots of the probabilities to pair downstream and upstream, alone and in the family.
+     * They come last, and at the 3' end of a pair each trades places with its neighbour. */
     RESIDUE_OPENS,
     RESIDUE_CLOSES,
     RESIDUE_SHARED_OPENS,

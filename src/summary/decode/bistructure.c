@@ -1,3 +1,5 @@
+/* A bi-secondary structure (Haslinger and Stadler 1999) by maximum weight matching, as in Meyer and
+ * Miklos (2007). */
 #include <stdlib.h>
 
 #include "core/numbers.h"

@@ -2,10 +2,10 @@
  *
  * Each vertex and blossom has a dual of 0 or more. An edge between outermost nodes has the slack
  * dual(a) + dual(b) - weight, never negative, and is matched only at slack 0. The matching is the
- * best once every unmatched vertex has dual 0. One such vertex at a time is mended, by growing an
+ * best once every unmatched vertex has dual 0. One such vertex at a time is handled, by growing an
  * alternating tree from it: as time passes, outer vertices lose dual and inner ones gain it, and a
- * heap says what happens next. A search touches only what its tree reaches, so a sparse graph
- * costs no more than its components do. */
+ * heap says what happens next. A search touches only what its tree reaches, so a sparse graph costs
+ * no more than its components do. */
 #include "summary/decode/max_weight_matching.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-/* Maximum weighted matching in a general graph. */
+/* Maximum weight matching in a general graph, by Edmonds' (1965) blossom algorithm. */
 #ifndef BF_SUMMARY_DECODE_MAX_WEIGHT_MATCHING_H
 #define BF_SUMMARY_DECODE_MAX_WEIGHT_MATCHING_H
 #include "core/errors.h"

@@ -1,5 +1,5 @@
-/* Nussinov's recursion over the admitted pairs alone. It keeps the best score under each pair and
- * no table of spans, so memory is linear. */
+/* Nussinov's recursion (Nussinov et al. 1978) over the admitted pairs alone. It keeps the best
+ * score under each pair and no table of spans, so memory is linear. */
 #include "core/pool.h"
 #include "summary/decode/pair_decoding.h"
 

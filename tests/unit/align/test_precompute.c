@@ -1,4 +1,4 @@
-/* The guide, and the first states that are drawn from it. */
+/* The precomputed data, and the first states that are drawn from it. */
 #include <math.h>
 #include <stdio.h>
 

@@ -49,7 +49,7 @@ static double paired_probability(const folded *self, int i)
     return sum;
 }
 
-/* The figures are ViennaRNA 2.7.1's (dangles 2, lone pairs allowed), with positions from 1. */
+/* The values are ViennaRNA 2.7.1's (dangles 2, lone pairs allowed), with positions from 1. */
 static void agrees_with_viennarna(void **unused)
 {
     static const struct {

@@ -1,4 +1,4 @@
-/* The step of a nested chain, against a list of all its values. */
+/* The step of a factor graph, against a list of all its values. */
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 #include <setjmp.h>

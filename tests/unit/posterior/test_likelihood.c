@@ -231,7 +231,7 @@ static void caches_follow_every_change(void **unused)
     simulated_free(data);
 }
 
-/* The log likelihoods of the columns, then of the pairs, with only some rows heard. */
+/* The log likelihoods of the columns, then of the pairs, from only some of the rows. */
 static void logs_of_rows(const simulated *data, const bool *heard, const column_pair *pairs,
                          double *logs)
 {

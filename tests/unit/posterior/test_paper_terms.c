@@ -1,4 +1,4 @@
-/* The simulfold model's priors against figures worked out from their definitions. */
+/* The simulfold model's priors against values worked out from their definitions. */
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
