@@ -66,8 +66,8 @@ static void move_to_heirs(column_groups *self, sequence_list moving)
             group_column *from = &self->columns[self->column_of[*s][i]];
             from->residues--;
             from->anchored -= anchor != NO_ANCHOR;
-            enter(&self->columns[from->heir], anchor);
-            self->column_of[*s][i] = from->heir;
+            enter(&self->columns[from->new_column], anchor);
+            self->column_of[*s][i] = from->new_column;
         }
     }
 }
@@ -89,7 +89,7 @@ int column_groups_split(column_groups *self, int *group, sequence_list leaving)
 {
     int twins = NO_COLUMN, *end = &twins;
     for (int c = *group; c != NO_COLUMN; c = self->columns[c].next) {
-        *end = self->columns[c].heir = self->unused;
+        *end = self->columns[c].new_column = self->unused;
         end = &self->columns[self->unused].next;
         self->unused = *end;
     }
@@ -114,7 +114,7 @@ int column_groups_join(column_groups *self, const int groups[2], const int *cons
             if (!here[g])
                 continue;
             at[g] = self->columns[column].next;
-            self->columns[column].heir = kept;
+            self->columns[column].new_column = kept;
             if (column != kept)
                 release(self, column); /* it is emptied below */
         }

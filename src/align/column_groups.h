@@ -12,8 +12,8 @@ enum { NO_COLUMN = -1, NO_ANCHOR = -1 };
 typedef struct {
     int next; /* in its group, or among the unused */
     int residues, anchored;
-    int anchor; /* of the `anchored` residues, if there are any */
-    int heir;   /* the column that takes this one's moved residues */
+    int anchor;     /* of the `anchored` residues, if there are any */
+    int new_column; /* the column that takes this one's moved residues */
 } group_column;
 
 /* A group is known by its first column. */

@@ -2,8 +2,8 @@
 #ifndef BF_ALIGN_COLUMN_PAIRS_H
 #define BF_ALIGN_COLUMN_PAIRS_H
 #include "core/alignment.h"
-#include "core/precomputed.h"
 #include "core/knowledge.h"
+#include "core/precomputed.h"
 #include "formats/pair_matrix.h"
 
 typedef struct {

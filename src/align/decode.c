@@ -1,8 +1,8 @@
 #include "align/decode.h"
 
-#include "core/numbers.h"
 #include "align/group_merge.h"
 #include "align/merge_order.h"
+#include "core/numbers.h"
 
 enum { REFINEMENT_PASSES = 2 };
 
@@ -100,8 +100,8 @@ static bool refine(decoder *self)
     return *all != NO_COLUMN;
 }
 
-static bf_status decode(const match_probabilities *probabilities, gsl_rng *rng, int passes, alignment *out,
-                        bf_error *err)
+static bf_status decode(const match_probabilities *probabilities, gsl_rng *rng, int passes,
+                        alignment *out, bf_error *err)
 {
     decoder work;
     *out = (alignment){0};
@@ -121,13 +121,14 @@ bf_status decode_alignment(const match_probabilities *probabilities, alignment *
     return decode(probabilities, NULL, REFINEMENT_PASSES, out, err);
 }
 
-bf_status decode_rough_alignment(const match_probabilities *probabilities, alignment *out, bf_error *err)
+bf_status decode_rough_alignment(const match_probabilities *probabilities, alignment *out,
+                                 bf_error *err)
 {
     return decode(probabilities, NULL, 0, out, err);
 }
 
-bf_status decode_start_alignment(const match_probabilities *probabilities, gsl_rng *rng, alignment *out,
-                                 bf_error *err)
+bf_status decode_start_alignment(const match_probabilities *probabilities, gsl_rng *rng,
+                                 alignment *out, bf_error *err)
 {
     alignment drawn;
     bf_status status = decode(probabilities, rng, rng != NULL ? 1 : REFINEMENT_PASSES, &drawn, err);

@@ -63,7 +63,7 @@ static bool weigh_bond(const annealer *self, int l, int column, bond *sum)
     return true;
 }
 
-static int surest_first(const void *first, const void *second)
+static int most_probable_first(const void *first, const void *second)
 {
     const bond *x = first, *y = second;
     const double of_x = x->match / x->doubt, of_y = y->match / y->doubt;
@@ -81,7 +81,7 @@ static void list_bonds(annealer *self, int left, int right)
         if ((right != UNPAIRED && weigh_bond(self, l, right, &made)) || on_left)
             self->bonds[self->bond_count++] = made;
     }
-    qsort(self->bonds, (size_t)self->bond_count, sizeof *self->bonds, surest_first);
+    qsort(self->bonds, (size_t)self->bond_count, sizeof *self->bonds, most_probable_first);
     for (int s = 0; s < self->columns->rows; s++) {
         self->first_end[s] = 0;
         self->next_member[s] = s;
@@ -189,7 +189,8 @@ static int spread_column(const annealer *self, int column, int width, int *place
 }
 
 /* `heir` gets the new column that takes over each old column's pair. */
-static void write_spread(const annealer *self, int *heir, alignment *columns, structure *pairs)
+static void write_spread(const annealer *self, int *new_column, alignment *columns,
+                         structure *pairs)
 {
     int *place = self->first_end;
     for (int c = 0; c < self->columns->columns; c++) {
@@ -202,23 +203,25 @@ static void write_spread(const annealer *self, int *heir, alignment *columns, st
         const int owner = partner != UNPAIRED ? largest_paired_group(self, c, partner) : -1;
         if (owner < 0)
             continue;
-        heir[c] = place[owner];
+        new_column[c] = place[owner];
         if (partner < c)
-            structure_pair(pairs, heir[partner], heir[c], self->pairs->page[c]);
+            structure_pair(pairs, new_column[partner], new_column[c], self->pairs->page[c]);
     }
 }
 
-bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_factor, alignment *columns,
-                           structure *pairs, bf_error *err)
+bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_factor,
+                           alignment *columns, structure *pairs, bf_error *err)
 {
     if (gap_factor <= 0)
         return BF_OK;
-    annealer work = {
-        .probabilities = probabilities, .columns = columns, .pairs = pairs, .gap_factor = gap_factor};
+    annealer work = {.probabilities = probabilities,
+                     .columns = columns,
+                     .pairs = pairs,
+                     .gap_factor = gap_factor};
     alignment wider = {0};
     structure wider_pairs = {0};
     annealer_allocate(&work);
-    int *heir = POOL_NEW(&work.memory, int, columns->columns);
+    int *new_column = POOL_NEW(&work.memory, int, columns->columns);
     int width = 0;
     for (int c = 0; c < columns->columns && !work.memory.failed; c++) {
         if (pairs->partner[c] == UNPAIRED || pairs->partner[c] > c)
@@ -230,7 +233,7 @@ bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_
     if (status == BF_OK)
         status = structure_init(&wider_pairs, width, width, err);
     if (status == BF_OK) {
-        write_spread(&work, heir, &wider, &wider_pairs);
+        write_spread(&work, new_column, &wider, &wider_pairs);
         alignment_free(columns);
         structure_free(pairs);
         *columns = wider;

@@ -2,8 +2,8 @@
  * doubtful residues unaligned. */
 #ifndef BF_ALIGN_GAP_FACTOR_H
 #define BF_ALIGN_GAP_FACTOR_H
-#include "core/structure.h"
 #include "align/decode.h"
+#include "core/structure.h"
 
 /* Takes the columns of a decoded alignment apart and joins their residues again, most probable
  * first, while their matches are on average `gap_factor` times as likely right as wrong. The two
@@ -12,7 +12,7 @@
  *
  * Replaces *columns and *pairs (a structure over those columns) by wider ones; failure leaves them
  * as they were. */
-bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_factor, alignment *columns,
-                           structure *pairs, bf_error *err);
+bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_factor,
+                           alignment *columns, structure *pairs, bf_error *err);
 
 #endif

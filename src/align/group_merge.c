@@ -2,9 +2,9 @@
 
 #include <math.h>
 
+#include "align/gain_table.h"
 #include "core/numbers.h"
 #include "core/sparse_build.h"
-#include "align/gain_table.h"
 
 enum { NOISE_BLOCK = 16 };
 static const double anchor_gain = 1e9, noise_range = 2;
@@ -39,13 +39,15 @@ static bool rank_anchors(group_merger *self)
     return !changed;
 }
 
-bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities, uint64_t noise,
-                            bf_error *err)
+bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities,
+                            uint64_t noise, bf_error *err)
 {
     *self = (group_merger){.probabilities = *probabilities, .noise = noise};
-    column_groups_init(&self->groups, probabilities->family, probabilities->knowledge, &self->memory);
+    column_groups_init(&self->groups, probabilities->family, probabilities->knowledge,
+                       &self->memory);
     if (probabilities->knowledge != NULL && probabilities->knowledge->anchor_count > 0)
-        self->anchor_rank = POOL_NEW(&self->memory, int64_t, probabilities->knowledge->anchor_count);
+        self->anchor_rank =
+            POOL_NEW(&self->memory, int64_t, probabilities->knowledge->anchor_count);
     if (self->memory.failed)
         return error_memory(err);
     for (int level = 0; level < NOISE_LEVELS; level++)

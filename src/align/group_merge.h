@@ -18,16 +18,16 @@ typedef struct {
 
 typedef struct {
     int groups[2];
-    const bool *in_second; /* for each sequence of the two */
-    int moving;            /* the group, 0 or 1, with fewer sequences */
-    sequence_list moved_side;  /* those sequences */
-    const int *links;      /* all between the groups, in order */
+    const bool *in_second;    /* for each sequence of the two */
+    int moving;               /* the group, 0 or 1, with fewer sequences */
+    sequence_list moved_side; /* those sequences */
+    const int *links;         /* all between the groups, in order */
     int link_count;
 } merge_task;
 
 /* Each sequence starts as a group. Free it even on failure. */
-bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities, uint64_t noise,
-                            bf_error *err);
+bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities,
+                            uint64_t noise, bf_error *err);
 void group_merger_free(group_merger *self);
 
 /* Returns the merged group, or NO_COLUMN if memory ran out. */

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "core/numbers.h"
 #include "align/decode.h"
-#include "align/pairwise/distances.h"
 #include "align/neighbour_join.h"
+#include "align/pairwise/distances.h"
+#include "core/numbers.h"
 
 /* A sequence's weight is 1 / its summed similarity to all, where similarity at distance d is exp(-4
  * d). The sum of these weights is the effective number of sequences. */
@@ -71,7 +71,7 @@ bf_status guide_tree_build(matcher *self, bf_error *err)
     pool memory = {0};
     alignment columns = {0};
     const match_probabilities probabilities = {self->family, matcher_links(self, &memory),
-                                     self->comparison_count, self->knowledge};
+                                               self->comparison_count, self->knowledge};
     bf_status status =
         memory.failed ? error_memory(err) : decode_rough_alignment(&probabilities, &columns, err);
     if (status != BF_OK)

@@ -1,11 +1,11 @@
 #include "align/match_rounds.h"
 
-#include "core/numbers.h"
 #include "align/guide_tree.h"
+#include "align/pairwise/match_features.h"
 #include "align/pairwise/neighbours.h"
 #include "align/pairwise/pair_match.h"
 #include "align/pairwise/pairings.h"
-#include "align/pairwise/match_features.h"
+#include "core/numbers.h"
 
 enum { ROUNDS_BEFORE_TREE = 2 };
 /* The threads' tables may together hold this many times what one long sequence needs. */

@@ -70,7 +70,7 @@ static void absorb(clustering *self, int low, int high)
     average_bridges(self, low, touching);
 }
 
-static bridge surest_bridge(const clustering *self)
+static bridge best_bridge(const clustering *self)
 {
     bridge best = {.high = 1, .mean = -1};
     for (int k = 0; k < self->count; k++)
@@ -90,7 +90,7 @@ static void cluster(clustering *self, merge_node *nodes)
         absorb(self, s, s); /* two sequences may have several links */
     }
     for (int node = self->sequences; node < 2 * self->sequences - 1; node++) {
-        const bridge next = surest_bridge(self);
+        const bridge next = best_bridge(self);
         const int first = self->node[next.low], second = self->node[next.high];
         nodes[node] = (merge_node){{first, second}, .size = nodes[first].size + nodes[second].size};
         self->node[next.low] = node;
@@ -127,8 +127,9 @@ merge_order merge_order_find(const match_probabilities *probabilities, gsl_rng *
     for (int l = 0; l < links; l++) {
         const sequence_pair *link = &probabilities->links[l];
         const double noise = rng != NULL ? 0.5 + random_unit(rng) : 1;
-        work.bridges[l] = (bridge){min_int(link->a, link->b), max_int(link->a, link->b),
-                                   (float)(link_expected_accuracy(probabilities->family, link) * noise), 0};
+        work.bridges[l] =
+            (bridge){min_int(link->a, link->b), max_int(link->a, link->b),
+                     (float)(link_expected_accuracy(probabilities->family, link) * noise), 0};
     }
     cluster(&work, found.nodes);
     lay_out_leaves(&found, count);

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
+#include "align/pairwise/pair_hmm.h"
 #include "core/alphabet.h"
 #include "core/numbers.h"
 #include "core/random.h"
-#include "align/pairwise/pair_hmm.h"
 
 enum { WITNESSES = 8, SHUFFLES = 8, MAX_NAMED = 10 };
 

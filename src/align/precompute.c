@@ -1,8 +1,8 @@
 #include "align/precompute.h"
 
-#include "core/numbers.h"
 #include "align/guide_tree.h"
 #include "align/match_rounds.h"
+#include "core/numbers.h"
 
 static const float link_cutoff = 0.01F;
 
@@ -53,8 +53,8 @@ static bf_status export_precomputed(const matcher *from, precomputed_data *to, b
     return status;
 }
 
-bf_status precompute(const family *sequences, const knowledge *known, int threads, precomputed_data *out,
-                      bf_error *err)
+bf_status precompute(const family *sequences, const knowledge *known, int threads,
+                     precomputed_data *out, bf_error *err)
 {
     *out = (precomputed_data){0};
     matcher matches;

@@ -2,13 +2,13 @@
 #ifndef BF_ALIGN_PRECOMPUTE_H
 #define BF_ALIGN_PRECOMPUTE_H
 #include "core/family.h"
-#include "core/precomputed.h"
 #include "core/knowledge.h"
+#include "core/precomputed.h"
 
 /* Needs two sequences. `known` may be null. The result does not depend on `threads`.
  * Failure zeroes *out. */
-bf_status precompute(const family *sequences, const knowledge *known, int threads, precomputed_data *out,
-                      bf_error *err);
+bf_status precompute(const family *sequences, const knowledge *known, int threads,
+                     precomputed_data *out, bf_error *err);
 
 /* Harmless on zeroed data. */
 void precomputed_free(precomputed_data *self);

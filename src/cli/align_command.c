@@ -1,11 +1,11 @@
 /* braidfold align: an alignment and structures without sampling. */
+#include "align/outliers.h"
+#include "align/precompute.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/source.h"
 #include "formats/alignment_write.h"
 #include "run/memory_need.h"
-#include "align/precompute.h"
-#include "align/outliers.h"
 #include "summary/quick_answer.h"
 
 static bf_status print_answer(const input *source, const quick_answer *answer, bf_error *err)

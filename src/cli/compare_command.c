@@ -26,15 +26,15 @@ static bf_status print_accuracy(const accuracy *result, bf_error *err)
     if (isnan(result->sps) && isnan(result->f1))
         return error_set(err, BF_ERR_INPUT,
                          "nothing to compare: both files need an alignment, or both structures");
-    const double figures[] = {result->sps, result->ppv, result->sensitivity, result->precision,
-                              result->f1,  result->mcc, result->crossing_f1};
+    const double measures[] = {result->sps, result->ppv, result->sensitivity, result->precision,
+                               result->f1,  result->mcc, result->crossing_f1};
     puts("sps\tppv\tsensitivity\tprecision\tf1\tmcc\tpk_f1");
-    for (int k = 0; k < COUNT_OF(figures); k++) {
-        if (isnan(figures[k]))
+    for (int k = 0; k < COUNT_OF(measures); k++) {
+        if (isnan(measures[k]))
             fputs("NA", stdout);
         else
-            printf("%.4f", figures[k]);
-        putchar(k + 1 < COUNT_OF(figures) ? '\t' : '\n');
+            printf("%.4f", measures[k]);
+        putchar(k + 1 < COUNT_OF(measures) ? '\t' : '\n');
     }
     return BF_OK;
 }

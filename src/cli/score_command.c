@@ -6,10 +6,10 @@
 #include "cli/model_choices.h"
 #include "cli/source.h"
 #include "formats/state_file.h"
-#include "io/text.h"
 #include "formats/trace_file.h"
-#include "store/folder.h"
+#include "io/text.h"
 #include "run/memory_need.h"
+#include "store/folder.h"
 #include "store/setup.h"
 
 enum { SCORE_COLUMNS = 5 }; /* the first of the trace's */

@@ -9,10 +9,10 @@
 #include "formats/alignment_write.h"
 #include "formats/input/bare_files.h"
 #include "formats/newick.h"
+#include "mcmc/tree_chain.h"
 #include "posterior/model.h"
 #include "simulate/random_truth.h"
 #include "simulate/simulation.h"
-#include "mcmc/tree_chain.h"
 
 typedef struct {
     const char *prefix, *model, *tree, *structure;

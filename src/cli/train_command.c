@@ -15,8 +15,7 @@ static void print_progress(int epoch, int epochs, double pair_error, double matc
             epochs, pair_error, match_error);
 }
 
-static bf_status fit(const char *folder, const train_options *options, model *fitted,
-                     bf_error *err)
+static bf_status fit(const char *folder, const train_options *options, model *fitted, bf_error *err)
 {
     training_set data;
     bf_status status = training_set_read(folder, options->threads, &console_warnings, &data, err);

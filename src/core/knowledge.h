@@ -5,9 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "core/alignment.h"
 #include "core/family.h"
 #include "core/pool.h"
-#include "core/alignment.h"
 
 typedef struct {
     /* The whole structure: a partner or UNPAIRED. Pairs may cross. It overrides `rule`. */

@@ -38,7 +38,7 @@ bf_status convergence_judge_traces(const recorded_samples *seen, diagnosis *out,
     const size_t length = shortest->count - shortest->burn_in;
     *out = (diagnosis){
         .unsettled = (length < FEWEST_DRAWS ? UNSETTLED_TOO_SHORT : 0) |
-                  (seen->run_count == 1 ? UNSETTLED_ONE_RUN : 0),
+                     (seen->run_count == 1 ? UNSETTLED_ONE_RUN : 0),
         .runs = seen->run_count,
         .sweeps = record_sweeps(shortest),
         .samples = shortest->count,
@@ -74,7 +74,7 @@ bf_status convergence_judge_agreement(const recorded_samples *seen, diagnosis *o
     out->repeat_pairs = out->agreement.mean_pairs / sqrt(seen->run_count);
     out->repeat_matches = out->agreement.mean_matches / sqrt(seen->run_count);
     out->unsettled |= (out->repeat_pairs > MAX_REPEAT_DIFFERENCE ? UNSETTLED_STRUCTURE : 0) |
-                   (out->repeat_matches > MAX_REPEAT_DIFFERENCE ? UNSETTLED_ALIGNMENT : 0) |
-                   (out->agreement.mean_split_spread > MAX_SPLIT_SPREAD ? UNSETTLED_TREE : 0);
+                      (out->repeat_matches > MAX_REPEAT_DIFFERENCE ? UNSETTLED_ALIGNMENT : 0) |
+                      (out->agreement.mean_split_spread > MAX_SPLIT_SPREAD ? UNSETTLED_TREE : 0);
     return BF_OK;
 }

@@ -1,9 +1,9 @@
 /* The convergence rule, which says whether a job has settled. docs/runs.md gives the reasons. */
 #ifndef BF_DIAGNOSTICS_CONVERGENCE_H
 #define BF_DIAGNOSTICS_CONVERGENCE_H
-#include "store/recorded_samples.h"
-#include "diagnostics/rhat_ess.h"
 #include "diagnostics/agreement.h"
+#include "diagnostics/rhat_ess.h"
+#include "store/recorded_samples.h"
 
 #define MAX_RHAT 1.05
 #define MIN_ESS 100.0

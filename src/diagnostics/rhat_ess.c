@@ -159,7 +159,8 @@ static void measure(split_draws *self, const double *draws, size_t run_length, c
     out->tail_ess = fmin(low, tail_size(self, draws, run_length, quantile(sorted, count, 0.95)));
 }
 
-bf_status rhat_ess_measure(const double *draws, int runs, size_t length, rhat_ess *out, bf_error *err)
+bf_status rhat_ess_measure(const double *draws, int runs, size_t length, rhat_ess *out,
+                           bf_error *err)
 {
     *out = (rhat_ess){true, NAN, NAN, NAN};
     if (length < FEWEST_DRAWS)

@@ -19,6 +19,7 @@ typedef struct {
 } rhat_ess;
 
 /* Draw k of run r is draws[r * length + k]. */
-bf_status rhat_ess_measure(const double *draws, int runs, size_t length, rhat_ess *out, bf_error *err);
+bf_status rhat_ess_measure(const double *draws, int runs, size_t length, rhat_ess *out,
+                           bf_error *err);
 
 #endif

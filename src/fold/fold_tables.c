@@ -41,9 +41,8 @@ fold_tables *fold_tables_create(const fold_request *request)
     loop_factors_init(&self->loops, request, &memory);
     self->sums = strip_sums_for(cpu_best_level());
     self->length = request->sequence->length;
-    self->span =
-        min_int(self->length - 1,
-                request->max_span > 0 ? request->max_span : fold_default_span(self->length));
+    self->span = min_int(self->length - 1, request->max_span > 0 ? request->max_span
+                                                                 : fold_default_span(self->length));
     /* An odd number of cache lines, so that a column spreads over the cache. */
     self->stride = round_up(self->length + PADDING, STRIP) + STRIP / 2;
 

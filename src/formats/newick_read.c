@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/byte_buffer.h"
 #include "formats/input/input.h"
+#include "io/byte_buffer.h"
 #include "io/name_list.h"
 #include "io/tokens.h"
 #include "io/utf8.h"

@@ -24,7 +24,7 @@ struct state_reader {
     text_reader *text;
     bool growing;
     raw_records record; /* keeps the first record's names, and so their order */
-    input first;  /* for its family */
+    input first;        /* for its family */
     input current;
 };
 

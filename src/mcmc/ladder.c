@@ -21,12 +21,12 @@ bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_
     for (int k = 0; k < chains && status == BF_OK; k++) {
         /* The spread of the log posterior grows as the square root of the length. */
         self->rungs[k].spacing = min_real(1 / sqrt(posterior->family->longest), WIDEST_SPACING);
-        const uint64_t stream = streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
+        const uint64_t stream =
+            streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
         status = chain_create(posterior, seed, stream, &self->chains[k], err);
     }
     if (status == BF_OK && tree_chain_is_needed(posterior))
-        status =
-            tree_chain_init(&self->trees, posterior, seed, streams + STREAM_TREE_CHAIN, err);
+        status = tree_chain_init(&self->trees, posterior, seed, streams + STREAM_TREE_CHAIN, err);
     for (int k = 0; k < chains && self->trees.chain != NULL; k++)
         tree_chain_relieve(self->chains[k]);
     if (status == BF_OK)

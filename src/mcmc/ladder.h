@@ -22,7 +22,7 @@ typedef struct {
     markov_chain *chains[MAX_CHAINS]; /* the cold one first */
     rung rungs[MAX_CHAINS];
     tree_chain trees; /* zeroed unless tree_chain_is_needed() */
-    gsl_rng *rng;    /* for the start and the swaps */
+    gsl_rng *rng;     /* for the start and the swaps */
     uint64_t round_trips;
     pool memory;
 } ladder;

@@ -2,8 +2,8 @@
 
 #include <omp.h>
 
-#include "core/numbers.h"
 #include "align/precompute.h"
+#include "core/numbers.h"
 #include "mcmc/start_state.h"
 
 static bf_status check_fixed(unsigned fixed, unsigned given, bf_error *err)
@@ -48,19 +48,20 @@ bf_status problem_precompute(problem *self, int threads, bf_error *err)
 {
     if (self->precomputed.sequences != NULL)
         return BF_OK;
-    return precompute(self->family, self->knowledge, thread_count(threads), &self->precomputed, err);
+    return precompute(self->family, self->knowledge, thread_count(threads), &self->precomputed,
+                      err);
 }
 
 bf_status problem_prepare(problem *self, int threads, bf_error *err)
 {
-    const bool guided = model_needs_precomputed(self->model);
-    const bf_status status = guided ? problem_precompute(self, threads, err) : BF_OK;
+    const bool needs_precomputed = model_needs_precomputed(self->model);
+    const bf_status status = needs_precomputed ? problem_precompute(self, threads, err) : BF_OK;
     if (status != BF_OK)
         return status;
     const target_options options = {
         .model = self->model,
         .family = self->family,
-        .precomputed = guided ? &self->precomputed : NULL,
+        .precomputed = needs_precomputed ? &self->precomputed : NULL,
         .knowledge = self->knowledge,
         .fixed = self->fixed,
         .given_columns = self->given_columns,

@@ -33,7 +33,8 @@ void problem_free(problem *self);
 
 /* Puts the chain at a start drawn with `rng`, or at the best guess for null. Needs the precomputed
  * data. */
-bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *chain, bf_error *err);
+bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *chain,
+                              bf_error *err);
 
 /* The threads to use when `asked` for, where 0 is all processors. */
 int thread_count(int asked);

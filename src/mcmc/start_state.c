@@ -4,11 +4,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/pages.h"
 #include "align/column_pairs.h"
 #include "align/decode.h"
-#include "align/pairwise/distances.h"
 #include "align/neighbour_join.h"
+#include "align/pairwise/distances.h"
+#include "core/pages.h"
 
 enum { MIN_HELIX = 3, MIN_HAIRPIN = 3 };
 static const double pair_threshold = 0.3;
@@ -134,7 +134,8 @@ bf_status start_state(const start_options *options, gsl_rng *rng, state *out, bf
         alignment_copy(&out->alignment, &options->given->alignment);
     } else {
         const match_probabilities probabilities = {options->family, options->precomputed->compared,
-                                         options->precomputed->compared_count, options->knowledge};
+                                                   options->precomputed->compared_count,
+                                                   options->knowledge};
         status = decode_start_alignment(&probabilities, rng, &out->alignment, err);
     }
     if (status != BF_OK)

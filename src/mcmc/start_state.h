@@ -1,17 +1,17 @@
 /* The first state of a run. */
 #ifndef BF_MCMC_START_STATE_H
 #define BF_MCMC_START_STATE_H
-#include "core/precomputed.h"
 #include "core/knowledge.h"
+#include "core/precomputed.h"
 #include "core/random.h"
 #include "core/state.h"
 
 typedef struct {
     const family *family;
-    const precomputed_data *precomputed;         /* needed under either model, unless every part is given */
-    const knowledge *knowledge; /* may be null */
-    const state *given;         /* may be null if `given_parts` is 0 */
-    unsigned given_parts;       /* PART_ bits. A structure needs its alignment. */
+    const precomputed_data *precomputed; /* needed under either model, unless every part is given */
+    const knowledge *knowledge;          /* may be null */
+    const state *given;                  /* may be null if `given_parts` is 0 */
+    unsigned given_parts;                /* PART_ bits. A structure needs its alignment. */
 } start_options;
 
 /* Fills *out, which state_init() has made with the target's `max_columns`. Given parts are copied

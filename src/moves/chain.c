@@ -6,8 +6,8 @@
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "moves/alignment/alignment_moves.h"
-#include "moves/structure/page.h"
 #include "moves/alignment/realign.h"
+#include "moves/structure/page.h"
 #include "moves/structure/structure_moves.h"
 #include "moves/tree/tree_moves.h"
 
@@ -205,8 +205,8 @@ static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const
         next.alignment = self->state.alignment;
     state_scores scores = self->scores;
     if (moved != NULL)
-        scores.structure_prior +=
-            target_split_change(self->target, true, &self->state, &next, moved, &self->split_scores, self->scratch);
+        scores.structure_prior += target_split_change(self->target, true, &self->state, &next,
+                                                      moved, &self->split_scores, self->scratch);
     else if ((changed & PART_STRUCTURE) == 0 || has_allowed_layout(self, &next.structure))
         scores.structure_prior = target_structure_prior(self->target, &next, self->scratch);
     else
@@ -215,10 +215,10 @@ static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const
         return chain_accept(self, slot, -INFINITY, 0);
     if (realigned) {
         scores.alignment_prior =
-            moved == NULL
-                ? target_alignment_prior(self->target, &next, self->scratch)
-                : scores.alignment_prior + target_split_change(self->target, false, &self->state,
-                                                               &next, moved, &self->split_scores, self->scratch);
+            moved == NULL ? target_alignment_prior(self->target, &next, self->scratch)
+                          : scores.alignment_prior +
+                                target_split_change(self->target, false, &self->state, &next, moved,
+                                                    &self->split_scores, self->scratch);
         likelihood_use_alignment(self->likelihood, &self->proposal.alignment);
     }
     scores.likelihood =
@@ -247,7 +247,8 @@ bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double
     return propose(self, slot, changed, NULL, log_hastings);
 }
 
-bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved, double log_hastings)
+bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved,
+                         double log_hastings)
 {
     return propose(self, slot, PART_ALIGNMENT, moved, log_hastings);
 }

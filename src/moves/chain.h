@@ -16,10 +16,10 @@ typedef struct markov_chain {
     move_slot slots[MAX_MOVES];
     int slot_count;
 
-    likelihood *likelihood; /* set to `state` between proposals */
-    state proposal;         /* for moves to fill; its tree is that of `state` during a sweep */
+    likelihood *likelihood;    /* set to `state` between proposals */
+    state proposal;            /* for moves to fill; its tree is that of `state` during a sweep */
     split_scores split_scores; /* for chain_propose_split(); chain_load() forgets them */
-    int *scratch;           /* target_scratch_size() numbers; scoring overwrites them */
+    int *scratch;              /* target_scratch_size() numbers; scoring overwrites them */
 
     /* 1. Tests set 0 to show that they notice a move without its Hastings ratio. */
     double hastings_power;
@@ -67,7 +67,8 @@ bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double
 
 /* The same for a proposal that only aligns the rows with `moved` set anew against the others. It
  * adds up changes, so a move that uses it ends with chain_load() to be rid of their rounding. */
-bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved, double log_hastings);
+bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved,
+                         double log_hastings);
 
 /* For moves. `usual` times the slot's effort, rounded at random. */
 int chain_proposal_count(markov_chain *self, const move_slot *slot, double usual);

@@ -62,8 +62,8 @@ closed_loop loop_closed_by(const structure *pairs, const int *cumulative_length,
     return (closed_loop){LOOP_INTERIOR, inner, left_size, right_size};
 }
 
-double loop_scores_sum(const loop_scores *self, const structure *pairs, const int *cumulative_length, int page,
-                       int from, int to, int *depth)
+double loop_scores_sum(const loop_scores *self, const structure *pairs,
+                       const int *cumulative_length, int page, int from, int to, int *depth)
 {
     /* depth[c] counts the pairs stacked outside the one that opens at c. */
     memset(depth + from, 0, sizeof *depth * (size_t)(to - from));

@@ -2,9 +2,9 @@
  * and the page move as its proposal under any model. */
 #ifndef BF_POSTERIOR_LOOP_SCORES_H
 #define BF_POSTERIOR_LOOP_SCORES_H
+#include "core/alignment.h"
 #include "core/numbers.h"
 #include "core/structure.h"
-#include "core/alignment.h"
 
 /* A cumulative length gives the nucleotides before each column, and after the last, in
  * LENGTH_UNITs. Sizes are rounded to eighths of a nucleotide, since they may be means over
@@ -76,7 +76,7 @@ static inline bool loop_stacks(closed_loop loop)
 
 /* The sum over one page's pairs that lie within columns `from` to `to` - 1. `depth` is scratch,
  * a number a column. */
-double loop_scores_sum(const loop_scores *self, const structure *pairs, const int *cumulative_length, int page,
-                       int from, int to, int *depth);
+double loop_scores_sum(const loop_scores *self, const structure *pairs,
+                       const int *cumulative_length, int page, int from, int to, int *depth);
 
 #endif

@@ -1,9 +1,9 @@
 /* A model: the contents of a prior file. */
 #ifndef BF_POSTERIOR_MODEL_H
 #define BF_POSTERIOR_MODEL_H
+#include "io/output.h"
 #include "posterior/likelihood/substitution.h"
 #include "posterior/term.h"
-#include "io/output.h"
 
 enum { PRIOR_FORMAT_VERSION = 1 };
 enum { MAX_TERMS = 12, MAX_WEIGHTS = 1024, MAX_MOVES = 16, NAME_SIZE = 32 };

@@ -9,8 +9,8 @@
 
 #include "core/embedded.h"
 #include "io/xml_watch.h"
-#include "posterior/terms/knowledge_term.h"
 #include "posterior/model.h"
+#include "posterior/terms/knowledge_term.h"
 
 enum { MAX_FILE_SIZE = 1 << 20 };
 static const double MAX_WEIGHT = 1000;

@@ -26,7 +26,7 @@ static void prepare_terms(target *self)
             .weights = self->model->weights + entry->first_weight,
         };
         self->has_pages |= entry->term->makes_pages_state;
-self->scores_bases |= entry->term->scores_bases;
+        self->scores_bases |= entry->term->scores_bases;
         if (entry->term->prepare != NULL)
             context->tables = entry->term->prepare(context, &self->memory);
     }
@@ -71,8 +71,8 @@ bf_status target_create(const target_options *options, target **out, bf_error *e
     prepare_terms(self);
     prepare_proposal_scores(self);
     const bf_status status = self->memory.failed ? error_memory(err)
-                                           : substitution_create(&self->model->substitution,
-                                                                 &self->substitution, err);
+                                                 : substitution_create(&self->model->substitution,
+                                                                       &self->substitution, err);
     if (status != BF_OK) {
         target_free(self);
         return status;
@@ -183,7 +183,8 @@ void target_add_crossing_scores(const target *self, const structure *pairs, cons
 {
     for (int k = 0; k < self->model->term_count; k++)
         if (self->model->terms[k].term->add_crossing_scores != NULL)
-            self->model->terms[k].term->add_crossing_scores(&self->contexts[k], pairs, batch, scratch, sum);
+            self->model->terms[k].term->add_crossing_scores(&self->contexts[k], pairs, batch,
+                                                            scratch, sum);
 }
 
 static bool fits_two_pages(const target *self, structure *pairs, int *scratch)

@@ -8,10 +8,10 @@
 typedef struct {
     const model *model;
     const family *family;
-    const precomputed_data *precomputed;         /* may be null unless model_needs_precomputed() */
-    const knowledge *knowledge; /* may be null */
-    unsigned fixed;             /* PART_ bits that no move may change */
-    int given_columns;          /* the width of an alignment that the user gave, or 0 */
+    const precomputed_data *precomputed; /* may be null unless model_needs_precomputed() */
+    const knowledge *knowledge;          /* may be null */
+    unsigned fixed;                      /* PART_ bits that no move may change */
+    int given_columns;                   /* the width of an alignment that the user gave, or 0 */
 } target_options;
 
 typedef struct {

@@ -5,12 +5,12 @@
 #define BF_POSTERIOR_TERM_H
 
 #include "core/family.h"
-#include "core/precomputed.h"
 #include "core/knowledge.h"
 #include "core/pool.h"
+#include "core/precomputed.h"
 #include "core/state.h"
-#include "posterior/likelihood/likelihood.h"
 #include "posterior/alignment_scores.h"
+#include "posterior/likelihood/likelihood.h"
 #include "posterior/loop_scores.h"
 
 enum {
@@ -30,8 +30,8 @@ typedef struct {
 
 typedef struct {
     const family *family;
-    const precomputed_data *precomputed;         /* null unless some term needs it */
-    const knowledge *knowledge; /* never null */
+    const precomputed_data *precomputed; /* null unless some term needs it */
+    const knowledge *knowledge;          /* never null */
     int max_columns;
     bool sizes_exempt;     /* the user fixed the structure, so minimum sizes do not apply */
     const double *weights; /* this term's, in the order of its parameters */

@@ -3,11 +3,11 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
+#include "align/outliers.h"
 #include "core/numbers.h"
 #include "core/pages.h"
-#include "run/memory_need.h"
 #include "core/parallel.h"
-#include "align/outliers.h"
+#include "run/memory_need.h"
 
 enum { SETTLING_SWEEPS = 6, PILOT_SWEEPS = 10 };
 static const double LOWEST_BETA = 0.8; /* below this, real helices melt */

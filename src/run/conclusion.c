@@ -3,11 +3,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "run/report_input.h"
+#include "diagnostics/verdict.h"
 #include "io/shell_word.h"
+#include "run/report_input.h"
 #include "run/subfamilies.h"
 #include "run/summary_json.h"
-#include "diagnostics/verdict.h"
 
 /* The acceptance rates are optional, so samples can be summarised without a checkpoint. */
 static bf_status gather_rates(conclusion *self, bf_error *err)
@@ -30,8 +30,8 @@ static bf_status gather_rates(conclusion *self, bf_error *err)
 static bf_status judge(conclusion *self, diagnosis *out, bf_error *err)
 {
     const sources *from = self->from;
-    bf_status status =
-        recorded_samples_read_traces(&self->recorded, from->directories, from->runs, from->count, err);
+    bf_status status = recorded_samples_read_traces(&self->recorded, from->directories, from->runs,
+                                                    from->count, err);
     if (status == BF_OK)
         status = recorded_samples_tally(&self->recorded, TALLY_FOR_SUMMARY, err);
     if (status == BF_OK)
@@ -82,9 +82,10 @@ static bf_status find_next_command(const conclusion *self, char **text, bf_error
 static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
 {
     problem *task = &result->setup.problem;
-    const bool guided = model_needs_precomputed(task->model);
+    const bool needs_precomputed = model_needs_precomputed(task->model);
     tally *pooled = NULL;
-    bf_status status = guided ? problem_precompute(task, self->control->threads, err) : BF_OK;
+    bf_status status =
+        needs_precomputed ? problem_precompute(task, self->control->threads, err) : BF_OK;
     if (status == BF_OK)
         status = tally_create(task->family, TALLY_FOR_SUMMARY, &pooled, err);
     for (int r = 0; r < self->recorded.run_count && status == BF_OK; r++)
@@ -92,7 +93,7 @@ static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
     summary_options options = result->setup.plan.results.summary;
     options.fixed = (int)task->fixed;
     options.knowledge = task->knowledge;
-    options.precomputed = guided ? &task->precomputed : NULL;
+    options.precomputed = needs_precomputed ? &task->precomputed : NULL;
     pool votes = {0};
     if (status == BF_OK)
         status = subfamilies_vote(task, pooled, result->setup.plan.seed, self->control->threads,

@@ -1,11 +1,11 @@
 /* job_sample. Everything that can be refused is refused before the folder changes. */
 #include <inttypes.h>
 
+#include "align/outliers.h"
 #include "run/conclusion.h"
-#include "store/earlier_models.h"
 #include "run/memory_need.h"
 #include "run/schedule.h"
-#include "align/outliers.h"
+#include "store/earlier_models.h"
 
 typedef struct {
     const input *source;

@@ -10,13 +10,13 @@
 #define MIB (1024.0 * 1024.0)
 
 /* Bytes that each part takes, from the sizes of its largest tables. */
-static const double FOLDING_PER_CELL = 64;         /* a position and a span */
-static const double MOST_FOLDING = 600 * MIB;      /* long sequences are folded a few at a time */
-static const double PAGE_MOVE_PER_CELL = 10;       /* two columns of a window */
+static const double FOLDING_PER_CELL = 64;    /* a position and a span */
+static const double MOST_FOLDING = 600 * MIB; /* long sequences are folded a few at a time */
+static const double PAGE_MOVE_PER_CELL = 10;  /* two columns of a window */
 static const double MOVES_PER_COLUMN = 26000;
-static const double PAIR_CODES_PER_CELL = 2;       /* two positions of a sequence */
+static const double PAIR_CODES_PER_CELL = 2; /* two positions of a sequence */
 static const double CHAIN_BASE = 4 * MIB;
-static const double CHAIN_PER_CELL = 150;          /* a row and a column */
+static const double CHAIN_PER_CELL = 150; /* a row and a column */
 static const double TALLY_PER_RESIDUE = 1000;
 static const double PROGRAM_BASE = 12 * MIB;
 static const double PRECOMPUTED_PER_RESIDUE = 3000; /* with the summary */
@@ -41,19 +41,21 @@ static double sampling_bytes(const problem *task, int runs, int chains, int colu
     const family *sequences = task->family;
     double pair_codes = 0;
     for (int s = 0; s < sequences->count && model_needs_precomputed(task->model); s++)
-        pair_codes += PAIR_CODES_PER_CELL * sequences->sequences[s].length * sequences->sequences[s].length;
+        pair_codes +=
+            PAIR_CODES_PER_CELL * sequences->sequences[s].length * sequences->sequences[s].length;
     const double cells =
         (double)sequences->count * target_max_columns(sequences, task->given_columns);
     const double each_chain = CHAIN_BASE + CHAIN_PER_CELL * cells;
-    const double reporting = each_chain + TALLY_PER_RESIDUE * sequences->residues; /* a chain and a tally */
+    const double reporting =
+        each_chain + TALLY_PER_RESIDUE * sequences->residues; /* a chain and a tally */
     return pair_codes + runs * (chains * (each_chain + move_bytes(columns)) + reporting);
 }
 
 static bf_status check(const family *sequences, int threads, double sampling, double room,
                        bf_error *err)
 {
-    const double needed =
-        PROGRAM_BASE + PRECOMPUTED_PER_RESIDUE * sequences->residues + fmax(folding_bytes(sequences, threads), sampling);
+    const double needed = PROGRAM_BASE + PRECOMPUTED_PER_RESIDUE * sequences->residues +
+                          fmax(folding_bytes(sequences, threads), sampling);
     if (needed <= room)
         return BF_OK;
     return error_set(err, BF_ERR_MEMORY,

@@ -11,7 +11,7 @@
 #include "io/paths.h"
 
 /* The number after `label` at the start of a line; infinite if there is none. */
-static double system_figure(const char *path, const char *label)
+static double system_value(const char *path, const char *label)
 {
     FILE *file = fopen(path, "re");
     if (file == NULL)
@@ -38,7 +38,7 @@ static double inherited_limit(const char *groups, const char *controller, char *
         *end = '\0';
         const path_text path = path_join(groups, "%s%s/memory.%s", controller, name,
                                          unified ? "max" : "limit_in_bytes");
-        limit = fmin(limit, system_figure(path.text, ""));
+        limit = fmin(limit, system_value(path.text, ""));
     }
     return limit;
 }
@@ -79,15 +79,15 @@ static double room_under_cap(int resource, const char *label, int threads)
     struct rlimit cap;
     if (getrlimit(resource, &cap) != 0 || cap.rlim_cur == RLIM_INFINITY)
         return INFINITY;
-    const double used = 1024 * system_figure("/proc/self/status", label);
-    const double running = system_figure("/proc/self/status", "Threads:");
+    const double used = 1024 * system_value("/proc/self/status", label);
+    const double running = system_value("/proc/self/status", "Threads:");
     return (double)cap.rlim_cur - (isfinite(used) ? used : 0) -
            fmax(threads - (isfinite(running) ? running : 1), 0) * stack_bytes();
 }
 
 double memory_room(void)
 {
-    return fmin(1024 * system_figure("/proc/meminfo", "MemAvailable:"),
+    return fmin(1024 * system_value("/proc/meminfo", "MemAvailable:"),
                 memory_group_limit("/proc/self/cgroup", "/sys/fs/cgroup"));
 }
 

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "report/report.h"
 #include "diagnostics/run_frequencies.h"
+#include "report/report.h"
 
 enum { NOTE_SIZE = 80 };
 

@@ -62,9 +62,11 @@ static uint64_t next_event(const sampler *runs)
 static bf_status check(const sampler *runs, bool *settled, bf_error *err)
 {
     const setup *job = runs->setup;
-    recorded_samples seen = {job->problem.family, job->plan.results.burn_in, .threads = runs->threads};
+    recorded_samples seen = {job->problem.family, job->plan.results.burn_in,
+                             .threads = runs->threads};
     diagnosis found = {0};
-    bf_status status = recorded_samples_read_traces(&seen, &runs->directory, &runs->run_count, 1, err);
+    bf_status status =
+        recorded_samples_read_traces(&seen, &runs->directory, &runs->run_count, 1, err);
     if (status == BF_OK)
         status = convergence_judge_traces(&seen, &found, err);
     if (status == BF_OK && found.unsettled == 0)

@@ -3,9 +3,9 @@
 #include <gsl/gsl_randist.h>
 
 #include "core/numbers.h"
-#include "posterior/terms/pair_term.h"
 #include "core/parallel.h"
 #include "posterior/row_subset.h"
+#include "posterior/terms/pair_term.h"
 #include "summary/summary_parts.h"
 
 /* The most sequences in a training set, and their mean number. */

@@ -4,9 +4,9 @@
 #include <math.h>
 
 #include "core/numbers.h"
+#include "diagnostics/verdict.h"
 #include "io/json_file.h"
 #include "run/subfamilies.h"
-#include "diagnostics/verdict.h"
 
 enum { DIGITS = 6 };
 

@@ -39,7 +39,7 @@ typedef struct {
     uint64_t thin;     /* as it is now */
     int run_count;
     int chain_count; /* without the tree chain */
-    int tree_chains;   /* 0 or 1 */
+    int tree_chains; /* 0 or 1 */
     saved_run *runs;
     pool memory; /* owns the runs; and their states, if they were read */
 } checkpoint;

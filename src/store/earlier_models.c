@@ -23,8 +23,9 @@ static uint32_t add_bytes(uint32_t sum, const void *bytes, size_t size)
 static uint32_t sum_of(const model *source)
 {
     const substitution_options *process = &source->substitution;
-    const double settings[] = {source->likelihood_weight, source->mean_edge_length, source->chains,
-                               process->rates, process->gamma_shape, process->pair_speed};
+    const double settings[] = {
+        source->likelihood_weight, source->mean_edge_length, source->chains, process->rates,
+        process->gamma_shape,      process->pair_speed};
     uint32_t sum = add_bytes(0, source->name, strlen(source->name));
     sum = add_bytes(sum, settings, sizeof settings);
     sum = add_bytes(sum, process->frequencies, sizeof process->frequencies);

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/json_file.h"
 #include "io/text.h"
 #include "store/folder.h"
-#include "io/json_file.h"
 
 enum { EXACT_DIGITS = 17 };
 

@@ -3,8 +3,8 @@
 #define BF_STORE_PLAN_H
 #include <stdint.h>
 
-#include "summary/result_files.h"
 #include "posterior/model.h"
+#include "summary/result_files.h"
 
 enum { MAX_RUNS = 256, MAX_THIN = 1000000, MAX_SAMPLES = 100000000 };
 

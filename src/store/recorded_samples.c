@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "core/numbers.h"
-#include "formats/state_file.h"
 #include "core/parallel.h"
+#include "formats/state_file.h"
 #include "store/sample_files.h"
 
 static bf_status refuse_empty(const char *path, bf_error *err)
@@ -25,8 +25,8 @@ static bf_status read_trace(const recorded_samples *self, run_record *run, bf_er
     return status == BF_OK && run->count == 0 ? refuse_empty(path.text, err) : status;
 }
 
-bf_status recorded_samples_read_traces(recorded_samples *self, const char *const *directories, const int *runs,
-                               int folders, bf_error *err)
+bf_status recorded_samples_read_traces(recorded_samples *self, const char *const *directories,
+                                       const int *runs, int folders, bf_error *err)
 {
     int total = 0;
     for (int f = 0; f < folders; f++)
@@ -57,8 +57,8 @@ static bf_status count_states(const char *path, size_t *count, bf_error *err)
     return status;
 }
 
-static bf_status add_states(const recorded_samples *self, const char *path, size_t count, tally *counts,
-                            bf_error *err)
+static bf_status add_states(const recorded_samples *self, const char *path, size_t count,
+                            tally *counts, bf_error *err)
 {
     state_reader *reader = NULL;
     bf_status status = state_reader_open(path, self->growing, &reader, err);

@@ -26,8 +26,8 @@ typedef struct {
 } recorded_samples; /* set the first group and zero the rest */
 
 /* Reads the traces of runs[k] runs in each directories[k]. Each must have a sample. */
-bf_status recorded_samples_read_traces(recorded_samples *self, const char *const *directories, const int *runs,
-                               int folders, bf_error *err);
+bf_status recorded_samples_read_traces(recorded_samples *self, const char *const *directories,
+                                       const int *runs, int folders, bf_error *err);
 
 /* Streams each run's states after its burn-in into a tally. */
 bf_status recorded_samples_tally(recorded_samples *self, tally_purpose purpose, bf_error *err);

@@ -1,8 +1,8 @@
 /* What a job samples and how, as its folder keeps it under setup/. */
 #ifndef BF_STORE_SETUP_H
 #define BF_STORE_SETUP_H
-#include "store/plan.h"
 #include "mcmc/problem.h"
+#include "store/plan.h"
 
 enum { RUN_FORMAT_VERSION = 1 };
 

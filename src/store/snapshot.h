@@ -3,7 +3,8 @@
 #define BF_STORE_SNAPSHOT_H
 #include "store/checkpoint.h"
 
-/* `to->chains` has room for the chains and a tree chain. The saved states borrow the live arrays. */
+/* `to->chains` has room for the chains and a tree chain. The saved states borrow the live arrays.
+ */
 void snapshot_take(const ladder *from, saved_run *to);
 
 /* The two have as many chains. False if the saved ones do not fit the ladder's target. */

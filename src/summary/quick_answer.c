@@ -1,8 +1,8 @@
 #include "summary/quick_answer.h"
 
-#include "core/pages.h"
 #include "align/column_pairs.h"
 #include "align/gap_factor.h"
+#include "core/pages.h"
 #include "summary/summary_parts.h"
 
 static const double pair_threshold = 0.3;
@@ -30,18 +30,21 @@ static bf_status find_structures(const folded_alignment *folded, quick_answer *o
     return status;
 }
 
-bf_status quick_answer_build(const family *sequences, const knowledge *known, const precomputed_data *from,
-                             double gap_factor, quick_answer *out, bf_error *err)
+bf_status quick_answer_build(const family *sequences, const knowledge *known,
+                             const precomputed_data *from, double gap_factor, quick_answer *out,
+                             bf_error *err)
 {
     *out = (quick_answer){0};
-    const match_probabilities probabilities = {sequences, from->compared, from->compared_count, known};
+    const match_probabilities probabilities = {sequences, from->compared, from->compared_count,
+                                               known};
     int pages = 0;
     bf_status status = decode_alignment(&probabilities, &out->alignment, err);
     if (status == BF_OK)
         status =
             find_structures(&(folded_alignment){sequences, from, known, &out->alignment}, out, err);
     if (status == BF_OK)
-        status = gap_factor_apply(&probabilities, gap_factor, &out->alignment, &out->consensus, err);
+        status =
+            gap_factor_apply(&probabilities, gap_factor, &out->alignment, &out->consensus, err);
     if (status == BF_OK)
         status = pages_largest_first(&out->consensus, &pages, err);
     if (status != BF_OK)

@@ -1,8 +1,8 @@
 /* An alignment and structures from the precomputed data alone, with no sampling. */
 #ifndef BF_SUMMARY_QUICK_ANSWER_H
 #define BF_SUMMARY_QUICK_ANSWER_H
-#include "core/structure.h"
 #include "align/decode.h"
+#include "core/structure.h"
 
 typedef struct {
     alignment alignment;
@@ -12,8 +12,9 @@ typedef struct {
 } quick_answer;
 
 /* `known` may be null. Failure zeroes *out. */
-bf_status quick_answer_build(const family *sequences, const knowledge *known, const precomputed_data *from,
-                             double gap_factor, quick_answer *out, bf_error *err);
+bf_status quick_answer_build(const family *sequences, const knowledge *known,
+                             const precomputed_data *from, double gap_factor, quick_answer *out,
+                             bf_error *err);
 void quick_answer_free(quick_answer *self);
 
 #endif

@@ -8,10 +8,10 @@
 #include "formats/alignment_write.h"
 #include "formats/brackets.h"
 #include "formats/nexus_write.h"
-#include "io/paths.h"
-#include "io/quoting.h"
 #include "formats/structure_write.h"
 #include "formats/xml_write.h"
+#include "io/paths.h"
+#include "io/quoting.h"
 
 #define EXPORT_FOLDER "export"
 #define SEQUENCE_FILES "+([0-9])-*.@(ct|bpseq|matrix)"

@@ -45,7 +45,8 @@ bf_status sampled_matches(const tally *counts, const summary_options *options, p
     return memory->failed ? error_memory(err) : BF_OK;
 }
 
-bool join_precomputed_matches(match_probabilities *probabilities, const precomputed_data *from, pool *memory)
+bool join_precomputed_matches(match_probabilities *probabilities, const precomputed_data *from,
+                              pool *memory)
 {
     const int sampled = probabilities->link_count;
     sequence_pair *links = POOL_NEW(memory, sequence_pair, sampled + from->compared_count);

@@ -5,8 +5,8 @@
  * much as its kind is over-represented among the voters. */
 #include "core/alphabet.h"
 #include "core/numbers.h"
-#include "summary/summary_parts.h"
 #include "summary/decode/pair_decoding.h"
+#include "summary/summary_parts.h"
 
 /* The count of a vote of ordinary weight. */
 enum { WHOLE_VOTE = 100 };

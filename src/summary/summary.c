@@ -1,7 +1,7 @@
 #include "summary/summary.h"
 
-#include "core/pages.h"
 #include "align/gap_factor.h"
+#include "core/pages.h"
 #include "summary/summary_parts.h"
 
 summary_options summary_defaults(void)
@@ -30,13 +30,15 @@ static bf_status summarize_structures(const tally *counts, const summary_options
 
 /* Only sampled columns are certain to keep what the user fixed. */
 static bf_status decode_rows(const tally *counts, const summary_options *options,
-                             match_probabilities probabilities, pool *scratch, summary *out, bf_error *err)
+                             match_probabilities probabilities, pool *scratch, summary *out,
+                             bf_error *err)
 {
     if (options->decoding == DECODE_COLUMNS ||
         (options->fixed & (PART_ALIGNMENT | PART_STRUCTURE)) != 0)
         return decode_columns(&counts->kept, (options->fixed & PART_STRUCTURE) != 0,
                               &out->alignment, &out->consensus, err);
-    if (options->precomputed != NULL && !join_precomputed_matches(&probabilities, options->precomputed, scratch))
+    if (options->precomputed != NULL &&
+        !join_precomputed_matches(&probabilities, options->precomputed, scratch))
         return error_memory(err);
     const bf_status status = decode_alignment(&probabilities, &out->alignment, err);
     const int width = out->alignment.columns;
@@ -59,8 +61,8 @@ static bf_status summarize_alignment(const tally *counts, const summary_options 
         status =
             consensus_structure(&out->alignment, &out->column_pairs, options, &out->consensus, err);
     if (status == BF_OK && options->gap_factor > 0 && (options->fixed & PART_ALIGNMENT) == 0) {
-        status =
-            gap_factor_apply(&probabilities, options->gap_factor, &out->alignment, &out->consensus, err);
+        status = gap_factor_apply(&probabilities, options->gap_factor, &out->alignment,
+                                  &out->consensus, err);
         if (status == BF_OK)
             status =
                 pairs_by_column(&out->alignment, out->pairs, &out->memory, &out->column_pairs, err);

@@ -1,8 +1,8 @@
 /* The answer that a tally gives: structures, alignment and tree, each with its probabilities. */
 #ifndef BF_SUMMARY_SUMMARY_H
 #define BF_SUMMARY_SUMMARY_H
-#include "core/precomputed.h"
 #include "core/knowledge.h"
+#include "core/precomputed.h"
 #include "formats/newick.h"
 #include "summary/decode/pair_decoding.h"
 #include "summary/tally.h"
@@ -29,7 +29,8 @@ typedef struct {
 typedef struct {
     int fixed;                  /* PART_ bits: these are reported as they were given */
     const knowledge *knowledge; /* may be null */
-    const precomputed_data *precomputed;         /* may be null; its match probabilities join those sampled */
+    const precomputed_data
+        *precomputed; /* may be null; its match probabilities join those sampled */
     structure_votes votes;
     alignment_decoding decoding;
     double gap_factor;      /* 0 aligns most; higher leaves doubtful residues unaligned */

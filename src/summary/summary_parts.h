@@ -42,7 +42,8 @@ bf_status sampled_matches(const tally *counts, const summary_options *options, p
                           match_probabilities *out, bf_error *err);
 
 /* Adds the precomputed match probabilities to the sampled ones. False if memory ran out. */
-bool join_precomputed_matches(match_probabilities *probabilities, const precomputed_data *from, pool *memory);
+bool join_precomputed_matches(match_probabilities *probabilities, const precomputed_data *from,
+                              pool *memory);
 
 /* The path through sampled columns that puts most residues in the right column (Herman et al.
  * 2015, BMC Bioinformatics 16:108). Initialises *rows and *pairs. With `same_structure`, which

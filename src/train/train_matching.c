@@ -65,7 +65,8 @@ static void count_consistency(const pair_match *work, int i, double sign, match_
             float powers[CONSISTENCY_POWERS];
             consistency_powers(consistency->value[k], powers);
             for (int p = 0; p < CONSISTENCY_POWERS; p++)
-                counts->consistency_features[c][p] += sign * powers[p] * pair_hmm_row(&work->hmm, i + 1)[j - low];
+                counts->consistency_features[c][p] +=
+                    sign * powers[p] * pair_hmm_row(&work->hmm, i + 1)[j - low];
         }
     }
 }
@@ -119,8 +120,8 @@ static bool add_descent(pair_match *work, const alignment *trusted, match_weight
 
 /* Adds the gradient for one random pair of the family. Long sequences are weighted down, so that
  * families count more nearly alike. False if memory ran out. */
-static bool add_gradient(const matcher *matches, const alignment *trusted, const round_weights *weights, gsl_rng *rng,
-                         round_weights *gradient)
+static bool add_gradient(const matcher *matches, const alignment *trusted,
+                         const round_weights *weights, gsl_rng *rng, round_weights *gradient)
 {
     const comparison *pair = &matches->comparisons[random_below(rng, matches->comparison_count)];
     pair_match work;
@@ -132,7 +133,8 @@ static bool add_gradient(const matcher *matches, const alignment *trusted, const
     }
     for (int k = 0; k < MATCH_FEATURES; k++)
         for (int l = 0; l < k; l++)
-            counts.match_features[k][l] = counts.match_features[l][k] += counts.match_features[k][l];
+            counts.match_features[k][l] = counts.match_features[l][k] +=
+                counts.match_features[k][l];
     const double share = 100.0 / matches->family->longest / BATCH;
     for (int k = 0; k < MATCH_WEIGHTS; k++) {
         const double count = share * match_weights_vector(&counts)[k];
@@ -176,7 +178,8 @@ static bool fit_round(trainer *self, round_weights *weights)
         round_weights gradient = {0};
         for (int k = 0; k < BATCH; k++) {
             const int chosen = random_below(self->rng, self->count);
-            if (!add_gradient(&self->matchers[chosen], &self->trusted[chosen].state.alignment, weights, self->rng, &gradient))
+            if (!add_gradient(&self->matchers[chosen], &self->trusted[chosen].state.alignment,
+                              weights, self->rng, &gradient))
                 return false;
         }
         double *steps = (double *)&gradient;
@@ -190,10 +193,12 @@ static bool fit_round(trainer *self, round_weights *weights)
     return true;
 }
 
-bf_status train_matching(const input *trusted, int count, round_weights weights[MATCH_ROUNDS], bf_error *err)
+bf_status train_matching(const input *trusted, int count, round_weights weights[MATCH_ROUNDS],
+                         bf_error *err)
 {
     pool memory = {0};
-    trainer self = {trusted, POOL_NEW(&memory, matcher, count), count, random_create(&memory, 1, 0), .moments = {.steps = 0}};
+    trainer self = {trusted, POOL_NEW(&memory, matcher, count), count, random_create(&memory, 1, 0),
+                    .moments = {.steps = 0}};
     adam_init(&self.moments, ADAM, PARAMETERS, &memory);
     bf_status status = memory.failed ? error_memory(err) : BF_OK;
     for (int k = 0; k < count && status == BF_OK; k++)

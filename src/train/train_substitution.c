@@ -11,11 +11,11 @@ enum { ROUNDS = 6, TREE_SWEEPS = 5 };
 
 /* The process as it is, then with the log of each of its two parameters a step down and a step
  * up. */
-enum { FIGURES = 2, TRIALS = 1 + 2 * FIGURES };
+enum { SETTINGS = 2, TRIALS = 1 + 2 * SETTINGS };
 static const double STEP = 0.1;
 static const double LOWEST = 0.12; /* a step below it is still a valid gamma shape */
 
-static double *figure(substitution_options *process, int which)
+static double *setting(substitution_options *process, int which)
 {
     return which == 0 ? &process->gamma_shape : &process->pair_speed;
 }
@@ -30,7 +30,8 @@ static void count_frequencies(const training_set *data, double *frequencies)
             const uint8_t *masks = data->examples[k].family.sequences[s].masks;
             for (int c = 0; c < trusted->alignment.columns; c++)
                 if (row[c] != GAP && trusted->structure.partner[c] == UNPAIRED)
-                    counts[mask_base(masks[row[c]])] += data->examples[k].precomputed.sequences[s].weight;
+                    counts[mask_base(masks[row[c]])] +=
+                        data->examples[k].precomputed.sequences[s].weight;
         }
     }
     const double total = counts[BASE_A] + counts[BASE_C] + counts[BASE_G] + counts[BASE_U];
@@ -48,7 +49,8 @@ static bf_status add_likelihood(training_example *example, const model *bare, in
     markov_chain *chain = NULL;
     bf_status status = target_create(&options, &posterior, err);
     if (status == BF_OK)
-        status = chain_create_for_tree(posterior, posterior->substitution, seed, stream, &chain, err);
+        status =
+            chain_create_for_tree(posterior, posterior->substitution, seed, stream, &chain, err);
     if (status == BF_OK) {
         chain_load(chain, &example->reference);
         for (int k = 0; k < sweeps; k++)
@@ -70,7 +72,7 @@ static bf_status try_processes(training_set *data, const model *fitted, uint64_t
         bare.term_count = 0;
         bare.likelihood_weight = 1;
         if (trial > 0)
-            *figure(&bare.substitution, (trial - 1) / 2) *= exp(trial % 2 ? -STEP : STEP);
+            *setting(&bare.substitution, (trial - 1) / 2) *= exp(trial % 2 ? -STEP : STEP);
         for (int k = 0; k < data->count && status == BF_OK; k++)
             status = add_likelihood(&data->examples[k], &bare, trial == 0 ? TREE_SWEEPS : 0, seed,
                                     (uint64_t)round * (uint64_t)data->count + (uint64_t)k,
@@ -88,7 +90,7 @@ bf_status train_substitution(training_set *data, const train_options *options, m
         const bf_status status = try_processes(data, fitted, options->seed, pass, sums, err);
         if (status != BF_OK)
             return status;
-        for (int which = 0; which < FIGURES; which++) {
+        for (int which = 0; which < SETTINGS; which++) {
             const double below = sums[1 + 2 * which];
             const double above = sums[2 + 2 * which];
             const double curvature = above - 2 * sums[0] + below;
@@ -96,7 +98,7 @@ bf_status train_substitution(training_set *data, const train_options *options, m
                 continue;
             const double shift =
                 min_real(max_real(STEP * (below - above) / (2 * curvature), -0.5), 0.5);
-            double *value = figure(&fitted->substitution, which);
+            double *value = setting(&fitted->substitution, which);
             *value = round(min_real(max_real(*value * exp(shift), LOWEST), 50) * 1e3) / 1e3;
         }
     }

@@ -12,8 +12,8 @@
 #include <string.h>
 
 #include "core/alphabet.h"
-#include "moves/chain.h"
 #include "mcmc/start_state.h"
+#include "moves/chain.h"
 
 /* The chance that a contrastive divergence chain starts from the trusted state, not where it was
  * left. */
@@ -150,7 +150,7 @@ static void sample_trusted(training_example *example, markov_chain *clamped, sam
 }
 
 static void advance_chain(markov_chain *chain, int sweeps, int index, training_example *example,
-                   sample_set *samples)
+                          sample_set *samples)
 {
     for (int left = sweeps; left > 0; left--) {
         chain_sweep(chain);
@@ -161,15 +161,15 @@ static void advance_chain(markov_chain *chain, int sweeps, int index, training_e
 }
 
 static bf_status sample_model(training_example *example, const train_options *options,
-                              train_stage stage, bool first, markov_chain *chain, sample_set *samples,
-                              bf_error *err)
+                              train_stage stage, bool first, markov_chain *chain,
+                              sample_set *samples, bf_error *err)
 {
     if (stage != STAGE_CALIBRATE) {
         const bool restart = example->persistent_chains[0].alignment.columns == 0 ||
                              (stage == STAGE_CONTRAST && random_unit(chain->rng) < RESTART);
         chain_load(chain, restart ? &example->reference : &example->persistent_chains[0]);
-        advance_chain(chain, options->sweeps * (stage == STAGE_CONTRAST ? 1 : PERSISTENT_CHAINS), 0, example,
-               samples);
+        advance_chain(chain, options->sweeps * (stage == STAGE_CONTRAST ? 1 : PERSISTENT_CHAINS), 0,
+                      example, samples);
         return BF_OK;
     }
     const start_options start = {.family = &example->family, .precomputed = &example->precomputed};
@@ -198,7 +198,8 @@ static sample_set make_samples(const training_example *example, train_stage stag
                           .count = count,
                           .lengths = {[PAIRS] = example->family.residues}};
     for (int l = 0; l < example->precomputed.compared_count; l++)
-        samples.lengths[MATCHES] += example->family.sequences[example->precomputed.compared[l].a].length;
+        samples.lengths[MATCHES] +=
+            example->family.sequences[example->precomputed.compared[l].a].length;
     for (int kind = 0; kind < KINDS; kind++)
         samples.partners[kind] =
             POOL_NEW(memory, int16_t, ((size_t)count + 1) * (size_t)samples.lengths[kind]);
@@ -211,8 +212,12 @@ static sample_set make_samples(const training_example *example, train_stage stag
 void visit_example(training_example *example, const model *fitted, const train_options *options,
                    train_stage stage, int epoch, uint64_t stream, visit *out)
 {
-    const target_options wanted = {
-        fitted, &example->family, &example->precomputed, NULL, 0, example->reference.alignment.capacity};
+    const target_options wanted = {fitted,
+                                   &example->family,
+                                   &example->precomputed,
+                                   NULL,
+                                   0,
+                                   example->reference.alignment.capacity};
     target *posterior = NULL;
     markov_chain *clamped = NULL;
     markov_chain *chain = NULL;
@@ -222,8 +227,8 @@ void visit_example(training_example *example, const model *fitted, const train_o
     if (memory.failed)
         error_memory(&out->err);
     else if (target_create(&wanted, &posterior, &out->err) == BF_OK &&
-             chain_create_for_tree(posterior, posterior->substitution, options->seed, 2 * stream, &clamped, &out->err) ==
-                 BF_OK &&
+             chain_create_for_tree(posterior, posterior->substitution, options->seed, 2 * stream,
+                                   &clamped, &out->err) == BF_OK &&
              chain_create(posterior, options->seed, 2 * stream + 1, &chain, &out->err) == BF_OK &&
              sample_model(example, options, stage, epoch == 0, chain, &samples, &out->err) ==
                  BF_OK) {

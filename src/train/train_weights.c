@@ -6,8 +6,8 @@
 #include "core/numbers.h"
 #include "core/random.h"
 #include "posterior/terms/pair_term.h"
-#include "train/train_visit.h"
 #include "train/adam.h"
+#include "train/train_visit.h"
 
 enum { BATCH = 8 };
 static const double LIKELIHOOD_RATE = 0.15; /* relative, since it is a small number */
@@ -153,7 +153,7 @@ bf_status train_weights(training_set *data, const train_options *options, model 
     int *order = POOL_NEW(&memory, int, data->count);
     gsl_rng *rng = random_create(&memory, options->seed, 0);
     if (self != NULL)
- adam_init(&self->moments, ADAM, FITTED, &memory);
+        adam_init(&self->moments, ADAM, FITTED, &memory);
     if (memory.failed) {
         pool_free(&memory);
         return error_memory(err);

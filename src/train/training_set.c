@@ -7,13 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "align/precompute.h"
 #include "core/alphabet.h"
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "formats/input/input.h"
-#include "posterior/target.h"
 #include "posterior/row_subset.h"
-#include "align/precompute.h"
+#include "posterior/target.h"
 
 enum { MIN_HAIRPIN = 3 };
 static const double SHORTEST_EDGE = 0.01;
@@ -80,7 +80,8 @@ static bf_status take_rows(const input *source, const int *rows, int count, trai
     const bf_status status =
         row_subset_take(chosen, &out->family, &out->reference, new_column, err);
     if (status == BF_OK)
-        structure_carry(&source->state.structure, new_column, out->reference.alignment.columns, &out->reference.structure);
+        structure_carry(&source->state.structure, new_column, out->reference.alignment.columns,
+                        &out->reference.structure);
     free(new_column);
     return status;
 }

@@ -67,7 +67,7 @@ def test_warns_of_a_reversed_and_an_unrelated_sequence(braidfold, hdv):
     assert "'s7'" in second and "unrelated" in second
 
 
-def test_names_only_the_first_of_many_strangers(braidfold):
+def test_names_only_the_first_of_many_outliers(braidfold):
     rng = random.Random(1)
     text = fasta("".join(rng.choices("ACGU", k=30)) for _ in range(16))
     warnings = braidfold("align", "-", input=text).stderr.splitlines()

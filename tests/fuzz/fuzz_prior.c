@@ -11,9 +11,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     require(text != NULL);
     if (model_parse(text, "prior", &read, &err) == BF_OK) {
         output *out;
-require(output_collect(&written, &out, &err) == BF_OK);
-model_write(out, &read);
-require(output_close(out, &err) == BF_OK);
+        require(output_collect(&written, &out, &err) == BF_OK);
+        model_write(out, &read);
+        require(output_close(out, &err) == BF_OK);
         require(model_parse(written, "written", &read, &err) == BF_OK);
     }
     free(written);

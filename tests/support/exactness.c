@@ -36,7 +36,8 @@ void use_moves(model *recipe, const char *moves, double effort)
     }
 }
 
-markov_chain *exactness_chain(tiny_problem *problem, const char *moves, double effort, uint64_t stream)
+markov_chain *exactness_chain(tiny_problem *problem, const char *moves, double effort,
+                              uint64_t stream)
 {
     markov_chain *chain;
     bf_error err;

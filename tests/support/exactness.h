@@ -28,7 +28,8 @@ void listed_problem_free(listed_problem *self);
 void use_moves(model *recipe, const char *moves, double effort);
 
 /* A chain with such moves, at the problem's own state. */
-markov_chain *exactness_chain(tiny_problem *problem, const char *moves, double effort, uint64_t stream);
+markov_chain *exactness_chain(tiny_problem *problem, const char *moves, double effort,
+                              uint64_t stream);
 
 /* `usual` times EXACTNESS_TRIALS. */
 int exactness_trials(int usual);

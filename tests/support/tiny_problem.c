@@ -113,9 +113,9 @@ static void invent_precomputed(precomputed_data *self, const family *sequences, 
         const int a = min_int(l, (l + 1) % count);
         const int b = max_int(l, (l + 1) % count);
         const int rows = sequences->sequences[a].length;
-        self->links[l] =
-            (sequence_pair){a, b, count > 2 ? 0.5 : 1, random_unit(rng),
-                         random_matrix(rows, sequences->sequences[b].length, -rows, rng, memory)};
+        self->links[l] = (sequence_pair){
+            a, b, count > 2 ? 0.5 : 1, random_unit(rng),
+            random_matrix(rows, sequences->sequences[b].length, -rows, rng, memory)};
     }
     bf_error err;
     assert_int_equal(tree_init(&self->tree, count, &err), BF_OK);

@@ -36,7 +36,8 @@ int visit_tally_draw(const visit_tally *self, gsl_rng *rng)
 
 static void measure(const listed_state *at, double *statistics)
 {
-    statistics[STATISTIC_COLUMNS] = statistics[STATISTIC_PAIRS] = statistics[STATISTIC_PAGE_TWO] = 0;
+    statistics[STATISTIC_COLUMNS] = statistics[STATISTIC_PAIRS] = statistics[STATISTIC_PAGE_TWO] =
+        0;
     statistics[STATISTIC_SCORE] = at->score;
     for (int c = 0; c < LISTED_COLUMNS; c++) {
         statistics[STATISTIC_COLUMNS] += at->code.rows[c] != 0;
@@ -79,7 +80,8 @@ static double class_of(const listed_state *at, int classing)
         return as_fraction(classing == BY_ALIGNMENT ? at->code.rows : at->code.mates);
     double statistics[STATISTICS];
     measure(at, statistics);
-    return 100 * statistics[STATISTIC_COLUMNS] + 10 * statistics[STATISTIC_PAIRS] + statistics[STATISTIC_PAGE_TWO];
+    return 100 * statistics[STATISTIC_COLUMNS] + 10 * statistics[STATISTIC_PAIRS] +
+           statistics[STATISTIC_PAGE_TWO];
 }
 
 static double chi_square_p_value(const visit_tally *self, const double *classes, size_t *order)

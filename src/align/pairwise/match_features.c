@@ -2,9 +2,9 @@
 
 #include <math.h>
 
+#include "align/pairwise/pairings.h"
 #include "core/numbers.h"
 #include "kernels/strip_sums.h"
-#include "align/pairwise/pairings.h"
 
 enum { SHORT_SPAN = 14 };
 
@@ -49,9 +49,10 @@ static float describe_pairing(const matched_sequence *described, int i, float *m
     match_features[FEATURE_OWN_OPENS] = sqrtf(opens) - 0.4F;
     match_features[FEATURE_OWN_CLOSES] = sqrtf(closes) - 0.4F;
     match_features[FEATURE_OWN_UNPAIRED] = sqrtf((float)max_real(1 - opens - closes, 0)) - 0.6F;
-    const float paired = (float)min_real(describe_spans(&shared->down, i, match_features + FEATURE_OPENS) +
-                                             describe_spans(&shared->up, i, match_features + FEATURE_CLOSES),
-                                         1);
+    const float paired =
+        (float)min_real(describe_spans(&shared->down, i, match_features + FEATURE_OPENS) +
+                            describe_spans(&shared->up, i, match_features + FEATURE_CLOSES),
+                        1);
     match_features[FEATURE_UNPAIRED] = sqrtf(1 - paired) - 0.7F;
     match_features[FEATURE_COMMON_OPENS] = sqrtf(sparse_row_sum(&common->down, i)) - 0.4F;
     match_features[FEATURE_COMMON_CLOSES] = sqrtf(sparse_row_sum(&common->up, i)) - 0.4F;
@@ -64,8 +65,10 @@ static void describe_surroundings(const pairing *pairs, int i, float paired, flo
     const float opens = sparse_row_sum(&pairs->down, i), closes = sparse_row_sum(&pairs->up, i);
     for (int side = 0; side < 2; side++) {
         const int next = clamp_int(i + 2 * side - 1, 0, pairs->down.rows - 1);
-        match_features[FEATURE_OPENS_STEP + side] = 2 * (sparse_row_sum(&pairs->down, next) - opens);
-        match_features[FEATURE_CLOSES_STEP + side] = 2 * (sparse_row_sum(&pairs->up, next) - closes);
+        match_features[FEATURE_OPENS_STEP + side] =
+            2 * (sparse_row_sum(&pairs->down, next) - opens);
+        match_features[FEATURE_CLOSES_STEP + side] =
+            2 * (sparse_row_sum(&pairs->up, next) - closes);
     }
     float enclosed = 0;
     for (int first = max_int(0, i - SHORT_SPAN); first < i; first++) {

@@ -1,9 +1,9 @@
 /* The fitted weights of the pair HMM, one set for each round of matching (models/matching.tsv). */
 #ifndef BF_ALIGN_PAIRWISE_MATCH_WEIGHTS_H
 #define BF_ALIGN_PAIRWISE_MATCH_WEIGHTS_H
+#include "align/pairwise/pair_hmm.h"
 #include "core/alphabet.h"
 #include "core/errors.h"
-#include "align/pairwise/pair_hmm.h"
 #include "io/output.h"
 
 enum { MATCH_ROUNDS = 3 };

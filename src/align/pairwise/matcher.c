@@ -20,7 +20,7 @@ sequence_pair *matcher_links(const matcher *self, pool *memory)
     for (int k = 0; links != NULL && k < self->comparison_count; k++) {
         const comparison *pair = &self->comparisons[k];
         links[k] = (sequence_pair){pair->a, pair->b, 1, distance_of_identity(pair->now.identity),
-                                pair->now.from[0]};
+                                   pair->now.from[0]};
     }
     return links;
 }

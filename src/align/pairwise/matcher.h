@@ -2,10 +2,10 @@
  * pair of sequences that is compared. */
 #ifndef BF_ALIGN_PAIRWISE_MATCHER_H
 #define BF_ALIGN_PAIRWISE_MATCHER_H
-#include "core/precomputed.h"
-#include "core/knowledge.h"
-#include "core/sparse_build.h"
 #include "align/pairwise/match_weights.h"
+#include "core/knowledge.h"
+#include "core/precomputed.h"
+#include "core/sparse_build.h"
 
 /* Pair probabilities, seen from the 5' base and from the 3' base. */
 typedef struct {
@@ -26,8 +26,8 @@ typedef struct {
 } matched_sequence;
 
 typedef struct {
-    sparse_matrix from[2]; /* with the rows of a, and of b; no rows before the first round */
-    double identity;       /* expected share of equal bases among the matches */
+    sparse_matrix from[2];    /* with the rows of a, and of b; no rows before the first round */
+    double identity;          /* expected share of equal bases among the matches */
     double expected_accuracy; /* expected share of the shorter sequence that is matched correctly */
     pool memory;
 } match_result;

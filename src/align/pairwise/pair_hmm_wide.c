@@ -2,8 +2,8 @@
  * slower. */
 #include <math.h>
 
-#include "core/numbers.h"
 #include "align/pairwise/pair_hmm.h"
+#include "core/numbers.h"
 
 static const struct hmm_column no_column = {.log_scale = -INFINITY};
 

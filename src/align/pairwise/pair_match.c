@@ -42,8 +42,8 @@ static sparse_matrix through_thirds(pair_match *self)
         const match_result *first = matcher_result(all, a, z), *second = matcher_result(all, b, z);
         if (first == NULL || second == NULL)
             continue;
-        const double weight =
-            all->sequences[z].weight * (first->expected_accuracy * second->expected_accuracy + 1e-3);
+        const double weight = all->sequences[z].weight *
+                              (first->expected_accuracy * second->expected_accuracy + 1e-3);
         routes[count++] = (struct route){&first->from[a > z], &second->from[z > b], weight};
         total += weight;
     }
@@ -60,7 +60,8 @@ static sparse_matrix through_thirds(pair_match *self)
 
 static sparse_matrix blend_consistency(pair_match *self)
 {
-    const sparse_matrix *direct = &self->consistency_features[CONSISTENCY_DIRECT], *third = &self->consistency_features[CONSISTENCY_THIRD];
+    const sparse_matrix *direct = &self->consistency_features[CONSISTENCY_DIRECT],
+                        *third = &self->consistency_features[CONSISTENCY_THIRD];
     for (int i = 0; i < third->rows; i += STRIP) {
         strip_add(&self->strips, direct, 0.4F);
         strip_add(&self->strips, third, direct->rows > 0 ? 0.6F : 1);
@@ -144,7 +145,7 @@ static double residue_offset(const match_weights *weights)
     double offset = -INFINITY;
     for (int class = 0; class < GAP_CLASSES; class ++)
         offset = fmax(offset,
-                    fmax(weights->gaps[GAP_EXTEND][class], weights->gaps[GAP_END_EXTEND][class]));
+                      fmax(weights->gaps[GAP_EXTEND][class], weights->gaps[GAP_END_EXTEND][class]));
     return offset;
 }
 
@@ -194,7 +195,7 @@ void consistency_powers(float consistency, float powers[CONSISTENCY_POWERS])
 
 /* `scores` is for residue i of a against `count` residues of b, from `first` on. */
 static void add_consistency(const pair_match *self, const match_weights *weights, int i, int first,
-                      int count, float *scores)
+                            int count, float *scores)
 {
     for (int c = 0; c < CONSISTENCY_FEATURES; c++) {
         const sparse_matrix *consistency = &self->consistency_features[c];

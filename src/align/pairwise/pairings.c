@@ -87,7 +87,8 @@ static sparse_matrix average_views(const matcher *self, int s, const relatives *
     for (int i = 0; i < length && !memory->failed; i += STRIP) {
         add_views(builder, &self->sequences[s], first, last, NULL, related->own_weight);
         for (int k = 0; k < related->count; k++)
-            strip_add_product(builder, related->others[k].to, &halfway[k], related->others[k].weight);
+            strip_add_product(builder, related->others[k].to, &halfway[k],
+                              related->others[k].weight);
         strip_end(builder, pair_cutoff);
     }
     const sparse_matrix mean = strip_finish(builder, length, memory);
@@ -98,7 +99,8 @@ static sparse_matrix average_views(const matcher *self, int s, const relatives *
     return mean;
 }
 
-void pairings_share(matcher *self, int s, int view, const relatives *related, strip_builder *builder)
+void pairings_share(matcher *self, int s, int view, const relatives *related,
+                    strip_builder *builder)
 {
     matched_sequence *own = &self->sequences[s];
     const bool common = view == PAIRING_COMMON;

@@ -2,9 +2,9 @@
  * other sequences' folds, projected through the match probabilities. */
 #ifndef BF_ALIGN_PAIRWISE_PAIRINGS_H
 #define BF_ALIGN_PAIRWISE_PAIRINGS_H
-#include "fold/turner.h"
 #include "align/pairwise/matcher.h"
 #include "align/pairwise/strip_builder.h"
+#include "fold/turner.h"
 
 /* Another sequence, with its matches to this one. */
 typedef struct {
@@ -26,6 +26,7 @@ relatives relatives_find(const matcher *self, int s, pool *memory);
 bool pairings_fold(matcher *self, int s, const turner *energies);
 
 /* Sets one of the other views, in the sequence's `round_memory`, which shows any failure. */
-void pairings_share(matcher *self, int s, int view, const relatives *related, strip_builder *builder);
+void pairings_share(matcher *self, int s, int view, const relatives *related,
+                    strip_builder *builder);
 
 #endif

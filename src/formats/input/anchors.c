@@ -158,7 +158,8 @@ static bf_status list_names(const raw_records *from, byte_buffer *names, int *co
     return BF_OK;
 }
 
-static bf_status number_anchors(const raw_records *from, const int *names, knowledge *out, bf_error *err)
+static bf_status number_anchors(const raw_records *from, const int *names, knowledge *out,
+                                bf_error *err)
 {
     for (int s = 0; s < from->count; s++) {
         const raw_record *record = &from->records[s];
@@ -177,7 +178,8 @@ static bf_status number_anchors(const raw_records *from, const int *names, knowl
     return BF_OK;
 }
 
-bf_status anchors_take(const raw_records *from, const family *sequences, knowledge *out, bf_error *err)
+bf_status anchors_take(const raw_records *from, const family *sequences, knowledge *out,
+                       bf_error *err)
 {
     byte_buffer names = {0};
     anchor_conflict conflict = {-1, 0, 0};

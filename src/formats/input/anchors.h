@@ -5,7 +5,8 @@
 
 /* Numbers the anchors of tracks that have one symbol a residue, and checks their order. The symbols
  * of a residue's anchor lines together are its anchor's name. */
-bf_status anchors_take(const raw_records *from, const family *sequences, knowledge *out, bf_error *err);
+bf_status anchors_take(const raw_records *from, const family *sequences, knowledge *out,
+                       bf_error *err);
 
 typedef struct {
     int sequence;      /* -1 if there is no conflict */

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "core/alphabet.h"
-#include "formats/input/anchors.h"
 #include "formats/brackets.h"
+#include "formats/input/anchors.h"
 #include "io/utf8.h"
 
 enum { SMALLEST_HAIRPIN = 3 };
@@ -176,8 +176,8 @@ static bf_status drop_gap_symbols(const raw_records *from, const raw_record *rec
     return status;
 }
 
-static bf_status take_record(const raw_records *from, const family *sequences, int s, knowledge *out,
-                             bf_error *err)
+static bf_status take_record(const raw_records *from, const family *sequences, int s,
+                             knowledge *out, bf_error *err)
 {
     raw_record *record = &from->records[s];
     bf_status status = BF_OK;

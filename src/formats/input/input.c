@@ -6,8 +6,8 @@
 #include "core/pages.h"
 #include "formats/input/anchors.h"
 #include "formats/input/constraints.h"
-#include "formats/newick.h"
 #include "formats/input/parsers.h"
+#include "formats/newick.h"
 
 static void drop_alignment(input *self)
 {
@@ -38,7 +38,8 @@ static bool has_gaps(const raw_records *from)
     return false;
 }
 
-static bf_status accept_uneven_rows(const raw_records *from, const raw_record *uneven, bf_error *err)
+static bf_status accept_uneven_rows(const raw_records *from, const raw_record *uneven,
+                                    bf_error *err)
 {
     const raw_record *first = &from->records[0];
     const bool needed = from->options.need_alignment || from->consensus.text.size > 0;

@@ -34,7 +34,8 @@ static bf_status take_record(input *self, const raw_records *from, const raw_rec
                         "sequence; name it after one",
                         record->name);
     const sequence *molecule = &self->family.sequences[s];
-    const int difference = record->row.size > 0 ? raw_records_first_difference(record, molecule) : -1;
+    const int difference =
+        record->row.size > 0 ? raw_records_first_difference(record, molecule) : -1;
     if (difference >= 0)
         return error_at(err, from->source, record->line,
                         "'%s' differs from the input's sequence of that name at position %d; give "

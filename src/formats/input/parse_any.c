@@ -52,7 +52,8 @@ static bool is_named_row(const char *line)
 }
 
 /* Clustal's and PHYLIP's headers could be titles, so the line after them decides. */
-static bf_status find_format(raw_records *out, text_reader *reader, table_heading *heading, bf_error *err)
+static bf_status find_format(raw_records *out, text_reader *reader, table_heading *heading,
+                             bf_error *err)
 {
     bf_status status = BF_OK;
     int titles = 0;

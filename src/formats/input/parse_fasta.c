@@ -167,7 +167,8 @@ bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err)
             continue;
         const bool header = is_header(text, record);
         if (header || record == NULL)
-            status = raw_records_add(out, header ? skip_blanks(text + 1) : "", line.number, &record, err);
+            status = raw_records_add(out, header ? skip_blanks(text + 1) : "", line.number, &record,
+                                     err);
         if (!header && status == BF_OK)
             status = take_line(out, record, text, line.number, err);
     }

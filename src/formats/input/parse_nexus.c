@@ -114,7 +114,8 @@ static bf_status take_letters(nexus_parser *self, raw_record *record, bf_error *
         self->letters.bytes[count++] = symbol;
     }
     buffer_cut(&self->letters, count);
-    return raw_records_add_letters(self->out, record, self->letters.bytes, scan_line(&self->scan), err);
+    return raw_records_add_letters(self->out, record, self->letters.bytes, scan_line(&self->scan),
+                                   err);
 }
 
 /* From a name to the end of its line, or if not interleaved, to its last column. */
@@ -125,8 +126,8 @@ static bf_status read_row(nexus_parser *self, bf_error *err)
     token_copy(&self->scan, name, sizeof name);
     join_words(trim_blanks(name));
     raw_record *record;
-    bf_status status = (self->interleaved ? raw_records_find : raw_records_add)(self->out, skip_blanks(name),
-                                                                    line, &record, err);
+    bf_status status = (self->interleaved ? raw_records_find : raw_records_add)(
+        self->out, skip_blanks(name), line, &record, err);
     if (status == BF_OK)
         status = advance(self, err);
     while (status == BF_OK && self->scan.kind == TOKEN_WORD &&

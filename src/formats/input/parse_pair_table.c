@@ -141,7 +141,8 @@ static bf_status take_row(table_parser *self, const table_row *row, size_t line,
     return status == BF_OK ? buffer_add(&record->partners, &partner, sizeof partner, err) : status;
 }
 
-bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading *heading, bf_error *err)
+bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading *heading,
+                           bf_error *err)
 {
     table_parser parser = {.out = out};
     bf_status status = BF_OK;

@@ -78,7 +78,8 @@ static bf_status take_line(record_parser *self, char *rest, size_t line, bf_erro
         self->out = NULL;
         return BF_OK;
     }
-    return raw_records_add_row(self->out, stockholm_name_unescaped(first), rest, self->block, line, err);
+    return raw_records_add_row(self->out, stockholm_name_unescaped(first), rest, self->block, line,
+                               err);
 }
 
 static bf_status read_record(record_parser *self, text_reader *reader, record_end *end,
@@ -116,7 +117,8 @@ bf_status refuse_cut_record(const text_reader *reader, bf_error *err)
                       "short, add it");
 }
 
-bf_status parse_stockholm_record(raw_records *out, text_reader *reader, record_end *end, bf_error *err)
+bf_status parse_stockholm_record(raw_records *out, text_reader *reader, record_end *end,
+                                 bf_error *err)
 {
     return read_record(&(record_parser){.out = out}, reader, end, err);
 }

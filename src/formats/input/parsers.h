@@ -24,7 +24,8 @@ typedef enum {
 } record_end;
 
 /* The next record of a Stockholm file. Without raw records to fill it is only passed over. */
-bf_status parse_stockholm_record(raw_records *out, text_reader *reader, record_end *end, bf_error *err);
+bf_status parse_stockholm_record(raw_records *out, text_reader *reader, record_end *end,
+                                 bf_error *err);
 bf_status refuse_cut_record(const text_reader *reader, bf_error *err);
 
 bf_status parse_clustal(raw_records *out, text_reader *reader, bf_error *err);
@@ -41,6 +42,7 @@ typedef struct {
 
 bf_status pair_table_note(table_heading *heading, const char *line, bf_error *err);
 bool is_first_table_row(const char *line);
-bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading *heading, bf_error *err);
+bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading *heading,
+                           bf_error *err);
 
 #endif

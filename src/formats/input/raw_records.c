@@ -21,7 +21,8 @@ static bf_status make_room(raw_records *self, bf_error *err)
     return BF_OK;
 }
 
-bf_status raw_records_init(raw_records *self, const char *source, const input_options *options, bf_error *err)
+bf_status raw_records_init(raw_records *self, const char *source, const input_options *options,
+                           bf_error *err)
 {
     *self = (raw_records){.source = source};
     if (options != NULL)
@@ -66,7 +67,8 @@ void raw_records_clear_rows(raw_records *self)
     buffer_cut(&self->id, 0);
 }
 
-bf_status raw_records_add(raw_records *self, const char *header, size_t line, raw_record **out, bf_error *err)
+bf_status raw_records_add(raw_records *self, const char *header, size_t line, raw_record **out,
+                          bf_error *err)
 {
     const size_t name_length = strcspn(header, BLANKS);
     /* A title that is cut here is still too long to become a name. */
@@ -95,7 +97,8 @@ bf_status raw_records_add(raw_records *self, const char *header, size_t line, ra
     return BF_OK;
 }
 
-bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out, bf_error *err)
+bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out,
+                           bf_error *err)
 {
     for (int k = 0; k < self->count; k++) {
         const int s = (self->last_found + k) % self->count;
@@ -108,8 +111,8 @@ bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw
     return raw_records_add(self, name, line, out, err);
 }
 
-bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters, size_t block,
-                        size_t line, bf_error *err)
+bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,
+                              size_t block, size_t line, bf_error *err)
 {
     raw_record *record;
     const bf_status status = raw_records_find(self, name, line, &record, err);
@@ -151,7 +154,7 @@ static bf_status check_size(const raw_records *self, const raw_record *record, s
 }
 
 bf_status raw_records_add_letters(const raw_records *self, raw_record *record, const char *letters,
-                            size_t line, bf_error *err)
+                                  size_t line, bf_error *err)
 {
     const bf_status status = buffer_reserve(&record->row, strnlen(letters, MAX_COLUMNS + 1), err);
     if (status != BF_OK)
@@ -182,7 +185,7 @@ bf_status raw_records_add_letters(const raw_records *self, raw_record *record, c
 }
 
 bf_status raw_records_add_track(const raw_records *self, track *to, const char *text, size_t line,
-                          bf_error *err)
+                                bf_error *err)
 {
     bf_status status = BF_OK;
     if (to->text.size == 0)

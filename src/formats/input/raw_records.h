@@ -4,8 +4,8 @@
 #define BF_FORMATS_INPUT_RAW_RECORDS_H
 #include <stdbool.h>
 
-#include "io/byte_buffer.h"
 #include "formats/input/input.h"
+#include "io/byte_buffer.h"
 
 /* Text that may be spread over several lines. */
 typedef struct {
@@ -54,7 +54,8 @@ typedef struct {
     pool memory;
 } raw_records;
 
-bf_status raw_records_init(raw_records *self, const char *source, const input_options *options, bf_error *err);
+bf_status raw_records_init(raw_records *self, const char *source, const input_options *options,
+                           bf_error *err);
 void raw_records_free(raw_records *self);
 
 /* Empties everything but the list of names, for another record of the same sequences. */
@@ -62,24 +63,26 @@ void raw_records_clear_rows(raw_records *self);
 
 /* Adds a record named by the first word of a trimmed header. */
 bf_status raw_records_add(raw_records *self, const char *header, size_t line, raw_record **out,
-                    bf_error *err);
+                          bf_error *err);
 
 void raw_records_remove_last(raw_records *self);
 
 /* The record of this name, which is added if it is new. Quickest for names that come in order. */
-bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out, bf_error *err);
+bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out,
+                           bf_error *err);
 
-/* raw_records_find and raw_records_add_letters for a row of an interleaved file, which a block has once. */
-bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters, size_t block,
-                        size_t line, bf_error *err);
+/* raw_records_find and raw_records_add_letters for a row of an interleaved file, which a block has
+ * once. */
+bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,
+                              size_t block, size_t line, bf_error *err);
 
 /* Takes IUPAC letters, gaps and a last '*', and passes over blanks and digits. */
 bf_status raw_records_add_letters(const raw_records *self, raw_record *record, const char *letters,
-                            size_t line, bf_error *err);
+                                  size_t line, bf_error *err);
 
 /* Adds the text without its blanks. */
 bf_status raw_records_add_track(const raw_records *self, track *to, const char *text, size_t line,
-                          bf_error *err);
+                                bf_error *err);
 
 /* Makes the names unique, checks the sequences, and fills the zeroed *out with the family. */
 bf_status raw_records_take_family(raw_records *self, input *out, bf_error *err);
@@ -98,6 +101,7 @@ bf_status raw_records_take_alignment(const raw_records *self, input *out, bf_err
 bf_status raw_records_take_consensus(const raw_records *self, input *out, bf_error *err);
 
 /* Gives the records' tree to an input that has none. */
-bf_status raw_records_take_tree(const raw_records *self, const family *sequences, input *out, bf_error *err);
+bf_status raw_records_take_tree(const raw_records *self, const family *sequences, input *out,
+                                bf_error *err);
 
 #endif

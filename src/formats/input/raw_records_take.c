@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "formats/brackets.h"
-#include "io/name_list.h"
 #include "formats/newick.h"
+#include "io/name_list.h"
 
 static int compare_names(const void *a, const void *b)
 {
@@ -202,7 +202,8 @@ bf_status raw_records_take_consensus(const raw_records *self, input *out, bf_err
     return status;
 }
 
-bf_status raw_records_take_tree(const raw_records *self, const family *sequences, input *out, bf_error *err)
+bf_status raw_records_take_tree(const raw_records *self, const family *sequences, input *out,
+                                bf_error *err)
 {
     bool has_lengths = false;
     const bf_status status = tree_parse(self->tree.text.bytes, self->source, self->tree.line,

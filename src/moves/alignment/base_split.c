@@ -72,7 +72,8 @@ static void write_proposal(markov_chain *self, division from, division to)
     int *place = self->scratch;
     for (int c = 0; c < now->structure.length; c++)
         place[c] = c < first ? c : c < old_end ? to.rest : c + shift;
-    structure_carry(&now->structure, place, self->proposal.alignment.columns, &self->proposal.structure);
+    structure_carry(&now->structure, place, self->proposal.alignment.columns,
+                    &self->proposal.structure);
 }
 
 /* Either way a column, a side and a base are drawn; only the number of columns differs. */

@@ -119,8 +119,8 @@ static void score_step(realign_scratch *self, int i)
     float after_run[MAX_CELLS], next_to[2][MAX_CELLS];
     for (int b = 0; b < here->count; b++) {
         const int cell = here->cells[b];
-        after_run[b] =
-            self->run[max_int(items_before[b], first)] + arrival(self, i, cell, false, true) + own[b];
+        after_run[b] = self->run[max_int(items_before[b], first)] +
+                       arrival(self, i, cell, false, true) + own[b];
         next_to[0][b] = arrival(self, i, cell, true, false) + own[b];
         next_to[1][b] = arrival(self, i, cell, true, true) + own[b];
     }
@@ -208,8 +208,7 @@ static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
     const double screened = realign_loops_screen(&self->gaps.loops, split, chain, self->path);
     if (memcmp(self->path, split->path, sizeof *self->path * (size_t)ends) == 0)
         chain_accept(chain, slot, 0, 0);
-    else if (realign_split_join(split, &chain->state, self->path, chain->scratch,
-                                &chain->proposal))
+    else if (realign_split_join(split, &chain->state, self->path, chain->scratch, &chain->proposal))
         chain_propose_split(chain, slot, split->moves, log_hastings(self) - screened);
     else
         slot->proposed++;

@@ -90,8 +90,10 @@ static void lay_band(realign_band *self, const realign_split *split, const reach
     const int fixed_count = split->fixed_side.count;
     const int moved_count = split->moved_side.count;
     for (int i = 0; i <= fixed_count; i++)
-        self->rows[i] = (band_row){
-            .first = moved_count, .match_first = 1, .match_last = moved_count, .alone_last = moved_count};
+        self->rows[i] = (band_row){.first = moved_count,
+                                   .match_first = 1,
+                                   .match_last = moved_count,
+                                   .alone_last = moved_count};
     int next = 1 + random_below(rng, far->spacing);
     for (int from = 0, from_drift = 0; from <= fixed_count; next += far->spacing) {
         int drift = moved_count - fixed_count;

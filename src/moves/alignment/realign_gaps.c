@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-
 /* A row's status at an item. BEYOND: it has no residue up to here, or none after here. */
 enum { PRESENT = 1, CHANGED = 2, BEYOND = 4 };
 
@@ -99,7 +98,8 @@ static void sum_up_side(realign_gaps *self, const realign_split *split, const ma
     }
 }
 
-static void sum_reopenings(realign_gaps *self, const realign_split *split, const markov_chain *chain)
+static void sum_reopenings(realign_gaps *self, const realign_split *split,
+                           const markov_chain *chain)
 {
     const alignment_scores *scores = &chain->target->alignment_scores;
     memset(self->fixed_side.reopening, 0, sizeof(float) * ((size_t)split->fixed_side.count + 2));
@@ -114,8 +114,8 @@ static void sum_reopenings(realign_gaps *self, const realign_split *split, const
         float *restrict reopening = moves ? self->moved_side.reopening : self->fixed_side.reopening;
         const float open = scores->gaps[l].open;
         const float end_open = scores->gaps[l].end_open;
-        for (int k = 1, count = moves ? split->moved_side.count : split->fixed_side.count; k <= count;
-             k++) {
+        for (int k = 1, count = moves ? split->moved_side.count : split->fixed_side.count;
+             k <= count; k++) {
             const uint8_t goes_on = (a[k] ^ b[k]) & ~((a[k] | b[k]) / CHANGED) & PRESENT;
             const uint8_t at_end = goes_on & ((a[k] / BEYOND & ~a[k]) | (b[k] / BEYOND & ~b[k]));
             reopening[k] += (float)goes_on * open + (float)at_end * (end_open - open);
@@ -131,7 +131,8 @@ static void add_bit(bit_sums sums, int l, float weight)
         table[size + bits] = table[bits] + weight;
 }
 
-static void weigh_steps(realign_gaps *self, const realign_split *split, const alignment_scores *scores)
+static void weigh_steps(realign_gaps *self, const realign_split *split,
+                        const alignment_scores *scores)
 {
     for (unsigned events = 0; events < GAP_EVENT_SETS; events++)
         self->events[events] = (float)scores->columns[events];

@@ -2,15 +2,14 @@
 
 #include <string.h>
 
-
 enum { HAIRPIN = -1, MULTILOOP = -2 };
 
 void realign_loops_init(realign_loops *self, const target *posterior, pool *memory)
 {
     const int items = posterior->max_columns + 2;
     float **prices[] = {&self->bulge_open, &self->bulge_extend, &self->bulge_match};
-    int **numbers[] = {&self->fixed_cumulative, &self->moved_cumulative,  &self->inner, &self->outer,
-                       &self->patch_items,  &self->patch_starts, &self->trial, &self->seen};
+    int **numbers[] = {&self->fixed_cumulative, &self->moved_cumulative, &self->inner, &self->outer,
+                       &self->patch_items,      &self->patch_starts,     &self->trial, &self->seen};
     for (int k = 0; k < COUNT_OF(prices); k++)
         *prices[k] = POOL_NEW(memory, float, items);
     for (int k = 0; k < COUNT_OF(numbers); k++)
@@ -101,10 +100,10 @@ void realign_loops_prepare(realign_loops *self, const realign_split *split, mark
     memset(self->bulge_open, 0, size);
     memset(self->bulge_extend, 0, size);
     memset(self->bulge_match, 0, size);
-    const int fixed_share =
-        measure_side(chain->target->length_shares, &split->fixed_side, columns, chain->scratch, self->fixed_cumulative);
-    const int moved_share =
-        measure_side(chain->target->length_shares, &split->moved_side, columns, chain->scratch, self->moved_cumulative);
+    const int fixed_share = measure_side(chain->target->length_shares, &split->fixed_side, columns,
+                                         chain->scratch, self->fixed_cumulative);
+    const int moved_share = measure_side(chain->target->length_shares, &split->moved_side, columns,
+                                         chain->scratch, self->moved_cumulative);
     link_loops(self, split, chain);
     for (int i = 1; i <= split->fixed_side.count; i++) {
         const int inner = self->inner[i];
@@ -151,8 +150,8 @@ static double run_price(const realign_loops *self, int i)
 
 /* True score less approximate score, over all that the patch touches. `stamp` is new at every
  * call. */
-static double patch_correction(realign_loops *self, const realign_split *split, const markov_chain *chain,
-                               const int *path, int patch, int stamp)
+static double patch_correction(realign_loops *self, const realign_split *split,
+                               const markov_chain *chain, const int *path, int patch, int stamp)
 {
     double sum = 0;
     for (int k = self->patch_starts[patch]; k < self->patch_starts[patch + 1]; k++) {
@@ -208,7 +207,8 @@ static void set_patch(const realign_loops *self, int patch, const int *from, int
         to[self->patch_items[k]] = from[self->patch_items[k]];
 }
 
-double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain, int *path)
+double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain,
+                            int *path)
 {
     /* Sizes in columns depend on every cell of a loop, and the paper's prior on them is mild. */
     if (chain->target->length_shares == NULL)

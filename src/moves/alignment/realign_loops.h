@@ -16,8 +16,8 @@ typedef struct {
     float *bulge_match;               /* a moved-side item matched with a rare insertion */
 
     int *fixed_cumulative, *moved_cumulative; /* nucleotides up to and with each side's item */
-    int *inner;                      /* of a 5' item: its loop's one other pair, or a loop kind */
-    int *outer;                      /* the reverse of that, or 0 */
+    int *inner; /* of a 5' item: its loop's one other pair, or a loop kind */
+    int *outer; /* the reverse of that, or 0 */
 
     int *patch_items, *patch_starts;
     int *trial; /* the path so far */
@@ -29,6 +29,7 @@ void realign_loops_prepare(realign_loops *self, const realign_split *split, mark
 
 /* Puts the present cells back into the patches of `path` that fail. Returns the heated gain in true
  * score less approximate score, for the Hastings ratio. */
-double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain, int *path);
+double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain,
+                            int *path);
 
 #endif

@@ -44,19 +44,20 @@ void realign_matches_init(realign_matches *self, const target *posterior, pool *
     self->longest = posterior->family->longest;
     self->item_of_position = POOL_NEW(memory, int16_t, groups * self->longest);
     self->tables = posterior->alignment_scores.matches;
-if (self->tables == NULL)
+    if (self->tables == NULL)
         return;
     const precomputed_data *precomputed = posterior->precomputed;
     self->reversed = POOL_NEW(memory, sparse_matrix, precomputed->link_count);
     self->reversed_entry = POOL_NEW(memory, int *, precomputed->link_count);
     for (int l = 0; l < precomputed->link_count && !memory->failed; l++)
-        self->reversed_entry[l] = reverse_layout(
-            &precomputed->links[l].matches, posterior->family->sequences[precomputed->links[l].b].length,
-            &self->reversed[l], memory);
+        self->reversed_entry[l] =
+            reverse_layout(&precomputed->links[l].matches,
+                           posterior->family->sequences[precomputed->links[l].b].length,
+                           &self->reversed[l], memory);
 }
 
 static void describe_moved_row(realign_matches *self, const split_side *moved_side,
-                           const alignment *columns, int row, int group)
+                               const alignment *columns, int row, int group)
 {
     const size_t stride = (size_t)self->stride;
     const int16_t *cells = alignment_row(columns, row);
@@ -79,10 +80,11 @@ void realign_matches_prepare(realign_matches *self, const realign_split *split, 
     const split_side *moved_side = &split->moved_side;
     const size_t width = (size_t)self->message_width;
     self->stride = round_up(moved_side->count + 1 + FLOAT_BLOCK, FLOAT_BLOCK);
-    likelihood_column_messages(chain->likelihood, split->fixed_side.edge, split->fixed_side.columns + 1,
-                               split->fixed_side.count, self->fixed_messages);
-    likelihood_column_messages(chain->likelihood, moved_side->edge, moved_side->columns + 1, moved_side->count,
-                               self->moved_messages);
+    likelihood_column_messages(chain->likelihood, split->fixed_side.edge,
+                               split->fixed_side.columns + 1, split->fixed_side.count,
+                               self->fixed_messages);
+    likelihood_column_messages(chain->likelihood, moved_side->edge, moved_side->columns + 1,
+                               moved_side->count, self->moved_messages);
     for (size_t k = 0; k < width; k++) {
         float *row = self->message_table + k * self->stride;
         row[0] = 1;
@@ -99,7 +101,7 @@ void realign_matches_prepare(realign_matches *self, const realign_split *split, 
         self->group_of_link[l] = twin < l ? self->group_of_link[twin] : self->group_count++;
         if (twin == l)
             describe_moved_row(self, moved_side, &chain->state.alignment, split->links[l].moved,
-                           self->group_of_link[l]);
+                               self->group_of_link[l]);
     }
 }
 
@@ -149,15 +151,16 @@ static void add_support(const realign_matches *self, const split_side *fixed_sid
 }
 
 /* All single numbers are written before any is read as part of a vector, which would stall. */
-void realign_matches_emit(realign_matches *self, const realign_split *split, const markov_chain *chain,
-                          band_emission shape, const float *row_bias, const band_row *rows)
+void realign_matches_emit(realign_matches *self, const realign_split *split,
+                          const markov_chain *chain, band_emission shape, const float *row_bias,
+                          const band_row *rows)
 {
     const split_side *fixed_side = &split->fixed_side;
     const size_t width = GROUP_FEATURES * (size_t)self->group_count;
     memset(self->fixed_features, 0, sizeof(float) * width * ((size_t)fixed_side->count + 1));
     memset(rows[0].plain, 0,
-           sizeof(float) *
-               (size_t)(rows[fixed_side->count].plain + rows[fixed_side->count].width - rows[0].plain));
+           sizeof(float) * (size_t)(rows[fixed_side->count].plain + rows[fixed_side->count].width -
+                                    rows[0].plain));
     for (int l = 0; self->tables != NULL && l < split->link_count; l++) {
         const crossing_link *link = &split->links[l];
         const int16_t *cells = alignment_row(&chain->state.alignment, link->fixed);

@@ -7,8 +7,8 @@
 typedef struct {
     const sampling_kernels *kernels;
     const match_tables *tables; /* null if the model scores no matches */
-    sparse_matrix *reversed;   /* by link: its matches from b to a, */
-    int **reversed_entry;      /* and where each entry came from */
+    sparse_matrix *reversed;    /* by link: its matches from b to a, */
+    int **reversed_entry;       /* and where each entry came from */
 
     int stride; /* of the tables, which are by moved-side item */
     int message_width;
@@ -20,17 +20,19 @@ typedef struct {
     int group_count;
     int group_of_link[MAX_CROSSING_LINKS];
     float *feature_table;
-    float *fixed_features;    /* by fixed-side item, for each group */
+    float *fixed_features;     /* by fixed-side item, for each group */
     int16_t *item_of_position; /* by group */
     int longest;
 } realign_matches;
 
 void realign_matches_init(realign_matches *self, const target *posterior, pool *memory);
-void realign_matches_prepare(realign_matches *self, const realign_split *split, markov_chain *chain);
+void realign_matches_prepare(realign_matches *self, const realign_split *split,
+                             markov_chain *chain);
 
 /* Fills rows 1 to the last of the band, as band_emit does. `shape` gives the columns' biases and
  * the power. */
-void realign_matches_emit(realign_matches *self, const realign_split *split, const markov_chain *chain,
-                          band_emission shape, const float *row_bias, const band_row *rows);
+void realign_matches_emit(realign_matches *self, const realign_split *split,
+                          const markov_chain *chain, band_emission shape, const float *row_bias,
+                          const band_row *rows);
 
 #endif

@@ -54,18 +54,20 @@ static void list_views(const item_cells *cells, const split_side *moved_side, it
         if (!matched)
             gap_view = out->count;
         out->of_cell[k] = out->count;
-        out->columns[out->count++] = matched ? moved_side->columns[cell_used(cells->cells[k])] : GAP;
+        out->columns[out->count++] =
+            matched ? moved_side->columns[cell_used(cells->cells[k])] : GAP;
     }
 }
 
-static void score_batch(realign_pairs *self, const realign_split *split, markov_chain *chain, int page)
+static void score_batch(realign_pairs *self, const realign_split *split, markov_chain *chain,
+                        int page)
 {
     if (self->entry_count == 0)
         return;
     float *scores = self->scores + self->score_count;
     const float weight = (float)chain->likelihood_weight;
-    likelihood_pair_messages(chain->likelihood, split->fixed_side.edge, self->pairs, self->pair_count,
-                             self->fixed_messages, NULL);
+    likelihood_pair_messages(chain->likelihood, split->fixed_side.edge, self->pairs,
+                             self->pair_count, self->fixed_messages, NULL);
     likelihood_pair_messages(chain->likelihood, split->moved_side.edge, self->entries,
                              self->entry_count, self->moved_messages, self->log_odds);
     for (int k = 0; k < self->entry_count; k++)
@@ -73,8 +75,8 @@ static void score_batch(realign_pairs *self, const realign_split *split, markov_
     self->kernels->add_log_dots(self->fixed_message, self->moved_messages, self->entry_count,
                                 weight, scores);
     const pair_batch batch = {
-        &chain->state.alignment, split->moved_side.rows, split->moved_side.row_count, page, self->entries,
-        self->entry_count};
+        &chain->state.alignment, split->moved_side.rows, split->moved_side.row_count, page,
+        self->entries,           self->entry_count};
     target_add_pair_scores(chain->target, &batch, scores);
     self->score_count += self->entry_count;
     self->entry_count = self->pair_count = 0;

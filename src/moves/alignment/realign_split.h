@@ -58,7 +58,7 @@ enum { MAX_CROSSING_LINKS = 32, MAX_SIDE_LEAVES = 16 };
 
 typedef struct {
     split_side fixed_side, moved_side;
-    bool *moves;      /* by row */
+    bool *moves;     /* by row */
     int *fixed_item; /* by column; 0 if it is none */
     int *moved_item;
 

@@ -9,8 +9,8 @@
 
 #include "core/numbers.h"
 #include "moves/alignment/alignment_moves.h"
-#include "moves/chain.h"
 #include "moves/alignment/profile_merge.h"
+#include "moves/chain.h"
 
 enum { COLUMNS_A_WINDOW = 10 };
 
@@ -187,7 +187,8 @@ static void write_proposal(const window_scratch *self, markov_chain *to, window 
     int *place = to->scratch;
     for (int c = 0; c < now->structure.length; c++)
         place[c] = c < end ? c : c + shift;
-    structure_carry(&now->structure, place, to->proposal.alignment.columns, &to->proposal.structure);
+    structure_carry(&now->structure, place, to->proposal.alignment.columns,
+                    &to->proposal.structure);
 }
 
 /* A window starts at a random column and takes each further one with probability `go_on`, until

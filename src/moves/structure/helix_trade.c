@@ -6,18 +6,18 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "moves/structure/helix_layout.h"
 #include "moves/structure/helix_candidates.h"
+#include "moves/structure/helix_layout.h"
 #include "moves/structure/structure_moves.h"
 #include "posterior/terms/entropy_term.h"
 
 /* An excursion has so many steps out, and the same back. */
 enum { LEVELS = 50, PICKS_A_COLUMN = 200, PICKS_AN_ITEM = 60 };
 
-/* At the hottest level the posterior has lost this share of its power, and each helix costs RENT in
- * log weight. Wider windows than this are heated less, or they would seldom cool to as good a
- * fold. */
-static const double POWER_LOSS = 0.45, RENT = 2.2, USUAL_WIDTH = 100;
+/* At the hottest level the posterior has lost this share of its power, and each helix costs
+ * HELIX_PENALTY in log weight. Wider windows than this are heated less, or they would seldom cool
+ * to as good a fold. */
+static const double POWER_LOSS = 0.45, HELIX_PENALTY = 2.2, USUAL_WIDTH = 100;
 
 enum { NO_ITEM = -1 };
 
@@ -37,7 +37,7 @@ typedef struct {
 
 /* The power on the posterior, and a charge for each helix that makes room for others. */
 typedef struct {
-    double power, rent;
+    double power, penalty;
 } heat;
 
 static void set_owner(trade_scratch *self, column_helix helix, uint64_t bit)
@@ -137,9 +137,10 @@ static void trade(trade_scratch *self, heat at, gsl_rng *rng)
                          self->trial);
     const double loops = loops_of(self, self->trial);
     const double gain = (coming != NO_ITEM ? candidates->scores[coming] : 0) -
-                        (leaving != NO_ITEM ? candidates->scores[leaving] : 0) + loops - self->loops;
+                        (leaving != NO_ITEM ? candidates->scores[leaving] : 0) + loops -
+                        self->loops;
     const int growth = (self->trial->count - self->layout->count) / 2;
-    if (!random_accept(rng, at.power * gain - at.rent * growth) ||
+    if (!random_accept(rng, at.power * gain - at.penalty * growth) ||
         !helix_layout_fits_two_pages(self->trial))
         return;
     swap_items(self, slot, leaving, coming);
@@ -151,7 +152,7 @@ static void trade(trade_scratch *self, heat at, gsl_rng *rng)
 static heat heat_at(int level, double depth, double beta)
 {
     const double share = depth * level / LEVELS;
-    return (heat){beta * (1 - POWER_LOSS * share), RENT * share};
+    return (heat){beta * (1 - POWER_LOSS * share), HELIX_PENALTY * share};
 }
 
 static void make_excursion(markov_chain *self, move_slot *slot)
@@ -163,13 +164,14 @@ static void make_excursion(markov_chain *self, move_slot *slot)
     const int width = scratch->candidates.to - scratch->candidates.from;
     const double depth = min_real(sqrt(USUAL_WIDTH / width), 1);
     const int picks =
-        1 + min_int(PICKS_A_COLUMN * width, PICKS_AN_ITEM * scratch->candidates.count) / (2 * LEVELS);
+        1 +
+        min_int(PICKS_A_COLUMN * width, PICKS_AN_ITEM * scratch->candidates.count) / (2 * LEVELS);
     double log_work = 0;
     heat at = heat_at(0, depth, self->beta);
     for (int step = 1; step <= 2 * LEVELS; step++) {
         const heat next = heat_at(min_int(step, 2 * LEVELS - step), depth, self->beta);
         log_work += (next.power - at.power) * scratch->gain -
-                    (next.rent - at.rent) * __builtin_popcountll(scratch->used);
+                    (next.penalty - at.penalty) * __builtin_popcountll(scratch->used);
         at = next;
         for (int left = step < 2 * LEVELS ? picks : 0; left > 0; left--)
             trade(scratch, at, self->rng);

@@ -25,8 +25,8 @@ static void *prepare(const target *posterior, pool *memory)
 
 static double loops_in(markov_chain *self, const page_window *window, const structure *pairs)
 {
-    return loop_scores_sum(window->loops, pairs, window->cumulative_length, window->page, window->from,
-                           window->to, self->scratch);
+    return loop_scores_sum(window->loops, pairs, window->cumulative_length, window->page,
+                           window->from, window->to, self->scratch);
 }
 
 static void redraw(markov_chain *self, move_slot *slot, int page, int from, int to)
@@ -65,7 +65,8 @@ static void sweep(markov_chain *self, move_slot *slot)
     page_scratch *scratch = slot->scratch;
     const int columns = self->state.alignment.columns;
     const int width = max_int((int)slot->step, NARROWEST_WINDOW);
-    measure_columns(self->target->length_shares, &self->state.alignment, scratch->cumulative_length);
+    measure_columns(self->target->length_shares, &self->state.alignment,
+                    scratch->cumulative_length);
     for (int round = chain_proposal_count(self, slot, 1); round > 0; round--) {
         for (int page = 0; page < PAGES; page++) {
             redraw_in_windows(self, slot, page, width);

@@ -121,9 +121,11 @@ static void score_cheaply(markov_chain *chain, int page, pair_list *list)
 {
     const target *posterior = chain->target;
     const alignment *columns = &chain->state.alignment;
-    const pair_batch batch = {columns, posterior->all_rows, columns->rows, page, list->pairs, list->count};
+    const pair_batch batch = {columns, posterior->all_rows, columns->rows,
+                              page,    list->pairs,         list->count};
     memset(list->scores, 0, sizeof *list->scores * (size_t)list->count);
-    target_add_crossing_scores(posterior, &chain->state.structure, &batch, chain->scratch, list->scores);
+    target_add_crossing_scores(posterior, &chain->state.structure, &batch, chain->scratch,
+                               list->scores);
     target_add_pair_scores(posterior, &batch, list->scores);
 }
 
@@ -159,7 +161,8 @@ static void merge_extras(pair_list *list, const pair_list *extras)
     }
 }
 
-pair_list page_candidates_find(page_candidates *self, markov_chain *chain, const page_window *window)
+pair_list page_candidates_find(page_candidates *self, markov_chain *chain,
+                               const page_window *window)
 {
     static const double OCCUPANCIES[] = {0.5, 0.5, 0.5, 0.7, 0.25, 0.25};
     const double occupancy = OCCUPANCIES[random_below(chain->rng, COUNT_OF(OCCUPANCIES))];

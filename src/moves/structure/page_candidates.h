@@ -30,6 +30,7 @@ int page_candidates_limit(const target *posterior);
 page_candidates *page_candidates_create(const target *posterior, pool *memory);
 
 /* The list is valid until the next call. */
-pair_list page_candidates_find(page_candidates *self, markov_chain *chain, const page_window *window);
+pair_list page_candidates_find(page_candidates *self, markov_chain *chain,
+                               const page_window *window);
 
 #endif

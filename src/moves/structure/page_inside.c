@@ -109,7 +109,7 @@ static inline int size_of_side(const page_inside *self, int left, int right)
 static double hairpin_weight(const page_inside *self, const site_pair *pair)
 {
     const page_window *window = self->window;
-const int size = size_of_side(self, pair->left, pair->right);
+    const int size = size_of_side(self, pair->left, pair->right);
     return exp(self->beta * hairpin_score(window->loops, size) +
                self->log_scale_from[pair->left + 1] - self->log_scale_from[pair->right]);
 }

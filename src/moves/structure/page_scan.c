@@ -190,7 +190,8 @@ static void favour_expected_pairs(page_scan *self, const alignment *columns)
 {
     const target *posterior = self->target;
     for (int k = 0; posterior->precomputed != NULL && k < self->sampled_count; k++) {
-        const sparse_matrix *pairs = &posterior->precomputed->sequences[self->sampled_rows[k]].pairs;
+        const sparse_matrix *pairs =
+            &posterior->precomputed->sequences[self->sampled_rows[k]].pairs;
         const int *site = map_positions(self, columns, self->sampled_rows[k]);
         for (int i = 0; i < pairs->rows; i++)
             for (int e = pairs->start[i]; site[i] != GAP && e < pairs->start[i + 1]; e++)

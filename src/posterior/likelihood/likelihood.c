@@ -252,8 +252,8 @@ static void plan_side(likelihood *self, edge_side side)
 }
 
 /* Messages of the planned side for one batch, and the logs of their scales. Either may be null. */
-static void prune_side(likelihood *self, bool weighted, site_kind kind, const void *sites, int count,
-                  float *messages, float *logs)
+static void prune_side(likelihood *self, bool weighted, site_kind kind, const void *sites,
+                       int count, float *messages, float *logs)
 {
     const prune_kernels *kernels = self->tables.sets[IN_FLOAT][kind].kernels;
     const void *root = pruning_run(&self->pruner, &self->side, self->columns, IN_FLOAT, kind, sites,
@@ -271,8 +271,8 @@ void likelihood_column_messages(likelihood *self, edge_side side, const int *col
     const size_t width = (size_t)likelihood_column_width(self);
     plan_side(self, side);
     for (int at = 0; at < count; at += PRUNING_BATCH)
-        prune_side(self, side.weighted, SITE_COLUMN, columns + at, min_int(count - at, PRUNING_BATCH),
-              out + (size_t)at * width, NULL);
+        prune_side(self, side.weighted, SITE_COLUMN, columns + at,
+                   min_int(count - at, PRUNING_BATCH), out + (size_t)at * width, NULL);
 }
 
 /* Fills side_logs for the columns of these pairs, pruning each column once. */
@@ -307,8 +307,8 @@ void likelihood_pair_messages(likelihood *self, edge_side side, const column_pai
     for (int at = 0; at < count; at += PRUNING_BATCH) {
         const int batch = min_int(count - at, PRUNING_BATCH);
         float logs[PRUNING_BATCH];
-        prune_side(self, side.weighted, SITE_PAIR, pairs + at, batch, out + (size_t)at * PAIR_STATES,
-              log_odds != NULL ? logs : NULL);
+        prune_side(self, side.weighted, SITE_PAIR, pairs + at, batch,
+                   out + (size_t)at * PAIR_STATES, log_odds != NULL ? logs : NULL);
         for (int k = 0; k < batch && log_odds != NULL; k++)
             log_odds[at + k] = logs[k] - self->side_logs[pairs[at + k].left] -
                                self->side_logs[pairs[at + k].right];

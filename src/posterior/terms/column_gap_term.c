@@ -55,7 +55,16 @@ static void add_alignment_scores(const term_context *context, alignment_scores *
 }
 
 static const term_parameter parameters[] = {
-    {"open", .count = 1}, {"open_beside", .count = 1}, {"close", .count = 1}, {"any", .count = 1}, {0},
+    {"open", .count = 1},
+    {"open_beside", .count = 1},
+    {"close", .count = 1},
+    {"any", .count = 1},
+    {0},
 };
 
-const term column_gap_term = {.name = "column_gaps", .parameters = parameters, .score = score, .add_alignment_scores = add_alignment_scores,};
+const term column_gap_term = {
+    .name = "column_gaps",
+    .parameters = parameters,
+    .score = score,
+    .add_alignment_scores = add_alignment_scores,
+};

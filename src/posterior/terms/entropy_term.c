@@ -84,19 +84,22 @@ double entropy_of_strands(const term_context *context, const int *mate, int *str
 
 static double loop_entropy(const term_context *context, const structure *pairs, int *scratch)
 {
-    int *strand_of = scratch, *mate = strand_of + pairs->length, *stretch_after = mate + pairs->length;
+    int *strand_of = scratch, *mate = strand_of + pairs->length,
+        *stretch_after = mate + pairs->length;
     int count = 0;
     for (int c = 0, last = 0; c < pairs->length; c++) {
         const int partner = pairs->partner[c];
         if (partner == UNPAIRED)
             continue;
-        if (partner < c)
-            { mate[count] = strand_of[partner]; mate[mate[count]] = count; }
+        if (partner < c) {
+            mate[count] = strand_of[partner];
+            mate[mate[count]] = count;
+        }
         if (count > 0)
             stretch_after[count - 1] = c - last - 1;
         stretch_after[count] = 0;
         strand_of[c] = count++;
-last = c;
+        last = c;
     }
     return entropy_of_strands(context, mate, stretch_after, count);
 }
@@ -191,6 +194,6 @@ const term entropy_term = {
     .weigh = weigh,
     .score = score,
     .add_pair_scores = add_pair_scores,
-.add_loop_scores = add_loop_scores,
-.limit_helices = limit_helices,
+    .add_loop_scores = add_loop_scores,
+    .limit_helices = limit_helices,
 };

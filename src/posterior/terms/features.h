@@ -5,8 +5,8 @@
 #include <math.h>
 #include <stddef.h>
 
-#include "core/precomputed.h"
 #include "core/numbers.h"
+#include "core/precomputed.h"
 
 typedef struct {
     const double *weights;

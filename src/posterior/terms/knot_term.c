@@ -7,9 +7,10 @@ enum { EXTERIOR, HAIRPIN, INNER, KINDS };
 
 enum { UNCROSSED, ENDS };
 static const term_parameter parameters[] = {
-    {"uncrossed", .count = 1}, /* both ends in one loop: no pseudoknot at all */
+    {"uncrossed", .count = 1},                 /* both ends in one loop: no pseudoknot at all */
     {"ends", .count = KINDS * (KINDS + 1) / 2, /* by the two kinds of loop, as a lower triangle */
-     .labels = "exterior:exterior\nhairpin:exterior hairpin:hairpin\ninner:exterior inner:hairpin inner:inner"},
+     .labels = "exterior:exterior\nhairpin:exterior hairpin:hairpin\ninner:exterior inner:hairpin "
+               "inner:inner"},
     {0},
 };
 
@@ -52,7 +53,8 @@ static void add_crossing_scores(const term_context *context, const structure *pa
     const double excess = family_excess(context->precomputed);
     for (int k = 0; k < batch->pair_count; k++) {
         const column_pair pair = batch->pairs[k];
-        sum[k] += (float)(context->weights[feature_of(labels[pair.left], labels[pair.right])] * excess);
+        sum[k] +=
+            (float)(context->weights[feature_of(labels[pair.left], labels[pair.right])] * excess);
     }
 }
 
@@ -92,5 +94,5 @@ const term knot_term = {
     .needs_precomputed = true,
     .score = score,
     .gradient = gradient,
-.add_crossing_scores = add_crossing_scores,
+    .add_crossing_scores = add_crossing_scores,
 };

@@ -25,7 +25,8 @@ enum {
 /* A feature weighs base + distance * ln(2 d + 0.1) + variety * family_log_neff(). */
 enum { BASE = 0, DISTANCE = FEATURES, LOG_NEFF = 2 * FEATURES, COLUMN = 3 * FEATURES };
 enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, MIN_CROWD };
-static const char LABELS[] = "match identity transition\n"
+static const char LABELS[] =
+    "match identity transition\n"
     "both_paired both_unpaired\n"
     "gap_open end_gap_open end_gap\n"
     "p_match=.02 p_match=.12 p_match=.36 p_match=.72 p_match=.94 p_match=1";
@@ -71,14 +72,15 @@ static interpolation interpolate_support(float probability)
     return interpolate(SUPPORT_BREAKPOINTS, COUNT_OF(SUPPORT_BREAKPOINTS), sqrtf(probability));
 }
 
-static residue_profile *describe(const sequence *bases, const precomputed_sequence *folding, pool *memory)
+static residue_profile *describe(const sequence *bases, const precomputed_sequence *folding,
+                                 pool *memory)
 {
     residue_profile *profiles = POOL_NEW(memory, residue_profile, bases->length);
     for (int i = 0; profiles != NULL && i < bases->length; i++) {
         const float unpaired = fmaxf(1 - folding->opens[i] - folding->closes[i], 0);
-        profiles[i] =
-            (residue_profile){{sqrtf(folding->opens[i]), sqrtf(folding->closes[i]), sqrtf(unpaired)},
-                             mask_base(bases->masks[i])};
+        profiles[i] = (residue_profile){
+            {sqrtf(folding->opens[i]), sqrtf(folding->closes[i]), sqrtf(unpaired)},
+            mask_base(bases->masks[i])};
     }
     return profiles;
 }
@@ -91,7 +93,7 @@ static void *prepare(const term_context *context, pool *memory)
         return NULL;
     tables->matches.residues = POOL_NEW(memory, residue_profile *, context->family->count);
     tables->matches.links = POOL_NEW(memory, match_scores, precomputed->link_count);
-tables->gaps = POOL_NEW(memory, gap_scores, precomputed->link_count);
+    tables->gaps = POOL_NEW(memory, gap_scores, precomputed->link_count);
     for (int s = 0; s < context->family->count && !memory->failed; s++)
         tables->matches.residues[s] =
             describe(&context->family->sequences[s], &precomputed->sequences[s], memory);
@@ -103,7 +105,8 @@ tables->gaps = POOL_NEW(memory, gap_scores, precomputed->link_count);
     return tables;
 }
 
-static void weigh_link(const term_context *context, const sequence_pair *link, match_scores *scores, gap_scores *gaps)
+static void weigh_link(const term_context *context, const sequence_pair *link, match_scores *scores,
+                       gap_scores *gaps)
 {
     const link_mix mix = mix_of(context->precomputed, link);
     const double *all = context->weights;
@@ -139,7 +142,8 @@ static void weigh(const term_context *context)
 {
     link_tables *tables = context->tables;
     for (int l = 0; l < context->precomputed->link_count; l++)
-        weigh_link(context, &context->precomputed->links[l], &tables->matches.links[l], &tables->gaps[l]);
+        weigh_link(context, &context->precomputed->links[l], &tables->matches.links[l],
+                   &tables->gaps[l]);
 }
 
 static void add_alignment_scores(const term_context *context, alignment_scores *sum)
@@ -207,8 +211,8 @@ static link_view view_of(const term_context *context, int index)
 {
     const link_tables *tables = context->tables;
     const sequence_pair *link = &context->precomputed->links[index];
-    return (link_view){&tables->matches.links[index], tables->matches.residues[link->a], tables->matches.residues[link->b],
-                       link->a, link->b};
+    return (link_view){&tables->matches.links[index], tables->matches.residues[link->a],
+                       tables->matches.residues[link->b], link->a, link->b};
 }
 
 /* Of position i of a with position j of b. */
@@ -237,12 +241,12 @@ static double score_matches(link_view link, const alignment *columns)
 
 /* Sets faced[i] to the position of b aligned with position i of a, or GAP. faced[GAP] absorbs the
  * writes for gaps in a. */
-static void list_faced(const link_view *link, const alignment *columns, int *faced)
+static void list_matches(const link_view *link, const alignment *columns, int *aligned_with)
 {
     const int16_t *a = alignment_row(columns, link->a);
     const int16_t *b = alignment_row(columns, link->b);
     for (int c = 0; c < columns->columns; c++)
-        faced[a[c]] = b[c];
+        aligned_with[a[c]] = b[c];
 }
 
 /* Most residues keep their match, and need no score. */
@@ -250,8 +254,8 @@ static double change_of_matches(link_view link, int length, const alignment *fro
                                 const alignment *to, int *scratch)
 {
     int *before = scratch + 1, *after = before + length + 1;
-    list_faced(&link, from, before);
-    list_faced(&link, to, after);
+    list_matches(&link, from, before);
+    list_matches(&link, to, after);
     double sum = 0;
     for (int i = 0; i < length; i++)
         if (before[i] != after[i])

@@ -30,15 +30,16 @@ enum {
     MIN_HAIRPIN = LOG_NEFF + HAIRPIN_SIZE
 };
 #define KIND_LABELS "stack hairpin interior multiloop log_span\nhelix_of_1 helix_of_2 helix_of_3"
-static const char LABELS[] = KIND_LABELS "\n"
-    "hairpin=2 hairpin=3 hairpin=4 hairpin=5 hairpin=7\n"
-    "hairpin=10 hairpin=16 hairpin=30 hairpin=64\n"
-    "sides=0x0\n"
-    "sides=.25x0 sides=.25x.25\n"
-    "sides=1x0 sides=1x.25 sides=1x1\n"
-    "sides=2x0 sides=2x.25 sides=2x1 sides=2x2\n"
-    "sides=4x0 sides=4x.25 sides=4x1 sides=4x2 sides=4x4\n"
-    "sides=8x0 sides=8x.25 sides=8x1 sides=8x2 sides=8x4 sides=8x8";
+static const char LABELS[] =
+    KIND_LABELS "\n"
+                "hairpin=2 hairpin=3 hairpin=4 hairpin=5 hairpin=7\n"
+                "hairpin=10 hairpin=16 hairpin=30 hairpin=64\n"
+                "sides=0x0\n"
+                "sides=.25x0 sides=.25x.25\n"
+                "sides=1x0 sides=1x.25 sides=1x1\n"
+                "sides=2x0 sides=2x.25 sides=2x1 sides=2x2\n"
+                "sides=4x0 sides=4x.25 sides=4x1 sides=4x2 sides=4x4\n"
+                "sides=8x0 sides=8x.25 sides=8x1 sides=8x2 sides=8x4 sides=8x8";
 
 static const term_parameter parameters[] = {
     {"base", .count = FEATURES, .labels = LABELS},
@@ -84,7 +85,8 @@ static inline void add_feature(loop_features *self, int feature, double share)
 
 static void add_hairpin(loop_features *self, int size)
 {
-    const interpolation place = interpolate(HAIRPIN_BREAKPOINTS, HAIRPIN_POINTS, (double)size / SIZE_STEPS);
+    const interpolation place =
+        interpolate(HAIRPIN_BREAKPOINTS, HAIRPIN_POINTS, (double)size / SIZE_STEPS);
     add_feature(self, HAIRPIN, 1);
     add_feature(self, HAIRPIN_SIZE + place.below, 1 - place.above_share);
     add_feature(self, HAIRPIN_SIZE + place.below + 1, place.above_share);
@@ -221,11 +223,11 @@ const term loop_term = {
     .parameters = parameters,
     .on_structure = true,
     .needs_precomputed = true,
-.makes_pages_state = true,
+    .makes_pages_state = true,
     .prepare = prepare,
     .weigh = weigh,
     .score = score,
     .gradient = gradient,
-.add_loop_scores = add_loop_scores,
-.length_shares = length_shares,
+    .add_loop_scores = add_loop_scores,
+    .length_shares = length_shares,
 };

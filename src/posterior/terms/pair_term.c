@@ -29,7 +29,8 @@ enum {
 enum { BASE = 0, LOG_NEFF = FEATURES, PAGE_TWO = 2 * FEATURES, INNER_BASES = 3 * FEATURES };
 enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS };
 /* "xx" is a pair that is not canonical. "GC/AU" is a GC pair whose neighbours form AU. */
-static const char LABELS[] = "any_pair one_gap two_gaps\n"
+static const char LABELS[] =
+    "any_pair one_gap two_gaps\n"
     "xx GU AU GC\n"
     "xx/inner_xx xx/inner_GU xx/inner_AU xx/inner_GC\n"
     "inner_xx inner_GU inner_AU inner_GC\n"
@@ -42,9 +43,10 @@ static const char LABELS[] = "any_pair one_gap two_gaps\n"
     "family_p=0 family_p=.01 family_p=.06 family_p=.25 family_p=.64 family_p=1\n"
     "near_ends\n" RESIDUE_FEATURE_LABELS;
 
-#define BY_NEIGHBOURS(pair) \
-    pair "/AA " pair "/AC " pair "/AG " pair "/AU " pair "/CA " pair "/CC " pair "/CG " pair "/CU\n" \
-    pair "/GA " pair "/GC " pair "/GG " pair "/GU " pair "/UA " pair "/UC " pair "/UG " pair "/UU\n"
+#define BY_NEIGHBOURS(pair)                                                                        \
+    pair "/AA " pair "/AC " pair "/AG " pair "/AU " pair "/CA " pair "/CC " pair "/CG " pair       \
+         "/CU\n" pair "/GA " pair "/GC " pair "/GG " pair "/GU " pair "/UA " pair "/UC " pair      \
+         "/UG " pair "/UU\n"
 static const char BASE_LABELS[] = BY_NEIGHBOURS("xx") BY_NEIGHBOURS("AU") BY_NEIGHBOURS("CG")
     BY_NEIGHBOURS("GC") BY_NEIGHBOURS("UA") BY_NEIGHBOURS("GU") BY_NEIGHBOURS("UG");
 
@@ -122,8 +124,8 @@ static void add_outer(pair_features *self, int code)
 
 static void add_probability(pair_features *self, int first, int level)
 {
-    const interpolation place =
-        interpolate(ROOT_BREAKPOINTS, COUNT_OF(ROOT_BREAKPOINTS), (double)level / (PROBABILITY_LEVELS - 1));
+    const interpolation place = interpolate(ROOT_BREAKPOINTS, COUNT_OF(ROOT_BREAKPOINTS),
+                                            (double)level / (PROBABILITY_LEVELS - 1));
     add_feature(self, first + place.below, 1 - place.above_share);
     add_feature(self, first + place.below + 1, place.above_share);
 }
@@ -286,7 +288,8 @@ static void gradient(const term_context *context, const state *at, int *scratch,
         {context->weights, sum, scale, 0}, family_log_neff(context->precomputed), 0, 0};
     for (int s = 0; s < context->family->count; s++) {
         const int16_t *row = alignment_row(&at->alignment, s);
-        features.amount = context->precomputed->sequences[s].weight * family_excess(context->precomputed);
+        features.amount =
+            context->precomputed->sequences[s].weight * family_excess(context->precomputed);
         for (int k = 0; k < count; k++) {
             const int i = row[scratch[k]];
             const int j = row[at->structure.partner[scratch[k]]];
@@ -326,7 +329,7 @@ const term pair_term = {
     .parameters = parameters,
     .on_structure = true,
     .needs_precomputed = true,
-.scores_bases = true,
+    .scores_bases = true,
     .prepare = prepare,
     .weigh = weigh,
     .score = score,

@@ -102,8 +102,8 @@ static void describe(const sequence *bases, const precomputed_sequence *folding,
     }
 }
 
-residue_features **residue_features_create(const family *sequences, const precomputed_data *precomputed,
-                                           pool *memory)
+residue_features **residue_features_create(const family *sequences,
+                                           const precomputed_data *precomputed, pool *memory)
 {
     residue_features **all = POOL_NEW(memory, residue_features *, sequences->count);
     int *partners = POOL_NEW(memory, int, sequences->count);
@@ -118,6 +118,7 @@ residue_features **residue_features_create(const family *sequences, const precom
         partners[precomputed->compared[l].b]++;
     }
     for (int s = 0; s < sequences->count; s++)
-        describe(&sequences->sequences[s], &precomputed->sequences[s], partners[s], all[s], scratch);
+        describe(&sequences->sequences[s], &precomputed->sequences[s], partners[s], all[s],
+                 scratch);
     return all;
 }

@@ -27,10 +27,10 @@ enum {
     RESIDUE_FEATURES
 };
 
-#define RESIDUE_FEATURE_LABELS \
-    "conserved conserved_near matched sure_match_near\n" \
-    "A_near GC_near GC_content GC_in_GC_rich\n" \
-    "sure_fold log_length\n" \
+#define RESIDUE_FEATURE_LABELS                                                                     \
+    "conserved conserved_near matched sure_match_near\n"                                           \
+    "A_near GC_near GC_content GC_in_GC_rich\n"                                                    \
+    "sure_fold log_length\n"                                                                       \
     "opens closes family_opens family_closes"
 
 typedef struct {
@@ -38,8 +38,8 @@ typedef struct {
 } residue_features;
 
 /* An array for each sequence. Failure shows in the pool. */
-residue_features **residue_features_create(const family *sequences, const precomputed_data *precomputed,
-                                           pool *memory);
+residue_features **residue_features_create(const family *sequences,
+                                           const precomputed_data *precomputed, pool *memory);
 
 static inline float residue_feature(const residue_features *self, int feature, bool closing)
 {

@@ -1,9 +1,9 @@
 /* Decoding and the gap factor, on match probabilities that are written out. */
 #include <stdio.h>
 
-#include "core/sparse_build.h"
 #include "align/gain_table.h"
 #include "align/gap_factor.h"
+#include "core/sparse_build.h"
 #include "support/format_checks.h"
 
 enum { MOST_LINKS = 3 };
@@ -182,7 +182,8 @@ static void many_sequences_find_their_true_columns(void **unused)
             sparse_add(&builder, (j + 2 * GAIN_BUCKETS) % GAIN_BUCKETS, 0.01F);
             sparse_end_row(&builder, 0);
         }
-        links[l] = (sequence_pair){a, b, .weight = 1, .matches = sparse_finish(&builder, &p.memory)};
+        links[l] =
+            (sequence_pair){a, b, .weight = 1, .matches = sparse_finish(&builder, &p.memory)};
     }
     sparse_builder_free(&builder);
 

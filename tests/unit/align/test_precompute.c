@@ -2,10 +2,10 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "align/neighbour_join.h"
+#include "align/precompute.h"
 #include "core/alphabet.h"
 #include "core/sparse_build.h"
-#include "align/precompute.h"
-#include "align/neighbour_join.h"
 #include "mcmc/start_state.h"
 #include "support/format_checks.h"
 

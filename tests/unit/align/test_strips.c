@@ -1,8 +1,8 @@
 /* The strip kernels, and the sparse products that are built from them, against plain loops. */
 #include <math.h>
 
-#include "core/random.h"
 #include "align/pairwise/strip_builder.h"
+#include "core/random.h"
 #include "support/format_checks.h"
 
 static void every_build_of_the_strip_sums_is_right(void **unused)

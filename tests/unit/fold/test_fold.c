@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "core/sparse_build.h"
-#include "io/number_block.h"
 #include "fold/mccaskill.h"
 #include "fold/stems.h"
+#include "io/number_block.h"
 #include "support/format_checks.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "formats/knowledge_file.h"
 #include "formats/input/shape.h"
+#include "formats/knowledge_file.h"
 
 #define HAIRPIN "GGGAAACCCA"
 #define OTHER ">b\nGGAAAACC\n"

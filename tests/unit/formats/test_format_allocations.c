@@ -5,9 +5,9 @@
 
 #include "faults/failing_heap.h"
 #include "formats/alignment_write.h"
+#include "formats/input/shape.h"
 #include "formats/knowledge_file.h"
 #include "formats/pair_matrix.h"
-#include "formats/input/shape.h"
 #include "formats/state_file.h"
 #include "formats/structure_write.h"
 #include "formats/trace_file.h"

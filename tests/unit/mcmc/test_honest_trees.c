@@ -6,8 +6,8 @@
 
 #include <cmocka.h>
 
-#include "support/simulated.h"
 #include "mcmc/tree_chain.h"
+#include "support/simulated.h"
 
 enum { LEAVES = 6, NODES = 2 * LEAVES - 2, INNER_EDGES = LEAVES - 3 };
 enum { FAMILIES = 100, SAMPLES = 39, BURN_IN = 3 };
@@ -64,7 +64,7 @@ static record simulate_families(int families, bool at_full_weight)
         simulated *data = simulated_create((simulated_recipe){LEAVES, 100, 1, 0.2, 0.02, 0, seed});
         data->model.likelihood_weight = 0.2;
         markov_chain *chain = simulated_chain(data, "tree_scale edge_scale guided_spr", seed);
-tree_chain trees;
+        tree_chain trees;
         bf_error err;
         assert_int_equal(tree_chain_init(&trees, data->target, seed, 2, &err), BF_OK);
         judge(data, at_full_weight ? trees.chain : chain, at_full_weight ? &trees : NULL, &sum);

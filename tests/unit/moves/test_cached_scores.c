@@ -8,8 +8,8 @@
 
 #include <cmocka.h>
 
-#include "formats/input/input.h"
 #include "align/precompute.h"
+#include "formats/input/input.h"
 #include "mcmc/start_state.h"
 #include "support/exactness.h"
 
@@ -73,7 +73,8 @@ static void check_model(const char *name, const input *given, const precomputed_
     assert_int_equal(model_load(name, &recipe, &err), BF_OK);
     use_moves(&recipe, ALL_MOVES " tree_scale edge_window edge_scale nni spr", 1);
     target *posterior;
-    const target_options options = {.model = &recipe, .family = &given->family, .precomputed = precomputed};
+    const target_options options = {
+        .model = &recipe, .family = &given->family, .precomputed = precomputed};
     assert_int_equal(target_create(&options, &posterior, &err), BF_OK);
     markov_chain *chain;
     assert_int_equal(chain_create(posterior, 1, 0, &chain, &err), BF_OK);

@@ -51,7 +51,7 @@ static double drift_p_value(double drift[BATCHES][STATISTICS])
 
 typedef struct {
     const char *chain; /* the moves of the chain that runs on */
-    const char *probe;  /* ... and of the one that starts from each of its states */
+    const char *probe; /* ... and of the one that starts from each of its states */
     bool tests_chain;  /* otherwise the probe is under test */
     bool paper_only;
 } trial_plan;

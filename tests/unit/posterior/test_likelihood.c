@@ -232,7 +232,7 @@ static void caches_follow_every_change(void **unused)
 }
 
 /* The log likelihoods of the columns, then of the pairs, from only some of the rows. */
-static void logs_of_rows(const simulated *data, const bool *heard, const column_pair *pairs,
+static void logs_of_rows(const simulated *data, const bool *included, const column_pair *pairs,
                          double *logs)
 {
     const alignment *all = &data->truth.alignment;
@@ -241,7 +241,7 @@ static void logs_of_rows(const simulated *data, const bool *heard, const column_
     assert_int_equal(alignment_init(&some, all->rows, all->columns, &err), BF_OK);
     alignment_copy(&some, all);
     for (int row = 0; row < all->rows; row++)
-        for (int c = 0; c < all->columns && !heard[row]; c++)
+        for (int c = 0; c < all->columns && !included[row]; c++)
             alignment_row(&some, row)[c] = GAP;
     likelihood *ours = simulated_likelihood(data);
     likelihood_use_alignment(ours, &some);
@@ -270,7 +270,7 @@ static void assert_messages(const simulated *data, likelihood *ours, int edge, i
     int columns[MOST_COLUMNS];
     column_pair pairs[MOST_COLUMNS];
     float odds[MOST_COLUMNS];
-    bool heard[3][MESSAGE_LEAVES] = {0}; /* on each side, and on both */
+    bool included[3][MESSAGE_LEAVES] = {0}; /* on each side, and on both */
     list_sites(&data->truth, columns, pairs);
     for (int end = 0; end < 2; end++) {
         const edge_side side = {edge, phylogeny->edges[edge].node[end], end == edge % 2,
@@ -279,8 +279,8 @@ static void assert_messages(const simulated *data, likelihood *ours, int edge, i
         const int nodes = tree_walk(phylogeny, side.node, edge, steps);
         for (int k = 0, found = 0; k < nodes; k++)
             if (steps[k].node < phylogeny->leaves && found++ < max_leaves)
-                heard[end][steps[k].node] = heard[2][steps[k].node] = true;
-        logs_of_rows(data, heard[end], pairs, logs[end]);
+                included[end][steps[k].node] = included[2][steps[k].node] = true;
+        logs_of_rows(data, included[end], pairs, logs[end]);
         likelihood_column_messages(ours, side, columns, count, by_column[end]);
         likelihood_pair_messages(ours, side, pairs, count, by_pair[end], odds);
         for (int k = 0; k < count; k++)
@@ -288,7 +288,7 @@ static void assert_messages(const simulated *data, likelihood *ours, int edge, i
                         logs[end][count + k] - logs[end][pairs[k].left] - logs[end][pairs[k].right],
                         5e-3);
     }
-    logs_of_rows(data, heard[2], pairs, logs[2]);
+    logs_of_rows(data, included[2], pairs, logs[2]);
     for (int k = 0, p = count; k < count; k++, p++) {
         assert_near(log_dot(by_column[0] + k * width, by_column[1] + k * width, width),
                     logs[2][k] - logs[0][k] - logs[1][k], 1e-4);
