@@ -1,5 +1,31 @@
-# `make weights TRAIN=folder` rebuilds priors/trained.xml from a folder of Stockholm files.
-.PHONY: weights
-weights: $(BUILD)/braidfold
-	@test -n "$(TRAIN)" || { echo 'usage: make weights TRAIN=folder-of-Stockholm-files' >&2; exit 2; }
-	$(BUILD)/braidfold train "$(TRAIN)" --model models/training-start.xml -o priors/trained.xml --force
+# `make -j2 weights SEEDS=FOLDER` rebuilds every shipped weight from a folder of whole families.
+# The same families, compiler and kind of processor give the same bytes.
+TRAINING := $(BUILD)/training
+TRAINING_STAGES := --contrast 3 --sharpen 3 --calibrate 2
+
+$(BUILD)/fit_matching: $(BUILD)/src/cli/fit_matching.o $(BUILD)/internal.a
+	$(LINK) $^ $(LIBS) -o $@
+
+.PHONY: weights training-sets screening-weights matching-weights prior-weights
+weights: training-sets
+	$(MAKE) screening-weights matching-weights
+	$(MAKE) prior-weights
+
+training-sets:
+	$(if $(SEEDS),,$(error name a folder of Stockholm files: make weights SEEDS=FOLDER))
+	rm -rf $(TRAINING)
+	$(PYTHON) scripts/cut_training_sets.py "$(SEEDS)" $(TRAINING)
+
+screening-weights: $(BUILD)/fit_matching
+	@$< local $(sort $(wildcard $(TRAINING)/raw/*.sto)) > $(TRAINING)/screening.tsv
+	cp $(TRAINING)/screening.tsv models/screening.tsv
+
+matching-weights: $(BUILD)/fit_matching
+	@$< global $(sort $(filter-out %.deep.sto,$(wildcard $(TRAINING)/trimmed/*.sto))) \
+	    > $(TRAINING)/matching.tsv
+	cp $(TRAINING)/matching.tsv models/matching.tsv
+
+# The program is rebuilt first, with the new matching weights.
+prior-weights: $(BUILD)/braidfold
+	$< train $(TRAINING)/trimmed --model models/training-start.xml $(TRAINING_STAGES) \
+	    -o priors/trained.xml --force

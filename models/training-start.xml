@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<prior name="trained" format_version="1">
+<prior name="trained" format_version="2">
+ <data version="2" screening="yes" likelihood_power="-0.2" structure_power="0.05"/>
  <likelihood weight="0.3" rates="4" gamma_shape="0.4" pair_speed="0.35"/>
- <tree mean_edge_length="1"/>
+ <tree mean_edge_length="0.15" shape="1"/>
  <term name="knowledge">
   <weight name="known_pair" value="8"/>
   <weight name="rival_pair" value="-6"/>
@@ -250,7 +251,7 @@
   <weight name="base" value="
             -0.6           0.8           0.1
              0.7           1.5
-            -3.2          -3.2           0.3
+            -3.2             0             0
             0.01           0.1           0.2           0.4           0.6           0.7"/>
   <!--
            match      identity    transition
@@ -275,7 +276,7 @@
   <weight name="column" value="-0.6"/>
   <weight name="gapped_column" value="-0.2"/>
   <weight name="pattern_change" value="-0.7"/>
-  <weight name="min_crowd" value="20"/>
+  <weight name="column_depth" value="-0.6"/>
  </term>
  <sampler chains="1">
   <move name="page" effort="1"/>

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-LAYERS = ["core", "kernels", "io", "formats", "posterior", "fold", "moves", "align", "summary",
-          "report", "mcmc", "store", "diagnostics", "simulate", "train", "run", "cli"]
+LAYERS = ["core", "kernels", "io", "formats", "posterior", "fold", "moves", "align", "screen",
+          "summary", "report", "mcmc", "store", "diagnostics", "simulate", "train", "run",
+          "cli"]
 MOST_SOURCES = 22  # in one folder
 # The paper's helix moves are built around the paper's term. Other moves use the terms' hooks.
 TERM_USERS = {"helix_layout.c": "entropy_term.h", "helix_trade.c": "entropy_term.h"}
 # A module is a .c file with its header. In these layers none may depend on itself through others.
-WITHOUT_CIRCLES = ["fold", "align"]
+WITHOUT_CIRCLES = ["fold", "align", "screen"]
 INCLUDE = re.compile(r'^\s*#\s*include\s+"([^"]+)"', re.MULTILINE)
 NOT_CODE = re.compile(r'/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\])*"|\'(?:\\.|[^\'\\])*\'', re.DOTALL)
 PRINTS_OR_EXITS = re.compile(

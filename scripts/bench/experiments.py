@@ -1,8 +1,11 @@
 """The experiments. Each runs what is not done yet under `out`, then prints its table."""
+import csv
 import random
+import re
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import fmean, quantiles
 
 from accuracy import reliability
 from families import Family, Member, read_probabilities, read_references, write_fasta
@@ -13,6 +16,8 @@ from tables import folder_figures, print_figures, print_rows, set_figures
 # Simulated reactivities are exponential, with these means; so the two kinds overlap widely.
 PAIRED_REACTIVITY, UNPAIRED_REACTIVITY = 0.2, 0.7
 SURE = 0.9
+MEAN_EDGES = (1, 0.3, 0.1, 0.03)
+NEAR_COPY_NAME = r"c\d+"
 GAP_FACTORS = (0, 0.25, 0.5, 1, 2, 4, 8)
 
 LENGTHS, AT_COUNT = (100, 200, 500, 1000), 8
@@ -151,6 +156,48 @@ def gaps(bench: Bench) -> None:
                      bench.out / "gap-factor.svg")
 
 
+def roles(bench: Bench) -> None:
+    """Members and intruders (not in NAME.sto) that are named. c1, c2 and so on are skipped."""
+    counts = {"members": [0, 0], "intruders": [0, 0]}
+    for name, reference in bench.references().items():
+        bench.run(name, "sample")
+        with open(bench.out / "sample" / name / "sequences.tsv") as table:
+            for row in csv.DictReader(table, delimiter="\t"):
+                if re.fullmatch(NEAR_COPY_NAME, row["sequence"]):
+                    continue
+                tally = counts["members" if row["sequence"] in reference else "intruders"]
+                tally[0] += 1
+                tally[1] += row["role"] in ("outlier", "reversed")
+    print_rows([bench.sets.name, "sequences", "named"],
+               ([kind, *map(str, tally)] for kind, tally in counts.items()))
+
+
+def tree_trial(bench: Bench, mean: float, seed: int) -> tuple[bool, float]:
+    """Whether the 90% interval of the tree's length holds the truth; and mean length / true length."""
+    name = f"{mean}-{seed}"
+    prefix = bench.input_file(f"tree{name.replace('.', '_')}")
+    subprocess.run([bench.braidfold.program, "simulate", "--sequences", "8", "--length", "120",
+                    "--edge-length", str(mean), "--seed", str(seed), "--force", "-o", prefix],
+                   check=True)
+    bench.braidfold.run("sample", prefix.with_suffix(".sto"), bench.out / "trees", name, "--fix",
+                        "alignment,structure", "--runs", "1", "--samples", "160", "--thin", "1")
+    truth = sum(map(float, re.findall(r":([0-9.e+-]+)", prefix.with_suffix(".nwk").read_text())))
+    with open(bench.out / "trees" / name / "run-1.log") as log:
+        rows = csv.DictReader((line for line in log if line[0] not in "#["), delimiter="\t")
+        lengths = [float(row["tree_length"]) for row in rows][40:]
+    low, *_, high = quantiles(lengths, n=20)
+    return low <= truth <= high, fmean(lengths) / truth
+
+
+def trees(bench: Bench) -> None:
+    """Calibration of the tree's length, on 200 / --every simulated families each. Needs no sets."""
+    rows = []
+    for mean in MEAN_EDGES:
+        held, ratios = zip(*(tree_trial(bench, mean, seed) for seed in range(1, 201, bench.every)))
+        rows.append([str(mean), f"{fmean(held):.1%}", f"{fmean(ratios):.2f}"])
+    print_rows(["true mean edge", "90% intervals that hold the truth", "stated / true length"], rows)
+
+
 def sweep_cost(bench: Bench, count: int, length: int) -> tuple[float, float, float]:
     """CPU seconds outside the sweeps, milliseconds a sweep, and peak MiB, for one run.
 
@@ -185,4 +232,5 @@ def scaling(bench: Bench) -> None:
 
 
 EXPERIMENTS = {run.__name__: run
-               for run in (accuracy, score, known, shape, shuffled, gaps, scaling)}
+               for run in (accuracy, score, known, shape, shuffled, gaps, roles, trees,
+                           scaling)}

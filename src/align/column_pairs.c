@@ -25,15 +25,19 @@ typedef struct {
 
 /* The mean square root of the probabilities favours a pair that every sequence could form over one
  * that is very probable in a few. */
-static double score_pair(const folded_alignment *from, int left, int right)
+static double score_pair(const folded_alignment *from, const row_span *spans, int left, int right)
 {
     vote folded = {0}, known = {0};
-    double pairable = 0;
+    double pairable = 0, missing = 0;
     for (int s = 0; s < from->family->count; s++) {
         const int16_t *row = alignment_row(from->alignment, s);
         const precomputed_sequence *own = &from->precomputed->sequences[s];
         const uint8_t *masks = from->family->sequences[s].masks;
         const int i = row[left], j = row[right];
+        if (spans != NULL && (left < spans[s].first || right > spans[s].last)) {
+ missing += own->weight;
+ continue;
+}
         vote *counted = known_of(from, s)->structure != NULL ? &known : &folded;
         counted->weight += own->weight * (i == GAP && j == GAP ? 0.25 : 1);
         if (i == GAP || j == GAP) {
@@ -45,7 +49,7 @@ static double score_pair(const folded_alignment *from, int left, int right)
         counted->sum += own->weight * sqrtf(sparse_at(&own->pairs, i, j));
         pairable += masks_can_pair(masks[i], masks[j]) ? own->weight : 0;
     }
-    const double by_folding = folded.weight > 0 ? pairable * folded.sum / folded.weight : 0;
+    const double by_folding = folded.weight > 0 ? pairable / (1 - missing) * folded.sum / folded.weight : 0;
     if (known.weight == 0)
         return by_folding;
     return known_share * known.sum / known.weight + (1 - known_share) * by_folding;
@@ -85,6 +89,8 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
     pool scratch = {0};
     int **column = columns_of_residues(from->family, from->alignment, &scratch);
     int *seen = POOL_NEW(&scratch, int, width), *partners = POOL_NEW(&scratch, int, width);
+    /* Null unless a row says nothing of the pairs beyond its ends. */
+    const row_span *spans = ends_are_missing(from->precomputed) ? alignment_spans(from->alignment, &scratch) : NULL;
     size_t room = 0;
     for (int s = 0; s < from->family->count; s++)
         room += (size_t)sparse_entries(&from->precomputed->sequences[s].pairs);
@@ -93,7 +99,7 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
     for (int left = 0; left < width && !memory->failed; left++) {
         const int count = list_partners(from, column, left, seen, partners);
         for (int k = 0; k < count; k++) {
-            const double score = min_real(score_pair(from, left, partners[k]), 1);
+            const double score = min_real(score_pair(from, spans, left, partners[k]), 1);
             if (score >= least_score)
                 scored.entries[scored.count++] = (pair_entry){left, partners[k], score};
         }

@@ -47,13 +47,14 @@ static int affordable_threads(const family *sequences, int threads)
     return clamp_int(threads, 1, LONG_THREADS * LONG_SEQUENCE * LONG_SEQUENCE / (length * length));
 }
 
-bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known, int threads,
+bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known, bool is_local, int threads,
                        bf_error *err)
 {
     const int count = sequences->count;
     *self = (matcher){.family = sequences,
                       .knowledge = known != NULL && known->count == count ? known : NULL,
-                      .threads = affordable_threads(sequences, threads)};
+                      .is_local = is_local,
+.threads = affordable_threads(sequences, threads)};
     self->sequences = POOL_NEW(&self->memory, matched_sequence, count);
     self->comparisons =
         POOL_NEW(&self->memory, comparison, count * (MAX_HUBS + NEAREST + CIRCULAR_ORDERS));
@@ -73,12 +74,40 @@ static bool match_pair(pair_match *work, comparison *pair, const round_weights *
     if (!pair_match_prepare(work, pair))
         return false;
     pair_match_score(work, weights);
-    pair_hmm_run(&work->hmm);
+    const double log_total = pair_hmm_run(&work->hmm);
     if (work->hmm.out_of_range) {
         pair_match_score(work, weights);
         pair_hmm_run_wide(&work->hmm);
     }
-    return pair_match_collect(work, &pair->next);
+    return pair_match_collect(work, log_total, &pair->next);
+}
+
+static double mean_raggedness(const matcher *self)
+{
+    double sum = 0.25, related = 0.5; /* half a pair at 0.5, for when few are related */
+    for (int k = 0; k < self->comparison_count; k++) {
+        const match_result *result = &self->comparisons[k].now;
+        sum += result->related * result->raggedness;
+        related += result->related;
+    }
+    return sum / related;
+}
+
+static void measure_connections(matcher *self)
+{
+    const int count = self->family->count;
+    self->related = 0;
+    for (int s = 0; s < count; s++) {
+        double sum = 0;
+        int compared = 0;
+        for (int t = 0; t < count; t++) {
+            const match_result *result = matcher_result(self, s, t);
+            sum += result != NULL ? result->related : 0;
+            compared += result != NULL;
+        }
+        self->sequences[s].related = sum / max_int(compared, 1);
+        self->related += self->sequences[s].related / count;
+    }
 }
 
 bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error *err)
@@ -105,7 +134,21 @@ bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error 
     }
     if (!ok)
         return error_memory(err);
+    self->raggedness = mean_raggedness(self);
+    measure_connections(self);
     const bf_status status =
-        ++self->rounds_done == ROUNDS_BEFORE_TREE ? guide_tree_build(self, err) : BF_OK;
+        ++self->rounds_done == ROUNDS_BEFORE_TREE && !self->is_local ? guide_tree_build(self, err) : BF_OK;
     return status == BF_OK ? describe_all(self, err) : status;
+}
+
+bf_status matcher_run(matcher *self, const char *file, bf_error *err)
+{
+    bf_status status = BF_OK;
+    for (int round = 0; round < MATCH_ROUNDS && status == BF_OK; round++) {
+        round_weights weights;
+        status = round_weights_load(&weights, file, self->is_local, round, err);
+        if (status == BF_OK)
+            status = matcher_advance(self, &weights, err);
+    }
+    return status;
 }

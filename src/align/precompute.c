@@ -3,6 +3,7 @@
 #include "align/guide_tree.h"
 #include "align/match_rounds.h"
 #include "core/numbers.h"
+#include "align/coverage.h"
 
 static const float link_cutoff = 0.01F;
 
@@ -53,21 +54,19 @@ static bf_status export_precomputed(const matcher *from, precomputed_data *to, b
     return status;
 }
 
-bf_status precompute(const family *sequences, const knowledge *known, int threads,
+bf_status precompute(const family *sequences, const knowledge *known, int version, int threads,
                      precomputed_data *out, bf_error *err)
 {
-    *out = (precomputed_data){0};
+    *out = (precomputed_data){.version = version};
     matcher matches;
-    bf_status status = matcher_init(&matches, sequences, known, threads, err);
-    for (int round = 0; round < MATCH_ROUNDS && status == BF_OK; round++) {
-        round_weights weights;
-        status = round_weights_load(&weights, round, err);
-        if (status == BF_OK)
-            status = matcher_advance(&matches, &weights, err);
-    }
+    bf_status status = matcher_init(&matches, sequences, known, false, threads, err);
+    if (status == BF_OK)
+ status = matcher_run(&matches, version == 1 ? "models/matching-1.tsv" : "models/matching.tsv", err);
     if (status == BF_OK)
         status = export_precomputed(&matches, out, err);
     matcher_free(&matches);
+    if (status == BF_OK && ends_are_missing(out))
+ status = coverage_measure(sequences, known, out, err);
     if (status != BF_OK)
         precomputed_free(out);
     return status;

@@ -7,7 +7,7 @@
 
 /* Needs two sequences. `known` may be null. The result does not depend on `threads`.
  * Failure zeroes *out. */
-bf_status precompute(const family *sequences, const knowledge *known, int threads,
+bf_status precompute(const family *sequences, const knowledge *known, int version, int threads,
                      precomputed_data *out, bf_error *err);
 
 /* Harmless on zeroed data. */

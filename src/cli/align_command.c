@@ -1,46 +1,49 @@
 /* braidfold align: an alignment and structures without sampling. */
-#include "align/outliers.h"
-#include "align/precompute.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/source.h"
-#include "formats/alignment_write.h"
 #include "run/memory_need.h"
 #include "summary/quick_answer.h"
+#include "screen/findings.h"
+#include "summary/expansion.h"
+#include "summary/stockholm.h"
 
-static bf_status print_answer(const input *source, const quick_answer *answer, bf_error *err)
+static bf_status print_answer(const summary *answer, const char *id, bf_error *err)
 {
     output *out = NULL;
     const bf_status status = output_borrow(stdout, "standard output", &out, err);
     if (status != BF_OK)
         return status;
-    stockholm_write(out, &(annotated_alignment){.family = &source->family,
-                                                .alignment = &answer->alignment,
-                                                .id = source->id,
-                                                .consensus = &answer->consensus,
-                                                .row_structures = answer->structures});
+    summary_write_stockholm(out, answer, id);
     return output_close(out, err);
 }
 
 static bf_status align(const input *source, int threads, double gap_factor, bf_error *err)
 {
-    precomputed_data matches = {0};
-    quick_answer answer = {0};
     if (source->given & PART_STRUCTURE)
         warn(&console_warnings, "align starts afresh, and does not use the consensus structure; "
                                 "'braidfold anneal' and 'braidfold sample' do");
+    const model settings = {.screens_input = true, .precomputed_version = PRECOMPUTED_VERSION};
+    problem task = {.family = &source->family, .knowledge = &source->knowledge, .model = &settings};
+    const reduction *families = &task.reduction;
+    summary core = {0}, members = {0}, answer = {0};
     bf_status status = memory_check_precompute(&source->family, threads, err);
     if (status == BF_OK)
-        status = outliers_warn(&source->family, &console_warnings, err);
+        status = problem_screen(&task, threads, err);
+    if (status == BF_OK) {
+        findings_warn(&task.screening, task.family, problem_applies_screening(&task), &console_warnings);
+        status = problem_precompute(&task, threads, err);
+    }
     if (status == BF_OK)
-        status = precompute(&source->family, &source->knowledge, threads, &matches, err);
+        status = quick_answer_build(&families->core.part, &families->knowledge, families->sure, &task.precomputed, gap_factor, &core, err);
     if (status == BF_OK)
-        status = quick_answer_build(&source->family, &source->knowledge, &matches, gap_factor,
-                                    &answer, err);
+        status = summary_expand(&core, families, &members, &answer, err);
     if (status == BF_OK)
-        status = print_answer(source, &answer, err);
-    quick_answer_free(&answer);
-    precomputed_free(&matches);
+        status = print_answer(&answer, source->id, err);
+    summary_free(&answer);
+    summary_free(&members);
+    summary_free(&core);
+    problem_free(&task);
     return status;
 }
 
@@ -55,6 +58,7 @@ bf_status command_align(int argc, char **argv, bf_error *err)
         GAP_FACTOR_OPTION(&gap_factor),
         KNOWLEDGE_OPTIONS(&files),
         RECORD_OPTIONS(&files),
+        CURATION_OPTIONS(&files),
         THREADS_OPTION(&threads),
         {"seed", "N", "accepted as by the other commands; nothing here is random", .whole = &seed},
         QUIET_OPTION(&quiet),
@@ -77,7 +81,7 @@ bf_status command_align(int argc, char **argv, bf_error *err)
     input source = {0};
     bf_status status = options_parse(&usage, argc, argv, &operands, err);
     if (status == BF_OK)
-        status = source_load(operands.words[0], &files, &source, err);
+        status = source_load(operands.words[0], &files, threads, &source, err);
     if (status == BF_OK)
         status = align(&source, thread_count(threads), gap_factor, err);
     input_free(&source);

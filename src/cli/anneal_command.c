@@ -23,6 +23,7 @@ static bf_status parse(int argc, char **argv, request *out, bf_error *err)
     const option options[] = {
         MODEL_OPTION(&out->model),
         SOURCE_OPTIONS(&out->source),
+        CURATION_OPTIONS(&out->source),
         FIX_OPTION(&out->fixed),
         {"runs", "N", "searches to take the best of (" QUOTE(DEFAULT_ANNEAL_RUNS) ")",
          .integer = &out->options.runs, .low = 1, .high = MAX_RUNS},
@@ -62,12 +63,13 @@ static bf_status print_best(const input *source, const anneal_result *best, bf_e
              best->scores.posterior, best->start_temperature);
     stockholm_write(out, &(annotated_alignment){
                              .family = &source->family,
-                             .alignment = &best->state.alignment,
+                             .alignment = &best->expanded.input->alignment,
                              .id = source->id,
                              .comment = comment,
-                             .consensus = &best->state.structure,
-                             .row_structures = best->summary.structures,
-                             .tree = &best->state.tree,
+                             .consensus = &best->expanded.input->structure,
+ .family_columns = best->summary.family_columns,
+ .row_structures = best->summary.structures,
+                             .tree = &best->expanded.input->tree,
                          });
     return output_close(out, err);
 }
@@ -87,7 +89,7 @@ bf_status command_anneal(int argc, char **argv, bf_error *err)
     if (status == BF_OK)
         status = model_load(asked.model, &prior, err);
     if (status == BF_OK)
-        status = source_load(asked.input, &asked.source, &source, err);
+        status = source_load(asked.input, &asked.source, asked.options.threads, &source, err);
     if (status == BF_OK)
         status = problem_of_input(&source, &prior, asked.fixed, &task, err);
     if (status == BF_OK)

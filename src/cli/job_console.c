@@ -9,6 +9,7 @@
 #include "formats/alignment_write.h"
 #include "formats/brackets.h"
 #include "store/folder.h"
+#include "screen/findings.h"
 
 #define CLEAR_LINE "\r\033[K"
 
@@ -64,19 +65,26 @@ void job_console_attach(job_control *control, bool quiet)
     control->stop = interrupt_flag();
 }
 
-static void print_structure(const summary *result)
+static void print_structure(const summary *members)
 {
-    const int columns = result->alignment.columns;
-    fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n", result->family->count,
-            columns, structure_pair_count(&result->consensus));
-    if (columns > MOST_SHOWN_COLUMNS)
+    const int first = members->shared_columns.first, end = members->shared_columns.last + 1;
+    fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n", members->family->count, end - first, structure_pair_count(&members->consensus));
+    if (members->alignment.columns > MOST_SHOWN_COLUMNS)
         return;
     char letters[MOST_SHOWN_COLUMNS + 1];
     char brackets[MOST_SHOWN_COLUMNS + 1];
-    consensus_sequence(result->family, &result->alignment, letters);
-    brackets_format(&result->consensus, BRACKETS_PLAIN, brackets);
-    for (int c = 0; c < columns; c += SHOWN_WIDTH)
+    consensus_sequence(members->family, &members->alignment, members->family_columns, letters);
+    brackets_format(&members->consensus, BRACKETS_PLAIN, brackets);
+    letters[end] = brackets[end] = '\0';
+    for (int c = first; c < end; c += SHOWN_WIDTH)
         fprintf(stderr, "  %.*s\n  %.*s\n", SHOWN_WIDTH, letters + c, SHOWN_WIDTH, brackets + c);
+}
+
+static void print_paragraph(void *context, const char *message)
+{
+    (void)context;
+    print_wrapped(stderr, message, 0);
+    fputc('\n', stderr);
 }
 
 static void print_verdict(const job_result *result, bool quiet)
@@ -99,7 +107,10 @@ void job_console_close(const job_control *control, const job_result *result, boo
     if (result == NULL)
         return;
     if (!quiet) {
-        print_structure(&result->summary);
+        const problem *task = &result->setup.problem;
+        if (problem_applies_screening(task))
+ findings_summarise(&task->screening, task->family, &(warning_sink){print_paragraph, NULL});
+        print_structure(&result->members);
         fputc('\n', stderr);
     }
     print_verdict(result, quiet);

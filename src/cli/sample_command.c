@@ -32,6 +32,7 @@ static bf_status parse(int argc, char **argv, const run_plan *defaults, request 
         {"output", "DIR", "the folder for the results", 'o', true, .text = &control->directory},
         MODEL_OPTION(&out->model),
         SOURCE_OPTIONS(&out->source),
+        CURATION_OPTIONS(&out->source),
         FIX_OPTION(&fixed),
         {"max-sweeps", "N",
          "give up on settling after this many (" QUOTE(
@@ -92,7 +93,7 @@ static bf_status check_input_named(const request *asked, bf_error *err)
     const source_options *source = &asked->source;
     const bool adds_to_input = source->tree != NULL || source->id != NULL ||
                                source->structures.count > 0 || source->shapes.count > 0 ||
-                               source->ignore_row_structures;
+                               source->ignore_row_structures || source->curation.adjust_direction || source->curation.drop_outliers;
     if (asked->input == NULL && (!asked->control.resume || adds_to_input))
         return error_set(err, BF_ERR_USAGE,
                          "INPUT is missing; the form is 'braidfold sample INPUT -o DIR'");
@@ -137,7 +138,7 @@ bf_status command_sample(int argc, char **argv, bf_error *err)
     if (status == BF_OK && asked.model != NULL)
         status = model_load(asked.model, &prior, err);
     if (status == BF_OK && asked.input != NULL)
-        status = source_load(asked.input, &asked.source, &source, err);
+        status = source_load(asked.input, &asked.source, asked.control.threads, &source, err);
     if (status == BF_OK)
         status = command_for_record(argv, &command, err);
     asked.control.command = command;

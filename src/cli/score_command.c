@@ -79,7 +79,7 @@ static bf_status gather(const request *asked, const family *sequences, setup *in
         status = model_load(asked->model != NULL ? asked->model : DEFAULT_MODEL, &into->model, err);
     if (status == BF_OK && asked->constraints != NULL) {
         input_free(known);
-        status = source_load(asked->constraints, &(source_options){0}, known, err);
+        status = source_load(asked->constraints, &(source_options){0}, asked->threads, known, err);
     } else if (status == BF_OK && !from_run) {
         known->family = *sequences;
         known->family.memory = (pool){0}; /* the reader keeps them */
@@ -89,7 +89,9 @@ static bf_status gather(const request *asked, const family *sequences, setup *in
         return error_at(err, text_source(asked->states), 0,
                         "its sequences, or their order, are not those of %s",
                         asked->constraints != NULL ? asked->constraints : run);
-    into->problem = (problem){&known->family, &known->knowledge, &into->model,
+    /* A folder's screening holds for its samples under any model that screens. */
+    const screening stored = into->problem.screening;
+    into->problem = (problem){&known->family, &known->knowledge, &into->model, .screening = stored,
                               .fixed = into->plan.fixed | asked->fixed};
     return status == BF_OK ? source_add(&asked->source, known, err) : status;
 }
@@ -103,8 +105,12 @@ static bf_status print_scores(problem *task, const state *at, int threads, outpu
         status = problem_prepare(task, threads, err);
     }
     state_scores scores;
+    reduced_state reduced = {0};
     if (status == BF_OK)
-        status = target_score(task->target, at, &scores, err);
+        status = reduced_state_of_input(&reduced, &task->reduction, at, err);
+    if (status == BF_OK)
+        status = target_score(task->target, reduced.core, &scores, err);
+    reduced_state_free(&reduced);
     if (status != BF_OK)
         return status;
     const trace_row row = trace_row_of(0, at, &scores);

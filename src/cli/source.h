@@ -3,6 +3,7 @@
 #define BF_CLI_SOURCE_H
 #include "cli/options.h"
 #include "formats/input/input.h"
+#include "screen/curation.h"
 
 typedef struct {
     const char *id;
@@ -10,6 +11,7 @@ typedef struct {
     word_list structures;
     word_list shapes;
     bool ignore_row_structures;
+    curation_options curation;
     bool need_alignment; /* set by the command, not by an option */
 } source_options;        /* zeroed is the default */
 
@@ -29,6 +31,13 @@ typedef struct {
     {"ignore-row-structures", NULL, "do not take '#=GR SS' lines in INPUT as known structures",    \
      .flag = &(source)->ignore_row_structures}
 
+#define CURATION_OPTIONS(source)                                                                   \
+    {"adjust-direction", NULL,                                                                     \
+     "turn the sequences that fit as their reverse complement, and mark their names with _R_",     \
+     .flag = &(source)->curation.adjust_direction},                                                \
+    {"drop-outliers", NULL, "leave unrelated sequences out of the job and its files",              \
+     .flag = &(source)->curation.drop_outliers}
+
 #define SOURCE_OPTIONS(source)                                                                     \
     KNOWLEDGE_OPTIONS(source),                                                                     \
     {"tree", "FILE", "a tree to start from (Newick or NEXUS)", .text = &(source)->tree},           \
@@ -37,7 +46,7 @@ typedef struct {
 
 /* Reads INPUT and the files that the options name, and prints the warnings. Constraints and
  * anchors are part of INPUT. Free *out with input_free; failure zeroes it. */
-bf_status source_load(const char *path, const source_options *options, input *out, bf_error *err);
+bf_status source_load(const char *path, const source_options *options, int threads, input *out, bf_error *err);
 
 /* Adds --tree, --structure and --shape to an input that is read already. */
 bf_status source_add(const source_options *options, input *to, bf_error *err);

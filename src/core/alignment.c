@@ -76,3 +76,19 @@ bool alignment_equal(const alignment *a, const alignment *b)
             return false;
     return true;
 }
+
+row_span *alignment_spans(const alignment *self, pool *memory)
+{
+    row_span *spans = POOL_NEW(memory, row_span, self->rows);
+    for (int s = 0; spans != NULL && s < self->rows; s++)
+        spans[s] = alignment_span(self, s);
+    return spans;
+}
+
+int rows_spanning(const row_span *spans, int rows, int left, int right)
+{
+    int spanning = 0;
+    for (int s = 0; s < rows; s++)
+        spanning += spans[s].first <= left && right <= spans[s].last;
+    return spanning;
+}

@@ -25,6 +25,22 @@ static inline int16_t *alignment_row(const alignment *self, int row)
     return self->cells + (size_t)row * (size_t)self->capacity;
 }
 
+/* The columns of a row's first and last residues. */
+typedef struct {
+    int first, last;
+} row_span;
+
+static inline row_span alignment_span(const alignment *self, int row)
+{
+    const int16_t *cells = alignment_row(self, row);
+    row_span span = {0, self->columns - 1};
+    while (cells[span.first] == GAP)
+        span.first++;
+    while (cells[span.last] == GAP)
+        span.last--;
+    return span;
+}
+
 /* Sets a row from `columns` characters, of which those that are not IUPAC letters are gaps. */
 void alignment_set_row(alignment *self, int row, const char *text);
 
@@ -40,5 +56,11 @@ int **columns_of_residues(const family *sequences, const alignment *rows, pool *
 /* `to` has the same rows and room for the columns. */
 void alignment_copy(alignment *to, const alignment *from);
 bool alignment_equal(const alignment *a, const alignment *b);
+
+/* Of every row. Null if memory ran out. */
+row_span *alignment_spans(const alignment *self, pool *memory);
+
+/* How many rows reach both columns, with or without a residue there. */
+int rows_spanning(const row_span *spans, int rows, int left, int right);
 
 #endif

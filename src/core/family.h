@@ -36,4 +36,14 @@ int family_find(const family *self, const char *name);
 /* The same names and letters, in the same order. */
 bool family_equal(const family *a, const family *b);
 
+/* A stretch of a sequence, from position `from` up to but without `to`. */
+typedef struct {
+    int sequence;
+    int from, to;
+    bool reversed; /* its reverse complement */
+} excerpt;
+
+/* A family of such stretches, none empty, under their sequences' names. */
+bf_status family_of_excerpts(family *self, const family *whole, const excerpt *excerpts, int count, bf_error *err);
+
 #endif

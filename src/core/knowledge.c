@@ -1,6 +1,9 @@
 #include "core/knowledge.h"
 
+#include <string.h>
+
 #include "core/structure.h"
+#include "core/numbers.h"
 
 bf_status knowledge_init(knowledge *self, int count, bf_error *err)
 {
@@ -48,4 +51,57 @@ bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch
         }
     }
     return true;
+}
+
+excerpt knowledge_extent(const sequence_knowledge *self, int length)
+{
+    excerpt extent = {.from = length};
+    for (int i = 0; i < length; i++) {
+        if ((self->structure != NULL && self->structure[i] != UNPAIRED) ||
+            (self->rule != NULL && self->rule[i] != '.') || (self->anchor != NULL && self->anchor[i] >= 0)) {
+            extent.from = min_int(extent.from, i);
+            extent.to = i + 1;
+        }
+    }
+    return extent;
+}
+
+/* Null for null. The copy ends with a zeroed item, as the text of `rule` must. */
+static void *copy_stretch(const void *items, size_t size, excerpt part, pool *memory)
+{
+    const size_t count = (size_t)(part.to - part.from);
+    void *copy = items != NULL ? pool_alloc(memory, count + 1, size) : NULL;
+    return copy != NULL ? memcpy(copy, (const char *)items + (size_t)part.from * size, count * size) : NULL;
+}
+
+static int *copy_partners(const int *partner, excerpt part, pool *memory)
+{
+    int *copy = copy_stretch(partner, sizeof *partner, part, memory);
+    for (int i = 0; copy != NULL && i < part.to - part.from; i++)
+        copy[i] -= copy[i] != UNPAIRED ? part.from : 0;
+    return copy;
+}
+
+bf_status knowledge_of_excerpts(knowledge *self, const knowledge *whole, const excerpt *excerpts, int count, bf_error *err)
+{
+    const bf_status status = knowledge_init(self, count, err);
+    if (status != BF_OK || whole == NULL)
+        return status;
+    pool *memory = &self->memory;
+    self->anchor_count = whole->anchor_count;
+    for (int k = 0; k < count; k++) {
+        const excerpt part = excerpts[k];
+        const sequence_knowledge *from = &whole->sequences[part.sequence];
+        self->sequences[k] = (sequence_knowledge){
+            .structure = copy_partners(from->structure, part, memory),
+            .rule = copy_stretch(from->rule, 1, part, memory),
+            .rule_partner = copy_partners(from->rule_partner, part, memory),
+            .anchor = copy_stretch(from->anchor, sizeof *from->anchor, part, memory),
+            .shape_energy = copy_stretch(from->shape_energy, sizeof *from->shape_energy, part, memory),
+        };
+    }
+    if (!memory->failed)
+        return BF_OK;
+    knowledge_free(self);
+    return error_memory(err);
 }

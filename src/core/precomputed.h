@@ -13,7 +13,20 @@ typedef struct {
     float *closes;              /* ... upstream */
     sparse_matrix shared_pairs; /* `pairs` averaged with those of the other sequences */
     double weight;              /* lower among near copies; the weights sum to 1 */
+    /* By position: the summed weight of the sequences that have begun by here, and of those that
+     * have not ended before here. Below 1 where fragments lack an end. Null in version 1. */
+    float *begun, *unfinished;
 } precomputed_sequence;
+
+/* The share of the family that has both ends of a pair (i, j), with the two ends of a sequence taken
+ * as independent. */
+static inline float pair_coverage(const precomputed_sequence *self, int i, int j)
+{
+    if (self->begun == NULL)
+        return 1;
+    const float coverage = self->begun[i] * self->unfinished[j];
+    return coverage > self->weight ? coverage : (float)self->weight;
+}
 
 /* Two sequences that are neighbours in at least one of CIRCULAR_ORDERS circular orders of the guide
  * tree's leaves. Summing over links costs O(N) and covers every edge of that tree equally. */
@@ -25,7 +38,13 @@ typedef struct {
     sparse_matrix matches; /* probability that position i of a aligns with j of b */
 } sequence_pair;
 
+/* A prior file names the version of the data that its weights were fitted with.
+ * 1: models/matching-1.tsv; a gap at the end of a sequence is a deletion.
+ * 2: models/matching.tsv; what lies beyond the ends of a sequence is missing data. */
+enum { PRECOMPUTED_VERSION = 2 };
+
 typedef struct {
+    int version;
     precomputed_sequence *sequences;
     sequence_pair *links;
     int link_count;
@@ -35,5 +54,10 @@ typedef struct {
     tree tree;
     pool memory;
 } precomputed_data;
+
+static inline bool ends_are_missing(const precomputed_data *self)
+{
+ return self != NULL && self->version >= 2;
+}
 
 #endif

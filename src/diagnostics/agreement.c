@@ -172,7 +172,7 @@ static void measure_splits(const tally *const *runs, int count, agreement *out)
         for (int k = 0; k < splits->count; k++) {
             const uint64_t *side = split_counts_side(splits, k);
             const int size = side_size(side, splits->words);
-            if (size == 1 || size == runs[r]->family->count - 1 ||
+            if (size == 1 || size == splits->leaves - 1 ||
                 first_run_to_note(runs, count, side) != r)
                 continue;
             const double spread = split_spread(runs, count, side);

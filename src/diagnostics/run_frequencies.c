@@ -48,7 +48,7 @@ static void list_splits(listing *self, int r)
     for (int k = 0; k < splits->count; k++) {
         const uint64_t *side = split_counts_side(splits, k);
         const int size = side_size(side, splits->words);
-        if (size > 1 && size < self->runs[r]->family->count - 1)
+        if (size > 1 && size < splits->leaves - 1)
             offer(self, r, (feature){.side = side});
     }
 }

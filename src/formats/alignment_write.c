@@ -44,18 +44,18 @@ static int commonest_base(const int counts[BASES + 1])
     return best;
 }
 
-void consensus_sequence(const family *sequences, const alignment *rows, char *text)
+void consensus_sequence(const family *sequences, const alignment *rows, const bool *family_columns, char *text)
 {
     for (int c = 0; c < rows->columns; c++) {
         int counts[BASES + 1];
         const int residues = count_bases(sequences, rows, c, counts);
         const int base = commonest_base(counts);
-        if (2 * residues < rows->rows)
+        if (family_columns != NULL ? !family_columns[c] : 2 * residues < rows->rows)
             text[c] = '-';
         else if (counts[base] == 0)
             text[c] = 'n';
         else
-            text[c] = (4 * counts[base] >= 3 * rows->rows ? "ACGU" : "acgu")[base];
+            text[c] = (4 * counts[base] >= 3 * residues ? "ACGU" : "acgu")[base];
     }
     text[rows->columns] = '\0';
 }
@@ -138,8 +138,13 @@ void stockholm_write(output *out, const annotated_alignment *self)
         brackets_format(self->consensus, BRACKETS_WUSS, text);
         write_block_line(&block, "#=GC ", "SS_cons", "");
     }
+    if (self->family_columns != NULL) {
+        for (int c = 0; c < self->alignment->columns; c++)
+            text[c] = self->family_columns[c] ? 'x' : '.';
+        write_block_line(&block, "#=GC ", "RF", "");
+    }
     if (!self->no_consensus_sequence) {
-        consensus_sequence(self->family, self->alignment, text);
+        consensus_sequence(self->family, self->alignment, self->family_columns, text);
         write_block_line(&block, "#=GC ", "seq_cons", "");
     }
     output_text(out, "//\n");

@@ -11,7 +11,7 @@ enum { CHAIN_STREAMS = 32, STREAM_SWAPS = CHAIN_STREAMS, STREAM_TREE_CHAIN, STRE
 static const double WANTED_SWAP_RATE = 0.35;
 static const double WIDEST_SPACING = 0.5;
 
-bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_t seed, int run,
+bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains, uint64_t seed, int run,
                       bf_error *err)
 {
     *self = (ladder){.count = chains};
@@ -25,8 +25,8 @@ bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_
             streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
         status = chain_create(posterior, seed, stream, &self->chains[k], err);
     }
-    if (status == BF_OK && tree_chain_is_needed(posterior))
-        status = tree_chain_init(&self->trees, posterior, seed, streams + STREAM_TREE_CHAIN, err);
+    if (status == BF_OK && tree_chain_is_needed(posterior, copies))
+        status = tree_chain_init(&self->trees, posterior, copies, seed, streams + STREAM_TREE_CHAIN, err);
     for (int k = 0; k < chains && self->trees.chain != NULL; k++)
         tree_chain_relieve(self->chains[k]);
     if (status == BF_OK)
@@ -43,12 +43,11 @@ void ladder_free(ladder *self)
     *self = (ladder){0};
 }
 
-void ladder_spread_start(ladder *self)
+bf_status ladder_spread_start(ladder *self, bf_error *err)
 {
     for (int k = 1; k < self->count; k++)
         chain_load(self->chains[k], &self->chains[0]->state);
-    if (self->trees.chain != NULL)
-        chain_load(self->trees.chain, &self->chains[0]->state);
+    return self->trees.chain != NULL ? tree_chain_start(&self->trees, &self->chains[0]->state, err) : BF_OK;
 }
 
 void ladder_set_betas(ladder *self)
@@ -119,21 +118,22 @@ static void tune_spacings(ladder *self, int done)
 }
 
 /* Also resets the counts, so that they start at state 0. */
-static void tune_steps(ladder *self, int round)
+static bf_status tune_steps(ladder *self, int round, bf_error *err)
 {
     for (int k = 0; k < self->count; k++) {
         chain_tune(self->chains[k], round);
         self->rungs[k].proposed = self->rungs[k].accepted = 0;
     }
     self->round_trips = 0;
-    if (self->trees.chain != NULL) {
-        state_scores scores;
-        ladder_sample(self, &scores);
-        chain_tune(self->trees.chain, round);
-    }
+    if (self->trees.chain == NULL)
+        return BF_OK;
+    state_scores scores;
+    const bf_status status = tree_chain_follow(&self->trees, self->chains[0], &scores, err);
+    chain_tune(self->trees.chain, round);
+    return status;
 }
 
-void ladder_sweep(ladder *self, uint64_t done, bool as_tasks)
+bf_status ladder_sweep(ladder *self, uint64_t done, bool as_tasks, bf_error *err)
 {
     _Static_assert(TUNING_SWEEPS % SWEEPS_PER_ROUND == 0, "tuning ends with a round");
 #pragma omp taskloop grainsize(1) if (as_tasks)
@@ -143,16 +143,14 @@ void ladder_sweep(ladder *self, uint64_t done, bool as_tasks)
         tune_spacings(self, (int)done);
     offer_swaps(self, done);
     if (done < TUNING_SWEEPS && (done + 1) % SWEEPS_PER_ROUND == 0)
-        tune_steps(self, (int)done / SWEEPS_PER_ROUND);
+        return tune_steps(self, (int)done / SWEEPS_PER_ROUND, err);
+    return BF_OK;
 }
 
-const state *ladder_sample(ladder *self, state_scores *scores)
+bf_status ladder_sample(ladder *self, const state **at, state_scores *scores, bf_error *err)
 {
     const markov_chain *cold = self->chains[0];
-    if (self->trees.chain == NULL) {
-        *scores = cold->scores;
-        return &cold->state;
-    }
-    tree_chain_follow(&self->trees, &cold->state, scores);
-    return &self->trees.chain->state;
+    *at = self->trees.chain != NULL ? &self->trees.chain->state : &cold->state;
+    *scores = cold->scores;
+    return self->trees.chain != NULL ? tree_chain_follow(&self->trees, cold, scores, err) : BF_OK;
 }

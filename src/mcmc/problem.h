@@ -3,10 +3,11 @@
 #define BF_MCMC_PROBLEM_H
 #include "formats/input/input.h"
 #include "moves/chain.h"
+#include "screen/reduction.h"
 
 #define DEFAULT_MODEL "trained"
 
-/* Set the first group and zero the rest. It must not move after problem_prepare. */
+/* Set the first group and zero the rest. It must not move after problem_screen. */
 typedef struct {
     const family *family;
     const knowledge *knowledge;
@@ -16,7 +17,9 @@ typedef struct {
     unsigned given_parts;
     int given_columns;
 
-    precomputed_data precomputed;
+    screening screening; /* may be set ahead, from a folder */
+    reduction reduction;
+    precomputed_data precomputed; /* like the target, of the reduction's core */
     target *target;
 } problem;
 
@@ -24,7 +27,17 @@ typedef struct {
 bf_status problem_of_input(const input *source, const model *prior, unsigned fixed, problem *out,
                            bf_error *err);
 
-/* Builds the precomputed data unless it is there. */
+/* Screens the input unless that is done, and makes the reduction. The screening takes effect only if
+ * problem_applies_screening(). */
+bf_status problem_screen(problem *self, int threads, bf_error *err);
+
+/* It does if the model asks for that, no part is fixed, and two members remain. */
+bool problem_applies_screening(const problem *self);
+
+/* What a sweep costs, in residues. A near copy counts for little, since only the tree chain has it. */
+int problem_size(const problem *self);
+
+/* Screens, and builds the precomputed data unless it is there. */
 bf_status problem_precompute(problem *self, int threads, bf_error *err);
 
 /* Makes the target, and the precomputed data if the model needs one. */

@@ -1,15 +1,17 @@
 #include "mcmc/tree_chain.h"
 
-/* There is one sweep for each sample, or two with more leaves than this. */
+#include <stdlib.h>
+
+/* There is one sweep for each sample, or two with more sequences than this in the posterior. */
 enum { SMALL_TREE = 12 };
 
 /* A tree that is not reported only has to keep up with the alignment, which changes far more
  * slowly. While it rests, its transition tables and site likelihoods stay valid. */
 static const double UNREPORTED_TREE_SHARE = 1.0 / 3;
 
-bool tree_chain_is_needed(const target *posterior)
+bool tree_chain_is_needed(const target *posterior, const embedding *copies)
 {
-    return posterior->model->likelihood_weight != 1 && (posterior->fixed & PART_TREE) != PART_TREE;
+    return (posterior->model->likelihood_weight != 1 || !copies->is_identity) && (posterior->fixed & PART_TREE) != PART_TREE;
 }
 
 substitution_options tree_chain_process(const model *recipe)
@@ -18,26 +20,37 @@ substitution_options tree_chain_process(const model *recipe)
     return recipe->likelihood_weight == 1 ? recipe->substitution : pfold;
 }
 
-bf_status tree_chain_init(tree_chain *self, const target *posterior, uint64_t seed, uint64_t stream,
-                          bf_error *err)
+bf_status tree_chain_init(tree_chain *self, const target *posterior, const embedding *copies, uint64_t seed, uint64_t stream, bf_error *err)
 {
-    *self = (tree_chain){0};
-    const substitution_options options = tree_chain_process(posterior->model);
-    bf_status status = substitution_create(&options, &self->process, err);
+    *self = (tree_chain){.model = malloc(sizeof *self->model), .posterior = posterior, .copies = copies};
+    if (self->model == NULL)
+        return error_memory(err);
+    *self->model = *posterior->model;
+    self->model->substitution = tree_chain_process(posterior->model);
+    self->model->likelihood_weight = 1;
+    self->model->powers = (family_powers){0};
+    self->model->term_count = 0;
+    const target_options options = {
+        .model = self->model,
+        .family = copies->is_identity ? posterior->family : copies->whole,
+        .fixed = posterior->fixed,
+        .given_columns = posterior->max_columns + copies->unplaced,
+    };
+    bf_status status = target_create(&options, &self->target, err);
     if (status == BF_OK)
-        status = chain_create_for_tree(posterior, self->process, seed, stream, &self->chain, err);
+        status = chain_create_for_tree(self->target, seed, stream, &self->chain, err);
     if (status != BF_OK)
         return status;
-    self->chain->likelihood_weight = 1;
-    return likelihood_create(posterior->substitution, posterior->family, posterior->max_columns,
-                             &self->model_likelihood, err);
+    return likelihood_create(posterior->substitution, posterior->family, posterior->max_columns, &self->model_likelihood, err);
 }
 
 void tree_chain_free(tree_chain *self)
 {
+    state_free(&self->room);
     likelihood_free(self->model_likelihood);
     chain_free(self->chain);
-    substitution_free(self->process);
+    target_free(self->target);
+    free(self->model);
     *self = (tree_chain){0};
 }
 
@@ -46,19 +59,35 @@ void tree_chain_relieve(markov_chain *main_chain)
     main_chain->tree_share = UNREPORTED_TREE_SHARE;
 }
 
-void tree_chain_follow(tree_chain *self, const state *sample, state_scores *scores)
+bf_status tree_chain_start(tree_chain *self, const state *first, bf_error *err)
+{
+    const bf_status status = embedding_expand(self->copies, first, COLUMNS_SHARED, &self->room, &first, err);
+    if (status == BF_OK)
+        chain_load(self->chain, first);
+    return status;
+}
+
+bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, state_scores *scores, bf_error *err)
 {
     markov_chain *chain = self->chain;
-    alignment_copy(&chain->state.alignment, &sample->alignment);
-    structure_copy(&chain->state.structure, &sample->structure);
+    const state *at = NULL;
+    bf_status status = embedding_expand(self->copies, &main_chain->state, COLUMNS_SHARED, &self->room, &at, err);
+    if (status != BF_OK)
+        return status;
+    alignment_copy(&chain->state.alignment, &at->alignment);
+    structure_copy(&chain->state.structure, &at->structure);
     chain_load(chain, &chain->state);
-    for (int left = chain->state.tree.leaves > SMALL_TREE ? 2 : 1; left > 0; left--)
+    for (int left = self->posterior->family->count > SMALL_TREE ? 2 : 1; left > 0; left--)
         chain_sweep(chain);
 
-    *scores = chain->scores;
-    likelihood_use_tree(self->model_likelihood, &chain->state.tree);
-    likelihood_use_alignment(self->model_likelihood, &chain->state.alignment);
-    scores->likelihood = chain->target->model->likelihood_weight *
-                         likelihood_total(self->model_likelihood, &chain->state.structure);
+    status = embedding_restrict(self->copies, &chain->state, &self->room, &at, err);
+    if (status != BF_OK)
+        return status;
+    *scores = main_chain->scores;
+    likelihood_use_tree(self->model_likelihood, &at->tree);
+    likelihood_use_alignment(self->model_likelihood, &at->alignment);
+    scores->likelihood = self->posterior->likelihood_weight * likelihood_total(self->model_likelihood, &at->structure);
+    scores->tree_prior = target_tree_prior(self->posterior, &at->tree);
     state_scores_sum(scores);
+    return BF_OK;
 }

@@ -58,7 +58,7 @@ static bf_status add_moves(markov_chain *self, unsigned fixed, bf_error *err)
     return self->memory.failed ? error_memory(err) : BF_OK;
 }
 
-static bf_status create(const target *posterior, const substitution *process, unsigned fixed,
+static bf_status create(const target *posterior, unsigned fixed,
                         uint64_t seed, uint64_t stream, markov_chain **out, bf_error *err)
 {
     *out = NULL;
@@ -69,7 +69,7 @@ static bf_status create(const target *posterior, const substitution *process, un
     self->memory = memory;
     self->target = posterior;
     self->beta = self->hastings_power = self->tree_share = 1;
-    self->likelihood_weight = posterior->model->likelihood_weight;
+    self->likelihood_weight = posterior->likelihood_weight;
     self->rng = random_create(&self->memory, seed, stream);
     self->scratch = POOL_NEW(&self->memory, int, target_scratch_size(posterior));
     const int count = posterior->family->count;
@@ -79,7 +79,7 @@ static bf_status create(const target *posterior, const substitution *process, un
     if (status == BF_OK)
         status = state_init(&self->proposal, count, posterior->max_columns, err);
     if (status == BF_OK)
-        status = likelihood_create(process, posterior->family, posterior->max_columns,
+        status = likelihood_create(posterior->substitution, posterior->family, posterior->max_columns,
                                    &self->likelihood, err);
     if (status == BF_OK)
         *out = self;
@@ -91,14 +91,14 @@ static bf_status create(const target *posterior, const substitution *process, un
 bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, markov_chain **out,
                        bf_error *err)
 {
-    return create(posterior, posterior->substitution, posterior->fixed, seed, stream, out, err);
+    return create(posterior, posterior->fixed, seed, stream, out, err);
 }
 
-bf_status chain_create_for_tree(const target *posterior, const substitution *process, uint64_t seed,
+bf_status chain_create_for_tree(const target *posterior, uint64_t seed,
                                 uint64_t stream, markov_chain **out, bf_error *err)
 {
     const unsigned fixed = posterior->fixed | PART_ALIGNMENT | PART_STRUCTURE;
-    return create(posterior, process, fixed, seed, stream, out, err);
+    return create(posterior, fixed, seed, stream, out, err);
 }
 
 void chain_free(markov_chain *self)

@@ -10,7 +10,7 @@ typedef struct markov_chain {
     state state;
     state_scores scores; /* of `state`, unheated; up to date between proposals */
     double beta;         /* the power on everything but the tree prior; above 1 when annealing */
-    double likelihood_weight; /* at first the model's */
+    double likelihood_weight; /* at first the target's */
     double tree_share;        /* the share of the sweeps that move the tree; at first 1 */
     gsl_rng *rng;
     move_slot slots[MAX_MOVES];
@@ -51,9 +51,8 @@ static inline double chain_heated(const markov_chain *self)
 void chain_tune(markov_chain *self, int round);
 void chain_reset_counts(markov_chain *self);
 
-/* A chain that holds the alignment and the structure, whatever the target fixes. Its likelihood is
- * under `process`, which must outlive it. */
-bf_status chain_create_for_tree(const target *posterior, const substitution *process, uint64_t seed,
+/* A chain that holds the alignment and the structure, whatever the target fixes. */
+bf_status chain_create_for_tree(const target *posterior, uint64_t seed,
                                 uint64_t stream, markov_chain **out, bf_error *err);
 
 /* For moves. The Metropolis-Hastings decision, counted in the slot. `log_hastings` is

@@ -17,19 +17,15 @@ void loop_scores_add(loop_scores *sum, const loop_scores *added)
     sum->min_hairpin = max_int(sum->min_hairpin, added->min_hairpin);
 }
 
-void measure_columns(const int *shares, const alignment *columns, int *cumulative_length)
+void measure_columns(const residue_shares *shares, const alignment *columns, int *cumulative_length)
 {
     const int width = columns->columns;
     int *lengths = cumulative_length + 1;
     cumulative_length[0] = 0;
     for (int c = 0; c < width; c++)
         lengths[c] = shares == NULL ? LENGTH_UNIT : 0;
-    for (int s = 0; shares != NULL && s < columns->rows; s++) {
-        const int16_t *row = alignment_row(columns, s);
-        const int share = shares[s];
-        for (int c = 0; c < width; c++)
-            lengths[c] += row[c] != GAP ? share : 0;
-    }
+    for (int s = 0; shares != NULL && s < columns->rows; s++)
+ add_row_lengths(&shares[s], alignment_row(columns, s), width, lengths);
     for (int c = 0; c < width; c++)
         lengths[c] += cumulative_length[c];
 }

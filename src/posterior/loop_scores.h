@@ -26,9 +26,22 @@ typedef struct {
 
 void loop_scores_add(loop_scores *sum, const loop_scores *added);
 
-/* Fills cumulative_length[0] to [columns]. A row's residues count for its entry of `shares`, in
- * LENGTH_UNITs; with null shares each column counts as one nucleotide. */
-void measure_columns(const int *shares, const alignment *columns, int *cumulative_length);
+/* What the residues of one sequence add to the length of their columns, in LENGTH_UNITs. */
+typedef struct {
+    int usual;           /* where the whole family is present */
+    const int *by_position; /* [GAP] is 0 */
+} residue_shares;
+
+/* Adds a row's shares to the length of each column. */
+static inline void add_row_lengths(const residue_shares *shares, const int16_t *row, int width, int *restrict lengths)
+{
+    for (int c = 0; c < width; c++)
+        lengths[c] += shares->by_position[row[c]];
+}
+
+/* Fills cumulative_length[0] to [columns]. `shares` has an entry for each row; if it is null, each
+ * column counts as one nucleotide. */
+void measure_columns(const residue_shares *shares, const alignment *columns, int *cumulative_length);
 
 static inline int size_of_length(int length_units)
 {

@@ -5,7 +5,7 @@
 #include "posterior/likelihood/substitution.h"
 #include "posterior/term.h"
 
-enum { PRIOR_FORMAT_VERSION = 1 };
+enum { PRIOR_FORMAT_VERSION = 2 };
 enum { MAX_TERMS = 12, MAX_WEIGHTS = 1024, MAX_MOVES = 16, NAME_SIZE = 32 };
 enum { MAX_CHAINS = 64 }; /* tempered chains of one run */
 
@@ -24,7 +24,13 @@ typedef struct {
     char name[NAME_SIZE];
     substitution_options substitution;
     double likelihood_weight;
-    double mean_edge_length; /* of the exponential tree prior */
+    /* Edge lengths are exponential. Their rate is 1 / mean_edge_length; or, with an `edge_shape`
+     * above 0, it is unknown and has a gamma prior of that mean and shape. */
+    double mean_edge_length;
+    double edge_shape;
+    bool screens_input; /* see screen/screening.h */
+    int precomputed_version;
+    family_powers powers;
     int term_count;
     model_term terms[MAX_TERMS];
     int weight_count;

@@ -11,6 +11,7 @@
 #include "io/xml_watch.h"
 #include "posterior/model.h"
 #include "posterior/terms/knowledge_term.h"
+#include "core/numbers.h"
 
 enum { MAX_FILE_SIZE = 1 << 20 };
 static const double MAX_WEIGHT = 1000;
@@ -19,6 +20,7 @@ typedef struct {
     const char *source;
     model *model;
     bf_error *err;
+    int version; /* of the format */
 } reader;
 
 #define FAIL(self, node, ...)                                                                      \
@@ -116,7 +118,7 @@ static bf_status read_parameter(const reader *self, xmlNode *term_node, const te
                             weights);
     }
     if ((parameter->flags & PARAMETER_OPTIONAL) != 0) {
-        out->weights[out->weight_count++] = 0;
+        out->weight_count += parameter->count;
         return BF_OK;
     }
     return FAIL(self, term_node, "the term %s lacks <weight name=\"%s\">", kind->name,
@@ -164,6 +166,28 @@ static bf_status read_sampler(const reader *self, xmlNode *sampler)
     return status;
 }
 
+static bf_status read_tree(const reader *self, const xmlNode *node)
+{
+    model *out = self->model;
+    const bf_status status = read_numbers(self, node, "mean_edge_length", 1, 1e-3, 100, &out->mean_edge_length);
+    if (status != BF_OK || self->version < 2 || attribute(node, "shape") == NULL)
+        return status;
+    return read_numbers(self, node, "shape", 1, 0.5, 1000, &out->edge_shape);
+}
+
+static bf_status read_data(const reader *self, const xmlNode *node)
+{
+    model *out = self->model;
+    const char *screening = attribute(node, "screening");
+    if (screening == NULL || (strcmp(screening, "yes") != 0 && strcmp(screening, "no") != 0))
+        return FAIL(self, node, "screening of <data> must be yes or no");
+    out->screens_input = screening[0] == 'y';
+    bf_status status = read_integer(self, node, "version", PRECOMPUTED_VERSION, &out->precomputed_version);
+    if (status == BF_OK)
+        status = read_numbers(self, node, "likelihood_power", 1, -2, 2, &out->powers.likelihood);
+    return status == BF_OK ? read_numbers(self, node, "structure_power", 1, -2, 2, &out->powers.structure) : status;
+}
+
 static bf_status read_section(const reader *self, xmlNode *node)
 {
     model *out = self->model;
@@ -172,23 +196,24 @@ static bf_status read_section(const reader *self, xmlNode *node)
     if (is_named(node, "likelihood") && out->substitution.rates == 0)
         return read_likelihood(self, node);
     if (is_named(node, "tree") && out->mean_edge_length == 0)
-        return read_numbers(self, node, "mean_edge_length", 1, 1e-3, 100, &out->mean_edge_length);
+        return read_tree(self, node);
+    if (is_named(node, "data") && self->version >= 2 && out->precomputed_version == 0)
+ return read_data(self, node);
     if (is_named(node, "sampler") && out->chains == 0)
         return read_sampler(self, node);
     return FAIL(self, node, "<%s> is unknown or repeated", node->name);
 }
 
-static bf_status read_document(const reader *self, xmlDoc *document)
+static bf_status read_document(reader *self, xmlDoc *document)
 {
     model *out = self->model;
     xmlNode *root = xmlDocGetRootElement(document);
     if (root == NULL || !is_named(root, "prior") || document->intSubset != NULL)
         return error_at(self->err, self->source, 0,
                         "not a prior file: it must be one <prior> element, with no DOCTYPE");
-    int version = 0;
-    bf_status status = read_integer(self, root, "format_version", 1000000, &version);
-    if (status == BF_OK && version > PRIOR_FORMAT_VERSION)
-        return FAIL(self, root, "format version %d needs a newer braidfold", version);
+    bf_status status = read_integer(self, root, "format_version", 1000000, &self->version);
+    if (status == BF_OK && self->version > PRIOR_FORMAT_VERSION)
+        return FAIL(self, root, "format version %d needs a newer braidfold", self->version);
     if (status == BF_OK)
         status = read_name(self, root, out->name);
     for (xmlNode *node = xmlFirstElementChild(root); node && status == BF_OK;
@@ -198,13 +223,14 @@ static bf_status read_document(const reader *self, xmlDoc *document)
         return status;
     if (out->substitution.rates == 0 || out->mean_edge_length == 0 || out->chains == 0)
         return FAIL(self, root, "a prior file needs <likelihood>, <tree> and <sampler>");
+    out->precomputed_version = max_int(out->precomputed_version, 1);
     if (model_find_term(out, &knowledge_term) == NULL)
         return FAIL(self, root, "the term %s is missing; it holds the user's constraints",
                     knowledge_term.name);
     return BF_OK;
 }
 
-static bf_status parse_bytes(const char *bytes, size_t size, const reader *self)
+static bf_status parse_bytes(const char *bytes, size_t size, reader *self)
 {
     memset(self->model, 0, sizeof *self->model);
     if (size > MAX_FILE_SIZE)
@@ -234,7 +260,7 @@ static bf_status parse_bytes(const char *bytes, size_t size, const reader *self)
 
 bf_status model_parse(const char *text, const char *source, model *out, bf_error *err)
 {
-    return parse_bytes(text, strlen(text), &(reader){source, out, err});
+    return parse_bytes(text, strlen(text), &(reader){source, out, err, 0});
 }
 
 bf_status model_load(const char *name, model *out, bf_error *err)
@@ -258,7 +284,7 @@ bf_status model_load(const char *name, model *out, bf_error *err)
     else if (ferror(file))
         status = error_at(err, name, 0, "cannot be read: %s", strerror(errno));
     else
-        status = parse_bytes(bytes, size, &(reader){name, out, err});
+        status = parse_bytes(bytes, size, &(reader){name, out, err, 0});
     free(bytes);
     fclose(file);
     return status;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <gsl/gsl_sf_gamma.h>
 
 #include "core/numbers.h"
 #include "core/pages.h"
@@ -104,6 +105,9 @@ static void add_proposal_scores(target *self, const term *kind, const term_conte
 
 void target_weigh(target *self)
 {
+    self->size = family_size_of(self->family->count, self->precomputed, self->model->powers);
+    self->likelihood_weight = self->model->likelihood_weight * self->size.likelihood_factor;
+
     alignment_scores *scores = &self->alignment_scores;
     *scores = (alignment_scores){.link_count = scores->link_count, .gaps = scores->gaps};
     memset(scores->gaps, 0, sizeof *scores->gaps * (size_t)scores->link_count);
@@ -111,6 +115,7 @@ void target_weigh(target *self)
     self->helix_limits = (helix_limits){.min_pairs = 1};
     for (int k = 0; k < self->model->term_count; k++) {
         const term *kind = self->model->terms[k].term;
+        self->contexts[k].size = self->size;
         if (kind->weigh != NULL)
             kind->weigh(&self->contexts[k]);
         add_proposal_scores(self, kind, &self->contexts[k]);
@@ -123,10 +128,23 @@ const term_context *target_term(const target *self, const term *wanted)
     return entry != NULL ? &self->contexts[entry - self->model->terms] : NULL;
 }
 
+/* With the rate of n edges of total length L summed out, their density is
+ * Gamma(a + n) / Gamma(a) b^a / (b + L)^(a + n), for the shape a and b = a x the mean. */
 double target_tree_prior(const target *self, const tree *phylogeny)
 {
-    const double mean = self->model->mean_edge_length;
-    return -tree_length(phylogeny) / mean - phylogeny->edge_count * log(mean);
+    const double mean = self->model->mean_edge_length, shape = self->model->edge_shape;
+    const int edges = phylogeny->edge_count;
+    if (shape == 0)
+        return -tree_length(phylogeny) / mean - edges * log(mean);
+    return gsl_sf_lnpoch(shape, edges) + shape * log(shape * mean) - (shape + edges) * log(shape * mean + tree_length(phylogeny));
+}
+
+double target_tree_prior_change(const target *self, double length, double growth)
+{
+    const double mean = self->model->mean_edge_length, shape = self->model->edge_shape;
+    if (shape == 0)
+        return -growth / mean;
+    return -(shape + 2 * self->family->count - 3) * log1p(growth / (shape * mean + length));
 }
 
 static double sum_terms(const target *self, const state *at, int *scratch, bool on_structure)
@@ -216,7 +234,7 @@ bf_status target_score(const target *self, const state *at, state_scores *out, b
         likelihood_use_tree(pruning, &at->tree);
         likelihood_use_alignment(pruning, &at->alignment);
         out->likelihood =
-            self->model->likelihood_weight * likelihood_total(pruning, &at->structure);
+            self->likelihood_weight * likelihood_total(pruning, &at->structure);
         out->tree_prior = target_tree_prior(self, &at->tree);
         out->structure_prior = fits_two_pages(self, &laid_out.structure, scratch)
                                    ? target_structure_prior(self, &laid_out, scratch)

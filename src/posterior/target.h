@@ -23,12 +23,14 @@ typedef struct {
     int max_columns; /* wider alignments are outside the model; the capacity of every state */
     substitution *substitution;
     term_context contexts[MAX_TERMS]; /* one for each of the model's terms */
+    family_size size;
+    double likelihood_weight; /* the model's, for a family of this size */
     bool has_pages; /* a pair's page is part of the state; if not, states use pages_canonical() */
 
     /* For proposals: what the terms' hooks give, summed. */
     alignment_scores alignment_scores;
     loop_scores loops[PAGES];
-    const int *length_shares; /* for measure_columns() */
+    const residue_shares *length_shares; /* for measure_columns() */
     helix_limits helix_limits;
     bool scores_bases;
     int *all_rows; /* 0, 1, 2 and so on, for a pair_batch */
@@ -54,6 +56,9 @@ static inline size_t target_scratch_size(const target *self)
 }
 
 double target_tree_prior(const target *self, const tree *phylogeny);
+/* How much that rises if a tree of this length gets longer by `growth`. */
+double target_tree_prior_change(const target *self, double length, double growth);
+
 double target_structure_prior(const target *self, const state *at, int *scratch);
 double target_alignment_prior(const target *self, const state *at, int *scratch);
 

@@ -12,10 +12,11 @@
 #include "posterior/alignment_scores.h"
 #include "posterior/likelihood/likelihood.h"
 #include "posterior/loop_scores.h"
+#include "posterior/family_size.h"
 
 enum {
     PARAMETER_LIMIT = 1,   /* a size or a count, which training leaves alone */
-    PARAMETER_OPTIONAL = 2 /* one number that older prior files lack; 0 if it is left out */
+    PARAMETER_OPTIONAL = 2 /* older prior files lack it; all 0 if it is left out */
 };
 
 /* `count` consecutive weights under one name in the prior file. */
@@ -32,6 +33,7 @@ typedef struct {
     const family *family;
     const precomputed_data *precomputed; /* null unless some term needs it */
     const knowledge *knowledge;          /* never null */
+    family_size size;
     int max_columns;
     bool sizes_exempt;     /* the user fixed the structure, so minimum sizes do not apply */
     const double *weights; /* this term's, in the order of its parameters */
@@ -46,6 +48,8 @@ typedef struct {
     int page;
     const column_pair *pairs;
     int pair_count;
+    /* Needed if a column is GAP: `pairs`, with the column after which it stands in its place. */
+    const column_pair *places;
 } pair_batch;
 
 static inline int row_cell(const int16_t *row, int column)
@@ -99,7 +103,7 @@ typedef struct {
     /* A sum over the loops of one page. */
     void (*add_loop_scores)(const term_context *context, int page, loop_scores *sum);
     /* How it measures those loops, if not in columns. */
-    const int *(*length_shares)(const term_context *context);
+    const residue_shares *(*length_shares)(const term_context *context);
     /* A sum over columns and links. */
     void (*add_alignment_scores)(const term_context *context, alignment_scores *sum);
     /* Raises the limits to the sizes that it demands. */

@@ -161,8 +161,9 @@ static void write_bars(markup *m, const sheet *self)
     }
     path_end(&bars);
     svg_font(m, 9, GREY, "middle");
-    for (int number = round_up(self->first + 1, 10); number <= self->end; number += 10) {
-        svg_open_text(m, (point){left_of(self, number) - CELL / 2, -HEADER + 6}, 9);
+    const int before = self->result->first_column;
+    for (int number = round_up(before + self->first + 1, 10); number <= before + self->end; number += 10) {
+        svg_open_text(m, (point){left_of(self, number - before) - CELL / 2, -HEADER + 6}, 9);
         markup_format(m, "%d", number);
         markup_close(m);
     }
@@ -246,8 +247,10 @@ static void write_legend(markup *m, const structure *pairs)
 static void write_blocks(markup *m, sheet *self)
 {
     const alignment *rows = &self->result->alignment;
-    const int blocks = (rows->columns + WIDEST_BLOCK - 1) / WIDEST_BLOCK;
-    const int width = min_int(round_up((rows->columns + blocks - 1) / blocks, 10), rows->columns);
+    const row_span shown = self->result->shared_columns;
+    const int columns = shown.last + 1 - shown.first;
+    const int blocks = (columns + WIDEST_BLOCK - 1) / WIDEST_BLOCK;
+    const int width = min_int(round_up((columns + blocks - 1) / blocks, 10), columns);
     const double pitch = HEADER + rows->rows * ROW + BLOCK_GAP;
     const double top = 2 * LEGEND_ROW + 6;
     double names = svg_text_width("Mean confidence", NAME_SIZE);
@@ -260,8 +263,8 @@ static void write_blocks(markup *m, sheet *self)
                     {max_real(width * CELL + 6, 630), top + blocks * pitch - BLOCK_GAP}});
     write_legend(m, &self->result->consensus);
     for (int block = 0; block < blocks; block++) {
-        self->first = block * width;
-        self->end = min_int(self->first + width, rows->columns);
+        self->first = shown.first + block * width;
+        self->end = min_int(self->first + width, shown.last + 1);
         svg_shift(m, (point){0, top + block * pitch + HEADER});
         for (int g = 0; g < GRADES; g++)
             write_shading(m, self, g);

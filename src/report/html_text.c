@@ -33,6 +33,15 @@ static void open_finding(markup *m, const char *part, bool fixed)
         markup_text(m, "Held fixed, not estimated. ");
 }
 
+static void write_input_finding(markup *m, const report_sampling *sampling)
+{
+    if (sampling->findings == NULL || sampling->findings[0] == '\0')
+        return;
+    open_finding(m, "Input", false);
+    write_paragraphs(m, sampling->findings);
+    markup_close(m);
+}
+
 static void write_structure_finding(markup *m, const report_subject *subject)
 {
     const structure *pairs = &subject->shown.structure;
@@ -56,7 +65,7 @@ static void write_structure_finding(markup *m, const report_subject *subject)
 static void write_alignment_finding(markup *m, const report_subject *subject)
 {
     const family *sequences = subject->result->family;
-    const int columns = subject->result->alignment.columns;
+    const int columns = subject->result->shared_columns.last + 1 - subject->result->shared_columns.first;
     int sure = 0;
     for (int s = 0; s < sequences->count; s++)
         for (int i = 0; i < sequences->sequences[s].length; i++)
@@ -97,6 +106,7 @@ void html_verdict(markup *m, const report_subject *subject)
     write_paragraphs(m, subject->sampling->verdict);
     markup_close(m);
     markup_open(m, "dl");
+    write_input_finding(m, subject->sampling);
     write_structure_finding(m, subject);
     write_alignment_finding(m, subject);
     write_tree_finding(m, subject);
@@ -202,6 +212,19 @@ static void write_fixed_parts(markup *m, const report_sampling *sampling)
                       sampling->fixed_lengths ? "tree" : "topology of the tree");
 }
 
+static void write_screening(markup *m, const report_subject *subject)
+{
+    const summary *members = subject->result;
+    const int left_out = subject->sampling->input_count - members->family->count;
+    const int core = subject->sampling->core_count;
+    if (left_out > 0)
+        markup_format(m, "We left out %d more as unrelated or on the other strand. ", left_out);
+    if (subject->sampling->flanks_removed)
+        markup_text(m, "Flanks without homology were removed. ");
+    if (core > 0 && core < members->family->count)
+        markup_format(m, "Near copies (96%% identical or more) were represented by one sequence, which left %d. ", core);
+}
+
 static void write_methods_paragraph(markup *m, const report_subject *subject)
 {
     const report_sampling *sampling = subject->sampling;
@@ -217,6 +240,7 @@ static void write_methods_paragraph(markup *m, const report_subject *subject)
                   subject->result->family->count);
     markup_text(m, sampling->model);
     markup_text(m, "”. ");
+    write_screening(m, subject);
     write_fixed_parts(m, sampling);
     markup_format(m, "We made %d %srun%s", sampling->runs, sampling->runs > 1 ? "independent " : "",
                   plural(sampling->runs));

@@ -31,7 +31,7 @@ bool molecule_of_sequence(const summary *result, int index, pool *memory, molecu
     if (memory->failed)
         return false;
     for (int site = 0; site < chosen->length; site++)
-        numbers[site] = site + 1;
+        numbers[site] = site + 1 + (result->first_position != NULL ? result->first_position[index] : 0);
     *out = (molecule){.letters = chosen->letters,
                       .numbers = numbers,
                       .structure = result->structures[index],
@@ -46,13 +46,13 @@ static char column_letter(const summary *result, int column, bool paired)
     int counts[MASKS] = {0};
     for (int row = 0; row < rows; row++)
         counts[mask_at(result, row, column)]++;
-    if (!paired && 2 * counts[0] > rows)
+    if (!paired && !result->family_columns[column])
         return 0;
     uint8_t commonest = MASK_A;
     for (int mask = MASK_A; mask < MASKS; mask++)
         if (counts[mask] > counts[commonest])
             commonest = (uint8_t)mask;
-    return (char)(mask_letter(commonest) + (4 * counts[commonest] < 3 * rows ? 'a' - 'A' : 0));
+    return (char)(mask_letter(commonest) + (4 * counts[commonest] < 3 * (rows - counts[0]) ? 'a' - 'A' : 0));
 }
 
 bool molecule_of_columns(const summary *result, const structure *columns, pool *memory,
@@ -74,7 +74,7 @@ bool molecule_of_columns(const summary *result, const structure *columns, pool *
     int length = 0;
     for (int column = 0; column < width; column++) {
         letters[length] = column_letter(result, column, columns->partner[column] != UNPAIRED);
-        numbers[length] = column + 1;
+        numbers[length] = result->first_column + column + 1;
         site_of[column] = (int16_t)(letters[length] != 0 && length < INT16_MAX ? length++ : GAP);
     }
     structure_project(columns, site_of, &out->structure);

@@ -14,8 +14,8 @@ typedef struct {
 /* Both return false if the pool fails. */
 bool molecule_of_sequence(const summary *result, int index, pool *memory, molecule *out);
 
-/* The columns that are paired or that half of the sequences fill, each with its commonest base:
- * in lower case unless three quarters of the sequences have it. */
+/* The columns that are paired or the family's own, each with its commonest base: in lower case
+ * unless three quarters of its residues are that base. */
 bool molecule_of_columns(const summary *result, const structure *columns, pool *memory,
                          molecule *out);
 

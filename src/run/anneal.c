@@ -3,11 +3,12 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "align/outliers.h"
+#include "screen/findings.h"
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "core/parallel.h"
 #include "run/memory_need.h"
+#include "summary/expansion.h"
 
 enum { SETTLING_SWEEPS = 6, PILOT_SWEEPS = 10 };
 static const double LOWEST_BETA = 0.8; /* below this, real helices melt */
@@ -78,20 +79,27 @@ static bf_status anneal_once(void *context, int run, bf_error *err)
 
 static bf_status describe(const problem *task, anneal_result *best, bf_error *err)
 {
+    const family *sequences = task->target->family;
     summary_options options = summary_defaults();
     options.fixed = (int)task->fixed | PART_ALIGNMENT;
-    options.knowledge = task->knowledge;
+    options.knowledge = task->target->knowledge;
     tally *counts = NULL;
-    bf_status status = tally_create(task->family, TALLY_FOR_SUMMARY, &counts, err);
+    summary core = {0}, members = {0};
+    bf_status status = tally_create(sequences, sequences->count, TALLY_FOR_SUMMARY, &counts, err);
     if (status == BF_OK)
         status = tally_add(counts, &best->state, err);
     if (status == BF_OK)
-        status = summary_build(counts, &options, &best->summary, err);
+        status = summary_build(counts, &options, &core, err);
+    core.tree.count = 0; /* it lacks the near copies */
+    if (status == BF_OK)
+        status = summary_expand(&core, &task->reduction, &members, &best->summary, err);
+    summary_free(&members);
+    summary_free(&core);
     tally_free(counts);
     int pages = 0;
     if (status == BF_OK && !task->target->has_pages)
         status = pages_largest_first(&best->state.structure, &pages, err);
-    return status;
+    return status == BF_OK ? reduced_state_of_core(&best->expanded, &task->reduction, &best->state, err) : status;
 }
 
 bf_status anneal(problem *task, const anneal_options *options, anneal_result *out, bf_error *err)
@@ -104,7 +112,9 @@ bf_status anneal(problem *task, const anneal_options *options, anneal_result *ou
         return error_memory(err);
     bf_status status = memory_check(task, threads, 1, options->threads, err);
     if (status == BF_OK)
-        status = outliers_warn(task->family, options->warnings, err);
+        status = problem_screen(task, options->threads, err);
+    if (status == BF_OK)
+ findings_warn(&task->screening, task->family, problem_applies_screening(task), options->warnings);
     if (status == BF_OK)
         status = problem_precompute(task, options->threads, err);
     if (status == BF_OK)
@@ -128,5 +138,6 @@ bf_status anneal(problem *task, const anneal_options *options, anneal_result *ou
 void anneal_result_free(anneal_result *self)
 {
     state_free(&self->state);
+    reduced_state_free(&self->expanded);
     summary_free(&self->summary);
 }

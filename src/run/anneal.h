@@ -17,7 +17,8 @@ typedef struct {
 } anneal_options;
 
 typedef struct {
-    state state;
+    state state; /* of the core */
+    reduced_state expanded;
     state_scores scores;
     double start_temperature; /* of the run that found it; 1 is the posterior itself */
     summary summary;          /* of that one state; its `structures` obey the constraints */

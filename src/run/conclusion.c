@@ -2,12 +2,15 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <ctype.h>
+#include <string.h>
 
 #include "diagnostics/verdict.h"
 #include "io/shell_word.h"
 #include "run/report_input.h"
-#include "run/subfamilies.h"
 #include "run/summary_json.h"
+#include "screen/findings.h"
+#include "summary/expansion.h"
 
 /* The acceptance rates are optional, so samples can be summarised without a checkpoint. */
 static bf_status gather_rates(conclusion *self, bf_error *err)
@@ -38,6 +41,12 @@ static bf_status judge(conclusion *self, diagnosis *out, bf_error *err)
         status = convergence_judge_traces(&self->recorded, out, err);
     if (status == BF_OK)
         status = convergence_judge_agreement(&self->recorded, out, err);
+    /* Users count positions from the start of a sequence as they gave it. */
+    const reduction *families = self->recorded.families;
+    disputed_helix *helix = &out->agreement.helix;
+    const int offset = reduction_offset(families, families->core.origin[helix->sequence]);
+    helix->i += offset;
+    helix->j += offset;
     return status;
 }
 
@@ -51,7 +60,7 @@ static void write_resume(output *out, const conclusion *self, const run_record *
         return;
     if (self->from->own && plan->samples == 0 && plan->runs > 1)
         output_format(out, " --max-sweeps %" PRIu64,
-                      2 * plan_budget(plan, self->result->setup.problem.family->residues));
+                      2 * plan_budget(plan, problem_size(&self->result->setup.problem)));
     else
         output_format(out, " --samples %zu",
                       2 * (run->count > MIN_ESS ? run->count : (size_t)MIN_ESS));
@@ -79,6 +88,26 @@ static bf_status find_next_command(const conclusion *self, char **text, bf_error
     return output_close(out, err);
 }
 
+static void add_sentence(void *out, const char *message)
+{
+    const char last = message[strlen(message) - 1];
+    output_format(out, "%c%s%s\n", toupper((unsigned char)message[0]), message + 1, last == '.' || last == '?' ? "" : ".");
+}
+
+static bf_status describe_screening(const problem *task, char **text, bf_error *err)
+{
+    output *out = NULL;
+    const bf_status status = output_collect(text, &out, err);
+    if (status != BF_OK)
+        return status;
+    const warning_sink lines = {add_sentence, out};
+    const bool applied = problem_applies_screening(task);
+    if (applied)
+        findings_summarise(&task->screening, task->family, &lines);
+    findings_warn(&task->screening, task->family, applied, &lines);
+    return output_close(out, err);
+}
+
 static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
 {
     problem *task = &result->setup.problem;
@@ -87,20 +116,20 @@ static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
     bf_status status =
         needs_precomputed ? problem_precompute(task, self->control->threads, err) : BF_OK;
     if (status == BF_OK)
-        status = tally_create(task->family, TALLY_FOR_SUMMARY, &pooled, err);
+        status = tally_create(&task->reduction.core.part, task->reduction.members.part.count, TALLY_FOR_SUMMARY, &pooled, err);
     for (int r = 0; r < self->recorded.run_count && status == BF_OK; r++)
         status = tally_merge(pooled, self->recorded.tallies[r], err);
     summary_options options = result->setup.plan.results.summary;
     options.fixed = (int)task->fixed;
-    options.knowledge = task->knowledge;
+    options.sure = task->reduction.sure;
+    options.knowledge = &task->reduction.knowledge;
     options.precomputed = needs_precomputed ? &task->precomputed : NULL;
-    pool votes = {0};
+    summary core = {0};
     if (status == BF_OK)
-        status = subfamilies_vote(task, pooled, result->setup.plan.seed, self->control->threads,
-                                  &votes, &options.votes, err);
+        status = summary_build(pooled, &options, &core, err);
     if (status == BF_OK)
-        status = summary_build(pooled, &options, &result->summary, err);
-    pool_free(&votes);
+        status = summary_expand(&core, &task->reduction, &result->members, &result->summary, err);
+    summary_free(&core);
     tally_free(pooled);
     return status;
 }
@@ -111,7 +140,9 @@ static bf_status write_files(const conclusion *self, bf_error *err)
     const job_result *result = self->result;
     result_options files = result->setup.plan.results.files;
     files.id = result->setup.id;
-    bf_status status = result_files_write(self->control->directory, &result->summary, &files, err);
+    const problem *task = &result->setup.problem;
+    const sequence_roles roles = {&task->screening, &task->reduction, model_needs_precomputed(task->model) ? &task->precomputed : NULL};
+    bf_status status = result_files_write(self->control->directory, &result->summary, &result->members, &roles, &files, err);
     if (status == BF_OK)
         status = report_of_conclusion(self, err);
     return status == BF_OK ? summary_json_write(self, err) : status;
@@ -125,7 +156,7 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
         .from = from,
         .control = control,
         .result = result,
-        .recorded = {job->problem.family, job->plan.results.burn_in, !from->own,
+        .recorded = {&job->problem.reduction, job->plan.results.burn_in, !from->own,
                      .threads = thread_count(control->threads)},
     };
     /* A command that names no input is recorded after the one that did. */
@@ -136,11 +167,15 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
         return error_memory(err);
     self.command = command;
 
-    bf_status status = judge(&self, &result->diagnosis, err);
+    bf_status status = problem_screen(&result->setup.problem, control->threads, err);
+    if (status == BF_OK)
+ status = describe_screening(&job->problem, &result->findings, err);
+    if (status == BF_OK)
+ status = judge(&self, &result->diagnosis, err);
     if (status == BF_OK)
         status = gather_rates(&self, err);
     if (status == BF_OK)
-        status = verdict_text(&result->diagnosis, job->problem.family, &result->verdict, err);
+        status = verdict_text(&result->diagnosis, &job->problem.reduction.core.part, &result->verdict, err);
     if (status == BF_OK && result->diagnosis.unsettled != 0)
         status = find_next_command(&self, &result->next_command, err);
     if (status == BF_OK)
@@ -155,8 +190,10 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
 void job_result_free(job_result *self)
 {
     summary_free(&self->summary);
+    summary_free(&self->members);
+    free(self->findings);
     setup_free(&self->setup);
     free(self->verdict);
     free(self->next_command);
-    self->verdict = self->next_command = NULL;
+    self->findings = self->verdict = self->next_command = NULL;
 }

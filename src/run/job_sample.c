@@ -1,7 +1,7 @@
 /* job_sample. Everything that can be refused is refused before the folder changes. */
 #include <inttypes.h>
 
-#include "align/outliers.h"
+#include "screen/findings.h"
 #include "run/conclusion.h"
 #include "run/memory_need.h"
 #include "run/schedule.h"
@@ -95,6 +95,10 @@ static bf_status recall_setup(const job *self, bf_error *err)
                            "cannot resume %s with a change of %s; give what it began with, or "
                            "start again with --force",
                            directory, changed);
+    /* The job goes on with the screening that it began with. */
+    screening_free(&wanted->problem.screening);
+    wanted->problem.screening = stored.problem.screening;
+    stored.problem.screening = (screening){0};
     setup_free(&stored);
     return status;
 }
@@ -112,13 +116,15 @@ static bf_status prepare(job *self, bf_error *err)
                                 self->setup, err);
     if (status == BF_OK && self->resuming)
         status = memory_check(task, plan->runs, plan->chains, control->threads, err);
-    if (status == BF_OK && !self->resuming)
-        status = outliers_warn(task->family, control->warnings, err);
     if (status != BF_OK)
         return status;
+
     schedule_announce(control, PHASE_PREPARING);
-    if (!self->resuming)
+    status = problem_screen(task, control->threads, err);
+    if (status == BF_OK && !self->resuming) {
+        findings_warn(&task->screening, task->family, problem_applies_screening(task), control->warnings);
         status = problem_precompute(task, control->threads, err);
+    }
     return status == BF_OK ? problem_prepare(task, control->threads, err) : status;
 }
 

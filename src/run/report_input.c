@@ -83,6 +83,14 @@ static const char *verdict_with_advice(const job_result *result, pool *memory)
     return text;
 }
 
+static bool has_lost_flanks(const embedding *members)
+{
+    for (int m = 0; m < members->part.count; m++)
+        if (members->part.sequences[m].length < members->whole->sequences[members->origin[m]].length)
+            return true;
+    return false;
+}
+
 bf_status report_of_conclusion(const conclusion *from, bf_error *err)
 {
     const job_result *result = from->result;
@@ -91,6 +99,10 @@ bf_status report_of_conclusion(const conclusion *from, bf_error *err)
     report_sampling page = {
         .converged = result->diagnosis.unsettled == 0,
         .verdict = verdict_with_advice(result, &memory),
+        .findings = result->findings,
+        .input_count = result->summary.family->count,
+ .core_count = result->setup.problem.reduction.core.part.count,
+        .flanks_removed = has_lost_flanks(&result->setup.problem.reduction.members),
         .command = from->command,
         .model = result->setup.model.name,
         .seeds = from->from->seeds,
@@ -111,7 +123,7 @@ bf_status report_of_conclusion(const conclusion *from, bf_error *err)
         add_agreements(from, &page, &memory);
     const bf_status status =
         memory.failed ? error_memory(err)
-                      : report_write(from->control->directory, &result->summary, &page, err);
+                      : report_write(from->control->directory, &result->members, &page, err);
     pool_free(&memory);
     return status;
 }

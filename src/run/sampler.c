@@ -31,14 +31,12 @@ static bf_status begin_run(void *context, int index, bf_error *err)
     live_run *run = &self->runs[index];
     run->files = (sample_files){self->directory, index, task->family, {0}};
     bf_status status =
-        ladder_init(&run->ladder, task->target, plan->chains, plan->seed, index, err);
+        ladder_init(&run->ladder, task->target, &task->reduction.core, plan->chains, plan->seed, index, err);
     if (status != BF_OK)
         return status;
     if (from->saved == NULL) {
         status = problem_start_chain(task, run->ladder.rng, run->ladder.chains[0], err);
-        if (status == BF_OK)
-            ladder_spread_start(&run->ladder);
-        return status;
+        return status == BF_OK ? ladder_spread_start(&run->ladder, err) : status;
     }
     if (!snapshot_restore(&from->saved->runs[index], &run->ladder))
         return refuse_foreign(self, err);
@@ -59,7 +57,7 @@ bf_status sampler_init(sampler *self, const char *directory, const setup *job, i
     };
     if (saved != NULL && (saved->identity != setup_identity(job) ||
                           saved->run_count != plan->runs || saved->chain_count != plan->chains ||
-                          saved->tree_chains != tree_chain_is_needed(job->problem.target)))
+                          saved->tree_chains != tree_chain_is_needed(job->problem.target, &job->problem.reduction.core)))
         return refuse_foreign(self, err);
     self->runs = POOL_NEW(&self->memory, live_run, plan->runs);
     if (self->runs == NULL)
@@ -74,6 +72,7 @@ void sampler_free(sampler *self)
         bf_error ignored;
         sample_files_close(&self->runs[r].files, &ignored);
         ladder_free(&self->runs[r].ladder);
+        state_free(&self->runs[r].room);
     }
     pool_free(&self->memory);
     *self = (sampler){0};
@@ -105,21 +104,32 @@ typedef struct {
     uint64_t until;
 } stretch;
 
+static bf_status record_sample(const sampler *self, live_run *run, uint64_t number, bf_error *err)
+{
+    state_scores scores;
+    const state *at = NULL;
+    bf_status status = ladder_sample(&run->ladder, &at, &scores, err);
+    if (status != BF_OK)
+        return status;
+    const trace_row row = trace_row_of(number, at, &scores);
+    status = embedding_expand(&self->setup->problem.reduction.members, at, COLUMNS_SHARED, &run->room, &at, err);
+    if (status == BF_OK)
+        sample_files_add(&run->files, at, &row);
+    return status;
+}
+
 static bf_status advance_run(void *context, int index, bf_error *err)
 {
     const stretch *work = context;
     const sampler *self = work->sampler;
     live_run *run = &self->runs[index];
-    for (uint64_t done = self->done; done < work->until;) {
-        ladder_sweep(&run->ladder, done++, self->threads > self->run_count);
-        if (done >= TUNING_SWEEPS && (done - TUNING_SWEEPS) % self->thin == 0) {
-            state_scores scores;
-            const state *at = ladder_sample(&run->ladder, &scores);
-            const trace_row row = trace_row_of(done - TUNING_SWEEPS, at, &scores);
-            sample_files_add(&run->files, at, &row);
-        }
+    bf_status status = BF_OK;
+    for (uint64_t done = self->done; done < work->until && status == BF_OK;) {
+        status = ladder_sweep(&run->ladder, done++, self->threads > self->run_count, err);
+        if (status == BF_OK && done >= TUNING_SWEEPS && (done - TUNING_SWEEPS) % self->thin == 0)
+            status = record_sample(self, run, done - TUNING_SWEEPS, err);
     }
-    return sample_files_flush(&run->files, err);
+    return status == BF_OK ? sample_files_flush(&run->files, err) : status;
 }
 
 bf_status sampler_advance(sampler *self, uint64_t sweeps, bf_error *err)

@@ -36,7 +36,7 @@ static uint64_t last_sweep(const sampler *runs)
 {
     const run_plan *plan = &runs->setup->plan;
     return TUNING_SWEEPS + (stops_by_itself(runs)
-                                ? plan_budget(plan, runs->setup->problem.family->residues)
+                                ? plan_budget(plan, problem_size(&runs->setup->problem))
                                 : (uint64_t)(plan->samples - 1) * runs->thin);
 }
 
@@ -62,7 +62,7 @@ static uint64_t next_event(const sampler *runs)
 static bf_status check(const sampler *runs, bool *settled, bf_error *err)
 {
     const setup *job = runs->setup;
-    recorded_samples seen = {job->problem.family, job->plan.results.burn_in,
+    recorded_samples seen = {&job->problem.reduction, job->plan.results.burn_in,
                              .threads = runs->threads};
     diagnosis found = {0};
     bf_status status =

@@ -6,7 +6,6 @@
 #include "core/numbers.h"
 #include "diagnostics/verdict.h"
 #include "io/json_file.h"
-#include "run/subfamilies.h"
 
 enum { DIGITS = 6 };
 
@@ -168,7 +167,7 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
         "samples", (json_int_t)found->samples,
         "burn_in", job->plan.results.burn_in,
         "samples_summarised", result->summary.samples,
-        "subfamilies", subfamilies_wanted(&job->problem),
+        "subfamilies", 0, /* for the readers of earlier releases' files */
         "interrupted", result->cut_short,
         "converged", found->unsettled == 0,
         "verdict", result->verdict,
@@ -177,7 +176,7 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
         "min_ess", real_or_null(found->min_ess),
         "max_rhat", real_or_null(found->max_rhat),
         "traces", traces(found),
-        "disagreement", between_runs(found, job->problem.family),
+        "disagreement", between_runs(found, &job->problem.reduction.core.part),
         "limits",
             "rhat", MAX_RHAT,
             "ess", MIN_ESS,

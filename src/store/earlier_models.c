@@ -11,6 +11,7 @@ static const struct {
     uint32_t sum;
 } EARLIER[] = {
     {"trained", 0x62d6198a},
+    {"trained", 0x4b504c57},
     {"simulfold", 0x3205aac4},
 };
 
@@ -29,6 +30,10 @@ static uint32_t sum_of(const model *source)
     uint32_t sum = add_bytes(0, source->name, strlen(source->name));
     sum = add_bytes(sum, settings, sizeof settings);
     sum = add_bytes(sum, process->frequencies, sizeof process->frequencies);
+    /* Likewise the settings of format 2. */
+    const double later[] = {source->edge_shape, source->screens_input, source->precomputed_version - 1, source->powers.likelihood, source->powers.structure};
+    for (int k = 0; k < COUNT_OF(later); k++)
+        sum = later[k] != 0 ? add_bytes(sum, &later[k], sizeof later[k]) : sum;
     for (int k = 0; k < source->term_count; k++)
         sum = add_bytes(sum, source->terms[k].term->name, strlen(source->terms[k].term->name));
     /* A weight that a later release adds to a term is 0 in the earlier models. */

@@ -11,6 +11,7 @@
 #define OPTIONS_FILE "setup/options.json"
 #define SEQUENCES_FILE "setup/sequences.fa"
 #define KNOWLEDGE_FILE "setup/constraints.txt"
+#define SCREENING_FILE "setup/screening.txt"
 #define PRIOR_FILE "setup/prior.xml"
 
 bool folder_has(const char *directory, const char *name);

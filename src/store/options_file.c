@@ -51,7 +51,7 @@ bf_status options_file_write(const char *directory, const setup *from, bf_error 
     // clang-format off
     json_t *document = json_pack(
         "{s:i, s:s, s:s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:o, s:{s:i, s:I, s:I, s:I}}",
-        "format_version", RUN_FORMAT_VERSION,
+        "format_version", from->model.screens_input ? RUN_FORMAT_VERSION : 1,
         "command", from->command,
         "id", from->id != NULL ? from->id : "",
         "seed", (json_int_t)plan->seed,

@@ -4,6 +4,7 @@
 #define BF_STORE_RECORDED_SAMPLES_H
 #include "formats/trace_file.h"
 #include "summary/tally.h"
+#include "screen/reduction.h"
 
 typedef struct {
     const char *directory;
@@ -14,7 +15,7 @@ typedef struct {
 } run_record;
 
 typedef struct {
-    const family *family;
+    const reduction *families; /* the tallies count the core's pairs and matches, and the members' splits */
     double burn_in;
     bool growing; /* the files may end in the middle of a sample, or at different samples */
     int threads;

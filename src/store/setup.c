@@ -8,6 +8,8 @@
 #include "formats/knowledge_file.h"
 #include "store/folder.h"
 #include "store/options_file.h"
+#include "store/screening_file.h"
+#include "io/text.h"
 
 typedef void (*setup_writer)(output *out, const setup *self);
 
@@ -24,6 +26,11 @@ static void write_knowledge(output *out, const setup *self)
 static void write_prior(output *out, const setup *self)
 {
     model_write(out, &self->model);
+}
+
+static void write_screening(output *out, const setup *self)
+{
+ screening_write(out, &self->problem.screening, self->problem.family->count);
 }
 
 static void write_given_alignment(output *out, const setup *self)
@@ -93,6 +100,17 @@ bf_status setup_of_input(const input *source, const model *prior, const run_plan
     return status;
 }
 
+static bf_status read_screening(const char *directory, problem *into, bf_error *err)
+{
+    const path_text path = path_join(directory, SCREENING_FILE);
+    char *text = NULL;
+    bf_status status = text_read(path.text, &text, err);
+    if (status == BF_OK)
+        status = screening_parse(text, path.text, into->family, &into->screening, err);
+    free(text);
+    return status;
+}
+
 bf_status setup_read(const char *directory, setup *out, bf_error *err)
 {
     *out = (setup){0};
@@ -114,7 +132,9 @@ bf_status setup_read(const char *directory, setup *out, bf_error *err)
         status = knowledge_read(known.text, &stored->family, &stored->knowledge, err);
     }
     out->problem.fixed = out->plan.fixed;
-    return status == BF_OK ? model_load(prior.text, &out->model, err) : status;
+    if (status == BF_OK)
+ status = model_load(prior.text, &out->model, err);
+    return status == BF_OK && out->model.screens_input ? read_screening(directory, &out->problem, err) : status;
 }
 
 bf_status setup_read_plan(const char *directory, run_plan *out, bf_error *err)
@@ -133,19 +153,25 @@ void setup_free(setup *self)
     pool_free(&self->memory);
 }
 
+static bf_status write_part(const char *directory, const char *file, setup_writer write, const setup *self, bf_error *err)
+{
+    const path_text path = path_join(directory, "%s", file);
+    output *out = NULL;
+    const bf_status status = output_create(path.text, &out, err);
+    if (status != BF_OK)
+        return status;
+    write(out, self);
+    return output_close(out, err);
+}
+
 bf_status setup_write(const char *directory, const setup *self, bf_error *err)
 {
     const path_text folder = path_join(directory, SETUP_FOLDER);
     bf_status status = paths_make_folder(folder.text, err);
-    for (int k = 0; k < STORED_PARTS && status == BF_OK; k++) {
-        const path_text path = path_join(directory, "%s", stored_parts[k].file);
-        output *out = NULL;
-        status = output_create(path.text, &out, err);
-        if (status == BF_OK) {
-            stored_parts[k].write(out, self);
-            status = output_close(out, err);
-        }
-    }
+    for (int k = 0; k < STORED_PARTS && status == BF_OK; k++)
+        status = write_part(directory, stored_parts[k].file, stored_parts[k].write, self, err);
+    if (status == BF_OK)
+        status = self->model.screens_input ? write_part(directory, SCREENING_FILE, write_screening, self, err) : paths_remove(folder.text, strchr(SCREENING_FILE, '/') + 1, err);
     /* Last, since it marks the setup as complete. */
     if (status == BF_OK)
         status = options_file_write(directory, self, err);
@@ -164,6 +190,13 @@ static const char *given_difference(const given_sums *a, const given_sums *b, un
     return NULL;
 }
 
+/* Only those that are made already. */
+static bool screenings_differ(const setup *a, const setup *b)
+{
+    const screened_sequence *x = a->problem.screening.sequences, *y = b->problem.screening.sequences;
+    return x != NULL && y != NULL && memcmp(x, y, sizeof *x * (size_t)a->problem.family->count) != 0;
+}
+
 bf_status setup_difference(const setup *a, const setup *b, unsigned parts, const char **what,
                            bf_error *err)
 {
@@ -179,6 +212,8 @@ bf_status setup_difference(const setup *a, const setup *b, unsigned parts, const
         if (of_a != of_b)
             *what = stored_parts[k].what;
     }
+    if (*what == NULL && screenings_differ(a, b))
+ *what = "screening (" SCREENING_FILE ")";
     if (*what == NULL)
         *what = a->plan.fixed != b->plan.fixed ? "fixed parts (--fix)"
                                                : given_difference(&a->given, &b->given, parts);

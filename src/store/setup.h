@@ -4,7 +4,8 @@
 #include "mcmc/problem.h"
 #include "store/plan.h"
 
-enum { RUN_FORMAT_VERSION = 1 };
+/* Version 2 has setup/screening.txt, and is written if the model screens its input. */
+enum { RUN_FORMAT_VERSION = 2 };
 
 /* Checksums of the parts that the user gave; 0 for a part not given. */
 typedef struct {

@@ -1,6 +1,4 @@
 /* The structure that the sequences share, over the columns of an alignment. */
-#include <stdlib.h>
-
 #include "core/numbers.h"
 #include "summary/decode/pair_decoding.h"
 #include "summary/summary_parts.h"
@@ -68,16 +66,21 @@ bf_status consensus_structure(const alignment *rows, const pair_matrix *column_p
                               const summary_options *options, structure *out, bf_error *err)
 {
     pair_matrix shared = {.length = rows->columns};
-    shared.entries = calloc((size_t)column_pairs->count + 1, sizeof *shared.entries);
-    if (shared.entries == NULL)
+    pool memory = {0};
+    shared.entries = POOL_NEW(&memory, pair_entry, column_pairs->count);
+    const row_span *spans = alignment_spans(rows, &memory);
+    if (memory.failed) {
+        pool_free(&memory);
         return error_memory(err);
+    }
     for (int k = 0; k < column_pairs->count; k++) {
         const pair_entry pair = column_pairs->entries[k];
-        if (2 * rows_with_both(rows, pair) >= rows->rows)
+        const int holding = rows_with_both(rows, pair);
+        if (2 * holding >= rows_spanning(spans, rows->rows, pair.i, pair.j) && (holding >= 2 || rows->rows <= 2))
             shared.entries[shared.count++] = pair;
     }
     const pair_choice choice = {&shared, options->pair_threshold, NULL, options->knot_discount};
     const bf_status status = bistructure_decode(&choice, out, err);
-    free(shared.entries);
+    pool_free(&memory);
     return status;
 }

@@ -86,7 +86,7 @@ static tree_split *list_splits(const tally *counts, double least, pool *memory, 
 bf_status summarize_trees(const tally *counts, double split_threshold, summary *out, bf_error *err)
 {
     const double rounding = 1e-9; /* 0.1 * 30 is a little over 3 */
-    const int sequences = counts->family->count;
+    const int sequences = counts->splits.leaves;
     int majority_count;
     tree_split *majority =
         list_splits(counts, counts->samples / 2.0 + 0.25, &out->memory, &majority_count);

@@ -7,7 +7,7 @@
 
 static const double pair_threshold = 0.3;
 
-static bf_status find_structures(const folded_alignment *folded, quick_answer *out, bf_error *err)
+static bf_status find_structures(const folded_alignment *folded, summary *out, bf_error *err)
 {
     const family *sequences = folded->family;
     const int width = out->alignment.columns;
@@ -30,11 +30,11 @@ static bf_status find_structures(const folded_alignment *folded, quick_answer *o
     return status;
 }
 
-bf_status quick_answer_build(const family *sequences, const knowledge *known,
-                             const precomputed_data *from, double gap_factor, quick_answer *out,
+bf_status quick_answer_build(const family *sequences, const knowledge *known, const excerpt *sure,
+                             const precomputed_data *from, double gap_factor, summary *out,
                              bf_error *err)
 {
-    *out = (quick_answer){0};
+    *out = (summary){.family = sequences};
     const match_probabilities probabilities = {sequences, from->compared, from->compared_count,
                                                known};
     int pages = 0;
@@ -47,15 +47,9 @@ bf_status quick_answer_build(const family *sequences, const knowledge *known,
             gap_factor_apply(&probabilities, gap_factor, &out->alignment, &out->consensus, err);
     if (status == BF_OK)
         status = pages_largest_first(&out->consensus, &pages, err);
+    if (status == BF_OK)
+ status = summarize_columns(sure, out, err);
     if (status != BF_OK)
-        quick_answer_free(out);
+        summary_free(out);
     return status;
-}
-
-void quick_answer_free(quick_answer *self)
-{
-    alignment_free(&self->alignment);
-    structure_free(&self->consensus);
-    pool_free(&self->memory);
-    *self = (quick_answer){0};
 }

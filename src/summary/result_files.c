@@ -12,6 +12,7 @@
 #include "formats/xml_write.h"
 #include "io/paths.h"
 #include "io/quoting.h"
+#include "summary/stockholm.h"
 
 #define EXPORT_FOLDER "export"
 #define SEQUENCE_FILES "+([0-9])-*.@(ct|bpseq|matrix)"
@@ -20,6 +21,8 @@ enum { LONGEST_STEM = 60 };
 
 typedef struct {
     const summary *result;
+    const summary *members;
+    const sequence_roles *roles;
     const result_options *options;
     int sequence; /* for a file that holds one */
 } subject;
@@ -56,15 +59,17 @@ static void write_nested(output *out, subject what)
 
 static void write_stockholm(output *out, subject what)
 {
-    const summary *result = what.result;
-    stockholm_write(out, &(annotated_alignment){
-                             .family = result->family,
-                             .alignment = &result->alignment,
-                             .id = what.options->id,
-                             .consensus = &result->consensus,
-                             .row_structures = result->structures,
-                             .confidence = (const float *const *)result->confidence,
-                         });
+    summary_write_stockholm(out, what.result, what.options->id);
+}
+
+static void write_trimmed(output *out, subject what)
+{
+    summary_write_trimmed(out, what.members, what.options->id);
+}
+
+static void write_sequence_table(output *out, subject what)
+{
+    sequence_table_write(out, what.roles, what.members);
 }
 
 static void write_tree(output *out, subject what)
@@ -161,6 +166,8 @@ static const result_file files[] = {
     {"consensus.nwk", write_tree, 0, NULL},
     {"network.nex", write_network, 0, NULL},
     {"folds.tsv", write_folds, 0, NULL},
+    {"sequences.tsv", write_sequence_table, 0, NULL},
+    {"trimmed.sto", write_trimmed, EXPORT_TRIMMED, "trimmed"},
     {"alignment.fa", write_fasta, EXPORT_FASTA, "fasta"},
     {"alignment.aln", write_clustal, EXPORT_CLUSTAL, "clustal"},
     {".ct", write_ct, EXPORT_CT, "ct"},
@@ -243,11 +250,11 @@ static bf_status remove_exports(const char *folder, bf_error *err)
     return status;
 }
 
-bf_status result_files_write(const char *directory, const summary *result,
+bf_status result_files_write(const char *directory, const summary *result, const summary *members, const sequence_roles *roles,
                              const result_options *options, bf_error *err)
 {
     const path_text export_folder = path_join(directory, EXPORT_FOLDER);
-    const subject what = {result, options, 0};
+    const subject what = {result, members, roles, options, 0};
     bf_status status = BF_OK;
     for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
         if (files[k].export == 0)

@@ -2,6 +2,7 @@
 #ifndef BF_SUMMARY_RESULT_FILES_H
 #define BF_SUMMARY_RESULT_FILES_H
 #include "summary/summary.h"
+#include "summary/sequence_table.h"
 
 enum {
     EXPORT_FASTA = 1 << 0,
@@ -11,11 +12,12 @@ enum {
     EXPORT_RNAML = 1 << 4,
     EXPORT_PHYLOXML = 1 << 5,
     EXPORT_MATRIX = 1 << 6,
-    EXPORT_NESTED = 1 << 7
+    EXPORT_NESTED = 1 << 7,
+ EXPORT_TRIMMED = 1 << 8
 };
 
 /* For help texts. */
-#define EXPORT_NAMES "fasta,clustal,ct,bpseq,rnaml,phyloxml,matrix,nested"
+#define EXPORT_NAMES "fasta,clustal,ct,bpseq,rnaml,phyloxml,matrix,nested,trimmed"
 
 /* Reads names from EXPORT_NAMES, or "all", between commas. BF_ERR_USAGE names an unknown one. */
 bf_status exports_parse(const char *list, unsigned *exports, bf_error *err);
@@ -26,9 +28,10 @@ typedef struct {
     const char *id;              /* one word for "#=GF ID"; may be null */
 } result_options;                /* zeroed is the default */
 
-/* Writes pairs.tsv, structures.dbn, consensus.sto, consensus.nwk, network.nex, folds.tsv and the
+/* Writes pairs.tsv, structures.dbn, consensus.sto, consensus.nwk, network.nex, folds.tsv,
+ * sequences.tsv and the
  * exports into a directory that exists. Each file is replaced in one step. */
-bf_status result_files_write(const char *directory, const summary *result,
+bf_status result_files_write(const char *directory, const summary *result, const summary *members, const sequence_roles *roles,
                              const result_options *options, bf_error *err);
 
 /* Removes what result_files_write may have written there, exports included, and nothing else. */

@@ -87,7 +87,7 @@ static bool add_split(split_counts *self, const uint64_t *side, split_total tota
 
 bool split_counts_init(split_counts *self, int leaves)
 {
-    *self = (split_counts){.words = (leaves + 63) / 64};
+    *self = (split_counts){.leaves = leaves, .words = (leaves + 63) / 64};
     self->steps = POOL_NEW(&self->scratch, tree_step, 2 * leaves);
     self->below = POOL_NEW(&self->scratch, uint64_t, 2 * leaves * self->words);
     return !self->scratch.failed && resize(self, FIRST_CAPACITY);

@@ -16,6 +16,7 @@ typedef struct {
 } split_total;
 
 typedef struct {
+    int leaves;
     int words; /* in a side */
     int count;
     int capacity;

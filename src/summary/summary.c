@@ -17,8 +17,6 @@ static bf_status summarize_structures(const tally *counts, const summary_options
 {
     const pair_sample all = {counts, &counts->pairs, counts->samples};
     bf_status status = pairs_by_sequence(all, options->knowledge, &out->memory, &out->pairs, err);
-    if (status == BF_OK && options->votes.count > 0)
-        status = mix_in_votes(counts, options, out, err);
     if (status == BF_OK)
         status = structures_by_sequence(out->family, out->pairs, options, false, &out->memory,
                                         &out->structures, err);
@@ -69,6 +67,8 @@ static bf_status summarize_alignment(const tally *counts, const summary_options 
     }
     if (status == BF_OK)
         status = pages_largest_first(&out->consensus, &pages, err);
+    if (status == BF_OK)
+ status = summarize_columns(options->sure, out, err);
     pool_free(&scratch);
     return status;
 }

@@ -13,25 +13,12 @@ typedef enum {
 } alignment_decoding;
 
 typedef struct {
-    const alignment *alignment; /* of the whole family */
-    structure structure;        /* over its columns */
-    const int *voters;          /* the sequences for which it was drawn */
-    int voter_count;
-} structure_vote;
-
-/* Structures that are no samples, but make up a share of every pair's probability. */
-typedef struct {
-    const structure_vote *cast;
-    int count; /* may be 0 */
-    double share;
-} structure_votes;
-
-typedef struct {
     int fixed;                  /* PART_ bits: these are reported as they were given */
     const knowledge *knowledge; /* may be null */
     const precomputed_data
         *precomputed; /* may be null; its match probabilities join those sampled */
-    structure_votes votes;
+    /* By sequence, the stretch that is probably homologous; null if all of each is. */
+    const excerpt *sure;
     alignment_decoding decoding;
     double gap_factor;      /* 0 aligns most; higher leaves doubtful residues unaligned */
     double pair_threshold;  /* a pair must be more probable than this to be reported */
@@ -62,7 +49,7 @@ typedef struct {
     int samples;
 
     /* One a sequence, over its ungapped positions. */
-    pair_matrix *pairs; /* every sampled or voted pair, with its probability */
+    pair_matrix *pairs; /* every sampled pair, with its probability */
     structure *structures;
     structure *nested;  /* the best structure without pseudoknots */
     float **confidence; /* that a residue is aligned as `alignment` has it */
@@ -70,6 +57,13 @@ typedef struct {
     alignment alignment;
     pair_matrix column_pairs; /* mean probability over the sequences that have both residues */
     structure consensus;      /* over the columns */
+
+    row_span shared_columns; /* the columns outside these hold flanks, and no reported pairs */
+    bool *family_columns;     /* by column: whether it is the family's own, and no flank or insertion */
+
+    /* For numbering, where flanks are left out: the residues before each row, and the columns. */
+    int *first_position; /* may be null */
+    int first_column;
 
     clade_tree tree;    /* by majority rule; a parent comes before its children */
     tree_split *splits; /* leaf edges too; the most probable first */

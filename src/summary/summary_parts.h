@@ -20,10 +20,6 @@ typedef struct {
 bf_status pairs_by_sequence(pair_sample counts, const knowledge *known, pool *memory,
                             pair_matrix **out, bf_error *err);
 
-/* Gives options->votes their share of out->pairs. */
-bf_status mix_in_votes(const tally *counts, const summary_options *options, summary *out,
-                       bf_error *err);
-
 /* For each sequence: its structure, with pseudoknots or `nested`. */
 bf_status structures_by_sequence(const family *sequences, const pair_matrix *pairs,
                                  const summary_options *options, bool nested, pool *memory,
@@ -33,7 +29,8 @@ bf_status structures_by_sequence(const family *sequences, const pair_matrix *pai
 bf_status pairs_by_column(const alignment *rows, const pair_matrix *pairs, pool *memory,
                           pair_matrix *out, bf_error *err);
 
-/* From the column pairs that at least half of the sequences have residues for. *out has room. */
+/* From the column pairs that at least half of the sequences have residues for, leaving aside those
+ * that lack one of its ends; of three or more, one alone is too few. *out has room. */
 bf_status consensus_structure(const alignment *rows, const pair_matrix *column_pairs,
                               const summary_options *options, structure *out, bf_error *err);
 
@@ -52,6 +49,7 @@ bf_status decode_columns(const reservoir *kept, bool same_structure, alignment *
                          structure *pairs, bf_error *err);
 
 /* Each fills its members of *out. */
+bf_status summarize_columns(const excerpt *sure, summary *out, bf_error *err);
 bf_status summarize_confidence(const tally *counts, summary *out, bf_error *err);
 bf_status summarize_trees(const tally *counts, double split_threshold, summary *out, bf_error *err);
 bf_status summarize_folds(const tally *counts, const summary_options *options, summary *out,

@@ -22,7 +22,7 @@ static int choose_links(tally *self)
     return rows;
 }
 
-static bool allocate(tally *self)
+static bool allocate(tally *self, int leaves)
 {
     const family *sequences = self->family;
     self->first_row = POOL_NEW(&self->memory, int, sequences->count + 1);
@@ -33,10 +33,10 @@ static bool allocate(tally *self)
         self->first_row[s + 1] = self->first_row[s] + sequences->sequences[s].length;
     return sparse_counts_init(&self->pairs, sequences->residues) &&
            sparse_counts_init(&self->matches, choose_links(self)) &&
-           split_counts_init(&self->splits, sequences->count);
+           split_counts_init(&self->splits, leaves);
 }
 
-bf_status tally_create(const family *sequences, tally_purpose purpose, tally **out, bf_error *err)
+bf_status tally_create(const family *sequences, int leaves, tally_purpose purpose, tally **out, bf_error *err)
 {
     pool memory = {0};
     tally *self = POOL_NEW(&memory, tally, 1);
@@ -47,7 +47,7 @@ bf_status tally_create(const family *sequences, tally_purpose purpose, tally **o
     self->family = sequences;
     self->purpose = purpose;
     reservoir_init(&self->kept, sequences);
-    if (!allocate(self)) {
+    if (!allocate(self, leaves)) {
         tally_free(self);
         return error_memory(err);
     }
@@ -123,9 +123,4 @@ bf_status tally_merge(tally *into, const tally *from, bf_error *err)
 int tally_samples(const tally *self)
 {
     return self->samples;
-}
-
-const alignment *tally_alignment_at(const tally *self, double place)
-{
-    return &self->kept.samples[(int)(place * self->kept.count)].alignment;
 }

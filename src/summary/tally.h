@@ -11,8 +11,9 @@ typedef enum {
 
 typedef struct tally tally;
 
-/* The family has two sequences or more, and outlives the tally. */
-bf_status tally_create(const family *sequences, tally_purpose purpose, tally **out, bf_error *err);
+/* The family has two sequences or more, and outlives the tally. The samples' trees have `leaves`
+ * leaves, which may be more. */
+bf_status tally_create(const family *sequences, int leaves, tally_purpose purpose, tally **out, bf_error *err);
 void tally_free(tally *self); /* harmless on null */
 
 /* After a failure of these two the tally may only be freed. */
@@ -20,9 +21,5 @@ bf_status tally_add(tally *self, const state *sample, bf_error *err);
 bf_status tally_merge(tally *into, const tally *from, bf_error *err); /* same family and purpose */
 
 int tally_samples(const tally *self);
-
-/* The alignment of a sample about this far through all of them, from 0 to below 1. The tally is
- * TALLY_FOR_SUMMARY and has a sample. */
-const alignment *tally_alignment_at(const tally *self, double place);
 
 #endif

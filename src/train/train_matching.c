@@ -8,8 +8,9 @@
 #include "core/numbers.h"
 #include "core/random.h"
 #include "train/adam.h"
+#include "core/parallel.h"
 
-enum { STEPS = 3000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
+enum { STEPS = 4000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
 static const double learning_rate = 0.04, feature_decay = 0.05;
 
 static const float nudge = 0.02F;
@@ -75,6 +76,9 @@ static void count_consistency(const pair_match *work, int i, double sign, match_
 static void add_counts(const pair_match *work, double sign, match_weights *counts)
 {
     count_gaps(work, sign, counts);
+    for (int kind = 0; kind < END_KINDS; kind++)
+        for (int k = 0; k < END_FEATURES; k++)
+            counts->ends[kind][k] += sign * work->hmm.ends.counts[kind] * work->end_features[k];
     for (int i = 0; i < work->hmm.length[0]; i++) {
         count_match_features(work, i, sign, counts);
         count_consistency(work, i, sign, counts);
@@ -94,6 +98,38 @@ static void nudge_odds(pair_match *work, const float *odds, const alignment *tru
         float *row = pair_hmm_row(hmm, i);
         for (int k = 0; k <= hmm->high[i] - hmm->low[i]; k++)
             row[k] = odds[hmm->offset[i] + k] * (1 + nudge * ((float)(k == right) - row[k]));
+    }
+}
+
+/* Leaves only the trusted matches possible, and each worth more than any gap. Returns their number. */
+static int clamp_odds(pair_match *work, const alignment *trusted)
+{
+    pair_hmm *hmm = &work->hmm;
+    const int16_t *a = alignment_row(trusted, work->pair->a);
+    const int16_t *b = alignment_row(trusted, work->pair->b);
+    int matches = 0;
+    for (int c = 0; c < trusted->columns; c++) {
+        if (a[c] == GAP)
+            continue;
+        const int i = a[c] + 1;
+        for (int j = hmm->low[i]; j <= hmm->high[i]; j++) {
+            const bool right = j > 0 && j == b[c] + 1;
+            pair_hmm_row(hmm, i)[j - hmm->low[i]] = right ? 1e9F : 0;
+            matches += right;
+        }
+    }
+    return matches;
+}
+
+/* Adds the gradient of the trusted local alignment's log probability, among all alignments and
+ * none. That objective, unlike the squared error, also calibrates the ends and the relatedness. */
+static void add_ascent(pair_match *work, const alignment *trusted, match_weights *ascent)
+{
+    const double related = related_by(pair_hmm_run(&work->hmm));
+    add_counts(work, -related, ascent);
+    if (clamp_odds(work, trusted) > 0) {
+        pair_hmm_run(&work->hmm);
+        add_counts(work, 1, ascent);
     }
 }
 
@@ -118,42 +154,64 @@ static bool add_descent(pair_match *work, const alignment *trusted, match_weight
     return true;
 }
 
-/* Adds the gradient for one random pair of the family. Long sequences are weighted down, so that
- * families count more nearly alike. False if memory ran out. */
-static bool add_gradient(const matcher *matches, const alignment *trusted,
-                         const round_weights *weights, gsl_rng *rng, round_weights *gradient)
+/* One compared pair of one family, and what it says about the weights. */
+typedef struct {
+    const matcher *matches;
+    const comparison *pair;
+    const alignment *trusted;
+    match_weights gradient;
+    double closeness;
+} visit;
+
+/* False if memory ran out. */
+static bool find_gradient(visit *self, const round_weights *weights)
 {
-    const comparison *pair = &matches->comparisons[random_below(rng, matches->comparison_count)];
     pair_match work;
-    match_weights counts = {0};
-    bool ok = pair_match_init(&work, matches, true) && pair_match_prepare(&work, pair);
-    if (ok) {
+    match_weights *sum = &self->gradient;
+    *sum = (match_weights){0};
+    bool ok = pair_match_init(&work, self->matches, true) && pair_match_prepare(&work, self->pair);
+    if (ok)
         pair_match_score(&work, weights);
-        ok = add_descent(&work, trusted, &counts);
-    }
+    if (ok && self->matches->is_local)
+        add_ascent(&work, self->trusted, sum);
+    else if (ok)
+        ok = add_descent(&work, self->trusted, sum);
     for (int k = 0; k < MATCH_FEATURES; k++)
         for (int l = 0; l < k; l++)
-            counts.match_features[k][l] = counts.match_features[l][k] +=
-                counts.match_features[k][l];
-    const double share = 100.0 / matches->family->longest / BATCH;
-    for (int k = 0; k < MATCH_WEIGHTS; k++) {
-        const double count = share * match_weights_vector(&counts)[k];
-        match_weights_vector(&gradient->base)[k] += count;
-        match_weights_vector(&gradient->slope)[k] += count * work.closeness;
-    }
+            sum->match_features[k][l] = sum->match_features[l][k] += sum->match_features[k][l];
+    self->closeness = work.closeness;
     pair_match_free(&work);
     return ok;
 }
 
-static void guess_weights(round_weights *weights, int round)
+/* Long sequences are weighted down, so that families count more nearly alike. */
+static void add_gradient(visit *from, round_weights *gradient)
+{
+    const double share = 100.0 / from->matches->family->longest / BATCH;
+    for (int k = 0; k < MATCH_WEIGHTS; k++) {
+        const double count = share * match_weights_vector(&from->gradient)[k];
+        match_weights_vector(&gradient->base)[k] += count;
+        match_weights_vector(&gradient->slope)[k] += count * from->closeness;
+    }
+}
+
+static void guess_weights(round_weights *weights, int round, bool is_local)
 {
     *weights = (round_weights){.base.gaps = {[GAP_OPEN] = {-3.5, -6},
                                              [GAP_EXTEND] = {-0.8, -0.1},
                                              [GAP_END_OPEN] = {-2, -4},
                                              [GAP_END_EXTEND] = {-0.6, -0.05}}};
+    match_weights *base = &weights->base;
     for (int b = 0; b < BASES; b++)
-        weights->base.match_features[FEATURE_BASE + b][FEATURE_BASE + b] = round == 0 ? 1.5 : 0.5;
-    weights->base.consistency_features[CONSISTENCY_THIRD][2] = round == 0 ? 0 : 1;
+        base->match_features[FEATURE_BASE + b][FEATURE_BASE + b] = round == 0 ? 1.5 : 0.5;
+    base->consistency_features[CONSISTENCY_THIRD][2] = round == 0 ? 0 : 1;
+    if (!is_local)
+        return;
+    base->match_features[FEATURE_ONE][FEATURE_ONE] = -0.4;
+    base->ends[END_OVERHANG][END_CONSTANT] = -4.5;
+    base->ends[END_FLANKS][END_CONSTANT] = round == 0 ? -7 : -10;
+    base->ends[END_FLANKS][END_RAGGEDNESS] = round == 0 ? 0 : 4;
+    base->ends[END_FLUSH][END_RAGGEDNESS] = round == 0 ? 0 : -4;
 }
 
 static bool is_bilinear(int parameter)
@@ -162,12 +220,30 @@ static bool is_bilinear(int parameter)
 }
 
 typedef struct {
-    const input *trusted;
+    const matching_examples *examples;
     matcher *matchers;
-    int count;
+    const round_weights *last_fitted;
+    visit *visits;
     gsl_rng *rng;
     adam moments;
 } trainer;
+
+static bool visit_batch(trainer *self, const round_weights *weights, round_weights *gradient)
+{
+    for (visit *next = self->visits; next < self->visits + BATCH; next++) {
+        const int chosen = random_below(self->rng, self->examples->count);
+        next->matches = &self->matchers[chosen];
+        next->trusted = &self->examples->trusted[chosen].state.alignment;
+        next->pair = &next->matches->comparisons[random_below(self->rng, next->matches->comparison_count)];
+    }
+    bool ok = true;
+#pragma omp parallel for schedule(dynamic) num_threads(self->examples->threads) reduction(&& : ok)
+    for (int k = 0; k < BATCH; k++)
+        ok = find_gradient(&self->visits[k], weights) && ok;
+    for (int k = 0; k < BATCH; k++)
+        add_gradient(&self->visits[k], gradient);
+    return ok;
+}
 
 /* The rate rises for some steps, and then falls to zero. False if memory ran out. */
 static bool fit_round(trainer *self, round_weights *weights)
@@ -176,12 +252,8 @@ static bool fit_round(trainer *self, round_weights *weights)
     adam_restart(&self->moments);
     for (int step = 1; step <= STEPS; step++) {
         round_weights gradient = {0};
-        for (int k = 0; k < BATCH; k++) {
-            const int chosen = random_below(self->rng, self->count);
-            if (!add_gradient(&self->matchers[chosen], &self->trusted[chosen].state.alignment,
-                              weights, self->rng, &gradient))
-                return false;
-        }
+        if (!visit_batch(self, weights, &gradient))
+            return false;
         double *steps = (double *)&gradient;
         for (int k = 0; k < PARAMETERS; k++)
             steps[k] -= is_bilinear(k) ? feature_decay * values[k] : 0;
@@ -193,24 +265,33 @@ static bool fit_round(trainer *self, round_weights *weights)
     return true;
 }
 
-bf_status train_matching(const input *trusted, int count, round_weights weights[MATCH_ROUNDS],
-                         bf_error *err)
+/* Brings one family to the round that is to be fitted next. */
+static bf_status prepare_round(void *context, int index, bf_error *err)
+{
+    const trainer *self = context;
+    if (self->last_fitted != NULL)
+        return matcher_advance(&self->matchers[index], self->last_fitted, err);
+    return matcher_init(&self->matchers[index], &self->examples->trusted[index].family, NULL,
+                        self->examples->is_local, 1, err);
+}
+
+bf_status train_matching(const matching_examples *examples, round_weights weights[MATCH_ROUNDS], bf_error *err)
 {
     pool memory = {0};
-    trainer self = {trusted, POOL_NEW(&memory, matcher, count), count, random_create(&memory, 1, 0),
-                    .moments = {.steps = 0}};
+    trainer self = {.examples = examples,
+                    .matchers = POOL_NEW(&memory, matcher, examples->count),
+                    .visits = POOL_NEW(&memory, visit, BATCH),
+                    .rng = random_create(&memory, 1, 0)};
     adam_init(&self.moments, ADAM, PARAMETERS, &memory);
     bf_status status = memory.failed ? error_memory(err) : BF_OK;
-    for (int k = 0; k < count && status == BF_OK; k++)
-        status = matcher_init(&self.matchers[k], &trusted[k].family, NULL, 1, err);
     for (int round = 0; round < MATCH_ROUNDS && status == BF_OK; round++) {
-        guess_weights(&weights[round], round);
-        if (!fit_round(&self, &weights[round]))
+        status = parallel_each(examples->count, examples->threads, prepare_round, &self, err);
+        guess_weights(&weights[round], round, examples->is_local);
+        if (status == BF_OK && !fit_round(&self, &weights[round]))
             status = error_memory(err);
-        for (int k = 0; k < count && round + 1 < MATCH_ROUNDS && status == BF_OK; k++)
-            status = matcher_advance(&self.matchers[k], &weights[round], err);
+        self.last_fitted = &weights[round];
     }
-    for (int k = 0; k < count && self.matchers != NULL; k++)
+    for (int k = 0; k < examples->count && self.matchers != NULL; k++)
         matcher_free(&self.matchers[k]);
     pool_free(&memory);
     return status;

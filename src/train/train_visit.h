@@ -3,8 +3,8 @@
 #define BF_TRAIN_TRAIN_VISIT_H
 #include "train/train.h"
 
-/* The likelihood's weight is trained beside the terms'. */
-enum { LIKELIHOOD = MAX_WEIGHTS, FITTED };
+/* The likelihood's weight and the family_powers are trained beside the terms' weights. */
+enum { LIKELIHOOD = MAX_WEIGHTS, LIKELIHOOD_POWER, STRUCTURE_POWER, FITTED };
 
 typedef struct {
     double gradient[FITTED];

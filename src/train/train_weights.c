@@ -10,7 +10,7 @@
 #include "train/train_visit.h"
 
 enum { BATCH = 8 };
-static const double LIKELIHOOD_RATE = 0.15; /* relative, since it is a small number */
+static const double FACTOR_RATE = 0.15; /* relative, for the weights that multiply whole terms */
 static const double STAGE_RATES[STAGES] = {1, 0.5, 0.5};
 static const double AVERAGED_FROM[STAGES] = {0.6, 0.4, 0}; /* shares of the stage */
 static const adam_settings ADAM = {.momentum = 0.8, .memory = 0.98, .damping = 0.02};
@@ -34,7 +34,8 @@ typedef struct {
 
 static double *weight_of(model *fitted, int index)
 {
-    return index == LIKELIHOOD ? &fitted->likelihood_weight : &fitted->weights[index];
+    double *const others[] = {&fitted->likelihood_weight, &fitted->powers.likelihood, &fitted->powers.structure};
+    return index >= LIKELIHOOD ? others[index - LIKELIHOOD] : &fitted->weights[index];
 }
 
 /* One step up the gradient. `done` is the share of the stage that is finished. */
@@ -55,7 +56,7 @@ static void climb(trainer *self, int visits, double rate, double done, model *fi
         if (self->held[w])
             continue;
         double *weight = weight_of(fitted, w);
-        *weight += rate * (w == LIKELIHOOD ? LIKELIHOOD_RATE : 1) * steps[w];
+        *weight += rate * (w >= LIKELIHOOD ? FACTOR_RATE : 1) * steps[w];
         if (w == LIKELIHOOD)
             *weight = min_real(max_real(*weight, 0.05), 1);
         self->average[w] += (*weight - self->average[w]) / max_int(self->averaged, 1);
@@ -118,7 +119,7 @@ static void soften_and_hold_structure(trainer *self, double factor, model *fitte
             const int w = entry->first_weight + n;
             if (!self->held[w])
                 fitted->weights[w] = rounded(factor * fitted->weights[w]);
-            self->held[w] |= entry->term != &pair_term || n != ANY_PAIR_WEIGHT;
+            self->held[w] |= entry->term != &pair_term || !pair_term_is_offset(n);
         }
     }
 }
@@ -128,7 +129,7 @@ static int choose_held(trainer *self, const model *fitted, const train_options *
 {
     int free_count = 0;
     for (int w = 0; w < FITTED; w++)
-        self->held[w] = w != LIKELIHOOD || options->hold_likelihood;
+        self->held[w] = w < LIKELIHOOD || options->hold_likelihood || (w > LIKELIHOOD && fitted->precomputed_version == 1);
     for (int k = 0; k < fitted->term_count; k++) {
         const model_term *entry = &fitted->terms[k];
         int w = entry->first_weight;

@@ -12,8 +12,8 @@
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "formats/input/input.h"
-#include "posterior/row_subset.h"
 #include "posterior/target.h"
+#include "core/parallel.h"
 
 enum { MIN_HAIRPIN = 3 };
 static const double SHORTEST_EDGE = 0.01;
@@ -55,9 +55,11 @@ static bf_status clean_structure(const family *sequences, state *reference, bf_e
     return status;
 }
 
-static bf_status prepare_example(training_example *self, bf_error *err)
+static bf_status prepare_example(void *context, int index, bf_error *err)
 {
-    bf_status status = precompute(&self->family, NULL, 1, &self->precomputed, err);
+    const training_set *data = context;
+    training_example *self = &data->examples[index];
+    bf_status status = precompute(&self->family, NULL, data->precomputed_version, 1, &self->precomputed, err);
     for (int k = 0; k < PERSISTENT_CHAINS && status == BF_OK; k++)
         status = state_init(&self->persistent_chains[k], self->family.count,
                             self->reference.alignment.capacity, err);
@@ -70,60 +72,17 @@ static bf_status prepare_example(training_example *self, bf_error *err)
     return clean_structure(&self->family, &self->reference, err);
 }
 
-static bf_status take_rows(const input *source, const int *rows, int count, training_example *out,
-                           bf_error *err)
+static bf_status add_example(input *source, training_example *out, bf_error *err)
 {
-    const row_subset chosen = {&source->family, &source->state.alignment, rows, count};
-    int *new_column = calloc((size_t)chosen.alignment->columns, sizeof *new_column);
-    if (new_column == NULL)
-        return error_memory(err);
-    const bf_status status =
-        row_subset_take(chosen, &out->family, &out->reference, new_column, err);
-    if (status == BF_OK)
-        structure_carry(&source->state.structure, new_column, out->reference.alignment.columns,
-                        &out->reference.structure);
-    free(new_column);
-    return status;
-}
-
-static int differences(const input *source, int a, int b)
-{
-    const int16_t *x = alignment_row(&source->state.alignment, a);
-    const int16_t *y = alignment_row(&source->state.alignment, b);
-    int count = 0;
-    for (int c = 0; c < source->state.alignment.columns; c++)
-        count += (x[c] == GAP ? 0 : source->family.sequences[a].masks[x[c]]) !=
-                 (y[c] == GAP ? 0 : source->family.sequences[b].masks[y[c]]);
-    return count;
-}
-
-/* Brings the rows nearest to `centre` to the front. */
-static void sort_relatives(const input *source, int centre, int wanted, int *rows)
-{
-    for (int place = 0; place < wanted; place++) {
-        for (int k = place + 1; k < source->family.count; k++) {
-            if (differences(source, centre, rows[k]) >= differences(source, centre, rows[place]))
-                continue;
-            const int nearer = rows[k];
-            rows[k] = rows[place];
-            rows[place] = nearer;
-        }
-    }
-}
-
-static bf_status add_examples(const input *source, training_set *out, bf_error *err)
-{
-    const int count = source->family.count;
-    const uint64_t choice = mix_bits((uint64_t)out->count + 1);
-    const int relatives = min_int(2 + (int)(choice % 3), count);
-    int rows[MAX_SEQUENCES];
-    for (int s = 0; s < MAX_SEQUENCES; s++)
-        rows[s] = s;
-    const bf_status status = take_rows(source, rows, count, &out->examples[out->count++], err);
+    const state *trusted = &source->state;
+    out->family = source->family;
+    source->family = (family){0};
+    const bf_status status = state_init(&out->reference, out->family.count, target_max_columns(&out->family, trusted->alignment.columns), err);
     if (status != BF_OK)
         return status;
-    sort_relatives(source, (int)(choice / 3 % (uint64_t)count), relatives, rows);
-    return take_rows(source, rows, relatives, &out->examples[out->count++], err);
+    alignment_copy(&out->reference.alignment, &trusted->alignment);
+    structure_copy(&out->reference.structure, &trusted->structure);
+    return BF_OK;
 }
 
 static bf_status read_file(const char *folder, const char *name, const warning_sink *warnings,
@@ -138,37 +97,20 @@ static bf_status read_file(const char *folder, const char *name, const warning_s
     if (status == BF_OK && (source.given & PART_STRUCTURE) == 0)
         status = error_at(err, path, 0, "training needs a #=GC SS_cons line");
     if (status == BF_OK)
-        status = add_examples(&source, out, err);
+        status = add_example(&source, &out->examples[out->count++], err);
     input_free(&source);
     return status;
 }
 
-static bf_status prepare_examples(training_set *self, int threads, bf_error *err)
-{
-    bf_status status = BF_OK;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-    for (int k = 0; k < self->count; k++) {
-        bf_error own;
-        if (prepare_example(&self->examples[k], &own) != BF_OK) {
-#pragma omp critical
-            {
-                *err = own;
-                status = own.status;
-            }
-        }
-    }
-    return status;
-}
-
-bf_status training_set_read(const char *folder, int threads, const warning_sink *warnings,
+bf_status training_set_read(const char *folder, int precomputed_version, int threads, const warning_sink *warnings,
                             training_set *out, bf_error *err)
 {
-    *out = (training_set){0};
+    *out = (training_set){.precomputed_version = precomputed_version};
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, is_stockholm, alphasort);
     if (count < 0)
         return error_at(err, folder, 0, "cannot be read as a folder: %s", strerror(errno));
-    out->examples = calloc(2 * (size_t)count + 1, sizeof *out->examples);
+    out->examples = calloc((size_t)count + 1, sizeof *out->examples);
     bf_status status = out->examples == NULL ? error_memory(err) : BF_OK;
     if (count == 0)
         status = error_at(err, folder, 0, "holds no Stockholm files (NAME.sto)");
@@ -179,7 +121,7 @@ bf_status training_set_read(const char *folder, int threads, const warning_sink 
     }
     free(entries);
     if (status == BF_OK)
-        status = prepare_examples(out, threads, err);
+        status = parallel_each(out->count, threads, prepare_example, out, err);
     if (status != BF_OK)
         training_set_free(out);
     return status;

@@ -14,14 +14,13 @@ typedef struct {
 } training_example;
 
 typedef struct {
+    int precomputed_version;
     int count;
     training_example *examples;
 } training_set;
 
-/* Reads every NAME.sto of a folder, in the order of the names. Each gives two examples: the whole
- * family, and a few close relatives out of it, since trusted families are seldom as alike as those
- * that users bring. Failure zeroes *out. */
-bf_status training_set_read(const char *folder, int threads, const warning_sink *warnings,
+/* Reads every NAME.sto of a folder, in the order of the names. Failure zeroes *out. */
+bf_status training_set_read(const char *folder, int precomputed_version, int threads, const warning_sink *warnings,
                             training_set *out, bf_error *err);
 void training_set_free(training_set *self);
 

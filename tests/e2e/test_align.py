@@ -67,10 +67,11 @@ def test_warns_of_a_reversed_and_an_unrelated_sequence(braidfold, hdv):
     assert "'s7'" in second and "unrelated" in second
 
 
-def test_names_only_the_first_of_many_outliers(braidfold):
+def test_names_only_the_first_of_many_outliers(braidfold, hdv):
     rng = random.Random(1)
-    text = fasta("".join(rng.choices("ACGU", k=30)) for _ in range(16))
-    warnings = braidfold("align", "-", input=text).stderr.splitlines()
+    noise = ["".join(rng.choices("ACGU", k=90)) for _ in range(13)]
+    assert "no two of the sequences" in braidfold("align", "-", input=fasta(noise[:4])).stderr
+    warnings = braidfold("align", "-", input=fasta([*hdv, *noise])).stderr.splitlines()
     assert len(warnings) == 11 and "further sequences" in warnings[-1]
 
 

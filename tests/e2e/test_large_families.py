@@ -1,9 +1,10 @@
-"""What the trained model does differently past the sizes that it was fitted to."""
+"""How the trained model depends on the number of sequences."""
+import math
 import random
 import re
 
 import pytest
-from runs import assert_same, pairs, records, summary, table, trace, write
+from runs import pairs, records, summary, table, trace, write
 
 SHORT = ("--samples", 6, "--runs", 2)
 PARTNERS = {"A": "U", "C": "G", "G": "C", "U": "A"}
@@ -25,37 +26,40 @@ def is_a_share_of_samples(folder):
     return all(abs(p * kept - round(p * kept)) < 0.01 for p in pairs(folder).values())
 
 
-def test_subfamilies_vote_alike_on_any_threads_and_in_summarize(braidfold, tmp_path):
-    family = write(tmp_path, hairpins(23))
-    for threads in (1, 3):
-        braidfold("sample", family, "-o", tmp_path / str(threads), *SHORT, "--threads", threads)
-    folder = tmp_path / "1"
-    assert_same(folder, tmp_path / "3")
-    assert summary(folder)["subfamilies"] == 23 and not is_a_share_of_samples(folder)
-    found = pairs(folder)
-    assert all(found[f"s{k}", 4, 15] > 0.9 for k in range(23)) and max(found.values()) <= 1
+def test_probabilities_are_shares_of_the_samples(braidfold, tmp_path):
+    folder = tmp_path / "job"
+    braidfold("sample", write(tmp_path, hairpins(23)), "-o", folder, *SHORT)
+    assert summary(folder)["subfamilies"] == 0 and is_a_share_of_samples(folder)
     assert "<<<<<....>>>>>" in records((folder / "consensus.sto").read_text())[0]["#=GC SS_cons"]
-    braidfold("summarize", folder, "-o", tmp_path / "again")
-    assert pairs(tmp_path / "again") == found
 
 
-def test_otherwise_probabilities_are_shares_of_the_samples(braidfold, tmp_path):
-    told = hairpins(23).replace("\n>s1\n", "\n.((((((....))))))..\n>s1\n")
-    jobs = {"few": (hairpins(19),), "told": (told,),
-            "paper": (hairpins(23), "--model", "simulfold")}
-    for name, (text, *options) in jobs.items():
-        braidfold("sample", write(tmp_path, text), "-o", tmp_path / name, *SHORT, *options)
-        assert summary(tmp_path / name)["subfamilies"] == 0
-        assert is_a_share_of_samples(tmp_path / name)
+def loss_with(braidfold, folder, pattern, change):
+    """What the first sample's scores lose when a number of its prior file is changed."""
+    text = re.sub(f'({pattern}=")([^"]+)', lambda m: m[1] + str(float(m[2]) + change),
+                  (folder / "setup/prior.xml").read_text())
+    scores = table(braidfold("score", folder / "run-1.sto", "--model",
+                             write(folder, text, "changed.xml")).stdout)
+    return {name: trace(folder)[name][0] - float(values[0]) for name, values in scores.items()}
+
+
+def test_weights_follow_the_size_of_the_family(braidfold, tmp_path):
+    folder = tmp_path / "job"
+    braidfold("sample", write(tmp_path, hairpins(23)), "-o", folder, "--samples", 1, "--runs", 1)
+    first = {name: values[0] for name, values in trace(folder).items()}
+    stored = [line.split() for line in (folder / "setup/screening.txt").read_text().splitlines()]
+    size = len({words[3] for words in stored if words[0] == "member"}) / 7
+    assert size > 2
+    loss = loss_with(braidfold, folder, 'name="column_depth" value', -1)
+    assert loss["alignment_prior"] == pytest.approx(math.log(size) * first["columns"])
+    for part, power in (("likelihood", "likelihood_power"), ("structure_prior", "structure_power")):
+        loss = loss_with(braidfold, folder, power, -1)
+        assert loss[part] == pytest.approx((1 - 1 / size) * first[part], rel=1e-4)
 
 
 @pytest.mark.parametrize("count, factor", [(12, 1), (45, 1.5)])
-def test_a_column_costs_more_in_a_crowd(braidfold, tmp_path, count, factor):
+def test_an_earlier_prior_file_keeps_its_crowding(braidfold, root, tmp_path, count, factor):
     folder = tmp_path / "job"
-    braidfold("sample", write(tmp_path, hairpins(count)), "-o", folder, "--samples", 1, "--runs", 1)
-    dearer = re.sub(r'(name="column" value=")([^"]+)', lambda m: m[1] + str(float(m[2]) - 1),
-                    (folder / "setup/prior.xml").read_text())
-    scores = table(braidfold("score", folder / "run-1.sto", "--model",
-                             write(tmp_path, dearer, "dearer.xml")).stdout)
-    loss = trace(folder)["alignment_prior"][0] - float(scores["alignment_prior"][0])
-    assert loss == pytest.approx(factor * trace(folder)["columns"][0])
+    braidfold("sample", write(tmp_path, hairpins(count)), "-o", folder, "--samples", 1, "--runs", 1,
+              "--model", root / "tests/data/trained-v1-crowded.xml")
+    loss = loss_with(braidfold, folder, 'name="column" value', -1)
+    assert loss["alignment_prior"] == pytest.approx(factor * trace(folder)["columns"][0])

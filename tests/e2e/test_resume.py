@@ -6,7 +6,7 @@ import signal
 import subprocess
 
 import pytest
-from runs import ALIGNED, TINY, assert_same, contents, summary, trace, wait_for_samples, write
+from runs import ALIGNED, TINY, assert_same, contents, summary, table, trace, wait_for_samples, write
 
 JOB = ("--runs", 2, "--chains", 2, "--thin", 1, "--seed", 7)
 ENDLESS = ("--samples", "1e7")
@@ -160,9 +160,22 @@ def test_a_folder_of_format_one_still_opens(braidfold, root, tmp_path):
     assert trace(folder)["state"] == [0, 2, 4, 6, 8, 10] and summary(folder)["seed"] == 3
 
 
-@pytest.mark.parametrize("name, other", [("trained", "simulfold"), ("simulfold", "trained")])
-def test_a_job_keeps_the_release_of_its_model(braidfold, root, tmp_path, name, other):
-    earlier, folder = root / f"tests/data/{name}-v1.xml", tmp_path / "old"
+@pytest.mark.parametrize("stored", ["run-v1-trained", "run-v2"])
+def test_stored_folders_of_the_trained_model_score_and_resume(braidfold, root, tmp_path, stored):
+    folder = shutil.copytree(root / "tests/data" / stored, tmp_path / "old")
+    before, rows = (folder / "run-1.sto").read_bytes(), trace(folder)
+    for name, values in table(braidfold("score", folder / "run-1.sto").stdout).items():
+        assert list(map(float, values)) == pytest.approx(rows[name], abs=0.05)
+    braidfold("sample", "--resume", "-o", folder, "--samples", 4)
+    assert (folder / "run-1.sto").read_bytes().startswith(before)
+    assert trace(folder)["state"] == [0, 2, 4, 6]
+
+
+@pytest.mark.parametrize("name, file, other", [("trained", "trained-v1", "simulfold"),
+                                               ("trained", "trained-v1-crowded", "simulfold"),
+                                               ("simulfold", "simulfold-v1", "trained")])
+def test_a_job_keeps_the_release_of_its_model(braidfold, root, tmp_path, name, file, other):
+    earlier, folder = root / f"tests/data/{file}.xml", tmp_path / "old"
     job = ("sample", write(tmp_path), "--runs", 2, "--samples")
     braidfold(*job, 3, "-o", folder, "--model", earlier)
     braidfold(*job, 6, "-o", folder, "--model", name, "--resume")

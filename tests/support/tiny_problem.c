@@ -46,6 +46,7 @@ static void flatten(model *self, const tiny_input *input, gsl_rng *rng)
             weights[w] = entry->term->gradient != NULL ? random_unit(rng) - 0.5 : weights[w] / 8;
     }
     if (model_needs_precomputed(self)) {
+        tiny_set_weight(self, "links", "min_crowd", 0);
         tiny_set_weight(self, "loops", "min_hairpin", input->min_hairpin);
     } else {
         tiny_set_weight(self, "entropy", "min_helix", input->min_helix);
@@ -88,6 +89,18 @@ static sparse_matrix random_matrix(int rows, int columns, int offset, gsl_rng *r
     return made;
 }
 
+/* As if other sequences lacked the ends of this one. */
+static void invent_coverage(precomputed_sequence *one, int length, pool *memory)
+{
+    one->begun = POOL_NEW(memory, float, length);
+    one->unfinished = POOL_NEW(memory, float, length);
+    assert_false(memory->failed);
+    for (int i = 0; i < length; i++) {
+        one->begun[i] = 3 * i < length ? 0.7F : 1;
+        one->unfinished[i] = 3 * i > 2 * length ? 0.8F : 1;
+    }
+}
+
 static void invent_precomputed(precomputed_data *self, const family *sequences, gsl_rng *rng)
 {
     const int count = sequences->count;
@@ -104,6 +117,8 @@ static void invent_precomputed(precomputed_data *self, const family *sequences, 
         one->closes = POOL_NEW(memory, float, length);
         one->pairs = random_matrix(length, length, 0, rng, memory);
         one->weight = 2.0 * (s + 1) / (count * (count + 1));
+        if (ends_are_missing(self))
+ invent_coverage(one, length, &self->memory);
         for (int i = 0; i < length; i++) {
             one->opens[i] = (float)random_unit(rng) / 2;
             one->closes[i] = (float)random_unit(rng) / 2;
@@ -166,6 +181,7 @@ void tiny_problem_init(tiny_problem *self, const char *model_name, const tiny_in
     assert_int_equal(knowledge_init(&self->knowledge, count, &err), BF_OK);
     gsl_rng *rng = random_create(&self->precomputed.memory, 1, 0);
     assert_non_null(rng);
+    self->precomputed.version = self->model.precomputed_version;
     invent_precomputed(&self->precomputed, &self->family, rng);
     flatten(&self->model, input, rng);
     for (int s = 0; s < count; s++)

@@ -6,7 +6,7 @@
 #include "core/numbers.h"
 #include "kernels/strip_sums.h"
 
-enum { SHORT_SPAN = 14 };
+enum { SHORT_SPAN = 14, COMPOSITION_REACH = 15 };
 
 static void add_bases(float *frequencies, uint8_t mask, float weight)
 {
@@ -103,6 +103,15 @@ static void describe_bases(const family *sequences, int s, int i, const relative
     }
 }
 
+static float gc_nearby(const sequence *bases, int i)
+{
+    const int first = max_int(i - COMPOSITION_REACH, 0), end = min_int(i + COMPOSITION_REACH + 1, bases->length);
+    int strong = 0;
+    for (int k = first; k < end; k++)
+        strong += (bases->masks[k] & (MASK_A | MASK_U)) == 0;
+    return 3 * ((float)strong / (float)(end - first) - 0.5F);
+}
+
 static void describe(matcher *self, int s, const relatives *related, strip_builder *builder)
 {
     matched_sequence *described = &self->sequences[s];
@@ -118,6 +127,7 @@ static void describe(matcher *self, int s, const relatives *related, strip_build
         const float paired = describe_pairing(described, i, match_features);
         describe_surroundings(&described->pairings[PAIRING_SHARED], i, paired, match_features);
         describe_bases(self->family, s, i, related, paired, match_features);
+        match_features[FEATURE_GC_NEARBY] = gc_nearby(&self->family->sequences[s], i);
         for (int k = 0; k < MATCH_FEATURES; k++)
             described->match_features[k * described->stride + i] = match_features[k];
         described->in_helix[i] = sqrtf(paired_before * paired);

@@ -16,6 +16,7 @@ typedef struct {
     sparse_matrix folded; /* McCaskill */
     pairing pairings[PAIRINGS];
     double weight;
+    double related; /* the mean over its comparisons */
     pool memory;
 
     /* Made anew for each round, as are the pairings from PAIRING_SHARED on. */
@@ -29,6 +30,11 @@ typedef struct {
     sparse_matrix from[2];    /* with the rows of a, and of b; no rows before the first round */
     double identity;          /* expected share of equal bases among the matches */
     double expected_accuracy; /* expected share of the shorter sequence that is matched correctly */
+
+    /* Of local alignments. The matches above are damped by `related`; these are not. */
+    double related;    /* the probability that there is an alignment */
+    double raggedness; /* the expected share of END_FLANKS among its two ends */
+    float *inside[2];  /* for each residue of a and of b: that it lies between those ends */
     pool memory;
 } match_result;
 
@@ -41,6 +47,9 @@ typedef struct {
     const family *family;
     const knowledge *knowledge; /* may be null */
     int threads;
+    bool is_local; /* sequences may be unrelated, or have unrelated flanks */
+    double raggedness; /* the mean over the related pairs */
+    double related; /* the mean over the sequences */
     int rounds_done;
     matched_sequence *sequences;
     comparison *comparisons;

@@ -29,6 +29,8 @@ void pair_hmm_init(pair_hmm *self, int longest, bool count_gaps, pool *memory)
     self->forward = POOL_NEW(memory, double, cells);
     for (int side = 0; side < 2; side++) {
         self->gaps[side] = POOL_NEW(memory, gap_factors, boundaries);
+        self->ends.first[side] = POOL_NEW(memory, double, longest);
+        self->ends.last[side] = POOL_NEW(memory, double, longest);
         if (count_gaps)
             self->gap_counts[side] = POOL_NEW(memory, gap_factors, boundaries);
     }
@@ -69,9 +71,32 @@ void pair_hmm_lay_out(pair_hmm *self)
     join_corners(self);
 }
 
-/* The row before is multiplied by `scale`. Returns the sum of this one. */
-static double forward_row(pair_hmm *self, int i, double scale)
+/* The factors for starting, or for ending, a local alignment in one row. */
+typedef struct {
+    int edge_column; /* that of b's first residue, or of its last */
+    int kinds[2];    /* in the other columns, and in that one */
+    double factors[2];
+} row_ends;
+
+/* `unit` is 1 on the row's scale. All factors are 0 for a global alignment. */
+static row_ends ends_in_row(const pair_hmm *self, int i, bool at_start, double unit)
 {
+    const int beside = i == (at_start ? 1 : self->length[0]) ? END_OVERHANG : END_FLANKS;
+    row_ends ends = {at_start ? 1 : self->length[1], {beside, beside - 1}, {0}};
+    for (int k = 0; k < 2 && self->is_local; k++)
+        ends.factors[k] = unit * self->ends.factors[ends.kinds[k]];
+    return ends;
+}
+
+static inline double end_factor(const row_ends *ends, int j)
+{
+    return ends->factors[j == ends->edge_column];
+}
+
+/* The row before is multiplied by `scale`. Returns the sum of this one. */
+static double forward_row(pair_hmm *self, int i, double scale, double unit)
+{
+    const row_ends starts = ends_in_row(self, i, true, unit);
     const int low = self->low[i], width = self->high[i] - low + 1;
     const float *odds = pair_hmm_row(self, i);
     const gap_factors across_factors = self->gaps[0][i], *down_factors = self->gaps[1] + low;
@@ -81,7 +106,7 @@ static double forward_row(pair_hmm *self, int i, double scale)
     double diagonal = i == 0 ? 1 : low > self->low[i - 1] ? columns[-1].any : 0, sum = 0;
     per_class across = {0};
     for (int k = 0; k < width; k++) {
-        const double match = odds[k] * scale * diagonal + tiny;
+        const double match = odds[k] * scale * diagonal + odds[k] * end_factor(&starts, low + k) + tiny;
         const per_class down = scale * (down_factors[k].open * columns[k].match +
                                         down_factors[k].extend * columns[k].down);
         const double opener = match + both_classes(down), any = opener + both_classes(across);
@@ -110,15 +135,16 @@ static void count_gaps(pair_hmm *self, int i, int j, per_class down, per_class a
 }
 
 /* Here a column's `match` includes its odds. `norm` turns forward x backward into a probability. */
-static double backward_row(pair_hmm *self, int i, double scale, double norm)
+static double backward_row(pair_hmm *self, int i, double scale, double norm, double unit)
 {
+    const row_ends stops = ends_in_row(self, i, false, unit);
     const int low = self->low[i], width = self->high[i] - low + 1;
     float *cells = pair_hmm_row(self, i);
     const gap_factors across_factors = self->gaps[0][i], *down_factors = self->gaps[1] + low;
     struct hmm_column *columns = self->columns + low;
     const double *forward = self->forward + self->offset[i];
     const bool counting = self->forward_gaps != NULL;
-    double diagonal = i == self->length[0]                ? 1
+    double diagonal = i == self->length[0] ? !self->is_local
                       : self->high[i] < self->high[i + 1] ? columns[width].match
                                                           : 0;
     double sum = 0;
@@ -127,7 +153,7 @@ static double backward_row(pair_hmm *self, int i, double scale, double norm)
         const double any = scale * diagonal + tiny;
         const per_class down = scale * columns[k].down;
         const double opener = any + both_classes(across_factors.open * across);
-        const double match = opener + both_classes(down_factors[k].open * down);
+        const double match = opener + both_classes(down_factors[k].open * down) + end_factor(&stops, low + k);
         if (counting)
             count_gaps(self, i, low + k, norm * down, norm * across);
         diagonal = columns[k].match;
@@ -149,7 +175,31 @@ void pair_hmm_set_borders(pair_hmm *self)
 {
     memset(self->cells, 0, ((size_t)self->high[0] + 1) * sizeof *self->cells);
     for (int i = 0; i <= self->length[0] && self->low[i] == 0; i++)
-        pair_hmm_row(self, i)[0] = i == 0 ? 1 : 0;
+        pair_hmm_row(self, i)[0] = i == 0 && !self->is_local ? 1 : 0;
+}
+
+/* 1 on a row's scale. A local alignment can start anywhere, so its rows never scale far below that. */
+static double unit_at(const pair_hmm *self, double log_scale)
+{
+    return self->is_local ? exp(-log_scale) : 0;
+}
+
+static double log_sum_local(const pair_hmm *self)
+{
+    const double top = self->log_scale[self->length[0]]; /* the scales only rise */
+    double total = 0;
+    for (int i = 1; i <= self->length[0]; i++) {
+        const row_ends stops = ends_in_row(self, i, false, exp(self->log_scale[i] - top));
+        for (int j = max_int(self->low[i], 1); j <= self->high[i]; j++)
+            total += self->forward[self->offset[i] + j - self->low[i]] * end_factor(&stops, j);
+    }
+    return top + log(total);
+}
+
+/* What the next row is divided by. */
+static double next_scale(const pair_hmm *self, double sum)
+{
+    return self->is_local ? max_real(sum, 1) : sum;
 }
 
 double pair_hmm_forward(pair_hmm *self)
@@ -159,24 +209,55 @@ double pair_hmm_forward(pair_hmm *self)
     double sum = 1, log_scale = 0;
     for (int i = 0; i <= self->length[0]; i++) {
         self->log_scale[i] = log_scale += log(sum);
-        sum = forward_row(self, i, 1 / sum);
+        sum = next_scale(self, forward_row(self, i, 1 / sum, unit_at(self, log_scale)));
     }
-    return log_scale + log(self->columns[self->length[1]].any);
+    return self->is_local ? log_sum_local(self) : log_scale + log(self->columns[self->length[1]].any);
+}
+
+/* Straight after backward_row(). The norms turn its sums, and the forward ones, into probabilities. */
+static void count_ends(pair_hmm *self, int i, double backward_norm, double forward_norm)
+{
+    local_ends *ends = &self->ends;
+    const row_ends starts = ends_in_row(self, i, true, backward_norm);
+    const row_ends stops = ends_in_row(self, i, false, forward_norm);
+    for (int j = max_int(self->low[i], 1); j <= self->high[i]; j++) {
+        const double first = self->columns[j].match * end_factor(&starts, j);
+        const double last = self->forward[self->offset[i] + j - self->low[i]] * end_factor(&stops, j);
+        ends->first[0][i - 1] += first;
+        ends->first[1][j - 1] += first;
+        ends->last[0][i - 1] += last;
+        ends->last[1][j - 1] += last;
+        ends->counts[starts.kinds[j == starts.edge_column]] += first;
+        ends->counts[stops.kinds[j == stops.edge_column]] += last;
+    }
+}
+
+static void clear_counts(pair_hmm *self)
+{
+    memset(self->ends.counts, 0, sizeof self->ends.counts);
+    for (int side = 0; side < 2; side++) {
+        const size_t length = (size_t)self->length[side];
+        memset(self->ends.first[side], 0, length * sizeof(double));
+        memset(self->ends.last[side], 0, length * sizeof(double));
+        if (self->forward_gaps != NULL)
+            memset(self->gap_counts[side], 0, (length + 1) * sizeof(gap_factors));
+    }
 }
 
 double pair_hmm_run(pair_hmm *self)
 {
     const double log_total = pair_hmm_forward(self);
-    for (int side = 0; side < 2 && self->forward_gaps != NULL; side++)
-        memset(self->gap_counts[side], 0, ((size_t)self->length[side] + 1) * sizeof(gap_factors));
+    clear_counts(self);
     clear_columns(self);
     double sum = 1, log_scale = 0, jumps = 0;
     for (int i = self->length[0]; i >= 0; i--) {
         log_scale += log(sum);
         const double norm = exp(self->log_scale[i] + log_scale - log_total);
-        sum = backward_row(self, i, 1 / sum, norm);
+        sum = next_scale(self, backward_row(self, i, 1 / sum, norm, unit_at(self, log_scale)));
         jumps += tiny * sum * norm;
+        if (self->is_local && i > 0)
+            count_ends(self, i, exp(log_scale - log_total), exp(self->log_scale[i] - log_total));
     }
-    self->out_of_range = jumps > most_jumps;
+    self->out_of_range = !self->is_local && jumps > most_jumps;
     return log_total;
 }

@@ -2,7 +2,10 @@
  * two sequences, a (rows) and b (columns), within a band. Cell (i, j) is reached once i residues of
  * a and j of b are used, and holds the odds of matching the last of each. A gap is short or long,
  * each class with its own factors. Between two matches the residues of a come first, so that each
- * set of matches is counted once. */
+ * set of matches is counted once.
+ *
+ * An alignment is global, or local: then it runs from any match to any later one, and the residues
+ * outside it have a factor of 1, so the sum is the odds that the sequences are related at all. */
 #ifndef BF_ALIGN_PAIRWISE_PAIR_HMM_H
 #define BF_ALIGN_PAIRWISE_PAIR_HMM_H
 #include "core/pool.h"
@@ -21,6 +24,17 @@ static inline double both_classes(per_class x)
     return x[0] + x[1];
 }
 
+/* What lies beyond one end of a local alignment: no residues, those of one sequence, or of both. */
+enum { END_FLUSH, END_OVERHANG, END_FLANKS, END_KINDS };
+
+typedef struct {
+    double factors[END_KINDS];
+    /* From pair_hmm_run(), given that there is an alignment: */
+    double counts[END_KINDS]; /* the expected number of ends of each kind */
+    double *first[2];         /* for each residue of a and of b: that it is in the first match */
+    double *last[2];          /* ... or in the last */
+} local_ends;
+
 /* What one row hands to the next. */
 struct hmm_column {
     per_class down; /* in a gap that uses residues of a */
@@ -37,6 +51,9 @@ typedef struct {
     gap_factors *gaps[2]; /* at each boundary of a and of b */
     float *cells;         /* odds, which pair_hmm_run() turns into probabilities */
     bool out_of_range;    /* ... which were wrong the last time */
+
+    bool is_local;
+    local_ends ends;
 
     /* Only for fitting: the expected number of times that each gap factor is used. */
     gap_factors *gap_counts[2];
@@ -68,7 +85,7 @@ double pair_hmm_forward(pair_hmm *self);
  * That sets `out_of_range`. */
 double pair_hmm_run(pair_hmm *self);
 
-/* The same for any range, but slower and without counting gaps. */
+/* The same for any range, but slower, global, and without counting gaps. */
 double pair_hmm_run_wide(pair_hmm *self);
 
 /* For those: nothing matches in row 0 or column 0, but the start acts as a match. */

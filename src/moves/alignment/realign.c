@@ -17,7 +17,7 @@ typedef struct {
     const item_cells *cells;
     float *run;           /* scratch by moved-side item */
     int *present, *drawn; /* by fixed-side item: indices of its cells */
-    int *kept, *dropped;  /* those two after screening has exchanged some of their patches */
+    int *kept, *dropped;  /* those two after prefiltering has exchanged some of their patches */
     int *path;
 } realign_scratch;
 
@@ -168,7 +168,7 @@ static void build_graph(realign_scratch *self, double beta)
     }
 }
 
-/* For the screened path. Where screening has restored some patches, the reverse move must draw
+/* For the prefiltered path. Where prefiltering has restored some patches, the reverse move must draw
  * those and the present path's others; that is nearly, but not exactly, as likely as the forward
  * draw. */
 static double log_hastings(realign_scratch *self)
@@ -205,11 +205,11 @@ static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
     const int ends = split->fixed_side.count + 2;
     for (int i = 0; i < ends; i++)
         self->path[i] = self->cells[i].cells[self->drawn[i]];
-    const double screened = realign_loops_screen(&self->gaps.loops, split, chain, self->path);
+    const double prefiltered = realign_loops_prefilter(&self->gaps.loops, split, chain, self->path);
     if (memcmp(self->path, split->path, sizeof *self->path * (size_t)ends) == 0)
         chain_accept(chain, slot, 0, 0);
     else if (realign_split_join(split, &chain->state, self->path, chain->scratch, &chain->proposal))
-        chain_propose_split(chain, slot, split->moves, log_hastings(self) - screened);
+        chain_propose_split(chain, slot, split->moves, log_hastings(self) - prefiltered);
     else
         slot->proposed++;
 }

@@ -5,8 +5,9 @@
 /* A row's status at an item. BEYOND: it has no residue up to here, or none after here. */
 enum { PRESENT = 1, CHANGED = 2, BEYOND = 4 };
 
-/* Beside the GAP_ bits: some row has a residue here. */
-enum { SOME_PRESENT = GAP_EVENT_SETS };
+/* Beside the GAP_ bits: some row has a residue here that would close a gap before it, and one that
+ * would open a gap after it. */
+enum { COULD_CLOSE = GAP_EVENT_SETS, COULD_OPEN = 2 * GAP_EVENT_SETS };
 
 void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory)
 {
@@ -26,40 +27,57 @@ static uint8_t *status_row(const realign_gaps *self, const alignment *columns, i
     return self->status + (size_t)row * ((size_t)columns->columns + 2);
 }
 
-/* Item 0 is a column without gaps before the first. */
-static void read_row(const split_side *side, const int16_t *row, int length,
-                     int16_t *restrict cells, uint8_t *restrict status, uint8_t *restrict events)
+/* Item 0 is a column without gaps before the first. Returns the items of the row's ends. */
+static row_span read_row(const split_side *side, const int16_t *row, int16_t *restrict cells, uint8_t *restrict status)
 {
     const int count = side->count;
     cells[0] = 0;
     for (const column_run *run = side->runs; run->length > 0; run++)
         memcpy(cells + run->first, row + run->source, sizeof *row * (size_t)run->length);
-    status[0] = PRESENT;
+    status[0] = PRESENT | BEYOND;
     for (int k = 1; k <= count; k++) {
         const uint8_t now = cells[k] != GAP ? UINT8_MAX : 0;
         const uint8_t before = cells[k - 1] != GAP ? UINT8_MAX : 0;
         status[k] = (now & PRESENT) | ((now ^ before) & CHANGED);
-        events[k] |= (before & ~now & GAP_OPENS) | (now & ~before & GAP_CLOSES) |
-                     (~now & ~before & GAP_GOES_ON) | (now & SOME_PRESENT);
     }
-    for (int k = 0; k == 0 || (status[k] & PRESENT) == 0; k++)
-        status[k] |= BEYOND;
-    int last = count;
-    for (; cells[last] != length - 1; last--)
-        status[last] |= BEYOND;
-    status[last] |= BEYOND;
+    row_span span = {1, count};
+    for (; cells[span.first] == GAP; span.first++)
+        status[span.first] |= BEYOND;
+    for (; cells[span.last] == GAP; span.last--)
+        status[span.last] |= BEYOND;
+    status[span.last] |= BEYOND;
+    return span;
+}
+
+/* Adds what the row does from one item of the span to the next. */
+static void add_events(const uint8_t *restrict status, row_span span, uint8_t *restrict events)
+{
+    for (int k = span.first + 1; k <= span.last; k++) {
+        const uint8_t now = status[k] & PRESENT ? UINT8_MAX : 0;
+        const uint8_t before = status[k - 1] & PRESENT ? UINT8_MAX : 0;
+        events[k] |= (before & ~now & GAP_OPENS) | (now & ~before & GAP_CLOSES) |
+                     (~now & ~before & GAP_GOES_ON) | (now & (COULD_CLOSE | COULD_OPEN));
+    }
+    events[span.first] |= COULD_OPEN;
 }
 
 static item_steps steps_of(unsigned events, uint32_t present, uint32_t changed, uint32_t beyond)
 {
     const unsigned some_gap = events & (GAP_OPENS | GAP_GOES_ON) ? GAP_GOES_ON : 0;
-    const unsigned some_residue = events & SOME_PRESENT ? GAP_OPENS | GAP_CLOSES : 0;
     return (item_steps){
         {present, changed, beyond & ~present, events % GAP_EVENT_SETS},
-        {present, present, beyond & ~present, some_gap | (some_residue & GAP_CLOSES)},
-        {0, present, beyond, some_gap | (some_residue & GAP_OPENS)},
-        {0, 0, beyond, GAP_GOES_ON},
+        {present, present, beyond & ~present, some_gap | (events & COULD_CLOSE ? GAP_CLOSES : 0)},
+        {0, present, beyond, some_gap | (events & COULD_OPEN ? GAP_OPENS : 0)},
+        {0, 0, beyond, some_gap | (events & COULD_OPEN ? GAP_GOES_ON : 0)},
     };
+}
+
+/* Where ends are missing data, no gap opens after a row's last residue. */
+static void add_inner_events(const uint8_t *status, row_span span, uint8_t *events)
+{
+    const uint8_t opens_already = events[span.last] & COULD_OPEN;
+    add_events(status, span, events);
+    events[span.last] = (events[span.last] & ~COULD_OPEN) | opens_already;
 }
 
 static void sum_up_side(realign_gaps *self, const realign_split *split, const markov_chain *chain,
@@ -70,11 +88,16 @@ static void sum_up_side(realign_gaps *self, const realign_split *split, const ma
     item_steps *steps = is_moved ? self->moved_side.steps : self->fixed_side.steps;
     const int count = side->count + 1;
     memset(self->side_events, 0, (size_t)count);
-    self->side_events[0] = SOME_PRESENT;
-    for (int r = 0; r < side->row_count; r++)
-        read_row(side, alignment_row(columns, side->rows[r]),
-                 chain->target->family->sequences[side->rows[r]].length, self->cells,
-                 status_row(self, columns, side->rows[r]), self->side_events);
+    const bool inner_only = chain->target->alignment_scores.ends_are_missing;
+    self->side_events[0] = inner_only ? 0 : COULD_CLOSE;
+    for (int r = 0; r < side->row_count; r++) {
+        uint8_t *status = status_row(self, columns, side->rows[r]);
+        const row_span span = read_row(side, alignment_row(columns, side->rows[r]), self->cells, status);
+        if (inner_only)
+            add_inner_events(status, span, self->side_events);
+        else
+            add_events(status, (row_span){0, side->count}, self->side_events);
+    }
 
     uint32_t *restrict present = (uint32_t *)chain->scratch;
     uint32_t *restrict changed = present + count;

@@ -17,7 +17,7 @@ void realign_loops_init(realign_loops *self, const target *posterior, pool *memo
 }
 
 /* Returns the length, in LENGTH_UNITs, that a gap-free item of the side adds to a loop. */
-static int measure_side(const int *shares, const split_side *side, const alignment *columns,
+static int measure_side(const residue_shares *shares, const split_side *side, const alignment *columns,
                         int *by_column, int *cumulative_length)
 {
     const int width = columns->columns;
@@ -25,11 +25,9 @@ static int measure_side(const int *shares, const split_side *side, const alignme
     for (int c = 0; c < width; c++)
         by_column[c] = whole;
     for (int r = 0; shares != NULL && r < side->row_count; r++) {
-        const int16_t *row = alignment_row(columns, side->rows[r]);
-        const int share = shares[side->rows[r]];
-        whole += share;
-        for (int c = 0; c < width; c++)
-            by_column[c] += row[c] != GAP ? share : 0;
+        const int s = side->rows[r];
+        whole += shares[s].usual;
+        add_row_lengths(&shares[s], alignment_row(columns, s), width, by_column);
     }
     for (int k = 1; k <= side->count; k++)
         cumulative_length[k] = cumulative_length[k - 1] + by_column[side->columns[k]];
@@ -207,7 +205,7 @@ static void set_patch(const realign_loops *self, int patch, const int *from, int
         to[self->patch_items[k]] = from[self->patch_items[k]];
 }
 
-double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain,
+double realign_loops_prefilter(realign_loops *self, const realign_split *split, markov_chain *chain,
                             int *path)
 {
     /* Sizes in columns depend on every cell of a loop, and the paper's prior on them is mild. */

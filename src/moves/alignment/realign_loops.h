@@ -1,6 +1,6 @@
-/* Screening by delayed acceptance (Christen and Fox 2005). A loop's size depends on four items,
+/* Prefiltering by delayed acceptance (Christen and Fox 2005). A loop's size depends on four items,
  * which the factor graph cannot express. So the graph gets only an approximate score for moved-side
- * items inside a helix, and the drawn path is then screened patch by patch.
+ * items inside a helix, and the drawn path is then prefiltered patch by patch.
  *
  * A patch is a connected group of items at which the drawn path differs from the present one.
  * Exchanging a patch between the two paths leaves the product of their weights in the graph
@@ -29,7 +29,7 @@ void realign_loops_prepare(realign_loops *self, const realign_split *split, mark
 
 /* Puts the present cells back into the patches of `path` that fail. Returns the heated gain in true
  * score less approximate score, for the Hastings ratio. */
-double realign_loops_screen(realign_loops *self, const realign_split *split, markov_chain *chain,
+double realign_loops_prefilter(realign_loops *self, const realign_split *split, markov_chain *chain,
                             int *path);
 
 #endif

@@ -1,10 +1,13 @@
 #include "moves/alignment/realign_pairs.h"
 
+#include <string.h>
+
 /* A pair's score depends only on which moved-side column a cell matches; all unmatched cells count
  * as a column of gaps. */
 typedef struct {
     int count;
     int columns[MAX_CELLS];
+    int places[MAX_CELLS]; /* as in a pair_batch */
     int of_cell[MAX_CELLS];
 } item_views;
 
@@ -15,11 +18,12 @@ struct realign_pairs {
     const sampling_kernels *kernels;
     item_views *views; /* by fixed-side item */
     int *first_score;  /* by 5' item */
+    int *ends_passed; /* by moved item: the ends of moved rows up to and with it */
     float *scores;
     int score_count;
 
     int entry_count;
-    column_pair entries[BATCH];
+    column_pair entries[BATCH], places[BATCH];
     const float *fixed_message[BATCH];
     float moved_messages[BATCH * PAIR_STATES];
     float log_odds[BATCH];
@@ -36,26 +40,43 @@ realign_pairs *realign_pairs_create(const target *posterior, pool *memory)
     const size_t items = (size_t)posterior->max_columns + 2;
     self->kernels = sampling_kernels_for(cpu_best_level());
     self->views = POOL_NEW(memory, item_views, items);
+    self->ends_passed = POOL_NEW(memory, int, items);
     self->first_score = POOL_NEW(memory, int, items);
     self->scores = POOL_NEW(memory, float, items / 2 * MAX_CELLS * MAX_CELLS + FLOAT_BLOCK);
     return self;
 }
 
-static void list_views(const item_cells *cells, const split_side *moved_side, item_views *out)
+static void count_ends(realign_pairs *self, const realign_split *split, const alignment *columns)
 {
-    int gap_view = -1;
+    const split_side *moved_side = &split->moved_side;
+    memset(self->ends_passed, 0, sizeof *self->ends_passed * ((size_t)moved_side->count + 1));
+    for (int r = 0; r < moved_side->row_count; r++) {
+        const row_span span = alignment_span(columns, moved_side->rows[r]);
+        self->ends_passed[split->moved_item[span.first]]++;
+        self->ends_passed[split->moved_item[span.last]]++;
+    }
+    for (int j = 1; j <= moved_side->count; j++)
+        self->ends_passed[j] += self->ends_passed[j - 1];
+}
+
+static void list_views(const realign_pairs *self, const item_cells *cells, const split_side *moved_side, item_views *out)
+{
+    int gap_view = -1, gap_ends = -1;
     out->count = 0;
     for (int k = 0; k < cells->count; k++) {
+        const int used = cell_used(cells->cells[k]);
         const bool matched = cell_matched(cells->cells[k]);
-        if (!matched && gap_view >= 0) {
+        if (!matched && self->ends_passed[used] == gap_ends) {
             out->of_cell[k] = gap_view;
             continue;
         }
-        if (!matched)
+        if (!matched) {
             gap_view = out->count;
+            gap_ends = self->ends_passed[used];
+        }
         out->of_cell[k] = out->count;
-        out->columns[out->count++] =
-            matched ? moved_side->columns[cell_used(cells->cells[k])] : GAP;
+        out->places[out->count] = used > 0 ? moved_side->columns[used] : GAP;
+        out->columns[out->count++] = matched ? moved_side->columns[used] : GAP;
     }
 }
 
@@ -76,7 +97,7 @@ static void score_batch(realign_pairs *self, const realign_split *split, markov_
                                 weight, scores);
     const pair_batch batch = {
         &chain->state.alignment, split->moved_side.rows, split->moved_side.row_count, page,
-        self->entries,           self->entry_count};
+        self->entries, self->entry_count, self->places};
     target_add_pair_scores(chain->target, &batch, scores);
     self->score_count += self->entry_count;
     self->entry_count = self->pair_count = 0;
@@ -96,6 +117,7 @@ static void add_pair(realign_pairs *self, const split_side *fixed_side, int left
             /* No path takes columns out of order, so any score will do for them. */
             const bool in_order = entry.right == GAP || entry.left < entry.right;
             self->fixed_message[self->entry_count] = message;
+            self->places[self->entry_count] = (column_pair){lefts->places[a], rights->places[b]};
             self->entries[self->entry_count++] = in_order ? entry : (column_pair){GAP, GAP};
         }
     }
@@ -106,6 +128,8 @@ void realign_pairs_prepare(realign_pairs *self, const realign_split *split, cons
 {
     const uint8_t *pages = chain->state.structure.page;
     self->score_count = 0;
+    if (chain->target->alignment_scores.ends_are_missing)
+ count_ends(self, split, &chain->state.alignment);
     for (int page = 0; page < PAGES; page++) {
         for (int left = 1; left <= split->fixed_side.count; left++) {
             const int right = split->mate[left];
@@ -115,8 +139,8 @@ void realign_pairs_prepare(realign_pairs *self, const realign_split *split, cons
             if (self->pair_count == BATCH_PAIRS ||
                 self->entry_count > BATCH - MAX_CELLS * MAX_CELLS)
                 score_batch(self, split, chain, page);
-            list_views(&cells[left], &split->moved_side, &self->views[left]);
-            list_views(&cells[right], &split->moved_side, &self->views[right]);
+            list_views(self, &cells[left], &split->moved_side, &self->views[left]);
+            list_views(self, &cells[right], &split->moved_side, &self->views[right]);
             add_pair(self, &split->fixed_side, left, right);
         }
         score_batch(self, split, chain, page);

@@ -245,13 +245,12 @@ static void propose(markov_chain *self, move_slot *slot)
                       log_window_chance(now, old, was_gapped, go_on));
 }
 
-/* Against a column without gaps. A gap that opens is taken to do so in one sequence's links. */
+/* Against a column without gaps. Profiles know no links, so round numbers stand in for their gaps. */
 static double gap_score(const alignment_scores *scores, unsigned events)
 {
-    double opening = 0;
-    for (int l = 0; l < scores->link_count && (events & GAP_OPENS) != 0; l++)
-        opening += 2 * scores->gaps[l].open / scores->link_count;
-    return scores->columns[events] - scores->columns[0] + opening;
+    const double of_links = (events & (GAP_OPENS | GAP_GOES_ON) ? -0.5 : 0) + (events & GAP_CLOSES ? -2 : 0) +
+                            (events & GAP_OPENS ? (events & GAP_GOES_ON ? -2 : -3) : 0);
+    return scores->columns[events] - scores->columns[0] + (scores->link_count > 0 ? of_links : 0);
 }
 
 static void sweep(markov_chain *self, move_slot *slot)

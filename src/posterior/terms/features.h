@@ -6,7 +6,6 @@
 #include <stddef.h>
 
 #include "core/numbers.h"
-#include "core/precomputed.h"
 
 typedef struct {
     const double *weights;
@@ -35,23 +34,6 @@ static inline interpolation interpolate(const double *breakpoints, int count, do
         below++;
     const double share = (x - breakpoints[below]) / (breakpoints[below + 1] - breakpoints[below]);
     return (interpolation){below, min_real(max_real(share, 0), 1)};
-}
-
-/* The training families have effective sizes up to about this. */
-static const double LARGEST_TRAINED_FAMILY = 8;
-
-/* ln(effective number of sequences / 3), `variety` in prior files: from about -1 for one sequence
- * to 1 for the most varied families of the training sets. */
-static inline double family_log_neff(const precomputed_data *precomputed)
-{
-    return log(min_real(precomputed->effective_count, LARGEST_TRAINED_FAMILY) / 3);
-}
-
-/* The likelihood grows with a family. Past the trained sizes the structure terms grow with it, so
- * that their balance, and their pull on each single sequence, stay as fitted. */
-static inline double family_excess(const precomputed_data *precomputed)
-{
-    return max_real(precomputed->effective_count / LARGEST_TRAINED_FAMILY, 1);
 }
 
 #endif

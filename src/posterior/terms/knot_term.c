@@ -50,11 +50,11 @@ static void add_crossing_scores(const term_context *context, const structure *pa
         return;
     int *labels = scratch + pairs->length;
     label_loops(pairs, labels, scratch);
-    const double excess = family_excess(context->precomputed);
+    const double factor = context->size.structure_factor;
     for (int k = 0; k < batch->pair_count; k++) {
         const column_pair pair = batch->pairs[k];
         sum[k] +=
-            (float)(context->weights[feature_of(labels[pair.left], labels[pair.right])] * excess);
+            (float)(context->weights[feature_of(labels[pair.left], labels[pair.right])] * factor);
     }
 }
 
@@ -70,7 +70,7 @@ static double sum_features(const term_context *context, const structure *pairs, 
             label_loops(pairs, labels, scratch);
         labelled = true;
         feature_add(&sum, feature_of(labels[c], labels[pairs->partner[c]]),
-                    family_excess(context->precomputed));
+                    context->size.structure_factor);
     }
     return sum.score;
 }

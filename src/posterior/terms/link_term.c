@@ -22,9 +22,9 @@ enum {
     FEATURES = SUPPORT + COUNT_OF(SUPPORT_BREAKPOINTS) - 1
 };
 
-/* A feature weighs base + distance * ln(2 d + 0.1) + variety * family_log_neff(). */
+/* A feature weighs base + distance * ln(2 d + 0.1) + variety * log_neff + depth * depth. */
 enum { BASE = 0, DISTANCE = FEATURES, LOG_NEFF = 2 * FEATURES, COLUMN = 3 * FEATURES };
-enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, MIN_CROWD };
+enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, MIN_CROWD, COLUMN_DEPTH, DEPTH };
 static const char LABELS[] =
     "match identity transition\n"
     "both_paired both_unpaired\n"
@@ -39,6 +39,8 @@ static const term_parameter parameters[] = {
     {"gapped_column", .count = 1},
     {"pattern_change", .count = 1},
     {"min_crowd", .count = 1, .flags = PARAMETER_LIMIT | PARAMETER_OPTIONAL},
+{"column_depth", .count = 1, .flags = PARAMETER_OPTIONAL},
+{"depth", .count = FEATURES, .flags = PARAMETER_OPTIONAL, .labels = LABELS},
     {0},
 };
 
@@ -51,12 +53,13 @@ typedef struct {
     double base;
     double distance;
     double log_neff;
+    double depth;
 } link_mix;
 
-static link_mix mix_of(const precomputed_data *precomputed, const sequence_pair *link)
+static link_mix mix_of(const term_context *context, const sequence_pair *link)
 {
     return (link_mix){link->weight, link->weight * log(2 * link->distance + 0.1),
-                      link->weight * family_log_neff(precomputed)};
+                      link->weight * context->size.log_neff, link->weight * context->size.depth};
 }
 
 /* Which of IDENTITY and TRANSITION applies to two bases, or MATCH for neither. */
@@ -108,12 +111,12 @@ static void *prepare(const term_context *context, pool *memory)
 static void weigh_link(const term_context *context, const sequence_pair *link, match_scores *scores,
                        gap_scores *gaps)
 {
-    const link_mix mix = mix_of(context->precomputed, link);
+    const link_mix mix = mix_of(context, link);
     const double *all = context->weights;
     float weights[FEATURES];
     for (int f = 0; f < FEATURES; f++)
         weights[f] = (float)(mix.base * all[BASE + f] + mix.distance * all[DISTANCE + f] +
-                             mix.log_neff * all[LOG_NEFF + f]);
+                             mix.log_neff * all[LOG_NEFF + f] + mix.depth * all[DEPTH + f]);
     for (int x = 0; x <= BASES; x++) {
         for (int y = 0; y <= BASES; y++) {
             const int kind = kind_of_match(x, y);
@@ -122,6 +125,8 @@ static void weigh_link(const term_context *context, const sequence_pair *link, m
     }
     scores->profile[0] = scores->profile[1] = weights[PAIRED_PROFILE];
     scores->profile[2] = weights[UNPAIRED_PROFILE];
+    if (ends_are_missing(context->precomputed))
+ weights[END_OPEN] = weights[END_GAP] = 0;
     *gaps = (gap_scores){weights[OPEN], weights[END_OPEN], weights[END_GAP]};
     for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
         const interpolation place = interpolate_support(link->matches.value[k]);
@@ -131,8 +136,8 @@ static void weigh_link(const term_context *context, const sequence_pair *link, m
     }
 }
 
-/* The ways to stagger unlinked insertions grow with the family. At the fitted cost of a column, 200
- * tRNAs spread over 500 columns and more; so past min_crowd sequences the cost grows too. */
+/* The ways to stagger insertions grow with the family, so the cost of a column does too: by the
+ * fitted `column_depth`, or in prior files of format 1 by this factor. */
 static double crowding(const double *weights, int sequences)
 {
     return weights[MIN_CROWD] < 1 ? 1 : sqrt(max_real(sequences / weights[MIN_CROWD], 1));
@@ -150,7 +155,7 @@ static void add_alignment_scores(const term_context *context, alignment_scores *
 {
     const link_tables *tables = context->tables;
     const double factor = crowding(context->weights, context->family->count);
-    const float column = (float)(factor * context->weights[COLUMN]);
+    const float column = (float)(factor * context->weights[COLUMN] + context->size.depth * context->weights[COLUMN_DEPTH]);
     const float gapped = (float)(factor * context->weights[GAPPED_COLUMN]);
     const float changed = (float)(factor * context->weights[PATTERN_CHANGE]);
     for (unsigned events = 0; events < GAP_EVENT_SETS; events++)
@@ -161,6 +166,7 @@ static void add_alignment_scores(const term_context *context, alignment_scores *
         sum->gaps[l].end_open += tables->gaps[l].end_open;
         sum->gaps[l].end_gap += tables->gaps[l].end_gap;
     }
+    sum->ends_are_missing = ends_are_missing(context->precomputed);
     sum->matches = &tables->matches;
 }
 
@@ -263,7 +269,7 @@ static double change_of_matches(link_view link, int length, const alignment *fro
     return sum;
 }
 
-static void add_columns(const alignment *columns, int *scratch, feature_sum *sum)
+static void add_columns(const term_context *context, const alignment *columns, int *scratch, feature_sum *sum)
 {
     /* Sign bits mark the columns with a gap, and those that differ from the one before. */
     const int width = columns->columns;
@@ -272,11 +278,12 @@ static void add_columns(const alignment *columns, int *scratch, feature_sum *sum
     memset(scratch, 0, sizeof *scratch * 2 * (size_t)width);
     for (int s = 0; s < columns->rows; s++) {
         const int16_t *row = alignment_row(columns, s);
-        for (int c = 1; c < width; c++) {
+        const row_span span = ends_are_missing(context->precomputed) ? alignment_span(columns, s) : (row_span){0, width - 1};
+        for (int c = span.first + 1; c <= span.last; c++) {
             gapped[c] |= row[c];
             changed[c] |= row[c] ^ row[c - 1];
         }
-        changed[0] = gapped[0] |= row[0];
+        changed[0] = gapped[0] |= row[span.first];
     }
     int gapped_count = 0;
     int changed_count = 0;
@@ -286,6 +293,7 @@ static void add_columns(const alignment *columns, int *scratch, feature_sum *sum
     }
     const double factor = crowding(sum->weights, columns->rows);
     feature_add(sum, COLUMN, factor * width);
+    feature_add(sum, COLUMN_DEPTH, context->size.depth * width);
     feature_add(sum, GAPPED_COLUMN, factor * gapped_count);
     feature_add(sum, PATTERN_CHANGE, factor * changed_count);
 }
@@ -294,7 +302,7 @@ static double score_gaps(const term_context *context, const alignment *columns, 
 {
     const link_tables *tables = context->tables;
     feature_sum sum = {.weights = context->weights};
-    add_columns(columns, scratch, &sum);
+    add_columns(context, columns, scratch, &sum);
     for (int l = 0; l < context->precomputed->link_count; l++) {
         const gap_scores *scores = &tables->gaps[l];
         const gap_counts gaps = gaps_of(columns, &context->precomputed->links[l]);
@@ -351,6 +359,8 @@ static void count_link(const term_context *context, const alignment *columns,
     }
     const gap_counts gaps = gaps_of(columns, link);
     counts[OPEN] = gaps.opens;
+    if (ends_are_missing(context->precomputed))
+ return;
     counts[END_OPEN] = gaps.end_opens;
     counts[END_GAP] = gaps.end_gaps;
 }
@@ -359,16 +369,17 @@ static void gradient(const term_context *context, const state *at, int *scratch,
                      double *sum)
 {
     feature_sum features = {context->weights, sum, scale, 0};
-    add_columns(&at->alignment, scratch, &features);
+    add_columns(context, &at->alignment, scratch, &features);
     for (int l = 0; l < context->precomputed->link_count; l++) {
         const sequence_pair *link = &context->precomputed->links[l];
-        const link_mix mix = mix_of(context->precomputed, link);
+        const link_mix mix = mix_of(context, link);
         double counts[FEATURES] = {0};
         count_link(context, &at->alignment, link, counts);
         for (int f = 0; f < FEATURES; f++) {
             feature_add(&features, BASE + f, counts[f] * mix.base);
             feature_add(&features, DISTANCE + f, counts[f] * mix.distance);
             feature_add(&features, LOG_NEFF + f, counts[f] * mix.log_neff);
+feature_add(&features, DEPTH + f, counts[f] * mix.depth);
         }
     }
 }

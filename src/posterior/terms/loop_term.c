@@ -52,14 +52,14 @@ static const term_parameter parameters[] = {
 typedef struct {
     loop_scores pages[PAGES];
     interpolation sides[MAX_INTERIOR_SIDE + 1];
-    int *shares;
+    residue_shares *shares;
 } loop_tables;
 
 typedef struct {
     feature_sum sum;
     const interpolation *sides;
     double log_neff;
-    double excess;
+    double factor;
     int page;
 } loop_features;
 
@@ -68,14 +68,14 @@ static loop_features blank_features(const term_context *context, int page)
     const loop_tables *tables = context->tables;
     return (loop_features){{.weights = context->weights},
                            tables->sides,
-                           family_log_neff(context->precomputed),
-                           family_excess(context->precomputed),
+                           context->size.log_neff,
+                           context->size.structure_factor,
                            page};
 }
 
 static inline void add_feature(loop_features *self, int feature, double share)
 {
-    const double amount = share * self->excess;
+    const double amount = share * self->factor;
     feature_add(&self->sum, BASE + feature, amount);
     if (self->page > 0)
         feature_add(&self->sum, PAGE_TWO + feature, amount);
@@ -114,18 +114,31 @@ static float take_score(loop_features *self)
     return (float)score;
 }
 
+/* Where some sequences are missing, the others make up their shares. */
+static residue_shares spread_share(int usual, const precomputed_sequence *own, int length, pool *memory)
+{
+    int *shares = POOL_NEW(memory, int, length + 1);
+    if (shares == NULL)
+        return (residue_shares){usual, NULL};
+    for (int i = 0; i < length; i++) {
+        const double coverage = own->begun != NULL ? own->begun[i] + own->unfinished[i] - 1 : 1;
+        shares[i + 1] = (int)lround(usual / max_real(coverage, own->weight));
+    }
+    return (residue_shares){usual, shares + 1};
+}
+
 static void *prepare(const term_context *context, pool *memory)
 {
     loop_tables *tables = POOL_NEW(memory, loop_tables, 1);
-    int *shares = POOL_NEW(memory, int, context->family->count);
+    residue_shares *shares = POOL_NEW(memory, residue_shares, context->family->count);
     if (memory->failed)
         return NULL;
     tables->shares = shares;
     /* Rounding the running sum makes the shares add up to exactly one nucleotide. */
     double running = 0;
-    for (int s = 0, given = 0; s < context->family->count; given += shares[s++]) {
+    for (int s = 0, given = 0; s < context->family->count; given += shares[s++].usual) {
         running += context->precomputed->sequences[s].weight;
-        shares[s] = (int)lround(running * LENGTH_UNIT) - given;
+        shares[s] = spread_share((int)lround(running * LENGTH_UNIT) - given, &context->precomputed->sequences[s], context->family->sequences[s].length, memory);
     }
     for (int size = 0; size <= MAX_INTERIOR_SIDE; size++)
         tables->sides[size] = interpolate(SIDE_BREAKPOINTS, SIDE_POINTS, (double)size / SIZE_STEPS);
@@ -170,7 +183,7 @@ static void add_loop_scores(const term_context *context, int page, loop_scores *
     loop_scores_add(sum, &tables->pages[page]);
 }
 
-static const int *length_shares(const term_context *context)
+static const residue_shares *length_shares(const term_context *context)
 {
     const loop_tables *tables = context->tables;
     return tables->shares;

@@ -1,5 +1,7 @@
 #include "posterior/terms/pair_term.h"
 
+#include <limits.h>
+
 #include "posterior/terms/features.h"
 #include "posterior/terms/pair_codes.h"
 #include "posterior/terms/residue_features.h"
@@ -8,7 +10,7 @@ static const double ROOT_BREAKPOINTS[] = {0, 0.1, 0.25, 0.5, 0.8, 1}; /* of a pr
 
 /* The coarse features of a column pair in one sequence. */
 enum {
-    ANY_PAIR = ANY_PAIR_WEIGHT,
+    ANY_PAIR,
     ONE_GAP,
     TWO_GAPS,
     CLASS,
@@ -24,14 +26,18 @@ enum {
     FEATURES = RESIDUE + RESIDUE_FEATURES
 };
 
-/* A coarse feature weighs base + variety * family_log_neff(), plus page_two on that page. The fine
+/* A coarse feature weighs base + variety * log_neff, plus page_two on that page. The fine
  * ones, by the very bases, are alike everywhere. */
 enum { BASE = 0, LOG_NEFF = FEATURES, PAGE_TWO = 2 * FEATURES, INNER_BASES = 3 * FEATURES };
 enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS };
+
+/* The features before INNER also change with the depth of the family. COVERAGE is for the log of
+ * the share of the family that has both ends of the pair. */
+enum { DEPTH = OUTER_BASES + CLOSING, COVERAGE = DEPTH + INNER };
 /* "xx" is a pair that is not canonical. "GC/AU" is a GC pair whose neighbours form AU. */
-static const char LABELS[] =
-    "any_pair one_gap two_gaps\n"
-    "xx GU AU GC\n"
+#define FIRST_LABELS "any_pair one_gap two_gaps\nxx GU AU GC"
+static const char LABELS[] = FIRST_LABELS "\n"
+    
     "xx/inner_xx xx/inner_GU xx/inner_AU xx/inner_GC\n"
     "inner_xx inner_GU inner_AU inner_GC\n"
     "xx/outer_xx xx/outer_GU xx/outer_AU xx/outer_GC\n"
@@ -57,6 +63,8 @@ static const term_parameter parameters[] = {
     {"inner_bases", .count = CLOSING, .labels = BASE_LABELS},
     {"tetraloop", .count = TETRALOOPS, .labels = "other GNRA UNCG"},
     {"outer_bases", .count = CLOSING, .labels = BASE_LABELS},
+{"depth", .count = INNER, .flags = PARAMETER_OPTIONAL, .labels = FIRST_LABELS},
+{"coverage", .count = 1, .flags = PARAMETER_OPTIONAL},
     {0},
 };
 
@@ -75,6 +83,7 @@ typedef struct {
     pair_codes codes;
     const residue_features *features;
     residue_scores *residues[PAGES];
+    const precomputed_sequence *precomputed;
 } sequence_tables;
 
 typedef struct {
@@ -84,16 +93,23 @@ typedef struct {
 
 typedef struct {
     feature_sum sum;
-    double log_neff;
+    family_size size;
     int page;
     double amount;
 } pair_features;
+
+bool pair_term_is_offset(int weight)
+{
+ return weight == BASE + ANY_PAIR || weight == LOG_NEFF + ANY_PAIR || weight == DEPTH + ANY_PAIR;
+}
 
 static void add_feature(pair_features *self, int feature, double share)
 {
     const double amount = self->amount * share;
     feature_add(&self->sum, BASE + feature, amount);
-    feature_add(&self->sum, LOG_NEFF + feature, amount * self->log_neff);
+    feature_add(&self->sum, LOG_NEFF + feature, amount * self->size.log_neff);
+    if (feature < INNER)
+ feature_add(&self->sum, DEPTH + feature, amount * self->size.depth);
     if (self->page > 0)
         feature_add(&self->sum, PAGE_TWO + feature, amount);
 }
@@ -165,6 +181,7 @@ static void *prepare(const term_context *context, pool *memory)
     for (int s = 0; s < sequences->count && !memory->failed; s++) {
         sequence_tables *own = &tables->sequences[s];
         own->features = features[s];
+        own->precomputed = &context->precomputed->sequences[s];
         for (int page = 0; page < PAGES; page++)
             own->residues[page] = POOL_NEW(memory, residue_scores, sequences->sequences[s].length);
         pair_codes_init(&own->codes, &sequences->sequences[s], &context->precomputed->sequences[s],
@@ -183,9 +200,16 @@ static void tabulate(pair_features blank, void (*add)(pair_features *, int), int
     }
 }
 
+/* The two ends' values add up to about the log of pair_coverage(). */
+static float log_coverage(const precomputed_sequence *own, int i, bool closing)
+{
+    return own->begun == NULL ? 0 : logf(closing ? own->unfinished[i] : own->begun[i]);
+}
+
 static void weigh_residues(const term_context *context, pair_features blank)
 {
     const pair_tables *tables = context->tables;
+    const float per_coverage = (float)(blank.amount * context->weights[COVERAGE]);
     float weights[RESIDUE_FEATURES];
     for (int k = 0; k < RESIDUE_FEATURES; k++) {
         blank.sum.score = 0;
@@ -199,6 +223,8 @@ static void weigh_residues(const term_context *context, pair_features blank)
             for (int k = 0; k < 2 * RESIDUE_FEATURES; k++)
                 scores.end[k % 2] +=
                     weights[k / 2] * residue_feature(&own->features[i], k / 2, k % 2);
+            for (int end = 0; end < 2; end++)
+                scores.end[end] += per_coverage * log_coverage(own->precomputed, i, end);
             own->residues[blank.page][i] = scores;
         }
     }
@@ -210,9 +236,9 @@ static void weigh(const term_context *context)
     for (int page = 0; page < PAGES; page++) {
         page_scores *scores = &tables->pages[page];
         const pair_features blank = {{.weights = context->weights},
-                                     family_log_neff(context->precomputed),
+                                     context->size,
                                      page,
-                                     family_excess(context->precomputed)};
+                                     context->size.structure_factor};
         tabulate(blank, add_inner, CLOSING + PAIR_TYPES * TETRALOOPS, scores->inner);
         tabulate(blank, add_outer, CLOSING * END_LEVELS, scores->outer);
         tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
@@ -222,16 +248,30 @@ static void weigh(const term_context *context)
     }
 }
 
+/* The columns outside which a row's gaps are missing data. */
+static row_span known_span(const term_context *context, const alignment *columns, int row)
+{
+    return ends_are_missing(context->precomputed) ? alignment_span(columns, row) : (row_span){GAP, INT_MAX};
+}
+
+/* For a pair at which the row has a gap. A gap that stands after the last residue has its place. */
+static inline bool is_missing(row_span span, column_pair places, int i, int j)
+{
+    return (i == GAP && (places.left < span.first || places.left >= span.last)) ||
+           (j == GAP && (places.right < span.first || places.right >= span.last));
+}
+
+/* A row that misses an end of the pair is left out of the mean, and the others weigh more. */
 static inline float score_residues(const pair_tables *tables, const sequence_tables *own, int page,
-                                   int i, int j)
+                                   row_span span, column_pair places, int i, int j)
 {
     const page_scores *scores = &tables->pages[page];
     if ((i | j) < 0)
-        return scores->gaps[i == j];
+        return is_missing(span, places, i, j) ? 0 : scores->gaps[i == j];
     const pair_code code = pair_code_at(&own->codes, i, j);
-    return (scores->inner[code.inner] + scores->outer[code.outer]) +
+    return ((scores->inner[code.inner] + scores->outer[code.outer]) +
            (scores->own[code.own] + scores->shared[code.shared]) +
-           (own->residues[page][i].end[0] + own->residues[page][j].end[1]);
+           (own->residues[page][i].end[0] + own->residues[page][j].end[1])) / pair_coverage(own->precomputed, i, j);
 }
 
 /* Lists the 5' columns of the pairs, so that the loops over sequences need not search. */
@@ -257,11 +297,11 @@ static double score_rows(const term_context *context, const state *at, const boo
         if (chosen != NULL && !chosen[s])
             continue;
         const int16_t *row = alignment_row(&at->alignment, s);
+        const row_span span = known_span(context, &at->alignment, s);
         double sum = 0;
         for (int k = 0; k < count; k++) {
-            const int c = scratch[k];
-            sum += score_residues(tables, &tables->sequences[s], pairs->page[c], row[c],
-                                  row[pairs->partner[c]]);
+            const column_pair pair = {scratch[k], pairs->partner[scratch[k]]};
+            sum += score_residues(tables, &tables->sequences[s], pairs->page[pair.left], span, pair, row[pair.left], row[pair.right]);
         }
         total += context->precomputed->sequences[s].weight * sum;
     }
@@ -279,32 +319,36 @@ static double change(const term_context *context, const state *from, const state
     return score_rows(context, to, moved, scratch) - score_rows(context, from, moved, scratch);
 }
 
-static void gradient(const term_context *context, const state *at, int *scratch, double scale,
-                     double *sum)
+static void add_residues(pair_features *features, const sequence_tables *own, int i, int j)
+{
+    const pair_code code = pair_code_at(&own->codes, i, j);
+    features->amount /= pair_coverage(own->precomputed, i, j);
+    add_residue(features, &own->features[i], false);
+    add_residue(features, &own->features[j], true);
+    add_inner(features, code.inner);
+    add_outer(features, code.outer);
+    add_own(features, code.own);
+    add_shared(features, code.shared);
+    feature_add(&features->sum, COVERAGE, features->amount * (log_coverage(own->precomputed, i, false) + log_coverage(own->precomputed, j, true)));
+}
+
+static void gradient(const term_context *context, const state *at, int *scratch, double scale, double *sum)
 {
     const pair_tables *tables = context->tables;
     const int count = list_pairs(&at->structure, scratch);
-    pair_features features = {
-        {context->weights, sum, scale, 0}, family_log_neff(context->precomputed), 0, 0};
+    pair_features features = {{context->weights, sum, scale, 0}, context->size, 0, 0};
     for (int s = 0; s < context->family->count; s++) {
         const int16_t *row = alignment_row(&at->alignment, s);
-        features.amount =
-            context->precomputed->sequences[s].weight * family_excess(context->precomputed);
+        const row_span span = known_span(context, &at->alignment, s);
         for (int k = 0; k < count; k++) {
-            const int i = row[scratch[k]];
-            const int j = row[at->structure.partner[scratch[k]]];
-            features.page = at->structure.page[scratch[k]];
-            if (i == GAP || j == GAP) {
+            const column_pair pair = {scratch[k], at->structure.partner[scratch[k]]};
+            const int i = row[pair.left], j = row[pair.right];
+            features.page = at->structure.page[pair.left];
+            features.amount = context->precomputed->sequences[s].weight * context->size.structure_factor;
+            if (i != GAP && j != GAP)
+                add_residues(&features, &tables->sequences[s], i, j);
+            else if (!is_missing(span, pair, i, j))
                 add_gaps(&features, i == j);
-            } else {
-                const pair_code code = pair_code_at(&tables->sequences[s].codes, i, j);
-                add_residue(&features, &tables->sequences[s].features[i], false);
-                add_residue(&features, &tables->sequences[s].features[j], true);
-                add_inner(&features, code.inner);
-                add_outer(&features, code.outer);
-                add_own(&features, code.own);
-                add_shared(&features, code.shared);
-            }
         }
     }
 }
@@ -312,13 +356,15 @@ static void gradient(const term_context *context, const state *at, int *scratch,
 static void add_pair_scores(const term_context *context, const pair_batch *batch, float *sum)
 {
     const pair_tables *tables = context->tables;
+    const column_pair *places = batch->places != NULL ? batch->places : batch->pairs;
     for (int r = 0; r < batch->row_count; r++) {
         const int s = batch->rows[r];
         const int16_t *row = alignment_row(batch->alignment, s);
+        const row_span span = known_span(context, batch->alignment, s);
         const sequence_tables own = tables->sequences[s];
         const float weight = (float)context->precomputed->sequences[s].weight;
         for (int k = 0; k < batch->pair_count; k++)
-            sum[k] += weight * score_residues(tables, &own, batch->page,
+            sum[k] += weight * score_residues(tables, &own, batch->page, span, places[k],
                                               row_cell(row, batch->pairs[k].left),
                                               row_cell(row, batch->pairs[k].right));
     }

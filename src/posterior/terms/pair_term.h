@@ -3,8 +3,8 @@
 #define BF_POSTERIOR_TERMS_PAIR_TERM_H
 #include "posterior/term.h"
 
-/* The place of the weight that every pair gets. */
-enum { ANY_PAIR_WEIGHT = 0 };
+/* Whether every pair gets this weight: the constant, and its slopes with the size of the family. */
+bool pair_term_is_offset(int weight);
 
 extern const term pair_term;
 

@@ -73,6 +73,8 @@ static void describe(const sequence *bases, const precomputed_sequence *folding,
     const float sure = add_shared_pairs(&folding->shared_pairs, residues) / (float)length;
     for (int i = 0; i < length; i++) {
         float *value = residues[i].value;
+        for (int feature = RESIDUE_CONSERVED; feature <= RESIDUE_SURELY_MATCHED_NEARBY; feature++)
+            value[feature] /= pair_coverage(folding, i, i);
         value[RESIDUE_CONSERVED_NEARBY] = value[RESIDUE_CONSERVED];
         value[RESIDUE_ADENINES_NEARBY] = bases->masks[i] == MASK_A;
         value[RESIDUE_GC_NEARBY] = value[RESIDUE_STRONG_IN_GC] =

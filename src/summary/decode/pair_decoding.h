@@ -48,7 +48,4 @@ double pair_probability(const pair_matrix *pairs, int i, int j);
 /* Puts the entries in the order that pair_matrix promises. */
 void pairs_sort(pair_matrix *pairs);
 
-/* The order of two pair_entry values in a pair_matrix, as qsort() wants it. */
-int pair_compare(const void *left, const void *right);
-
 #endif

@@ -3,7 +3,7 @@
 
 #include "summary/decode/pair_decoding.h"
 
-int pair_compare(const void *left, const void *right)
+static int compare_pairs(const void *left, const void *right)
 {
     const pair_entry *a = left;
     const pair_entry *b = right;
@@ -12,7 +12,7 @@ int pair_compare(const void *left, const void *right)
 
 void pairs_sort(pair_matrix *pairs)
 {
-    qsort(pairs->entries, (size_t)pairs->count, sizeof *pairs->entries, pair_compare);
+    qsort(pairs->entries, (size_t)pairs->count, sizeof *pairs->entries, compare_pairs);
 }
 
 int pair_find(const pair_matrix *pairs, int i, int j)
@@ -21,7 +21,7 @@ int pair_find(const pair_matrix *pairs, int i, int j)
     if (pairs->count == 0)
         return -1;
     const pair_entry *found =
-        bsearch(&key, pairs->entries, (size_t)pairs->count, sizeof key, pair_compare);
+        bsearch(&key, pairs->entries, (size_t)pairs->count, sizeof key, compare_pairs);
     return found == NULL ? -1 : (int)(found - pairs->entries);
 }
 

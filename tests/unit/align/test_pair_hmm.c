@@ -77,6 +77,59 @@ static void sums_and_probabilities_are_exact(void **unused)
     pool_free(&memory);
 }
 
+static const double END_FACTORS[END_KINDS] = {0.7, 0.2, 0.05};
+
+/* The summed weight of all ways to go on and end a local alignment, from a match at (i, j). */
+static double list_locally_from(int i, int j, const int barred[2])
+{
+    if (i == barred[0] && j == barred[1])
+        return 0;
+    double sum = END_FACTORS[(i < ROWS) + (j < COLUMNS)];
+    for (int k = i + 1; k <= ROWS; k++)
+        for (int l = j + 1; l <= COLUMNS; l++)
+            sum += gap_weight(1, j, k - i - 1) * gap_weight(0, k - 1, l - j - 1) * list_locally_from(k, l, barred);
+    return odds_of(i, j) * sum;
+}
+
+/* Of the local alignments that start in row i, or with i = 0 of all. */
+static double list_locally(int i, const int barred[2])
+{
+    double sum = 0;
+    for (int k = max_int(i, 1); k <= (i > 0 ? i : ROWS); k++)
+        for (int l = 1; l <= COLUMNS; l++)
+            sum += END_FACTORS[(k > 1) + (l > 1)] * list_locally_from(k, l, barred);
+    return sum;
+}
+
+static double run_locally(pair_hmm *hmm)
+{
+    hmm->is_local = true;
+    for (int kind = 0; kind < END_KINDS; kind++)
+        hmm->ends.factors[kind] = END_FACTORS[kind];
+    return pair_hmm_run(hmm);
+}
+
+static void local_sums_and_ends_are_exact(void **unused)
+{
+    pool memory = {0};
+    pair_hmm hmm;
+    (void)unused;
+    const int none[] = {0, 0};
+    const double total = list_locally(0, none);
+    assert_true(fabs(run_small(run_locally, &hmm, COLUMNS, &memory) - log(total)) < 1e-12);
+    double ended = 0;
+    for (int i = 1; i <= ROWS; i++) {
+        assert_true(fabs(hmm.ends.first[0][i - 1] - list_locally(i, none) / total) < 1e-12);
+        ended += hmm.ends.last[0][i - 1];
+        for (int j = 1; j <= COLUMNS; j++)
+            assert_float_equal(pair_hmm_row(&hmm, i)[j], (1 - list_locally(0, (int[]){i, j}) / total), 1e-6);
+    }
+    const double *counts = hmm.ends.counts;
+    assert_true(fabs(ended - 1) < 1e-12);
+    assert_true(fabs(counts[END_FLUSH] + counts[END_OVERHANG] + counts[END_FLANKS] - 2) < 1e-12);
+    pool_free(&memory);
+}
+
 static void each_residue_is_matched_or_in_a_gap_whatever_the_band(void **unused)
 {
     (void)unused;
@@ -130,6 +183,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sums_and_probabilities_are_exact),
+        cmocka_unit_test(local_sums_and_ends_are_exact),
         cmocka_unit_test(each_residue_is_matched_or_in_a_gap_whatever_the_band),
         cmocka_unit_test(a_scale_for_each_cell_changes_nothing_within_range),
         cmocka_unit_test(a_huge_band_becomes_a_strip),

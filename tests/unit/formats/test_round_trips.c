@@ -182,7 +182,7 @@ static void a_consensus_has_all_its_lines(void **unused)
     output *out = capture_begin();
     stockholm_write(out, &(annotated_alignment){&read.family, &read.state.alignment, "id",
                                                 "A remark", &read.state.structure,
-                                                (structure[]){pairs, pairs, pairs},
+                                                .row_structures = (structure[]){pairs, pairs, pairs},
                                                 .confidence = (const float *[]){sure, sure, sure}});
     const char *text = capture_end(out);
     assert_contains(text, "# STOCKHOLM 1.0\n#=GF ID id\n#=GF CC A remark\na             GA-NC\n"

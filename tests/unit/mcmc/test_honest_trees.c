@@ -33,14 +33,16 @@ static void count_splits(const tree *phylogeny, int *counts)
     }
 }
 
-static void judge(const simulated *data, markov_chain *chain, tree_chain *trees, record *out)
+static void judge(const simulated *data, markov_chain *main_chain, tree_chain *trees, record *out)
 {
     int sampled[1 << LEAVES] = {0}, truth[1 << LEAVES] = {0}, shorter = 0;
+    markov_chain *chain = trees != NULL ? trees->chain : main_chain;
+    bf_error err;
     chain_load(chain, &data->truth);
     for (int k = -BURN_IN; k < SAMPLES; k++) {
         state_scores scores;
         if (trees != NULL)
-            tree_chain_follow(trees, &data->truth, &scores);
+            assert_int_equal(tree_chain_follow(trees, main_chain, &scores, &err), BF_OK);
         else
             chain_sweep(chain);
         if (k < 0)
@@ -57,17 +59,23 @@ static void judge(const simulated *data, markov_chain *chain, tree_chain *trees,
         }
 }
 
-static record simulate_families(int families, bool at_full_weight)
+static record simulate_families(int families, bool at_full_weight, double mean_edge, const model *tree_prior)
 {
     record sum = {0};
     for (uint64_t seed = 0; seed < (uint64_t)families; seed++) {
-        simulated *data = simulated_create((simulated_recipe){LEAVES, 100, 1, 0.2, 0.02, 0, seed});
+        simulated *data = simulated_create((simulated_recipe){LEAVES, 100, 1, mean_edge, 0.02, 0, seed});
         data->model.likelihood_weight = 0.2;
+        if (tree_prior != NULL) {
+            data->model.mean_edge_length = tree_prior->mean_edge_length;
+            data->model.edge_shape = tree_prior->edge_shape;
+        }
+        target_weigh(data->target);
         markov_chain *chain = simulated_chain(data, "tree_scale edge_scale guided_spr", seed);
+        const embedding no_copies = {.is_identity = true};
         tree_chain trees;
         bf_error err;
-        assert_int_equal(tree_chain_init(&trees, data->target, seed, 2, &err), BF_OK);
-        judge(data, at_full_weight ? trees.chain : chain, at_full_weight ? &trees : NULL, &sum);
+        assert_int_equal(tree_chain_init(&trees, data->target, &no_copies, seed, 2, &err), BF_OK);
+        judge(data, chain, at_full_weight ? &trees : NULL, &sum);
         tree_chain_free(&trees);
         chain_free(chain);
         simulated_free(data);
@@ -80,7 +88,7 @@ static record simulate_families(int families, bool at_full_weight)
 static void reported_trees_are_calibrated(void **unused)
 {
     (void)unused;
-    const record found = simulate_families(FAMILIES, true);
+    const record found = simulate_families(FAMILIES, true, 0.2, NULL);
     assert_in_range(found.intervals_holding, FAMILIES * 84 / 100, FAMILIES * 96 / 100);
     assert_true(found.confident_splits > FAMILIES * INNER_EDGES / 4);
     assert_true(found.true_splits >= 0.95 * found.confident_splits);
@@ -90,13 +98,25 @@ static void trees_at_the_models_weight_are_too_vague(void **unused)
 {
     (void)unused;
     const int families = FAMILIES / 5;
-    assert_true(simulate_families(families, false).confident_splits < families * INNER_EDGES / 4);
+    assert_true(simulate_families(families, false, 0.2, NULL).confident_splits < families * INNER_EDGES / 4);
+}
+
+static void an_unknown_mean_suits_close_relatives_too(void **unused)
+{
+    (void)unused;
+    model trained, paper;
+    bf_error err;
+    assert_int_equal(model_load("trained", &trained, &err), BF_OK);
+    assert_int_equal(model_load("simulfold", &paper, &err), BF_OK);
+    assert_in_range(simulate_families(FAMILIES, true, 0.03, &trained).intervals_holding, FAMILIES * 82 / 100, FAMILIES * 97 / 100);
+    assert_true(simulate_families(FAMILIES / 2, true, 0.03, &paper).intervals_holding < FAMILIES / 2 * 70 / 100);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reported_trees_are_calibrated),
+        cmocka_unit_test(an_unknown_mean_suits_close_relatives_too),
         cmocka_unit_test(trees_at_the_models_weight_are_too_vague),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -14,14 +14,22 @@ enum { RUNGS = 3 };
 
 static const tiny_input TWO_ROWS = {{"GACU", "GG-C"}, .max_columns = 6, .min_helix = 1};
 
+static const embedding NO_COPIES = {.is_identity = true};
+
+static void sweep(ladder *run, uint64_t done)
+{
+bf_error err;
+assert_int_equal(ladder_sweep(run, done, false, &err), BF_OK);
+}
+
 static listed_problem *begin(ladder *run, const char *model_name, double effort)
 {
     listed_problem *listed = listed_problem_create(model_name, &TWO_ROWS);
     bf_error err;
     use_moves(&listed->problem.model, ALL_MOVES, effort);
-    assert_int_equal(ladder_init(run, listed->problem.target, RUNGS, 1, 0, &err), BF_OK);
+    assert_int_equal(ladder_init(run, listed->problem.target, &NO_COPIES, RUNGS, 1, 0, &err), BF_OK);
     chain_load(run->chains[0], &listed->problem.state);
-    ladder_spread_start(run);
+    assert_int_equal(ladder_spread_start(run, &err), BF_OK);
     return listed;
 }
 
@@ -40,7 +48,7 @@ static double swap_p_value(const char *model_name, double effort, bool blind)
         int from[RUNGS];
         for (int k = 0; k < RUNGS; k++)
             from[k] = exactness_restart(&tallies[k], run.chains[k]);
-        ladder_sweep(&run, TUNING_SWEEPS + (uint64_t)trial, false);
+        sweep(&run, TUNING_SWEEPS + (uint64_t)trial);
         for (int k = 0; k < RUNGS; k++)
             visit_tally_add(&tallies[k], from[k], exactness_locate(listed, run.chains[k]));
     }
@@ -75,12 +83,12 @@ static void tuning_ends_at_state_zero(void **unused)
     ladder_set_betas(&run);
     uint64_t done = 0;
     while (done < TUNING_SWEEPS)
-        ladder_sweep(&run, done++, false);
+        sweep(&run, done++);
     const double tuned = run.chains[1]->beta;
     assert_true(run.rungs[0].spacing > 0.1);
     assert_true(run.rungs[0].proposed == 0 && run.chains[0]->slots[0].proposed == 0);
     while (done < TUNING_SWEEPS + 20)
-        ladder_sweep(&run, done++, false);
+        sweep(&run, done++);
     assert_true(run.chains[0]->beta == 1 && run.chains[1]->beta == tuned);
     assert_int_equal(run.rungs[0].proposed, 10);
     ladder_free(&run);

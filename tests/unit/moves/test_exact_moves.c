@@ -13,7 +13,7 @@
 static const char *const MODELS[] = {"simulfold", "trained"};
 static const double HEATED = 0.6;
 
-enum { LONE_PAIRS, HELICES, TWO_ROWS, THREE_ROWS, FOUR_ROWS, CONSTRAINED, KNOWN, INPUTS };
+enum { LONE_PAIRS, HELICES, TWO_ROWS, THREE_ROWS, FOUR_ROWS, CONSTRAINED, KNOWN, FRAGMENTS, INPUTS };
 
 static const tiny_input TINY[INPUTS] = {
     [LONE_PAIRS] = {{"GCAGCUGC", "GU-GCAAC", "GCAN-UGC"}, PART_ALIGNMENT, .min_helix = 1},
@@ -30,6 +30,8 @@ static const tiny_input TINY[INPUTS] = {
                      .rules = {"(x.).", "<..|"},
                      .anchors = {"...0.", "..0."},
                      .shape = {NULL, "1903"}},
+    /* Two pieces of the first row, and a row that is unlike them. */
+    [FRAGMENTS] = {{"GACU", "GA--", "---U", "-C--"}, .max_columns = 5, .min_helix = 1},
     [KNOWN] = {{"GGCC", "G-UC", "-A--"},
                .max_columns = 5,
                .min_helix = 1,
@@ -143,19 +145,31 @@ static void page_is_exact(void **shelf)
 
 static void realign_is_exact(void **shelf)
 {
-    for (int input = TWO_ROWS; input <= KNOWN; input++)
+    for (int input = TWO_ROWS; input <= FRAGMENTS; input++)
         check(shelf, input, "realign", 2, 8000);
 }
 
 static void all_moves_are_exact_together(void **shelf)
 {
     check(shelf, THREE_ROWS, ALL_MOVES, 2, 4000);
+    check(shelf, FRAGMENTS, ALL_MOVES, 2, 4000);
 }
 
 static void all_moves_are_exact_under_the_users_knowledge(void **shelf)
 {
     check(shelf, CONSTRAINED, ALL_MOVES, 2, 4000);
     check(shelf, KNOWN, ALL_MOVES, 2, 4000);
+}
+
+/* There, a gap at the end of a row is a deletion. */
+static void all_moves_are_exact_under_an_earlier_prior_file(void **unused)
+{
+    (void)unused;
+    listed_problem *listed = listed_problem_create("tests/data/trained-v1.xml", &TINY[THREE_ROWS]);
+    const exactness_run run = {ALL_MOVES, 2, 1, 4000, false, false};
+    assert_exact(listed, run);
+    assert_wrong_without_ratio(listed, run);
+    listed_problem_free(listed);
 }
 
 /* From one state, by a chain thinned until its visits are as good as independent. */
@@ -199,6 +213,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(realign_is_exact),
         cmocka_unit_test(all_moves_are_exact_together),
         cmocka_unit_test(all_moves_are_exact_under_the_users_knowledge),
+        cmocka_unit_test(all_moves_are_exact_under_an_earlier_prior_file),
         cmocka_unit_test(one_chain_reaches_every_state),
     };
     if (argc > 1)

@@ -8,6 +8,7 @@
 #include <gsl/gsl_integration.h>
 #include <math.h>
 #include <string.h>
+#include <gsl/gsl_randist.h>
 
 #include "core/numbers.h"
 #include "simulate/random_truth.h"
@@ -110,6 +111,44 @@ static void without_data_the_prior_is_recovered(void **unused)
         print_message("%s: %.1f standard errors, %.1f without the ratio\n", samplers[k].moves,
                       right, wrong);
         assert_true(right < 3.5 && wrong > 6);
+    }
+}
+
+/* With the mean unknown, L / (L + shape x mean) has a beta distribution for the tree's length L.
+ * Returns the error of its mean, in standard errors. */
+static double distance_from_compound_prior(const char *moves, double hastings_power)
+{
+    enum { LEAVES = 5, EDGES = 2 * LEAVES - 3, TRIALS = 1500 };
+    const double shape = 3, scale = shape * prior_mean;
+    simulated *data = small_family(LEAVES, 4, 1);
+    data->model.edge_shape = shape;
+    markov_chain *chain = simulated_chain(data, moves, 1);
+    chain->beta = 0;
+    chain->hastings_power = hastings_power;
+    double sum = 0, squares = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        random_tree(&chain->state.tree, 1 / gsl_ran_gamma(chain->rng, shape, 1 / scale), chain->rng);
+        chain_load(chain, &chain->state);
+        const double length = tree_length(&chain->state.tree), prior = chain->scores.tree_prior;
+        run_sweeps(chain, 6);
+        const double after = tree_length(&chain->state.tree);
+        assert_true(fabs(chain->scores.tree_prior - prior - target_tree_prior_change(data->target, length, after - length)) < 1e-9);
+        const double error = after / (after + scale) - EDGES / (EDGES + shape);
+        sum += error;
+        squares += error * error;
+    }
+    chain_free(chain);
+    simulated_free(data);
+    return fabs(sum) / sqrt(squares);
+}
+
+static void the_prior_with_an_unknown_mean_is_recovered(void **unused)
+{
+    (void)unused;
+    static const char *const moves[] = {"edge_scale", "tree_scale", ALL_MOVES};
+    for (int k = 0; k < COUNT_OF(moves); k++) {
+        assert_true(distance_from_compound_prior(moves[k], 1) < 3.5);
+        assert_true(distance_from_compound_prior(moves[k], 0) > 6);
     }
 }
 
@@ -326,6 +365,7 @@ static void edges_of_length_zero_recover(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_prior_with_an_unknown_mean_is_recovered),
         cmocka_unit_test(without_data_the_prior_is_recovered),
         cmocka_unit_test(ranks_of_the_true_tree_are_uniform),
         cmocka_unit_test(four_taxa_match_the_integral),

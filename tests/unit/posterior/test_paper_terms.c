@@ -102,7 +102,7 @@ static void each_base_that_faces_a_gap_costs_one(void **unused)
     assert_float_equal(score(&problem).structure_prior, -2, 1e-6);
 
     const column_pair pairs[] = {{0, 4}, {1, 3}, {2, GAP}};
-    const pair_batch batch = {&problem.state.alignment, (int[]){1, 2}, 2, 0, pairs, 3};
+    const pair_batch batch = {&problem.state.alignment, (int[]){1, 2}, 2, 0, pairs, 3, pairs};
     float sums[3] = {0};
     entropy_term.add_pair_scores(target_term(problem.target, &entropy_term), &batch, sums);
     assert_memory_equal(sums, ((float[]){-1, -1, -2}), sizeof sums);

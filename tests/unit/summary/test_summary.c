@@ -94,48 +94,6 @@ static void precomputed_matches_can_tip_a_close_call(void **context)
     assert_row(summarize(context, samples, options, NULL), 1, "-A");
 }
 
-static void votes_take_their_share_of_each_probability(void **context)
-{
-    const written_sample samples[] = {{2, "GGGAAAACCC -GGAAAACCC", "<<......>>", NULL}, {0}};
-    input voter = read_sample(&(written_sample){1, "GGGAAAACCC GG-AAAACCC", ".<<....>>.", NULL});
-    const structure_vote vote = {&voter.state.alignment, voter.state.structure, (int[]){0, 1}, 2};
-    summary_options options = summary_defaults();
-    options.votes = (structure_votes){&vote, 1, 0.75};
-    const summary *result = summarize(context, samples, options, NULL);
-    input_free(&voter);
-    assert_int_equal(result->pairs[0].count, 3);
-    assert_true(pair_probability(&result->pairs[0], 0, 9) == 0.25);
-    assert_true(pair_probability(&result->pairs[0], 1, 8) == 1);
-    assert_true(pair_probability(&result->pairs[0], 2, 7) == 0.75);
-    assert_true(pair_probability(&result->pairs[1], 1, 7) == 0.75); /* on the vote's alignment */
-    assert_brackets(&result->structures[0], ".((....)).");
-}
-
-/* One voter in four is for the pair. It can form it, as half of the family can. */
-static void a_vote_counts_for_the_voters_kind(void **context)
-{
-    const char *rows = "GAAAAC GAAAAC AAAAAC AAAAAC";
-    input with = read_sample(&(written_sample){1, rows, "<....>", NULL});
-    input without = read_sample(&(written_sample){1, rows, "......", NULL});
-    static const int voters[] = {0, 1, 2, 3};
-    structure_vote cast[4];
-    for (int s = 0; s < 4; s++)
-        cast[s] = (structure_vote){&with.state.alignment, (s == 0 ? with : without).state.structure,
-                                   &voters[s], 1};
-    summary_options options = summary_defaults();
-    options.votes = (structure_votes){cast, 4, 1};
-    const summary *result =
-        summarize(context, (written_sample[]){{1, rows, NULL, NULL}, {0}}, options, NULL);
-    assert_true(pair_probability(&result->pairs[1], 0, 5) == 0.5);
-    assert_int_equal(result->pairs[2].count, 0);
-
-    options.votes.count = 1; /* by chance, all votes come from one kind */
-    result = summarize(context, (written_sample[]){{1, rows, NULL, NULL}, {0}}, options, NULL);
-    assert_true(pair_probability(&result->pairs[1], 0, 5) == 1);
-    input_free(&with);
-    input_free(&without);
-}
-
 /* No sample has both gaps in their likelier place. */
 static void both_decoders_join_the_best_parts(void **context)
 {
@@ -263,8 +221,6 @@ int main(void)
         SUMMARY_TEST(pairs_are_projected_on_each_sequence),
         SUMMARY_TEST(a_faint_helix_is_reported_only_if_it_makes_a_pseudoknot),
         SUMMARY_TEST(precomputed_matches_can_tip_a_close_call),
-        SUMMARY_TEST(votes_take_their_share_of_each_probability),
-        SUMMARY_TEST(a_vote_counts_for_the_voters_kind),
         SUMMARY_TEST(both_decoders_join_the_best_parts),
         SUMMARY_TEST(a_gap_factor_leaves_doubtful_residues_unaligned),
         SUMMARY_TEST(fixed_parts_come_back_as_given),

@@ -1,0 +1,209 @@
+#!/usr/bin/env python3
+"""Cut whole families into the sets to which the shipped weights are fitted.
+
+    cut_training_sets.py SEEDS OUT
+
+SEEDS has a Stockholm file for each family, with SS_cons, and with "#=GF SS Published" where that is
+so. OUT gets two folders of Stockholm files, which are the same every time:
+
+    trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets without near
+              copies, some with fragments and a few bases of flank
+    raw       what a search returns: flanks, fragments and unrelated sequences. Residues share a
+              column only if they are homologous.
+"""
+import random
+import sys
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from pathlib import Path
+
+LONGEST = 420  # longer families cost more than they teach
+NEAR_COPY = 0.96
+COMPLEMENT = str.maketrans("ACGU", "UGCA")
+
+
+@dataclass
+class Family:
+    name: str
+    rows: list[str]
+    structure: str
+    published: bool
+
+    @cached_property
+    def length(self) -> int:
+        return max(len(ungapped(row)) for row in self.rows)
+
+    @cached_property
+    def identity(self) -> float:
+        pairs = list(combinations(self.rows[:12], 2))
+        return sum(identity(*pair) for pair in pairs) / len(pairs)
+
+
+def ungapped(row: str) -> str:
+    return row.replace("-", "")
+
+
+def identity(first: str, second: str) -> float:
+    faced = [a == b for a, b in zip(first, second) if a != "-" or b != "-"]
+    return sum(faced) / len(faced)
+
+
+def read_family(path: Path) -> Family:
+    """Without near copies, which screening keeps from the model."""
+    rows: dict[str, str] = {}
+    structure, published = "", False
+    for words in map(str.split, path.read_text(encoding="latin-1").splitlines()):
+        if words[:2] == ["#=GC", "SS_cons"]:
+            structure += words[2]
+        elif words[:2] == ["#=GF", "SS"]:
+            published = words[2].lower().startswith("publi")
+        elif len(words) == 2 and not words[0].startswith("#"):
+            rows[words[0]] = rows.get(words[0], "") + words[1].upper().replace(".", "-")
+    distinct: list[str] = []
+    for row in rows.values():
+        if all(identity(row, kept) < NEAR_COPY for kept in distinct):
+            distinct.append(row)
+    return Family(path.stem, distinct if len(distinct) > 1 else list(rows.values())[:2], structure,
+                  published)
+
+
+def truncate(row: str, lost: int, at_start: bool) -> str:
+    columns = [k for k, letter in enumerate(row) if letter != "-"]
+    gone = set(columns[:lost] if at_start else columns[len(columns) - lost:])
+    return "".join("-" if k in gone else letter for k, letter in enumerate(row))
+
+
+def lose_ends(rows: list[str], rng: random.Random) -> list[str]:
+    """Either a few bases of many rows, as BLAST leaves them, or much of some. The first stays."""
+    slightly, share = rng.random() < 0.35, rng.uniform(0.15, 0.6)
+    result = rows[:1]
+    for row in rows[1:]:
+        length = len(ungapped(row))
+        if slightly:
+            for at_start in (True, False):
+                row = truncate(row, min(int(rng.expovariate(1 / 3)), length // 5), at_start)
+        elif rng.random() < share:
+            row = truncate(row, int(length * rng.uniform(0.1, 0.55)), rng.random() < 0.5)
+        result.append(row)
+    return result
+
+
+def genome_like(length: int, gc: float, rng: random.Random) -> str:
+    """A Markov chain with the short runs of one base that intergenic DNA has."""
+    weights, repeat = [1 - gc, gc, gc, 1 - gc], rng.uniform(0, 0.2)
+    letters: list[str] = []
+    for _ in range(length):
+        letters += letters[-1:] if letters and rng.random() < repeat else rng.choices("ACGU", weights)
+    return "".join(letters)
+
+
+def unrelated(length: int, row: str, others: list[Family], rng: random.Random) -> str:
+    """Pieces of other RNAs, or text whose composition exaggerates the row's, as a genome's does."""
+    if rng.random() < 0.25:
+        text = ""
+        while len(text) < length:
+            piece = ungapped(rng.choice(rng.choice(others).rows))
+            text += piece[rng.randrange(len(piece)):]
+        return text[:length]
+    gc = sum(map(row.count, "GC")) / len(ungapped(row))
+    gc = 0.5 + (gc - 0.5) * rng.uniform(1, 2) + rng.gauss(-0.03, 0.05)
+    return genome_like(length, min(max(gc, 0.15), 0.8), rng)
+
+
+def stagger(texts: list[str]) -> list[str]:
+    """Rows in which each text has columns of its own."""
+    return ["".join(text if k == own else "-" * len(text) for k, text in enumerate(texts))
+            for own in range(len(texts))]
+
+
+def add_flanks(rows: list[str], structure: str, longest: int, others: list[Family],
+               rng: random.Random) -> tuple[list[str], str]:
+    before, after = (stagger([unrelated(rng.randint(0, longest), row, others, rng) for row in rows])
+                     for _ in range(2))
+    return (["".join(parts) for parts in zip(before, rows, after)],
+            "." * len(before[0]) + structure + "." * len(after[0]))
+
+
+def add_outliers(rows: list[str], structure: str, others: list[Family],
+                 rng: random.Random) -> tuple[list[str], str]:
+    texts = []
+    for _ in range(rng.randint(1, 3)):
+        row, kind = rng.choice(rows), rng.random()
+        length = len(ungapped(row))
+        if kind < 0.15:
+            texts.append(ungapped(row)[::-1].translate(COMPLEMENT))
+        elif kind < 0.4:
+            texts.append(unrelated(length, row, others, rng))
+        else:
+            alike = min(rng.sample(others, 10), key=lambda other: abs(other.length - length))
+            texts.append(ungapped(rng.choice(alike.rows)))
+    own = stagger(texts)
+    return ([row + "-" * len(own[0]) for row in rows] + ["-" * len(structure) + row for row in own],
+            structure + "." * len(own[0]))
+
+
+def write(path: Path, rows: list[str], structure: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    lines = [f"s{k:<12}{row}" for k, row in enumerate(rows, 1)]
+    path.write_text("\n".join(["# STOCKHOLM 1.0", *lines, f"#=GC SS_cons {structure}", "//", ""]))
+
+
+def set_sizes(family: Family, rng: random.Random) -> list[int]:
+    """More sets of the families that teach most: published, varied, or with a pseudoknot."""
+    count = len(family.rows)
+    if count < 5:
+        return [count] if family.published or rng.random() < 0.4 else []
+    knotted = any(map(str.isalpha, family.structure))
+    usual = 1 + family.published + (count >= 12 and family.identity < 0.75) + 3 * knotted
+    sizes = [min(rng.randint(5, 10), count) for _ in range(min(usual, count - 3))]
+    if rng.random() < 0.25:
+        sizes.append(rng.randint(2, 4))
+    if count >= 16 and family.length <= 200 and (family.published or rng.random() < 0.4):
+        most = count if family.length <= 100 else min(count, 40)
+        sizes.append(rng.randint(max(16, most // 2), most))
+    return sizes
+
+
+def cut_trimmed(family: Family, others: list[Family], folder: Path) -> None:
+    rng = random.Random(family.name)
+    for number, size in enumerate(set_sizes(family, rng), 1):
+        rows, structure = rng.sample(family.rows, size), family.structure
+        if rng.random() < 0.25:
+            rows = lose_ends(rows, rng)
+        if size <= 10 and rng.random() < 0.15:
+            rows, structure = add_flanks(rows, structure, rng.randint(2, 8), others, rng)
+        kind = ".deep" if size > 10 else ""
+        write(folder / f"{family.name}-{number}{kind}.sto", rows, structure)
+
+
+def cut_raw(family: Family, others: list[Family], folder: Path) -> None:
+    """Boundaries are easy to find among close relatives, so varied families give more sets."""
+    rng = random.Random("raw " + family.name)
+    sets = sum(family.identity < limit for limit in (0.55, 0.6, 0.65, 0.7, 0.8)) or rng.random() < 0.1
+    for number in range(1, sets + 1):
+        size = min(rng.choice([2, 3, 4, 5, 5, 6, 7, 8, 10]), len(family.rows))
+        rows, structure = rng.sample(family.rows, size), family.structure
+        if rng.random() < 0.35:
+            rows = lose_ends(rows, rng)
+        if rng.random() < 0.65:
+            longest = rng.choice([10, 30, 60, 60, 120, 200])
+            rows, structure = add_flanks(rows, structure, longest, others, rng)
+        if rng.random() < 0.4:
+            rows, structure = add_outliers(rows, structure, others, rng)
+        write(folder / f"{family.name}-{number}.sto", rows, structure)
+
+
+def main(seeds: Path, out: Path) -> None:
+    families = [read_family(path) for path in sorted(seeds.glob("*.sto"))]
+    families = [family for family in families if family.length <= LONGEST]
+    for family in families:
+        others = [other for other in families if other is not family]
+        cut_trimmed(family, others, out / "trimmed")
+        cut_raw(family, others, out / "raw")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]), Path(sys.argv[2]))

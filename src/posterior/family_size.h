@@ -1,0 +1,23 @@
+/* How the weights depend on the size of a family. Related sequences are not independent witnesses,
+ * so the evidence for a pair grows more slowly than their number; how much more slowly is fitted.
+ */
+#ifndef BF_POSTERIOR_FAMILY_SIZE_H
+#define BF_POSTERIOR_FAMILY_SIZE_H
+#include "core/precomputed.h"
+
+/* The likelihood, and the trained structure terms, are multiplied by (N / 7) to these powers. */
+typedef struct {
+    double likelihood, structure;
+} family_powers;
+
+typedef struct {
+    double depth;    /* ln(N / 7), for N sequences */
+    double log_neff; /* ln(their effective number / 3); `variety` in prior files */
+    double likelihood_factor, structure_factor;
+} family_size;
+
+/* `precomputed` may be null. */
+family_size family_size_of(int sequences, const precomputed_data *precomputed,
+                           family_powers powers);
+
+#endif

@@ -1,0 +1,117 @@
+#include "screen/curation.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "io/name_list.h"
+#include "screen/reduction.h"
+
+#define TURNED_MARK "_R_"
+
+/* The mark is repeated until the name is a new one. */
+static void mark_name(family *sequences, int s)
+{
+    const char *name = sequences->sequences[s].name;
+    do {
+        const size_t size = sizeof TURNED_MARK + strlen(name);
+        char *marked = POOL_NEW(&sequences->memory, char, size);
+        if (marked == NULL)
+            return;
+        snprintf(marked, size, TURNED_MARK "%s", name);
+        name = marked;
+    } while (family_find(sequences, name) >= 0);
+    sequences->sequences[s].name = name;
+}
+
+/* Sets the given parts of *out. `kept` has the sequences that stay as whole members. */
+static bf_status restrict_given(const input *source, const screening *kept, input *out,
+                                bf_error *err)
+{
+    reduction families;
+    const state *restricted = NULL;
+    bf_status status = reduction_init(&families, &source->family, NULL, kept, err);
+    families.members.is_identity = false; /* so that the state is a copy */
+    if (status == BF_OK)
+        status =
+            embedding_restrict(&families.members, &source->state, &out->state, &restricted, err);
+    reduction_free(&families);
+    return status;
+}
+
+static bf_status rebuild(input *source, const screening *kept, const excerpt *stretches, int count,
+                         bf_error *err)
+{
+    input made = {0};
+    bf_status status = family_of_excerpts(&made.family, &source->family, stretches, count, err);
+    for (int k = 0; k < count && status == BF_OK; k++)
+        if (stretches[k].reversed)
+            mark_name(&made.family, k);
+    if (status == BF_OK && made.family.memory.failed)
+        status = error_memory(err);
+    if (status == BF_OK)
+        status = knowledge_of_excerpts(&made.knowledge, &source->knowledge, stretches, count, err);
+    if (status == BF_OK)
+        status = restrict_given(source, kept, &made, err);
+    if (status == BF_OK) {
+        const input old = *source;
+        source->family = made.family;
+        source->knowledge = made.knowledge;
+        source->state = made.state;
+        made = (input){.family = old.family, .knowledge = old.knowledge, .state = old.state};
+    }
+    input_free(&made);
+    return status;
+}
+
+/* Turns `found` into the screening that keeps just the listed sequences, whole. */
+static int list_kept(const family *sequences, curation_options options, screening *found,
+                     excerpt *stretches, name_list *turned, name_list *dropped)
+{
+    int count = 0;
+    for (int s = 0; s < sequences->count; s++) {
+        const sequence *own = &sequences->sequences[s];
+        const sequence_role role = found->sequences[s].role;
+        const bool turns = role == ROLE_REVERSED && options.adjust_direction;
+        const bool drops = role != ROLE_MEMBER && !turns && options.drop_outliers;
+        if (turns || drops)
+            name_list_add(turns ? turned : dropped, own->name);
+        if (!drops)
+            stretches[count++] = (excerpt){s, 0, own->length, turns};
+        found->sequences[s] = screened_whole(s, own->length);
+        found->sequences[s].role = drops ? ROLE_OUTLIER : ROLE_MEMBER;
+    }
+    return count;
+}
+
+bf_status input_curate(input *source, curation_options options, int threads,
+                       const warning_sink *warnings, bf_error *err)
+{
+    screening found;
+    name_list turned = {0}, dropped = {0};
+    bf_status status = screening_find(&source->family, &source->knowledge, threads, &found, err);
+    excerpt *stretches = POOL_NEW(&found.memory, excerpt, source->family.count);
+    if (status == BF_OK && stretches == NULL)
+        status = error_memory(err);
+    const int count =
+        status == BF_OK ? list_kept(&source->family, options, &found, stretches, &turned, &dropped)
+                        : 0;
+    if (status == BF_OK && count < 2)
+        status =
+            error_set(err, BF_ERR_INPUT,
+                      "--drop-outliers would leave one sequence; add --adjust-direction to turn %s",
+                      name_list_finish(&dropped));
+    if (status == BF_OK && turned.count + dropped.count > 0)
+        status = rebuild(source, &found, stretches, count, err);
+    screening_free(&found);
+    if (status != BF_OK)
+        return status;
+    if (dropped.count > 0)
+        warn(warnings, "left out as unrelated or reversed: %s", name_list_finish(&dropped));
+    if (turned.count > 0) {
+        const bool aligned = source->gapped || (source->given & PART_STRUCTURE) != 0;
+        warn(warnings, "turned, and marked with " TURNED_MARK "%s: %s",
+             aligned ? ", so the given alignment is not used" : "", name_list_finish(&turned));
+        source->given &= PART_TREE;
+    }
+    return BF_OK;
+}

@@ -1,0 +1,16 @@
+/* sequences.tsv: the role of each input sequence, its part in the family, and its weight. */
+#ifndef BF_SUMMARY_SEQUENCE_TABLE_H
+#define BF_SUMMARY_SEQUENCE_TABLE_H
+#include "screen/reduction.h"
+#include "summary/summary.h"
+
+typedef struct {
+    const screening *screening;
+    const reduction *families;
+    const precomputed_data *precomputed; /* of the core; null if all sequences weigh the same */
+} sequence_roles;
+
+/* `members` is the summary of the members. */
+void sequence_table_write(output *out, const sequence_roles *roles, const summary *members);
+
+#endif

@@ -1,0 +1,83 @@
+#include "summary/stockholm.h"
+
+#include <errno.h>
+
+#include "formats/alignment_write.h"
+#include "summary/summary_parts.h"
+
+void summary_write_stockholm(output *out, const summary *result, const char *id)
+{
+    stockholm_write(out, &(annotated_alignment){
+                             .family = result->family,
+                             .alignment = &result->alignment,
+                             .id = id,
+                             .consensus = &result->consensus,
+                             .family_columns = result->family_columns,
+                             .row_structures = result->structures,
+                             .confidence = (const float *const *)result->confidence,
+                         });
+}
+
+/* Sets *to to the pairs that lie within sites `first` to `end` - 1. */
+static void cut_structure(const structure *from, int first, int end, int *new_site, structure *to,
+                          pool *memory)
+{
+    for (int i = 0; i < from->length; i++)
+        new_site[i] = i >= first && i < end ? i - first : GAP;
+    if (structure_in_pool(to, end - first, memory))
+        structure_carry(from, new_site, end - first, to);
+}
+
+/* Adds row s to *cut, whose columns start at `first`, unless it has no residue in them. */
+static void cut_row(const summary *result, int s, int first, excerpt *stretches, int *new_site,
+                    summary *cut)
+{
+    const int16_t *old = alignment_row(&result->alignment, s) + first;
+    const int index = cut->alignment.rows;
+    int16_t *row = alignment_row(&cut->alignment, index);
+    excerpt kept = {.sequence = s};
+    for (int c = 0; c < cut->alignment.columns; c++) {
+        if (old[c] != GAP) {
+            kept.from = kept.to == 0 ? old[c] : kept.from;
+            kept.to = old[c] + 1;
+        }
+        row[c] = (int16_t)(old[c] != GAP ? old[c] - kept.from : GAP);
+    }
+    if (kept.to == 0)
+        return;
+    stretches[cut->alignment.rows++] = kept;
+    cut->confidence[index] = result->confidence[s] + kept.from;
+    cut_structure(&result->structures[s], kept.from, kept.to, new_site, &cut->structures[index],
+                  &cut->memory);
+}
+
+void summary_write_trimmed(output *out, const summary *result, const char *id)
+{
+    const int rows = result->alignment.rows;
+    int first = 0, end = result->alignment.columns;
+    while (!result->family_columns[first])
+        first++;
+    while (!result->family_columns[end - 1])
+        end--;
+    family sequences = {0};
+    summary cut = {.family = &sequences, .family_columns = result->family_columns + first};
+    pool *memory = &cut.memory;
+    cut.alignment = (alignment){0, end - first, end - first,
+                                POOL_NEW(memory, int16_t, (size_t)rows * (end - first))};
+    cut.structures = POOL_NEW(memory, structure, rows);
+    cut.confidence = POOL_NEW(memory, float *, rows);
+    excerpt *stretches = POOL_NEW(memory, excerpt, rows);
+    int *new_site = POOL_NEW(memory, int, result->alignment.columns);
+    if (!memory->failed)
+        cut_structure(&result->consensus, first, end, new_site, &cut.consensus, memory);
+    for (int s = 0; s < rows && !memory->failed; s++)
+        cut_row(result, s, first, stretches, new_site, &cut);
+    bf_error ignored; /* it can only be memory */
+    if (!memory->failed && family_of_excerpts(&sequences, result->family, stretches,
+                                              cut.alignment.rows, &ignored) == BF_OK)
+        summary_write_stockholm(out, &cut, id);
+    else
+        output_fail(out, ENOMEM);
+    family_free(&sequences);
+    pool_free(memory);
+}

@@ -1,0 +1,11 @@
+/* A summary, or a quick answer, as Stockholm. `id` may be null. */
+#ifndef BF_SUMMARY_STOCKHOLM_H
+#define BF_SUMMARY_STOCKHOLM_H
+#include "summary/summary.h"
+
+void summary_write_stockholm(output *out, const summary *result, const char *id);
+
+/* From the first of the family's columns to the last, without the rows that have nothing there. */
+void summary_write_trimmed(output *out, const summary *result, const char *id);
+
+#endif
