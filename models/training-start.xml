@@ -177,6 +177,7 @@
         0      0      0      0      0      0      0      0
         0      0      0      0      0      0      0      0
         0      0      0      0      0      0      0      0"/>
+  <weight name="margin" value="-0.027"/>
  </term>
  <term name="loops">
   <!--

@@ -184,6 +184,7 @@
      -0.237    0.027   -0.015
       0.117        0   -0.024    0.051"/>
   <weight name="coverage" value="0.167"/>
+  <weight name="margin" value="-0.02"/>
  </term>
  <term name="loops">
   <!--

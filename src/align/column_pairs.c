@@ -35,9 +35,9 @@ static double score_pair(const folded_alignment *from, const row_span *spans, in
         const uint8_t *masks = from->family->sequences[s].masks;
         const int i = row[left], j = row[right];
         if (spans != NULL && (left < spans[s].first || right > spans[s].last)) {
- missing += own->weight;
- continue;
-}
+            missing += own->weight;
+            continue;
+        }
         vote *counted = known_of(from, s)->structure != NULL ? &known : &folded;
         counted->weight += own->weight * (i == GAP && j == GAP ? 0.25 : 1);
         if (i == GAP || j == GAP) {
@@ -49,7 +49,8 @@ static double score_pair(const folded_alignment *from, const row_span *spans, in
         counted->sum += own->weight * sqrtf(sparse_at(&own->pairs, i, j));
         pairable += masks_can_pair(masks[i], masks[j]) ? own->weight : 0;
     }
-    const double by_folding = folded.weight > 0 ? pairable / (1 - missing) * folded.sum / folded.weight : 0;
+    const double by_folding =
+        folded.weight > 0 ? pairable / (1 - missing) * folded.sum / folded.weight : 0;
     if (known.weight == 0)
         return by_folding;
     return known_share * known.sum / known.weight + (1 - known_share) * by_folding;
@@ -90,7 +91,8 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
     int **column = columns_of_residues(from->family, from->alignment, &scratch);
     int *seen = POOL_NEW(&scratch, int, width), *partners = POOL_NEW(&scratch, int, width);
     /* Null unless a row says nothing of the pairs beyond its ends. */
-    const row_span *spans = ends_are_missing(from->precomputed) ? alignment_spans(from->alignment, &scratch) : NULL;
+    const row_span *spans =
+        ends_are_missing(from->precomputed) ? alignment_spans(from->alignment, &scratch) : NULL;
     size_t room = 0;
     for (int s = 0; s < from->family->count; s++)
         room += (size_t)sparse_entries(&from->precomputed->sequences[s].pairs);

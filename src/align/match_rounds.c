@@ -47,14 +47,14 @@ static int affordable_threads(const family *sequences, int threads)
     return clamp_int(threads, 1, LONG_THREADS * LONG_SEQUENCE * LONG_SEQUENCE / (length * length));
 }
 
-bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known, bool is_local, int threads,
-                       bf_error *err)
+bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known,
+                       bool is_local, int threads, bf_error *err)
 {
     const int count = sequences->count;
     *self = (matcher){.family = sequences,
                       .knowledge = known != NULL && known->count == count ? known : NULL,
                       .is_local = is_local,
-.threads = affordable_threads(sequences, threads)};
+                      .threads = affordable_threads(sequences, threads)};
     self->sequences = POOL_NEW(&self->memory, matched_sequence, count);
     self->comparisons =
         POOL_NEW(&self->memory, comparison, count * (MAX_HUBS + NEAREST + CIRCULAR_ORDERS));
@@ -136,8 +136,9 @@ bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error 
         return error_memory(err);
     self->raggedness = mean_raggedness(self);
     measure_connections(self);
-    const bf_status status =
-        ++self->rounds_done == ROUNDS_BEFORE_TREE && !self->is_local ? guide_tree_build(self, err) : BF_OK;
+    const bf_status status = ++self->rounds_done == ROUNDS_BEFORE_TREE && !self->is_local
+                                 ? guide_tree_build(self, err)
+                                 : BF_OK;
     return status == BF_OK ? describe_all(self, err) : status;
 }
 

@@ -1,9 +1,9 @@
 #include "align/precompute.h"
 
+#include "align/coverage.h"
 #include "align/guide_tree.h"
 #include "align/match_rounds.h"
 #include "core/numbers.h"
-#include "align/coverage.h"
 
 static const float link_cutoff = 0.01F;
 
@@ -11,6 +11,7 @@ static void export_sequence(const matched_sequence *from, precomputed_sequence *
 {
     const sparse_matrix *pairs = &from->folded;
     to->weight = from->weight;
+    to->sure_to = pairs->rows;
     to->pairs = sparse_copy(pairs, 0, memory);
     to->shared_pairs = sparse_copy(&from->pairings[PAIRING_SHARED].down, 0, memory);
     to->opens = POOL_NEW(memory, float, pairs->rows);
@@ -61,12 +62,13 @@ bf_status precompute(const family *sequences, const knowledge *known, int versio
     matcher matches;
     bf_status status = matcher_init(&matches, sequences, known, false, threads, err);
     if (status == BF_OK)
- status = matcher_run(&matches, version == 1 ? "models/matching-1.tsv" : "models/matching.tsv", err);
+        status = matcher_run(&matches,
+                             version == 1 ? "models/matching-1.tsv" : "models/matching.tsv", err);
     if (status == BF_OK)
         status = export_precomputed(&matches, out, err);
     matcher_free(&matches);
     if (status == BF_OK && ends_are_missing(out))
- status = coverage_measure(sequences, known, out, err);
+        status = coverage_measure(sequences, known, out, err);
     if (status != BF_OK)
         precomputed_free(out);
     return status;

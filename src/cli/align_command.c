@@ -3,9 +3,9 @@
 #include "cli/console.h"
 #include "cli/source.h"
 #include "run/memory_need.h"
-#include "summary/quick_answer.h"
 #include "screen/findings.h"
 #include "summary/expansion.h"
+#include "summary/quick_answer.h"
 #include "summary/stockholm.h"
 
 static bf_status print_answer(const summary *answer, const char *id, bf_error *err)
@@ -31,11 +31,13 @@ static bf_status align(const input *source, int threads, double gap_factor, bf_e
     if (status == BF_OK)
         status = problem_screen(&task, threads, err);
     if (status == BF_OK) {
-        findings_warn(&task.screening, task.family, problem_applies_screening(&task), &console_warnings);
+        findings_warn(&task.screening, task.family, problem_applies_screening(&task),
+                      &console_warnings);
         status = problem_precompute(&task, threads, err);
     }
     if (status == BF_OK)
-        status = quick_answer_build(&families->core.part, &families->knowledge, families->sure, &task.precomputed, gap_factor, &core, err);
+        status = quick_answer_build(&families->core.part, &families->knowledge, families->sure,
+                                    &task.precomputed, gap_factor, &core, err);
     if (status == BF_OK)
         status = summary_expand(&core, families, &members, &answer, err);
     if (status == BF_OK)

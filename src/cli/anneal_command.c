@@ -67,8 +67,8 @@ static bf_status print_best(const input *source, const anneal_result *best, bf_e
                              .id = source->id,
                              .comment = comment,
                              .consensus = &best->expanded.input->structure,
- .family_columns = best->summary.family_columns,
- .row_structures = best->summary.structures,
+                             .family_columns = best->summary.family_columns,
+                             .row_structures = best->summary.structures,
                              .tree = &best->expanded.input->tree,
                          });
     return output_close(out, err);

@@ -1,4 +1,5 @@
-/* For `make weights`, and not installed: fit_matching local|global ALIGNMENT.sto... > weights.tsv */
+/* For `make weights`, and not installed: fit_matching local|global ALIGNMENT.sto... > weights.tsv
+ */
 #include <omp.h>
 #include <stdio.h>
 #include <string.h>
@@ -39,8 +40,10 @@ int main(int argc, char **argv)
     bf_error err = {0};
     const bool is_local = argc > 2 && strcmp(argv[1], "local") == 0;
     const bool is_global = argc > 2 && strcmp(argv[1], "global") == 0;
-    const bf_status status = is_local || is_global ? fit(is_local, argv + 2, argc - 2, &err)
-        : error_set(&err, BF_ERR_USAGE, "give local or global, and some Stockholm files");
+    const bf_status status =
+        is_local || is_global
+            ? fit(is_local, argv + 2, argc - 2, &err)
+            : error_set(&err, BF_ERR_USAGE, "give local or global, and some Stockholm files");
     if (status != BF_OK)
         fprintf(stderr, "fit_matching: %s\n", err.message);
     return status != BF_OK;

@@ -8,8 +8,8 @@
 #include "cli/interrupt.h"
 #include "formats/alignment_write.h"
 #include "formats/brackets.h"
-#include "store/folder.h"
 #include "screen/findings.h"
+#include "store/folder.h"
 
 #define CLEAR_LINE "\r\033[K"
 
@@ -68,7 +68,8 @@ void job_console_attach(job_control *control, bool quiet)
 static void print_structure(const summary *members)
 {
     const int first = members->shared_columns.first, end = members->shared_columns.last + 1;
-    fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n", members->family->count, end - first, structure_pair_count(&members->consensus));
+    fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n",
+            members->family->count, end - first, structure_pair_count(&members->consensus));
     if (members->alignment.columns > MOST_SHOWN_COLUMNS)
         return;
     char letters[MOST_SHOWN_COLUMNS + 1];
@@ -109,7 +110,8 @@ void job_console_close(const job_control *control, const job_result *result, boo
     if (!quiet) {
         const problem *task = &result->setup.problem;
         if (problem_applies_screening(task))
- findings_summarise(&task->screening, task->family, &(warning_sink){print_paragraph, NULL});
+            findings_summarise(&task->screening, task->family,
+                               &(warning_sink){print_paragraph, NULL});
         print_structure(&result->members);
         fputc('\n', stderr);
     }

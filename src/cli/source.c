@@ -19,10 +19,13 @@ bf_status source_add(const source_options *options, input *to, bf_error *err)
 static bf_status curate(curation_options options, int threads, input *source, bf_error *err)
 {
     const bf_status status = memory_check_precompute(&source->family, threads, err);
-    return status == BF_OK ? input_curate(source, options, thread_count(threads), &console_warnings, err) : status;
+    return status == BF_OK
+               ? input_curate(source, options, thread_count(threads), &console_warnings, err)
+               : status;
 }
 
-bf_status source_load(const char *path, const source_options *options, int threads, input *out, bf_error *err)
+bf_status source_load(const char *path, const source_options *options, int threads, input *out,
+                      bf_error *err)
 {
     const input_options reading = {
         .id = options->id,
@@ -34,7 +37,7 @@ bf_status source_load(const char *path, const source_options *options, int threa
     if (status == BF_OK)
         status = source_add(options, out, err);
     if (status == BF_OK && (options->curation.adjust_direction || options->curation.drop_outliers))
- status = curate(options->curation, threads, out, err);
+        status = curate(options->curation, threads, out, err);
     if (status != BF_OK)
         input_free(out);
     return status;

@@ -46,7 +46,8 @@ typedef struct {
 
 /* Reads INPUT and the files that the options name, and prints the warnings. Constraints and
  * anchors are part of INPUT. Free *out with input_free; failure zeroes it. */
-bf_status source_load(const char *path, const source_options *options, int threads, input *out, bf_error *err);
+bf_status source_load(const char *path, const source_options *options, int threads, input *out,
+                      bf_error *err);
 
 /* Adds --tree, --structure and --shape to an input that is read already. */
 bf_status source_add(const source_options *options, input *to, bf_error *err);

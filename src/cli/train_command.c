@@ -18,7 +18,8 @@ static void print_progress(int epoch, int epochs, double pair_error, double matc
 static bf_status fit(const char *folder, const train_options *options, model *fitted, bf_error *err)
 {
     training_set data;
-    bf_status status = training_set_read(folder, fitted->precomputed_version, options->threads, &console_warnings, &data, err);
+    bf_status status = training_set_read(folder, fitted->precomputed_version, options->threads,
+                                         &console_warnings, &data, err);
     if (status == BF_OK && !options->hold_likelihood)
         status = train_substitution(&data, options, fitted, err);
     if (status == BF_OK)

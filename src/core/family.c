@@ -67,10 +67,12 @@ static char complement(const sequence *of, int i)
     const uint8_t mask = of->masks[i];
     if (mask == MASK_ANY)
         return of->letters[i];
-    return mask_letter((uint8_t)((mask & MASK_A) << 3 | (mask & MASK_C) << 1 | (mask & MASK_G) >> 1 | (mask & MASK_U) >> 3));
+    return mask_letter((uint8_t)((mask & MASK_A) << 3 | (mask & MASK_C) << 1 |
+                                 (mask & MASK_G) >> 1 | (mask & MASK_U) >> 3));
 }
 
-bf_status family_of_excerpts(family *self, const family *whole, const excerpt *excerpts, int count, bf_error *err)
+bf_status family_of_excerpts(family *self, const family *whole, const excerpt *excerpts, int count,
+                             bf_error *err)
 {
     *self = (family){0};
     pool memory = {0};
@@ -79,13 +81,15 @@ bf_status family_of_excerpts(family *self, const family *whole, const excerpt *e
     for (int k = 0; k < count && !memory.failed; k++) {
         const excerpt part = excerpts[k];
         const sequence *source = &whole->sequences[part.sequence];
-        char *letters = pool_text(&memory, source->letters + part.from, (size_t)(part.to - part.from));
+        char *letters =
+            pool_text(&memory, source->letters + part.from, (size_t)(part.to - part.from));
         for (int i = part.from; letters != NULL && part.reversed && i < part.to; i++)
             letters[part.to - 1 - i] = complement(source, i);
         names[k] = source->name;
         rows[k] = letters;
     }
-    const bf_status status = memory.failed ? error_memory(err) : family_init(self, count, names, rows, err);
+    const bf_status status =
+        memory.failed ? error_memory(err) : family_init(self, count, names, rows, err);
     pool_free(&memory);
     return status;
 }

@@ -44,6 +44,7 @@ typedef struct {
 } excerpt;
 
 /* A family of such stretches, none empty, under their sequences' names. */
-bf_status family_of_excerpts(family *self, const family *whole, const excerpt *excerpts, int count, bf_error *err);
+bf_status family_of_excerpts(family *self, const family *whole, const excerpt *excerpts, int count,
+                             bf_error *err);
 
 #endif

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "core/structure.h"
 #include "core/numbers.h"
+#include "core/structure.h"
 
 bf_status knowledge_init(knowledge *self, int count, bf_error *err)
 {
@@ -58,7 +58,8 @@ excerpt knowledge_extent(const sequence_knowledge *self, int length)
     excerpt extent = {.from = length};
     for (int i = 0; i < length; i++) {
         if ((self->structure != NULL && self->structure[i] != UNPAIRED) ||
-            (self->rule != NULL && self->rule[i] != '.') || (self->anchor != NULL && self->anchor[i] >= 0)) {
+            (self->rule != NULL && self->rule[i] != '.') ||
+            (self->anchor != NULL && self->anchor[i] >= 0)) {
             extent.from = min_int(extent.from, i);
             extent.to = i + 1;
         }
@@ -71,7 +72,8 @@ static void *copy_stretch(const void *items, size_t size, excerpt part, pool *me
 {
     const size_t count = (size_t)(part.to - part.from);
     void *copy = items != NULL ? pool_alloc(memory, count + 1, size) : NULL;
-    return copy != NULL ? memcpy(copy, (const char *)items + (size_t)part.from * size, count * size) : NULL;
+    return copy != NULL ? memcpy(copy, (const char *)items + (size_t)part.from * size, count * size)
+                        : NULL;
 }
 
 static int *copy_partners(const int *partner, excerpt part, pool *memory)
@@ -82,7 +84,8 @@ static int *copy_partners(const int *partner, excerpt part, pool *memory)
     return copy;
 }
 
-bf_status knowledge_of_excerpts(knowledge *self, const knowledge *whole, const excerpt *excerpts, int count, bf_error *err)
+bf_status knowledge_of_excerpts(knowledge *self, const knowledge *whole, const excerpt *excerpts,
+                                int count, bf_error *err)
 {
     const bf_status status = knowledge_init(self, count, err);
     if (status != BF_OK || whole == NULL)
@@ -97,7 +100,8 @@ bf_status knowledge_of_excerpts(knowledge *self, const knowledge *whole, const e
             .rule = copy_stretch(from->rule, 1, part, memory),
             .rule_partner = copy_partners(from->rule_partner, part, memory),
             .anchor = copy_stretch(from->anchor, sizeof *from->anchor, part, memory),
-            .shape_energy = copy_stretch(from->shape_energy, sizeof *from->shape_energy, part, memory),
+            .shape_energy =
+                copy_stretch(from->shape_energy, sizeof *from->shape_energy, part, memory),
         };
     }
     if (!memory->failed)

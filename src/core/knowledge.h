@@ -47,13 +47,14 @@ bool knowledge_allows_pair(const sequence_knowledge *self, int i, int j);
 /* Whether the residues of each anchor share a column. `scratch` holds a number for each anchor. */
 bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch);
 
-/* The stretch that holds all that the user says of particular residues: known pairs, constraints and
- * anchors. It is empty, with `from` past `to`, if there are none. */
+/* The stretch that holds all that the user says of particular residues: known pairs, constraints
+ * and anchors. It is empty, with `from` past `to`, if there are none. */
 excerpt knowledge_extent(const sequence_knowledge *self, int length);
 
 /* What is known of some excerpts, each of which holds its knowledge_extent() and is not reversed if
  * anything is known of it. Failure zeroes *self. */
-bf_status knowledge_of_excerpts(knowledge *self, const knowledge *whole, const excerpt *excerpts, int count, bf_error *err);
+bf_status knowledge_of_excerpts(knowledge *self, const knowledge *whole, const excerpt *excerpts,
+                                int count, bf_error *err);
 
 static inline bool knowledge_is_given(const sequence_knowledge *self)
 {

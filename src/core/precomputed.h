@@ -16,10 +16,18 @@ typedef struct {
     /* By position: the summed weight of the sequences that have begun by here, and of those that
      * have not ended before here. Below 1 where fragments lack an end. Null in version 1. */
     float *begun, *unfinished;
+    /* The residues before and after this stretch are its margins, which may belong to a flank. */
+    int sure_from, sure_to;
 } precomputed_sequence;
 
-/* The share of the family that has both ends of a pair (i, j), with the two ends of a sequence taken
- * as independent. */
+/* How far position i lies out in a margin; 0 between the margins. */
+static inline int margin_depth(const precomputed_sequence *self, int i)
+{
+    return i < self->sure_from ? self->sure_from - i : i >= self->sure_to ? i + 1 - self->sure_to : 0;
+}
+
+/* The share of the family that has both ends of a pair (i, j), with the two ends of a sequence
+ * taken as independent. */
 static inline float pair_coverage(const precomputed_sequence *self, int i, int j)
 {
     if (self->begun == NULL)
@@ -57,7 +65,7 @@ typedef struct {
 
 static inline bool ends_are_missing(const precomputed_data *self)
 {
- return self != NULL && self->version >= 2;
+    return self != NULL && self->version >= 2;
 }
 
 #endif

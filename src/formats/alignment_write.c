@@ -44,7 +44,8 @@ static int commonest_base(const int counts[BASES + 1])
     return best;
 }
 
-void consensus_sequence(const family *sequences, const alignment *rows, const bool *family_columns, char *text)
+void consensus_sequence(const family *sequences, const alignment *rows, const bool *family_columns,
+                        char *text)
 {
     for (int c = 0; c < rows->columns; c++) {
         int counts[BASES + 1];

@@ -12,7 +12,7 @@ typedef struct {
     const char *id;                  /* one word */
     const char *comment;             /* one line */
     const structure *consensus;      /* over the columns */
-    const bool *family_columns; /* for "#=GC RF" */
+    const bool *family_columns;      /* for "#=GC RF" */
     const structure *row_structures; /* one a sequence, over its ungapped positions */
     const float *const *confidence;  /* [sequence][ungapped position], for the PP lines */
     const tree *tree;
@@ -27,8 +27,9 @@ void fasta_write(output *out, const family *sequences, const alignment *rows);
 void clustal_write(output *out, const family *sequences, const alignment *rows);
 
 /* Writes columns + 1 bytes: the commonest base of each of the family's columns, in upper case if at
- * least three quarters of its residues are that base, and '-' elsewhere. With null `family_columns`,
- * those are the columns that half of the rows fill. */
-void consensus_sequence(const family *sequences, const alignment *rows, const bool *family_columns, char *text);
+ * least three quarters of its residues are that base, and '-' elsewhere. With null
+ * `family_columns`, those are the columns that half of the rows fill. */
+void consensus_sequence(const family *sequences, const alignment *rows, const bool *family_columns,
+                        char *text);
 
 #endif

@@ -11,8 +11,8 @@ enum { CHAIN_STREAMS = 32, STREAM_SWAPS = CHAIN_STREAMS, STREAM_TREE_CHAIN, STRE
 static const double WANTED_SWAP_RATE = 0.35;
 static const double WIDEST_SPACING = 0.5;
 
-bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains, uint64_t seed, int run,
-                      bf_error *err)
+bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains,
+                      uint64_t seed, int run, bf_error *err)
 {
     *self = (ladder){.count = chains};
     const uint64_t streams = (uint64_t)run * STREAMS_PER_RUN;
@@ -26,7 +26,8 @@ bf_status ladder_init(ladder *self, const target *posterior, const embedding *co
         status = chain_create(posterior, seed, stream, &self->chains[k], err);
     }
     if (status == BF_OK && tree_chain_is_needed(posterior, copies))
-        status = tree_chain_init(&self->trees, posterior, copies, seed, streams + STREAM_TREE_CHAIN, err);
+        status = tree_chain_init(&self->trees, posterior, copies, seed, streams + STREAM_TREE_CHAIN,
+                                 err);
     for (int k = 0; k < chains && self->trees.chain != NULL; k++)
         tree_chain_relieve(self->chains[k]);
     if (status == BF_OK)
@@ -47,7 +48,8 @@ bf_status ladder_spread_start(ladder *self, bf_error *err)
 {
     for (int k = 1; k < self->count; k++)
         chain_load(self->chains[k], &self->chains[0]->state);
-    return self->trees.chain != NULL ? tree_chain_start(&self->trees, &self->chains[0]->state, err) : BF_OK;
+    return self->trees.chain != NULL ? tree_chain_start(&self->trees, &self->chains[0]->state, err)
+                                     : BF_OK;
 }
 
 void ladder_set_betas(ladder *self)

@@ -27,9 +27,10 @@ typedef struct {
     pool memory;
 } ladder;
 
-/* Run number `run` of this seed, with no state yet; `copies` is as for a tree_chain. Call ladder_free even on failure. */
-bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains, uint64_t seed, int run,
-                      bf_error *err);
+/* Run number `run` of this seed, with no state yet; `copies` is as for a tree_chain. Call
+ * ladder_free even on failure. */
+bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains,
+                      uint64_t seed, int run, bf_error *err);
 void ladder_free(ladder *self);
 
 /* Puts every chain at the state that the cold one has. */

@@ -46,26 +46,32 @@ bf_status problem_of_input(const input *source, const model *prior, unsigned fix
 
 bool problem_applies_screening(const problem *self)
 {
-    return self->model->screens_input && self->fixed == 0 && screening_count(&self->screening, self->family->count, ROLE_MEMBER) >= 2;
+    return self->model->screens_input && self->fixed == 0 &&
+           screening_count(&self->screening, self->family->count, ROLE_MEMBER) >= 2;
 }
 
 static bf_status reduce(problem *self, bf_error *err)
 {
     if (self->reduction.members.whole != NULL)
         return BF_OK;
-    return reduction_init(&self->reduction, self->family, self->knowledge, problem_applies_screening(self) ? &self->screening : NULL, err);
+    return reduction_init(&self->reduction, self->family, self->knowledge,
+                          problem_applies_screening(self) ? &self->screening : NULL, err);
 }
 
 bf_status problem_screen(problem *self, int threads, bf_error *err)
 {
-    const bf_status status = self->screening.sequences == NULL ? screening_find(self->family, self->knowledge, thread_count(threads), &self->screening, err) : BF_OK;
+    const bf_status status = self->screening.sequences == NULL
+                                 ? screening_find(self->family, self->knowledge,
+                                                  thread_count(threads), &self->screening, err)
+                                 : BF_OK;
     return status == BF_OK ? reduce(self, err) : status;
 }
 
 /* Skips a screening that could take no effect. */
 static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
 {
-    return self->model->screens_input && self->fixed == 0 ? problem_screen(self, threads, err) : reduce(self, err);
+    return self->model->screens_input && self->fixed == 0 ? problem_screen(self, threads, err)
+                                                          : reduce(self, err);
 }
 
 int problem_size(const problem *self)
@@ -77,16 +83,23 @@ int problem_size(const problem *self)
 
 bf_status problem_precompute(problem *self, int threads, bf_error *err)
 {
-    const bf_status status = screen_if_needed(self, threads, err);
+    bf_status status = screen_if_needed(self, threads, err);
     if (status != BF_OK || self->precomputed.sequences != NULL)
         return status;
-    return precompute(&self->reduction.core.part, &self->reduction.knowledge, self->model->precomputed_version, thread_count(threads), &self->precomputed, err);
+    const family *core = &self->reduction.core.part;
+    status = precompute(core, &self->reduction.knowledge, self->model->precomputed_version, thread_count(threads), &self->precomputed, err);
+    for (int s = 0; s < core->count && status == BF_OK; s++) {
+        self->precomputed.sequences[s].sure_from = self->reduction.sure[s].from;
+        self->precomputed.sequences[s].sure_to = self->reduction.sure[s].to;
+    }
+    return status;
 }
 
 bf_status problem_prepare(problem *self, int threads, bf_error *err)
 {
     const bool needs_precomputed = model_needs_precomputed(self->model);
-    const bf_status status = needs_precomputed ? problem_precompute(self, threads, err) : screen_if_needed(self, threads, err);
+    const bf_status status = needs_precomputed ? problem_precompute(self, threads, err)
+                                               : screen_if_needed(self, threads, err);
     if (status != BF_OK)
         return status;
     const target_options options = {
@@ -115,8 +128,11 @@ bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *c
     const target *posterior = self->target;
     reduced_state given = {0};
     state first = {0};
-    bf_status status = self->given_parts != 0 ? reduced_state_of_input(&given, &self->reduction, self->given, err) : BF_OK;
-    const start_options options = {posterior->family, &self->precomputed, posterior->knowledge, given.core, self->given_parts};
+    bf_status status = self->given_parts != 0
+                           ? reduced_state_of_input(&given, &self->reduction, self->given, err)
+                           : BF_OK;
+    const start_options options = {posterior->family, &self->precomputed, posterior->knowledge,
+                                   given.core, self->given_parts};
     if (status == BF_OK)
         status = state_init(&first, posterior->family->count, posterior->max_columns, err);
     if (status == BF_OK)

@@ -27,14 +27,15 @@ typedef struct {
 bf_status problem_of_input(const input *source, const model *prior, unsigned fixed, problem *out,
                            bf_error *err);
 
-/* Screens the input unless that is done, and makes the reduction. The screening takes effect only if
- * problem_applies_screening(). */
+/* Screens the input unless that is done, and makes the reduction. The screening takes effect only
+ * if problem_applies_screening(). */
 bf_status problem_screen(problem *self, int threads, bf_error *err);
 
 /* It does if the model asks for that, no part is fixed, and two members remain. */
 bool problem_applies_screening(const problem *self);
 
-/* What a sweep costs, in residues. A near copy counts for little, since only the tree chain has it. */
+/* What a sweep costs, in residues. A near copy counts for little, since only the tree chain has it.
+ */
 int problem_size(const problem *self);
 
 /* Screens, and builds the precomputed data unless it is there. */

@@ -11,7 +11,8 @@ static const double UNREPORTED_TREE_SHARE = 1.0 / 3;
 
 bool tree_chain_is_needed(const target *posterior, const embedding *copies)
 {
-    return (posterior->model->likelihood_weight != 1 || !copies->is_identity) && (posterior->fixed & PART_TREE) != PART_TREE;
+    return (posterior->model->likelihood_weight != 1 || !copies->is_identity) &&
+           (posterior->fixed & PART_TREE) != PART_TREE;
 }
 
 substitution_options tree_chain_process(const model *recipe)
@@ -20,9 +21,11 @@ substitution_options tree_chain_process(const model *recipe)
     return recipe->likelihood_weight == 1 ? recipe->substitution : pfold;
 }
 
-bf_status tree_chain_init(tree_chain *self, const target *posterior, const embedding *copies, uint64_t seed, uint64_t stream, bf_error *err)
+bf_status tree_chain_init(tree_chain *self, const target *posterior, const embedding *copies,
+                          uint64_t seed, uint64_t stream, bf_error *err)
 {
-    *self = (tree_chain){.model = malloc(sizeof *self->model), .posterior = posterior, .copies = copies};
+    *self = (tree_chain){
+        .model = malloc(sizeof *self->model), .posterior = posterior, .copies = copies};
     if (self->model == NULL)
         return error_memory(err);
     *self->model = *posterior->model;
@@ -41,7 +44,8 @@ bf_status tree_chain_init(tree_chain *self, const target *posterior, const embed
         status = chain_create_for_tree(self->target, seed, stream, &self->chain, err);
     if (status != BF_OK)
         return status;
-    return likelihood_create(posterior->substitution, posterior->family, posterior->max_columns, &self->model_likelihood, err);
+    return likelihood_create(posterior->substitution, posterior->family, posterior->max_columns,
+                             &self->model_likelihood, err);
 }
 
 void tree_chain_free(tree_chain *self)
@@ -61,17 +65,20 @@ void tree_chain_relieve(markov_chain *main_chain)
 
 bf_status tree_chain_start(tree_chain *self, const state *first, bf_error *err)
 {
-    const bf_status status = embedding_expand(self->copies, first, COLUMNS_SHARED, &self->room, &first, err);
+    const bf_status status =
+        embedding_expand(self->copies, first, COLUMNS_SHARED, &self->room, &first, err);
     if (status == BF_OK)
         chain_load(self->chain, first);
     return status;
 }
 
-bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, state_scores *scores, bf_error *err)
+bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, state_scores *scores,
+                            bf_error *err)
 {
     markov_chain *chain = self->chain;
     const state *at = NULL;
-    bf_status status = embedding_expand(self->copies, &main_chain->state, COLUMNS_SHARED, &self->room, &at, err);
+    bf_status status =
+        embedding_expand(self->copies, &main_chain->state, COLUMNS_SHARED, &self->room, &at, err);
     if (status != BF_OK)
         return status;
     alignment_copy(&chain->state.alignment, &at->alignment);
@@ -86,7 +93,8 @@ bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, st
     *scores = main_chain->scores;
     likelihood_use_tree(self->model_likelihood, &at->tree);
     likelihood_use_alignment(self->model_likelihood, &at->alignment);
-    scores->likelihood = self->posterior->likelihood_weight * likelihood_total(self->model_likelihood, &at->structure);
+    scores->likelihood = self->posterior->likelihood_weight *
+                         likelihood_total(self->model_likelihood, &at->structure);
     scores->tree_prior = target_tree_prior(self->posterior, &at->tree);
     state_scores_sum(scores);
     return BF_OK;

@@ -26,8 +26,8 @@ bool tree_chain_is_needed(const target *posterior, const embedding *copies);
 substitution_options tree_chain_process(const model *recipe);
 
 /* Call tree_chain_free even on failure; it is harmless on a zeroed one. */
-bf_status tree_chain_init(tree_chain *self, const target *posterior, const embedding *copies, uint64_t seed, uint64_t stream,
-                          bf_error *err);
+bf_status tree_chain_init(tree_chain *self, const target *posterior, const embedding *copies,
+                          uint64_t seed, uint64_t stream, bf_error *err);
 void tree_chain_free(tree_chain *self);
 
 /* Lets a chain whose tree is not reported move it less often. */
@@ -38,6 +38,7 @@ bf_status tree_chain_start(tree_chain *self, const state *first, bf_error *err);
 
 /* Takes over the main chain's alignment and structure, and moves its own tree under them. *scores
  * gets what target_score() gives for the resulting state, without the near copies. */
-bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, state_scores *scores, bf_error *err);
+bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, state_scores *scores,
+                            bf_error *err);
 
 #endif

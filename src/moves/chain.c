@@ -58,8 +58,8 @@ static bf_status add_moves(markov_chain *self, unsigned fixed, bf_error *err)
     return self->memory.failed ? error_memory(err) : BF_OK;
 }
 
-static bf_status create(const target *posterior, unsigned fixed,
-                        uint64_t seed, uint64_t stream, markov_chain **out, bf_error *err)
+static bf_status create(const target *posterior, unsigned fixed, uint64_t seed, uint64_t stream,
+                        markov_chain **out, bf_error *err)
 {
     *out = NULL;
     pool memory = {0};
@@ -79,8 +79,8 @@ static bf_status create(const target *posterior, unsigned fixed,
     if (status == BF_OK)
         status = state_init(&self->proposal, count, posterior->max_columns, err);
     if (status == BF_OK)
-        status = likelihood_create(posterior->substitution, posterior->family, posterior->max_columns,
-                                   &self->likelihood, err);
+        status = likelihood_create(posterior->substitution, posterior->family,
+                                   posterior->max_columns, &self->likelihood, err);
     if (status == BF_OK)
         *out = self;
     else
@@ -94,8 +94,8 @@ bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, 
     return create(posterior, posterior->fixed, seed, stream, out, err);
 }
 
-bf_status chain_create_for_tree(const target *posterior, uint64_t seed,
-                                uint64_t stream, markov_chain **out, bf_error *err)
+bf_status chain_create_for_tree(const target *posterior, uint64_t seed, uint64_t stream,
+                                markov_chain **out, bf_error *err)
 {
     const unsigned fixed = posterior->fixed | PART_ALIGNMENT | PART_STRUCTURE;
     return create(posterior, fixed, seed, stream, out, err);

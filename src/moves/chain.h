@@ -52,8 +52,8 @@ void chain_tune(markov_chain *self, int round);
 void chain_reset_counts(markov_chain *self);
 
 /* A chain that holds the alignment and the structure, whatever the target fixes. */
-bf_status chain_create_for_tree(const target *posterior, uint64_t seed,
-                                uint64_t stream, markov_chain **out, bf_error *err);
+bf_status chain_create_for_tree(const target *posterior, uint64_t seed, uint64_t stream,
+                                markov_chain **out, bf_error *err);
 
 /* For moves. The Metropolis-Hastings decision, counted in the slot. `log_hastings` is
  * ln q(back) - ln q(forth), and `log_ratio` that of the heated posteriors. */

@@ -40,7 +40,7 @@ typedef struct {
 typedef struct {
     double columns[GAP_EVENT_SETS]; /* of a column, by its gap events */
     bool no_opening_at_start;       /* a gap in the first column counts as going on */
-    bool ends_are_missing; /* a row has no gap events beyond its first and last residues */
+    bool ends_are_missing;          /* a row has no gap events beyond its first and last residues */
     int link_count;                 /* 0 without precomputed data */
     gap_scores *gaps;               /* by link */
     const match_tables *matches;    /* null if no term scores matches; one term at most does */

@@ -25,7 +25,7 @@ void measure_columns(const residue_shares *shares, const alignment *columns, int
     for (int c = 0; c < width; c++)
         lengths[c] = shares == NULL ? LENGTH_UNIT : 0;
     for (int s = 0; shares != NULL && s < columns->rows; s++)
- add_row_lengths(&shares[s], alignment_row(columns, s), width, lengths);
+        add_row_lengths(&shares[s], alignment_row(columns, s), width, lengths);
     for (int c = 0; c < width; c++)
         lengths[c] += cumulative_length[c];
 }

@@ -28,12 +28,13 @@ void loop_scores_add(loop_scores *sum, const loop_scores *added);
 
 /* What the residues of one sequence add to the length of their columns, in LENGTH_UNITs. */
 typedef struct {
-    int usual;           /* where the whole family is present */
+    int usual;              /* where the whole family is present */
     const int *by_position; /* [GAP] is 0 */
 } residue_shares;
 
 /* Adds a row's shares to the length of each column. */
-static inline void add_row_lengths(const residue_shares *shares, const int16_t *row, int width, int *restrict lengths)
+static inline void add_row_lengths(const residue_shares *shares, const int16_t *row, int width,
+                                   int *restrict lengths)
 {
     for (int c = 0; c < width; c++)
         lengths[c] += shares->by_position[row[c]];
@@ -41,7 +42,8 @@ static inline void add_row_lengths(const residue_shares *shares, const int16_t *
 
 /* Fills cumulative_length[0] to [columns]. `shares` has an entry for each row; if it is null, each
  * column counts as one nucleotide. */
-void measure_columns(const residue_shares *shares, const alignment *columns, int *cumulative_length);
+void measure_columns(const residue_shares *shares, const alignment *columns,
+                     int *cumulative_length);
 
 static inline int size_of_length(int length_units)
 {

@@ -8,10 +8,10 @@
 #include <string.h>
 
 #include "core/embedded.h"
+#include "core/numbers.h"
 #include "io/xml_watch.h"
 #include "posterior/model.h"
 #include "posterior/terms/knowledge_term.h"
-#include "core/numbers.h"
 
 enum { MAX_FILE_SIZE = 1 << 20 };
 static const double MAX_WEIGHT = 1000;
@@ -169,7 +169,8 @@ static bf_status read_sampler(const reader *self, xmlNode *sampler)
 static bf_status read_tree(const reader *self, const xmlNode *node)
 {
     model *out = self->model;
-    const bf_status status = read_numbers(self, node, "mean_edge_length", 1, 1e-3, 100, &out->mean_edge_length);
+    const bf_status status =
+        read_numbers(self, node, "mean_edge_length", 1, 1e-3, 100, &out->mean_edge_length);
     if (status != BF_OK || self->version < 2 || attribute(node, "shape") == NULL)
         return status;
     return read_numbers(self, node, "shape", 1, 0.5, 1000, &out->edge_shape);
@@ -182,10 +183,13 @@ static bf_status read_data(const reader *self, const xmlNode *node)
     if (screening == NULL || (strcmp(screening, "yes") != 0 && strcmp(screening, "no") != 0))
         return FAIL(self, node, "screening of <data> must be yes or no");
     out->screens_input = screening[0] == 'y';
-    bf_status status = read_integer(self, node, "version", PRECOMPUTED_VERSION, &out->precomputed_version);
+    bf_status status =
+        read_integer(self, node, "version", PRECOMPUTED_VERSION, &out->precomputed_version);
     if (status == BF_OK)
         status = read_numbers(self, node, "likelihood_power", 1, -2, 2, &out->powers.likelihood);
-    return status == BF_OK ? read_numbers(self, node, "structure_power", 1, -2, 2, &out->powers.structure) : status;
+    return status == BF_OK
+               ? read_numbers(self, node, "structure_power", 1, -2, 2, &out->powers.structure)
+               : status;
 }
 
 static bf_status read_section(const reader *self, xmlNode *node)
@@ -198,7 +202,7 @@ static bf_status read_section(const reader *self, xmlNode *node)
     if (is_named(node, "tree") && out->mean_edge_length == 0)
         return read_tree(self, node);
     if (is_named(node, "data") && self->version >= 2 && out->precomputed_version == 0)
- return read_data(self, node);
+        return read_data(self, node);
     if (is_named(node, "sampler") && out->chains == 0)
         return read_sampler(self, node);
     return FAIL(self, node, "<%s> is unknown or repeated", node->name);

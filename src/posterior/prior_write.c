@@ -120,7 +120,8 @@ static void write_likelihood(markup *xml, const model *source)
 
 static bool has_data_element(const model *self)
 {
-    return self->precomputed_version > 1 || self->screens_input || self->powers.likelihood != 0 || self->powers.structure != 0;
+    return self->precomputed_version > 1 || self->screens_input || self->powers.likelihood != 0 ||
+           self->powers.structure != 0;
 }
 
 static void write_data(markup *xml, const model *source)
@@ -140,15 +141,16 @@ void model_write(output *out, const model *self)
     markup_declare_xml(&xml);
     markup_indent(&xml);
     open_named(&xml, "prior", self->name);
-    set_number(&xml, "format_version", has_data_element(self) || self->edge_shape > 0 ? PRIOR_FORMAT_VERSION : 1);
-if (has_data_element(self))
-write_data(&xml, self);
+    set_number(&xml, "format_version",
+               has_data_element(self) || self->edge_shape > 0 ? PRIOR_FORMAT_VERSION : 1);
+    if (has_data_element(self))
+        write_data(&xml, self);
     write_likelihood(&xml, self);
 
     markup_open(&xml, "tree");
     set_number(&xml, "mean_edge_length", self->mean_edge_length);
- if (self->edge_shape > 0)
- set_number(&xml, "shape", self->edge_shape);
+    if (self->edge_shape > 0)
+        set_number(&xml, "shape", self->edge_shape);
     markup_close_empty(&xml);
 
     for (int k = 0; k < self->term_count; k++)

@@ -1,8 +1,8 @@
 #include "posterior/target.h"
 
+#include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 #include <string.h>
-#include <gsl/gsl_sf_gamma.h>
 
 #include "core/numbers.h"
 #include "core/pages.h"
@@ -136,7 +136,8 @@ double target_tree_prior(const target *self, const tree *phylogeny)
     const int edges = phylogeny->edge_count;
     if (shape == 0)
         return -tree_length(phylogeny) / mean - edges * log(mean);
-    return gsl_sf_lnpoch(shape, edges) + shape * log(shape * mean) - (shape + edges) * log(shape * mean + tree_length(phylogeny));
+    return gsl_sf_lnpoch(shape, edges) + shape * log(shape * mean) -
+           (shape + edges) * log(shape * mean + tree_length(phylogeny));
 }
 
 double target_tree_prior_change(const target *self, double length, double growth)
@@ -233,8 +234,7 @@ bf_status target_score(const target *self, const state *at, state_scores *out, b
         structure_copy(&laid_out.structure, &at->structure);
         likelihood_use_tree(pruning, &at->tree);
         likelihood_use_alignment(pruning, &at->alignment);
-        out->likelihood =
-            self->likelihood_weight * likelihood_total(pruning, &at->structure);
+        out->likelihood = self->likelihood_weight * likelihood_total(pruning, &at->structure);
         out->tree_prior = target_tree_prior(self, &at->tree);
         out->structure_prior = fits_two_pages(self, &laid_out.structure, scratch)
                                    ? target_structure_prior(self, &laid_out, scratch)

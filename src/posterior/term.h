@@ -10,9 +10,9 @@
 #include "core/precomputed.h"
 #include "core/state.h"
 #include "posterior/alignment_scores.h"
+#include "posterior/family_size.h"
 #include "posterior/likelihood/likelihood.h"
 #include "posterior/loop_scores.h"
-#include "posterior/family_size.h"
 
 enum {
     PARAMETER_LIMIT = 1,   /* a size or a count, which training leaves alone */

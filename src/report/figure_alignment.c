@@ -162,7 +162,8 @@ static void write_bars(markup *m, const sheet *self)
     path_end(&bars);
     svg_font(m, 9, GREY, "middle");
     const int before = self->result->first_column;
-    for (int number = round_up(before + self->first + 1, 10); number <= before + self->end; number += 10) {
+    for (int number = round_up(before + self->first + 1, 10); number <= before + self->end;
+         number += 10) {
         svg_open_text(m, (point){left_of(self, number - before) - CELL / 2, -HEADER + 6}, 9);
         markup_format(m, "%d", number);
         markup_close(m);

@@ -127,10 +127,11 @@ static void write_section(markup *m, const report_subject *subject, int section)
 {
     switch (section) {
     case STRUCTURE:
-        markup_element(m, "p",
-                       "The consensus, numbered by alignment column. It leaves out flanks, and unpaired "
-                       "columns that are mostly gaps. A capital is a base that at least three "
-                       "quarters of the sequences share.");
+        markup_element(
+            m, "p",
+            "The consensus, numbered by alignment column. It leaves out flanks, and unpaired "
+            "columns that are mostly gaps. A capital is a base that at least three "
+            "quarters of the sequences share.");
         write_molecule(m, subject);
         break;
     case SEQUENCES:

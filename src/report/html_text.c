@@ -65,7 +65,8 @@ static void write_structure_finding(markup *m, const report_subject *subject)
 static void write_alignment_finding(markup *m, const report_subject *subject)
 {
     const family *sequences = subject->result->family;
-    const int columns = subject->result->shared_columns.last + 1 - subject->result->shared_columns.first;
+    const int columns =
+        subject->result->shared_columns.last + 1 - subject->result->shared_columns.first;
     int sure = 0;
     for (int s = 0; s < sequences->count; s++)
         for (int i = 0; i < sequences->sequences[s].length; i++)
@@ -222,7 +223,10 @@ static void write_screening(markup *m, const report_subject *subject)
     if (subject->sampling->flanks_removed)
         markup_text(m, "Flanks without homology were removed. ");
     if (core > 0 && core < members->family->count)
-        markup_format(m, "Near copies (96%% identical or more) were represented by one sequence, which left %d. ", core);
+        markup_format(m,
+                      "Near copies (96%% identical or more) were represented by one sequence, "
+                      "which left %d. ",
+                      core);
 }
 
 static void write_methods_paragraph(markup *m, const report_subject *subject)

@@ -31,7 +31,8 @@ bool molecule_of_sequence(const summary *result, int index, pool *memory, molecu
     if (memory->failed)
         return false;
     for (int site = 0; site < chosen->length; site++)
-        numbers[site] = site + 1 + (result->first_position != NULL ? result->first_position[index] : 0);
+        numbers[site] =
+            site + 1 + (result->first_position != NULL ? result->first_position[index] : 0);
     *out = (molecule){.letters = chosen->letters,
                       .numbers = numbers,
                       .structure = result->structures[index],
@@ -52,7 +53,8 @@ static char column_letter(const summary *result, int column, bool paired)
     for (int mask = MASK_A; mask < MASKS; mask++)
         if (counts[mask] > counts[commonest])
             commonest = (uint8_t)mask;
-    return (char)(mask_letter(commonest) + (4 * counts[commonest] < 3 * (rows - counts[0]) ? 'a' - 'A' : 0));
+    return (char)(mask_letter(commonest) +
+                  (4 * counts[commonest] < 3 * (rows - counts[0]) ? 'a' - 'A' : 0));
 }
 
 bool molecule_of_columns(const summary *result, const structure *columns, pool *memory,

@@ -44,7 +44,7 @@ typedef struct {
     bool converged;
     const char *verdict; /* plain sentences; each line becomes a paragraph */
 
-    const char *findings; /* of the screening, likewise; may be null */
+    const char *findings;        /* of the screening, likewise; may be null */
     int input_count, core_count; /* sequences given, and in the posterior; 0 if not screened */
     bool flanks_removed;
     const char *command;

@@ -3,11 +3,11 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "screen/findings.h"
 #include "core/numbers.h"
 #include "core/pages.h"
 #include "core/parallel.h"
 #include "run/memory_need.h"
+#include "screen/findings.h"
 #include "summary/expansion.h"
 
 enum { SETTLING_SWEEPS = 6, PILOT_SWEEPS = 10 };
@@ -99,7 +99,9 @@ static bf_status describe(const problem *task, anneal_result *best, bf_error *er
     int pages = 0;
     if (status == BF_OK && !task->target->has_pages)
         status = pages_largest_first(&best->state.structure, &pages, err);
-    return status == BF_OK ? reduced_state_of_core(&best->expanded, &task->reduction, &best->state, err) : status;
+    return status == BF_OK
+               ? reduced_state_of_core(&best->expanded, &task->reduction, &best->state, err)
+               : status;
 }
 
 bf_status anneal(problem *task, const anneal_options *options, anneal_result *out, bf_error *err)
@@ -114,7 +116,8 @@ bf_status anneal(problem *task, const anneal_options *options, anneal_result *ou
     if (status == BF_OK)
         status = problem_screen(task, options->threads, err);
     if (status == BF_OK)
- findings_warn(&task->screening, task->family, problem_applies_screening(task), options->warnings);
+        findings_warn(&task->screening, task->family, problem_applies_screening(task),
+                      options->warnings);
     if (status == BF_OK)
         status = problem_precompute(task, options->threads, err);
     if (status == BF_OK)

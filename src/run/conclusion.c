@@ -1,8 +1,8 @@
 #include "run/conclusion.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
-#include <ctype.h>
 #include <string.h>
 
 #include "diagnostics/verdict.h"
@@ -91,7 +91,8 @@ static bf_status find_next_command(const conclusion *self, char **text, bf_error
 static void add_sentence(void *out, const char *message)
 {
     const char last = message[strlen(message) - 1];
-    output_format(out, "%c%s%s\n", toupper((unsigned char)message[0]), message + 1, last == '.' || last == '?' ? "" : ".");
+    output_format(out, "%c%s%s\n", toupper((unsigned char)message[0]), message + 1,
+                  last == '.' || last == '?' ? "" : ".");
 }
 
 static bf_status describe_screening(const problem *task, char **text, bf_error *err)
@@ -116,7 +117,8 @@ static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
     bf_status status =
         needs_precomputed ? problem_precompute(task, self->control->threads, err) : BF_OK;
     if (status == BF_OK)
-        status = tally_create(&task->reduction.core.part, task->reduction.members.part.count, TALLY_FOR_SUMMARY, &pooled, err);
+        status = tally_create(&task->reduction.core.part, task->reduction.members.part.count,
+                              TALLY_FOR_SUMMARY, &pooled, err);
     for (int r = 0; r < self->recorded.run_count && status == BF_OK; r++)
         status = tally_merge(pooled, self->recorded.tallies[r], err);
     summary_options options = result->setup.plan.results.summary;
@@ -141,8 +143,10 @@ static bf_status write_files(const conclusion *self, bf_error *err)
     result_options files = result->setup.plan.results.files;
     files.id = result->setup.id;
     const problem *task = &result->setup.problem;
-    const sequence_roles roles = {&task->screening, &task->reduction, model_needs_precomputed(task->model) ? &task->precomputed : NULL};
-    bf_status status = result_files_write(self->control->directory, &result->summary, &result->members, &roles, &files, err);
+    const sequence_roles roles = {&task->screening, &task->reduction,
+                                  model_needs_precomputed(task->model) ? &task->precomputed : NULL};
+    bf_status status = result_files_write(self->control->directory, &result->summary,
+                                          &result->members, &roles, &files, err);
     if (status == BF_OK)
         status = report_of_conclusion(self, err);
     return status == BF_OK ? summary_json_write(self, err) : status;
@@ -169,13 +173,14 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
 
     bf_status status = problem_screen(&result->setup.problem, control->threads, err);
     if (status == BF_OK)
- status = describe_screening(&job->problem, &result->findings, err);
+        status = describe_screening(&job->problem, &result->findings, err);
     if (status == BF_OK)
- status = judge(&self, &result->diagnosis, err);
+        status = judge(&self, &result->diagnosis, err);
     if (status == BF_OK)
         status = gather_rates(&self, err);
     if (status == BF_OK)
-        status = verdict_text(&result->diagnosis, &job->problem.reduction.core.part, &result->verdict, err);
+        status = verdict_text(&result->diagnosis, &job->problem.reduction.core.part,
+                              &result->verdict, err);
     if (status == BF_OK && result->diagnosis.unsettled != 0)
         status = find_next_command(&self, &result->next_command, err);
     if (status == BF_OK)

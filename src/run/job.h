@@ -40,9 +40,9 @@ typedef struct {
 /* Points into itself, so it must not move. */
 typedef struct {
     setup setup;
-    summary summary; /* of every input sequence */
-    summary members; /* without outliers and flanks */
-    char *findings;  /* of the screening, a line for each; may be empty */
+    summary summary;     /* of every input sequence */
+    summary members;     /* without outliers and flanks */
+    char *findings;      /* of the screening, a line for each; may be empty */
     diagnosis diagnosis; /* converged if nothing is unsettled */
     bool cut_short;      /* by `stop` or the time limit */
     char *verdict;       /* plain sentences, a line for each part */

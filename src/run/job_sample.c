@@ -1,10 +1,10 @@
 /* job_sample. Everything that can be refused is refused before the folder changes. */
 #include <inttypes.h>
 
-#include "screen/findings.h"
 #include "run/conclusion.h"
 #include "run/memory_need.h"
 #include "run/schedule.h"
+#include "screen/findings.h"
 #include "store/earlier_models.h"
 
 typedef struct {
@@ -122,7 +122,8 @@ static bf_status prepare(job *self, bf_error *err)
     schedule_announce(control, PHASE_PREPARING);
     status = problem_screen(task, control->threads, err);
     if (status == BF_OK && !self->resuming) {
-        findings_warn(&task->screening, task->family, problem_applies_screening(task), control->warnings);
+        findings_warn(&task->screening, task->family, problem_applies_screening(task),
+                      control->warnings);
         status = problem_precompute(task, control->threads, err);
     }
     return status == BF_OK ? problem_prepare(task, control->threads, err) : status;

@@ -86,7 +86,8 @@ static const char *verdict_with_advice(const job_result *result, pool *memory)
 static bool has_lost_flanks(const embedding *members)
 {
     for (int m = 0; m < members->part.count; m++)
-        if (members->part.sequences[m].length < members->whole->sequences[members->origin[m]].length)
+        if (members->part.sequences[m].length <
+            members->whole->sequences[members->origin[m]].length)
             return true;
     return false;
 }
@@ -101,7 +102,7 @@ bf_status report_of_conclusion(const conclusion *from, bf_error *err)
         .verdict = verdict_with_advice(result, &memory),
         .findings = result->findings,
         .input_count = result->summary.family->count,
- .core_count = result->setup.problem.reduction.core.part.count,
+        .core_count = result->setup.problem.reduction.core.part.count,
         .flanks_removed = has_lost_flanks(&result->setup.problem.reduction.members),
         .command = from->command,
         .model = result->setup.model.name,

@@ -30,8 +30,8 @@ static bf_status begin_run(void *context, int index, bf_error *err)
     const run_plan *plan = &self->setup->plan;
     live_run *run = &self->runs[index];
     run->files = (sample_files){self->directory, index, task->family, {0}};
-    bf_status status =
-        ladder_init(&run->ladder, task->target, &task->reduction.core, plan->chains, plan->seed, index, err);
+    bf_status status = ladder_init(&run->ladder, task->target, &task->reduction.core, plan->chains,
+                                   plan->seed, index, err);
     if (status != BF_OK)
         return status;
     if (from->saved == NULL) {
@@ -57,7 +57,8 @@ bf_status sampler_init(sampler *self, const char *directory, const setup *job, i
     };
     if (saved != NULL && (saved->identity != setup_identity(job) ||
                           saved->run_count != plan->runs || saved->chain_count != plan->chains ||
-                          saved->tree_chains != tree_chain_is_needed(job->problem.target, &job->problem.reduction.core)))
+                          saved->tree_chains != tree_chain_is_needed(job->problem.target,
+                                                                     &job->problem.reduction.core)))
         return refuse_foreign(self, err);
     self->runs = POOL_NEW(&self->memory, live_run, plan->runs);
     if (self->runs == NULL)
@@ -112,7 +113,8 @@ static bf_status record_sample(const sampler *self, live_run *run, uint64_t numb
     if (status != BF_OK)
         return status;
     const trace_row row = trace_row_of(number, at, &scores);
-    status = embedding_expand(&self->setup->problem.reduction.members, at, COLUMNS_SHARED, &run->room, &at, err);
+    status = embedding_expand(&self->setup->problem.reduction.members, at, COLUMNS_SHARED,
+                              &run->room, &at, err);
     if (status == BF_OK)
         sample_files_add(&run->files, at, &row);
     return status;

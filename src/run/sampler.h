@@ -8,7 +8,7 @@
 typedef struct {
     ladder ladder;
     sample_files files;
-    state room; /* for a sample with its flanks and outliers */
+    state room;       /* for a sample with its flanks and outliers */
     file_sizes sizes; /* at the last checkpoint */
 } live_run;
 

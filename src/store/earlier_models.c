@@ -31,7 +31,9 @@ static uint32_t sum_of(const model *source)
     sum = add_bytes(sum, settings, sizeof settings);
     sum = add_bytes(sum, process->frequencies, sizeof process->frequencies);
     /* Likewise the settings of format 2. */
-    const double later[] = {source->edge_shape, source->screens_input, source->precomputed_version - 1, source->powers.likelihood, source->powers.structure};
+    const double later[] = {source->edge_shape, source->screens_input,
+                            source->precomputed_version - 1, source->powers.likelihood,
+                            source->powers.structure};
     for (int k = 0; k < COUNT_OF(later); k++)
         sum = later[k] != 0 ? add_bytes(sum, &later[k], sizeof later[k]) : sum;
     for (int k = 0; k < source->term_count; k++)

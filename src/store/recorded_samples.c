@@ -62,7 +62,9 @@ static bf_status add_state(const reduction *families, const state *at, tally *co
     reduced_state reduced = {0};
     bf_status status = reduced_state_of_input(&reduced, families, at, err);
     if (status == BF_OK)
-        status = tally_add(counts, &(state){reduced.core->alignment, reduced.core->structure, reduced.members->tree}, err);
+        status = tally_add(
+            counts,
+            &(state){reduced.core->alignment, reduced.core->structure, reduced.members->tree}, err);
     reduced_state_free(&reduced);
     return status;
 }
@@ -104,7 +106,8 @@ bf_status recorded_samples_tally(recorded_samples *self, tally_purpose purpose, 
 {
     bf_status status = BF_OK;
     for (int r = 0; r < self->run_count && status == BF_OK; r++)
-        status = tally_create(&self->families->core.part, self->families->members.part.count, purpose, &self->tallies[r], err);
+        status = tally_create(&self->families->core.part, self->families->members.part.count,
+                              purpose, &self->tallies[r], err);
     if (status != BF_OK)
         return status;
     return parallel_each(self->run_count, min_int(self->threads, self->run_count), tally_run, self,

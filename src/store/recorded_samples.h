@@ -3,8 +3,8 @@
 #ifndef BF_STORE_RECORDED_SAMPLES_H
 #define BF_STORE_RECORDED_SAMPLES_H
 #include "formats/trace_file.h"
-#include "summary/tally.h"
 #include "screen/reduction.h"
+#include "summary/tally.h"
 
 typedef struct {
     const char *directory;
@@ -15,7 +15,8 @@ typedef struct {
 } run_record;
 
 typedef struct {
-    const reduction *families; /* the tallies count the core's pairs and matches, and the members' splits */
+    const reduction
+        *families; /* the tallies count the core's pairs and matches, and the members' splits */
     double burn_in;
     bool growing; /* the files may end in the middle of a sample, or at different samples */
     int threads;

@@ -6,10 +6,10 @@
 
 #include "formats/alignment_write.h"
 #include "formats/knowledge_file.h"
+#include "io/text.h"
 #include "store/folder.h"
 #include "store/options_file.h"
 #include "store/screening_file.h"
-#include "io/text.h"
 
 typedef void (*setup_writer)(output *out, const setup *self);
 
@@ -30,7 +30,7 @@ static void write_prior(output *out, const setup *self)
 
 static void write_screening(output *out, const setup *self)
 {
- screening_write(out, &self->problem.screening, self->problem.family->count);
+    screening_write(out, &self->problem.screening, self->problem.family->count);
 }
 
 static void write_given_alignment(output *out, const setup *self)
@@ -133,8 +133,10 @@ bf_status setup_read(const char *directory, setup *out, bf_error *err)
     }
     out->problem.fixed = out->plan.fixed;
     if (status == BF_OK)
- status = model_load(prior.text, &out->model, err);
-    return status == BF_OK && out->model.screens_input ? read_screening(directory, &out->problem, err) : status;
+        status = model_load(prior.text, &out->model, err);
+    return status == BF_OK && out->model.screens_input
+               ? read_screening(directory, &out->problem, err)
+               : status;
 }
 
 bf_status setup_read_plan(const char *directory, run_plan *out, bf_error *err)
@@ -153,7 +155,8 @@ void setup_free(setup *self)
     pool_free(&self->memory);
 }
 
-static bf_status write_part(const char *directory, const char *file, setup_writer write, const setup *self, bf_error *err)
+static bf_status write_part(const char *directory, const char *file, setup_writer write,
+                            const setup *self, bf_error *err)
 {
     const path_text path = path_join(directory, "%s", file);
     output *out = NULL;
@@ -171,7 +174,9 @@ bf_status setup_write(const char *directory, const setup *self, bf_error *err)
     for (int k = 0; k < STORED_PARTS && status == BF_OK; k++)
         status = write_part(directory, stored_parts[k].file, stored_parts[k].write, self, err);
     if (status == BF_OK)
-        status = self->model.screens_input ? write_part(directory, SCREENING_FILE, write_screening, self, err) : paths_remove(folder.text, strchr(SCREENING_FILE, '/') + 1, err);
+        status = self->model.screens_input
+                     ? write_part(directory, SCREENING_FILE, write_screening, self, err)
+                     : paths_remove(folder.text, strchr(SCREENING_FILE, '/') + 1, err);
     /* Last, since it marks the setup as complete. */
     if (status == BF_OK)
         status = options_file_write(directory, self, err);
@@ -193,8 +198,10 @@ static const char *given_difference(const given_sums *a, const given_sums *b, un
 /* Only those that are made already. */
 static bool screenings_differ(const setup *a, const setup *b)
 {
-    const screened_sequence *x = a->problem.screening.sequences, *y = b->problem.screening.sequences;
-    return x != NULL && y != NULL && memcmp(x, y, sizeof *x * (size_t)a->problem.family->count) != 0;
+    const screened_sequence *x = a->problem.screening.sequences,
+                            *y = b->problem.screening.sequences;
+    return x != NULL && y != NULL &&
+           memcmp(x, y, sizeof *x * (size_t)a->problem.family->count) != 0;
 }
 
 bf_status setup_difference(const setup *a, const setup *b, unsigned parts, const char **what,
@@ -213,7 +220,7 @@ bf_status setup_difference(const setup *a, const setup *b, unsigned parts, const
             *what = stored_parts[k].what;
     }
     if (*what == NULL && screenings_differ(a, b))
- *what = "screening (" SCREENING_FILE ")";
+        *what = "screening (" SCREENING_FILE ")";
     if (*what == NULL)
         *what = a->plan.fixed != b->plan.fixed ? "fixed parts (--fix)"
                                                : given_difference(&a->given, &b->given, parts);

@@ -76,7 +76,8 @@ bf_status consensus_structure(const alignment *rows, const pair_matrix *column_p
     for (int k = 0; k < column_pairs->count; k++) {
         const pair_entry pair = column_pairs->entries[k];
         const int holding = rows_with_both(rows, pair);
-        if (2 * holding >= rows_spanning(spans, rows->rows, pair.i, pair.j) && (holding >= 2 || rows->rows <= 2))
+        if (2 * holding >= rows_spanning(spans, rows->rows, pair.i, pair.j) &&
+            (holding >= 2 || rows->rows <= 2))
             shared.entries[shared.count++] = pair;
     }
     const pair_choice choice = {&shared, options->pair_threshold, NULL, options->knot_discount};

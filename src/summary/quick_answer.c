@@ -48,7 +48,7 @@ bf_status quick_answer_build(const family *sequences, const knowledge *known, co
     if (status == BF_OK)
         status = pages_largest_first(&out->consensus, &pages, err);
     if (status == BF_OK)
- status = summarize_columns(sure, out, err);
+        status = summarize_columns(sure, out, err);
     if (status != BF_OK)
         summary_free(out);
     return status;

@@ -250,8 +250,9 @@ static bf_status remove_exports(const char *folder, bf_error *err)
     return status;
 }
 
-bf_status result_files_write(const char *directory, const summary *result, const summary *members, const sequence_roles *roles,
-                             const result_options *options, bf_error *err)
+bf_status result_files_write(const char *directory, const summary *result, const summary *members,
+                             const sequence_roles *roles, const result_options *options,
+                             bf_error *err)
 {
     const path_text export_folder = path_join(directory, EXPORT_FOLDER);
     const subject what = {result, members, roles, options, 0};

@@ -1,8 +1,8 @@
 /* The files that hold a summary; docs/results.md describes them. */
 #ifndef BF_SUMMARY_RESULT_FILES_H
 #define BF_SUMMARY_RESULT_FILES_H
-#include "summary/summary.h"
 #include "summary/sequence_table.h"
+#include "summary/summary.h"
 
 enum {
     EXPORT_FASTA = 1 << 0,
@@ -13,7 +13,7 @@ enum {
     EXPORT_PHYLOXML = 1 << 5,
     EXPORT_MATRIX = 1 << 6,
     EXPORT_NESTED = 1 << 7,
- EXPORT_TRIMMED = 1 << 8
+    EXPORT_TRIMMED = 1 << 8
 };
 
 /* For help texts. */
@@ -31,8 +31,9 @@ typedef struct {
 /* Writes pairs.tsv, structures.dbn, consensus.sto, consensus.nwk, network.nex, folds.tsv,
  * sequences.tsv and the
  * exports into a directory that exists. Each file is replaced in one step. */
-bf_status result_files_write(const char *directory, const summary *result, const summary *members, const sequence_roles *roles,
-                             const result_options *options, bf_error *err);
+bf_status result_files_write(const char *directory, const summary *result, const summary *members,
+                             const sequence_roles *roles, const result_options *options,
+                             bf_error *err);
 
 /* Removes what result_files_write may have written there, exports included, and nothing else. */
 bf_status result_files_remove(const char *directory, bf_error *err);

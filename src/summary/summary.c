@@ -68,7 +68,7 @@ static bf_status summarize_alignment(const tally *counts, const summary_options 
     if (status == BF_OK)
         status = pages_largest_first(&out->consensus, &pages, err);
     if (status == BF_OK)
- status = summarize_columns(options->sure, out, err);
+        status = summarize_columns(options->sure, out, err);
     pool_free(&scratch);
     return status;
 }

@@ -59,7 +59,7 @@ typedef struct {
     structure consensus;      /* over the columns */
 
     row_span shared_columns; /* the columns outside these hold flanks, and no reported pairs */
-    bool *family_columns;     /* by column: whether it is the family's own, and no flank or insertion */
+    bool *family_columns; /* by column: whether it is the family's own, and no flank or insertion */
 
     /* For numbering, where flanks are left out: the residues before each row, and the columns. */
     int *first_position; /* may be null */

@@ -36,7 +36,8 @@ static bool allocate(tally *self, int leaves)
            split_counts_init(&self->splits, leaves);
 }
 
-bf_status tally_create(const family *sequences, int leaves, tally_purpose purpose, tally **out, bf_error *err)
+bf_status tally_create(const family *sequences, int leaves, tally_purpose purpose, tally **out,
+                       bf_error *err)
 {
     pool memory = {0};
     tally *self = POOL_NEW(&memory, tally, 1);

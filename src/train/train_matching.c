@@ -6,9 +6,9 @@
 #include "align/match_rounds.h"
 #include "align/pairwise/pair_match.h"
 #include "core/numbers.h"
+#include "core/parallel.h"
 #include "core/random.h"
 #include "train/adam.h"
-#include "core/parallel.h"
 
 enum { STEPS = 4000, BATCH = 8, PARAMETERS = 2 * MATCH_WEIGHTS };
 static const double learning_rate = 0.04, feature_decay = 0.05;
@@ -101,7 +101,8 @@ static void nudge_odds(pair_match *work, const float *odds, const alignment *tru
     }
 }
 
-/* Leaves only the trusted matches possible, and each worth more than any gap. Returns their number. */
+/* Leaves only the trusted matches possible, and each worth more than any gap. Returns their number.
+ */
 static int clamp_odds(pair_match *work, const alignment *trusted)
 {
     pair_hmm *hmm = &work->hmm;
@@ -234,7 +235,8 @@ static bool visit_batch(trainer *self, const round_weights *weights, round_weigh
         const int chosen = random_below(self->rng, self->examples->count);
         next->matches = &self->matchers[chosen];
         next->trusted = &self->examples->trusted[chosen].state.alignment;
-        next->pair = &next->matches->comparisons[random_below(self->rng, next->matches->comparison_count)];
+        next->pair =
+            &next->matches->comparisons[random_below(self->rng, next->matches->comparison_count)];
     }
     bool ok = true;
 #pragma omp parallel for schedule(dynamic) num_threads(self->examples->threads) reduction(&& : ok)
@@ -275,7 +277,8 @@ static bf_status prepare_round(void *context, int index, bf_error *err)
                         self->examples->is_local, 1, err);
 }
 
-bf_status train_matching(const matching_examples *examples, round_weights weights[MATCH_ROUNDS], bf_error *err)
+bf_status train_matching(const matching_examples *examples, round_weights weights[MATCH_ROUNDS],
+                         bf_error *err)
 {
     pool memory = {0};
     trainer self = {.examples = examples,

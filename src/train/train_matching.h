@@ -14,6 +14,7 @@ typedef struct {
     int threads; /* which do not change the result */
 } matching_examples;
 
-bf_status train_matching(const matching_examples *examples, round_weights weights[MATCH_ROUNDS], bf_error *err);
+bf_status train_matching(const matching_examples *examples, round_weights weights[MATCH_ROUNDS],
+                         bf_error *err);
 
 #endif

@@ -49,8 +49,7 @@ static bf_status add_likelihood(training_example *example, const model *bare, in
     markov_chain *chain = NULL;
     bf_status status = target_create(&options, &posterior, err);
     if (status == BF_OK)
-        status =
-            chain_create_for_tree(posterior, seed, stream, &chain, err);
+        status = chain_create_for_tree(posterior, seed, stream, &chain, err);
     if (status == BF_OK) {
         chain_load(chain, &example->reference);
         for (int k = 0; k < sweeps; k++)

@@ -50,7 +50,8 @@ static void read_features(markov_chain *chain, double *features)
         const term_context *context = &posterior->contexts[k];
         if (entry->term->gradient == NULL)
             continue;
-        entry->term->gradient(context, &chain->state, chain->scratch, 1, features + entry->first_weight);
+        entry->term->gradient(context, &chain->state, chain->scratch, 1,
+                              features + entry->first_weight);
         if (entry->term->on_structure)
             structure_score += entry->term->score(context, &chain->state, chain->scratch);
     }
@@ -139,7 +140,8 @@ static void find_gradient(sample_set *self, const family *sequences, train_stage
         out->match_error += judge(self, MATCHES, source) / self->chains;
     }
     /* Long families give larger gradients, but accuracy is a mean over families. */
-    const double contrast = (stage == STAGE_CONTRAST ? 1 : ANCHOR) / sqrt(sequences->longest * max_real(sequences->count / 10.0, 1));
+    const double contrast = (stage == STAGE_CONTRAST ? 1 : ANCHOR) /
+                            sqrt(sequences->longest * max_real(sequences->count / 10.0, 1));
     if (stage == STAGE_CONTRAST)
         memset(self->shares, 0, sizeof *self->shares * (size_t)count);
     for (int t = 0; t < count; t++)
@@ -235,8 +237,8 @@ void visit_example(training_example *example, const model *fitted, const train_o
     if (memory.failed)
         error_memory(&out->err);
     else if (target_create(&wanted, &posterior, &out->err) == BF_OK &&
-             chain_create_for_tree(posterior, options->seed, 2 * stream,
-                                   &clamped, &out->err) == BF_OK &&
+             chain_create_for_tree(posterior, options->seed, 2 * stream, &clamped, &out->err) ==
+                 BF_OK &&
              chain_create(posterior, options->seed, 2 * stream + 1, &chain, &out->err) == BF_OK &&
              sample_model(example, options, stage, epoch == 0, chain, &samples, &out->err) ==
                  BF_OK) {

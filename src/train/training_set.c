@@ -11,9 +11,9 @@
 #include "core/alphabet.h"
 #include "core/numbers.h"
 #include "core/pages.h"
+#include "core/parallel.h"
 #include "formats/input/input.h"
 #include "posterior/target.h"
-#include "core/parallel.h"
 
 enum { MIN_HAIRPIN = 3 };
 static const double SHORTEST_EDGE = 0.01;
@@ -59,7 +59,8 @@ static bf_status prepare_example(void *context, int index, bf_error *err)
 {
     const training_set *data = context;
     training_example *self = &data->examples[index];
-    bf_status status = precompute(&self->family, NULL, data->precomputed_version, 1, &self->precomputed, err);
+    bf_status status =
+        precompute(&self->family, NULL, data->precomputed_version, 1, &self->precomputed, err);
     for (int k = 0; k < PERSISTENT_CHAINS && status == BF_OK; k++)
         status = state_init(&self->persistent_chains[k], self->family.count,
                             self->reference.alignment.capacity, err);
@@ -77,7 +78,9 @@ static bf_status add_example(input *source, training_example *out, bf_error *err
     const state *trusted = &source->state;
     out->family = source->family;
     source->family = (family){0};
-    const bf_status status = state_init(&out->reference, out->family.count, target_max_columns(&out->family, trusted->alignment.columns), err);
+    const bf_status status =
+        state_init(&out->reference, out->family.count,
+                   target_max_columns(&out->family, trusted->alignment.columns), err);
     if (status != BF_OK)
         return status;
     alignment_copy(&out->reference.alignment, &trusted->alignment);
@@ -102,8 +105,8 @@ static bf_status read_file(const char *folder, const char *name, const warning_s
     return status;
 }
 
-bf_status training_set_read(const char *folder, int precomputed_version, int threads, const warning_sink *warnings,
-                            training_set *out, bf_error *err)
+bf_status training_set_read(const char *folder, int precomputed_version, int threads,
+                            const warning_sink *warnings, training_set *out, bf_error *err)
 {
     *out = (training_set){.precomputed_version = precomputed_version};
     struct dirent **entries = NULL;

@@ -43,7 +43,7 @@ def test_prints_annotated_stockholm_whatever_the_threads(braidfold, hdv):
     rows, notes = parse(done.stdout)
     assert done.stderr == ""
     assert [row.replace("-", "") for row in rows.values()] == hdv
-    assert set(notes) == set(rows) | {"SS_cons", "seq_cons"}
+    assert set(notes) == set(rows) | {"SS_cons", "seq_cons", "RF"}
     assert notes["SS_cons"].count("<") >= 12
     again = braidfold("align", "-", "--threads", 2, "--seed", 5, input=fasta(hdv))
     assert again.stdout == done.stdout
@@ -54,8 +54,13 @@ def test_gap_factor_leaves_random_sequences_unaligned(braidfold):
     text = fasta("".join(rng.choices("ACGU", k=80)) for _ in range(5))
     runs = [braidfold("align", "-", "--gap-factor", factor, input=text) for factor in (0, 1, 4)]
     shares = [aligned_pairs(done.stdout) / 800 for done in runs]
-    assert shares[0] > 0.7 > shares[1] > shares[2]
-    assert shares[2] < 0.08
+    assert shares[0] > 0.7 and 0.08 > shares[1] >= shares[2]
+
+
+def test_a_higher_gap_factor_keeps_fewer_matches(braidfold, examples):
+    counts = [aligned_pairs(braidfold("align", examples / "trna.fa", "--gap-factor", factor).stdout)
+              for factor in (0, 1, 4)]
+    assert counts[0] > counts[1] > counts[2] > counts[0] / 4
 
 
 def test_warns_of_a_reversed_and_an_unrelated_sequence(braidfold, hdv):

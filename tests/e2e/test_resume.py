@@ -115,7 +115,9 @@ def test_changes_are_refused_by_name(braidfold, copy, straight, tmp_path, text, 
     ("setup/options.json", lambda data: data[:40], "damaged"),
     ("setup/options.json", lambda data: data.replace(b'"runs": 2', b'"runs": 0'), "damaged"),
     ("setup/options.json", lambda data: data.replace(b'"seed": 7', b'"seed": 8'), "another job"),
-    ("setup/options.json", lambda data: data.replace(b'version": 1', b'version": 2'), "newer")])
+    ("setup/options.json", lambda data: data.replace(b'version": 2', b'version": 3'), "newer"),
+    ("setup/screening.txt", lambda data: data[:-9], "screening.txt"),
+    ("setup/screening.txt", None, "screening.txt")])
 def test_damage_is_refused_and_nothing_changes(braidfold, source, copy, name, damage, message):
     if damage is None:
         (copy / name).unlink()

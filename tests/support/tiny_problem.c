@@ -117,8 +117,10 @@ static void invent_precomputed(precomputed_data *self, const family *sequences, 
         one->closes = POOL_NEW(memory, float, length);
         one->pairs = random_matrix(length, length, 0, rng, memory);
         one->weight = 2.0 * (s + 1) / (count * (count + 1));
+        one->sure_from = s % 2;
+        one->sure_to = length - 1;
         if (ends_are_missing(self))
- invent_coverage(one, length, &self->memory);
+            invent_coverage(one, length, &self->memory);
         for (int i = 0; i < length; i++) {
             one->opens[i] = (float)random_unit(rng) / 2;
             one->closes[i] = (float)random_unit(rng) / 2;

@@ -105,7 +105,8 @@ static void describe_bases(const family *sequences, int s, int i, const relative
 
 static float gc_nearby(const sequence *bases, int i)
 {
-    const int first = max_int(i - COMPOSITION_REACH, 0), end = min_int(i + COMPOSITION_REACH + 1, bases->length);
+    const int first = max_int(i - COMPOSITION_REACH, 0),
+              end = min_int(i + COMPOSITION_REACH + 1, bases->length);
     int strong = 0;
     for (int k = first; k < end; k++)
         strong += (bases->masks[k] & (MASK_A | MASK_U)) == 0;

@@ -41,7 +41,8 @@ static const char *const FEATURE_LABELS[MATCH_FEATURES] = {"constant",
                                                            "closes_step_before",
                                                            "closes_step_after",
                                                            "common_opens",
-                                                           "common_closes", "GC_nearby"};
+                                                           "common_closes",
+                                                           "GC_nearby"};
 static const char *const CONSISTENCY_LABELS[CONSISTENCY_FEATURES] = {
     "direct",         "third_sequence",  "partners_fold",  "partners_possible",
     "partners_stems", "partners_shared", "partners_common"};
@@ -68,13 +69,14 @@ static const weight_table TABLES[] = {
      offsetof(match_weights, consistency_features)},
     {"gaps", "columns: short gaps, long gaps", GAP_LABELS, GAP_TERMS, GAP_CLASSES, false,
      offsetof(match_weights, gaps)},
-{"ends", "columns: constant, raggedness, log size, related, less connected, family related", END_LABELS, END_KINDS, END_FEATURES, false, offsetof(match_weights, ends)},
+    {"ends", "columns: constant, raggedness, log size, related, less connected, family related",
+     END_LABELS, END_KINDS, END_FEATURES, false, offsetof(match_weights, ends)},
 };
 
 /* Global alignments lack the last. */
 static const weight_table *tables_end(bool is_local)
 {
- return TABLES + COUNT_OF(TABLES) - !is_local;
+    return TABLES + COUNT_OF(TABLES) - !is_local;
 }
 
 enum { BLOCK_NAME_SIZE = 48 };
@@ -85,7 +87,8 @@ static void name_block(char name[BLOCK_NAME_SIZE], int round, const char *part,
     snprintf(name, BLOCK_NAME_SIZE, "round_%d_%s_%s", round + 1, part, table->name);
 }
 
-static bool read_part(const char *text, bool is_local, int round, const char *part, match_weights *self)
+static bool read_part(const char *text, bool is_local, int round, const char *part,
+                      match_weights *self)
 {
     for (const weight_table *table = TABLES; table < tables_end(is_local); table++) {
         char name[BLOCK_NAME_SIZE];
@@ -108,7 +111,8 @@ static bool read_part(const char *text, bool is_local, int round, const char *pa
     return true;
 }
 
-bf_status round_weights_load(round_weights *self, const char *file, bool is_local, int round, bf_error *err)
+bf_status round_weights_load(round_weights *self, const char *file, bool is_local, int round,
+                             bf_error *err)
 {
     const char *text = embedded_text(file);
     *self = (round_weights){0};
@@ -118,7 +122,8 @@ bf_status round_weights_load(round_weights *self, const char *file, bool is_loca
     return BF_OK;
 }
 
-static void write_part(output *out, bool is_local, int round, const char *part, const match_weights *self)
+static void write_part(output *out, bool is_local, int round, const char *part,
+                       const match_weights *self)
 {
     for (const weight_table *table = TABLES; table < tables_end(is_local); table++) {
         char name[BLOCK_NAME_SIZE];

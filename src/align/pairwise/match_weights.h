@@ -89,7 +89,8 @@ static inline double *match_weights_vector(match_weights *self)
 }
 
 /* `file` is compiled in, and `round` counts from 0. */
-bf_status round_weights_load(round_weights *self, const char *file, bool is_local, int round, bf_error *err);
+bf_status round_weights_load(round_weights *self, const char *file, bool is_local, int round,
+                             bf_error *err);
 
 /* Writes the file that round_weights_load() reads. */
 void match_weights_write(output *out, bool is_local, const round_weights rounds[MATCH_ROUNDS]);

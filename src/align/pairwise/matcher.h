@@ -47,9 +47,9 @@ typedef struct {
     const family *family;
     const knowledge *knowledge; /* may be null */
     int threads;
-    bool is_local; /* sequences may be unrelated, or have unrelated flanks */
+    bool is_local;     /* sequences may be unrelated, or have unrelated flanks */
     double raggedness; /* the mean over the related pairs */
-    double related; /* the mean over the sequences */
+    double related;    /* the mean over the sequences */
     int rounds_done;
     matched_sequence *sequences;
     comparison *comparisons;

@@ -106,7 +106,8 @@ static double forward_row(pair_hmm *self, int i, double scale, double unit)
     double diagonal = i == 0 ? 1 : low > self->low[i - 1] ? columns[-1].any : 0, sum = 0;
     per_class across = {0};
     for (int k = 0; k < width; k++) {
-        const double match = odds[k] * scale * diagonal + odds[k] * end_factor(&starts, low + k) + tiny;
+        const double match =
+            odds[k] * scale * diagonal + odds[k] * end_factor(&starts, low + k) + tiny;
         const per_class down = scale * (down_factors[k].open * columns[k].match +
                                         down_factors[k].extend * columns[k].down);
         const double opener = match + both_classes(down), any = opener + both_classes(across);
@@ -144,7 +145,7 @@ static double backward_row(pair_hmm *self, int i, double scale, double norm, dou
     struct hmm_column *columns = self->columns + low;
     const double *forward = self->forward + self->offset[i];
     const bool counting = self->forward_gaps != NULL;
-    double diagonal = i == self->length[0] ? !self->is_local
+    double diagonal = i == self->length[0]                ? !self->is_local
                       : self->high[i] < self->high[i + 1] ? columns[width].match
                                                           : 0;
     double sum = 0;
@@ -153,7 +154,8 @@ static double backward_row(pair_hmm *self, int i, double scale, double norm, dou
         const double any = scale * diagonal + tiny;
         const per_class down = scale * columns[k].down;
         const double opener = any + both_classes(across_factors.open * across);
-        const double match = opener + both_classes(down_factors[k].open * down) + end_factor(&stops, low + k);
+        const double match =
+            opener + both_classes(down_factors[k].open * down) + end_factor(&stops, low + k);
         if (counting)
             count_gaps(self, i, low + k, norm * down, norm * across);
         diagonal = columns[k].match;
@@ -178,7 +180,8 @@ void pair_hmm_set_borders(pair_hmm *self)
         pair_hmm_row(self, i)[0] = i == 0 && !self->is_local ? 1 : 0;
 }
 
-/* 1 on a row's scale. A local alignment can start anywhere, so its rows never scale far below that. */
+/* 1 on a row's scale. A local alignment can start anywhere, so its rows never scale far below that.
+ */
 static double unit_at(const pair_hmm *self, double log_scale)
 {
     return self->is_local ? exp(-log_scale) : 0;
@@ -211,10 +214,12 @@ double pair_hmm_forward(pair_hmm *self)
         self->log_scale[i] = log_scale += log(sum);
         sum = next_scale(self, forward_row(self, i, 1 / sum, unit_at(self, log_scale)));
     }
-    return self->is_local ? log_sum_local(self) : log_scale + log(self->columns[self->length[1]].any);
+    return self->is_local ? log_sum_local(self)
+                          : log_scale + log(self->columns[self->length[1]].any);
 }
 
-/* Straight after backward_row(). The norms turn its sums, and the forward ones, into probabilities. */
+/* Straight after backward_row(). The norms turn its sums, and the forward ones, into probabilities.
+ */
 static void count_ends(pair_hmm *self, int i, double backward_norm, double forward_norm)
 {
     local_ends *ends = &self->ends;
@@ -222,7 +227,8 @@ static void count_ends(pair_hmm *self, int i, double backward_norm, double forwa
     const row_ends stops = ends_in_row(self, i, false, forward_norm);
     for (int j = max_int(self->low[i], 1); j <= self->high[i]; j++) {
         const double first = self->columns[j].match * end_factor(&starts, j);
-        const double last = self->forward[self->offset[i] + j - self->low[i]] * end_factor(&stops, j);
+        const double last =
+            self->forward[self->offset[i] + j - self->low[i]] * end_factor(&stops, j);
         ends->first[0][i - 1] += first;
         ends->first[1][j - 1] += first;
         ends->last[0][i - 1] += last;

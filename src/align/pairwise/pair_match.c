@@ -7,7 +7,8 @@
 
 /* In rows and in columns. A local alignment may grow far beyond the ends of the round before. */
 enum { GLOBAL_MARGIN = 6, LOCAL_MARGIN = 50 };
-/* A short local alignment says little of the identity, so it is drawn toward that of chance ones. */
+/* A short local alignment says little of the identity, so it is drawn toward that of chance ones.
+ */
 static const double CHANCE_IDENTITY = 0.45, CHANCE_MATCHES = 10;
 static const float match_cutoff = 0.005F, consistency_cutoff = 0.002F, anchor_log_odds = 20;
 
@@ -243,7 +244,7 @@ static void set_ends(pair_match *self, match_weights *weights)
             score += weights->ends[kind][k] * self->end_features[k];
         self->hmm.ends.factors[kind] = exp(score);
     }
-    for (int class = 0; class < GAP_CLASSES; class++)
+    for (int class = 0; class < GAP_CLASSES; class ++)
         weights->gaps[GAP_EXTEND][class] = min_real(weights->gaps[GAP_EXTEND][class], 0);
 }
 
@@ -256,7 +257,7 @@ void pair_match_score(pair_match *self, const round_weights *weights)
     round_weights_at(weights, self->closeness, &here);
     const double offset = hmm->is_local ? 0 : residue_offset(&here);
     if (hmm->is_local)
- set_ends(self, &here);
+        set_ends(self, &here);
     here.match_features[FEATURE_ONE][FEATURE_ONE] -= 2 * offset;
     set_gaps(hmm->gaps[0], a, hmm->length[0], &here, offset);
     set_gaps(hmm->gaps[1], b, hmm->length[1], &here, offset);
@@ -317,10 +318,11 @@ bool pair_match_collect(pair_match *self, double log_total, match_result *out)
         matched += CHANCE_MATCHES;
         equal += CHANCE_MATCHES * CHANCE_IDENTITY;
     }
-    *out = (match_result){.related = related, .identity = matched > 0 ? equal / matched : 1.0 / BASES,
+    *out = (match_result){.related = related,
+                          .identity = matched > 0 ? equal / matched : 1.0 / BASES,
                           .expected_accuracy = sure / min_int(hmm->length[0], hmm->length[1])};
     if (hmm->is_local)
- collect_ends(hmm, out);
+        collect_ends(hmm, out);
     out->from[0] = sparse_finish(&self->builder, &out->memory);
     return !out->memory.failed;
 }

@@ -35,8 +35,8 @@ bool pair_match_prepare(pair_match *self, const comparison *pair);
 /* Fills in the HMM's gap factors and odds. */
 void pair_match_score(pair_match *self, const round_weights *weights);
 
-/* Collects the probabilities after pair_hmm_run(), which gave `log_total`, with the rows of a only. False if memory ran
- * out. */
+/* Collects the probabilities after pair_hmm_run(), which gave `log_total`, with the rows of a only.
+ * False if memory ran out. */
 bool pair_match_collect(pair_match *self, double log_total, match_result *out);
 
 static inline double related_by(double log_odds)

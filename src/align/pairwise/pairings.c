@@ -42,7 +42,7 @@ bool pairings_fold(matcher *self, int s, const turner *energies)
                                   .sequence = &self->family->sequences[s],
                                   .known = self->knowledge ? &self->knowledge->sequences[s] : NULL,
                                   .max_span = self->is_local ? LOCAL_SPAN : 0,
-.cutoff = fold_cutoff};
+                                  .cutoff = fold_cutoff};
     bf_error ignored; /* folding fails for lack of memory alone */
     if (mccaskill_fold(&request, &own->memory, &own->folded, NULL, &ignored) != BF_OK)
         return false;

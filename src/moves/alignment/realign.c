@@ -168,9 +168,9 @@ static void build_graph(realign_scratch *self, double beta)
     }
 }
 
-/* For the prefiltered path. Where prefiltering has restored some patches, the reverse move must draw
- * those and the present path's others; that is nearly, but not exactly, as likely as the forward
- * draw. */
+/* For the prefiltered path. Where prefiltering has restored some patches, the reverse move must
+ * draw those and the present path's others; that is nearly, but not exactly, as likely as the
+ * forward draw. */
 static double log_hastings(realign_scratch *self)
 {
     const realign_split *split = &self->split;

@@ -28,7 +28,8 @@ static uint8_t *status_row(const realign_gaps *self, const alignment *columns, i
 }
 
 /* Item 0 is a column without gaps before the first. Returns the items of the row's ends. */
-static row_span read_row(const split_side *side, const int16_t *row, int16_t *restrict cells, uint8_t *restrict status)
+static row_span read_row(const split_side *side, const int16_t *row, int16_t *restrict cells,
+                         uint8_t *restrict status)
 {
     const int count = side->count;
     cells[0] = 0;
@@ -92,7 +93,8 @@ static void sum_up_side(realign_gaps *self, const realign_split *split, const ma
     self->side_events[0] = inner_only ? 0 : COULD_CLOSE;
     for (int r = 0; r < side->row_count; r++) {
         uint8_t *status = status_row(self, columns, side->rows[r]);
-        const row_span span = read_row(side, alignment_row(columns, side->rows[r]), self->cells, status);
+        const row_span span =
+            read_row(side, alignment_row(columns, side->rows[r]), self->cells, status);
         if (inner_only)
             add_inner_events(status, span, self->side_events);
         else

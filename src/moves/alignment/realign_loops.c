@@ -17,8 +17,8 @@ void realign_loops_init(realign_loops *self, const target *posterior, pool *memo
 }
 
 /* Returns the length, in LENGTH_UNITs, that a gap-free item of the side adds to a loop. */
-static int measure_side(const residue_shares *shares, const split_side *side, const alignment *columns,
-                        int *by_column, int *cumulative_length)
+static int measure_side(const residue_shares *shares, const split_side *side,
+                        const alignment *columns, int *by_column, int *cumulative_length)
 {
     const int width = columns->columns;
     int whole = shares == NULL ? LENGTH_UNIT : 0;
@@ -206,7 +206,7 @@ static void set_patch(const realign_loops *self, int patch, const int *from, int
 }
 
 double realign_loops_prefilter(realign_loops *self, const realign_split *split, markov_chain *chain,
-                            int *path)
+                               int *path)
 {
     /* Sizes in columns depend on every cell of a loop, and the paper's prior on them is mild. */
     if (chain->target->length_shares == NULL)

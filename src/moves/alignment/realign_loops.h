@@ -30,6 +30,6 @@ void realign_loops_prepare(realign_loops *self, const realign_split *split, mark
 /* Puts the present cells back into the patches of `path` that fail. Returns the heated gain in true
  * score less approximate score, for the Hastings ratio. */
 double realign_loops_prefilter(realign_loops *self, const realign_split *split, markov_chain *chain,
-                            int *path);
+                               int *path);
 
 #endif

@@ -18,7 +18,7 @@ struct realign_pairs {
     const sampling_kernels *kernels;
     item_views *views; /* by fixed-side item */
     int *first_score;  /* by 5' item */
-    int *ends_passed; /* by moved item: the ends of moved rows up to and with it */
+    int *ends_passed;  /* by moved item: the ends of moved rows up to and with it */
     float *scores;
     int score_count;
 
@@ -59,7 +59,8 @@ static void count_ends(realign_pairs *self, const realign_split *split, const al
         self->ends_passed[j] += self->ends_passed[j - 1];
 }
 
-static void list_views(const realign_pairs *self, const item_cells *cells, const split_side *moved_side, item_views *out)
+static void list_views(const realign_pairs *self, const item_cells *cells,
+                       const split_side *moved_side, item_views *out)
 {
     int gap_view = -1, gap_ends = -1;
     out->count = 0;
@@ -95,9 +96,13 @@ static void score_batch(realign_pairs *self, const realign_split *split, markov_
         scores[k] = weight * self->log_odds[k];
     self->kernels->add_log_dots(self->fixed_message, self->moved_messages, self->entry_count,
                                 weight, scores);
-    const pair_batch batch = {
-        &chain->state.alignment, split->moved_side.rows, split->moved_side.row_count, page,
-        self->entries, self->entry_count, self->places};
+    const pair_batch batch = {&chain->state.alignment,
+                              split->moved_side.rows,
+                              split->moved_side.row_count,
+                              page,
+                              self->entries,
+                              self->entry_count,
+                              self->places};
     target_add_pair_scores(chain->target, &batch, scores);
     self->score_count += self->entry_count;
     self->entry_count = self->pair_count = 0;
@@ -129,7 +134,7 @@ void realign_pairs_prepare(realign_pairs *self, const realign_split *split, cons
     const uint8_t *pages = chain->state.structure.page;
     self->score_count = 0;
     if (chain->target->alignment_scores.ends_are_missing)
- count_ends(self, split, &chain->state.alignment);
+        count_ends(self, split, &chain->state.alignment);
     for (int page = 0; page < PAGES; page++) {
         for (int left = 1; left <= split->fixed_side.count; left++) {
             const int right = split->mate[left];

@@ -245,10 +245,12 @@ static void propose(markov_chain *self, move_slot *slot)
                       log_window_chance(now, old, was_gapped, go_on));
 }
 
-/* Against a column without gaps. Profiles know no links, so round numbers stand in for their gaps. */
+/* Against a column without gaps. Profiles know no links, so round numbers stand in for their gaps.
+ */
 static double gap_score(const alignment_scores *scores, unsigned events)
 {
-    const double of_links = (events & (GAP_OPENS | GAP_GOES_ON) ? -0.5 : 0) + (events & GAP_CLOSES ? -2 : 0) +
+    const double of_links = (events & (GAP_OPENS | GAP_GOES_ON) ? -0.5 : 0) +
+                            (events & GAP_CLOSES ? -2 : 0) +
                             (events & GAP_OPENS ? (events & GAP_GOES_ON ? -2 : -3) : 0);
     return scores->columns[events] - scores->columns[0] + (scores->link_count > 0 ? of_links : 0);
 }

@@ -77,7 +77,8 @@ void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from
     const int count = list_runs(self, chain, limits);
     pair_log_odds(chain, self->pairs, count, self->log_odds);
     const alignment *columns = &chain->state.alignment;
-    const pair_batch batch = {columns, chain->target->all_rows, columns->rows, 0, self->pairs, count, NULL};
+    const pair_batch batch = {
+        columns, chain->target->all_rows, columns->rows, 0, self->pairs, count, NULL};
     memset(self->pair_scores, 0, sizeof *self->pair_scores * (size_t)count);
     target_add_pair_scores(chain->target, &batch, self->pair_scores);
     for (int first = 0; first < count; first++)

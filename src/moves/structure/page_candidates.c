@@ -121,8 +121,8 @@ static void score_cheaply(markov_chain *chain, int page, pair_list *list)
 {
     const target *posterior = chain->target;
     const alignment *columns = &chain->state.alignment;
-    const pair_batch batch = {columns, posterior->all_rows, columns->rows,
-                              page,    list->pairs, list->count, NULL};
+    const pair_batch batch = {columns,     posterior->all_rows, columns->rows, page,
+                              list->pairs, list->count,         NULL};
     memset(list->scores, 0, sizeof *list->scores * (size_t)list->count);
     target_add_crossing_scores(posterior, &chain->state.structure, &batch, chain->scratch,
                                list->scores);

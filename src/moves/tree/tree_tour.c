@@ -51,7 +51,8 @@ bool tree_tour_accept(tree_tour *tour, double log_likelihood, double growth, dou
 {
     markov_chain *owner = tour->owner;
     const double weighted = owner->likelihood_weight * log_likelihood;
-    const double log_ratio = owner->beta * (weighted - owner->scores.likelihood) + target_tree_prior_change(owner->target, tour->length, growth);
+    const double log_ratio = owner->beta * (weighted - owner->scores.likelihood) +
+                             target_tree_prior_change(owner->target, tour->length, growth);
     if (!chain_accept(owner, tour->slot, log_ratio, log_hastings))
         return false;
     owner->scores.likelihood = weighted;

@@ -3,11 +3,13 @@
 #include <gsl/gsl_cdf.h>
 #include <lapacke.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/alphabet.h"
 #include "core/embedded.h"
+#include "io/words.h"
 
 /* A reversible process: flow[i][j] = frequency[i] * rate(i to j) is symmetric. */
 typedef struct {
@@ -25,6 +27,18 @@ static void scale_to_one(double *values, int count)
         values[i] /= sum;
 }
 
+/* The field after the tab at *text. Not strtod: a tree chain may be made on a thread that has the
+ * locale of the library's caller. */
+static double next_number(const char **text)
+{
+    char word[32];
+    const int length = (int)strcspn(++*text, "\t\n");
+    snprintf(word, sizeof word, "%.*s", length, *text);
+    *text += length;
+    double value = 0;
+    return word_to_real(word, &value) ? value : NAN;
+}
+
 /* Reads the next `states` lines of models/pfold.tsv. Its rates are rounded, so they balance only
  * once the two directions are averaged. */
 static const char *read_table(const char *text, int states, rate_table *out)
@@ -34,11 +48,11 @@ static const char *read_table(const char *text, int states, rate_table *out)
     for (int i = 0; i < states; i++) {
         while (*text == '#')
             text = strchr(text, '\n') + 1;
-        char *end = NULL;
-        out->frequency[i] = strtod(strchr(text, '\t'), &end);
+        text = strchr(text, '\t');
+        out->frequency[i] = next_number(&text);
         for (int j = 0; j < states; j++)
-            rates[i][j] = strtod(end, &end);
-        text = end + 1;
+            rates[i][j] = next_number(&text);
+        text++;
     }
     scale_to_one(out->frequency, states);
     for (int i = 0; i < states; i++)

@@ -39,8 +39,8 @@ static const term_parameter parameters[] = {
     {"gapped_column", .count = 1},
     {"pattern_change", .count = 1},
     {"min_crowd", .count = 1, .flags = PARAMETER_LIMIT | PARAMETER_OPTIONAL},
-{"column_depth", .count = 1, .flags = PARAMETER_OPTIONAL},
-{"depth", .count = FEATURES, .flags = PARAMETER_OPTIONAL, .labels = LABELS},
+    {"column_depth", .count = 1, .flags = PARAMETER_OPTIONAL},
+    {"depth", .count = FEATURES, .flags = PARAMETER_OPTIONAL, .labels = LABELS},
     {0},
 };
 
@@ -126,7 +126,7 @@ static void weigh_link(const term_context *context, const sequence_pair *link, m
     scores->profile[0] = scores->profile[1] = weights[PAIRED_PROFILE];
     scores->profile[2] = weights[UNPAIRED_PROFILE];
     if (ends_are_missing(context->precomputed))
- weights[END_OPEN] = weights[END_GAP] = 0;
+        weights[END_OPEN] = weights[END_GAP] = 0;
     *gaps = (gap_scores){weights[OPEN], weights[END_OPEN], weights[END_GAP]};
     for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
         const interpolation place = interpolate_support(link->matches.value[k]);
@@ -155,7 +155,8 @@ static void add_alignment_scores(const term_context *context, alignment_scores *
 {
     const link_tables *tables = context->tables;
     const double factor = crowding(context->weights, context->family->count);
-    const float column = (float)(factor * context->weights[COLUMN] + context->size.depth * context->weights[COLUMN_DEPTH]);
+    const float column = (float)(factor * context->weights[COLUMN] +
+                                 context->size.depth * context->weights[COLUMN_DEPTH]);
     const float gapped = (float)(factor * context->weights[GAPPED_COLUMN]);
     const float changed = (float)(factor * context->weights[PATTERN_CHANGE]);
     for (unsigned events = 0; events < GAP_EVENT_SETS; events++)
@@ -269,7 +270,8 @@ static double change_of_matches(link_view link, int length, const alignment *fro
     return sum;
 }
 
-static void add_columns(const term_context *context, const alignment *columns, int *scratch, feature_sum *sum)
+static void add_columns(const term_context *context, const alignment *columns, int *scratch,
+                        feature_sum *sum)
 {
     /* Sign bits mark the columns with a gap, and those that differ from the one before. */
     const int width = columns->columns;
@@ -278,7 +280,8 @@ static void add_columns(const term_context *context, const alignment *columns, i
     memset(scratch, 0, sizeof *scratch * 2 * (size_t)width);
     for (int s = 0; s < columns->rows; s++) {
         const int16_t *row = alignment_row(columns, s);
-        const row_span span = ends_are_missing(context->precomputed) ? alignment_span(columns, s) : (row_span){0, width - 1};
+        const row_span span = ends_are_missing(context->precomputed) ? alignment_span(columns, s)
+                                                                     : (row_span){0, width - 1};
         for (int c = span.first + 1; c <= span.last; c++) {
             gapped[c] |= row[c];
             changed[c] |= row[c] ^ row[c - 1];
@@ -360,7 +363,7 @@ static void count_link(const term_context *context, const alignment *columns,
     const gap_counts gaps = gaps_of(columns, link);
     counts[OPEN] = gaps.opens;
     if (ends_are_missing(context->precomputed))
- return;
+        return;
     counts[END_OPEN] = gaps.end_opens;
     counts[END_GAP] = gaps.end_gaps;
 }
@@ -379,7 +382,7 @@ static void gradient(const term_context *context, const state *at, int *scratch,
             feature_add(&features, BASE + f, counts[f] * mix.base);
             feature_add(&features, DISTANCE + f, counts[f] * mix.distance);
             feature_add(&features, LOG_NEFF + f, counts[f] * mix.log_neff);
-feature_add(&features, DEPTH + f, counts[f] * mix.depth);
+            feature_add(&features, DEPTH + f, counts[f] * mix.depth);
         }
     }
 }

@@ -115,7 +115,8 @@ static float take_score(loop_features *self)
 }
 
 /* Where some sequences are missing, the others make up their shares. */
-static residue_shares spread_share(int usual, const precomputed_sequence *own, int length, pool *memory)
+static residue_shares spread_share(int usual, const precomputed_sequence *own, int length,
+                                   pool *memory)
 {
     int *shares = POOL_NEW(memory, int, length + 1);
     if (shares == NULL)
@@ -138,7 +139,9 @@ static void *prepare(const term_context *context, pool *memory)
     double running = 0;
     for (int s = 0, given = 0; s < context->family->count; given += shares[s++].usual) {
         running += context->precomputed->sequences[s].weight;
-        shares[s] = spread_share((int)lround(running * LENGTH_UNIT) - given, &context->precomputed->sequences[s], context->family->sequences[s].length, memory);
+        shares[s] = spread_share((int)lround(running * LENGTH_UNIT) - given,
+                                 &context->precomputed->sequences[s],
+                                 context->family->sequences[s].length, memory);
     }
     for (int size = 0; size <= MAX_INTERIOR_SIDE; size++)
         tables->sides[size] = interpolate(SIDE_BREAKPOINTS, SIDE_POINTS, (double)size / SIZE_STEPS);

@@ -32,22 +32,24 @@ enum { BASE = 0, LOG_NEFF = FEATURES, PAGE_TWO = 2 * FEATURES, INNER_BASES = 3 *
 enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS };
 
 /* The features before INNER also change with the depth of the family. COVERAGE is for the log of
- * the share of the family that has both ends of the pair. */
-enum { DEPTH = OUTER_BASES + CLOSING, COVERAGE = DEPTH + INNER };
+ * the share of the family that has both ends of the pair. MARGIN is for each residue by
+ * which an end lies out in a margin: the chance that homology goes on falls geometrically. */
+enum { DEPTH = OUTER_BASES + CLOSING, COVERAGE = DEPTH + INNER, MARGIN };
 /* "xx" is a pair that is not canonical. "GC/AU" is a GC pair whose neighbours form AU. */
 #define FIRST_LABELS "any_pair one_gap two_gaps\nxx GU AU GC"
-static const char LABELS[] = FIRST_LABELS "\n"
-    
-    "xx/inner_xx xx/inner_GU xx/inner_AU xx/inner_GC\n"
-    "inner_xx inner_GU inner_AU inner_GC\n"
-    "xx/outer_xx xx/outer_GU xx/outer_AU xx/outer_GC\n"
-    "outer_xx outer_GU outer_AU outer_GC\n"
-    "unpaired_0 unpaired_1 unpaired_2 unpaired_3\n"
-    "run<6 run=6 run=9 run=12\n"
-    "run=15 run=18 run=21 run=24\n"
-    "own_p=0 own_p=.01 own_p=.06 own_p=.25 own_p=.64 own_p=1\n"
-    "family_p=0 family_p=.01 family_p=.06 family_p=.25 family_p=.64 family_p=1\n"
-    "near_ends\n" RESIDUE_FEATURE_LABELS;
+static const char LABELS[] =
+    FIRST_LABELS "\n"
+
+                 "xx/inner_xx xx/inner_GU xx/inner_AU xx/inner_GC\n"
+                 "inner_xx inner_GU inner_AU inner_GC\n"
+                 "xx/outer_xx xx/outer_GU xx/outer_AU xx/outer_GC\n"
+                 "outer_xx outer_GU outer_AU outer_GC\n"
+                 "unpaired_0 unpaired_1 unpaired_2 unpaired_3\n"
+                 "run<6 run=6 run=9 run=12\n"
+                 "run=15 run=18 run=21 run=24\n"
+                 "own_p=0 own_p=.01 own_p=.06 own_p=.25 own_p=.64 own_p=1\n"
+                 "family_p=0 family_p=.01 family_p=.06 family_p=.25 family_p=.64 family_p=1\n"
+                 "near_ends\n" RESIDUE_FEATURE_LABELS;
 
 #define BY_NEIGHBOURS(pair)                                                                        \
     pair "/AA " pair "/AC " pair "/AG " pair "/AU " pair "/CA " pair "/CC " pair "/CG " pair       \
@@ -63,8 +65,9 @@ static const term_parameter parameters[] = {
     {"inner_bases", .count = CLOSING, .labels = BASE_LABELS},
     {"tetraloop", .count = TETRALOOPS, .labels = "other GNRA UNCG"},
     {"outer_bases", .count = CLOSING, .labels = BASE_LABELS},
-{"depth", .count = INNER, .flags = PARAMETER_OPTIONAL, .labels = FIRST_LABELS},
-{"coverage", .count = 1, .flags = PARAMETER_OPTIONAL},
+    {"depth", .count = INNER, .flags = PARAMETER_OPTIONAL, .labels = FIRST_LABELS},
+    {"coverage", .count = 1, .flags = PARAMETER_OPTIONAL},
+    {"margin", .count = 1, .flags = PARAMETER_OPTIONAL},
     {0},
 };
 
@@ -100,7 +103,7 @@ typedef struct {
 
 bool pair_term_is_offset(int weight)
 {
- return weight == BASE + ANY_PAIR || weight == LOG_NEFF + ANY_PAIR || weight == DEPTH + ANY_PAIR;
+    return weight == BASE + ANY_PAIR || weight == LOG_NEFF + ANY_PAIR || weight == DEPTH + ANY_PAIR;
 }
 
 static void add_feature(pair_features *self, int feature, double share)
@@ -109,7 +112,7 @@ static void add_feature(pair_features *self, int feature, double share)
     feature_add(&self->sum, BASE + feature, amount);
     feature_add(&self->sum, LOG_NEFF + feature, amount * self->size.log_neff);
     if (feature < INNER)
- feature_add(&self->sum, DEPTH + feature, amount * self->size.depth);
+        feature_add(&self->sum, DEPTH + feature, amount * self->size.depth);
     if (self->page > 0)
         feature_add(&self->sum, PAGE_TWO + feature, amount);
 }
@@ -210,6 +213,7 @@ static void weigh_residues(const term_context *context, pair_features blank)
 {
     const pair_tables *tables = context->tables;
     const float per_coverage = (float)(blank.amount * context->weights[COVERAGE]);
+    const float per_margin = (float)(blank.amount * context->weights[MARGIN]);
     float weights[RESIDUE_FEATURES];
     for (int k = 0; k < RESIDUE_FEATURES; k++) {
         blank.sum.score = 0;
@@ -219,7 +223,8 @@ static void weigh_residues(const term_context *context, pair_features blank)
     for (int s = 0; s < context->family->count; s++) {
         const sequence_tables *own = &tables->sequences[s];
         for (int i = 0; i < context->family->sequences[s].length; i++) {
-            residue_scores scores = {{0}};
+            const float margin = per_margin * (float)margin_depth(own->precomputed, i);
+            residue_scores scores = {{margin, margin}};
             for (int k = 0; k < 2 * RESIDUE_FEATURES; k++)
                 scores.end[k % 2] +=
                     weights[k / 2] * residue_feature(&own->features[i], k / 2, k % 2);
@@ -235,10 +240,8 @@ static void weigh(const term_context *context)
     pair_tables *tables = context->tables;
     for (int page = 0; page < PAGES; page++) {
         page_scores *scores = &tables->pages[page];
-        const pair_features blank = {{.weights = context->weights},
-                                     context->size,
-                                     page,
-                                     context->size.structure_factor};
+        const pair_features blank = {
+            {.weights = context->weights}, context->size, page, context->size.structure_factor};
         tabulate(blank, add_inner, CLOSING + PAIR_TYPES * TETRALOOPS, scores->inner);
         tabulate(blank, add_outer, CLOSING * END_LEVELS, scores->outer);
         tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
@@ -251,7 +254,8 @@ static void weigh(const term_context *context)
 /* The columns outside which a row's gaps are missing data. */
 static row_span known_span(const term_context *context, const alignment *columns, int row)
 {
-    return ends_are_missing(context->precomputed) ? alignment_span(columns, row) : (row_span){GAP, INT_MAX};
+    return ends_are_missing(context->precomputed) ? alignment_span(columns, row)
+                                                  : (row_span){GAP, INT_MAX};
 }
 
 /* For a pair at which the row has a gap. A gap that stands after the last residue has its place. */
@@ -270,8 +274,9 @@ static inline float score_residues(const pair_tables *tables, const sequence_tab
         return is_missing(span, places, i, j) ? 0 : scores->gaps[i == j];
     const pair_code code = pair_code_at(&own->codes, i, j);
     return ((scores->inner[code.inner] + scores->outer[code.outer]) +
-           (scores->own[code.own] + scores->shared[code.shared]) +
-           (own->residues[page][i].end[0] + own->residues[page][j].end[1])) / pair_coverage(own->precomputed, i, j);
+            (scores->own[code.own] + scores->shared[code.shared]) +
+            (own->residues[page][i].end[0] + own->residues[page][j].end[1])) /
+           pair_coverage(own->precomputed, i, j);
 }
 
 /* Lists the 5' columns of the pairs, so that the loops over sequences need not search. */
@@ -301,7 +306,8 @@ static double score_rows(const term_context *context, const state *at, const boo
         double sum = 0;
         for (int k = 0; k < count; k++) {
             const column_pair pair = {scratch[k], pairs->partner[scratch[k]]};
-            sum += score_residues(tables, &tables->sequences[s], pairs->page[pair.left], span, pair, row[pair.left], row[pair.right]);
+            sum += score_residues(tables, &tables->sequences[s], pairs->page[pair.left], span, pair,
+                                  row[pair.left], row[pair.right]);
         }
         total += context->precomputed->sequences[s].weight * sum;
     }
@@ -329,10 +335,14 @@ static void add_residues(pair_features *features, const sequence_tables *own, in
     add_outer(features, code.outer);
     add_own(features, code.own);
     add_shared(features, code.shared);
-    feature_add(&features->sum, COVERAGE, features->amount * (log_coverage(own->precomputed, i, false) + log_coverage(own->precomputed, j, true)));
+    feature_add(&features->sum, MARGIN, features->amount * (margin_depth(own->precomputed, i) + margin_depth(own->precomputed, j)));
+    feature_add(&features->sum, COVERAGE,
+                features->amount * (log_coverage(own->precomputed, i, false) +
+                                    log_coverage(own->precomputed, j, true)));
 }
 
-static void gradient(const term_context *context, const state *at, int *scratch, double scale, double *sum)
+static void gradient(const term_context *context, const state *at, int *scratch, double scale,
+                     double *sum)
 {
     const pair_tables *tables = context->tables;
     const int count = list_pairs(&at->structure, scratch);
@@ -344,7 +354,8 @@ static void gradient(const term_context *context, const state *at, int *scratch,
             const column_pair pair = {scratch[k], at->structure.partner[scratch[k]]};
             const int i = row[pair.left], j = row[pair.right];
             features.page = at->structure.page[pair.left];
-            features.amount = context->precomputed->sequences[s].weight * context->size.structure_factor;
+            features.amount =
+                context->precomputed->sequences[s].weight * context->size.structure_factor;
             if (i != GAP && j != GAP)
                 add_residues(&features, &tables->sequences[s], i, j);
             else if (!is_missing(span, pair, i, j))

@@ -87,7 +87,8 @@ static double list_locally_from(int i, int j, const int barred[2])
     double sum = END_FACTORS[(i < ROWS) + (j < COLUMNS)];
     for (int k = i + 1; k <= ROWS; k++)
         for (int l = j + 1; l <= COLUMNS; l++)
-            sum += gap_weight(1, j, k - i - 1) * gap_weight(0, k - 1, l - j - 1) * list_locally_from(k, l, barred);
+            sum += gap_weight(1, j, k - i - 1) * gap_weight(0, k - 1, l - j - 1) *
+                   list_locally_from(k, l, barred);
     return odds_of(i, j) * sum;
 }
 
@@ -122,7 +123,8 @@ static void local_sums_and_ends_are_exact(void **unused)
         assert_true(fabs(hmm.ends.first[0][i - 1] - list_locally(i, none) / total) < 1e-12);
         ended += hmm.ends.last[0][i - 1];
         for (int j = 1; j <= COLUMNS; j++)
-            assert_float_equal(pair_hmm_row(&hmm, i)[j], (1 - list_locally(0, (int[]){i, j}) / total), 1e-6);
+            assert_float_equal(pair_hmm_row(&hmm, i)[j],
+                               (1 - list_locally(0, (int[]){i, j}) / total), 1e-6);
     }
     const double *counts = hmm.ends.counts;
     assert_true(fabs(ended - 1) < 1e-12);

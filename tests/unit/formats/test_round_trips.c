@@ -180,10 +180,11 @@ static void a_consensus_has_all_its_lines(void **unused)
     const float sure[] = {0.95F, 0.94F, 0.05F, 0.04F};
     structure pairs = {4, 4, (int[]){3, UNPAIRED, UNPAIRED, 0}, (uint8_t[]){1, 0, 0, 1}};
     output *out = capture_begin();
-    stockholm_write(out, &(annotated_alignment){&read.family, &read.state.alignment, "id",
-                                                "A remark", &read.state.structure,
-                                                .row_structures = (structure[]){pairs, pairs, pairs},
-                                                .confidence = (const float *[]){sure, sure, sure}});
+    stockholm_write(out,
+                    &(annotated_alignment){&read.family, &read.state.alignment, "id", "A remark",
+                                           &read.state.structure,
+                                           .row_structures = (structure[]){pairs, pairs, pairs},
+                                           .confidence = (const float *[]){sure, sure, sure}});
     const char *text = capture_end(out);
     assert_contains(text, "# STOCKHOLM 1.0\n#=GF ID id\n#=GF CC A remark\na             GA-NC\n"
                           "#=GR a SS     A...a\n#=GR a PP     *9.10\n");

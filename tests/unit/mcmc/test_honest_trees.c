@@ -59,11 +59,13 @@ static void judge(const simulated *data, markov_chain *main_chain, tree_chain *t
         }
 }
 
-static record simulate_families(int families, bool at_full_weight, double mean_edge, const model *tree_prior)
+static record simulate_families(int families, bool at_full_weight, double mean_edge,
+                                const model *tree_prior)
 {
     record sum = {0};
     for (uint64_t seed = 0; seed < (uint64_t)families; seed++) {
-        simulated *data = simulated_create((simulated_recipe){LEAVES, 100, 1, mean_edge, 0.02, 0, seed});
+        simulated *data =
+            simulated_create((simulated_recipe){LEAVES, 100, 1, mean_edge, 0.02, 0, seed});
         data->model.likelihood_weight = 0.2;
         if (tree_prior != NULL) {
             data->model.mean_edge_length = tree_prior->mean_edge_length;
@@ -98,7 +100,8 @@ static void trees_at_the_models_weight_are_too_vague(void **unused)
 {
     (void)unused;
     const int families = FAMILIES / 5;
-    assert_true(simulate_families(families, false, 0.2, NULL).confident_splits < families * INNER_EDGES / 4);
+    assert_true(simulate_families(families, false, 0.2, NULL).confident_splits <
+                families * INNER_EDGES / 4);
 }
 
 static void an_unknown_mean_suits_close_relatives_too(void **unused)
@@ -108,8 +111,10 @@ static void an_unknown_mean_suits_close_relatives_too(void **unused)
     bf_error err;
     assert_int_equal(model_load("trained", &trained, &err), BF_OK);
     assert_int_equal(model_load("simulfold", &paper, &err), BF_OK);
-    assert_in_range(simulate_families(FAMILIES, true, 0.03, &trained).intervals_holding, FAMILIES * 82 / 100, FAMILIES * 97 / 100);
-    assert_true(simulate_families(FAMILIES / 2, true, 0.03, &paper).intervals_holding < FAMILIES / 2 * 70 / 100);
+    assert_in_range(simulate_families(FAMILIES, true, 0.03, &trained).intervals_holding,
+                    FAMILIES * 82 / 100, FAMILIES * 97 / 100);
+    assert_true(simulate_families(FAMILIES / 2, true, 0.03, &paper).intervals_holding <
+                FAMILIES / 2 * 70 / 100);
 }
 
 int main(void)

@@ -18,8 +18,8 @@ static const embedding NO_COPIES = {.is_identity = true};
 
 static void sweep(ladder *run, uint64_t done)
 {
-bf_error err;
-assert_int_equal(ladder_sweep(run, done, false, &err), BF_OK);
+    bf_error err;
+    assert_int_equal(ladder_sweep(run, done, false, &err), BF_OK);
 }
 
 static listed_problem *begin(ladder *run, const char *model_name, double effort)
@@ -27,7 +27,8 @@ static listed_problem *begin(ladder *run, const char *model_name, double effort)
     listed_problem *listed = listed_problem_create(model_name, &TWO_ROWS);
     bf_error err;
     use_moves(&listed->problem.model, ALL_MOVES, effort);
-    assert_int_equal(ladder_init(run, listed->problem.target, &NO_COPIES, RUNGS, 1, 0, &err), BF_OK);
+    assert_int_equal(ladder_init(run, listed->problem.target, &NO_COPIES, RUNGS, 1, 0, &err),
+                     BF_OK);
     chain_load(run->chains[0], &listed->problem.state);
     assert_int_equal(ladder_spread_start(run, &err), BF_OK);
     return listed;

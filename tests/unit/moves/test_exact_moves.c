@@ -13,7 +13,17 @@
 static const char *const MODELS[] = {"simulfold", "trained"};
 static const double HEATED = 0.6;
 
-enum { LONE_PAIRS, HELICES, TWO_ROWS, THREE_ROWS, FOUR_ROWS, CONSTRAINED, KNOWN, FRAGMENTS, INPUTS };
+enum {
+    LONE_PAIRS,
+    HELICES,
+    TWO_ROWS,
+    THREE_ROWS,
+    FOUR_ROWS,
+    CONSTRAINED,
+    KNOWN,
+    FRAGMENTS,
+    INPUTS
+};
 
 static const tiny_input TINY[INPUTS] = {
     [LONE_PAIRS] = {{"GCAGCUGC", "GU-GCAAC", "GCAN-UGC"}, PART_ALIGNMENT, .min_helix = 1},

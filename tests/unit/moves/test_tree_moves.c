@@ -6,9 +6,9 @@
 #include <cmocka.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_integration.h>
+#include <gsl/gsl_randist.h>
 #include <math.h>
 #include <string.h>
-#include <gsl/gsl_randist.h>
 
 #include "core/numbers.h"
 #include "simulate/random_truth.h"
@@ -127,12 +127,14 @@ static double distance_from_compound_prior(const char *moves, double hastings_po
     chain->hastings_power = hastings_power;
     double sum = 0, squares = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-        random_tree(&chain->state.tree, 1 / gsl_ran_gamma(chain->rng, shape, 1 / scale), chain->rng);
+        random_tree(&chain->state.tree, 1 / gsl_ran_gamma(chain->rng, shape, 1 / scale),
+                    chain->rng);
         chain_load(chain, &chain->state);
         const double length = tree_length(&chain->state.tree), prior = chain->scores.tree_prior;
         run_sweeps(chain, 6);
         const double after = tree_length(&chain->state.tree);
-        assert_true(fabs(chain->scores.tree_prior - prior - target_tree_prior_change(data->target, length, after - length)) < 1e-9);
+        assert_true(fabs(chain->scores.tree_prior - prior -
+                         target_tree_prior_change(data->target, length, after - length)) < 1e-9);
         const double error = after / (after + scale) - EDGES / (EDGES + shape);
         sum += error;
         squares += error * error;
@@ -312,7 +314,7 @@ static void kept_scores_equal_fresh_ones(void **unused)
     for (int k = 0; k < COUNT_OF(sizes); k++) {
         simulated *data =
             simulated_create((simulated_recipe){sizes[k], 30, MAX_RATES, 0.5, 0.002, 0.02, 5});
-        data->model.likelihood_weight = 0.6;
+        data->target->likelihood_weight = 0.6;
         markov_chain *chain = simulated_chain(data, ALL_MOVES, 1);
         chain->beta = 0.8;
         for (int turn = 0; turn < (sizes[k] < 100 ? 100 : 10); turn++) {

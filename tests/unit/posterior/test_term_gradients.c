@@ -15,7 +15,7 @@ static const tiny_input INPUT = {
              "AUGGAC--GCAAGCG-UAGCCAUC--AGGCU-CGGUCA-GUCCAUCGAUU--GA",
              "-UGCAUUGGC--GCGAUAGC-AUCGAAGCCUUCGGGCAAGUGCA-CGAUUAC--",
              "--GGA-UGGCAAGAGAUAGCCAUCG-AGGCUUCGGCCAAGU-CAUCGAUUACG-",
-"------------------GCCAUCG-AGGCUUCGGCC-----------------"},
+             "------------------GCCAUCG-AGGCUUCGGCC-----------------"},
 };
 
 static const char *const STRUCTURES[] = {
