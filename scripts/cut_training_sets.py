@@ -6,8 +6,8 @@
 SEEDS has a Stockholm file for each family, with SS_cons, and with "#=GF SS Published" where that is
 so. OUT gets two folders of Stockholm files, which are the same every time:
 
-    trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets without near
-              copies, some with fragments and a few bases of flank
+    trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets without
+              near copies, some with fragments and a few bases of flank
     raw       what a search returns: flanks, fragments and unrelated sequences. Residues share a
               column only if they are homologous.
 """
@@ -94,7 +94,8 @@ def genome_like(length: int, gc: float, rng: random.Random) -> str:
     weights, repeat = [1 - gc, gc, gc, 1 - gc], rng.uniform(0, 0.2)
     letters: list[str] = []
     for _ in range(length):
-        letters += letters[-1:] if letters and rng.random() < repeat else rng.choices("ACGU", weights)
+        repeats = letters and rng.random() < repeat
+        letters += letters[-1:] if repeats else rng.choices("ACGU", weights)
     return "".join(letters)
 
 
@@ -180,7 +181,8 @@ def cut_trimmed(family: Family, others: list[Family], folder: Path) -> None:
 def cut_raw(family: Family, others: list[Family], folder: Path) -> None:
     """Boundaries are easy to find among close relatives, so varied families give more sets."""
     rng = random.Random("raw " + family.name)
-    sets = sum(family.identity < limit for limit in (0.55, 0.6, 0.65, 0.7, 0.8)) or rng.random() < 0.1
+    variety = sum(family.identity < limit for limit in (0.55, 0.6, 0.65, 0.7, 0.8))
+    sets = variety or rng.random() < 0.1
     for number in range(1, sets + 1):
         size = min(rng.choice([2, 3, 4, 5, 5, 6, 7, 8, 10]), len(family.rows))
         rows, structure = rng.sample(family.rows, size), family.structure

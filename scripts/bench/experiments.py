@@ -173,7 +173,7 @@ def roles(bench: Bench) -> None:
 
 
 def tree_trial(bench: Bench, mean: float, seed: int) -> tuple[bool, float]:
-    """Whether the 90% interval of the tree's length holds the truth; and mean length / true length."""
+    """Whether the 90% interval of the tree's length holds the truth; and stated / true length."""
     name = f"{mean}-{seed}"
     prefix = bench.input_file(f"tree{name.replace('.', '_')}")
     subprocess.run([bench.braidfold.program, "simulate", "--sequences", "8", "--length", "120",
@@ -195,7 +195,8 @@ def trees(bench: Bench) -> None:
     for mean in MEAN_EDGES:
         held, ratios = zip(*(tree_trial(bench, mean, seed) for seed in range(1, 201, bench.every)))
         rows.append([str(mean), f"{fmean(held):.1%}", f"{fmean(ratios):.2f}"])
-    print_rows(["true mean edge", "90% intervals that hold the truth", "stated / true length"], rows)
+    print_rows(["true mean edge", "90% intervals that hold the truth", "stated / true length"],
+               rows)
 
 
 def sweep_cost(bench: Bench, count: int, length: int) -> tuple[float, float, float]:

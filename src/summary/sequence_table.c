@@ -1,19 +1,21 @@
 #include "summary/sequence_table.h"
 
+#include "core/numbers.h"
 #include "io/quoting.h"
 
-/* A member that lacks this share of the family's columns at its ends is a fragment. */
+/* A member that lacks this share of the family's columns at one end is a fragment. */
 static const double FRAGMENT_LACKS = 0.15;
 
 static bool is_fragment(const summary *members, int row)
 {
     const row_span span = alignment_span(&members->alignment, row);
-    int own = 0, lacking = 0;
+    int own = 0, before = 0, after = 0;
     for (int c = 0; c < members->alignment.columns; c++) {
         own += members->family_columns[c];
-        lacking += members->family_columns[c] && (c < span.first || c > span.last);
+        before += members->family_columns[c] && c < span.first;
+        after += members->family_columns[c] && c > span.last;
     }
-    return lacking >= FRAGMENT_LACKS * own;
+    return max_int(before, after) >= FRAGMENT_LACKS * own;
 }
 
 /* Of a member: what the screening kept of it, as far as that lies in the shared columns. */

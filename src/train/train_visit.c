@@ -139,7 +139,7 @@ static void find_gradient(sample_set *self, const family *sequences, train_stage
         out->pair_error += judge(self, PAIRS, source) / self->chains;
         out->match_error += judge(self, MATCHES, source) / self->chains;
     }
-    /* Long families give larger gradients, but accuracy is a mean over families. */
+    /* Long and deep families give larger gradients, but accuracy is a mean over families. */
     const double contrast = (stage == STAGE_CONTRAST ? 1 : ANCHOR) /
                             sqrt(sequences->longest * max_real(sequences->count / 10.0, 1));
     if (stage == STAGE_CONTRAST)

@@ -6,7 +6,8 @@ import signal
 import subprocess
 
 import pytest
-from runs import ALIGNED, TINY, assert_same, contents, summary, table, trace, wait_for_samples, write
+from runs import (ALIGNED, TINY, assert_same, contents, summary, table, trace, wait_for_samples,
+                  write)
 
 JOB = ("--runs", 2, "--chains", 2, "--thin", 1, "--seed", 7)
 ENDLESS = ("--samples", "1e7")
