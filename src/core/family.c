@@ -83,7 +83,11 @@ bf_status family_of_excerpts(family *self, const family *whole, const excerpt *e
         const sequence *source = &whole->sequences[part.sequence];
         char *letters =
             pool_text(&memory, source->letters + part.from, (size_t)(part.to - part.from));
-        for (int i = part.from; letters != NULL && part.reversed && i < part.to; i++)
+        if (letters == NULL) {
+            pool_free(&memory);
+            return error_memory(err);
+        }
+        for (int i = part.from; part.reversed && i < part.to; i++)
             letters[part.to - 1 - i] = complement(source, i);
         names[k] = source->name;
         rows[k] = letters;

@@ -23,7 +23,9 @@ typedef struct {
 /* How far position i lies out in a margin; 0 between the margins. */
 static inline int margin_depth(const precomputed_sequence *self, int i)
 {
-    return i < self->sure_from ? self->sure_from - i : i >= self->sure_to ? i + 1 - self->sure_to : 0;
+    return i < self->sure_from  ? self->sure_from - i
+           : i >= self->sure_to ? i + 1 - self->sure_to
+                                : 0;
 }
 
 /* The share of the family that has both ends of a pair (i, j), with the two ends of a sequence

@@ -87,10 +87,12 @@ bf_status problem_precompute(problem *self, int threads, bf_error *err)
     if (status != BF_OK || self->precomputed.sequences != NULL)
         return status;
     const family *core = &self->reduction.core.part;
-    status = precompute(core, &self->reduction.knowledge, self->model->precomputed_version, thread_count(threads), &self->precomputed, err);
-    for (int s = 0; s < core->count && status == BF_OK; s++) {
-        self->precomputed.sequences[s].sure_from = self->reduction.sure[s].from;
-        self->precomputed.sequences[s].sure_to = self->reduction.sure[s].to;
+    status = precompute(core, &self->reduction.knowledge, self->model->precomputed_version,
+                        thread_count(threads), &self->precomputed, err);
+    precomputed_sequence *made = status == BF_OK ? self->precomputed.sequences : NULL;
+    for (int s = 0; s < core->count && made != NULL; s++) {
+        made[s].sure_from = self->reduction.sure[s].from;
+        made[s].sure_to = self->reduction.sure[s].to;
     }
     return status;
 }

@@ -193,10 +193,10 @@ static void copy_trees(const summary *from, int leaves, summary *to)
     for (int s = 0; same != NULL && s < leaves; s++)
         same[s] = s;
     to->memory.failed |= scratch.failed;
-    expand_trees(
-        from,
-        &(embedding){.whole = to->family, .part.count = leaves, .origin = same, .stand_in = same},
-        to);
+    const embedding identity = {
+        .whole = to->family, .part.count = leaves, .origin = same, .stand_in = same};
+    if (same != NULL)
+        expand_trees(from, &identity, to);
     pool_free(&scratch);
 }
 

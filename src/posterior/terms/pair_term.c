@@ -335,7 +335,9 @@ static void add_residues(pair_features *features, const sequence_tables *own, in
     add_outer(features, code.outer);
     add_own(features, code.own);
     add_shared(features, code.shared);
-    feature_add(&features->sum, MARGIN, features->amount * (margin_depth(own->precomputed, i) + margin_depth(own->precomputed, j)));
+    feature_add(&features->sum, MARGIN,
+                features->amount *
+                    (margin_depth(own->precomputed, i) + margin_depth(own->precomputed, j)));
     feature_add(&features->sum, COVERAGE,
                 features->amount * (log_coverage(own->precomputed, i, false) +
                                     log_coverage(own->precomputed, j, true)));

@@ -19,7 +19,7 @@
 enum { INPUTS = 7, CORE = 4 };
 static const char *const NAMES[INPUTS] = {"stray", "a", "copy", "b", "c", "part", "d"};
 static const char *const LETTERS[INPUTS] = {
-    "UUUUU",    "AA" STEM "C", "GGCAUCAGCUAGGCUUACGGCCUAGCAAUGC", "GGCAUC", "CGGAUGCUU",
+    "UUUUU",    ("AA" STEM "C"), "GGCAUCAGCUAGGCUUACGGCCUAGCAAUGC", "GGCAUC", "CGGAUGCUU",
     "CAGCUAGG", "AUGC"};
 static const char SCREENING[] =
     "braidfold screening 1\n"
