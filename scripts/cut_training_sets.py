@@ -6,19 +6,22 @@
 SEEDS has a Stockholm file for each family, with SS_cons, and with "#=GF SS Published" where that is
 so. OUT gets two folders of Stockholm files, which are the same every time:
 
-    trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets without
-              near copies, some with fragments and a few bases of flank
+    trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets, and sets of
+              close relatives; some with fragments and a few bases of flank
     raw       what a search returns: flanks, fragments and unrelated sequences. Residues share a
               column only if they are homologous.
 """
 import random
+import string
 import sys
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations
+from itertools import accumulate, combinations
 from pathlib import Path
 
-LONGEST = 420  # longer families cost more than they teach
+LONGEST = 420  # longer sets cost more than they teach
+SHORTEST_DOMAIN = 150
 NEAR_COPY = 0.96
 COMPLEMENT = str.maketrans("ACGU", "UGCA")
 
@@ -29,6 +32,7 @@ class Family:
     rows: list[str]
     structure: str
     published: bool
+    is_domain: bool = False
 
     @cached_property
     def length(self) -> int:
@@ -46,11 +50,19 @@ def ungapped(row: str) -> str:
 
 def identity(first: str, second: str) -> float:
     faced = [a == b for a, b in zip(first, second) if a != "-" or b != "-"]
-    return sum(faced) / len(faced)
+    return sum(faced) / max(len(faced), 1)
+
+
+def distinct(rows: list[str]) -> list[str]:
+    """Without near copies, which screening keeps from the model; but two rows at least."""
+    kept: list[str] = []
+    for row in rows:
+        if all(identity(row, other) < NEAR_COPY for other in kept):
+            kept.append(row)
+    return kept if len(kept) > 1 else rows[:2]
 
 
 def read_family(path: Path) -> Family:
-    """Without near copies, which screening keeps from the model."""
     rows: dict[str, str] = {}
     structure, published = "", False
     for words in map(str.split, path.read_text(encoding="latin-1").splitlines()):
@@ -60,12 +72,51 @@ def read_family(path: Path) -> Family:
             published = words[2].lower().startswith("publi")
         elif len(words) == 2 and not words[0].startswith("#"):
             rows[words[0]] = rows.get(words[0], "") + words[1].upper().replace(".", "-")
-    distinct: list[str] = []
-    for row in rows.values():
-        if all(identity(row, kept) < NEAR_COPY for kept in distinct):
-            distinct.append(row)
-    return Family(path.stem, distinct if len(distinct) > 1 else list(rows.values())[:2], structure,
-                  published)
+    return Family(path.stem, distinct(list(rows.values())), structure, published)
+
+
+def partners(structure: str) -> dict[int, int]:
+    opener = dict(zip(")]}>" + string.ascii_lowercase, "([{<" + string.ascii_uppercase))
+    waiting: dict[str, list[int]] = {mark: [] for mark in opener.values()}
+    partner = {}
+    for column, mark in enumerate(structure):
+        if mark in waiting:
+            waiting[mark].append(column)
+        elif mark in opener:
+            left = waiting[opener[mark]].pop()
+            partner[left], partner[column] = column, left
+    return partner
+
+
+def domains(family: Family) -> Iterator[Family]:
+    """Stretches that no pair leaves, but for the helices that close too long a stretch."""
+    partner = partners(family.structure)
+    before = [0.0, *accumulate(1 - column.count("-") / len(column) for column in zip(*family.rows))]
+    first = 0
+    while first < len(family.structure):
+        end, reach = first + 1, first
+        for column in range(first, len(family.structure)):
+            if before[column + 1] - before[first] > 0.9 * LONGEST:
+                break
+            if partner.get(column, column) < first:
+                break
+            reach = max(reach, partner.get(column, column))
+            end = column + 1 if reach == column else end
+        if before[end] - before[first] >= SHORTEST_DOMAIN:
+            yield Family(f"{family.name}.{first + 1}", distinct([row[first:end] for row in family.rows]),
+                         family.structure[first:end], family.published, is_domain=True)
+        first = end
+
+
+def within_limit(family: Family) -> Iterator[Family]:
+    """Without its long rows, or else as the domains of a published structure."""
+    def short(part: Family) -> Family:
+        return replace(part, rows=[row for row in part.rows if 0 < len(ungapped(row)) <= LONGEST])
+
+    if 2 * len(short(family).rows) > len(family.rows):
+        yield short(family)
+    elif family.published:
+        yield from (part for part in map(short, domains(family)) if len(part.rows) >= 5)
 
 
 def truncate(row: str, lost: int, at_start: bool) -> str:
@@ -156,7 +207,9 @@ def set_sizes(family: Family, rng: random.Random) -> list[int]:
     if count < 5:
         return [count] if family.published or rng.random() < 0.4 else []
     knotted = any(map(str.isalpha, family.structure))
-    usual = 1 + family.published + (count >= 12 and family.identity < 0.75) + 3 * knotted
+    if family.is_domain and not knotted:
+        return [min(rng.randint(5, 8), count)]
+    usual = 1 + family.published + (count >= 12 and family.identity < 0.75) + 2 * knotted
     sizes = [min(rng.randint(5, 10), count) for _ in range(min(usual, count - 3))]
     if rng.random() < 0.25:
         sizes.append(rng.randint(2, 4))
@@ -166,10 +219,21 @@ def set_sizes(family: Family, rng: random.Random) -> list[int]:
     return sizes
 
 
+def close_relatives(family: Family, rng: random.Random) -> list[str]:
+    """The best hits of one sequence. If all hits are near copies, screening leaves two."""
+    query = rng.choice(family.rows)
+    if rng.random() < 0.35:
+        return [query, query]
+    return sorted(family.rows, key=lambda row: -identity(row, query))[:rng.randint(2, 6)]
+
+
 def cut_trimmed(family: Family, others: list[Family], folder: Path) -> None:
     rng = random.Random(family.name)
-    for number, size in enumerate(set_sizes(family, rng), 1):
-        rows, structure = rng.sample(family.rows, size), family.structure
+    sets = [rng.sample(family.rows, size) for size in set_sizes(family, rng)]
+    if family.published and family.identity < 0.85:
+        sets.append(close_relatives(family, rng))
+    for number, rows in enumerate(sets, 1):
+        size, structure = len(rows), family.structure
         if rng.random() < 0.25:
             rows = lose_ends(rows, rng)
         if size <= 10 and rng.random() < 0.15:
@@ -197,12 +261,12 @@ def cut_raw(family: Family, others: list[Family], folder: Path) -> None:
 
 
 def main(seeds: Path, out: Path) -> None:
-    families = [read_family(path) for path in sorted(seeds.glob("*.sto"))]
-    families = [family for family in families if family.length <= LONGEST]
+    families = [part for path in sorted(seeds.glob("*.sto")) for part in within_limit(read_family(path))]
     for family in families:
         others = [other for other in families if other is not family]
         cut_trimmed(family, others, out / "trimmed")
-        cut_raw(family, others, out / "raw")
+        if not family.is_domain:
+            cut_raw(family, others, out / "raw")
 
 
 if __name__ == "__main__":

@@ -93,6 +93,18 @@ static double mean_raggedness(const matcher *self)
     return sum / related;
 }
 
+/* The square of the mean probability that two sequences' first, or last, residues match. */
+static double mean_flushness(const matcher *self)
+{
+    double mean = 0;
+    for (int k = 0; k < self->comparison_count; k++) {
+        const sparse_matrix *from = self->comparisons[k].now.from;
+        mean += (sparse_at(from, 0, 0) + sparse_at(from, from[0].rows - 1, from[1].rows - 1)) /
+                (2.0 * self->comparison_count);
+    }
+    return mean * mean;
+}
+
 static void measure_connections(matcher *self)
 {
     const int count = self->family->count;
@@ -135,6 +147,7 @@ bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error 
     if (!ok)
         return error_memory(err);
     self->raggedness = mean_raggedness(self);
+    self->flushness = self->is_local ? 0 : mean_flushness(self);
     measure_connections(self);
     const bf_status status = ++self->rounds_done == ROUNDS_BEFORE_TREE && !self->is_local
                                  ? guide_tree_build(self, err)

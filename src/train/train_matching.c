@@ -30,6 +30,8 @@ static void count_gaps(const pair_match *work, double sign, match_weights *count
                     sign * used->extend[class];
                 counts->gaps[GAP_OPEN_IN_HELIX][class] +=
                     sign * used->open[class] * work->matcher->sequences[s].in_helix[i];
+                counts->gaps[GAP_END_OPEN_IF_FLUSH][class] +=
+                    end ? sign * used->open[class] * work->matcher->flushness : 0;
             }
         }
     }

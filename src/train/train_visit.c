@@ -14,6 +14,7 @@
 #include "core/alphabet.h"
 #include "mcmc/start_state.h"
 #include "moves/chain.h"
+#include "posterior/terms/knot_term.h"
 
 /* The chance that a contrastive divergence chain starts from the trusted state, not where it was
  * left. */
@@ -22,6 +23,10 @@ static const double RESTART = 0.3;
 /* Later on, this much of the first objective holds the weights that the second ignores. */
 static const double ANCHOR = 0.1;
 static const double ERROR_SCALES[] = {12, 24}; /* bring it to the size of the first */
+
+/* Many references omit a pseudoknot that the RNA has, and the longer it is the likelier that is. So
+ * one without any counts against pseudoknots in full only up to this length. */
+static const double TRUSTED_WITHOUT_KNOTS = 80;
 
 /* Calibration starts its chains as `sample` does, and gives them this many sweeps more at first. */
 enum { FIRST_SWEEPS = 6 };
@@ -219,10 +224,30 @@ static sample_set make_samples(const training_example *example, train_stage stag
     return samples;
 }
 
+/* If not, the visit is made with page two ruled out, and says nothing about its weights. */
+static bool judges_knots(const training_example *example, uint64_t stream)
+{
+    const structure *trusted = &example->reference.structure;
+    for (int c = 0; c < trusted->length; c++)
+        if (trusted->partner[c] > c && trusted->page[c] > 0)
+            return true;
+    const double evenly_spread = fmod((double)stream * (sqrt(5) - 1) / 2, 1);
+    return evenly_spread < pow(TRUSTED_WITHOUT_KNOTS / example->family.longest, 2);
+}
+
+static model without_knots(model fitted)
+{
+    const model_term *knots = model_find_term(&fitted, &knot_term);
+    for (int w = 0; knots != NULL && w < knots->weight_count; w++)
+        fitted.weights[knots->first_weight + w] = -30;
+    return fitted;
+}
+
 void visit_example(training_example *example, const model *fitted, const train_options *options,
                    train_stage stage, int epoch, uint64_t stream, visit *out)
 {
-    const target_options wanted = {fitted,
+    const model sampled = judges_knots(example, stream) ? *fitted : without_knots(*fitted);
+    const target_options wanted = {&sampled,
                                    &example->family,
                                    &example->precomputed,
                                    NULL,

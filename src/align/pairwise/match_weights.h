@@ -53,7 +53,15 @@ enum {
 };
 enum { CONSISTENCY_POWERS = 3 };
 
-enum { GAP_OPEN, GAP_EXTEND, GAP_END_OPEN, GAP_END_EXTEND, GAP_OPEN_IN_HELIX, GAP_TERMS };
+enum {
+    GAP_OPEN,
+    GAP_EXTEND,
+    GAP_END_OPEN,
+    GAP_END_EXTEND,
+    GAP_OPEN_IN_HELIX,
+    GAP_END_OPEN_IF_FLUSH, /* times the matcher's `flushness` */
+    GAP_TERMS
+};
 
 /* An end of a local alignment weighs the sum of these, each times its own weight. */
 enum {

@@ -50,6 +50,7 @@ typedef struct {
     bool is_local;     /* sequences may be unrelated, or have unrelated flanks */
     double raggedness; /* the mean over the related pairs */
     double related;    /* the mean over the sequences */
+    double flushness;  /* near 1 if the family is trimmed, so that all its ends align */
     int rounds_done;
     matched_sequence *sequences;
     comparison *comparisons;

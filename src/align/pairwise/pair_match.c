@@ -259,6 +259,9 @@ void pair_match_score(pair_match *self, const round_weights *weights)
     if (hmm->is_local)
         set_ends(self, &here);
     here.match_features[FEATURE_ONE][FEATURE_ONE] -= 2 * offset;
+    for (int class = 0; class < GAP_CLASSES; class ++)
+        here.gaps[GAP_END_OPEN][class] +=
+            self->matcher->flushness * here.gaps[GAP_END_OPEN_IF_FLUSH][class];
     set_gaps(hmm->gaps[0], a, hmm->length[0], &here, offset);
     set_gaps(hmm->gaps[1], b, hmm->length[1], &here, offset);
     weigh_rows(self, a, &here);

@@ -108,6 +108,15 @@ static void *prepare(const term_context *context, pool *memory)
     return tables;
 }
 
+/* What an end gap costs to open, as a share of an inner one, where ends are missing data: nothing
+ * if either sequence plainly lacks an end, and in full if the two seem trimmed alike. */
+static float flushness(const term_context *context, const sequence_pair *link)
+{
+    const int last = context->family->sequences[link->b].length - 1;
+    return fminf(sparse_at(&link->matches, 0, 0),
+                 sparse_at(&link->matches, link->matches.rows - 1, last));
+}
+
 static void weigh_link(const term_context *context, const sequence_pair *link, match_scores *scores,
                        gap_scores *gaps)
 {
@@ -125,9 +134,9 @@ static void weigh_link(const term_context *context, const sequence_pair *link, m
     }
     scores->profile[0] = scores->profile[1] = weights[PAIRED_PROFILE];
     scores->profile[2] = weights[UNPAIRED_PROFILE];
-    if (ends_are_missing(context->precomputed))
-        weights[END_OPEN] = weights[END_GAP] = 0;
-    *gaps = (gap_scores){weights[OPEN], weights[END_OPEN], weights[END_GAP]};
+    *gaps = ends_are_missing(context->precomputed)
+                ? (gap_scores){weights[OPEN], weights[OPEN] * flushness(context, link), 0}
+                : (gap_scores){weights[OPEN], weights[END_OPEN], weights[END_GAP]};
     for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
         const interpolation place = interpolate_support(link->matches.value[k]);
         const double below = place.below > 0 ? weights[SUPPORT + place.below - 1] : 0;
@@ -362,10 +371,12 @@ static void count_link(const term_context *context, const alignment *columns,
     }
     const gap_counts gaps = gaps_of(columns, link);
     counts[OPEN] = gaps.opens;
-    if (ends_are_missing(context->precomputed))
-        return;
-    counts[END_OPEN] = gaps.end_opens;
-    counts[END_GAP] = gaps.end_gaps;
+    if (ends_are_missing(context->precomputed)) {
+        counts[OPEN] += gaps.end_opens * (double)flushness(context, link);
+    } else {
+        counts[END_OPEN] = gaps.end_opens;
+        counts[END_GAP] = gaps.end_gaps;
+    }
 }
 
 static void gradient(const term_context *context, const state *at, int *scratch, double scale,
