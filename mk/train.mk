@@ -1,5 +1,6 @@
-# `make -j2 weights SEEDS=FOLDER` rebuilds every shipped weight from a folder of whole families.
-# The same families, compiler and kind of processor give the same bytes.
+# `make -j2 weights SEEDS=FOLDER PROFILES=FILE` rebuilds every shipped weight, from a folder of whole
+# families and a table of probing data. The same data, compiler and kind of processor give the same bytes.
+PROFILES ?= $(SEEDS)/../reactivities.tsv
 TRAINING := $(BUILD)/training
 TRAINING_STAGES := --contrast 3 --sharpen 3 --calibrate 2
 
@@ -13,6 +14,7 @@ weights: training-sets
 
 training-sets:
 	$(if $(SEEDS),,$(error name a folder of Stockholm files: make weights SEEDS=FOLDER))
+	$(if $(wildcard $(PROFILES)),,$(error name the probing data: make weights PROFILES=FILE))
 	rm -rf $(TRAINING)
 	$(PYTHON) scripts/cut_training_sets.py "$(SEEDS)" $(TRAINING)
 
@@ -27,5 +29,6 @@ matching-weights: $(BUILD)/fit_matching
 
 # The program is rebuilt first, with the new matching weights.
 prior-weights: $(BUILD)/braidfold
-	$< train $(TRAINING)/trimmed --model models/training-start.xml $(TRAINING_STAGES) \
+	$(PYTHON) scripts/fit_probing.py "$(PROFILES)" models/training-start.xml > $(TRAINING)/start.xml
+	$< train $(TRAINING)/trimmed --model $(TRAINING)/start.xml $(TRAINING_STAGES) \
 	    -o priors/trained.xml --force

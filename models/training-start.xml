@@ -10,6 +10,24 @@
   <weight name="paired_base" value="1.5"/>
   <weight name="shape" value="-0.3"/>
  </term>
+ <term name="probing">
+  <!--
+       end@.1     end@.3     end@.5    end@.65     end@.8     end@.9      end@1
+    inside@.1  inside@.3  inside@.5 inside@.65  inside@.8  inside@.9   inside@1-->
+  <weight name="shape" value="
+            0          0          0          0          0          0          0
+            0          0          0          0          0          0          0"/>
+  <!--
+       end@.1     end@.3     end@.5    end@.65     end@.8     end@.9      end@1
+    inside@.1  inside@.3  inside@.5 inside@.65  inside@.8  inside@.9   inside@1-->
+  <weight name="dms" value="
+            0          0          0          0          0          0          0
+            0          0          0          0          0          0          0"/>
+  <weight name="trust" value="0.7"/>
+  <weight name="conserved" value="1"/>
+  <weight name="own_share" value="0.3"/>
+  <weight name="fold" value="1.5"/>
+ </term>
  <term name="pairs">
   <!--
           any_pair         one_gap        two_gaps

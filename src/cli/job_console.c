@@ -120,7 +120,8 @@ void job_console_close(const job_control *control, const job_result *result, boo
         const path_text page = path_join(control->directory, "report.html");
         fprintf(stderr,
                 "\nOpen %s. Beside it are consensus.sto (alignment),\n"
-                "structures.dbn, pairs.tsv (probabilities) and consensus.nwk (tree).\n",
+                "full.dbn (each RNA's structure), pairs.tsv (probabilities of conserved pairs)\n"
+                "and consensus.nwk (tree).\n",
                 page.text);
     }
 }

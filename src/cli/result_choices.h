@@ -28,7 +28,9 @@ extern const option_choice network_weight_choices[];
      .real = &(results)->summary.split_threshold, .high = 1},                                      \
     {"network-weight", "BY", "size the network's splits by 'length' or 'probability'",             \
      .bits = &(words)->network_weight, .choices = network_weight_choices},                         \
-    {"export", "LIST", "also write 'all', or some of " EXPORT_NAMES, .text = &(words)->exports}
+    {"export", "LIST", "also write 'all', or some of " EXPORT_NAMES                                \
+     "; add 'full' for each sequence's full structure, not its conserved one",                     \
+     .text = &(words)->exports}
 // clang-format on
 
 bf_status result_words_apply(const result_words *words, result_plan *to, bf_error *err);

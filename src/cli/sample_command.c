@@ -91,10 +91,11 @@ static bf_status parse(int argc, char **argv, const run_plan *defaults, request 
 static bf_status check_input_named(const request *asked, bf_error *err)
 {
     const source_options *source = &asked->source;
-    const bool adds_to_input = source->tree != NULL || source->id != NULL ||
-                               source->structures.count > 0 || source->shapes.count > 0 ||
-                               source->ignore_row_structures || source->curation.adjust_direction ||
-                               source->curation.drop_outliers;
+    const bool adds_to_input =
+        source->tree != NULL || source->id != NULL || source->structures.count > 0 ||
+        source->profiles[PROBE_SHAPE].count > 0 || source->profiles[PROBE_DMS].count > 0 ||
+        source->ignore_row_structures || source->curation.adjust_direction ||
+        source->curation.drop_outliers;
     if (asked->input == NULL && (!asked->control.resume || adds_to_input))
         return error_set(err, BF_ERR_USAGE,
                          "INPUT is missing; the form is 'braidfold sample INPUT -o DIR'");

@@ -1,7 +1,7 @@
 #include "cli/source.h"
 
 #include "cli/console.h"
-#include "formats/input/shape.h"
+#include "formats/probing/profiles.h"
 #include "run/memory_need.h"
 
 bf_status source_add(const source_options *options, input *to, bf_error *err)
@@ -11,8 +11,10 @@ bf_status source_add(const source_options *options, input *to, bf_error *err)
         status = input_read_tree(to, options->tree, &console_warnings, err);
     for (int k = 0; k < options->structures.count && status == BF_OK; k++)
         status = input_read_structure(to, options->structures.words[k], &console_warnings, err);
-    for (int k = 0; k < options->shapes.count && status == BF_OK; k++)
-        status = shape_read_option(options->shapes.words[k], &to->family, &to->knowledge, err);
+    for (probe_kind probe = 0; probe < PROBES && status == BF_OK; probe++)
+        status =
+            profiles_read(probe, options->profiles[probe].words, options->profiles[probe].count,
+                          &to->family, &console_warnings, &to->knowledge, err);
     return status;
 }
 

@@ -9,7 +9,7 @@ typedef struct {
     const char *id;
     const char *tree;
     word_list structures;
-    word_list shapes;
+    word_list profiles[PROBES];
     bool ignore_row_structures;
     curation_options curation;
     bool need_alignment; /* set by the command, not by an option */
@@ -23,8 +23,11 @@ typedef struct {
      "(dot-bracket, CT, BPSEQ, Stockholm); may be repeated",                                       \
      .list = &(source)->structures},                                                               \
     {"shape", "NAME=FILE[,SLOPE,INTERCEPT]",                                                       \
-     "SHAPE reactivities of one sequence (1.8, -0.6 kcal/mol); may be repeated",                   \
-     .list = &(source)->shapes}
+     "SHAPE reactivities of one sequence; may be repeated. With a slope and an intercept "         \
+     "(kcal/mol) they act as pseudo-energies, not by the fitted likelihood",                       \
+     .list = &(source)->profiles[PROBE_SHAPE]},                                                    \
+    {"dms", "NAME=FILE[,SLOPE,INTERCEPT]", "the same for DMS, of which A and C are used",          \
+     .list = &(source)->profiles[PROBE_DMS]}
 
 #define RECORD_OPTIONS(source)                                                                     \
     {"id", "ID", "which alignment to read, if INPUT holds several", .text = &(source)->id},        \
@@ -49,7 +52,7 @@ typedef struct {
 bf_status source_load(const char *path, const source_options *options, int threads, input *out,
                       bf_error *err);
 
-/* Adds --tree, --structure and --shape to an input that is read already. */
+/* Adds --tree, --structure, --shape and --dms to an input that is read already. */
 bf_status source_add(const source_options *options, input *to, bf_error *err);
 
 #endif

@@ -5,6 +5,8 @@
 #include "core/numbers.h"
 #include "core/structure.h"
 
+const char *const probe_names[PROBES] = {"SHAPE", "DMS"};
+
 bf_status knowledge_init(knowledge *self, int count, bf_error *err)
 {
     *self = (knowledge){0};
@@ -84,28 +86,52 @@ static int *copy_partners(const int *partner, excerpt part, pool *memory)
     return copy;
 }
 
+static sequence_knowledge copy_excerpt(const sequence_knowledge *from, excerpt part, pool *memory)
+{
+    sequence_knowledge copy = {
+        .structure = copy_partners(from->structure, part, memory),
+        .rule = copy_stretch(from->rule, 1, part, memory),
+        .rule_partner = copy_partners(from->rule_partner, part, memory),
+        .anchor = copy_stretch(from->anchor, sizeof *from->anchor, part, memory),
+        .shape_energy = copy_stretch(from->shape_energy, sizeof(double), part, memory),
+    };
+    for (int probe = 0; probe < PROBES; probe++) {
+        copy.profiles[probe] = from->profiles[probe];
+        copy.profiles[probe].reactivity =
+            copy_stretch(from->profiles[probe].reactivity, sizeof(double), part, memory);
+    }
+    return copy;
+}
+
+static bf_status finish_copy(knowledge *self, const knowledge *from, bf_error *err)
+{
+    self->anchor_count = from->anchor_count;
+    if (!self->memory.failed)
+        return BF_OK;
+    knowledge_free(self);
+    return error_memory(err);
+}
+
 bf_status knowledge_of_excerpts(knowledge *self, const knowledge *whole, const excerpt *excerpts,
                                 int count, bf_error *err)
 {
     const bf_status status = knowledge_init(self, count, err);
     if (status != BF_OK || whole == NULL)
         return status;
-    pool *memory = &self->memory;
-    self->anchor_count = whole->anchor_count;
-    for (int k = 0; k < count; k++) {
-        const excerpt part = excerpts[k];
-        const sequence_knowledge *from = &whole->sequences[part.sequence];
-        self->sequences[k] = (sequence_knowledge){
-            .structure = copy_partners(from->structure, part, memory),
-            .rule = copy_stretch(from->rule, 1, part, memory),
-            .rule_partner = copy_partners(from->rule_partner, part, memory),
-            .anchor = copy_stretch(from->anchor, sizeof *from->anchor, part, memory),
-            .shape_energy =
-                copy_stretch(from->shape_energy, sizeof *from->shape_energy, part, memory),
-        };
-    }
-    if (!memory->failed)
-        return BF_OK;
-    knowledge_free(self);
-    return error_memory(err);
+    for (int k = 0; k < count; k++)
+        self->sequences[k] =
+            copy_excerpt(&whole->sequences[excerpts[k].sequence], excerpts[k], &self->memory);
+    return finish_copy(self, whole, err);
+}
+
+bf_status knowledge_copy(knowledge *self, const knowledge *from, const family *sequences,
+                         bf_error *err)
+{
+    const bf_status status = knowledge_init(self, sequences->count, err);
+    if (status != BF_OK)
+        return status;
+    for (int s = 0; s < from->count; s++)
+        self->sequences[s] = copy_excerpt(
+            &from->sequences[s], (excerpt){.to = sequences->sequences[s].length}, &self->memory);
+    return finish_copy(self, from, err);
 }

@@ -1,6 +1,7 @@
 /* Small arithmetic that C lacks. */
 #ifndef BF_CORE_NUMBERS_H
 #define BF_CORE_NUMBERS_H
+#include <math.h>
 #include <stdint.h>
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
@@ -34,6 +35,12 @@ static inline double min_real(double a, double b)
 static inline double max_real(double a, double b)
 {
     return a > b ? a : b;
+}
+
+/* Numbers from 0 to 1 of which any run is spread evenly: the multiples of the golden ratio. */
+static inline double evenly_spread(uint64_t index)
+{
+    return fmod((double)index * (sqrt(5) - 1) / 2, 1);
 }
 
 /* Spreads every input bit over the output (the finaliser of Steele's SplitMix64). */

@@ -44,6 +44,16 @@ char *pool_text(pool *self, const char *text, size_t length)
     return copy;
 }
 
+void pool_adopt(pool *self, pool *other)
+{
+    while (other->blocks != NULL) {
+        struct pool_block *block = other->blocks;
+        other->blocks = block->next;
+        block->next = self->blocks;
+        self->blocks = block;
+    }
+}
+
 void pool_free(pool *self)
 {
     struct pool_block *block = self->blocks;

@@ -16,6 +16,9 @@ void *pool_alloc(pool *self, size_t count, size_t size);
 /* A terminated copy of the first `length` bytes. */
 char *pool_text(pool *self, const char *text, size_t length);
 
+/* Takes over the blocks of `other`, and leaves that empty. */
+void pool_adopt(pool *self, pool *other);
+
 /* Frees every block and leaves the pool empty. The pool itself may live in one of its blocks. */
 void pool_free(pool *self);
 

@@ -28,7 +28,7 @@ static double inside_of_pair(const fold_tables *self, int i, int j, int type)
         sum += factors[class] * self->loop_sum[class][i];
     sum +=
         fold_row(self, self->two_branches, d - 2)[i + 1] * fold_multiloop_closing(self, i, j, type);
-    return sum * loops->paired[i] * loops->paired[j];
+    return sum * loop_pair_factor(loops, i, j);
 }
 
 /* Returns the largest value of the diagonal. */

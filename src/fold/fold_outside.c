@@ -139,7 +139,7 @@ static void outside_pairs(fold_tables *self, int d)
             value += outside_of_pair(self, i, j, type);
 
         /* Inner pairs need the factor of the pair itself, so it moves over to this side. */
-        const double own = loops->paired[i] * loops->paired[j];
+        const double own = loop_pair_factor(loops, i, j);
         outside[i] = value = min_real(value * own, FOLD_LIMIT);
         *inside = *inside / own * value;
         double factors[LOOP_CLASSES];

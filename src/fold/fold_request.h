@@ -11,6 +11,10 @@ typedef struct {
     const sequence_knowledge *known; /* may be null */
     int max_span;                    /* of j - i; 0 for fold_default_span() */
     float cutoff;                    /* lower probabilities are dropped */
+
+    /* Optional: a Boltzmann factor for the pair (i, j), i < j, beside its energies. */
+    double (*pair_factor)(const void *context, int i, int j);
+    const void *context;
 } fold_request;
 
 /* The whole length up to 1,732 nt; beyond that, what keeps the tables to about 100 MB. */

@@ -30,7 +30,8 @@ void loop_factors_init(loop_factors *self, const fold_request *request, pool *me
 {
     const sequence_knowledge *known = request->known;
     const int length = request->sequence->length;
-    *self = (loop_factors){.energies = request->energies, .sequence = request->sequence};
+    *self = (loop_factors){
+        .request = request, .energies = request->energies, .sequence = request->sequence};
     self->known = known != NULL && known->rule != NULL ? known : NULL;
     self->bases = POOL_NEW(memory, uint8_t, length);
     self->hairpin_size = POOL_NEW(memory, double, length);
@@ -49,6 +50,12 @@ void loop_factors_init(loop_factors *self, const fold_request *request, pool *me
         self->stacked[i] =
             exp(-fmax(-max_shape_energy, fmin(shape, max_shape_energy)) / THERMAL_ENERGY);
         self->paired[i] = must_pair ? exp(-must_pair_energy / THERMAL_ENERGY) : 1;
+        if (known != NULL && known->log_odds[HELIX_END] != NULL) {
+            const double end = known->log_odds[HELIX_END][i];
+            const double per_stack = known->log_odds[HELIX_INSIDE][i] - end;
+            self->stacked[i] *= exp(per_stack);
+            self->paired[i] *= exp(end - per_stack);
+        }
     }
 }
 

@@ -6,12 +6,13 @@
 enum { NO_PAIR = PAIR_TYPES };
 
 typedef struct {
+    const fold_request *request;
     const turner *energies;
     const sequence *sequence;
     const sequence_knowledge *known; /* null unless it holds partial constraints */
     uint8_t *bases;                  /* an ambiguous residue stands as its first base */
     double *hairpin_size;
-    double *stacked; /* of each residue, for each stack that it is in: SHAPE (Deigan et al. 2009) */
+    double *stacked; /* of each residue, for each stack that it is in; from probing data */
     double *paired;  /* of each residue, if it pairs */
     uint8_t types[MASKS][MASKS];
 } loop_factors;
@@ -23,6 +24,15 @@ void loop_factors_init(loop_factors *self, const fold_request *request, pool *me
 static inline int loop_pair_type(const loop_factors *self, int i, int j)
 {
     return self->types[self->sequence->masks[i]][self->sequence->masks[j]];
+}
+
+/* What the pair (i, j) gets whatever its loops. */
+static inline double loop_pair_factor(const loop_factors *self, int i, int j)
+{
+    const fold_request *request = self->request;
+    const double factor = self->paired[i] * self->paired[j];
+    return request->pair_factor != NULL ? factor * request->pair_factor(request->context, i, j)
+                                        : factor;
 }
 
 double loop_hairpin(const loop_factors *self, int i, int j, int type);

@@ -1,6 +1,7 @@
 #include "fold/turner.h"
 
 #include <math.h>
+#include <stddef.h>
 #include <string.h>
 
 #include "core/embedded.h"
@@ -60,6 +61,15 @@ bf_status turner_load(turner *self, bf_error *err)
         memcpy(self->special_letters[k], row,
                (size_t)min_int((int)strcspn(row, "\t"), LONGEST_SPECIAL));
     return BF_OK;
+}
+
+void turner_scale(turner *self, double factor)
+{
+    const double long_loop_energy = factor * self->long_loop_energy;
+    double *factors = (double *)self;
+    for (size_t k = 0; k < offsetof(turner, special_letters) / sizeof *factors; k++)
+        factors[k] = pow(factors[k], factor);
+    self->long_loop_energy = long_loop_energy;
 }
 
 double turner_hairpin_size(const turner *self, int size)

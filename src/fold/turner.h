@@ -25,11 +25,14 @@ typedef struct {
     double interior_11[PAIR_TYPES][PAIR_TYPES][BASES][BASES];
     double interior_12[PAIR_TYPES][PAIR_TYPES][BASES][BASES][BASES];
     double interior_22[PAIR_TYPES][PAIR_TYPES][BASES][BASES][BASES][BASES];
-    char special_letters[SPECIAL_HAIRPINS][LONGEST_SPECIAL + 1];
     double special[SPECIAL_HAIRPINS];
+    char special_letters[SPECIAL_HAIRPINS][LONGEST_SPECIAL + 1]; /* last, for turner_scale */
 } turner;
 
 bf_status turner_load(turner *self, bf_error *err);
+
+/* Multiplies every energy; a factor below 1 allows for their errors. */
+void turner_scale(turner *self, double factor);
 
 /* The same pair, read from its other end. */
 static inline int pair_type_reversed(int type)

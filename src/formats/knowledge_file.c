@@ -1,5 +1,6 @@
 /* After the header, "sequence NAME LETTERS" is followed by a line for each kind of knowledge, with
- * an entry for each residue. Partners and anchors count from 1, and 0 is none. */
+ * an entry for each residue. Partners and anchors count from 1, and 0 is none. Version 2 adds the
+ * lines "SHAPE" and "DMS", which start with "fitted" or with a slope and an intercept. */
 #include "formats/knowledge_file.h"
 
 #include <math.h>
@@ -8,11 +9,13 @@
 #include "core/numbers.h"
 #include "formats/input/anchors.h"
 #include "formats/input/constraints.h"
+#include "formats/probing/profiles.h"
 #include "io/text.h"
 #include "io/utf8.h"
 #include "io/words.h"
 
-#define HEADER "# braidfold knowledge 1"
+#define HEADER "# braidfold knowledge "
+#define NO_SLOPE "fitted"
 
 static void write_numbers(output *out, const char *key, const int *numbers, int count)
 {
@@ -24,28 +27,54 @@ static void write_numbers(output *out, const char *key, const int *numbers, int 
     output_char(out, '\n');
 }
 
+static void write_reals(output *out, const double *values, int count)
+{
+    for (int i = 0; i < count; i++) {
+        output_char(out, ' ');
+        if (isnan(values[i]))
+            output_text(out, "nan");
+        else
+            output_real(out, values[i]);
+    }
+}
+
+static void write_profile(output *out, probe_kind probe, const probing_profile *profile, int length)
+{
+    if (profile->reactivity == NULL)
+        return;
+    output_text(out, probe_names[probe]);
+    if (profile->has_slope)
+        write_reals(out, (const double[]){profile->slope, profile->intercept}, 2);
+    else
+        output_text(out, " " NO_SLOPE);
+    write_reals(out, profile->reactivity, length);
+    output_char(out, '\n');
+}
+
 static void write_sequence(output *out, const sequence *molecule, const sequence_knowledge *known)
 {
-    if (!known->structure && !known->rule && !known->anchor && !known->shape_energy)
+    if (!knowledge_is_given(known))
         return;
     output_format(out, "sequence %s %s\n", molecule->name, molecule->letters);
     write_numbers(out, "structure", known->structure, molecule->length);
     if (known->rule != NULL)
         output_format(out, "rule %.*s\n", molecule->length, known->rule);
     write_numbers(out, "anchor", known->anchor, molecule->length);
+    for (probe_kind probe = 0; probe < PROBES; probe++)
+        write_profile(out, probe, &known->profiles[probe], molecule->length);
     if (known->shape_energy == NULL)
         return;
     output_text(out, "shape");
-    for (int i = 0; i < molecule->length; i++) {
-        output_char(out, ' ');
-        output_real(out, known->shape_energy[i]);
-    }
+    write_reals(out, known->shape_energy, molecule->length);
     output_char(out, '\n');
 }
 
 void knowledge_write(output *out, const family *sequences, const knowledge *known)
 {
-    output_text(out, HEADER "\n");
+    int version = 1;
+    for (int s = 0; s < known->count; s++)
+        version = knowledge_has_profile(&known->sequences[s]) ? 2 : version;
+    output_format(out, HEADER "%d\n", version);
     for (int s = 0; s < known->count; s++)
         write_sequence(out, &sequences->sequences[s], &known->sequences[s]);
     output_text(out, "end\n");
@@ -76,6 +105,20 @@ static bool parse_energies(char *rest, double *energy, int length)
     return *rest == '\0';
 }
 
+static bool parse_profile(char *rest, probing_profile *out, int length)
+{
+    const char *first = cut_word(&rest);
+    out->has_slope = strcmp(first, NO_SLOPE) != 0;
+    if (out->has_slope &&
+        !(word_to_real(first, &out->slope) && word_to_real(cut_word(&rest), &out->intercept) &&
+          fabs(out->slope) <= LARGEST_COEFFICIENT && fabs(out->intercept) <= LARGEST_COEFFICIENT))
+        return false;
+    for (int i = 0; i < length; i++)
+        if (!word_to_real(cut_word(&rest), &out->reactivity[i]) || isinf(out->reactivity[i]))
+            return false;
+    return *rest == '\0';
+}
+
 /* False if the line is damaged, or memory ran out. */
 static bool take_entries(const char *key, char *rest, const family *sequences, int s,
                          knowledge *out)
@@ -93,6 +136,13 @@ static bool take_entries(const char *key, char *rest, const family *sequences, i
     if (strcmp(key, "shape") == 0 && known->shape_energy == NULL) {
         known->shape_energy = POOL_NEW(&out->memory, double, length);
         return known->shape_energy != NULL && parse_energies(rest, known->shape_energy, length);
+    }
+    for (probe_kind probe = 0; probe < PROBES; probe++) {
+        probing_profile *profile = &known->profiles[probe];
+        if (strcmp(key, probe_names[probe]) == 0 && profile->reactivity == NULL) {
+            profile->reactivity = POOL_NEW(&out->memory, double, length);
+            return profile->reactivity != NULL && parse_profile(rest, profile, length);
+        }
     }
     if (strcmp(key, "anchor") != 0 || known->anchor != NULL)
         return false;
@@ -121,9 +171,10 @@ static bf_status read_lines(text_reader *reader, const family *sequences, knowle
 {
     text_line line;
     bf_status status = text_next(reader, &line, err);
-    if (status == BF_OK && (line.text == NULL || strcmp(trim_blanks(line.text), HEADER) != 0))
+    const char *header = status == BF_OK && line.text != NULL ? trim_blanks(line.text) : "";
+    if (status == BF_OK && strcmp(header, HEADER "1") != 0 && strcmp(header, HEADER "2") != 0)
         return error_at(err, text_name(reader), 1,
-                        "expected '" HEADER "'; this is another file, or a newer version's");
+                        "expected '" HEADER "2'; this is another file, or a newer version's");
     for (int s = -1; text_advance(reader, &line, &status, err);) {
         char *rest = trim_blanks(line.text);
         const char *key = cut_word(&rest);

@@ -5,6 +5,7 @@
 #include "align/precompute.h"
 #include "core/numbers.h"
 #include "mcmc/start_state.h"
+#include "posterior/probing.h"
 
 static bf_status check_fixed(unsigned fixed, unsigned given, bf_error *err)
 {
@@ -54,8 +55,13 @@ static bf_status reduce(problem *self, bf_error *err)
 {
     if (self->reduction.members.whole != NULL)
         return BF_OK;
-    return reduction_init(&self->reduction, self->family, self->knowledge,
-                          problem_applies_screening(self) ? &self->screening : NULL, err);
+    reduction *families = &self->reduction;
+    const bf_status status =
+        reduction_init(families, self->family, self->knowledge,
+                       problem_applies_screening(self) ? &self->screening : NULL, err);
+    return status == BF_OK
+               ? probing_interpret(self->model, &families->core.part, &families->knowledge, err)
+               : status;
 }
 
 bf_status problem_screen(problem *self, int threads, bf_error *err)

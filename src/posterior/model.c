@@ -9,9 +9,11 @@
 #include "posterior/terms/link_term.h"
 #include "posterior/terms/loop_term.h"
 #include "posterior/terms/pair_term.h"
+#include "posterior/terms/probing_term.h"
 
 static const term *const known_terms[] = {
     &knowledge_term,  //
+    &probing_term,    //
     &entropy_term,    //
     &column_gap_term, //
     &pair_term,       //

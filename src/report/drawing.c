@@ -121,11 +121,11 @@ static point on_curve(const drawing *self, int i, point control, double share)
 /* Roughly how many bases the curve of a pair passes under. */
 static int bases_crossed(const drawing *self, int i, double bend)
 {
-    enum { PROBES = 24 };
+    enum { STOPS = 24 };
     const point control = bend_control(self, i, bend);
     int crossed = 0;
-    for (int probe = 1; probe < PROBES; probe++) {
-        const box near = box_around(on_curve(self, i, control, (double)probe / PROBES), 9, 9);
+    for (int stop = 1; stop < STOPS; stop++) {
+        const box near = box_around(on_curve(self, i, control, (double)stop / STOPS), 9, 9);
         for (int site = 0; site < self->shown->structure.length; site++)
             crossed += boxes_meet(near, box_around(base_at(self, site), 0, 0));
     }
@@ -161,6 +161,7 @@ bool drawing_plan(const molecule *shown, pool *memory, drawing *out)
     *out = (drawing){.shown = shown,
                      .backbone = layout_structure(&shown->structure, memory),
                      .controls = POOL_NEW(memory, point, length),
+                     .kinds = POOL_NEW(memory, int, length),
                      .labels = POOL_NEW(memory, site_label, length + 2)};
     if (memory->failed || length == 0)
         return !memory->failed;
@@ -208,6 +209,16 @@ static void write_backbone(markup *m, const drawing *self)
     path_end(&line);
 }
 
+static void add_pair(svg_path *path, const drawing *self, int i)
+{
+    const point to = base_at(self, self->shown->structure.partner[i]);
+    path_move(path, base_at(self, i));
+    if (in_knot(self, i))
+        path_curve(path, self->controls[i], to);
+    else
+        path_line(path, to);
+}
+
 static void write_pairs(markup *m, const drawing *self, int g, bool knots)
 {
     const structure *pairs = &self->shown->structure;
@@ -216,34 +227,35 @@ static void write_pairs(markup *m, const drawing *self, int g, bool knots)
         if (pairs->partner[i] < i || in_knot(self, i) != knots ||
             grade_of(self->shown->certainty[i]) != g)
             continue;
-        path_move(&path, base_at(self, i));
-        if (knots)
-            path_curve(&path, self->controls[i], base_at(self, pairs->partner[i]));
-        else
-            path_line(&path, base_at(self, pairs->partner[i]));
+        add_pair(&path, self, i);
     }
     path_end(&path);
 }
 
-static void write_bases(markup *m, const drawing *self, int g, bool paired)
+/* A disc for each site of a kind, with its letter. A disc with a `rim` is a ring. */
+typedef struct {
+    const char *fill, *rim, *letter;
+} disc_style;
+
+static void write_discs(markup *m, const drawing *self, int kind, disc_style style)
 {
     const molecule *shown = self->shown;
-    svg_path discs = {m, paired ? grades[g].colour : grades[g].tint, DISC, false};
-    for (int site = 0; site < shown->structure.length; site++)
-        if ((shown->structure.partner[site] != UNPAIRED) == paired &&
-            grade_of(shown->certainty[site]) == g)
-            path_dot(&discs, base_at(self, site));
-    if (!discs.begun)
-        return;
-    path_end(&discs);
-    svg_font(m, LETTER_SIZE, paired ? grades[g].letter : INK, "middle");
+    for (int layer = style.rim == NULL; layer < 2; layer++) {
+        svg_path discs = {m, layer == 0 ? style.rim : style.fill,
+                          layer == 1 && style.rim != NULL ? DISC - 3 : DISC, false};
+        for (int site = 0; site < shown->structure.length; site++)
+            if (self->kinds[site] == kind)
+                path_dot(&discs, base_at(self, site));
+        if (!discs.begun)
+            return;
+        path_end(&discs);
+    }
+    svg_font(m, LETTER_SIZE, style.letter, "middle");
     for (int site = 0; site < shown->structure.length; site++) {
-        if ((shown->structure.partner[site] != UNPAIRED) != paired ||
-            grade_of(shown->certainty[site]) != g)
-            continue;
         const char letter[] = {shown->letters[site], '\0'};
-        svg_text(m, base_at(self, site), letter[0] >= 'a' ? 0.7 * LETTER_SIZE : LETTER_SIZE,
-                 letter);
+        if (self->kinds[site] == kind)
+            svg_text(m, base_at(self, site), letter[0] >= 'a' ? 0.7 * LETTER_SIZE : LETTER_SIZE,
+                     letter);
     }
     markup_close(m);
 }
@@ -265,14 +277,41 @@ static void write_labels(markup *m, const drawing *self)
 
 void drawing_write(markup *m, const drawing *self)
 {
+    enum { FREE = 0, CONSERVED = GRADES, OWN = 2 * GRADES };
+    const molecule *shown = self->shown;
     write_backbone(m, self);
     for (int g = 0; g < GRADES; g++) {
         write_pairs(m, self, g, true);
         write_pairs(m, self, g, false);
     }
     write_labels(m, self);
+    for (int site = 0; site < shown->structure.length; site++)
+        self->kinds[site] =
+            grade_of(shown->certainty[site]) + (shown->structure.partner[site] == UNPAIRED ? FREE
+                                                : is_own_pair(shown, site)                 ? OWN
+                                                                           : CONSERVED);
     for (int g = 0; g < GRADES; g++) {
-        write_bases(m, self, g, false);
-        write_bases(m, self, g, true);
+        write_discs(m, self, FREE + g, (disc_style){grades[g].tint, NULL, INK});
+        write_discs(m, self, CONSERVED + g, (disc_style){grades[g].colour, NULL, grades[g].letter});
+        write_discs(m, self, OWN + g, (disc_style){WHITE, grades[g].colour, INK});
     }
+}
+
+void drawing_write_probed(markup *m, const drawing *self, const double *reactivity)
+{
+    const structure *pairs = &self->shown->structure;
+    write_backbone(m, self);
+    for (int knots = 0; knots < 2; knots++) {
+        svg_path path = {m, knots ? KNOT_INK : GREY, knots ? 0.9 : 2, false};
+        for (int i = 0; i < pairs->length; i++)
+            if (pairs->partner[i] > i && in_knot(self, i) == knots)
+                add_pair(&path, self, i);
+        path_end(&path);
+    }
+    write_labels(m, self);
+    for (int site = 0; site < pairs->length; site++)
+        self->kinds[site] = reactivity_class(reactivity[site]);
+    for (int k = 0; k < REACTIVITY_CLASSES; k++)
+        write_discs(m, self, k,
+                    (disc_style){reactivity_classes[k].colour, NULL, reactivity_classes[k].letter});
 }

@@ -16,6 +16,7 @@ typedef struct {
     const molecule *shown;
     point *backbone; /* see report/layout.h */
     point *controls; /* of the curve of a pair in a pseudoknot, at its 5' site */
+    int *kinds;      /* scratch, by site */
     site_label *labels;
     int label_count;
     box bounds;
@@ -24,5 +25,8 @@ typedef struct {
 /* False if the pool fails. */
 bool drawing_plan(const molecule *shown, pool *memory, drawing *out);
 void drawing_write(markup *m, const drawing *self);
+
+/* The same with plain pairs, and each base in the colour of its reactivity. */
+void drawing_write_probed(markup *m, const drawing *self, const double *reactivity);
 
 #endif

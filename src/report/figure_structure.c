@@ -1,4 +1,4 @@
-/* The 2D drawing, alone or one for each rival fold. */
+/* The 2D drawing: alone, with reactivities, or one for each rival fold. */
 #include "report/drawing.h"
 #include "report/figures.h"
 #include "report/palette.h"
@@ -29,17 +29,39 @@ static void close_scaled(markup *m)
     markup_close(m);
 }
 
-/* Opens the figure, and writes the legend below the content. */
-static void begin_with_legend(markup *m, const char *title, box content, bool knotted)
+/* Opens the figure, and within it the place of a legend of so many rows, below the content. */
+static void begin_at_legend(markup *m, const char *title, box content, double rows)
 {
     const double scale = lettering_scale(content);
-    const point size = {LEGEND_WIDTH * scale, (knotted ? 3.6 : 2.6) * LEGEND_ROW * scale};
+    const point size = {LEGEND_WIDTH * scale, rows * LEGEND_ROW * scale};
     const point corner = {(content.low.x + content.high.x - size.x) / 2, content.high.y + 10};
     svg_begin(m, title, box_union(content, (box){corner, point_add(corner, size)}));
     open_scaled(m, corner, scale);
+}
+
+static void write_disc_key(markup *m, point at, const char *rim, const char *fill,
+                           const char *caption)
+{
+    for (int layer = 0; layer < 2; layer++) {
+        svg_path disc = {m, layer == 0 ? rim : fill, 12 - 3 * layer, false};
+        path_dot(&disc, at);
+        path_end(&disc);
+    }
+    svg_label(m, (point){at.x + 10, at.y}, "start", caption);
+}
+
+static void begin_with_legend(markup *m, const char *title, box content, bool knotted, bool has_own)
+{
+    begin_at_legend(m, title, content, 2.6 + knotted + has_own);
     legend_draw(m, (point){0, 0}, "Probability of the pair", "Probability of being unpaired");
     if (knotted)
         legend_knot(m, (point){133, 17 + 2 * LEGEND_ROW}, KNOT_TINT);
+    if (has_own) {
+        const double y = 18 + (2 + knotted) * LEGEND_ROW;
+        const char *colour = grades[GRADES - 1].colour;
+        write_disc_key(m, (point){9, y}, colour, colour, "Conserved pair");
+        write_disc_key(m, (point){131, y}, colour, WHITE, "This sequence's own pair");
+    }
     close_scaled(m);
 }
 
@@ -49,8 +71,27 @@ void figure_structure(markup *m, const molecule *shown)
     drawing picture;
     drawing_plan(shown, &memory, &picture);
     if (markup_has_memory(m, &memory)) {
-        begin_with_legend(m, "Secondary structure", picture.bounds, has_knot(&shown->structure));
+        begin_with_legend(m, "Secondary structure", picture.bounds, has_knot(&shown->structure),
+                          shown->conserved != NULL);
         drawing_write(m, &picture);
+        markup_close(m);
+    }
+    pool_free(&memory);
+}
+
+void figure_reactivities(markup *m, const molecule *shown, const double *reactivity)
+{
+    pool memory = {0};
+    drawing picture;
+    drawing_plan(shown, &memory, &picture);
+    if (markup_has_memory(m, &memory)) {
+        begin_at_legend(m, "Reactivities", picture.bounds, 1.2);
+        for (int k = 0; k < REACTIVITY_CLASSES; k++) {
+            const reactivity_style *style = &reactivity_classes[k];
+            write_disc_key(m, (point){6 + 80 * k, 8}, style->colour, style->colour, style->name);
+        }
+        close_scaled(m);
+        drawing_write_probed(m, &picture, reactivity);
         markup_close(m);
     }
     pool_free(&memory);
@@ -70,7 +111,8 @@ static void write_folds(markup *m, const summary *result, const drawing *picture
     const double scale = lettering_scale((box){{0, 0}, {across * cell.high.x, down * cell.high.y}});
     const point pitch = {cell.high.x + GUTTER, cell.high.y + GUTTER + HEADING * scale};
     begin_with_legend(m, "Rival folds",
-                      (box){{0, 0}, {across * pitch.x - GUTTER, down * pitch.y - GUTTER}}, knotted);
+                      (box){{0, 0}, {across * pitch.x - GUTTER, down * pitch.y - GUTTER}}, knotted,
+                      false);
     for (int k = 0; k < count; k++) {
         const int row = k / across;
         const point top = {k % across * pitch.x + cell.high.x / 2, row * pitch.y};

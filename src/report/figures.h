@@ -9,6 +9,7 @@
 #define LEAST_DRAWN_PROBABILITY 0.02
 
 void figure_structure(markup *m, const molecule *shown);
+void figure_reactivities(markup *m, const molecule *shown, const double *reactivity);
 void figure_arcs(markup *m, const molecule *shown);
 void figure_dot_plot(markup *m, const molecule *shown);
 void figure_folds(markup *m, const summary *result);

@@ -56,28 +56,48 @@ static void write_figure(markup *m, const report_subject *subject, figure_kind k
     markup_raw(m, "\n");
 }
 
-static void write_molecule(markup *m, const report_subject *subject)
+static void write_pair_views(markup *m, const report_subject *subject)
 {
-    write_figure(m, subject, FIGURE_STRUCTURE);
     html_brackets(m, &subject->shown);
     write_figure(m, subject, FIGURE_ARCS);
     write_figure(m, subject, FIGURE_DOT_PLOT);
 }
 
+static void write_profile(markup *m, const molecule *shown, probe_kind probe,
+                          const double *reactivity)
+{
+    markup_open_class(m, "figure", "reactivities");
+    markup_open(m, "div");
+    figure_reactivities(m, shown, reactivity);
+    markup_close(m);
+    markup_open(m, "figcaption");
+    html_probing_agreement(m, &shown->structure, probe, reactivity);
+    markup_close(m);
+    markup_close(m);
+}
+
 static void write_sequence(markup *m, const report_subject *whole, int index)
 {
+    const full_structure *full = &whole->sampling->input->full[index];
+    const probing_profile *profiles = whole->sampling->known->sequences[index].profiles;
     pool memory = {0};
     report_subject subject = *whole;
-    molecule_of_sequence(whole->result, index, &memory, &subject.shown);
-    markup_element(m, "h3", whole->result->family->sequences[index].name);
-    if (markup_has_memory(m, &memory))
-        write_molecule(m, &subject);
+    molecule_of_sequence(full, &memory, &subject.shown);
+    markup_element(m, "h3", full->sequence->name);
+    if (markup_has_memory(m, &memory)) {
+        html_full_structure(m, full);
+        write_figure(m, &subject, FIGURE_STRUCTURE);
+        for (probe_kind probe = 0; probe < PROBES; probe++)
+            if (profiles[probe].reactivity != NULL)
+                write_profile(m, &subject.shown, probe, profiles[probe].reactivity);
+        write_pair_views(m, &subject);
+    }
     pool_free(&memory);
 }
 
 static void write_sequences(markup *m, const report_subject *subject)
 {
-    const family *sequences = subject->result->family;
+    const family *sequences = subject->sampling->input->family;
     int drawn = 0;
     for (int residues = 0; drawn < sequences->count && residues < MOST_DRAWN_RESIDUES; drawn++)
         residues += sequences->sequences[drawn].length;
@@ -88,7 +108,7 @@ static void write_sequences(markup *m, const report_subject *subject)
         markup_open(m, "p");
         markup_format(m,
                       "To keep the page small, only the first %d sequences are drawn. "
-                      "structures.dbn has the structures of all.",
+                      "full.dbn has the structures of all.",
                       drawn);
         markup_close(m);
     }
@@ -132,7 +152,8 @@ static void write_section(markup *m, const report_subject *subject, int section)
             "The consensus, numbered by alignment column. It leaves out flanks, and unpaired "
             "columns that are mostly gaps. A capital is a base that at least three "
             "quarters of the sequences share.");
-        write_molecule(m, subject);
+        write_figure(m, subject, FIGURE_STRUCTURE);
+        write_pair_views(m, subject);
         break;
     case SEQUENCES:
         write_sequences(m, subject);

@@ -6,6 +6,8 @@
 
 #include "core/numbers.h"
 #include "formats/brackets.h"
+#include "report/palette.h"
+#include "summary/probing_agreement.h"
 
 #define SURE 0.9
 
@@ -114,6 +116,40 @@ void html_verdict(markup *m, const report_subject *subject)
     markup_close(m);
 }
 
+void html_full_structure(markup *m, const full_structure *full)
+{
+    const int conserved = structure_pair_count(full->conserved);
+    markup_open(m, "p");
+    markup_format(m,
+                  "Its full structure: %d conserved pair%s, and %d of its own. Own pairs rest on "
+                  "this one sequence, not on the family.",
+                  conserved, plural(conserved), structure_pair_count(&full->structure) - conserved);
+    markup_close(m);
+}
+
+void html_probing_agreement(markup *m, const structure *pairs, probe_kind probe,
+                            const double *reactivity)
+{
+    int high = 0, high_and_paired = 0;
+    for (int i = 0; i < pairs->length; i++) {
+        const bool is_high = reactivity_class(reactivity[i]) == REACTIVITY_HIGH;
+        high += is_high;
+        high_and_paired += is_high && pairs->partner[i] != UNPAIRED;
+    }
+    const double agreement = probing_agreement(pairs, reactivity);
+    markup_format(m, "%s reactivities. ", probe_names[probe]);
+    if (!isnan(agreement))
+        markup_format(
+            m,
+            "An unpaired base is more reactive than a paired one in %.0f%% of comparisons "
+            "(AUC %.2f; 0.5 is chance, and known structures give about 0.8). ",
+            100 * agreement, agreement);
+    markup_format(m,
+                  "Of %d highly reactive base%s, the structure pairs %d. The data helped to choose "
+                  "it, so this agreement is no independent check.",
+                  high, plural(high), high_and_paired);
+}
+
 void html_brackets(markup *m, const molecule *shown)
 {
     pool memory = {0};
@@ -216,7 +252,7 @@ static void write_fixed_parts(markup *m, const report_sampling *sampling)
 static void write_screening(markup *m, const report_subject *subject)
 {
     const summary *members = subject->result;
-    const int left_out = subject->sampling->input_count - members->family->count;
+    const int left_out = subject->sampling->input->family->count - members->family->count;
     const int core = subject->sampling->core_count;
     if (left_out > 0)
         markup_format(m, "We left out %d more as unrelated or on the other strand. ", left_out);

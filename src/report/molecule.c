@@ -24,19 +24,18 @@ static bool find_certainty(molecule *self, pool *memory)
     return true;
 }
 
-bool molecule_of_sequence(const summary *result, int index, pool *memory, molecule *out)
+bool molecule_of_sequence(const full_structure *full, pool *memory, molecule *out)
 {
-    const sequence *chosen = &result->family->sequences[index];
-    int *numbers = POOL_NEW(memory, int, chosen->length);
+    int *numbers = POOL_NEW(memory, int, full->sequence->length);
     if (memory->failed)
         return false;
-    for (int site = 0; site < chosen->length; site++)
-        numbers[site] =
-            site + 1 + (result->first_position != NULL ? result->first_position[index] : 0);
-    *out = (molecule){.letters = chosen->letters,
+    for (int site = 0; site < full->sequence->length; site++)
+        numbers[site] = site + 1;
+    *out = (molecule){.letters = full->sequence->letters,
                       .numbers = numbers,
-                      .structure = result->structures[index],
-                      .pairs = result->pairs[index]};
+                      .structure = full->structure,
+                      .pairs = full->pairs,
+                      .conserved = full->conserved};
     return find_certainty(out, memory);
 }
 

@@ -8,11 +8,18 @@ typedef struct {
     const int *numbers; /* that label the sites: positions or columns, from 1 */
     structure structure;
     pair_matrix pairs;
-    const double *certainty; /* that a site is paired as in `structure`, or unpaired */
+    const double *certainty;    /* that a site is paired as in `structure`, or unpaired */
+    const structure *conserved; /* the part of `structure` that the family shares; null if all */
 } molecule;
 
+static inline bool is_own_pair(const molecule *self, int site)
+{
+    return self->conserved != NULL &&
+           self->conserved->partner[site] != self->structure.partner[site];
+}
+
 /* Both return false if the pool fails. */
-bool molecule_of_sequence(const summary *result, int index, pool *memory, molecule *out);
+bool molecule_of_sequence(const full_structure *full, pool *memory, molecule *out);
 
 /* The columns that are paired or the family's own, each with its commonest base: in lower case
  * unless three quarters of its residues are that base. */

@@ -6,6 +6,18 @@ const grade grades[GRADES] = {
     {0.9, "#1b559c", WHITE, "#b7d3f0"},
 };
 
+const reactivity_style reactivity_classes[REACTIVITY_CLASSES] = {
+    {"Below 0.4", "#3d4248", WHITE},
+    {"0.4 to 0.85", "#f5b53f", INK},
+    {"Above 0.85", "#d6281e", WHITE},
+    {"No data", "#eceef0", GREY},
+};
+
+int reactivity_class(double reactivity)
+{
+    return isnan(reactivity) ? REACTIVITY_NONE : (reactivity >= 0.4) + (reactivity > 0.85);
+}
+
 int grade_of(double probability)
 {
     int found = GRADES - 1;

@@ -20,6 +20,16 @@ typedef struct {
 
 extern const grade grades[GRADES];
 
+/* Reactivities, in the usual three classes and a fourth for none. */
+enum { REACTIVITY_LOW, REACTIVITY_MEDIUM, REACTIVITY_HIGH, REACTIVITY_NONE, REACTIVITY_CLASSES };
+
+typedef struct {
+    const char *name, *colour, *letter;
+} reactivity_style;
+
+extern const reactivity_style reactivity_classes[REACTIVITY_CLASSES];
+
+int reactivity_class(double reactivity);
 int grade_of(double probability);
 const char *run_colour(int run);
 

@@ -39,13 +39,16 @@ typedef struct {
     uint64_t accepted;
 } report_rate;
 
-/* What the page tells of the sampling. All is borrowed, and any list may be empty. */
+/* What the page tells of the job. All is borrowed, and any list may be empty. */
 typedef struct {
+    const summary *input;   /* of every sequence, with the full structures */
+    const knowledge *known; /* of those sequences */
+
     bool converged;
     const char *verdict; /* plain sentences; each line becomes a paragraph */
 
-    const char *findings;        /* of the screening, likewise; may be null */
-    int input_count, core_count; /* sequences given, and in the posterior; 0 if not screened */
+    const char *findings; /* of the screening, likewise; may be null */
+    int core_count;       /* the sequences in the posterior; 0 if not screened */
     bool flanks_removed;
     const char *command;
     const char *model;

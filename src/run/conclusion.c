@@ -7,10 +7,12 @@
 
 #include "diagnostics/verdict.h"
 #include "io/shell_word.h"
+#include "posterior/probing.h"
 #include "run/report_input.h"
 #include "run/summary_json.h"
 #include "screen/findings.h"
 #include "summary/expansion.h"
+#include "summary/full_structures.h"
 
 /* The acceptance rates are optional, so samples can be summarised without a checkpoint. */
 static bf_status gather_rates(conclusion *self, bf_error *err)
@@ -109,6 +111,20 @@ static bf_status describe_screening(const problem *task, char **text, bf_error *
     return output_close(out, err);
 }
 
+static bf_status add_full_structures(const problem *task, const tally *counts, int threads,
+                                     summary *result, bf_error *err)
+{
+    knowledge known;
+    const full_request request = {counts, &task->reduction, &known, threads};
+    bf_status status = knowledge_copy(&known, task->knowledge, task->family, err);
+    if (status == BF_OK)
+        status = probing_interpret(task->model, task->family, &known, err);
+    if (status == BF_OK)
+        status = full_structures_add(&request, result, err);
+    knowledge_free(&known);
+    return status;
+}
+
 static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
 {
     problem *task = &result->setup.problem;
@@ -131,6 +147,8 @@ static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
         status = summary_build(pooled, &options, &core, err);
     if (status == BF_OK)
         status = summary_expand(&core, &task->reduction, &result->members, &result->summary, err);
+    if (status == BF_OK)
+        status = add_full_structures(task, pooled, self->recorded.threads, &result->summary, err);
     summary_free(&core);
     tally_free(pooled);
     return status;

@@ -1,6 +1,8 @@
 /* job_sample. Everything that can be refused is refused before the folder changes. */
 #include <inttypes.h>
+#include <string.h>
 
+#include "posterior/probing.h"
 #include "run/conclusion.h"
 #include "run/memory_need.h"
 #include "run/schedule.h"
@@ -65,6 +67,26 @@ static bf_status inspect_folder(job *self, bf_error *err)
                      control->directory);
 }
 
+/* Knowledge file 1 holds SHAPE data as pseudo-energies, so a job that has those goes on with them.
+ */
+static bf_status adopt_stored_energies(const setup *stored, setup *wanted, bf_error *err)
+{
+    bool has_energies = false;
+    for (int s = 0; s < stored->problem.knowledge->count; s++)
+        has_energies |= stored->problem.knowledge->sequences[s].shape_energy != NULL;
+    if (!has_energies)
+        return BF_OK;
+    problem *task = &wanted->problem;
+    knowledge *converted = &wanted->stored.knowledge;
+    bf_status status = knowledge_copy(converted, task->knowledge, task->family, err);
+    if (status == BF_OK)
+        status = probing_interpret(&wanted->model, task->family, converted, err);
+    for (int s = 0; s < converted->count; s++)
+        memset(converted->sequences[s].profiles, 0, sizeof converted->sequences[s].profiles);
+    task->knowledge = converted;
+    return status;
+}
+
 /* Leaves the setup of a resumed job: the folder's, with the new length and summary options. */
 static bf_status recall_setup(const job *self, bf_error *err)
 {
@@ -80,6 +102,8 @@ static bf_status recall_setup(const job *self, bf_error *err)
     if (status == BF_OK && self->source != NULL) {
         status =
             setup_of_input(self->source, prior, self->plan, self->control->command, wanted, err);
+        if (status == BF_OK)
+            status = adopt_stored_energies(&stored, wanted, err);
     } else if (status == BF_OK) {
         status = setup_read(directory, wanted, err);
         wanted->model = *prior;

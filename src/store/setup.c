@@ -57,7 +57,7 @@ static const struct {
 } stored_parts[] = {
     {SEQUENCES_FILE, "input sequences", write_sequences},
     {PRIOR_FILE, "model (--model)", write_prior},
-    {KNOWLEDGE_FILE, "constraints (known structures, anchors, --shape)", write_knowledge},
+    {KNOWLEDGE_FILE, "constraints (known structures, anchors, --shape, --dms)", write_knowledge},
 };
 enum { STORED_PARTS = sizeof stored_parts / sizeof *stored_parts };
 

@@ -21,21 +21,6 @@ static int rows_with_both(const alignment *rows, pair_entry pair)
     return count;
 }
 
-/* Replaces equal neighbours by their sum. */
-static void add_up_repeats(pair_matrix *pairs)
-{
-    int count = 0;
-    for (int k = 0; k < pairs->count; k++) {
-        const pair_entry pair = pairs->entries[k];
-        if (count > 0 && pairs->entries[count - 1].i == pair.i &&
-            pairs->entries[count - 1].j == pair.j)
-            pairs->entries[count - 1].probability += pair.probability;
-        else
-            pairs->entries[count++] = pair;
-    }
-    pairs->count = count;
-}
-
 bf_status pairs_by_column(const alignment *rows, const pair_matrix *pairs, pool *memory,
                           pair_matrix *out, bf_error *err)
 {
@@ -55,33 +40,47 @@ bf_status pairs_by_column(const alignment *rows, const pair_matrix *pairs, pool 
                 (pair_entry){column_of[pair.i], column_of[pair.j], pair.probability};
         }
     }
-    pairs_sort(out);
-    add_up_repeats(out);
+    pairs_add_up(out);
     for (pair_entry *pair = out->entries; pair < out->entries + out->count; pair++)
         pair->probability = min_real(pair->probability / rows_with_both(rows, *pair), 1);
     return BF_OK;
 }
 
+static bool is_shared(const alignment *rows, const row_span *spans, pair_entry pair)
+{
+    const int holding = rows_with_both(rows, pair);
+    return 2 * holding >= rows_spanning(spans, rows->rows, pair.i, pair.j) &&
+           (holding >= 2 || rows->rows <= 2);
+}
+
+/* Helices are decoded without the columns of rare insertions, which would break them. */
 bf_status consensus_structure(const alignment *rows, const pair_matrix *column_pairs,
                               const summary_options *options, structure *out, bf_error *err)
 {
-    pair_matrix shared = {.length = rows->columns};
     pool memory = {0};
-    shared.entries = POOL_NEW(&memory, pair_entry, column_pairs->count);
+    pair_matrix shared = {.entries = POOL_NEW(&memory, pair_entry, column_pairs->count)};
     const row_span *spans = alignment_spans(rows, &memory);
-    if (memory.failed) {
+    int *site_of = POOL_NEW(&memory, int, rows->columns);
+    int *column_of = POOL_NEW(&memory, int, rows->columns);
+    structure decoded;
+    if (!structure_in_pool(&decoded, rows->columns, &memory)) {
         pool_free(&memory);
         return error_memory(err);
     }
+    for (int c = 0; c < rows->columns; c++) {
+        column_of[shared.length] = c;
+        site_of[c] = is_shared(rows, spans, (pair_entry){c, c, 0}) ? shared.length++ : GAP;
+    }
     for (int k = 0; k < column_pairs->count; k++) {
         const pair_entry pair = column_pairs->entries[k];
-        const int holding = rows_with_both(rows, pair);
-        if (2 * holding >= rows_spanning(spans, rows->rows, pair.i, pair.j) &&
-            (holding >= 2 || rows->rows <= 2))
-            shared.entries[shared.count++] = pair;
+        if (site_of[pair.i] != GAP && site_of[pair.j] != GAP && is_shared(rows, spans, pair))
+            shared.entries[shared.count++] =
+                (pair_entry){site_of[pair.i], site_of[pair.j], pair.probability};
     }
     const pair_choice choice = {&shared, options->pair_threshold, NULL, options->knot_discount};
-    const bf_status status = bistructure_decode(&choice, out, err);
+    const bf_status status = helices_decode(&choice, false, &decoded, err);
+    if (status == BF_OK)
+        structure_carry(&decoded, column_of, rows->columns, out);
     pool_free(&memory);
     return status;
 }

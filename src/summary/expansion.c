@@ -70,6 +70,8 @@ static structure *expand_structures(const expansion *self, const structure *from
             if (pairs->partner[i] > i &&
                 !masks_can_pair(own->masks[i], own->masks[pairs->partner[i]]))
                 structure_unpair(pairs, i);
+        if (self->map->origin[stand_in] != s)
+            open_lone_pairs(NULL, pairs);
     }
     return structures;
 }

@@ -13,6 +13,7 @@
 #include "io/paths.h"
 #include "io/quoting.h"
 #include "summary/stockholm.h"
+#include "summary/summary_parts.h"
 
 #define EXPORT_FOLDER "export"
 #define SEQUENCE_FILES "+([0-9])-*.@(ct|bpseq|matrix)"
@@ -157,25 +158,29 @@ typedef struct {
     void (*write)(output *out, subject what);
     unsigned export; /* 0 if it is always written */
     const char *export_name;
+    bool is_full; /* it holds the full structures */
 } result_file;
 
 static const result_file files[] = {
-    {"pairs.tsv", write_pairs, 0, NULL},
-    {"structures.dbn", write_structures, 0, NULL},
-    {"consensus.sto", write_stockholm, 0, NULL},
-    {"consensus.nwk", write_tree, 0, NULL},
-    {"network.nex", write_network, 0, NULL},
-    {"folds.tsv", write_folds, 0, NULL},
-    {"sequences.tsv", write_sequence_table, 0, NULL},
-    {"trimmed.sto", write_trimmed, EXPORT_TRIMMED, "trimmed"},
-    {"alignment.fa", write_fasta, EXPORT_FASTA, "fasta"},
-    {"alignment.aln", write_clustal, EXPORT_CLUSTAL, "clustal"},
-    {".ct", write_ct, EXPORT_CT, "ct"},
-    {".bpseq", write_bpseq, EXPORT_BPSEQ, "bpseq"},
-    {"structures.rnaml", write_rnaml, EXPORT_RNAML, "rnaml"},
-    {"tree.phyloxml", write_phyloxml, EXPORT_PHYLOXML, "phyloxml"},
-    {".matrix", write_matrix, EXPORT_MATRIX, "matrix"},
-    {"nested.dbn", write_nested, EXPORT_NESTED, "nested"},
+    {"pairs.tsv", write_pairs, 0, NULL, false},
+    {"structures.dbn", write_structures, 0, NULL, false},
+    {"consensus.sto", write_stockholm, 0, NULL, false},
+    {"full-pairs.tsv", write_pairs, 0, NULL, true},
+    {"full.dbn", write_structures, 0, NULL, true},
+    {"full.sto", write_stockholm, 0, NULL, true},
+    {"consensus.nwk", write_tree, 0, NULL, false},
+    {"network.nex", write_network, 0, NULL, false},
+    {"folds.tsv", write_folds, 0, NULL, false},
+    {"sequences.tsv", write_sequence_table, 0, NULL, false},
+    {"trimmed.sto", write_trimmed, EXPORT_TRIMMED, "trimmed", false},
+    {"alignment.fa", write_fasta, EXPORT_FASTA, "fasta", false},
+    {"alignment.aln", write_clustal, EXPORT_CLUSTAL, "clustal", false},
+    {".ct", write_ct, EXPORT_CT, "ct", false},
+    {".bpseq", write_bpseq, EXPORT_BPSEQ, "bpseq", false},
+    {"structures.rnaml", write_rnaml, EXPORT_RNAML, "rnaml", false},
+    {"tree.phyloxml", write_phyloxml, EXPORT_PHYLOXML, "phyloxml", false},
+    {".matrix", write_matrix, EXPORT_MATRIX, "matrix", false},
+    {"nested.dbn", write_nested, EXPORT_NESTED, "nested", false},
 };
 
 static bool is_word(const char *text, size_t length, const char *word)
@@ -188,7 +193,7 @@ bf_status exports_parse(const char *list, unsigned *exports, bf_error *err)
     *exports = 0;
     do {
         const size_t length = strcspn(list, ",");
-        unsigned named = 0;
+        unsigned named = is_word(list, length, "full") ? EXPORT_FULL : 0;
         for (int k = 0; k < COUNT_OF(files); k++)
             if (is_word(list, length, "all") || is_word(list, length, files[k].export_name))
                 named |= files[k].export;
@@ -199,6 +204,8 @@ bf_status exports_parse(const char *list, unsigned *exports, bf_error *err)
         *exports |= named;
         list += length;
     } while (*list++ == ',');
+    if (*exports == EXPORT_FULL)
+        return error_set(err, BF_ERR_USAGE, "--export: 'full' needs a format too, as in ct,full");
     return BF_OK;
 }
 
@@ -250,16 +257,39 @@ static bf_status remove_exports(const char *folder, bf_error *err)
     return status;
 }
 
+/* The summary with each sequence's full structure in the place of its conserved one. */
+static summary full_view(const summary *result, pool *memory)
+{
+    const int count = result->family->count;
+    summary view = *result;
+    view.pairs = POOL_NEW(memory, pair_matrix, count);
+    view.structures = POOL_NEW(memory, structure, count);
+    view.nested = POOL_NEW(memory, structure, count);
+    for (int s = 0; s < count && !memory->failed; s++) {
+        const structure *whole = &result->full[s].structure;
+        view.pairs[s] = result->full[s].pairs;
+        view.structures[s] = *whole;
+        if (!structure_in_pool(&view.nested[s], whole->length, memory))
+            break;
+        for (int i = 0; i < whole->length; i++)
+            view.nested[s].partner[i] = whole->page[i] == 0 ? whole->partner[i] : UNPAIRED;
+    }
+    return view;
+}
+
 bf_status result_files_write(const char *directory, const summary *result, const summary *members,
                              const sequence_roles *roles, const result_options *options,
                              bf_error *err)
 {
     const path_text export_folder = path_join(directory, EXPORT_FOLDER);
-    const subject what = {result, members, roles, options, 0};
-    bf_status status = BF_OK;
+    pool memory = {0};
+    const summary with_own = full_view(result, &memory);
+    const subject conserved = {result, members, roles, options, 0};
+    const subject full = {&with_own, members, roles, options, 0};
+    bf_status status = memory.failed ? error_memory(err) : BF_OK;
     for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
         if (files[k].export == 0)
-            status = write_file(directory, &files[k], what, err);
+            status = write_file(directory, &files[k], files[k].is_full ? full : conserved, err);
 
     /* Exports of an earlier summary would now contradict the files above. */
     if (status == BF_OK)
@@ -268,7 +298,9 @@ bf_status result_files_write(const char *directory, const summary *result, const
         status = paths_make_folder(export_folder.text, err);
     for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
         if ((files[k].export & options->exports) != 0)
-            status = write_file(export_folder.text, &files[k], what, err);
+            status = write_file(export_folder.text, &files[k],
+                                options->exports & EXPORT_FULL ? full : conserved, err);
+    pool_free(&memory);
     return status;
 }
 

@@ -13,13 +13,15 @@ enum {
     EXPORT_PHYLOXML = 1 << 5,
     EXPORT_MATRIX = 1 << 6,
     EXPORT_NESTED = 1 << 7,
-    EXPORT_TRIMMED = 1 << 8
+    EXPORT_TRIMMED = 1 << 8,
+    EXPORT_FULL = 1 << 9 /* no format: the others then hold the full structures */
 };
 
 /* For help texts. */
 #define EXPORT_NAMES "fasta,clustal,ct,bpseq,rnaml,phyloxml,matrix,nested,trimmed"
 
-/* Reads names from EXPORT_NAMES, or "all", between commas. BF_ERR_USAGE names an unknown one. */
+/* Reads names from EXPORT_NAMES, "all" or "full", between commas. BF_ERR_USAGE names an unknown
+ * one. */
 bf_status exports_parse(const char *list, unsigned *exports, bf_error *err);
 
 typedef struct {
@@ -28,9 +30,8 @@ typedef struct {
     const char *id;              /* one word for "#=GF ID"; may be null */
 } result_options;                /* zeroed is the default */
 
-/* Writes pairs.tsv, structures.dbn, consensus.sto, consensus.nwk, network.nex, folds.tsv,
- * sequences.tsv and the
- * exports into a directory that exists. Each file is replaced in one step. */
+/* Writes the files and the exports into a directory that exists. `result` has its full structures.
+ * Each file is replaced in one step. */
 bf_status result_files_write(const char *directory, const summary *result, const summary *members,
                              const sequence_roles *roles, const result_options *options,
                              bf_error *err);

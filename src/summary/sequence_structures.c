@@ -1,4 +1,4 @@
-/* Each sequence's own pairs and structure. */
+/* The conserved pairs of each sequence, and its structure of those. */
 #include <string.h>
 
 #include "core/alphabet.h"
@@ -124,7 +124,8 @@ static bf_status decode_sequence(const folding *self, bool nested, bool last_res
             if (can_form(self, sampled->entries[k]))
                 possible.entries[possible.count++] = sampled->entries[k];
         pairs_sort(&possible);
-        status = nested ? nested_decode(&choice, out, err) : bistructure_decode(&choice, out, err);
+        status = self->fixed ? (nested ? nested_decode : bistructure_decode)(&choice, out, err)
+                             : helices_decode(&choice, nested, out, err);
     }
     pool_free(&memory);
     return status;

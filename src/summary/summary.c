@@ -8,7 +8,7 @@ summary_options summary_defaults(void)
 {
     return (summary_options){.decoding = DECODE_ACCURACY,
                              .pair_threshold = DEFAULT_PAIR_THRESHOLD,
-                             .knot_discount = 2.0 / 3,
+                             .knot_discount = 0.8,
                              .split_threshold = 0.1};
 }
 

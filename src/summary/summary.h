@@ -43,7 +43,15 @@ typedef struct {
     structure *structures; /* one a sequence */
 } rival_fold;
 
-/* Every structure is laid out by pages_largest_first. */
+/* A sequence of the input, with its own pairs beside the conserved ones. */
+typedef struct {
+    const sequence *sequence;
+    pair_matrix pairs;
+    structure structure;
+    const structure *conserved; /* the part of it that the family shares, on the same pages */
+} full_structure;
+
+/* Every other structure is laid out by pages_largest_first. */
 typedef struct {
     const family *family;
     int samples;
@@ -53,6 +61,8 @@ typedef struct {
     structure *structures;
     structure *nested;  /* the best structure without pseudoknots */
     float **confidence; /* that a residue is aligned as `alignment` has it */
+
+    const full_structure *full; /* null until summary/full_structures.h adds them */
 
     alignment alignment;
     pair_matrix column_pairs; /* mean probability over the sequences that have both residues */

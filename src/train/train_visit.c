@@ -231,8 +231,7 @@ static bool judges_knots(const training_example *example, uint64_t stream)
     for (int c = 0; c < trusted->length; c++)
         if (trusted->partner[c] > c && trusted->page[c] > 0)
             return true;
-    const double evenly_spread = fmod((double)stream * (sqrt(5) - 1) / 2, 1);
-    return evenly_spread < pow(TRUSTED_WITHOUT_KNOTS / example->family.longest, 2);
+    return evenly_spread(stream) < pow(TRUSTED_WITHOUT_KNOTS / example->family.longest, 2);
 }
 
 static model without_knots(model fitted)

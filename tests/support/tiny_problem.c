@@ -168,6 +168,13 @@ static void read_knowledge(knowledge *self, const tiny_input *input, int s, int 
     }
     for (int i = 0; i < length && known->shape_energy != NULL; i++)
         known->shape_energy[i] = input->shape[s][i] - '4';
+    /* The same digits serve as log odds, which only the `probing` term reads. */
+    for (int place = 0; place < HELIX_PLACES && known->shape_energy != NULL; place++) {
+        known->log_odds[place] = POOL_NEW(memory, double, length);
+        assert_false(memory->failed);
+        for (int i = 0; i < length; i++)
+            known->log_odds[place][i] = -(place + 2) * known->shape_energy[i];
+    }
 }
 
 void tiny_problem_init(tiny_problem *self, const char *model_name, const tiny_input *input)

@@ -46,8 +46,8 @@ static const char *const FEATURE_LABELS[MATCH_FEATURES] = {"constant",
 static const char *const CONSISTENCY_LABELS[CONSISTENCY_FEATURES] = {
     "direct",         "third_sequence",  "partners_fold",  "partners_possible",
     "partners_stems", "partners_shared", "partners_common"};
-static const char *const GAP_LABELS[GAP_TERMS] = {"open", "extend", "end_open", "end_extend",
-                                                  "open_in_helix", "end_open_if_flush"};
+static const char *const GAP_LABELS[GAP_TERMS] = {
+    "open", "extend", "end_open", "end_extend", "open_in_helix", "end_open_if_flush"};
 
 static const char *const END_LABELS[END_KINDS] = {"flush", "overhang", "flanks"};
 

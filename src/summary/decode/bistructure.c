@@ -8,8 +8,6 @@
 #include "summary/decode/max_weight_matching.h"
 #include "summary/decode/pair_decoding.h"
 
-enum { SHORTEST_FAINT_KNOT = 3 };
-
 typedef struct {
     int i, j, length;
     double weight;
@@ -77,12 +75,10 @@ static int list_helices(const pair_matrix *pairs, const int *mate, helix *helice
     return count;
 }
 
-static void colour_helices(const pair_choice *choice, const helix *helices, int count, int shortest,
+static void colour_helices(const pair_choice *choice, const helix *helices, int count,
                            structure *out)
 {
     for (const helix *next = helices; next < helices + count; next++) {
-        if (next->length < shortest)
-            continue;
         int page = 0;
         while (page < PAGES && structure_crosses(out, next->i, next->j, page))
             page++;
@@ -94,10 +90,10 @@ static void colour_helices(const pair_choice *choice, const helix *helices, int 
     }
 }
 
-/* Adds to *out, in which the sites of the choice's pairs are free. */
-static bf_status add_helices(const pair_choice *choice, int shortest, structure *out, bf_error *err)
+bf_status bistructure_decode(const pair_choice *choice, structure *out, bf_error *err)
 {
     const int length = choice->pairs->length;
+    structure_clear(out, length);
     pool memory = {0};
     weighted_edge *edges = POOL_NEW(&memory, weighted_edge, choice->pairs->count);
     int *latest = POOL_NEW(&memory, int, 2 * length);
@@ -112,43 +108,9 @@ static bf_status add_helices(const pair_choice *choice, int shortest, structure 
     }
     if (status == BF_OK) {
         int pages;
-        colour_helices(choice, helices, list_helices(choice->pairs, mate, helices), shortest, out);
+        colour_helices(choice, helices, list_helices(choice->pairs, mate, helices), out);
         status = pages_largest_first(out, &pages, err);
     }
     pool_free(&memory);
     return status;
-}
-
-static bool crosses_any(const structure *pairs, pair_entry pair)
-{
-    return structure_crosses(pairs, pair.i, pair.j, 0) ||
-           structure_crosses(pairs, pair.i, pair.j, 1);
-}
-
-static bf_status add_faint_knots(const pair_choice *choice, structure *out, bf_error *err)
-{
-    const pair_matrix *pairs = choice->pairs;
-    pair_matrix knots = {.length = pairs->length};
-    knots.entries = calloc((size_t)pairs->count + 1, sizeof *knots.entries);
-    if (knots.entries == NULL)
-        return error_memory(err);
-    const pair_choice fainter = {.pairs = &knots,
-                                 .threshold = choice->threshold * (1 - choice->knot_discount)};
-    for (int k = 0; k < pairs->count; k++) {
-        const pair_entry pair = pairs->entries[k];
-        if (choice_admits(&fainter, pair) && out->partner[pair.i] == UNPAIRED &&
-            out->partner[pair.j] == UNPAIRED && crosses_any(out, pair))
-            knots.entries[knots.count++] = pair;
-    }
-    const bf_status status = add_helices(&fainter, SHORTEST_FAINT_KNOT, out, err);
-    free(knots.entries);
-    return status;
-}
-
-bf_status bistructure_decode(const pair_choice *choice, structure *out, bf_error *err)
-{
-    structure_clear(out, choice->pairs->length);
-    const bf_status status = add_helices(choice, 1, out, err);
-    return status == BF_OK && choice->knot_discount > 0 ? add_faint_knots(choice, out, err)
-                                                        : status;
 }

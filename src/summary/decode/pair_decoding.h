@@ -12,8 +12,7 @@ typedef struct {
     double threshold;
     const bool *must_pair; /* one a site; may be null */
 
-    /* For bistructure_decode. A helix of free sites that crosses the chosen pairs is then added if
-     * its pairs pass a threshold that is lower by this share. */
+    /* For helices_decode: the threshold is lower by this share for a pseudoknot. */
     double knot_discount;
 } pair_choice;
 
@@ -28,7 +27,7 @@ static inline bool choice_admits(const pair_choice *self, pair_entry pair)
     return pair.probability > self->threshold || choice_demands(self, pair) > 0;
 }
 
-/* For both, *out has room for the sites. */
+/* For all, *out has room for the sites. */
 
 /* The rule of Meyer and Miklos (2007): a pair weighs what its whole helix does; the helices of the
  * heaviest matching go, heaviest first, on the first of two pages that takes them, or are dropped.
@@ -39,6 +38,13 @@ bf_status bistructure_decode(const pair_choice *choice, structure *out, bf_error
 /* The nested structure with the greatest sum of probability - threshold (Nussinov's recursion). */
 bf_status nested_decode(const pair_choice *choice, structure *out, bf_error *err);
 
+/* As the two above, but a pair must stack on another unless it holds a site that must pair. Unless
+ * `nested`, whole helices of fainter pairs may then make pseudoknots. */
+bf_status helices_decode(const pair_choice *choice, bool nested, structure *out, bf_error *err);
+
+/* Opens the pairs that stack on no other, but for those with a site that must pair. */
+void open_lone_pairs(const bool *must_pair, structure *pairs);
+
 /* The place of the pair (i, j), i < j, among the entries, or -1. */
 int pair_find(const pair_matrix *pairs, int i, int j);
 
@@ -47,5 +53,8 @@ double pair_probability(const pair_matrix *pairs, int i, int j);
 
 /* Puts the entries in the order that pair_matrix promises. */
 void pairs_sort(pair_matrix *pairs);
+
+/* Sorts them too, and replaces the entries of one pair by their sum. */
+void pairs_add_up(pair_matrix *pairs);
 
 #endif

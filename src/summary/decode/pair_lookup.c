@@ -30,3 +30,18 @@ double pair_probability(const pair_matrix *pairs, int i, int j)
     const int k = pair_find(pairs, i, j);
     return k < 0 ? 0 : pairs->entries[k].probability;
 }
+
+void pairs_add_up(pair_matrix *pairs)
+{
+    pairs_sort(pairs);
+    int count = 0;
+    for (int k = 0; k < pairs->count; k++) {
+        const pair_entry pair = pairs->entries[k];
+        if (count > 0 && pairs->entries[count - 1].i == pair.i &&
+            pairs->entries[count - 1].j == pair.j)
+            pairs->entries[count - 1].probability += pair.probability;
+        else
+            pairs->entries[count++] = pair;
+    }
+    pairs->count = count;
+}

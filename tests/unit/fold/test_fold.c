@@ -27,7 +27,7 @@ static folded fold_text(const char *text, int max_span, double shape)
     for (int i = 0; i < molecule->length; i++)
         known.shape_energy[i] = shape;
     assert_ok(turner_load(&energies, &err), &err);
-    const fold_request request = {&energies, molecule, &known, max_span, 1e-6F};
+    const fold_request request = {&energies, molecule, &known, max_span, .cutoff = 1e-6F};
     assert_ok(mccaskill_fold(&request, &made.memory, &made.pairs, &made.free_energy, &err), &err);
     made.stems = stems_find(&request, &made.memory);
     return made;

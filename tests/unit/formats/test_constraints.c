@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "formats/input/shape.h"
 #include "formats/knowledge_file.h"
+#include "formats/probing/profiles.h"
 
 #define HAIRPIN "GGGAAACCCA"
 #define OTHER ">b\nGGAAAACC\n"
@@ -13,7 +13,7 @@ static bool knowledge_is_empty(const knowledge *self)
 {
     for (int s = 0; s < self->count; s++) {
         const sequence_knowledge *known = &self->sequences[s];
-        if (known->structure || known->rule || known->anchor || known->shape_energy)
+        if (known->structure || known->rule || known->anchor || knowledge_has_profile(known))
             return false;
     }
     return true;
@@ -190,7 +190,8 @@ static bf_status add_shape(input *to, const char *name, const char *text, const 
 {
     char option[100];
     snprintf(option, sizeof option, "%s=%s%s", name, memory_file(text), coefficients);
-    return shape_read_option(option, &to->family, &to->knowledge, err);
+    return profiles_read(PROBE_SHAPE, (const char *[]){option}, 1, &to->family, NULL,
+                         &to->knowledge, err);
 }
 
 static void reactivities_are_read_in_every_spelling(void **unused)
@@ -213,10 +214,11 @@ static void reactivities_are_read_in_every_spelling(void **unused)
         bf_error err;
         input read = input_of(">a=1\n" HAIRPIN "\n>a\nGGGA\n");
         assert_ok(add_shape(&read, "a=1", texts[k], ",2,-1", &err), &err);
-        const double *energy = read.knowledge.sequences[0].shape_energy;
-        const double expected[] = {2 * log(1.5) - 1, 0, -1, -1, 0, 0};
-        for (int i = 0; i < COUNT_OF(expected); i++)
-            assert_true(fabs(energy[i] - expected[i]) < 1e-12);
+        const probing_profile *profile = &read.knowledge.sequences[0].profiles[PROBE_SHAPE];
+        const double *values = profile->reactivity;
+        assert_true(values[0] == 0.5 && values[2] == 0 && values[3] <= 0);
+        assert_true(isnan(values[1]) && isnan(values[4]) && isnan(values[5]));
+        assert_true(profile->has_slope && profile->slope == 2 && profile->intercept == -1);
         assert_refused(add_shape(&read, "a=1", texts[k], "", &err), &err, "already");
         input_free(&read);
     }
@@ -231,7 +233,7 @@ static void bad_reactivities_are_refused(void **unused)
         {"1,about 0.5\n2,0.1\n", ":1: '1,about' is not a position"},
         {"0 0.5\n", ":1: position 0 is outside 'a'"},
         {"11 0.5\n", "position 11"},
-        {"1 0.5\n1 0.2\n", ":2: position 1 of 'a' is given twice"},
+        {"1 0.5\n1 0.2\n", ":2: position 1 is given twice"},
         {"1 high\n", "not a reactivity"},
         {"0.5\n0.2\n", "'0.5' is not a position"},
         {"1 U 0.5\n", "is G, not U"},
@@ -278,7 +280,13 @@ static void knowledge_is_stored_and_read_back(void **unused)
     input read = input_of(">a\n" HAIRPIN "\n((.....)). #FS\n...A...... #1\n" OTHER
                           "(<.x...) #S\n..A..... #1\n>c\nA\n");
     assert_ok(add_shape(&read, "b", "1 0\n2 1\n", "", &err), &err);
-    assert_string_equal(stored_text(&read.family, &read.knowledge), stored);
+    char *profiled = strdup(stored_text(&read.family, &read.knowledge));
+    assert_contains(profiled, "# braidfold knowledge 2\n");
+    assert_contains(profiled, "\nSHAPE fitted 0.0 1.0 nan nan nan nan nan nan\nend\n");
+    assert_ok(knowledge_read(memory_file(profiled), &read.family, &again, &err), &err);
+    assert_string_equal(stored_text(&read.family, &again), profiled);
+    knowledge_free(&again);
+    free(profiled);
     assert_ok(knowledge_read(memory_file(stored), &read.family, &again, &err), &err);
     assert_string_equal(stored_text(&read.family, &again), stored);
     assert_int_equal(again.anchor_count, 1);
@@ -291,7 +299,9 @@ static void damaged_knowledge_is_refused(void **unused)
 {
     (void)unused;
     static const text_case cases[] = {
-        {"2\nend\n", ":1: expected"},
+        {"3\nend\n", ":1: expected"},
+        {"2\nsequence a GAC\nDMS fitted 0 inf 0\n", "damaged"},
+        {"2\nsequence a GAC\nSHAPE 2 0 0 0\n", "damaged"},
         {"1\n", "cut short"},
         {"1\nrule ...\n", ":2: the line 'rule' is damaged"},
         {"1\nsequence a GAG\n", "another family"},

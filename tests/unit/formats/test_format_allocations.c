@@ -5,9 +5,9 @@
 
 #include "faults/failing_heap.h"
 #include "formats/alignment_write.h"
-#include "formats/input/shape.h"
 #include "formats/knowledge_file.h"
 #include "formats/pair_matrix.h"
+#include "formats/probing/profiles.h"
 #include "formats/state_file.h"
 #include "formats/structure_write.h"
 #include "formats/trace_file.h"
@@ -115,9 +115,11 @@ static bf_status store_knowledge(const char *path, output *out, bf_error *err)
         input_parse(">a\nGAAAC\n(...) #S\nA.... #1\n>b\nGAAAC\n", "in", NULL, &read, err);
     if (status == BF_OK)
         status = input_read_structure(&read, path, NULL, err);
+    char option[64];
+    snprintf(option, sizeof option, "a=%s,1,1", memory_file("1 0.5\n"));
     if (status == BF_OK)
-        status = shape_read(memory_file("1 0.5\n"), &read.family, (shape_target){0, 1, 1},
-                            &read.knowledge, err);
+        status = profiles_read(PROBE_SHAPE, (const char *[]){option}, 1, &read.family, NULL,
+                               &read.knowledge, err);
     if (status == BF_OK)
         status = output_collect(&stored, &store, err);
     if (status == BF_OK) {

@@ -25,6 +25,7 @@ typedef struct {
     char directory[64];
     input first;
     summary result;
+    full_structure full[4];
     trace_row rows[4];
     report_trace traces[3];
     report_sampling sampling;
@@ -51,6 +52,10 @@ static void summarize_samples(scene *self)
     options.fixed = PART_ALIGNMENT;
     assert_ok(summary_build(counts, &options, &self->result, &err), &err);
     tally_free(counts);
+    for (int s = 0; s < COUNT_OF(self->full); s++)
+        self->full[s] = (full_structure){&self->first.family.sequences[s], self->result.pairs[s],
+                                         self->result.structures[s], &self->result.structures[s]};
+    self->result.full = self->full;
 }
 
 static int set_up(void **fixture)
@@ -70,7 +75,9 @@ static int set_up(void **fixture)
         self->rows[k] = (trace_row){10 * (uint64_t)k, {k == 2 ? -INFINITY : -0.5 * k, [7] = k}};
     for (int run = 0; run < COUNT_OF(self->traces); run++)
         self->traces[run] = (report_trace){self->rows, COUNT_OF(self->rows), 1};
-    self->sampling = (report_sampling){.verdict = "Too short.\nGo on.",
+    self->sampling = (report_sampling){.input = &self->result,
+                                       .known = &self->first.knowledge,
+                                       .verdict = "Too short.\nGo on.",
                                        .command = "braidfold '<b>&'",
                                        .model = "trained",
                                        .seeds = seeds,

@@ -62,6 +62,33 @@ static void the_lightest_helix_of_a_knot_is_dropped(void **unused)
     check(nested_decode, knot, 0.5, NULL, "((.......)).......");
 }
 
+static bf_status decode_helices(const pair_choice *choice, structure *out, bf_error *err)
+{
+    pair_choice discounted = *choice;
+    discounted.knot_discount = 0.8;
+    return helices_decode(&discounted, false, out, err);
+}
+
+static void a_lone_pair_is_no_helix(void **unused)
+{
+    const written_helix strays[] = {{"(..............)", 0.9}, {"..(((....)))....", 0.6}, {0}};
+    const written_helix remnant[] = {{"((....))....", 0.3}, {".((.......))", 0.7}, {0}};
+    (void)unused;
+    check(decode_helices, strays, 0.25, NULL, "..(((....)))....");
+    check(decode_helices, strays, 0.25, "|", "(.(((....)))...)");
+    check(decode_helices, remnant, 0.25, NULL, ".((.......))");
+}
+
+static void a_pseudoknot_is_taken_whole(void **unused)
+{
+    const written_helix uneven[] = {{"(((((.......))))).......", 0.9},
+                                    {"......((..............))", 0.4},
+                                    {"........((..........))..", 0.1},
+                                    {0}};
+    (void)unused;
+    check(decode_helices, uneven, 0.25, NULL, "(((((.[[[[..)))))...]]]]");
+}
+
 static void sites_that_must_pair_come_first(void **unused)
 {
     const written_helix rivals[] = {{"(((....)))...", 0.9}, {"..(.........)", 0.01}, {0}};
@@ -122,6 +149,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_pair_weighs_what_its_helix_does),
         cmocka_unit_test(the_lightest_helix_of_a_knot_is_dropped),
+        cmocka_unit_test(a_lone_pair_is_no_helix),
+        cmocka_unit_test(a_pseudoknot_is_taken_whole),
         cmocka_unit_test(sites_that_must_pair_come_first),
         cmocka_unit_test(the_nested_structure_is_the_best_of_all),
     };

@@ -1,12 +1,13 @@
-#include "formats/input/shape.h"
+#include "formats/probing/profile_table.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "core/alphabet.h"
-#include "core/numbers.h"
+#include "core/family.h"
 #include "io/cells.h"
 #include "io/text.h"
 #include "io/utf8.h"
@@ -14,6 +15,7 @@
 
 enum { MOST_CELLS = 4, LONGEST_HEADER = 8192, MOST_LINES_ABOVE = 2 * MAX_LENGTH };
 static const double missing_from = -500; /* and below */
+static const double largest_reactivity = 1e100;
 
 /* Where a header puts the columns, counting from 0. */
 typedef struct {
@@ -25,13 +27,10 @@ typedef struct {
 typedef struct {
     named_columns header;
     text_reader *reader;
-    const sequence *molecule;
-    shape_target target;
-    double *energy;
-    bool *seen;
+    profile_table *table;
     int rows; /* that have a reactivity, or a mark for none */
     int rows_equal_to_position;
-} shape_parser;
+} table_parser;
 
 static bool is_one_of(const char *cell, const char *const *words)
 {
@@ -51,58 +50,46 @@ static bool is_base(const char *cell)
 }
 
 /* Of the cells after the position, a letter is the base, and the first other the reactivity. */
-static bf_status take_cells(shape_parser *self, int position, char **cells, int count,
+static bf_status take_cells(table_parser *self, int position, char **cells, int count,
                             bf_error *err)
 {
+    profile_row row = {position, .reactivity = NAN, .line = text_line_number(self->reader)};
     const char *value = NULL;
     for (int k = count - 1; k > 0; k--) {
-        if (!is_base(cells[k]))
+        if (is_base(cells[k]))
+            row.base = mask_of_letter(cells[k][0]);
+        else
             value = cells[k];
-        else if (!(mask_of_letter(cells[k][0]) & self->molecule->masks[position]))
-            return TEXT_ERROR(
-                self->reader, err,
-                "position %d of '%s' is %c, not %s; number the ungapped sequence from 1",
-                position + 1, self->molecule->name, self->molecule->letters[position], cells[k]);
     }
-    double reactivity = NAN;
     if (value != NULL && !means_missing(value) &&
-        (!word_to_real(value, &reactivity) || reactivity == INFINITY))
+        (!word_to_real(value, &row.reactivity) || row.reactivity > largest_reactivity))
         return TEXT_ERROR(self->reader, err,
                           "'%.*s' is not a reactivity; give a number, or -999 for none",
                           EXCERPT(value));
     self->rows += value != NULL;
-    self->rows_equal_to_position += reactivity == position + 1;
-    if (reactivity > missing_from)
-        self->energy[position] =
-            self->target.slope * log1p(max_real(reactivity, 0)) + self->target.intercept;
-    return BF_OK;
+    self->rows_equal_to_position += row.reactivity == position;
+    row.reactivity = row.reactivity > missing_from ? row.reactivity : NAN;
+    self->table->count++;
+    return buffer_add(&self->table->memory, &row, sizeof row, err);
 }
 
 /* The position comes first among the cells. */
-static bf_status take_row(shape_parser *self, char **cells, int count, bf_error *err)
+static bf_status take_row(table_parser *self, char **cells, int count, bf_error *err)
 {
     int position;
-    if (!word_to_count(cells[0], &position)) {
-        double number;
-        const bool numbered = is_digit(cells[0][0]) && strchr(cells[0], ',') != NULL;
-        if (self->rows == 0 && !numbered && !word_to_real(cells[0], &number))
-            return BF_OK; /* a title, or a header */
-        return TEXT_ERROR(self->reader, err,
-                          "'%.*s' is not a position; a row is a position and a reactivity",
-                          EXCERPT(cells[0]));
-    }
-    if (position < 1 || position > self->molecule->length)
-        return TEXT_ERROR(self->reader, err,
-                          "position %d is outside '%s'; number the ungapped sequence from 1 to %d",
-                          position, self->molecule->name, self->molecule->length);
-    if (self->seen[position - 1])
-        return TEXT_ERROR(self->reader, err, "position %d of '%s' is given twice; keep one row",
-                          position, self->molecule->name);
-    self->seen[position - 1] = true;
-    return take_cells(self, position - 1, cells, count, err);
+    const bool negative = cells[0][0] == '-';
+    if (word_to_count(cells[0] + negative, &position))
+        return take_cells(self, negative ? -position : position, cells, count, err);
+    double number;
+    const bool numbered = is_digit(cells[0][0]) && strchr(cells[0], ',') != NULL;
+    if (self->rows == 0 && !numbered && !word_to_real(cells[0], &number))
+        return BF_OK; /* a title, or a header */
+    return TEXT_ERROR(self->reader, err,
+                      "'%.*s' is not a position; a row is a position and a reactivity",
+                      EXCERPT(cells[0]));
 }
 
-static bf_status take_plain_row(shape_parser *self, char *line, bf_error *err)
+static bf_status take_plain_row(table_parser *self, char *line, bf_error *err)
 {
     cell_cursor cursor = cells_start(line);
     char *cells[MOST_CELLS];
@@ -119,7 +106,7 @@ static bf_status take_plain_row(shape_parser *self, char *line, bf_error *err)
     return count > 0 ? take_row(self, cells, count, err) : BF_OK;
 }
 
-static bf_status take_named_row(shape_parser *self, char *line, bf_error *err)
+static bf_status take_named_row(table_parser *self, char *line, bf_error *err)
 {
     const named_columns *header = &self->header;
     char *cells[MOST_CELLS] = {NULL};
@@ -152,7 +139,8 @@ static named_columns find_columns(char *line)
             found.position = found.count;
         else if (is_one_of(cell, (const char *[]){"base", "nucleotide", "sequence", NULL}))
             found.base = found.count;
-        else if (is_one_of(cell, (const char *[]){"reactivity", "SHAPE", "Norm_profile", NULL}))
+        else if (is_one_of(cell,
+                           (const char *[]){"reactivity", "SHAPE", "DMS", "Norm_profile", NULL}))
             found.reactivity = found.count;
     }
     const bool usual = found.position == 0 && found.reactivity == 1;
@@ -160,7 +148,7 @@ static named_columns find_columns(char *line)
     return usual || !named ? (named_columns){0} : found;
 }
 
-static bf_status take_line(shape_parser *self, char *line, bf_error *err)
+static bf_status take_line(table_parser *self, char *line, bf_error *err)
 {
     if (self->header.border != 0)
         return take_named_row(self, line, err);
@@ -172,7 +160,7 @@ static bf_status take_line(shape_parser *self, char *line, bf_error *err)
     return self->header.border != 0 ? BF_OK : take_plain_row(self, line, err);
 }
 
-static bf_status read_rows(shape_parser *self, bf_error *err)
+static bf_status read_rows(table_parser *self, bf_error *err)
 {
     bf_status status = BF_OK;
     for (text_line line; text_advance(self->reader, &line, &status, err) &&
@@ -189,24 +177,34 @@ static bf_status read_rows(shape_parser *self, bf_error *err)
     return status;
 }
 
-bf_status shape_read(const char *path, const family *sequences, shape_target target,
-                     knowledge *known, bf_error *err)
+static int by_position(const void *left, const void *right)
 {
-    const sequence *molecule = &sequences->sequences[target.sequence];
-    if (known->sequences[target.sequence].shape_energy != NULL)
-        return error_at(err, text_source(path), 0, "'%s' has reactivities already; give one file",
-                        molecule->name);
-    shape_parser parser = {.molecule = molecule,
-                           .target = target,
-                           .energy = POOL_NEW(&known->memory, double, molecule->length),
-                           .seen = POOL_NEW(&known->memory, bool, molecule->length)};
-    if (known->memory.failed)
-        return error_memory(err);
+    const profile_row *a = left, *b = right;
+    if (a->position != b->position)
+        return a->position < b->position ? -1 : 1;
+    return a->line < b->line ? -1 : 1;
+}
+
+bf_status profile_table_read(const char *path, profile_table *out, bf_error *err)
+{
+    *out = (profile_table){.source = text_source(path)};
+    table_parser parser = {.table = out};
     bf_status status = text_open(path, &parser.reader, err);
     if (status == BF_OK)
         status = read_rows(&parser, err);
     text_close(parser.reader);
-    if (status == BF_OK)
-        known->sequences[target.sequence].shape_energy = parser.energy;
-    return status;
+    if (status != BF_OK)
+        return status;
+    out->rows = (profile_row *)out->memory.bytes;
+    qsort(out->rows, (size_t)out->count, sizeof *out->rows, by_position);
+    for (const profile_row *row = out->rows + 1; row < out->rows + out->count; row++)
+        if (row->position == row[-1].position)
+            return error_at(err, out->source, row->line, "position %d is given twice; keep one row",
+                            row->position);
+    return BF_OK;
+}
+
+void profile_table_free(profile_table *self)
+{
+    buffer_free(&self->memory);
 }
