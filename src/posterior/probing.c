@@ -9,21 +9,23 @@ static const double DEFAULT_SLOPE = 1.8, DEFAULT_INTERCEPT = -0.6;
 
 /* A short profile says little about ranks. So it is joined by this many values of a typical one,
  * in which the rank of r is r / (r + the median). */
-static const double TYPICAL_COUNT = 10, TYPICAL_MEDIAN = 0.2;
+static const double TYPICAL_COUNT = 20, TYPICAL_MEDIAN = 0.2;
 
 /* Keeps odds finite whatever a prior file says. */
 static const double MOST_LOG_ODDS = 6;
 
-/* Negative reactivities are noise, and tie with 0. Ties share their middle rank. */
+/* Negative reactivities are noise, and tie with 0. Those share their middle rank; other ties lie as
+ * their value does in the typical profile. */
 static double rank_of(double reactivity, const double *profile, int length)
 {
     const double own = max_real(reactivity, 0);
-    double below = TYPICAL_COUNT * own / (own + TYPICAL_MEDIAN), count = TYPICAL_COUNT;
+    const double typical = own / (own + TYPICAL_MEDIAN), tied = own > 0 ? typical : 0.5;
+    double below = TYPICAL_COUNT * typical, count = TYPICAL_COUNT;
     for (int i = 0; i < length; i++) {
         if (isnan(profile[i]))
             continue;
         const double other = max_real(profile[i], 0);
-        below += other < own ? 1 : other == own ? 0.5 : 0;
+        below += other < own ? 1 : other == own ? tied : 0;
         count++;
     }
     return below / count;

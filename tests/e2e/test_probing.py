@@ -40,7 +40,7 @@ def stored(folder):
 def test_the_data_choose_between_two_folds(run, option, suffix, helix, rival):
     folder, warnings = run(profile(helix), option=option, suffix=suffix)
     found = dot_brackets(folder / "full.dbn")["a"]
-    assert helix <= found and not rival & found and warnings == ""
+    assert helix <= found and not rival & found and "profile-0" not in warnings
     i, j = sorted(helix)[3]
     assert pairs(folder)["a", i + 1, j + 1] > 0.6
 

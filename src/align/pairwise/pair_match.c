@@ -10,6 +10,7 @@ enum { GLOBAL_MARGIN = 6, LOCAL_MARGIN = 50 };
 /* A short local alignment says little of the identity, so it is drawn toward that of chance ones.
  */
 static const double CHANCE_IDENTITY = 0.45, CHANCE_MATCHES = 10;
+static const double DIRECT_ROUTE = 0.1; /* a close third sequence counts about 1 */
 static const float match_cutoff = 0.005F, consistency_cutoff = 0.002F, anchor_log_odds = 20;
 
 bool pair_match_init(pair_match *self, const matcher *owner, bool count_gaps)
@@ -32,7 +33,8 @@ void pair_match_free(pair_match *self)
 }
 
 /* The consistency transform (Do et al. 2005): a mean over third sequences, in which those that
- * match both confidently count most. With no third sequence, the direct matches stand in. */
+ * match both confidently count most. With no third sequence, the direct matches stand in; and among
+ * raw hits they always count a little, since every third may be unrelated. */
 static sparse_matrix through_thirds(pair_match *self)
 {
     const matcher *all = self->matcher;
@@ -54,7 +56,11 @@ static sparse_matrix through_thirds(pair_match *self)
     }
     if (count == 0)
         return self->consistency_features[CONSISTENCY_DIRECT];
+    const double direct = all->is_local ? DIRECT_ROUTE / all->family->count : 0;
+    total += direct;
     for (int i = 0; i < self->hmm.length[0]; i += STRIP) {
+        if (direct > 0)
+            strip_add(&self->strips, &self->pair->now.from[0], (float)(direct / total));
         for (int k = 0; k < count; k++)
             strip_add_product(&self->strips, routes[k].first, routes[k].second,
                               (float)(routes[k].weight / total));
