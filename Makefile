@@ -29,7 +29,7 @@ LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed
 MAINS := src/cli/braidfold.c src/cli/bp2bistruc.c
 CLI_SOURCES := $(filter-out $(MAINS) src/cli/fit_matching.c,$(wildcard src/cli/*.c))
 LIB_SOURCES := $(filter-out src/cli/%,$(wildcard src/*/*.c src/*/*/*.c))
-EMBEDDED := $(sort $(wildcard models/*.tsv priors/*.xml src/report/*.css src/report/*.js))
+EMBEDDED := $(sort $(wildcard models/*.tsv priors/*.xml src/report/page/*.css src/report/page/*.js))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
 PROGRAMS := $(patsubst src/cli/%.c,$(BUILD)/%,$(wildcard $(MAINS)))
 

@@ -86,6 +86,8 @@ bf_status command_align(int argc, char **argv, bf_error *err)
     bf_status status = options_parse(&usage, argc, argv, &operands, err);
     if (status == BF_OK)
         status = source_load(operands.words[0], &files, threads, &source, err);
+    if (status == BF_OK && !quiet)
+        source_announce(&source, 0);
     if (status == BF_OK)
         status = align(&source, thread_count(threads), gap_factor, err);
     input_free(&source);

@@ -66,6 +66,7 @@ static bf_status print_best(const input *source, const anneal_result *best, bf_e
                              .alignment = &best->expanded.input->alignment,
                              .id = source->id,
                              .comment = comment,
+                             .is_prediction = true,
                              .consensus = &best->expanded.input->structure,
                              .family_columns = best->summary.family_columns,
                              .row_structures = best->summary.structures,
@@ -92,6 +93,8 @@ bf_status command_anneal(int argc, char **argv, bf_error *err)
         status = source_load(asked.input, &asked.source, asked.options.threads, &source, err);
     if (status == BF_OK)
         status = problem_of_input(&source, &prior, asked.fixed, &task, err);
+    if (status == BF_OK && !asked.quiet)
+        source_announce(&source, asked.fixed);
     if (status == BF_OK)
         status = anneal(&task, &asked.options, &best, err);
     if (status == BF_OK)

@@ -6,7 +6,6 @@
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/interrupt.h"
-#include "formats/alignment_write.h"
 #include "formats/brackets.h"
 #include "screen/findings.h"
 #include "store/folder.h"
@@ -65,8 +64,9 @@ void job_console_attach(job_control *control, bool quiet)
     control->stop = interrupt_flag();
 }
 
-static void print_structure(const summary *members)
+static void print_structure(const annotation *notes)
 {
+    const summary *members = notes->members;
     const int first = members->shared_columns.first, end = members->shared_columns.last + 1;
     fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n",
             members->family->count, end - first, structure_pair_count(&members->consensus));
@@ -74,7 +74,10 @@ static void print_structure(const summary *members)
         return;
     char letters[MOST_SHOWN_COLUMNS + 1];
     char brackets[MOST_SHOWN_COLUMNS + 1];
-    consensus_sequence(members->family, &members->alignment, members->family_columns, letters);
+    for (int c = first; c < end; c++)
+        letters[c] = (char)(members->family_columns[c]
+                                ? annotation_letter(notes, c, members->consensus.partner[c])
+                                : '-');
     brackets_format(&members->consensus, BRACKETS_PLAIN, brackets);
     letters[end] = brackets[end] = '\0';
     for (int c = first; c < end; c += SHOWN_WIDTH)
@@ -95,8 +98,7 @@ static void print_verdict(const job_result *result, bool quiet)
             print_wrapped(stderr, result->verdict, 0);
         return;
     }
-    warn(&console_warnings, "%sthe runs have not converged",
-         result->cut_short ? "stopped early; " : "");
+    warn(&console_warnings, "%s", job_unsettled_warning(result));
     print_wrapped(stderr, result->verdict, 0);
     fprintf(stderr, "To go on: %s\n", result->next_command);
 }
@@ -109,10 +111,12 @@ void job_console_close(const job_control *control, const job_result *result, boo
         return;
     if (!quiet) {
         const problem *task = &result->setup.problem;
+        fprintf(stderr, "Evidence: %s\n", evidence_names[result->evidence.verdict]);
+        print_paragraph(NULL, result->evidence.text);
         if (problem_applies_screening(task))
             findings_summarise(&task->screening, task->family,
                                &(warning_sink){print_paragraph, NULL});
-        print_structure(&result->members);
+        print_structure(&result->notes);
         fputc('\n', stderr);
     }
     print_verdict(result, quiet);

@@ -10,6 +10,8 @@ bf_status result_words_apply(const result_words *words, result_plan *to, bf_erro
     if (words->decoding == BOTH || words->network_weight == BOTH)
         return error_set(err, BF_ERR_USAGE, "--%s takes one word, not both",
                          words->decoding == BOTH ? "decode" : "network-weight");
+    if (words->reference != NULL)
+        snprintf(to->reference, sizeof to->reference, "%s", words->reference);
     if (words->decoding != 0)
         to->summary.decoding = words->decoding == OTHER ? DECODE_COLUMNS : DECODE_ACCURACY;
     if (words->network_weight != 0)

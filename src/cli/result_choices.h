@@ -7,6 +7,7 @@
 /* Options that are read as words first. Zeroed, they leave a plan as it is. */
 typedef struct {
     const char *exports;
+    const char *reference;
     unsigned decoding;
     unsigned network_weight;
 } result_words;
@@ -28,6 +29,8 @@ extern const option_choice network_weight_choices[];
      .real = &(results)->summary.split_threshold, .high = 1},                                      \
     {"network-weight", "BY", "size the network's splits by 'length' or 'probability'",             \
      .bits = &(words)->network_weight, .choices = network_weight_choices},                         \
+    {"reference", "NAME", "number the figures and helices.tsv by this sequence, not by column",    \
+     .text = &(words)->reference},                                                                 \
     {"export", "LIST", "also write 'all', or some of " EXPORT_NAMES                                \
      "; add 'full' for each sequence's full structure, not its conserved one",                     \
      .text = &(words)->exports}

@@ -94,8 +94,8 @@ static bf_status check_input_named(const request *asked, bf_error *err)
     const bool adds_to_input =
         source->tree != NULL || source->id != NULL || source->structures.count > 0 ||
         source->profiles[PROBE_SHAPE].count > 0 || source->profiles[PROBE_DMS].count > 0 ||
-        source->ignore_row_structures || source->curation.adjust_direction ||
-        source->curation.drop_outliers;
+        source->ignore_row_structures || source->trust_row_structures ||
+        source->curation.adjust_direction || source->curation.drop_outliers;
     if (asked->input == NULL && (!asked->control.resume || adds_to_input))
         return error_set(err, BF_ERR_USAGE,
                          "INPUT is missing; the form is 'braidfold sample INPUT -o DIR'");
@@ -141,6 +141,8 @@ bf_status command_sample(int argc, char **argv, bf_error *err)
         status = model_load(asked.model, &prior, err);
     if (status == BF_OK && asked.input != NULL)
         status = source_load(asked.input, &asked.source, asked.control.threads, &source, err);
+    if (status == BF_OK && !asked.quiet)
+        source_announce(&source, asked.plan.fixed);
     if (status == BF_OK)
         status = command_for_record(argv, &command, err);
     asked.control.command = command;

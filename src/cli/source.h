@@ -10,7 +10,7 @@ typedef struct {
     const char *tree;
     word_list structures;
     word_list profiles[PROBES];
-    bool ignore_row_structures;
+    bool ignore_row_structures, trust_row_structures;
     curation_options curation;
     bool need_alignment; /* set by the command, not by an option */
 } source_options;        /* zeroed is the default */
@@ -32,7 +32,9 @@ typedef struct {
 #define RECORD_OPTIONS(source)                                                                     \
     {"id", "ID", "which alignment to read, if INPUT holds several", .text = &(source)->id},        \
     {"ignore-row-structures", NULL, "do not take '#=GR SS' lines in INPUT as known structures",    \
-     .flag = &(source)->ignore_row_structures}
+     .flag = &(source)->ignore_row_structures},                                                    \
+    {"trust-row-structures", NULL, "take them as known even where braidfold predicted them",       \
+     .flag = &(source)->trust_row_structures}
 
 #define CURATION_OPTIONS(source)                                                                   \
     {"adjust-direction", NULL,                                                                     \
@@ -51,6 +53,9 @@ typedef struct {
  * anchors are part of INPUT. Free *out with input_free; failure zeroes it. */
 bf_status source_load(const char *path, const source_options *options, int threads, input *out,
                       bf_error *err);
+
+/* Prints a line if structures are taken as known, and one if a given alignment is to change. */
+void source_announce(const input *source, unsigned fixed);
 
 /* Adds --tree, --structure, --shape and --dms to an input that is read already. */
 bf_status source_add(const source_options *options, input *to, bf_error *err);

@@ -113,6 +113,8 @@ static void write_features(output *out, const annotated_alignment *self)
     output_text(out, "# STOCKHOLM 1.0\n");
     if (self->id != NULL)
         output_format(out, "#=GF ID %s\n", self->id);
+    if (self->is_prediction)
+        output_text(out, "#=GF SS " PREDICTION_MARK "\n");
     if (self->comment != NULL)
         output_format(out, "#=GF CC %s\n", self->comment);
     if (self->tree != NULL) {

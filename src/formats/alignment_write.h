@@ -4,6 +4,9 @@
 #include "core/state.h"
 #include "io/output.h"
 
+/* The value of "#=GF SS", in Rfam's form, by which a reader knows the structures for our own. */
+#define PREDICTION_MARK "Predicted; braidfold"
+
 /* Only the first two members are required. Pages are written as they are, so lay them out with
  * pages_largest_first: cmbuild keeps page one alone. */
 typedef struct {
@@ -17,6 +20,7 @@ typedef struct {
     const float *const *confidence;  /* [sequence][ungapped position], for the PP lines */
     const tree *tree;
     bool no_consensus_sequence;
+    bool is_prediction;
 } annotated_alignment;
 
 /* One block, with the consensus sequence as "#=GC seq_cons". */

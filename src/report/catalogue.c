@@ -3,8 +3,8 @@
 const char *catalogue_name(figure_kind kind)
 {
     static const char *const names[FIGURE_KINDS] = {
-        "structure",           "arcs",   "dot-plot", "folds", "alignment", "tree", "network-length",
-        "network-probability", "traces", "agreement"};
+        "consensus",      "structure",           "arcs",   "dot-plot", "folds", "alignment", "tree",
+        "network-length", "network-probability", "traces", "agreement"};
     return names[kind];
 }
 
@@ -19,6 +19,9 @@ bool catalogue_has(const report_subject *subject, figure_kind kind)
 void catalogue_draw(markup *m, const report_subject *subject, figure_kind kind)
 {
     switch (kind) {
+    case FIGURE_CONSENSUS:
+        figure_consensus(m, subject->sampling->notes, subject->sampling->id);
+        break;
     case FIGURE_STRUCTURE:
         figure_structure(m, &subject->shown);
         break;
@@ -29,10 +32,10 @@ void catalogue_draw(markup *m, const report_subject *subject, figure_kind kind)
         figure_dot_plot(m, &subject->shown);
         break;
     case FIGURE_FOLDS:
-        figure_folds(m, subject->result);
+        figure_folds(m, subject->sampling->notes);
         break;
     case FIGURE_ALIGNMENT:
-        figure_alignment(m, subject->result);
+        figure_alignment(m, subject->sampling->notes);
         break;
     case FIGURE_TREE:
         figure_tree(m, subject->result);

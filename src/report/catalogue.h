@@ -1,9 +1,10 @@
 /* The figures of a result, by name, so that the page and the files show the same ones. */
 #ifndef BF_REPORT_CATALOGUE_H
 #define BF_REPORT_CATALOGUE_H
-#include "report/figures.h"
+#include "report/figures/figures.h"
 
 typedef enum {
+    FIGURE_CONSENSUS,
     FIGURE_STRUCTURE,
     FIGURE_ARCS,
     FIGURE_DOT_PLOT,
@@ -20,7 +21,7 @@ typedef enum {
 typedef struct {
     const summary *result;
     const report_sampling *sampling;
-    molecule shown; /* in the first three figures */
+    molecule shown; /* in the drawing, the arcs and the dot plot */
 } report_subject;
 
 /* The name of its file, without ".svg", and its class on the page. */

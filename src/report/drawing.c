@@ -1,105 +1,18 @@
 #include "report/drawing.h"
 
-#include <string.h>
-
-#include "report/layout.h"
+#include "report/links.h"
 #include "report/palette.h"
 
-#define STEP 15.0 /* along the backbone */
-#define DISC (BASE_DIAMETER * STEP)
 #define LETTER_SIZE 9.5
-#define NUMBER_SIZE 9.0
 
 static point base_at(const drawing *self, int site)
 {
-    return layout_base(self->backbone, site);
+    return canvas_base(&self->canvas, site);
 }
 
 static bool in_knot(const drawing *self, int site)
 {
     return self->shown->structure.page[site] > 0;
-}
-
-/* ---- Labels ---- */
-
-static box label_box(const site_label *label)
-{
-    return box_around(label->at, 0.3 * NUMBER_SIZE * (double)strlen(label->text), NUMBER_SIZE / 2);
-}
-
-static bool is_free(const drawing *self, box area)
-{
-    const structure *pairs = &self->shown->structure;
-    for (int site = 0; site < pairs->length; site++) {
-        const int mate = pairs->partner[site];
-        if (boxes_meet(area, box_around(base_at(self, site), DISC / 2, DISC / 2)) ||
-            (mate > site && !in_knot(self, site) &&
-             segment_meets(base_at(self, site), base_at(self, mate), area)))
-            return false;
-    }
-    for (int k = 1; k < POINTS_PER_BASE * pairs->length; k++)
-        if (segment_meets(self->backbone[k - 1], self->backbone[k], area))
-            return false;
-    for (int k = 0; k < self->label_count; k++)
-        if (boxes_meet(area, label_box(&self->labels[k])))
-            return false;
-    return true;
-}
-
-/* Puts it as near as it can to the direction `angle` from its base; without room, leaves it out. */
-static void add_label(drawing *self, site_label label, double angle)
-{
-    static const double turns[] = {0, 0.5, -0.5, 1, -1, 1.5, -1.5, M_PI};
-    label.at = (point){0, 0};
-    const point half = label_box(&label).high;
-    for (int k = 0; k < COUNT_OF(turns); k++) {
-        const point way = point_at_angle(angle + turns[k]);
-        const double reach = DISC / 2 + 5 + half.x * fabs(way.x) + half.y * fabs(way.y);
-        label.at = point_step(base_at(self, label.site), way, reach);
-        if (is_free(self, label_box(&label))) {
-            self->labels[self->label_count++] = label;
-            self->bounds = box_union(self->bounds, label_box(&label));
-            return;
-        }
-    }
-}
-
-/* The direction of the backbone at a site. */
-static double heading(const drawing *self, int site)
-{
-    const int last = self->shown->structure.length - 1;
-    const point way =
-        point_minus(base_at(self, min_int(site + 1, last)), base_at(self, max_int(site - 1, 0)));
-    return atan2(way.y, way.x);
-}
-
-/* 1 if the backbone runs clockwise, else -1. */
-static int winding(const drawing *self)
-{
-    const int length = self->shown->structure.length;
-    double area = 0;
-    for (int site = 0; site < length; site++) {
-        const point a = base_at(self, site);
-        const point b = base_at(self, (site + 1) % length);
-        area += a.x * b.y - a.y * b.x;
-    }
-    return area >= 0 ? 1 : -1;
-}
-
-static void plan_labels(drawing *self)
-{
-    const int last = self->shown->structure.length - 1;
-    const int every = last < 250 ? 10 : last < 1000 ? 20 : 50;
-    const double outward = -winding(self) * M_PI / 2;
-    add_label(self, (site_label){.site = 0, .text = "5′"}, heading(self, 0) + M_PI);
-    add_label(self, (site_label){.site = last, .text = "3′"}, heading(self, last));
-    for (int site = 1; site < last; site++) {
-        if (self->shown->numbers[site] % every != 0)
-            continue;
-        site_label label = {.site = site};
-        snprintf(label.text, sizeof label.text, "%d", self->shown->numbers[site]);
-        add_label(self, label, heading(self, site) + outward);
-    }
 }
 
 /* ---- Pseudoknots ---- */
@@ -149,8 +62,8 @@ static void plan_knot(drawing *self, int first, int last)
     for (int i = first; i <= last; i++) {
         self->controls[i] = bend_control(self, i, best_bend);
         for (int fifth = 1; fifth < 5; fifth++)
-            self->bounds =
-                box_with(self->bounds, on_curve(self, i, self->controls[i], fifth / 5.0));
+            self->canvas.bounds =
+                box_with(self->canvas.bounds, on_curve(self, i, self->controls[i], fifth / 5.0));
     }
 }
 
@@ -159,17 +72,10 @@ bool drawing_plan(const molecule *shown, pool *memory, drawing *out)
     const int length = shown->structure.length;
     const int *partner = shown->structure.partner;
     *out = (drawing){.shown = shown,
-                     .backbone = layout_structure(&shown->structure, memory),
                      .controls = POOL_NEW(memory, point, length),
-                     .kinds = POOL_NEW(memory, int, length),
-                     .labels = POOL_NEW(memory, site_label, length + 2)};
-    if (memory->failed || length == 0)
-        return !memory->failed;
-    for (int k = 0; k < POINTS_PER_BASE * length; k++) {
-        out->backbone[k] = point_scale(out->backbone[k], STEP);
-        const box disc = box_around(out->backbone[k], DISC, DISC);
-        out->bounds = k == 0 ? disc : box_union(out->bounds, disc);
-    }
+                     .kinds = POOL_NEW(memory, int, length)};
+    if (!canvas_plan(&out->canvas, &shown->structure, length + 2, memory))
+        return false;
     for (int i = 0; i < length; i++) {
         if (partner[i] < i || !in_knot(out, i))
             continue;
@@ -178,7 +84,7 @@ bool drawing_plan(const molecule *shown, pool *memory, drawing *out)
             i++;
         plan_knot(out, first, i);
     }
-    plan_labels(out);
+    labels_add_numbers(&out->canvas, shown->numbers);
     return true;
 }
 
@@ -202,9 +108,9 @@ static void write_backbone(markup *m, const drawing *self)
     svg_path line = {m, "#8d9399", pairs->length < 500 ? 1.2 : 2.4, false};
     for (int k = 0; k < POINTS_PER_BASE * pairs->length; k++) {
         if (k == 0)
-            path_move(&line, self->backbone[k]);
-        else if (point_distance(self->backbone[k - 1], self->backbone[k]) > 0)
-            path_line(&line, self->backbone[k]);
+            path_move(&line, self->canvas.backbone[k]);
+        else if (point_distance(self->canvas.backbone[k - 1], self->canvas.backbone[k]) > 0)
+            path_line(&line, self->canvas.backbone[k]);
     }
     path_end(&line);
 }
@@ -260,31 +166,27 @@ static void write_discs(markup *m, const drawing *self, int kind, disc_style sty
     markup_close(m);
 }
 
-static void write_labels(markup *m, const drawing *self)
+static void write_marks(markup *m, const drawing *self)
 {
-    svg_path ticks = {m, GREY, 0.7, false};
-    for (int k = 0; k < self->label_count; k++) {
-        const point base = base_at(self, self->labels[k].site);
-        const double share = (DISC / 2 + 3.5) / point_distance(base, self->labels[k].at);
-        path_segment(&ticks, base, point_between(base, self->labels[k].at, share));
-    }
-    path_end(&ticks);
-    svg_font(m, NUMBER_SIZE, GREY, "middle");
-    for (int k = 0; k < self->label_count; k++)
-        svg_text(m, self->labels[k].at, NUMBER_SIZE, self->labels[k].text);
-    markup_close(m);
+    svg_path halo = {m, MARK_TINT, DISC + 12, false};
+    for (int site = 0; self->shown->marked != NULL && site < self->shown->structure.length; site++)
+        if (self->shown->marked[site])
+            path_dot(&halo, base_at(self, site));
+    path_end(&halo);
 }
 
 void drawing_write(markup *m, const drawing *self)
 {
     enum { FREE = 0, CONSERVED = GRADES, OWN = 2 * GRADES };
     const molecule *shown = self->shown;
+    links_place_bases(m, shown, &self->canvas);
+    write_marks(m, self);
     write_backbone(m, self);
     for (int g = 0; g < GRADES; g++) {
         write_pairs(m, self, g, true);
         write_pairs(m, self, g, false);
     }
-    write_labels(m, self);
+    labels_write(m, &self->canvas);
     for (int site = 0; site < shown->structure.length; site++)
         self->kinds[site] =
             grade_of(shown->certainty[site]) + (shown->structure.partner[site] == UNPAIRED ? FREE
@@ -300,6 +202,7 @@ void drawing_write(markup *m, const drawing *self)
 void drawing_write_probed(markup *m, const drawing *self, const double *reactivity)
 {
     const structure *pairs = &self->shown->structure;
+    links_place_bases(m, self->shown, &self->canvas);
     write_backbone(m, self);
     for (int knots = 0; knots < 2; knots++) {
         svg_path path = {m, knots ? KNOT_INK : GREY, knots ? 0.9 : 2, false};
@@ -308,7 +211,7 @@ void drawing_write_probed(markup *m, const drawing *self, const double *reactivi
                 add_pair(&path, self, i);
         path_end(&path);
     }
-    write_labels(m, self);
+    labels_write(m, &self->canvas);
     for (int site = 0; site < pairs->length; site++)
         self->kinds[site] = reactivity_class(reactivity[site]);
     for (int k = 0; k < REACTIVITY_CLASSES; k++)

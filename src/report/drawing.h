@@ -1,25 +1,14 @@
 /* A molecule's 2D drawing: its bases, pairs, pseudoknots and numbers. */
 #ifndef BF_REPORT_DRAWING_H
 #define BF_REPORT_DRAWING_H
-#include "io/markup.h"
+#include "report/layout/labels.h"
 #include "report/molecule.h"
-#include "report/plane.h"
 
-typedef struct {
-    int site;
-    point at;
-    char text[12];
-} site_label;
-
-/* In the units of the SVG. */
 typedef struct {
     const molecule *shown;
-    point *backbone; /* see report/layout.h */
+    canvas canvas;
     point *controls; /* of the curve of a pair in a pseudoknot, at its 5' site */
     int *kinds;      /* scratch, by site */
-    site_label *labels;
-    int label_count;
-    box bounds;
 } drawing;
 
 /* False if the pool fails. */

@@ -1,6 +1,5 @@
 #include "report/molecule.h"
 
-#include "core/alphabet.h"
 #include "core/numbers.h"
 
 static bool find_certainty(molecule *self, pool *memory)
@@ -24,59 +23,56 @@ static bool find_certainty(molecule *self, pool *memory)
     return true;
 }
 
-bool molecule_of_sequence(const full_structure *full, pool *memory, molecule *out)
+bool molecule_of_sequence(const full_structure *full, const summary *members, int member,
+                          pool *memory, molecule *out)
 {
     int *numbers = POOL_NEW(memory, int, full->sequence->length);
+    int *keys = POOL_NEW(memory, int, full->sequence->length);
     if (memory->failed)
         return false;
-    for (int site = 0; site < full->sequence->length; site++)
+    for (int site = 0; site < full->sequence->length; site++) {
         numbers[site] = site + 1;
+        keys[site] = -numbers[site];
+    }
+    if (member >= 0)
+        alignment_find_columns(&members->alignment, member, keys + members->first_position[member]);
     *out = (molecule){.letters = full->sequence->letters,
                       .numbers = numbers,
+                      .keys = keys,
                       .structure = full->structure,
                       .pairs = full->pairs,
                       .conserved = full->conserved};
     return find_certainty(out, memory);
 }
 
-/* 0 if the column is left out. */
-static char column_letter(const summary *result, int column, bool paired)
-{
-    const int rows = result->alignment.rows;
-    int counts[MASKS] = {0};
-    for (int row = 0; row < rows; row++)
-        counts[mask_at(result, row, column)]++;
-    if (!paired && !result->family_columns[column])
-        return 0;
-    uint8_t commonest = MASK_A;
-    for (int mask = MASK_A; mask < MASKS; mask++)
-        if (counts[mask] > counts[commonest])
-            commonest = (uint8_t)mask;
-    return (char)(mask_letter(commonest) +
-                  (4 * counts[commonest] < 3 * (rows - counts[0]) ? 'a' - 'A' : 0));
-}
-
-bool molecule_of_columns(const summary *result, const structure *columns, pool *memory,
-                         molecule *out)
+bool molecule_of_columns(const annotation *notes, const structure *columns, const bool *wanted,
+                         pool *memory, molecule *out)
 {
     const int width = columns->length;
-    const pair_matrix *all_pairs = &result->column_pairs;
+    const pair_matrix *all_pairs = &notes->members->column_pairs;
     int16_t *site_of = POOL_NEW(memory, int16_t, width);
     char *letters = POOL_NEW(memory, char, width + 1);
     int *numbers = POOL_NEW(memory, int, width);
+    int *keys = POOL_NEW(memory, int, width);
     *out = (molecule){
         .letters = letters,
         .numbers = numbers,
+        .keys = keys,
         .structure = {0, width, POOL_NEW(memory, int, width), POOL_NEW(memory, uint8_t, width)},
         .pairs.entries = POOL_NEW(memory, pair_entry, all_pairs->count),
+        .notes = notes,
     };
     if (memory->failed)
         return false;
     int length = 0;
     for (int column = 0; column < width; column++) {
-        letters[length] = column_letter(result, column, columns->partner[column] != UNPAIRED);
-        numbers[length] = result->first_column + column + 1;
-        site_of[column] = (int16_t)(letters[length] != 0 && length < INT16_MAX ? length++ : GAP);
+        const int mate = columns->partner[column];
+        const bool shown =
+            (wanted == NULL || wanted[column] || mate != UNPAIRED) && length < INT16_MAX;
+        letters[length] = (char)(shown ? annotation_letter(notes, column, mate) : 0);
+        numbers[length] = notes->columns[column].number;
+        keys[length] = column;
+        site_of[column] = (int16_t)(shown ? length++ : GAP);
     }
     structure_project(columns, site_of, &out->structure);
     out->pairs.length = length;

@@ -1,15 +1,20 @@
 /* What the figures of a structure show: one sequence, or the consensus. */
 #ifndef BF_REPORT_MOLECULE_H
 #define BF_REPORT_MOLECULE_H
-#include "summary/summary.h"
+#include "summary/annotation.h"
 
 typedef struct {
     const char *letters;
-    const int *numbers; /* that label the sites: positions or columns, from 1 */
+    const int *numbers; /* that label the sites, from 1; 0 for none */
+    /* What links a site to those of the other figures: its column among the members', or for a
+     * residue outside those a negative number. */
+    const int *keys;
     structure structure;
     pair_matrix pairs;
     const double *certainty;    /* that a site is paired as in `structure`, or unpaired */
     const structure *conserved; /* the part of `structure` that the family shares; null if all */
+    const bool *marked;         /* by site; may be null */
+    const annotation *notes;    /* null unless it is the consensus */
 } molecule;
 
 static inline bool is_own_pair(const molecule *self, int site)
@@ -18,21 +23,15 @@ static inline bool is_own_pair(const molecule *self, int site)
            self->conserved->partner[site] != self->structure.partner[site];
 }
 
-/* Both return false if the pool fails. */
-bool molecule_of_sequence(const full_structure *full, pool *memory, molecule *out);
+/* Both return false if the pool fails. `member` is the sequence's row in `members`, or -1. */
+bool molecule_of_sequence(const full_structure *full, const summary *members, int member,
+                          pool *memory, molecule *out);
 
-/* The columns that are paired or the family's own, each with its commonest base: in lower case
- * unless three quarters of its residues are that base. */
-bool molecule_of_columns(const summary *result, const structure *columns, pool *memory,
-                         molecule *out);
+/* The columns that are paired or `wanted`; all if that is null. A pair has the letters of its
+ * commonest bases. */
+bool molecule_of_columns(const annotation *notes, const structure *columns, const bool *wanted,
+                         pool *memory, molecule *out);
 
 bool has_knot(const structure *pairs);
-
-/* The mask in a cell of the alignment; 0 for a gap. */
-static inline uint8_t mask_at(const summary *result, int row, int column)
-{
-    const int position = alignment_row(&result->alignment, row)[column];
-    return position == GAP ? 0 : result->family->sequences[row].masks[position];
-}
 
 #endif

@@ -6,6 +6,7 @@
 
 #define KNOT_INK "#7b3294"
 #define KNOT_TINT "#dcc3e6"
+#define MARK_TINT "#9fe3d2"
 #define LEGEND_WIDTH 305.0
 #define LEGEND_ROW 15.0
 

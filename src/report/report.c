@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "io/paths.h"
-#include "report/html_page.h"
+#include "report/page/html_page.h"
 
 #define PAGE_FILE "report.html"
 #define FIGURE_FOLDER "figures"
@@ -45,13 +45,14 @@ static bf_status remove_figure(const char *folder, figure_kind kind, bf_error *e
     return paths_remove(folder, name, err);
 }
 
-bf_status report_write(const char *directory, const summary *result,
-                       const report_sampling *sampling, bf_error *err)
+bf_status report_write(const char *directory, const report_sampling *sampling, bf_error *err)
 {
+    const summary *result = sampling->notes->members;
     const path_text folder = path_join(directory, FIGURE_FOLDER);
     pool memory = {0};
     report_subject subject = {.result = result, .sampling = sampling};
-    bf_status status = molecule_of_columns(result, &result->consensus, &memory, &subject.shown)
+    bf_status status = molecule_of_columns(sampling->notes, &result->consensus,
+                                           result->family_columns, &memory, &subject.shown)
                            ? paths_make_folder(folder.text, err)
                            : error_memory(err);
     if (status == BF_OK)

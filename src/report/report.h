@@ -6,8 +6,8 @@
 #include <stdint.h>
 
 #include "core/errors.h"
+#include "evidence/structure_test.h"
 #include "formats/trace_file.h"
-#include "summary/summary.h"
 
 typedef struct {
     const trace_row *rows; /* from state 0 */
@@ -41,6 +41,11 @@ typedef struct {
 
 /* What the page tells of the job. All is borrowed, and any list may be empty. */
 typedef struct {
+    const annotation *notes; /* with the summary of the members */
+    const evidence *evidence;
+    const char *warnings;   /* a line for each; may be null */
+    const char *id;         /* of the input; may be null */
+    const int *member_of;   /* by input sequence: its row among the members, or -1 */
     const summary *input;   /* of every sequence, with the full structures */
     const knowledge *known; /* of those sequences */
 
@@ -52,6 +57,7 @@ typedef struct {
     bool flanks_removed;
     const char *command;
     const char *model;
+    bool fits_probing;     /* the model has a likelihood for probing data */
     const uint64_t *seeds; /* more than one if runs made apart were pooled */
     int seed_count;
     int chains; /* in each run */
@@ -73,8 +79,7 @@ typedef struct {
 
 /* Writes report.html and the folder figures/ into `directory`, replacing those of an earlier
  * call. The same input gives the same bytes. */
-bf_status report_write(const char *directory, const summary *result,
-                       const report_sampling *sampling, bf_error *err);
+bf_status report_write(const char *directory, const report_sampling *sampling, bf_error *err);
 
 /* Removes what report_write may have written there, and nothing else. */
 bf_status report_remove(const char *directory, bf_error *err);

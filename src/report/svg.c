@@ -51,6 +51,23 @@ void svg_shift(markup *m, point origin)
     markup_end_value(m);
 }
 
+void svg_shift_scaled(markup *m, point origin, double scale)
+{
+    markup_open(m, "g");
+    markup_begin_value(m, "transform");
+    markup_raw(m, "translate(");
+    put_point(m, origin);
+    markup_raw(m, ") scale(");
+    markup_number(m, scale);
+    markup_raw(m, ")");
+    markup_end_value(m);
+}
+
+double lettering_scale(box content)
+{
+    return max_real(1, round(max_real(box_size(content).x, box_size(content).y) / 90) / 10);
+}
+
 static void set_stroke(markup *m, const char *colour, double width)
 {
     markup_set(m, "fill", "none");

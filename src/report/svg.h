@@ -2,7 +2,7 @@
 #ifndef BF_REPORT_SVG_H
 #define BF_REPORT_SVG_H
 #include "io/markup.h"
-#include "report/plane.h"
+#include "report/layout/plane.h"
 
 #define INK "#1a1a1a"
 #define GREY "#6b7075"
@@ -13,6 +13,7 @@
 /* These open an element, which markup_close ends. */
 void svg_begin(markup *m, const char *title, box content);
 void svg_shift(markup *m, point origin);
+void svg_shift_scaled(markup *m, point origin, double scale);
 void svg_font(markup *m, double size, const char *colour, const char *anchor);
 void svg_open_text(markup *m, point at, double size); /* `at` is at half the letters' height */
 void svg_fixed_font(markup *m, double advance);       /* every letter is that wide */
@@ -48,6 +49,9 @@ void path_segment(svg_path *self, point from, point to);
 void path_dot(svg_path *self, point at); /* as wide as the path */
 void path_box(svg_path *self, box area);
 void path_end(svg_path *self);
+
+/* A large drawing is printed reduced, so its legend and headings are enlarged by this. */
+double lettering_scale(box content);
 
 /* The least of 1, 2 or 5 times a power of ten that is at least `least`. */
 double round_step(double least);

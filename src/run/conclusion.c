@@ -1,12 +1,12 @@
 #include "run/conclusion.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "diagnostics/verdict.h"
 #include "io/shell_word.h"
+#include "io/warning_log.h"
 #include "posterior/probing.h"
 #include "run/report_input.h"
 #include "run/summary_json.h"
@@ -23,7 +23,7 @@ static bf_status gather_rates(conclusion *self, bf_error *err)
         checkpoint saved;
         const bf_status status = checkpoint_read(self->from->directories[f], &saved, err);
         if (status == BF_ERR_INPUT)
-            warn(self->control->warnings, "acceptance rates are left out: %s", err->message);
+            warn(&self->warnings, "acceptance rates are left out: %s", err->message);
         else if (status != BF_OK)
             return status;
         rates_add(&self->rates, &saved);
@@ -90,11 +90,9 @@ static bf_status find_next_command(const conclusion *self, char **text, bf_error
     return output_close(out, err);
 }
 
-static void add_sentence(void *out, const char *message)
+static void add_line(void *out, const char *message)
 {
-    const char last = message[strlen(message) - 1];
-    output_format(out, "%c%s%s\n", toupper((unsigned char)message[0]), message + 1,
-                  last == '.' || last == '?' ? "" : ".");
+    output_format(out, "%s\n", message);
 }
 
 static bf_status describe_screening(const problem *task, char **text, bf_error *err)
@@ -103,12 +101,56 @@ static bf_status describe_screening(const problem *task, char **text, bf_error *
     const bf_status status = output_collect(text, &out, err);
     if (status != BF_OK)
         return status;
-    const warning_sink lines = {add_sentence, out};
-    const bool applied = problem_applies_screening(task);
-    if (applied)
-        findings_summarise(&task->screening, task->family, &lines);
-    findings_warn(&task->screening, task->family, applied, &lines);
+    if (problem_applies_screening(task))
+        findings_summarise(&task->screening, task->family, &(warning_sink){add_line, out});
     return output_close(out, err);
+}
+
+/* The user has had these already, when the job began. */
+static void recall_warnings(const setup *job, warning_log *log)
+{
+    const warning_sink lines = warning_log_sink(log);
+    for (const char *line = job->warnings; line != NULL && *line != '\0';) {
+        const int length = (int)strcspn(line, "\n");
+        warn(&lines, "%.*s", length, line);
+        line += length + (line[length] != '\0');
+    }
+    findings_warn(&job->problem.screening, job->problem.family,
+                  problem_applies_screening(&job->problem), &lines);
+}
+
+static sequence_roles roles_of(const problem *task)
+{
+    return (sequence_roles){&task->screening, &task->reduction,
+                            model_needs_precomputed(task->model) ? &task->precomputed : NULL};
+}
+
+static int find_reference(const conclusion *self)
+{
+    const setup *job = &self->result->setup;
+    const int s = family_find(job->problem.family, job->plan.results.reference);
+    const int member = s >= 0 ? job->problem.reduction.members.stand_in[s] : NO_REFERENCE;
+    if (s >= 0 && member < 0)
+        warn(&self->warnings,
+             "the reference '%s' is no member of the family, so the consensus is "
+             "numbered by column",
+             job->plan.results.reference);
+    return member >= 0 ? member : NO_REFERENCE;
+}
+
+static bf_status weigh_evidence(const conclusion *self, job_result *result, bf_error *err)
+{
+    const problem *task = &result->setup.problem;
+    const sequence_roles roles = roles_of(task);
+    double weights[MAX_SEQUENCES];
+    for (int m = 0; m < result->members.family->count; m++)
+        weights[m] = member_weight(&roles, m);
+    const bf_status status =
+        annotation_build(&result->members, weights, find_reference(self), &result->notes, err);
+    return status == BF_OK
+               ? structure_test(&task->reduction.core, result->setup.plan.seed,
+                                self->recorded.threads, &result->notes, &result->evidence, err)
+               : status;
 }
 
 static bf_status add_full_structures(const problem *task, const tally *counts, int threads,
@@ -160,11 +202,9 @@ static bf_status write_files(const conclusion *self, bf_error *err)
     const job_result *result = self->result;
     result_options files = result->setup.plan.results.files;
     files.id = result->setup.id;
-    const problem *task = &result->setup.problem;
-    const sequence_roles roles = {&task->screening, &task->reduction,
-                                  model_needs_precomputed(task->model) ? &task->precomputed : NULL};
+    const sequence_roles roles = roles_of(&result->setup.problem);
     bf_status status = result_files_write(self->control->directory, &result->summary,
-                                          &result->members, &roles, &files, err);
+                                          &result->notes, &roles, &files, err);
     if (status == BF_OK)
         status = report_of_conclusion(self, err);
     return status == BF_OK ? summary_json_write(self, err) : status;
@@ -189,9 +229,14 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
         return error_memory(err);
     self.command = command;
 
+    warning_log log = {0};
+    self.warnings = warning_log_sink(&log);
     bf_status status = problem_screen(&result->setup.problem, control->threads, err);
-    if (status == BF_OK)
+    if (status == BF_OK) {
+        recall_warnings(job, &log);
         status = describe_screening(&job->problem, &result->findings, err);
+    }
+    log.next = control->warnings;
     if (status == BF_OK)
         status = judge(&self, &result->diagnosis, err);
     if (status == BF_OK)
@@ -204,19 +249,33 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
     if (status == BF_OK)
         status = summarise(&self, result, err);
     if (status == BF_OK)
+        status = weigh_evidence(&self, result, err);
+    log.next = NULL; /* the caller tells this last one, with the verdict */
+    if (status == BF_OK && result->diagnosis.unsettled != 0)
+        warn(&self.warnings, "%s", job_unsettled_warning(result));
+    status = warning_log_finish(&log, status, &result->warnings, err);
+    if (status == BF_OK)
         status = write_files(&self, err);
     recorded_samples_free(&self.recorded);
     free(command);
     return status;
 }
 
+const char *job_unsettled_warning(const job_result *self)
+{
+    return self->cut_short ? "stopped early; the runs have not converged"
+                           : "the runs have not converged";
+}
+
 void job_result_free(job_result *self)
 {
+    annotation_free(&self->notes);
+    free(self->warnings);
     summary_free(&self->summary);
     summary_free(&self->members);
     free(self->findings);
     setup_free(&self->setup);
     free(self->verdict);
     free(self->next_command);
-    self->findings = self->verdict = self->next_command = NULL;
+    self->warnings = self->findings = self->verdict = self->next_command = NULL;
 }

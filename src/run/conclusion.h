@@ -21,6 +21,7 @@ typedef struct {
     const char *command;
     recorded_samples recorded;
     rates rates;
+    warning_sink warnings; /* for the user, and for result->warnings */
 } conclusion;
 
 /* Needs result->setup, and fills in the rest. */

@@ -4,6 +4,7 @@
 #include <stdatomic.h>
 
 #include "diagnostics/convergence.h"
+#include "evidence/structure_test.h"
 #include "store/setup.h"
 
 #define DEFAULT_CHECKPOINT_SECONDS 30
@@ -40,8 +41,11 @@ typedef struct {
 /* Points into itself, so it must not move. */
 typedef struct {
     setup setup;
-    summary summary;     /* of every input sequence */
-    summary members;     /* without outliers and flanks */
+    summary summary;  /* of every input sequence */
+    summary members;  /* without outliers and flanks */
+    annotation notes; /* of the members */
+    evidence evidence;
+    char *warnings;      /* all that bear on the result, a line for each; null if none */
     char *findings;      /* of the screening, a line for each; may be empty */
     diagnosis diagnosis; /* converged if nothing is unsettled */
     bool cut_short;      /* by `stop` or the time limit */
@@ -59,6 +63,9 @@ bf_status job_sample(const input *source, const model *prior, const run_plan *pl
  * even on failure. */
 bf_status job_summarize(const char *const *directories, int count, const result_plan *plan,
                         const job_control *control, job_result *out, bf_error *err);
+
+/* For a result that has not converged. */
+const char *job_unsettled_warning(const job_result *self);
 
 void job_result_free(job_result *self);
 

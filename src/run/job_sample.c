@@ -31,6 +31,8 @@ static bf_status check_request(const job *self, bf_error *err)
     const job_control *control = self->control;
     const run_plan *plan = self->plan;
     bf_status status = plan_check(plan, err);
+    if (status == BF_OK && self->source != NULL)
+        status = plan_check_reference(&plan->results, &self->source->family, err);
     if (status != BF_OK || (control->resume && folder_has(control->directory, CHECKPOINT_FILE)))
         return status;
     if (self->source == NULL || self->prior == NULL)
@@ -138,6 +140,8 @@ static bf_status prepare(job *self, bf_error *err)
     else if (status == BF_OK)
         status = setup_of_input(self->source, self->prior, self->plan, control->command,
                                 self->setup, err);
+    if (status == BF_OK)
+        status = plan_check_reference(&plan->results, task->family, err);
     if (status == BF_OK && self->resuming)
         status = memory_check(task, plan->runs, plan->chains, control->threads, err);
     if (status != BF_OK)

@@ -70,6 +70,8 @@ bf_status job_summarize(const char *const *directories, int count, const result_
     out->setup.plan.results = *plan;
     if (status == BF_OK)
         status = plan_check(&out->setup.plan, err);
+    if (status == BF_OK)
+        status = plan_check_reference(plan, out->setup.problem.family, err);
     for (int f = 0; f < count && status == BF_OK; f++)
         status = add_folder(&self, f, &out->setup, err);
     if (status == BF_OK)

@@ -5,6 +5,7 @@
 #include "braidfold.h"
 #include "core/numbers.h"
 #include "formats/brackets.h"
+#include "io/warning_log.h"
 #include "run/job.h"
 
 struct bf_family {
@@ -84,13 +85,17 @@ bf_status bf_family_read(const char *path, const bf_listener *listener, bf_famil
     if (*out == NULL)
         return error_memory(err);
     call self;
-    const warning_sink warnings = {relay_warning, &self};
+    warning_log log = {.next = &(warning_sink){relay_warning, &self}};
+    const warning_sink warnings = warning_log_sink(&log);
+    input *source = &(*out)->source;
+    *source = (input){0};
     bf_status status = call_begin(&self, listener, err);
     if (status == BF_OK)
-        status = input_read(path, &(input_options){.warnings = &warnings}, &(*out)->source, err);
+        status = input_read(path, &(input_options){.warnings = &warnings}, source, err);
+    status = warning_log_finish(&log, status, &source->warnings, err);
     call_end(&self);
     if (status != BF_OK) {
-        free(*out);
+        bf_family_free(*out);
         *out = NULL;
     }
     return status;

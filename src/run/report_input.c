@@ -5,6 +5,7 @@
 
 #include "core/numbers.h"
 #include "diagnostics/run_frequencies.h"
+#include "posterior/terms/probing_term.h"
 #include "report/report.h"
 
 enum { NOTE_SIZE = 80 };
@@ -102,11 +103,17 @@ bf_status report_of_conclusion(const conclusion *from, bf_error *err)
         .verdict = verdict_with_advice(result, &memory),
         .findings = result->findings,
         .input = &result->summary,
+        .notes = &result->notes,
+        .evidence = &result->evidence,
+        .warnings = result->warnings,
+        .id = result->setup.id,
+        .member_of = result->setup.problem.reduction.members.stand_in,
         .known = result->setup.problem.knowledge,
         .core_count = result->setup.problem.reduction.core.part.count,
         .flanks_removed = has_lost_flanks(&result->setup.problem.reduction.members),
         .command = from->command,
         .model = result->setup.model.name,
+        .fits_probing = model_find_term(&result->setup.model, &probing_term) != NULL,
         .seeds = from->from->seeds,
         .seed_count = from->from->count,
         .chains = plan->chains,
@@ -124,8 +131,7 @@ bf_status report_of_conclusion(const conclusion *from, bf_error *err)
     if (result->diagnosis.runs > 1)
         add_agreements(from, &page, &memory);
     const bf_status status =
-        memory.failed ? error_memory(err)
-                      : report_write(from->control->directory, &result->members, &page, err);
+        memory.failed ? error_memory(err) : report_write(from->control->directory, &page, err);
     pool_free(&memory);
     return status;
 }

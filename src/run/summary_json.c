@@ -2,6 +2,7 @@
 #include "run/summary_json.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/numbers.h"
 #include "diagnostics/verdict.h"
@@ -144,6 +145,27 @@ static json_t *rate_list(const rate *entries, int count, const char *setting)
     return list;
 }
 
+static json_t *lines_of(const char *text)
+{
+    json_t *list = json_array();
+    for (const char *end; text != NULL && (end = strchr(text, '\n')) != NULL; text = end + 1)
+        list = appended(list, json_stringn(text, (size_t)(end - text)));
+    return list;
+}
+
+static json_t *test_result(const evidence *found)
+{
+    // clang-format off
+    return json_pack("{s:s, s:f, s:i, s:i, s:f, s:s}",
+        "verdict", evidence_names[found->verdict],
+        "p_value", found->p_value,
+        "shuffles", found->shuffles,
+        "sequences", found->sequences,
+        "variation", found->variation,
+        "text", found->text);
+    // clang-format on
+}
+
 bf_status summary_json_write(const conclusion *from, bf_error *err)
 {
     const job_result *result = from->result;
@@ -152,11 +174,13 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
     const char *next = result->next_command;
     // clang-format off
     json_t *document = json_pack(
-        "{s:i, s:s, s:s, s:I, s:o, s:s, s:o, s:i, s:i, s:I, s:I, s:f, s:i, s:i, s:b,"
+        "{s:i, s:s, s:s, s:o, s:o, s:I, s:o, s:s, s:o, s:i, s:i, s:I, s:I, s:f, s:i, s:i, s:b,"
         " s:b, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:{s:f, s:f, s:f, s:f}, s:o, s:o, s:I}",
         "format_version", SUMMARY_FORMAT_VERSION,
         "version", BF_VERSION,
         "command", from->command,
+        "evidence", test_result(&result->evidence),
+        "warnings", lines_of(result->warnings),
         "seed", (json_int_t)job->plan.seed,
         "seeds", seeds(from->from),
         "model", job->model.name,

@@ -106,10 +106,10 @@ bf_status input_curate(input *source, curation_options options, int threads,
     if (status != BF_OK)
         return status;
     if (dropped.count > 0)
-        warn(warnings, "left out as unrelated or reversed: %s", name_list_finish(&dropped));
+        warn(warnings, DROPPED_WARNING ": %s", name_list_finish(&dropped));
     if (turned.count > 0) {
         const bool aligned = source->gapped || (source->given & PART_STRUCTURE) != 0;
-        warn(warnings, "turned, and marked with " TURNED_MARK "%s: %s",
+        warn(warnings, TURNED_WARNING TURNED_MARK "%s: %s",
              aligned ? ", so the given alignment is not used" : "", name_list_finish(&turned));
         source->given &= PART_TREE;
     }

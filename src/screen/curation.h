@@ -3,6 +3,10 @@
 #define BF_SCREEN_CURATION_H
 #include "formats/input/input.h"
 
+/* How the two warnings begin. */
+#define DROPPED_WARNING "left out as unrelated or reversed"
+#define TURNED_WARNING "turned, and marked with "
+
 typedef struct {
     bool adjust_direction; /* turns reversed sequences, and puts "_R_" before their names as MAFFT
                               does */

@@ -13,14 +13,15 @@ enum { EXACT_DIGITS = 17 };
 static json_t *pack_results(const result_plan *results)
 {
     // clang-format off
-    return json_pack("{s:f, s:f, s:f, s:f, s:b, s:b, s:i}",
+    return json_pack("{s:f, s:f, s:f, s:f, s:b, s:b, s:i, s:s}",
         "burn_in", results->burn_in,
         "gap_factor", results->summary.gap_factor,
         "pair_threshold", results->summary.pair_threshold,
         "split_threshold", results->summary.split_threshold,
         "decode_columns", results->summary.decoding == DECODE_COLUMNS,
         "network_by_probability", results->files.network_by_probability,
-        "exports", (int)results->files.exports);
+        "exports", (int)results->files.exports,
+        "reference", results->reference);
     // clang-format on
 }
 
@@ -29,16 +30,19 @@ static bool unpack_results(json_t *from, result_plan *results, json_error_t *fau
     int by_columns = 0;
     int by_probability = 0;
     int exports = 0;
+    const char *reference = "";
     // clang-format off
-    const int failed = json_unpack_ex(from, fault, 0, "{s:F, s:F, s:F, s:F, s:b, s:b, s:i}",
+    const int failed = json_unpack_ex(from, fault, 0, "{s:F, s:F, s:F, s:F, s:b, s:b, s:i, s?s}",
         "burn_in", &results->burn_in,
         "gap_factor", &results->summary.gap_factor,
         "pair_threshold", &results->summary.pair_threshold,
         "split_threshold", &results->summary.split_threshold,
         "decode_columns", &by_columns,
         "network_by_probability", &by_probability,
-        "exports", &exports);
+        "exports", &exports,
+        "reference", &reference);
     // clang-format on
+    snprintf(results->reference, sizeof results->reference, "%s", reference);
     results->summary.decoding = by_columns ? DECODE_COLUMNS : DECODE_ACCURACY;
     results->files.network_by_probability = by_probability;
     results->files.exports = (unsigned)exports;
@@ -50,10 +54,11 @@ bf_status options_file_write(const char *directory, const setup *from, bf_error 
     const run_plan *plan = &from->plan;
     // clang-format off
     json_t *document = json_pack(
-        "{s:i, s:s, s:s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:o, s:{s:i, s:I, s:I, s:I}}",
+        "{s:i, s:s, s:s, s:s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:o, s:{s:i, s:I, s:I, s:I}}",
         "format_version", from->model.screens_input ? RUN_FORMAT_VERSION : 1,
         "command", from->command,
         "id", from->id != NULL ? from->id : "",
+        "warnings", from->warnings != NULL ? from->warnings : "",
         "seed", (json_int_t)plan->seed,
         "runs", plan->runs,
         "chains", plan->chains,
@@ -77,6 +82,7 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
     run_plan *plan = &into->plan;
     const char *command = "";
     const char *id = "";
+    const char *warnings = "";
     json_int_t seed = 0;
     json_int_t max_sweeps = 0;
     json_int_t sums[3] = {0};
@@ -84,9 +90,10 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
     json_t *results = NULL;
     // clang-format off
     const int failed = json_unpack_ex(document, fault, 0,
-        "{s:s, s:s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:o, s:{s:i, s:I, s:I, s:I}}",
+        "{s:s, s:s, s?s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:o, s:{s:i, s:I, s:I, s:I}}",
         "command", &command,
         "id", &id,
+        "warnings", &warnings,
         "seed", &seed,
         "runs", &plan->runs,
         "chains", &plan->chains,
@@ -106,6 +113,7 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
     plan->fixed = (unsigned)fixed;
     into->given = (given_sums){(uint32_t)sums[0], (uint32_t)sums[1], (uint32_t)sums[2]};
     into->command = pool_text(&into->memory, command, strlen(command));
+    into->warnings = pool_text(&into->memory, warnings, strlen(warnings));
     into->id = *id != '\0' ? pool_text(&into->memory, id, strlen(id)) : NULL;
     return !failed && unpack_results(results, &plan->results, fault);
 }

@@ -58,3 +58,11 @@ const char *plan_difference(const run_plan *a, const run_plan *b)
            : a->fixed != b->fixed   ? "--fix"
                                     : NULL;
 }
+
+bf_status plan_check_reference(const result_plan *self, const family *sequences, bf_error *err)
+{
+    if (self->reference[0] == '\0' || family_find(sequences, self->reference) >= 0)
+        return BF_OK;
+    return error_set(err, BF_ERR_USAGE, "--reference: no sequence is named '%s'; the first is '%s'",
+                     self->reference, sequences->sequences[0].name);
+}

@@ -3,6 +3,7 @@
 #define BF_STORE_PLAN_H
 #include <stdint.h>
 
+#include "formats/input/input.h"
 #include "posterior/model.h"
 #include "summary/result_files.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     double burn_in;          /* the share of each run's samples that is left out */
     summary_options summary; /* the job fills in `fixed`, `knowledge` and `precomputed` */
     result_options files;    /* ... and `id` */
+    char reference[MAX_NAME_BYTES + 1]; /* the sequence that numbers the consensus, or empty */
 } result_plan;
 
 typedef struct {
@@ -42,6 +44,9 @@ uint64_t plan_budget(const run_plan *self, int residues);
 
 /* BF_ERR_USAGE for a value out of range. */
 bf_status plan_check(const run_plan *self, bf_error *err);
+
+/* BF_ERR_USAGE if the reference is none of the sequences. */
+bf_status plan_check_reference(const result_plan *self, const family *sequences, bf_error *err);
 
 /* The option in which the two shape their chains differently, or null. */
 const char *plan_difference(const run_plan *a, const run_plan *b);

@@ -84,7 +84,11 @@ static bf_status sum_written(const setup *self, setup_writer write, uint32_t *su
 bf_status setup_of_input(const input *source, const model *prior, const run_plan *plan,
                          const char *command, setup *out, bf_error *err)
 {
-    *out = (setup){.plan = *plan, .command = command, .id = source->id, .model = *prior};
+    *out = (setup){.plan = *plan,
+                   .command = command,
+                   .id = source->id,
+                   .warnings = source->warnings,
+                   .model = *prior};
     if (plan->chains == 0)
         out->plan.chains = prior->chains;
     bf_status status = plan_check(&out->plan, err);

@@ -15,9 +15,10 @@ typedef struct {
 /* Points into itself, so it must not move. */
 typedef struct {
     problem problem;
-    run_plan plan;       /* `chains` is not 0 */
-    const char *command; /* that began the job */
-    const char *id;      /* of the input; may be null */
+    run_plan plan;        /* `chains` is not 0 */
+    const char *command;  /* that began the job */
+    const char *id;       /* of the input; may be null */
+    const char *warnings; /* that reading the input gave, a line for each; may be null */
     given_sums given;
 
     model model;

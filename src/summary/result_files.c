@@ -22,7 +22,7 @@ enum { LONGEST_STEM = 60 };
 
 typedef struct {
     const summary *result;
-    const summary *members;
+    const annotation *notes; /* of the members */
     const sequence_roles *roles;
     const result_options *options;
     int sequence; /* for a file that holds one */
@@ -65,12 +65,17 @@ static void write_stockholm(output *out, subject what)
 
 static void write_trimmed(output *out, subject what)
 {
-    summary_write_trimmed(out, what.members, what.options->id);
+    summary_write_trimmed(out, what.notes->members, what.options->id);
 }
 
 static void write_sequence_table(output *out, subject what)
 {
-    sequence_table_write(out, what.roles, what.members);
+    sequence_table_write(out, what.roles, what.notes->members);
+}
+
+static void write_helices(output *out, subject what)
+{
+    annotation_write_helices(out, what.notes);
 }
 
 static void write_tree(output *out, subject what)
@@ -171,6 +176,7 @@ static const result_file files[] = {
     {"consensus.nwk", write_tree, 0, NULL, false},
     {"network.nex", write_network, 0, NULL, false},
     {"folds.tsv", write_folds, 0, NULL, false},
+    {"helices.tsv", write_helices, 0, NULL, false},
     {"sequences.tsv", write_sequence_table, 0, NULL, false},
     {"trimmed.sto", write_trimmed, EXPORT_TRIMMED, "trimmed", false},
     {"alignment.fa", write_fasta, EXPORT_FASTA, "fasta", false},
@@ -277,15 +283,15 @@ static summary full_view(const summary *result, pool *memory)
     return view;
 }
 
-bf_status result_files_write(const char *directory, const summary *result, const summary *members,
+bf_status result_files_write(const char *directory, const summary *result, const annotation *notes,
                              const sequence_roles *roles, const result_options *options,
                              bf_error *err)
 {
     const path_text export_folder = path_join(directory, EXPORT_FOLDER);
     pool memory = {0};
     const summary with_own = full_view(result, &memory);
-    const subject conserved = {result, members, roles, options, 0};
-    const subject full = {&with_own, members, roles, options, 0};
+    const subject conserved = {result, notes, roles, options, 0};
+    const subject full = {&with_own, notes, roles, options, 0};
     bf_status status = memory.failed ? error_memory(err) : BF_OK;
     for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
         if (files[k].export == 0)

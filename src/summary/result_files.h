@@ -1,8 +1,8 @@
 /* The files that hold a summary; docs/results.md describes them. */
 #ifndef BF_SUMMARY_RESULT_FILES_H
 #define BF_SUMMARY_RESULT_FILES_H
+#include "summary/annotation.h"
 #include "summary/sequence_table.h"
-#include "summary/summary.h"
 
 enum {
     EXPORT_FASTA = 1 << 0,
@@ -32,7 +32,7 @@ typedef struct {
 
 /* Writes the files and the exports into a directory that exists. `result` has its full structures.
  * Each file is replaced in one step. */
-bf_status result_files_write(const char *directory, const summary *result, const summary *members,
+bf_status result_files_write(const char *directory, const summary *result, const annotation *notes,
                              const sequence_roles *roles, const result_options *options,
                              bf_error *err);
 

@@ -35,8 +35,7 @@ static excerpt shared_part(const sequence_roles *roles, const summary *members, 
     return part;
 }
 
-/* A representative shares its weight with its near copies. */
-static double weight_of(const sequence_roles *roles, int member)
+double member_weight(const sequence_roles *roles, int member)
 {
     const embedding *core = &roles->families->core;
     const int representative = core->stand_in[member];
@@ -62,6 +61,6 @@ void sequence_table_write(output *out, const sequence_roles *roles, const summar
         output_format(out, "\t%d\t%s\t%d\t%d\t%.6g\n", input->sequences[s].length,
                       partial ? "fragment" : role_names[own->role],
                       shared.to > 0 ? shared.from + 1 : 0, shared.to,
-                      member >= 0 ? weight_of(roles, member) : 0);
+                      member >= 0 ? member_weight(roles, member) : 0);
     }
 }

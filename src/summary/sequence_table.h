@@ -10,6 +10,9 @@ typedef struct {
     const precomputed_data *precomputed; /* of the core; null if all sequences weigh the same */
 } sequence_roles;
 
+/* They sum to 1. A representative shares its weight with its near copies. */
+double member_weight(const sequence_roles *roles, int member);
+
 /* `members` is the summary of the members. */
 void sequence_table_write(output *out, const sequence_roles *roles, const summary *members);
 

@@ -11,6 +11,7 @@ void summary_write_stockholm(output *out, const summary *result, const char *id)
                              .family = result->family,
                              .alignment = &result->alignment,
                              .id = id,
+                             .is_prediction = true,
                              .consensus = &result->consensus,
                              .family_columns = result->family_columns,
                              .row_structures = result->structures,

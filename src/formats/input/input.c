@@ -27,6 +27,7 @@ void input_free(input *self)
     family_free(&self->family);
     knowledge_free(&self->knowledge);
     free(self->id);
+    free(self->warnings);
     *self = (input){0};
 }
 
@@ -100,6 +101,9 @@ static bf_status take_records(raw_records *from, input *out, bf_error *err)
     if (from->options.id != NULL && !from->picked)
         warn(from->options.warnings, "%s: --id is ignored, as the file is not Stockholm",
              from->source);
+    out->has_predictions = from->is_prediction && !from->options.trust_row_structures;
+    for (int s = 0; s < from->count && out->has_predictions; s++)
+        buffer_free(&from->records[s].tracks[TRACK_STRUCTURE].text);
     bf_status status = raw_records_take_family(from, out, err);
     if (status == BF_OK)
         status = constraints_take(from, &out->family, &out->knowledge, err);

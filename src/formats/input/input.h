@@ -11,6 +11,7 @@ enum { MAX_COLUMNS = 100000, MAX_NAME_BYTES = 1000 };
 typedef struct {
     const char *id;             /* picks one of several Stockholm records; may be null */
     bool ignore_row_structures; /* "#=GR name SS" lines are not taken as knowledge */
+    bool trust_row_structures;  /* ... and are, even where they are braidfold's own predictions */
     bool need_alignment;        /* refuse rows of unequal width */
     bool allow_single;          /* accept one sequence */
     const warning_sink *warnings;
@@ -27,8 +28,10 @@ typedef struct {
     int given;
     state state;
 
-    bool gapped; /* the alignment has gaps, or came in a format for alignments */
-    char *id;    /* "#=GF ID", or null */
+    bool gapped;          /* the alignment has gaps, or came in a format for alignments */
+    char *id;             /* "#=GF ID", or null */
+    bool has_predictions; /* the file is a result of braidfold, whose structures were left aside */
+    char *warnings;       /* optional, for the report: a line for each that the reading gave */
 
     /* All-gap columns are dropped: each of the file's columns has its new index here, or GAP. */
     int file_columns;

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "formats/alignment_write.h"
 #include "io/name_list.h"
 #include "io/quoting.h"
 #include "io/utf8.h"
@@ -37,6 +38,8 @@ static bf_status take_feature(record_parser *self, char *rest, size_t line, bf_e
         join_words(rest);
         return buffer_set_text(self->id, rest, err);
     }
+    if (strcasecmp(tag, "SS") == 0 && self->out != NULL)
+        self->out->is_prediction |= starts_with(rest, PREDICTION_MARK);
     if (strcasecmp(tag, "NH") != 0 || self->out == NULL)
         return BF_OK;
     track *newick = &self->out->tree;
@@ -135,8 +138,10 @@ static bf_status choose_record(raw_records *out, text_reader *reader, name_list 
         snprintf(number, sizeof number, "%d", ids->count + 1);
         while (keep && out->count > 0)
             raw_records_remove_last(out);
-        if (keep)
+        if (keep) {
             raw_records_clear_rows(out);
+            out->is_prediction = false;
+        }
         buffer_cut(other_id, 0);
         record_parser parser = {keep ? out : NULL, wanted, .id = keep ? &out->id : other_id};
         record_end end;

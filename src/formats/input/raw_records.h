@@ -42,7 +42,8 @@ typedef struct {
     input_options options;
     bool for_structures; /* records may lack a name or residues */
     bool aligned_format;
-    bool picked; /* the options' ID was found */
+    bool is_prediction; /* braidfold wrote the rows' structures */
+    bool picked;        /* the options' ID was found */
 
     raw_record *records; /* they move when one is added */
     int count, capacity;

@@ -9,8 +9,8 @@
 
 #include "core/random.h"
 #include "formats/brackets.h"
-#include "report/junction.h"
-#include "report/layout.h"
+#include "report/layout/junction.h"
+#include "report/layout/layout.h"
 
 typedef struct {
     point from, to;

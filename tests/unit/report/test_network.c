@@ -9,8 +9,8 @@
 #include <gsl/gsl_randist.h>
 
 #include "core/random.h"
-#include "report/circular.h"
-#include "report/network.h"
+#include "report/layout/circular.h"
+#include "report/layout/network.h"
 
 enum { LEAVES = 7, ORDERS = 720, MOST_SPLITS = 60 };
 

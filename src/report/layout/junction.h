@@ -7,7 +7,7 @@
 #define BF_REPORT_JUNCTION_H
 #include <stdbool.h>
 
-#include "report/plane.h"
+#include "report/layout/plane.h"
 
 /* Lengths are in steps along the backbone. */
 #define PAIR_WIDTH 1.7

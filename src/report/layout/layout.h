@@ -5,7 +5,7 @@
 
 #include "core/pool.h"
 #include "core/structure.h"
-#include "report/plane.h"
+#include "report/layout/plane.h"
 
 /* No two bases are nearer than this, in steps along the backbone. */
 #define BASE_DIAMETER 0.86

@@ -1,7 +1,7 @@
 /* Cut at leaf 0, the orders are those of a PQ-tree (Booth and Lueker 1976): the children of a
  * P-node may be permuted, those of a Q-node only reversed. The tree is held as a bracketed string,
  * and each requirement rewrites it, which takes linear time and makes failure harmless. */
-#include "report/circular.h"
+#include "report/layout/circular.h"
 
 #include <string.h>
 

@@ -1,14 +1,16 @@
-/* The alignment in blocks. Above each stand the columns' confidence, the helices and the
- * consensus structure. */
+/* The alignment in blocks. Above each stand the columns' confidence, the helices, and the
+ * consensus structure and sequence. It has three shadings, of which the page shows one at a time.
+ */
 #include "core/alphabet.h"
 #include "formats/brackets.h"
-#include "report/figures.h"
+#include "report/figures/figures.h"
+#include "report/links.h"
 #include "report/palette.h"
 
 #define CELL 7.2
 #define ROW 14.0
 #define BAR_HEIGHT 20.0
-#define HEADER (BAR_HEIGHT + 48) /* from the top of a block to its first row */
+#define HEADER (BAR_HEIGHT + 48 + ROW) /* from the top of a block to its first row */
 #define BLOCK_GAP 18.0
 #define NAME_SIZE 10.0
 
@@ -16,34 +18,23 @@ enum { WIDEST_BLOCK = 120 };
 
 typedef enum { PLAIN, COMPENSATING, MISMATCHED } change;
 
+typedef enum { BY_CONFIDENCE, BY_BASE, BY_HELIX, SHADINGS } shading;
+enum { MOST_TINTS = 6, NO_TINT = -1 };
+
+static const char *const shading_names[SHADINGS] = {"confidence", "base", "helix"};
+static const char *const base_tints[BASES] = {"#b9e4b0", "#aed3f2", "#fbd89a", "#f5b3b0"};
+static const char *const helix_tints[MOST_TINTS] = {"#aed3f2", "#fbd89a", "#b9e4b0",
+                                                    "#f5b3b0", "#f3ee9e", "#a5e3de"};
+
 typedef struct {
+    const annotation *notes;
     const summary *result;
     char *brackets;
     char *letters;       /* of one row of a block */
-    int *helix;          /* of a paired column, from 1 */
+    int *keys;           /* of its columns */
     uint8_t *usual_base; /* of a paired column: its side of the commonest base pair, as a mask */
     int first, end;      /* the block's columns */
 } sheet;
-
-/* A helix runs on through bulges and internal loops. */
-static void number_helices(sheet *self)
-{
-    const structure *pairs = &self->result->consensus;
-    int count = 0;
-    int previous = UNPAIRED;
-    for (int i = 0; i < pairs->length; i++) {
-        const int j = pairs->partner[i];
-        if (j > i) {
-            int next = j + 1;
-            while (next < pairs->length && pairs->partner[next] == UNPAIRED)
-                next++;
-            count += previous == UNPAIRED || pairs->partner[previous] != next;
-            self->helix[i] = self->helix[j] = count;
-        }
-        if (j != UNPAIRED)
-            previous = i;
-    }
-}
 
 static bool is_base_pair(uint8_t a, uint8_t b)
 {
@@ -85,10 +76,35 @@ static double confidence_at(const sheet *self, int row, int column)
     return position == GAP ? -1 : self->result->confidence[row][position];
 }
 
-static bool has_grade(const sheet *self, int row, int column, int g)
+/* Under BY_HELIX the last tint is for pseudoknots, and a base that cannot pair has none. */
+static int tint_at(const sheet *self, shading by, int row, int column)
 {
-    const double confidence = confidence_at(self, row, column);
-    return confidence >= 0 && grade_of(confidence) == g;
+    const uint8_t mask = mask_at(self->result, row, column);
+    const int helix = self->notes->columns[column].helix;
+    if (mask == 0)
+        return NO_TINT;
+    if (by == BY_CONFIDENCE)
+        return grade_of(confidence_at(self, row, column));
+    if (by == BY_BASE)
+        return mask_base(mask) < BASES ? mask_base(mask) : NO_TINT;
+    if (helix == NO_HELIX || change_at(self, row, column) == MISMATCHED)
+        return NO_TINT;
+    return self->result->consensus.page[column] > 0 ? MOST_TINTS : helix % MOST_TINTS;
+}
+
+static const char *tint_colour(shading by, int tint)
+{
+    if (by == BY_HELIX)
+        return tint < MOST_TINTS ? helix_tints[tint] : KNOT_TINT;
+    return by == BY_BASE ? base_tints[tint] : grades[tint].tint;
+}
+
+static void open_shading(markup *m, shading by)
+{
+    markup_open(m, "g");
+    markup_set(m, "data-shading", shading_names[by]);
+    if (by != BY_CONFIDENCE)
+        markup_set(m, "display", "none");
 }
 
 static double left_of(const sheet *self, int column)
@@ -101,19 +117,30 @@ static box cells(const sheet *self, int row, int first, int end)
     return (box){{left_of(self, first), row * ROW}, {left_of(self, end), (row + 1) * ROW}};
 }
 
-static void write_shading(markup *m, const sheet *self, int g)
+static void write_tint(markup *m, const sheet *self, shading by, int tint)
 {
-    svg_path path = {m, grades[g].tint, 0, false};
+    svg_path path = {m, tint_colour(by, tint), 0, false};
     for (int row = 0; row < self->result->alignment.rows; row++) {
         for (int column = self->first; column < self->end; column++) {
             const int start = column;
-            while (column < self->end && has_grade(self, row, column, g))
+            while (column < self->end && tint_at(self, by, row, column) == tint)
                 column++;
             if (column > start)
                 path_box(&path, cells(self, row, start, column));
         }
     }
     path_end(&path);
+}
+
+static void write_shadings(markup *m, const sheet *self)
+{
+    static const int tints[SHADINGS] = {GRADES, BASES, MOST_TINTS + 1};
+    for (shading by = 0; by < SHADINGS; by++) {
+        open_shading(m, by);
+        for (int tint = 0; tint < tints[by]; tint++)
+            write_tint(m, self, by, tint);
+        markup_close(m);
+    }
 }
 
 static void add_mark(svg_path *path, change kind, box area)
@@ -161,10 +188,11 @@ static void write_bars(markup *m, const sheet *self)
     }
     path_end(&bars);
     svg_font(m, 9, GREY, "middle");
-    const int before = self->result->first_column;
-    for (int number = round_up(before + self->first + 1, 10); number <= before + self->end;
-         number += 10) {
-        svg_open_text(m, (point){left_of(self, number - before) - CELL / 2, -HEADER + 6}, 9);
+    for (int column = self->first; column < self->end; column++) {
+        const int number = self->notes->columns[column].number;
+        if (number == 0 || number % 10 != 0)
+            continue;
+        svg_open_text(m, (point){left_of(self, column) + CELL / 2, -HEADER + 6}, 9);
         markup_format(m, "%d", number);
         markup_close(m);
     }
@@ -177,21 +205,22 @@ static void write_helices(markup *m, const sheet *self)
     const structure *pairs = &self->result->consensus;
     svg_font(m, 9, WHITE, "middle");
     for (int column = self->first; column < self->end; column++) {
-        const int helix = self->helix[column];
+        const int helix = self->notes->columns[column].helix;
         const bool opens = pairs->partner[column] > column;
-        if (helix == 0)
+        if (helix == NO_HELIX)
             continue;
         const int start = column;
         for (int next = column + 1; next < self->end; next++) {
-            if (self->helix[next] == 0)
+            if (self->notes->columns[next].helix == NO_HELIX)
                 continue;
-            if (self->helix[next] != helix || (pairs->partner[next] > next) != opens)
+            if (self->notes->columns[next].helix != helix || (pairs->partner[next] > next) != opens)
                 break;
             column = next;
         }
-        const box bar = {{left_of(self, start) + 0.5, -29}, {left_of(self, column + 1) - 0.5, -17}};
-        char name[16];
-        snprintf(name, sizeof name, "%d%s", helix, opens ? "" : "'");
+        const box bar = {{left_of(self, start) + 0.5, -29 - ROW},
+                         {left_of(self, column + 1) - 0.5, -17 - ROW}};
+        char name[20];
+        snprintf(name, sizeof name, "%s%s", self->notes->helices[helix].name, opens ? "" : "'");
         svg_rectangle(m, bar, pairs->page[start] > 0 ? KNOT_INK : "#4a5058");
         if (svg_text_width(name, 9) <= box_size(bar).x)
             svg_text(m, point_between(bar.low, bar.high, 0.5), 9, name);
@@ -203,7 +232,19 @@ static void write_letters(markup *m, const sheet *self)
 {
     const int width = self->end - self->first;
     svg_fixed_font(m, CELL);
-    svg_fixed_text(m, (point){0, -8}, CELL, self->brackets + self->first, width);
+    svg_fixed_text(m, (point){0, -8 - ROW}, CELL, self->brackets + self->first, width);
+    for (int k = 0, c = self->first; k < width; k++, c++) {
+        const int mate = self->result->consensus.partner[c];
+        self->letters[k] =
+            (char)(self->result->family_columns[c] ? annotation_letter(self->notes, c, mate) : '-');
+        self->keys[k] = c;
+    }
+    markup_open(m, "g");
+    markup_set(m, "font-weight", "bold");
+    svg_fixed_text(m, (point){0, -8}, CELL, self->letters, width);
+    markup_close(m);
+    links_place_row(m, "columns", self->keys, width, (point){CELL / 2, -30 - ROW}, (point){CELL, 0},
+                    30 + ROW * (self->result->alignment.rows + 1));
     for (int row = 0; row < self->result->alignment.rows; row++) {
         for (int k = 0; k < width; k++)
             self->letters[k] = mask_letter(mask_at(self->result, row, self->first + k));
@@ -216,8 +257,9 @@ static void write_names(markup *m, const sheet *self)
 {
     svg_font(m, NAME_SIZE, GREY, "end");
     svg_text(m, (point){-8, -HEADER + 14 + BAR_HEIGHT / 2}, NAME_SIZE, "Mean confidence");
-    svg_text(m, (point){-8, -23}, NAME_SIZE, "Helix");
-    svg_text(m, (point){-8, -8}, NAME_SIZE, "Structure");
+    svg_text(m, (point){-8, -23 - ROW}, NAME_SIZE, "Helix");
+    svg_text(m, (point){-8, -8 - ROW}, NAME_SIZE, "Structure");
+    svg_text(m, (point){-8, -8}, NAME_SIZE, "Consensus");
     markup_close(m);
     svg_font(m, NAME_SIZE, INK, "end");
     for (int row = 0; row < self->result->alignment.rows; row++) {
@@ -232,7 +274,9 @@ static void write_legend(markup *m, const structure *pairs)
 {
     static const char *const captions[] = {
         [COMPENSATING] = "Compensating change", [MISMATCHED] = "Cannot pair"};
+    open_shading(m, BY_CONFIDENCE);
     legend_draw(m, (point){0, 0}, NULL, "Alignment confidence");
+    markup_close(m);
     for (change kind = COMPENSATING; kind <= MISMATCHED; kind++) {
         const point at = {kind == COMPENSATING ? 280 : 435, 17};
         svg_path path = mark_path(m, kind);
@@ -267,8 +311,7 @@ static void write_blocks(markup *m, sheet *self)
         self->first = shown.first + block * width;
         self->end = min_int(self->first + width, shown.last + 1);
         svg_shift(m, (point){0, top + block * pitch + HEADER});
-        for (int g = 0; g < GRADES; g++)
-            write_shading(m, self, g);
+        write_shadings(m, self);
         write_marks(m, self, COMPENSATING);
         write_marks(m, self, MISMATCHED);
         write_bars(m, self);
@@ -280,18 +323,19 @@ static void write_blocks(markup *m, sheet *self)
     markup_close(m);
 }
 
-void figure_alignment(markup *m, const summary *result)
+void figure_alignment(markup *m, const annotation *notes)
 {
+    const summary *result = notes->members;
     const int columns = result->alignment.columns;
     pool memory = {0};
-    sheet self = {.result = result,
+    sheet self = {.notes = notes,
+                  .result = result,
                   .brackets = POOL_NEW(&memory, char, columns + 1),
                   .letters = POOL_NEW(&memory, char, WIDEST_BLOCK),
-                  .helix = POOL_NEW(&memory, int, columns),
+                  .keys = POOL_NEW(&memory, int, WIDEST_BLOCK),
                   .usual_base = POOL_NEW(&memory, uint8_t, columns)};
     if (markup_has_memory(m, &memory)) {
         brackets_format(&result->consensus, BRACKETS_PLAIN, self.brackets);
-        number_helices(&self);
         for (int i = 0; i < columns; i++)
             if (result->consensus.partner[i] > i)
                 find_usual_pair(&self, i, result->consensus.partner[i]);

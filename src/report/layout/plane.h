@@ -84,6 +84,13 @@ static inline bool boxes_meet(box a, box b)
     return a.low.x < b.high.x && b.low.x < a.high.x && a.low.y < b.high.y && b.low.y < a.high.y;
 }
 
+/* 0 for a point inside. */
+static inline double box_distance(box a, point p)
+{
+    return point_distance(p, (point){min_real(max_real(p.x, a.low.x), a.high.x),
+                                     min_real(max_real(p.y, a.low.y), a.high.y)});
+}
+
 /* They are apart only if an axis or the segment's own line separates them. */
 static inline bool segment_meets(point from, point to, box area)
 {

@@ -1,11 +1,11 @@
 /* An arm is a straight run of helices and small internal loops, with all that its last pair
  * encloses. Arms are drawn innermost first, each standing on the origin and pointing along +x.
  * Apart from its two feet, an arm stays at x >= 1, which keeps it off the loop that it joins. */
-#include "report/layout.h"
+#include "report/layout/layout.h"
 
 #include <stdlib.h>
 
-#include "report/junction.h"
+#include "report/layout/junction.h"
 
 enum {
     MOST_ASYMMETRY = 5, /* of an internal loop that does not bend its helix */

@@ -8,12 +8,13 @@
 /* Rival pairs that are less probable are not drawn. */
 #define LEAST_DRAWN_PROBABILITY 0.02
 
+void figure_consensus(markup *m, const annotation *notes, const char *id); /* `id` may be null */
 void figure_structure(markup *m, const molecule *shown);
 void figure_reactivities(markup *m, const molecule *shown, const double *reactivity);
 void figure_arcs(markup *m, const molecule *shown);
 void figure_dot_plot(markup *m, const molecule *shown);
-void figure_folds(markup *m, const summary *result);
-void figure_alignment(markup *m, const summary *result);
+void figure_folds(markup *m, const annotation *notes);
+void figure_alignment(markup *m, const annotation *notes);
 void figure_tree(markup *m, const summary *result);
 void figure_network(markup *m, const summary *result, bool by_probability);
 void figure_traces(markup *m, const report_sampling *sampling);

@@ -1,15 +1,20 @@
-/* Everything is drawn here. The script only swaps in the figures of a chosen sequence, which wait
- * in <template> elements, where they cost the browser next to nothing. */
-#include "report/html_page.h"
+/* Everything is drawn here. The script only adds to it, and swaps in the figures of a chosen
+ * sequence, which wait in <template> elements, where they cost the browser next to nothing. */
+#include "report/page/html_page.h"
 
 #include "core/embedded.h"
 #include "core/numbers.h"
-#include "report/html_text.h"
+#include "report/links.h"
+#include "report/page/html_methods.h"
+#include "report/page/html_text.h"
 
 /* Sequences beyond this many residues get no figures of their own, or no browser could cope. */
 enum { MOST_DRAWN_RESIDUES = 100000 };
 
 static const char *const captions[FIGURE_KINDS] = {
+    [FIGURE_CONSENSUS] = "Near copies count once. A pair covaries if it holds in 85% of the "
+                         "sequences that have both bases, and has changed on both sides. A thick "
+                         "line is a variable region. Brackets mark the strands of a pseudoknot.",
     [FIGURE_STRUCTURE] = "Strong colours give the probability of a pair, pale ones that of being "
                          "unpaired. Thin lines join the strands of a pseudoknot.",
     [FIGURE_ARCS] = "Above the sequence, the reported pairs; arcs that cross are a pseudoknot. "
@@ -17,11 +22,11 @@ static const char *const captions[FIGURE_KINDS] = {
     [FIGURE_DOT_PLOT] = "Each square is a pair, and a helix is a diagonal row of them. A row that "
                         "has no mirror image below the diagonal is a rival helix.",
     [FIGURE_FOLDS] = "Samples with the same helices, give or take their ends, form a fold. The "
-                     "colours are probabilities over all samples, so what sets a fold apart is "
-                     "not dark blue.",
-    [FIGURE_ALIGNMENT] = "Shading gives the confidence that a residue is in the right column. "
-                         "Strand 1 pairs with 1'. In a compensating change both bases differ from "
-                         "the commonest pair of their columns, and still pair.",
+                     "colours are probabilities over all samples.",
+    [FIGURE_ALIGNMENT] =
+        "The confidence is that a residue is in the right column. "
+        "Strand P1 pairs with P1'. In a compensating change both bases differ from "
+        "the commonest pair of their columns, and still pair.",
     [FIGURE_TREE] = "The edges that more than half of the sampled trees have, at their mean "
                     "length. The tree has no root; it is drawn from its middle.",
     [FIGURE_NETWORK_LENGTH] = "Parallel edges are one split of the sequences into two groups, "
@@ -39,9 +44,9 @@ static const struct {
 } sections[] = {{"structure", "Structure"}, {"sequences", "Each sequence"},
                 {"folds", "Rival folds"},   {"alignment", "Alignment"},
                 {"tree", "Tree"},           {"sampling", "Sampling"},
-                {"methods", "Methods"}};
+                {"methods", "Methods"},     {"files", "Files"}};
 
-enum { STRUCTURE, SEQUENCES, FOLDS, ALIGNMENT, TREE, SAMPLING, METHODS };
+enum { STRUCTURE, SEQUENCES, FOLDS, ALIGNMENT, TREE, SAMPLING, METHODS, FILES };
 
 static void write_figure(markup *m, const report_subject *subject, figure_kind kind)
 {
@@ -82,15 +87,19 @@ static void write_sequence(markup *m, const report_subject *whole, int index)
     const probing_profile *profiles = whole->sampling->known->sequences[index].profiles;
     pool memory = {0};
     report_subject subject = *whole;
-    molecule_of_sequence(full, &memory, &subject.shown);
+    molecule_of_sequence(full, whole->result, whole->sampling->member_of[index], &memory,
+                         &subject.shown);
     markup_element(m, "h3", full->sequence->name);
     if (markup_has_memory(m, &memory)) {
+        markup_open(m, "div");
+        links_describe(m, &subject.shown);
         html_full_structure(m, full);
         write_figure(m, &subject, FIGURE_STRUCTURE);
         for (probe_kind probe = 0; probe < PROBES; probe++)
             if (profiles[probe].reactivity != NULL)
                 write_profile(m, &subject.shown, probe, profiles[probe].reactivity);
         write_pair_views(m, &subject);
+        markup_close(m);
     }
     pool_free(&memory);
 }
@@ -98,11 +107,14 @@ static void write_sequence(markup *m, const report_subject *whole, int index)
 static void write_sequences(markup *m, const report_subject *subject)
 {
     const family *sequences = subject->sampling->input->family;
-    int drawn = 0;
+    const int reference = subject->sampling->notes->reference;
+    int drawn = 0, first = 0;
     for (int residues = 0; drawn < sequences->count && residues < MOST_DRAWN_RESIDUES; drawn++)
         residues += sequences->sequences[drawn].length;
+    while (reference != NO_REFERENCE && subject->sampling->member_of[first] != reference)
+        first++;
     markup_open(m, "noscript");
-    markup_element(m, "p", "This is the first sequence. With JavaScript, any other can be chosen.");
+    markup_element(m, "p", "With JavaScript, any other sequence can be chosen.");
     markup_close(m);
     if (drawn < sequences->count) {
         markup_open(m, "p");
@@ -114,9 +126,11 @@ static void write_sequences(markup *m, const report_subject *subject)
     }
     markup_open(m, "div");
     markup_set(m, "id", "chosen");
-    write_sequence(m, subject, 0);
+    write_sequence(m, subject, first);
     markup_close(m);
-    for (int index = 1; index < drawn; index++) {
+    for (int index = 0; index < drawn; index++) {
+        if (index == first)
+            continue;
         markup_open(m, "template");
         write_sequence(m, subject, index);
         markup_close(m);
@@ -143,17 +157,44 @@ static void write_folds(markup *m, const report_subject *subject)
         write_figure(m, subject, FIGURE_FOLDS);
 }
 
+static void write_consensus(markup *m, const report_subject *subject)
+{
+    const annotation *notes = subject->sampling->notes;
+    write_figure(m, subject, FIGURE_CONSENSUS);
+    html_helices(m, notes);
+    markup_open(m, "p");
+    markup_text(m, "The consensus is numbered by ");
+    if (notes->reference != NO_REFERENCE) {
+        markup_text(m, "the positions of ");
+        markup_text(m, subject->result->family->sequences[notes->reference].name);
+    } else {
+        markup_text(m, "the columns of consensus.sto");
+    }
+    markup_text(m,
+                ". It leaves out flanks, and unpaired columns that are mostly gaps. Below, a pair "
+                "shows its commonest bases, and a capital is a base that three quarters of the "
+                "sequences share.");
+    markup_close(m);
+    write_figure(m, subject, FIGURE_STRUCTURE);
+    write_pair_views(m, subject);
+}
+
+/* For the script: what to say of a column, in any figure outside a sequence's own. */
+static void describe_columns(markup *m, const report_subject *subject)
+{
+    pool memory = {0};
+    molecule all;
+    molecule_of_columns(subject->sampling->notes, &subject->result->consensus, NULL, &memory, &all);
+    if (markup_has_memory(m, &memory))
+        links_describe(m, &all);
+    pool_free(&memory);
+}
+
 static void write_section(markup *m, const report_subject *subject, int section)
 {
     switch (section) {
     case STRUCTURE:
-        markup_element(
-            m, "p",
-            "The consensus, numbered by alignment column. It leaves out flanks, and unpaired "
-            "columns that are mostly gaps. A capital is a base that at least three "
-            "quarters of the sequences share.");
-        write_figure(m, subject, FIGURE_STRUCTURE);
-        write_pair_views(m, subject);
+        write_consensus(m, subject);
         break;
     case SEQUENCES:
         write_sequences(m, subject);
@@ -175,16 +216,12 @@ static void write_section(markup *m, const report_subject *subject, int section)
         write_figure(m, subject, FIGURE_AGREEMENT);
         html_sampling_tables(m, subject->sampling);
         break;
-    default:
+    case METHODS:
         html_methods(m, subject);
+        break;
+    default:
+        html_files(m);
     }
-}
-
-static void write_embedded(markup *m, const char *element, const char *path)
-{
-    markup_open(m, element);
-    markup_raw(m, embedded_text(path));
-    markup_close(m);
 }
 
 static void write_head(markup *m, const family *sequences)
@@ -201,7 +238,9 @@ static void write_head(markup *m, const family *sequences)
     markup_text(m, sequences->sequences[0].name);
     markup_format(m, " and %d more", sequences->count - 1);
     markup_close(m);
-    write_embedded(m, "style", "src/report/html_page.css");
+    markup_open(m, "style");
+    markup_raw(m, embedded_text("src/report/page/html_page.css"));
+    markup_close(m);
     markup_close(m);
 }
 
@@ -239,6 +278,7 @@ void html_write(markup *m, const report_subject *subject)
     markup_open(m, "body");
     write_header(m, subject->result->family);
     markup_open(m, "main");
+    describe_columns(m, subject);
     html_verdict(m, subject);
     for (int k = 0; k < COUNT_OF(sections); k++) {
         markup_open(m, "section");
@@ -249,7 +289,10 @@ void html_write(markup *m, const report_subject *subject)
         markup_raw(m, "\n");
     }
     markup_close(m);
-    write_embedded(m, "script", "src/report/html_page.js");
+    markup_open(m, "script");
+    markup_raw(m, embedded_text("src/report/page/html_links.js"));
+    markup_raw(m, embedded_text("src/report/page/html_page.js"));
+    markup_close(m);
     markup_close(m);
     markup_close(m);
 }

@@ -1,6 +1,5 @@
-#include "report/html_text.h"
+#include "report/page/html_text.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -10,11 +9,6 @@
 #include "summary/probing_agreement.h"
 
 #define SURE 0.9
-
-static const char *plural(long long count)
-{
-    return count == 1 ? "" : "s";
-}
 
 static void write_paragraphs(markup *m, const char *text)
 {
@@ -103,11 +97,27 @@ static void write_tree_finding(markup *m, const report_subject *subject)
 
 void html_verdict(markup *m, const report_subject *subject)
 {
+    static const char *const headings[EVIDENCE_VERDICTS] = {
+        "✓ Evidence: supported", "✗ Evidence: unsupported", "? Evidence: uninformative"};
+    const evidence *found = subject->sampling->evidence;
     const bool converged = subject->sampling->converged;
+    markup_open(m, "aside");
+    markup_begin_value(m, "class");
+    markup_format(m, "evidence %s", evidence_names[found->verdict]);
+    markup_end_value(m);
+    markup_element(m, "h2", headings[found->verdict]);
+    markup_element(m, "p", found->text);
+    markup_close(m);
     markup_open_class(m, "div", converged ? "verdict converged" : "verdict");
-    markup_element(m, "h2", converged ? "✓ Converged" : "! Not converged");
+    markup_element(m, "h2", converged ? "Sampling: Converged" : "! Sampling: Not converged");
     write_paragraphs(m, subject->sampling->verdict);
     markup_close(m);
+    if (subject->sampling->warnings != NULL) {
+        markup_open_class(m, "aside", "warnings");
+        markup_element(m, "h2", "Warnings");
+        write_paragraphs(m, subject->sampling->warnings);
+        markup_close(m);
+    }
     markup_open(m, "dl");
     write_input_finding(m, subject->sampling);
     write_structure_finding(m, subject);
@@ -142,7 +152,7 @@ void html_probing_agreement(markup *m, const structure *pairs, probe_kind probe,
         markup_format(
             m,
             "An unpaired base is more reactive than a paired one in %.0f%% of comparisons "
-            "(AUC %.2f; 0.5 is chance, and known structures give about 0.8). ",
+            "(AUC %.2f; 0.5 is chance). ",
             100 * agreement, agreement);
     markup_format(m,
                   "Of %d highly reactive base%s, the structure pairs %d. The data helped to choose "
@@ -232,103 +242,66 @@ void html_sampling_tables(markup *m, const report_sampling *sampling)
     markup_close(m);
 }
 
-static void write_seeds(markup *m, const report_sampling *sampling)
+void html_helices(markup *m, const annotation *notes)
 {
-    for (int k = 0; k < sampling->seed_count; k++)
-        markup_format(m, "%s%" PRIu64, k > 0 ? ", " : "", sampling->seeds[k]);
-}
-
-static void write_fixed_parts(markup *m, const report_sampling *sampling)
-{
-    if (sampling->fixed_alignment)
-        markup_text(m, "The alignment was held fixed. ");
-    if (sampling->fixed_structure)
-        markup_text(m, "The structure was held fixed. ");
-    if (sampling->fixed_topology)
-        markup_format(m, "The %s was held fixed. ",
-                      sampling->fixed_lengths ? "tree" : "topology of the tree");
-}
-
-static void write_screening(markup *m, const report_subject *subject)
-{
-    const summary *members = subject->result;
-    const int left_out = subject->sampling->input->family->count - members->family->count;
-    const int core = subject->sampling->core_count;
-    if (left_out > 0)
-        markup_format(m, "We left out %d more as unrelated or on the other strand. ", left_out);
-    if (subject->sampling->flanks_removed)
-        markup_text(m, "Flanks without homology were removed. ");
-    if (core > 0 && core < members->family->count)
-        markup_format(m,
-                      "Near copies (96%% identical or more) were represented by one sequence, "
-                      "which left %d. ",
-                      core);
-}
-
-static void write_methods_paragraph(markup *m, const report_subject *subject)
-{
-    const report_sampling *sampling = subject->sampling;
-    size_t burn_in = 0;
-    for (int run = 0; run < sampling->runs; run++)
-        burn_in += sampling->traces[run].burn_in;
-    markup_open(m, "blockquote");
-    markup_format(m,
-                  "We analysed %d RNA sequences with braidfold " BF_VERSION ", which samples "
-                  "secondary structure (pseudoknots included), alignment and tree from their "
-                  "joint posterior by Markov chain Monte Carlo, after Meyer and Miklós (2007). "
-                  "The model was “",
-                  subject->result->family->count);
-    markup_text(m, sampling->model);
-    markup_text(m, "”. ");
-    write_screening(m, subject);
-    write_fixed_parts(m, sampling);
-    markup_format(m, "We made %d %srun%s", sampling->runs, sampling->runs > 1 ? "independent " : "",
-                  plural(sampling->runs));
-    if (sampling->chains > 1)
-        markup_format(m, " of %d tempered chains", sampling->chains);
-    if (sampling->thin > 0)
-        markup_format(m, ", sampling every %" PRIu64 " sweep%s", sampling->thin,
-                      plural((long long)sampling->thin));
-    markup_format(m,
-                  ". After a burn-in of %zu sample%s in all, %d remained. The sampling %s "
-                  "braidfold's checks of convergence. Trees were summarised as a majority-rule "
-                  "consensus and as a consensus network (Holland and Moulton 2003).",
-                  burn_in, plural((long long)burn_in), subject->result->samples,
-                  sampling->converged ? "passed" : "did not pass");
-    markup_close(m);
-}
-
-void html_methods(markup *m, const report_subject *subject)
-{
-    static const char *const references[] = {
-        "Meyer IM, Miklós I (2007) SimulFold: simultaneously inferring RNA structures including "
-        "pseudoknots, alignments, and trees using a Bayesian MCMC framework. PLoS Comput Biol "
-        "3(8): e149. doi:10.1371/journal.pcbi.0030149",
-        "Holland B, Moulton V (2003) Consensus networks: a method for visualising "
-        "incompatibilities in collections of trees. In: Algorithms in Bioinformatics (WABI 2003), "
-        "165–176. Springer."};
-    const report_sampling *sampling = subject->sampling;
-    markup_open(m, "dl");
-    markup_element(m, "dt", "Command");
-    markup_open(m, "dd");
-    markup_element(m, "code", sampling->command);
-    markup_close(m);
-    markup_element(m, "dt", "Version");
-    markup_element(m, "dd", "braidfold " BF_VERSION);
-    markup_element(m, "dt", "Model");
-    markup_element(m, "dd", sampling->model);
-    if (sampling->seed_count > 0) {
-        markup_element(m, "dt", sampling->seed_count > 1 ? "Seeds" : "Seed");
-        markup_open(m, "dd");
-        write_seeds(m, sampling);
+    if (notes->helix_count == 0)
+        return;
+    markup_open_class(m, "div", "tables");
+    open_table(m, "Helices",
+               (const char *const[]){"Name", "5′ strand", "3′ strand", "Pairs", "Covarying",
+                                     "Probability", "p-value", NULL});
+    for (int h = 0; h < notes->helix_count; h++) {
+        const consensus_helix *helix = &notes->helices[h];
+        markup_open_class(m, "tr", helix->p_value <= SIGNIFICANCE ? "significant" : "helix");
+        markup_begin_value(m, "data-helix");
+        for (int c = helix->strands[0].first; c <= helix->strands[1].last; c++)
+            if (notes->columns[c].helix == h)
+                markup_format(m, "%d ", c);
+        markup_end_value(m);
+        markup_element(m, "td", helix->name);
+        for (int strand = 0; strand < 2; strand++)
+            markup_element(m, "td", annotation_strand(notes, helix->strands[strand]).text);
+        write_figure_cell(m, helix->pairs, 0);
+        write_figure_cell(m, helix->covarying, 0);
+        write_figure_cell(m, helix->probability, 2);
+        write_figure_cell(m, helix->p_value, 3);
         markup_close(m);
     }
     markup_close(m);
-    markup_element(m, "h3", "For a methods section");
-    write_methods_paragraph(m, subject);
-    markup_element(m, "h3", "What to cite");
-    markup_open(m, "ul");
-    for (int k = 0; k < COUNT_OF(references); k++)
-        markup_element(m, "li", references[k]);
+    markup_element(
+        m, "p",
+        "The probability is the model's, given that the family has a structure. The "
+        "p-value is the chance that a family without one shows so good a helix anywhere; "
+        "it is strict, and many true helices do not pass it alone.");
+    markup_close(m);
+}
+
+void html_files(markup *m)
+{
+    static const char *const files[][2] = {
+        {"consensus.sto", "The alignment, with the conserved structure"},
+        {"structures.dbn", "Each sequence's conserved pairs"},
+        {"pairs.tsv", "Their probabilities"},
+        {"full.sto", "The alignment, with each sequence's full structure"},
+        {"full.dbn", "Each sequence's full structure"},
+        {"full-pairs.tsv", "The probabilities of its pairs"},
+        {"helices.tsv", "The helices, with their evidence"},
+        {"sequences.tsv", "The role, extent and weight of each sequence"},
+        {"folds.tsv", "The rival folds"},
+        {"consensus.nwk", "The tree"},
+        {"network.nex", "The network"},
+        {"figures/consensus.svg", "The consensus diagram; the other figures are beside it"},
+        {"summary.json", "The verdicts, warnings and diagnostics"},
+    };
+    markup_open(m, "dl");
+    for (int k = 0; k < COUNT_OF(files); k++) {
+        markup_open(m, "dt");
+        markup_open(m, "a");
+        markup_set(m, "href", files[k][0]);
+        markup_text(m, files[k][0]);
+        markup_close(m);
+        markup_close(m);
+        markup_element(m, "dd", files[k][1]);
+    }
     markup_close(m);
 }

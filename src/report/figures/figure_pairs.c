@@ -1,11 +1,13 @@
 /* The two figures that show rival pairs beside the reported ones: arcs and the dot plot. */
-#include "report/figures.h"
+#include "report/figures/figures.h"
+#include "report/links.h"
 #include "report/palette.h"
 
 #define ARCS_WIDTH 940.0
 #define LETTER_WIDTH 7.2 /* a narrower site has no room for its letter */
 #define ARC_FLATNESS 0.5
 #define PLOT_WIDTH 520.0
+#define SMALLEST_DOT 4.5
 
 static bool is_reported(const molecule *shown, const pair_entry *pair)
 {
@@ -20,7 +22,8 @@ static bool is_drawn(const molecule *shown, const pair_entry *pair)
 /* Whether a site is numbered on an axis. */
 static bool has_tick(const molecule *shown, int site, double site_width)
 {
-    return shown->numbers[site] % (int)round_step(max_real(40 / site_width, 10)) == 0;
+    return shown->numbers[site] > 0 &&
+           shown->numbers[site] % (int)round_step(max_real(40 / site_width, 10)) == 0;
 }
 
 static void write_number(markup *m, const molecule *shown, int site, point at)
@@ -93,6 +96,8 @@ void figure_arcs(markup *m, const molecule *shown)
         m, "Arc diagram",
         (box){{-22, -above - 12},
               {max_real(length * site_width + 8, LEGEND_WIDTH + 100), legend + 2 * LEGEND_ROW}});
+    links_place_row(m, "arcs", shown->keys, shown->structure.length, (point){site_width / 2, 0},
+                    (point){site_width, 0}, 0);
     for (int g = 0; g < GRADES; g++)
         write_arcs(m, shown, site_width, g);
     write_sequence_axis(m, shown, site_width);
@@ -134,7 +139,8 @@ static void write_grid(markup *m, const molecule *shown, double cell)
 
 static void write_dots(markup *m, const molecule *shown, double cell, int g)
 {
-    const double full = max_real(cell, 2) / 2;
+    /* In a long RNA the squares outgrow their cells, and a helix shows as a stroke. */
+    const double full = max_real(cell, SMALLEST_DOT) / 2;
     svg_path path = {m, grades[g].colour, 0, false};
     for (int k = 0; k < shown->pairs.count; k++) {
         const pair_entry *pair = &shown->pairs.entries[k];
@@ -149,16 +155,44 @@ static void write_dots(markup *m, const molecule *shown, double cell, int g)
     path_end(&path);
 }
 
+/* Beside the helices below the diagonal, where there is room for a name. */
+static void write_helix_names(markup *m, const molecule *shown, double cell)
+{
+    const double size = 9;
+    box last = {{0, 0}, {0, 0}};
+    svg_font(m, size, INK, "end");
+    for (int i = 0; i < shown->structure.length; i++) {
+        const int index = shown->notes->columns[shown->keys[i]].helix;
+        const consensus_helix *helix = index != NO_HELIX ? &shown->notes->helices[index] : NULL;
+        if (helix == NULL || helix->strands[0].first != shown->keys[i])
+            continue;
+        const double width = svg_text_width(helix->name, size);
+        const point at = {max_real(i * cell - 2, width + 1),
+                          (shown->structure.partner[i] + 1) * cell + 6};
+        const box area = {{at.x - width, at.y - size / 2}, {at.x, at.y + size / 2}};
+        if (boxes_meet(area, last))
+            continue;
+        svg_text(m, at, size, helix->name);
+        last = area;
+    }
+    markup_close(m);
+}
+
 void figure_dot_plot(markup *m, const molecule *shown)
 {
     const int length = max_int(shown->structure.length, 1);
     const double side = length > 300 ? 1.6 * PLOT_WIDTH : PLOT_WIDTH;
-    svg_begin(m, "Dot plot", (box){{-28, -14}, {side + 18, side + 28 + 2 * LEGEND_ROW}});
+    svg_begin(m, "Dot plot", (box){{-28, -14}, {side + 18, side + 32 + 2 * LEGEND_ROW}});
     write_grid(m, shown, side / length);
     for (int g = 0; g < GRADES; g++)
         write_dots(m, shown, side / length, g);
+    if (shown->notes != NULL)
+        write_helix_names(m, shown, side / length);
+    const point step = {side / length, side / length};
+    links_place_row(m, "matrix", shown->keys, shown->structure.length, point_scale(step, 0.5), step,
+                    0);
     svg_upright_label(m, (point){side + 11, side / 2}, "Above the diagonal: all pairs");
-    svg_label(m, (point){side / 2, side + 11}, "middle", "Below the diagonal: reported pairs");
-    legend_draw(m, (point){0, side + 28}, "Probability (colour and area)", NULL);
+    svg_label(m, (point){side / 2, side + 18}, "middle", "Below the diagonal: reported pairs");
+    legend_draw(m, (point){0, side + 32}, "Probability (colour and area)", NULL);
     markup_close(m);
 }

@@ -1,5 +1,5 @@
 /* The consensus tree as a phylogram. It has no root, so it hangs from its most central node. */
-#include "report/figures.h"
+#include "report/figures/figures.h"
 #include "report/palette.h"
 
 #define TREE_WIDTH 520.0

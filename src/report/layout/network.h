@@ -2,7 +2,7 @@
  * Huson 2004). A split is a band of parallel edges, and two splits that conflict cross in a box. */
 #ifndef BF_REPORT_NETWORK_H
 #define BF_REPORT_NETWORK_H
-#include "report/plane.h"
+#include "report/layout/plane.h"
 #include "summary/summary.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* The consensus network with its names. */
-#include "report/figures.h"
-#include "report/network.h"
+#include "report/figures/figures.h"
+#include "report/layout/network.h"
 #include "report/palette.h"
 
 #define NAME_SIZE 10.0

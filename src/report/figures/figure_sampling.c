@@ -1,7 +1,9 @@
 /* How the sampling went: traces with histograms, and one run plotted against the others. */
+#include <gsl/gsl_sort.h>
+#include <gsl/gsl_statistics.h>
 #include <string.h>
 
-#include "report/figures.h"
+#include "report/figures/figures.h"
 #include "report/palette.h"
 
 #define TRACE_WIDTH 330.0
@@ -162,6 +164,43 @@ static void write_histograms(markup *m, const trace_panel *panel, const report_s
     }
 }
 
+/* The mean and the central 95% of all runs' samples after the burn-in, as lines and in words. */
+static void write_interval(markup *m, const trace_panel *panel, const report_sampling *sampling)
+{
+    size_t count = 0;
+    for (int run = 0; run < sampling->runs; run++)
+        count += sampling->traces[run].count;
+    pool memory = {0};
+    double *values = POOL_NEW(&memory, double, count);
+    count = 0;
+    for (const report_trace *trace = sampling->traces;
+         markup_has_memory(m, &memory) && trace < sampling->traces + sampling->runs; trace++)
+        for (size_t k = trace->burn_in; k < trace->count; k++)
+            if (isfinite(trace->rows[k].values[panel->column]))
+                values[count++] = trace->rows[k].values[panel->column];
+    if (count > 0) {
+        gsl_sort(values, 1, count);
+        const double marks[] = {gsl_stats_mean(values, 1, count),
+                                gsl_stats_quantile_from_sorted_data(values, 1, count, 0.025),
+                                gsl_stats_quantile_from_sorted_data(values, 1, count, 0.975)};
+        for (int k = 0; k < COUNT_OF(marks); k++) {
+            const double y = height_of(panel, marks[k]);
+            svg_path line = {m, INK, k == 0 ? 1 : 0.4, false};
+            path_segment(&line, (point){0, y}, (point){TRACE_WIDTH + HISTOGRAM_WIDTH + 5, y});
+            path_end(&line);
+        }
+        const int decimals =
+            clamp_int(1 - (int)floor(log10(panel->values.high - panel->values.low)), 1, 6);
+        svg_font(m, 10, GREY, "end");
+        svg_open_text(m, (point){TRACE_WIDTH + HISTOGRAM_WIDTH + 5, -9}, 10);
+        markup_format(m, "mean %.*f; 95%%: %.*f to %.*f", decimals, marks[0], decimals, marks[1],
+                      decimals, marks[2]);
+        markup_close(m);
+        markup_close(m);
+    }
+    pool_free(&memory);
+}
+
 static void write_panel(markup *m, const trace_panel *panel, const report_sampling *sampling)
 {
     static const char *const titles[TRACE_COLUMNS] = {
@@ -178,6 +217,7 @@ static void write_panel(markup *m, const trace_panel *panel, const report_sampli
         write_trace(m, panel, &sampling->traces[run], run);
     write_histograms(m, panel, sampling);
     markup_close(m);
+    write_interval(m, panel, sampling);
     write_frame(m, (point){TRACE_WIDTH, TRACE_HEIGHT}, panel->states, panel->values);
     svg_label(m, (point){0, -9}, "start", titles[panel->column]);
 }
@@ -200,8 +240,9 @@ void figure_traces(markup *m, const report_sampling *sampling)
         markup_close(m);
     }
     svg_label(m, (point){0, foot}, "start",
-              count > 0 ? "Across: sweeps. Grey: burn-in, which the histograms leave out."
-                        : "No quantity changed from one sample to the next.");
+              count > 0
+                  ? "Across: sweeps. Grey: burn-in, which the histograms and intervals leave out."
+                  : "No quantity changed from one sample to the next.");
     if (count > 0)
         write_run_legend(m, foot + 17, 0, sampling->runs);
     markup_close(m);

@@ -1,11 +1,11 @@
 /* The graph is made by a sweep round the circle. It keeps the path from sequence 0 to the current
  * sequence, which has one edge for each split that separates the two. An edge must reach the end
  * of the path before it can be dropped, and each edge that it passes on the way adds a box. */
-#include "report/network.h"
+#include "report/layout/network.h"
 
 #include <stdlib.h>
 
-#include "report/circular.h"
+#include "report/layout/circular.h"
 #include "summary/split_counts.h"
 
 typedef struct {

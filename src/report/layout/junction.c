@@ -1,4 +1,4 @@
-#include "report/junction.h"
+#include "report/layout/junction.h"
 
 #define CLEARANCE 0.48 /* around each point of an outline; neighbours on the circle just fit */
 #define RINGS_PER_ROOT 4.0

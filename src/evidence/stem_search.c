@@ -1,0 +1,143 @@
+#include "evidence/stem_search.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/numbers.h"
+#include "core/structure.h"
+
+enum { SHORTEST_SPAN = 4, LONGEST_LOOP_SIDE = 5, RUNS_A_SITE = 32 };
+
+/* In nats. A new stem pays for its span too, since chance offers more long-range ones. */
+static const double STEM_COST = 3.5, SPAN_COST = 0.7, CROSSING_COST = 3, LOOP_COST = 3;
+
+/* The pairs (i + k, j - k) for k below `length`. */
+typedef struct pair_run {
+    int i, j, length;
+    double support, as_new_stem;
+} pair_run;
+
+stem_search stem_search_make(const blind_alignment *data, pool *memory)
+{
+    const int room = RUNS_A_SITE * data->sites + data->sites * data->sites / 256;
+    return (stem_search){.data = data,
+                         .partner = POOL_NEW(memory, int, data->sites),
+                         .stem_of = POOL_NEW(memory, int, data->sites),
+                         .stem_scores = POOL_NEW(memory, double, data->sites),
+                         .runs = POOL_NEW(memory, pair_run, room),
+                         .run_room = room};
+}
+
+static int add_run(stem_search *self, int count, int i, int j, int length, int steps)
+{
+    const double support = (double)steps / SUPPORT_UNIT;
+    if (length < 2 || support <= LOOP_COST || count == self->run_room)
+        return count;
+    const double span = j - i - 2 * (length - 1);
+    self->runs[count] = (pair_run){i, j, length, support,
+                                   support - STEM_COST - SPAN_COST * log(span / SHORTEST_SPAN)};
+    return count + 1;
+}
+
+/* The best stretches of each antidiagonal (Kadane's scan). Returns how many there are. */
+static int list_runs(stem_search *self, const int *order)
+{
+    const int sites = self->data->sites;
+    const int8_t *support = self->data->support;
+    int count = 0;
+    for (int sum = SHORTEST_SPAN; sum <= 2 * (sites - 1) - SHORTEST_SPAN; sum++) {
+        int first = max_int(sum - sites + 1, 0), running = 0, best = 0, length = 0;
+        for (int i = first; sum - 2 * i >= SHORTEST_SPAN; i++) {
+            running += support[(size_t)order[i] * (size_t)sites + order[sum - i]];
+            length = running > best ? i + 1 - first : length;
+            best = max_int(best, running);
+            if (running > 0)
+                continue;
+            count = add_run(self, count, first, sum - first, length, best);
+            first = i + 1;
+            running = best = length = 0;
+        }
+        count = add_run(self, count, first, sum - first, length, best);
+    }
+    return count;
+}
+
+static int best_first(const void *left, const void *right)
+{
+    const pair_run *a = left, *b = right;
+    if (a->as_new_stem != b->as_new_stem)
+        return a->as_new_stem > b->as_new_stem ? -1 : 1;
+    return a->i != b->i ? a->i - b->i : a->j - b->j;
+}
+
+/* The nearest paired place from `from` in a direction, within a small loop; or UNPAIRED. */
+static int nearest_paired(const stem_search *self, int from, int step)
+{
+    for (int k = 1, at = from + step;
+         k <= LONGEST_LOOP_SIDE + 1 && at >= 0 && at < self->data->sites; k++, at += step)
+        if (self->partner[at] != UNPAIRED)
+            return at;
+    return UNPAIRED;
+}
+
+/* A place of the stem that the pair (i, j) would carry on, inward (1) or outward (-1); or UNPAIRED.
+ */
+static int stem_beyond(const stem_search *self, int i, int j, int step)
+{
+    const int next = nearest_paired(self, i, step);
+    return next != UNPAIRED && self->partner[next] == nearest_paired(self, j, -step) ? next
+                                                                                     : UNPAIRED;
+}
+
+static bool is_free(const stem_search *self, const pair_run *run)
+{
+    for (int k = 0; k < run->length; k++)
+        if (self->partner[run->i + k] != UNPAIRED || self->partner[run->j - k] != UNPAIRED)
+            return false;
+    return true;
+}
+
+static bool crosses(const stem_search *self, const pair_run *run)
+{
+    for (int at = run->i; at < run->j; at++)
+        if (self->partner[at] != UNPAIRED &&
+            (self->partner[at] < run->i || self->partner[at] > run->j))
+            return true;
+    return false;
+}
+
+static void offer_run(stem_search *self, const pair_run *run)
+{
+    const int last = run->length - 1;
+    int joined = stem_beyond(self, run->i, run->j, -1);
+    joined = joined != UNPAIRED ? joined : stem_beyond(self, run->i + last, run->j - last, 1);
+    double gain = joined != UNPAIRED ? run->support - LOOP_COST : run->as_new_stem;
+    if (gain > 0 && joined == UNPAIRED && crosses(self, run))
+        gain -= CROSSING_COST;
+    if (gain <= 0)
+        return;
+    const int stem = joined != UNPAIRED ? self->stem_of[joined] : run->i;
+    for (int k = 0; k < run->length; k++) {
+        self->partner[run->i + k] = run->j - k;
+        self->partner[run->j - k] = run->i + k;
+        self->stem_of[run->i + k] = self->stem_of[run->j - k] = stem;
+    }
+    self->total += gain;
+    self->best_stem = max_real(self->best_stem, self->stem_scores[stem] += gain);
+}
+
+void stem_search_run(stem_search *self, const int *order)
+{
+    for (int at = 0; at < self->data->sites; at++) {
+        self->partner[at] = UNPAIRED;
+        self->stem_scores[at] = 0;
+    }
+    self->total = self->best_stem = 0;
+    const int count = list_runs(self, order);
+    qsort(self->runs, (size_t)count, sizeof *self->runs, best_first);
+    /* The second pass adds the weak runs that only later ones have come to adjoin. */
+    for (int pass = 0; pass < 2; pass++)
+        for (const pair_run *run = self->runs; run < self->runs + count; run++)
+            if (is_free(self, run))
+                offer_run(self, run);
+}

@@ -1,0 +1,159 @@
+#include "evidence/structure_test.h"
+
+#include <stdio.h>
+
+#include "core/numbers.h"
+#include "core/random.h"
+#include "evidence/stem_search.h"
+
+const char *const evidence_names[EVIDENCE_VERDICTS] = {"supported", "unsupported", "uninformative"};
+
+enum { FEWEST_SHUFFLES = 199, MOST_SHUFFLES = 999 };
+static const double SHUFFLED_CELLS = 4e7;
+static const uint64_t SHUFFLE_STREAM = UINT64_MAX; /* no chain has it */
+
+/* In changes a site. Below the first, stems could only show that one sequence folds well. Below the
+ * second, real structures often go unseen. */
+static const double LEAST_FOR_SUPPORT = 0.15, LEAST_FOR_DENIAL = 0.5;
+
+/* Fisher-Yates among the sites of each kind. */
+typedef struct {
+    int *order;
+    int *alike; /* the sites, with those of each kind together */
+    int *first; /* by place in `alike`: where its kind starts */
+    gsl_rng *rng;
+} shuffler;
+
+static shuffler shuffler_make(const blind_alignment *data, uint64_t seed, pool *memory)
+{
+    const shuffler self = {POOL_NEW(memory, int, data->sites), POOL_NEW(memory, int, data->sites),
+                           POOL_NEW(memory, int, data->sites),
+                           random_create(memory, seed, SHUFFLE_STREAM)};
+    for (int kind = 0, count = 0; count < data->sites && !memory->failed; kind++) {
+        for (int site = 0, first = count; site < data->sites; site++) {
+            if (data->kind[site] != kind)
+                continue;
+            self.first[count] = first;
+            self.alike[count++] = self.order[site] = site;
+        }
+    }
+    return self;
+}
+
+static void shuffle(const shuffler *self, int sites)
+{
+    for (int k = 0; k < sites; k++) {
+        const int here = self->alike[k];
+        const int there =
+            self->alike[self->first[k] + random_below(self->rng, k + 1 - self->first[k])];
+        const int site = self->order[here];
+        self->order[here] = self->order[there];
+        self->order[there] = site;
+    }
+}
+
+/* The score of the blind stem that holds most of a helix's residue pairs, if that is a quarter of
+ * them; else 0. `votes` is zero, and is left so. */
+static double score_of_helix(const embedding *core, const annotation *notes, int helix,
+                             const stem_search *found, int *votes)
+{
+    const blind_alignment *data = found->data;
+    const summary *members = notes->members;
+    const row_span strand = notes->helices[helix].strands[0];
+    int residue_pairs = 0, best = 0;
+    for (int k = 0; k < data->count; k++) {
+        const int16_t *row = alignment_row(&members->alignment, core->origin[data->tested[k]]);
+        for (int c = strand.first; c <= strand.last; c++) {
+            const int d = members->consensus.partner[c];
+            if (notes->columns[c].helix != helix || row[c] == GAP || row[d] == GAP)
+                continue;
+            const int a = data->site_of[k][row[c]], b = data->site_of[k][row[d]];
+            residue_pairs++;
+            if (a != GAP && b != GAP && found->partner[a] == b &&
+                ++votes[found->stem_of[a]] > votes[best])
+                best = found->stem_of[a];
+        }
+    }
+    const double score = data->sites > 0 && 4 * votes[best] >= max_int(residue_pairs, 1)
+                             ? found->stem_scores[best]
+                             : 0;
+    for (int site = 0; site < data->sites; site++)
+        votes[site] = 0;
+    return score;
+}
+
+static bf_status compare_with_shuffles(const embedding *core, blind_alignment *data, uint64_t seed,
+                                       annotation *notes, evidence *out, bf_error *err)
+{
+    stem_search search = stem_search_make(data, &data->memory);
+    const shuffler sites = shuffler_make(data, seed, &data->memory);
+    int *votes = POOL_NEW(&data->memory, int, data->sites);
+    double *helix_scores = POOL_NEW(&data->memory, double, notes->helix_count);
+    int *helix_matched = POOL_NEW(&data->memory, int, notes->helix_count);
+    if (data->memory.failed)
+        return error_memory(err);
+    stem_search_run(&search, sites.order);
+    const double observed = search.total;
+    for (int h = 0; h < notes->helix_count; h++)
+        helix_scores[h] = score_of_helix(core, notes, h, &search, votes);
+
+    const double affordable = SHUFFLED_CELLS / max_real((double)data->sites * data->sites, 1);
+    out->shuffles = clamp_int((int)(affordable / 100) * 100 - 1, FEWEST_SHUFFLES, MOST_SHUFFLES);
+    int matched = 0;
+    for (int k = 0; k < out->shuffles; k++) {
+        shuffle(&sites, data->sites);
+        stem_search_run(&search, sites.order);
+        matched += search.total >= observed;
+        for (int h = 0; h < notes->helix_count; h++)
+            helix_matched[h] += search.best_stem >= helix_scores[h];
+    }
+    /* The data count as one more shuffle, which makes the test exact (Phipson and Smyth 2010). */
+    out->p_value = (matched + 1.0) / (out->shuffles + 1);
+    for (int h = 0; h < notes->helix_count; h++)
+        notes->helices[h].p_value = (helix_matched[h] + 1.0) / (out->shuffles + 1);
+    return BF_OK;
+}
+
+static void describe(evidence *self)
+{
+    const char *relation = self->p_value * (self->shuffles + 1) < 1.5 ? "<=" : "=";
+    if (self->verdict == EVIDENCE_SUPPORTED)
+        snprintf(self->text, sizeof self->text,
+                 "The homologues support a conserved structure (p %s %.2g): aligned by their bases "
+                 "alone, they share better helices than chance gives. That does not vouch for each "
+                 "helix; helices.tsv has their own p-values.",
+                 relation, self->p_value);
+    else if (self->verdict == EVIDENCE_UNSUPPORTED)
+        snprintf(self->text, sizeof self->text,
+                 "The homologues do not support a conserved structure (p = %.2g): chance gives "
+                 "helices about as good. Take any pairs as a prediction, not a finding. A real "
+                 "structure can be missed if the sequences are few or hard to align; more "
+                 "homologues, 70 to 85%% identical to one another, would help most.",
+                 self->p_value);
+    else
+        snprintf(
+            self->text, sizeof self->text,
+            "The sequences vary too little to tell whether a structure is conserved: they show "
+            "%.0f changes for each 100 bases, and a firm answer takes %.0f. The pairs rest on "
+            "folding alone, however sure they look. Add more distant homologues, 65 to 85%% "
+            "identical, from other genera or families.",
+            floor(100 * self->variation), 100 * LEAST_FOR_DENIAL);
+}
+
+bf_status structure_test(const embedding *core, uint64_t seed, int threads, annotation *notes,
+                         evidence *out, bf_error *err)
+{
+    blind_alignment data;
+    bf_status status = blind_alignment_build(&core->part, threads, &data, err);
+    *out = (evidence){.sequences = data.count, .variation = data.variation};
+    if (status == BF_OK)
+        status = compare_with_shuffles(core, &data, seed, notes, out, err);
+    blind_alignment_free(&data);
+    const bool significant = out->p_value <= SIGNIFICANCE;
+    out->verdict = out->variation < (significant ? LEAST_FOR_SUPPORT : LEAST_FOR_DENIAL)
+                       ? EVIDENCE_UNINFORMATIVE
+                   : significant ? EVIDENCE_SUPPORTED
+                                 : EVIDENCE_UNSUPPORTED;
+    describe(out);
+    return status;
+}

@@ -1,0 +1,251 @@
+/* The consensus diagram: the structure, each pseudoknot's helix drawn apart, and the key. */
+#include "report/figures/figures.h"
+#include "report/layout/diagram.h"
+#include "report/layout/junction.h"
+#include "report/palette.h"
+
+#define LETTER_SIZE 12.0
+#define DOT_WIDTH 8.0
+#define COVARYING "#b4e2a8"
+#define KEY_WIDTH 390.0
+#define KEY_HEIGHT (5.4 * LEGEND_ROW)
+#define INSET_WIDTH 62.0
+#define INSET_HEADING 22.0
+#define TITLE_SIZE 15.0
+
+static const char *const level_colours[CONSERVATION_LEVELS] = {"#d40000", "#000", "#7c7884", WHITE};
+
+static void write_symbol(markup *m, point at, char symbol, int level)
+{
+    if (symbol != DOT) {
+        svg_open_text(m, at, LETTER_SIZE);
+        markup_set(m, "fill", level_colours[level]);
+        markup_format(m, "%c", symbol);
+        markup_close(m);
+        return;
+    }
+    markup_open(m, "circle");
+    markup_set_number(m, "cx", at.x);
+    markup_set_number(m, "cy", at.y);
+    markup_set_number(m, "r", DOT_WIDTH / 2);
+    markup_set(m, "fill", level_colours[level]);
+    markup_set(m, "stroke", "#000");
+    markup_set(m, "stroke-width", "0.8");
+    markup_close_empty(m);
+}
+
+static void write_green_bar(markup *m, point a, point b)
+{
+    const point along = point_scale(point_minus(b, a), DISC / 2 / point_distance(a, b));
+    const point across = {-along.y, along.x};
+    svg_path bar = {m, COVARYING, 0, false};
+    path_move(&bar, point_add(point_minus(a, along), across));
+    path_line(&bar, point_add(point_add(b, along), across));
+    path_line(&bar, point_minus(point_add(b, along), across));
+    path_line(&bar, point_minus(point_minus(a, along), across));
+    path_end(&bar);
+}
+
+/* The pair that opens at site i, between two places. */
+static void write_pair(markup *m, const diagram *plan, int i, point a, point b)
+{
+    const molecule *shown = &plan->shown;
+    if (shown->notes->columns[shown->keys[i]].covaries)
+        write_green_bar(m, a, b);
+    const double share = (DISC / 2 + 2) / point_distance(a, b);
+    for (int core = 0; core < 2; core++) {
+        svg_path bond = {m, core ? grades[grade_of(shown->certainty[i])].colour : "#3d4248",
+                         core ? 2.8 : 3.8, false};
+        path_segment(&bond, point_between(a, b, share), point_between(b, a, share));
+        path_end(&bond);
+    }
+}
+
+/* The backbone between the edges of two bases, with its corners rounded. */
+static void add_backbone(svg_path *line, const canvas *placed, int first, int last)
+{
+    const point *end = placed->backbone + POINTS_PER_BASE * last + 1;
+    const double gap = DISC / 2 + 1.5;
+    point corner = canvas_base(placed, first);
+    bool begun = false;
+    for (const point *next = placed->backbone + POINTS_PER_BASE * first + 2; next <= end; next++) {
+        if (next < end &&
+            min_real(point_distance(*next, corner), point_distance(*next, *end)) < DISC)
+            continue;
+        const double share = gap / point_distance(corner, *next);
+        const point to = point_between(corner, *next, next == end ? 1 - share : 0.5);
+        if (!begun)
+            path_move(line, point_between(corner, *next, share));
+        path_curve(line, begun ? corner : to, to);
+        begun = true;
+        corner = *next;
+    }
+}
+
+/* Letters that follow each other need no line, so it shows only where they are far apart. */
+static void write_backbone(markup *m, const diagram *plan, bool variable)
+{
+    const char *letters = plan->shown.letters;
+    const canvas *placed = &plan->canvas;
+    svg_path line = {m, variable ? "#000" : GREY, variable ? 2.6 : 0.8, false};
+    for (int site = 0, next = 1; next < plan->shown.structure.length; site = next++) {
+        while (letters[next] == FOLDED_AWAY)
+            next++;
+        const double distance =
+            point_distance(canvas_base(placed, site), canvas_base(placed, next));
+        if (variable ? next > site + 1 : next == site + 1 && distance > 1.45 * STEP)
+            add_backbone(&line, placed, site, next);
+    }
+    path_end(&line);
+}
+
+static void write_structure(markup *m, const diagram *plan)
+{
+    const structure *pairs = &plan->shown.structure;
+    const canvas *placed = &plan->canvas;
+    links_place_bases(m, &plan->shown, placed);
+    for (int i = 0; i < pairs->length; i++)
+        if (pairs->partner[i] > i && pairs->page[i] == 0)
+            write_pair(m, plan, i, canvas_base(placed, i), canvas_base(placed, pairs->partner[i]));
+    write_backbone(m, plan, false);
+    write_backbone(m, plan, true);
+    svg_path brackets = {m, KNOT_INK, 1.1, false};
+    for (const bracket *next = plan->brackets; next < plan->brackets + plan->bracket_count; next++)
+        for (int k = 0; k < next->count; k++)
+            (k == 0 ? path_move : path_line)(&brackets, next->points[k]);
+    path_end(&brackets);
+    labels_write(m, placed);
+    svg_font(m, LETTER_SIZE, INK, "middle");
+    for (int site = 0; site < pairs->length; site++)
+        if (plan->shown.letters[site] != FOLDED_AWAY)
+            write_symbol(m, canvas_base(placed, site), plan->shown.letters[site],
+                         plan->levels[site]);
+    markup_close(m);
+}
+
+/* The helix points up, with its 5' strand on the left, under its name at the origin. */
+static void write_inset(markup *m, const diagram *plan, int index)
+{
+    const molecule *shown = &plan->shown;
+    const consensus_helix *helix = &shown->notes->helices[index];
+    const double half = PAIR_WIDTH * STEP / 2;
+    svg_font(m, LETTER_SIZE, KNOT_INK, "middle");
+    svg_open_text(m, (point){0, 0}, LETTER_SIZE);
+    markup_set(m, "font-weight", "bold");
+    markup_text(m, helix->name);
+    markup_close(m);
+    for (int i = 0, rung = helix->pairs; i < shown->structure.length; i++) {
+        const int j = shown->structure.partner[i];
+        if (j < i || shown->notes->columns[shown->keys[i]].helix != index)
+            continue;
+        const point left = {-half, 3 + STEP * rung--}, right = {half, left.y};
+        write_pair(m, plan, i, left, right);
+        write_symbol(m, left, shown->letters[i], plan->levels[i]);
+        write_symbol(m, right, shown->letters[j], plan->levels[j]);
+        links_place_row(m, "bases", (const int[]){shown->keys[i], shown->keys[j]}, 2, left,
+                        (point){2 * half, 0}, 0);
+    }
+    markup_close(m);
+    svg_path sides = {m, KNOT_INK, 1.1, false};
+    for (int side = -1; side <= 1; side += 2)
+        path_segment(&sides, (point){side * (half + DISC / 2 + 3), STEP / 2 + 3},
+                     (point){side * (half + DISC / 2 + 3), STEP * (helix->pairs + 0.5) + 3});
+    path_end(&sides);
+}
+
+/* In columns, from `corner` down to `bottom`. Writes nothing if `m` is null. Returns their box. */
+static box write_insets(markup *m, const diagram *plan, point corner, double bottom)
+{
+    const annotation *notes = plan->shown.notes;
+    box all = {corner, corner};
+    point at = corner;
+    for (int h = 0; h < notes->helix_count; h++) {
+        if (notes->members->consensus.page[notes->helices[h].strands[0].first] == 0)
+            continue;
+        const double height = INSET_HEADING + STEP * (notes->helices[h].pairs + 1);
+        if (at.y > corner.y && at.y + height > bottom)
+            at = (point){at.x + INSET_WIDTH, corner.y};
+        if (m != NULL) {
+            svg_shift(m, (point){at.x + INSET_WIDTH / 2, at.y + LETTER_SIZE});
+            write_inset(m, plan, h);
+            markup_close(m);
+        }
+        at.y += height;
+        all = box_with(all, (point){at.x + INSET_WIDTH, at.y});
+    }
+    return all;
+}
+
+/* In a free corner of the drawing, or else beside it. */
+static point place_insets(const diagram *plan)
+{
+    const box drawn = plan->canvas.bounds;
+    const point size = box_size(write_insets(NULL, plan, drawn.low, drawn.high.y));
+    for (int k = 0; k < 4; k++) {
+        const point corner = {k % 2 ? drawn.low.x : drawn.high.x - size.x,
+                              k / 2 ? drawn.high.y - size.y : drawn.low.y};
+        const point centre = point_step(corner, size, 0.5);
+        if (size.x < box_size(drawn).x / 2 && size.y < box_size(drawn).y / 2 &&
+            canvas_is_free(&plan->canvas, box_around(centre, size.x / 2 + STEP, size.y / 2 + STEP)))
+            return corner;
+    }
+    return (point){drawn.high.x + 6, drawn.low.y};
+}
+
+static void write_key(markup *m)
+{
+    static const char *const captions[] = {"Base conserved in", "Some base present in"};
+    for (int row = 0; row < 2; row++) {
+        const double y = 8 + row * LEGEND_ROW;
+        svg_label(m, (point){0, y}, "start", captions[row]);
+        for (int level = 0; level < CONSERVATION_LEVELS - 1 + row; level++) {
+            svg_font(m, LETTER_SIZE, INK, "middle");
+            write_symbol(m, (point){126 + 46 * level, y}, row == 0 ? 'N' : DOT, level);
+            markup_close(m);
+            svg_open_text(m, (point){134 + 46 * level, y}, FONT_SIZE);
+            markup_format(m, "%.0f%%", 100 * conservation_levels[level]);
+            markup_close(m);
+        }
+    }
+    svg_label(m, (point){KEY_WIDTH - 115, 8}, "start", "R: A or G; Y: C or U");
+    const double y = 3 * LEGEND_ROW - 6;
+    legend_draw(m, (point){0, y}, "Probability of the pair", NULL);
+    write_green_bar(m, (point){KEY_WIDTH - 118, y + 17}, (point){KEY_WIDTH - 104, y + 17});
+    svg_label(m, (point){KEY_WIDTH - 92, y + 17}, "start", "Covarying pair");
+}
+
+void figure_consensus(markup *m, const annotation *notes, const char *id)
+{
+    pool memory = {0};
+    diagram plan;
+    diagram_plan(notes, &memory, &plan);
+    if (markup_has_memory(m, &memory)) {
+        const box drawn = plan.canvas.bounds;
+        const point beside = place_insets(&plan);
+        box all = box_union(drawn, write_insets(NULL, &plan, beside, beside.y + box_size(drawn).y));
+        const double scale = lettering_scale(all);
+        const point key = {(all.low.x + all.high.x - KEY_WIDTH * scale) / 2, all.high.y + 12};
+        all = box_union(all, (box){key, point_step(key, (point){KEY_WIDTH, KEY_HEIGHT}, scale)});
+        const point title = {all.low.x, all.low.y - TITLE_SIZE * scale};
+        if (id != NULL)
+            all = box_with(
+                all,
+                point_step(title, (point){svg_name_width(id, TITLE_SIZE), -TITLE_SIZE}, scale));
+        svg_begin(m, "Consensus diagram", all);
+        write_structure(m, &plan);
+        write_insets(m, &plan, beside, beside.y + box_size(drawn).y);
+        svg_shift_scaled(m, key, scale);
+        write_key(m);
+        markup_close(m);
+        if (id != NULL) {
+            svg_shift_scaled(m, title, scale);
+            svg_open_text(m, (point){0, 0}, TITLE_SIZE);
+            markup_set_number(m, "font-size", TITLE_SIZE);
+            svg_name(m, id);
+            markup_close(m);
+            markup_close(m);
+        }
+        markup_close(m);
+    }
+    pool_free(&memory);
+}

@@ -1,0 +1,188 @@
+#include "report/page/html_methods.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "core/numbers.h"
+#include "io/name_list.h"
+#include "report/page/html_text.h"
+#include "screen/curation.h"
+
+static void write_seeds(markup *m, const report_sampling *sampling)
+{
+    for (int k = 0; k < sampling->seed_count; k++)
+        markup_format(m, "%s%" PRIu64, k > 0 ? ", " : "", sampling->seeds[k]);
+}
+
+static void write_fixed_parts(markup *m, const report_sampling *sampling)
+{
+    if (sampling->fixed_alignment)
+        markup_text(m, "The alignment was held fixed. ");
+    if (sampling->fixed_structure)
+        markup_text(m, "The structure was held fixed. ");
+    if (sampling->fixed_topology)
+        markup_format(m, "The %s was held fixed. ",
+                      sampling->fixed_lengths ? "tree" : "topology of the tree");
+}
+
+/* The two options act before the job begins, so their warnings are the one record of them. */
+static void write_curation(markup *m, const char *warnings)
+{
+    if (warnings != NULL && strstr(warnings, DROPPED_WARNING) != NULL)
+        markup_text(m, "Unrelated sequences had been removed from the input. ");
+    if (warnings != NULL && strstr(warnings, TURNED_WARNING) != NULL)
+        markup_text(m, "Sequences on the other strand were reverse-complemented. ");
+}
+
+static void write_screening(markup *m, const report_subject *subject)
+{
+    const summary *members = subject->result;
+    const family *given = subject->sampling->input->family;
+    const int core = subject->sampling->core_count;
+    name_list left_out = {0};
+    for (int s = 0; s < given->count; s++)
+        if (subject->sampling->member_of[s] < 0)
+            name_list_add(&left_out, given->sequences[s].name);
+    if (left_out.count > 0) {
+        markup_format(m, "We left out %d more as unrelated or on the other strand (",
+                      left_out.count);
+        markup_text(m, name_list_finish(&left_out));
+        markup_text(m, "). ");
+    }
+    write_curation(m, subject->sampling->warnings);
+    if (subject->sampling->flanks_removed)
+        markup_text(m, "Flanks without homology were removed. ");
+    if (core > 0 && core < members->family->count)
+        markup_format(m,
+                      "Near copies (96%% identical or more) were represented by one sequence, "
+                      "which left %d. ",
+                      core);
+}
+
+typedef enum { KNOWN_STRUCTURE, CONSTRAINTS, ANCHORS, STORED_ENERGIES, KINDS } knowledge_kind;
+
+static bool has_kind(const sequence_knowledge *known, knowledge_kind kind)
+{
+    const void *parts[KINDS] = {known->structure, known->rule, known->anchor, known->shape_energy};
+    return parts[kind] != NULL;
+}
+
+static void write_profile(markup *m, const report_sampling *sampling, int s, probe_kind probe)
+{
+    const probing_profile *profile = &sampling->known->sequences[s].profiles[probe];
+    if (profile->reactivity == NULL)
+        return;
+    markup_format(m, "%s reactivities of ", probe_names[probe]);
+    markup_text(m, sampling->input->family->sequences[s].name);
+    if (profile->has_slope)
+        markup_format(
+            m, " entered as pseudo-energies, with a slope of %g and an intercept of %g kcal/mol. ",
+            profile->slope, profile->intercept);
+    else
+        markup_text(m, sampling->fits_probing ? " entered through a fitted likelihood. "
+                                              : " entered as pseudo-energies. ");
+}
+
+static void write_knowledge(markup *m, const report_sampling *sampling)
+{
+    static const char *const sentences[KINDS] = {
+        "Structures were taken as known for ", "Pairing constraints were given for ",
+        "Alignment anchors were given for ", "SHAPE reactivities entered as pseudo-energies for "};
+    for (knowledge_kind kind = 0; kind < KINDS; kind++) {
+        name_list names = {0};
+        for (int s = 0; s < sampling->known->count; s++)
+            if (has_kind(&sampling->known->sequences[s], kind))
+                name_list_add(&names, sampling->input->family->sequences[s].name);
+        if (names.count == 0)
+            continue;
+        markup_text(m, sentences[kind]);
+        markup_text(m, name_list_finish(&names));
+        markup_text(m, ". ");
+    }
+    for (int s = 0; s < sampling->known->count; s++)
+        for (probe_kind probe = 0; probe < PROBES; probe++)
+            write_profile(m, sampling, s, probe);
+}
+
+static void write_test(markup *m, const evidence *found)
+{
+    markup_format(m,
+                  " Conserved structure was tested on an alignment of %d sequences that was made "
+                  "without regard to structure, against %d shuffles of its columns: p = %.2g (%s).",
+                  found->sequences, found->shuffles, found->p_value,
+                  evidence_names[found->verdict]);
+    markup_text(m, " Each sequence's own pairs were added by McCaskill's method, given the sampled "
+                   "conserved ones.");
+}
+
+static void write_methods_paragraph(markup *m, const report_subject *subject)
+{
+    const report_sampling *sampling = subject->sampling;
+    size_t burn_in = 0;
+    for (int run = 0; run < sampling->runs; run++)
+        burn_in += sampling->traces[run].burn_in;
+    markup_open(m, "blockquote");
+    markup_format(m,
+                  "We analysed %d RNA sequences with braidfold " BF_VERSION
+                  " (The braidfold authors), which samples "
+                  "secondary structure (pseudoknots included), alignment and tree from their "
+                  "joint posterior by Markov chain Monte Carlo, after Meyer and Miklós (2007). "
+                  "The model was “",
+                  subject->result->family->count);
+    markup_text(m, sampling->model);
+    markup_text(m, "”. ");
+    write_screening(m, subject);
+    write_knowledge(m, sampling);
+    write_fixed_parts(m, sampling);
+    markup_format(m, "We made %d %srun%s", sampling->runs, sampling->runs > 1 ? "independent " : "",
+                  plural(sampling->runs));
+    if (sampling->chains > 1)
+        markup_format(m, " of %d tempered chains", sampling->chains);
+    if (sampling->thin > 0)
+        markup_format(m, ", sampling every %" PRIu64 " sweep%s", sampling->thin,
+                      plural((long long)sampling->thin));
+    markup_format(m,
+                  ". After a burn-in of %zu sample%s in all, %d remained. The sampling %s "
+                  "braidfold's checks of convergence. Trees were summarised as a majority-rule "
+                  "consensus and as a consensus network (Holland and Moulton 2003).",
+                  burn_in, plural((long long)burn_in), subject->result->samples,
+                  sampling->converged ? "passed" : "did not pass");
+    write_test(m, sampling->evidence);
+    markup_close(m);
+}
+
+void html_methods(markup *m, const report_subject *subject)
+{
+    static const char *const references[] = {
+        "The braidfold authors. braidfold, version " BF_VERSION " (software).",
+        "Meyer IM, Miklós I (2007) SimulFold: simultaneously inferring RNA structures including "
+        "pseudoknots, alignments, and trees using a Bayesian MCMC framework. PLoS Comput Biol "
+        "3(8): e149. doi:10.1371/journal.pcbi.0030149",
+        "Holland B, Moulton V (2003) Consensus networks: a method for visualising "
+        "incompatibilities in collections of trees. In: Algorithms in Bioinformatics (WABI 2003), "
+        "165–176. Springer."};
+    const report_sampling *sampling = subject->sampling;
+    markup_open(m, "dl");
+    markup_element(m, "dt", "Command");
+    markup_open(m, "dd");
+    markup_element(m, "code", sampling->command);
+    markup_close(m);
+    markup_element(m, "dt", "Version");
+    markup_element(m, "dd", "braidfold " BF_VERSION);
+    markup_element(m, "dt", "Model");
+    markup_element(m, "dd", sampling->model);
+    if (sampling->seed_count > 0) {
+        markup_element(m, "dt", sampling->seed_count > 1 ? "Seeds" : "Seed");
+        markup_open(m, "dd");
+        write_seeds(m, sampling);
+        markup_close(m);
+    }
+    markup_close(m);
+    markup_element(m, "h3", "For a methods section");
+    write_methods_paragraph(m, subject);
+    markup_element(m, "h3", "What to cite");
+    markup_open(m, "ul");
+    for (int k = 0; k < COUNT_OF(references); k++)
+        markup_element(m, "li", references[k]);
+    markup_close(m);
+}

@@ -1,0 +1,179 @@
+#include "summary/annotation.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/numbers.h"
+
+enum { LARGEST_INTERNAL_LOOP = 8 };         /* within a helix, in the family's own columns */
+static const double MOST_MISMATCHED = 0.15; /* of the residue pairs, in a pair that covaries */
+
+static void count_bases(annotation *self, const row_span *spans, int column)
+{
+    const double *weights = self->weights;
+    column_note *note = &self->columns[column];
+    double reaching = 0;
+    for (int row = 0; row < self->members->alignment.rows; row++) {
+        const uint8_t mask = mask_at(self->members, row, column);
+        reaching += spans[row].first <= column && column <= spans[row].last ? weights[row] : 0;
+        note->filled += mask != 0 ? weights[row] : 0;
+        if (mask_base(mask) < BASES)
+            note->bases[mask_base(mask)] += weights[row];
+    }
+    note->filled /= reaching;
+    for (int base = 0; base < BASES; base++)
+        note->bases[base] /= reaching;
+}
+
+/* The weights of the rows by their two bases, at a * BASES + b. Returns the sum. */
+static double count_pairs(const annotation *self, int left, int right, double *shares)
+{
+    double all = 0;
+    for (int row = 0; row < self->members->alignment.rows; row++) {
+        const int a = mask_base(mask_at(self->members, row, left));
+        const int b = mask_base(mask_at(self->members, row, right));
+        if (a == BASES || b == BASES)
+            continue;
+        shares[a * BASES + b] += self->weights[row];
+        all += self->weights[row];
+    }
+    return all;
+}
+
+static bool is_canonical(int pair)
+{
+    return masks_can_pair(1U << pair / BASES, 1U << pair % BASES);
+}
+
+/* The commonest bases of two columns need not occur together, so a pair's letters are chosen as
+ * one.
+ */
+char annotation_letter(const annotation *self, int column, int partner)
+{
+    const column_note *note = &self->columns[column];
+    double shares[BASES * BASES] = {0}, most = 0;
+    int base = BASES;
+    if (partner != UNPAIRED)
+        count_pairs(self, min_int(column, partner), max_int(column, partner), shares);
+    for (int x = 0; x < (partner != UNPAIRED ? BASES * BASES : BASES); x++) {
+        const double merit =
+            partner == UNPAIRED ? note->bases[x] : shares[x] + (shares[x] > 0 && is_canonical(x));
+        if (merit > most) {
+            most = merit;
+            base = partner > column ? x / BASES : x % BASES;
+        }
+    }
+    return (base < BASES && note->bases[base] >= 0.75 * note->filled ? "ACGU" : "acgun")[base];
+}
+
+static bool covaries(const annotation *self, int left, int right)
+{
+    double shares[BASES * BASES] = {0}, mismatched = 0;
+    const double all = count_pairs(self, left, right, shares);
+    bool doubly_changed = false;
+    for (int x = 0; x < BASES * BASES; x++) {
+        mismatched += is_canonical(x) ? 0 : shares[x];
+        for (int y = 0; y < x && shares[x] > 0 && is_canonical(x); y++)
+            doubly_changed |= shares[y] > 0 && is_canonical(y) && x / BASES != y / BASES &&
+                              x % BASES != y % BASES;
+    }
+    return doubly_changed && mismatched <= MOST_MISMATCHED * all;
+}
+
+/* The family's own columns between two; too many for a helix if one of them is paired. */
+static int loop_side(const summary *members, int from, int to)
+{
+    int size = from < to ? 0 : LARGEST_INTERNAL_LOOP + 1;
+    for (int c = from + 1; c < to; c++)
+        size += members->consensus.partner[c] != UNPAIRED ? LARGEST_INTERNAL_LOOP + 1
+                                                          : members->family_columns[c];
+    return size;
+}
+
+static void find_helices(annotation *self, bool knots)
+{
+    const summary *members = self->members;
+    const structure *pairs = &members->consensus;
+    consensus_helix *helix = NULL;
+    for (int i = 0, number = 0; i < pairs->length; i++) {
+        const int j = pairs->partner[i];
+        if (j < i || (pairs->page[i] > 0) != knots)
+            continue;
+        if (helix == NULL || loop_side(members, helix->strands[0].last, i) +
+                                     loop_side(members, j, helix->strands[1].first) >
+                                 LARGEST_INTERNAL_LOOP) {
+            helix = &self->helices[self->helix_count++];
+            *helix = (consensus_helix){.strands = {{i, i}, {j, j}}, .p_value = NAN};
+            snprintf(helix->name, sizeof helix->name, "%s%d", knots ? "PK" : "P", ++number);
+        }
+        helix->strands[0].last = i;
+        helix->strands[1].first = j;
+        helix->pairs++;
+        helix->covarying += self->columns[i].covaries;
+        helix->probability +=
+            (pair_probability(&members->column_pairs, i, j) - helix->probability) / helix->pairs;
+        self->columns[i].helix = self->columns[j].helix = self->helix_count - 1;
+    }
+}
+
+static int number_of(const annotation *self, int column)
+{
+    const summary *members = self->members;
+    if (self->reference == NO_REFERENCE)
+        return members->first_column + column + 1;
+    const int position = alignment_row(&members->alignment, self->reference)[column];
+    return position == GAP ? 0 : members->first_position[self->reference] + position + 1;
+}
+
+bf_status annotation_build(const summary *members, const double *weights, int reference,
+                           annotation *out, bf_error *err)
+{
+    const structure *pairs = &members->consensus;
+    *out = (annotation){.members = members, .reference = reference};
+    out->columns = POOL_NEW(&out->memory, column_note, pairs->length);
+    out->helices = POOL_NEW(&out->memory, consensus_helix, structure_pair_count(pairs));
+    const row_span *spans = alignment_spans(&members->alignment, &out->memory);
+    out->weights = POOL_NEW(&out->memory, double, members->alignment.rows);
+    if (out->memory.failed)
+        return error_memory(err);
+    memcpy(out->weights, weights, sizeof *weights * (size_t)members->alignment.rows);
+    for (int c = 0; c < pairs->length; c++) {
+        out->columns[c] = (column_note){.number = number_of(out, c), .helix = NO_HELIX};
+        count_bases(out, spans, c);
+        out->columns[c].covaries =
+            pairs->partner[c] != UNPAIRED && covaries(out, c, pairs->partner[c]);
+    }
+    find_helices(out, false);
+    find_helices(out, true);
+    return BF_OK;
+}
+
+void annotation_free(annotation *self)
+{
+    pool_free(&self->memory);
+    *self = (annotation){0};
+}
+
+strand_name annotation_strand(const annotation *self, row_span strand)
+{
+    int first = 0, last = 0;
+    for (int c = strand.first; c <= strand.last; c++) {
+        first = first == 0 ? self->columns[c].number : first;
+        last = max_int(last, self->columns[c].number);
+    }
+    strand_name name = {"-"};
+    if (first > 0)
+        snprintf(name.text, sizeof name.text, "%d-%d", first, last);
+    return name;
+}
+
+void annotation_write_helices(output *out, const annotation *self)
+{
+    output_text(out, "name\tstrand_5\tstrand_3\tpairs\tprobability\tcovarying_pairs\tp_value\n");
+    for (const consensus_helix *helix = self->helices; helix < self->helices + self->helix_count;
+         helix++)
+        output_format(out, "%s\t%s\t%s\t%d\t%.6g\t%d\t%.6g\n", helix->name,
+                      annotation_strand(self, helix->strands[0]).text,
+                      annotation_strand(self, helix->strands[1]).text, helix->pairs,
+                      helix->probability, helix->covarying, helix->p_value);
+}

@@ -1,0 +1,62 @@
+/* What people read off a consensus: its helices, conservation, covariation and numbering. */
+#ifndef BF_SUMMARY_ANNOTATION_H
+#define BF_SUMMARY_ANNOTATION_H
+#include "core/alphabet.h"
+#include "io/output.h"
+#include "summary/summary.h"
+
+enum { NO_HELIX = -1, NO_REFERENCE = -1 };
+
+/* It runs on through bulges and small internal loops. */
+typedef struct {
+    char name[16];       /* P1, P2, ... from the 5' end; PK1, ... for pseudoknots */
+    row_span strands[2]; /* the columns of the 5' and of the 3' one */
+    int pairs, covarying;
+    double probability; /* the mean of its pairs' */
+    double p_value;     /* NaN until evidence/structure_test.h sets it */
+} consensus_helix;
+
+typedef struct {
+    /* Weighted shares of the sequences that reach the column. */
+    double bases[BASES], filled;
+    int number;    /* of the column in consensus.sto, or the reference's position; 0 for its gap */
+    int helix;     /* of a paired column, or NO_HELIX */
+    bool covaries; /* its pair holds nearly always, and has changed on both sides */
+} column_note;
+
+typedef struct {
+    const summary *members;
+    int reference;   /* a row, or NO_REFERENCE */
+    double *weights; /* by row; they sum to 1 */
+    column_note *columns;
+    consensus_helix *helices; /* the pseudoknots come last */
+    int helix_count;
+    pool memory;
+} annotation;
+
+/* Borrows `members`. `weights` has one for each row. Free *out even on failure. */
+bf_status annotation_build(const summary *members, const double *weights, int reference,
+                           annotation *out, bf_error *err);
+void annotation_free(annotation *self);
+
+/* The commonest base of a column; or with a partner, its side of their commonest base pair. It is a
+ * capital if three quarters of the column's residues are that base. */
+char annotation_letter(const annotation *self, int column, int partner);
+
+/* A strand by the columns' numbers, as "12-17"; "-" if the reference lacks it. */
+typedef struct {
+    char text[32];
+} strand_name;
+strand_name annotation_strand(const annotation *self, row_span strand);
+
+/* helices.tsv */
+void annotation_write_helices(output *out, const annotation *self);
+
+/* The mask in a cell of the alignment; 0 for a gap. */
+static inline uint8_t mask_at(const summary *result, int row, int column)
+{
+    const int position = alignment_row(&result->alignment, row)[column];
+    return position == GAP ? 0 : result->family->sequences[row].masks[position];
+}
+
+#endif
