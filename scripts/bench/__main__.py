@@ -5,8 +5,14 @@ Runs that OUT already holds are not repeated, so give a changed program a new OU
 import argparse
 from pathlib import Path
 
-from experiments import EXPERIMENTS, Bench
+import evidence
+import experiments
+import probing
 from jobs import Braidfold
+from settings import Bench
+
+EXPERIMENTS = {run.__name__: run for module in (experiments, probing, evidence)
+               for run in module.EXPERIMENTS}
 
 
 def main() -> None:
@@ -19,13 +25,14 @@ def main() -> None:
     parser.add_argument("--sets", type=Path, default=Path(), help="the folder of sets (.)")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth set")
     parser.add_argument("--rows", action="store_true", help="also print a row for each set")
+    parser.add_argument("--full", action="store_true", help="score the full structures")
     parser.add_argument("--job", choices=["sample", "anneal", "align"], default="sample")
     parser.add_argument("--options", default="", help="for braidfold: --options='--runs 2'")
     parser.add_argument("--program", type=Path, default=Path("build/braidfold"))
     asked = parser.parse_args()
     EXPERIMENTS[asked.experiment](Bench(asked.sets, asked.out,
                                         Braidfold(asked.program.resolve(), asked.options),
-                                        asked.job, asked.every, asked.rows))
+                                        asked.job, asked.every, asked.rows, asked.full))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import comb
 from pathlib import Path
 
-from families import Family, Pair, read_family, read_probabilities
+from families import Family, Pair, is_aligned, read_family, read_probabilities
 
 BINS = 10
 
@@ -61,6 +61,8 @@ def score(reference: Family, answer: Family | None) -> dict[str, float]:
         crossing.add(knotted(member.pairs), knotted(claimed))
     figures = {"SPS": aligned.both and aligned.both / aligned.true,
                "PPV": aligned.both and aligned.both / aligned.claimed}
+    if not is_aligned(reference):
+        figures.clear()
     if paired.true:
         figures["F1"] = paired.f1()
     if crossing.true:
@@ -68,9 +70,10 @@ def score(reference: Family, answer: Family | None) -> dict[str, float]:
     return figures
 
 
-def find_answer(result: Path, reference: Family) -> Family | None:
+def find_answer(result: Path, reference: Family, full: bool) -> Family | None:
     """Reads RESULT/consensus.sto, RESULT.sto or RESULT.afa, if it holds the right sequences."""
-    for path in (result / "consensus.sto", Path(f"{result}.sto"), Path(f"{result}.afa")):
+    own = result / ("full.sto" if full else "consensus.sto")
+    for path in (own, Path(f"{result}.sto"), Path(f"{result}.afa")):
         if path.exists() and path.stat().st_size > 0:
             answer = read_family(path)
             if all(name in answer and answer[name].letters == member.letters
@@ -79,11 +82,11 @@ def find_answer(result: Path, reference: Family) -> Family | None:
     return None
 
 
-def reliability(references: dict[str, Family], results: Path) -> list[Bin]:
+def reliability(references: dict[str, Family], results: Path, full: bool = False) -> list[Bin]:
     """The bins from 0.1 up that hold any pair. A large family counts no more than a small one."""
     bins = [Bin() for _ in range(BINS)]
     for name, reference in references.items():
-        for sequence, pair, probability in read_probabilities(results / name):
+        for sequence, pair, probability in read_probabilities(results / name, full):
             member = reference.get(sequence)
             if member and member.can_pair(*pair):
                 tenth = bins[min(int(probability * BINS), BINS - 1)]

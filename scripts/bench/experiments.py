@@ -1,21 +1,17 @@
 """The experiments. Each runs what is not done yet under `out`, then prints its table."""
 import csv
-import random
 import re
 import subprocess
-from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean, quantiles
 
 from accuracy import reliability
-from families import Family, Member, read_probabilities, read_references, write_fasta
-from jobs import Braidfold, run_mafft
+from families import Family, Member
+from jobs import run_mafft
 from plots import Series, plot_gap_factors, plot_reliability, plot_scaling
-from tables import folder_figures, print_figures, print_rows, set_figures
+from settings import Bench
+from tables import folder_figures, print_figures, print_rows
 
-# Simulated reactivities are exponential, with these means; so the two kinds overlap widely.
-PAIRED_REACTIVITY, UNPAIRED_REACTIVITY = 0.2, 0.7
-SURE = 0.9
 MEAN_EDGES = (1, 0.3, 0.1, 0.03)
 NEAR_COPY_NAME = r"c\d+"
 GAP_FACTORS = (0, 0.25, 0.5, 1, 2, 4, 8)
@@ -23,33 +19,6 @@ GAP_FACTORS = (0, 0.25, 0.5, 1, 2, 4, 8)
 LENGTHS, AT_COUNT = (100, 200, 500, 1000), 8
 COUNTS, AT_LENGTH = (10, 20, 50, 100), 100
 INTERVALS, LONG_THIN = 10, 41
-
-
-@dataclass
-class Bench:
-    sets: Path
-    out: Path
-    braidfold: Braidfold
-    job: str
-    every: int
-    rows: bool
-
-    def references(self) -> dict[str, Family]:
-        return read_references(self.sets, self.every)
-
-    def input_file(self, name: str) -> Path:
-        (self.out / "inputs").mkdir(parents=True, exist_ok=True)
-        return self.out / "inputs" / name
-
-    def run(self, name: str, variant: str, *options: str | Path) -> None:
-        self.braidfold.run(self.job, self.sets / f"{name}.fa", self.out / variant, name, *options)
-
-    def compare(self, references: dict[str, Family], folders: dict[str, Path]) -> None:
-        if self.rows:
-            for label, folder in folders.items():
-                print_figures(label, set_figures(references, folder))
-        print_figures(self.sets.name, {label: folder_figures(references, folder)
-                                       for label, folder in folders.items()})
 
 
 def draw_reliability(references: dict[str, Family], results: Path, path: Path) -> None:
@@ -95,51 +64,6 @@ def known(bench: Bench) -> None:
         bench.run(name, f"{bench.job}-known", "--structure", structure)
     bench.compare(others, {"sequences alone": bench.out / bench.job,
                            "one structure given": bench.out / f"{bench.job}-known"})
-
-
-def reactivities(member: Member, generator: random.Random) -> str:
-    paired = {position for pair in member.pairs for position in pair}
-    means = (PAIRED_REACTIVITY if i in paired else UNPAIRED_REACTIVITY
-             for i in range(len(member.letters)))
-    return "".join(f"{i}\t{generator.expovariate(1 / mean):.3f}\n"
-                   for i, mean in enumerate(means, 1))
-
-
-def shape(bench: Bench) -> None:
-    """With and without SHAPE reactivities for each sequence, simulated from its true structure."""
-    references = bench.references()
-    for name, reference in references.items():
-        generator = random.Random(name)
-        options = []
-        for number, member in enumerate(reference.values(), 1):
-            path = bench.input_file(f"{name}-{number}.shape")
-            path.write_text(reactivities(member, generator))
-            options += ["--shape", f"{member.name}={path}"]
-        bench.run(name, bench.job)
-        bench.run(name, f"{bench.job}-shape", *options)
-    bench.compare(references, {"sequences alone": bench.out / bench.job,
-                               "simulated SHAPE": bench.out / f"{bench.job}-shape"})
-
-
-def shuffled(bench: Bench) -> None:
-    """The share of bases in a pair of probability 0.9 or more, once each sequence is shuffled."""
-    results = bench.out / "shuffled"
-    counts = {}
-    for name, reference in bench.references().items():
-        generator = random.Random(name)
-        sequences = {member.name: "".join(generator.sample(member.letters, len(member.letters)))
-                     for member in reference.values()}
-        path = bench.input_file(f"{name}-shuffled.fa")
-        write_fasta(path, sequences)
-        if bench.braidfold.run("sample", path, results, name).status != 0:
-            raise SystemExit(f"{path} could not be sampled")
-        sure = sum(probability >= SURE for _, _, probability in read_probabilities(results / name))
-        counts[name] = (2 * sure, sum(map(len, sequences.values())))
-    total = {"all": (sum(sure for sure, _ in counts.values()),
-                     sum(bases for _, bases in counts.values()))}
-    print_rows(["shuffled", "bases", f"paired at {SURE} or more"],
-               ([name, f"{bases:,}", f"{sure / bases:.1%}"]
-                for name, (sure, bases) in (counts | total if bench.rows else total).items()))
 
 
 def gaps(bench: Bench) -> None:
@@ -232,6 +156,4 @@ def scaling(bench: Bench) -> None:
     plot_scaling(series, bench.out / "scaling.svg")
 
 
-EXPERIMENTS = {run.__name__: run
-               for run in (accuracy, score, known, shape, shuffled, gaps, roles, trees,
-                           scaling)}
+EXPERIMENTS = (accuracy, score, known, gaps, roles, trees, scaling)

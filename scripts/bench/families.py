@@ -1,6 +1,6 @@
 """Aligned families with structures: the references of a benchmark, and the answers to it."""
 import string
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from Bio import AlignIO
@@ -17,6 +17,7 @@ class Member:
     letters: str
     columns: list[int]  # of each residue
     pairs: set[Pair] = field(default_factory=set)  # positions from 0; only AU, GC and GU
+    is_unaligned: bool = False
 
     def can_pair(self, i: int, j: int) -> bool:
         return self.letters[j] in PARTNERS.get(self.letters[i], "")
@@ -32,7 +33,7 @@ def column_pairs(structure: str) -> list[Pair]:
         for column, mark in enumerate(structure):
             if mark == opener:
                 waiting.append(column)
-            elif mark == closer:
+            elif mark == closer and waiting:
                 found.append((waiting.pop(), column))
     return found
 
@@ -49,15 +50,22 @@ def make_member(name: str, row: str, structure: str) -> Member:
     return member
 
 
+def is_aligned(family: Family) -> bool:
+    """Some references give each sequence's structure, and no alignment."""
+    return len(family) > 1 and not any(member.is_unaligned for member in family.values())
+
+
 def read_family(path: Path) -> Family:
     """Stockholm or aligned FASTA. A sequence's own SS line goes before SS_cons."""
     alignment = AlignIO.read(path, "stockholm" if path.suffix == ".sto" else "fasta")
     shared = alignment.column_annotations.get("secondary_structure", "")
-    return {
+    family = {
         row.id: make_member(row.id, str(row.seq),
                             row.letter_annotations.get("secondary_structure", shared))
         for row in alignment
     }
+    is_unaligned = "rows are not aligned" in path.read_text()
+    return {name: replace(member, is_unaligned=is_unaligned) for name, member in family.items()}
 
 
 def read_references(folder: Path, every: int) -> dict[str, Family]:
@@ -71,9 +79,9 @@ def write_fasta(path: Path, sequences: dict[str, str]) -> None:
     path.write_text("".join(f">{name}\n{letters}\n" for name, letters in sequences.items()))
 
 
-def read_probabilities(result: Path) -> list[tuple[str, Pair, float]]:
+def read_probabilities(result: Path, full: bool = False) -> list[tuple[str, Pair, float]]:
     """The rows of a result's pairs.tsv, with positions from 0; none if it has no such file."""
-    path = result / "pairs.tsv"
+    path = result / ("full-pairs.tsv" if full else "pairs.tsv")
     lines = path.read_text().splitlines()[1:] if path.exists() else []
     rows = (line.split("\t") for line in lines)
     return [(row[0], (int(row[1]) - 1, int(row[2]) - 1), float(row[3])) for row in rows]

@@ -49,6 +49,18 @@ def plot_gap_factors(points: dict[str, tuple[float, float]], path: Path) -> None
     save(figure, path)
 
 
+def plot_p_values(p_values: dict[str, list[float]], path: Path) -> None:
+    figure = Figure(figsize=(4.4, 4.4), layout="constrained")
+    axes = figure.subplots()
+    axes.plot([0, 1], [0, 1], "--", color=GREY, label="uniform")
+    for label, values in p_values.items():
+        shares = [rank / len(values) for rank in range(len(values) + 1)]
+        axes.step([0, *sorted(values)], shares, where="post", label=label)
+    axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="p-value", ylabel="Share of the families at or below it")
+    axes.legend(frameon=False, loc="lower right")
+    save(figure, path)
+
+
 def plot_scaling(series: dict[str, Series], path: Path) -> None:
     figure = Figure(figsize=(8, 5.6), layout="constrained")
     for column, (label, points) in zip(figure.subplots(2, len(series)).T, series.items()):

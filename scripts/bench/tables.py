@@ -17,11 +17,11 @@ FORMATS = {"sets": "{:.0f}", "failed": "{:.0f}", "SPS": "{:.3f}", "PPV": "{:.3f}
 TOTALS: dict[str, Callable[[list[float]], float]] = {"failed": sum, "CPU s": sum, "peak MiB": max}
 
 
-def set_figures(references: dict[str, Family], results: Path) -> dict[str, Figures]:
+def set_figures(references: dict[str, Family], results: Path, full: bool) -> dict[str, Figures]:
     costs = read_costs(results)
     rows = {}
     for name, reference in references.items():
-        answer = find_answer(results / name, reference)
+        answer = find_answer(results / name, reference, full)
         row = rows[name] = score(reference, answer) | {"failed": float(answer is None)}
         if Path(f"{results / name}.afa").exists():  # an alignment alone claims no structure
             row.pop("F1", None)
@@ -34,8 +34,8 @@ def set_figures(references: dict[str, Family], results: Path) -> dict[str, Figur
     return rows
 
 
-def folder_figures(references: dict[str, Family], results: Path) -> Figures:
-    rows = set_figures(references, results).values()
+def folder_figures(references: dict[str, Family], results: Path, full: bool = False) -> Figures:
+    rows = set_figures(references, results, full).values()
     figures: Figures = {"sets": len(rows)}
     for key in FORMATS:
         values = [row[key] for row in rows if key in row]
@@ -43,7 +43,7 @@ def folder_figures(references: dict[str, Family], results: Path) -> Figures:
             figures[key] = sum(values) / len(rows)  # a failed run has not converged
         elif values:
             figures[key] = TOTALS.get(key, fmean)(values)
-    if bins := reliability(references, results):
+    if bins := reliability(references, results, full):
         figures["ece"] = calibration_error(bins)
     return figures
 

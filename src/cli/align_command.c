@@ -23,13 +23,11 @@ static bf_status align(const input *source, int threads, double gap_factor, bf_e
     if (source->given & PART_STRUCTURE)
         warn(&console_warnings, "align starts afresh, and does not use the consensus structure; "
                                 "'braidfold anneal' and 'braidfold sample' do");
-    model settings;
+    const model settings = {.screens_input = true, .precomputed_version = PRECOMPUTED_VERSION};
     problem task = {.family = &source->family, .knowledge = &source->knowledge, .model = &settings};
     const reduction *families = &task.reduction;
     summary core = {0}, members = {0}, answer = {0};
-    bf_status status = model_load(DEFAULT_MODEL, &settings, err);
-    if (status == BF_OK)
-        status = memory_check_precompute(&source->family, threads, err);
+    bf_status status = memory_check_precompute(&source->family, threads, err);
     if (status == BF_OK)
         status = problem_screen(&task, threads, err);
     if (status == BF_OK) {

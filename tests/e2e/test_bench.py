@@ -56,13 +56,19 @@ def test_figures_of_a_known_answer(bench, tmp_path):
 def test_experiments_run_on_a_simulated_set(bench, braidfold, tmp_path):
     braidfold("simulate", "--sequences", 3, "--length", 40, "-o", tmp_path / "sets/one")
     short = "--options=--samples 8 --runs 2"
+    (tmp_path / "sets/one.shape").write_text("1 0.3\n")
     for experiment in ("accuracy", "known", "shape"):
         rows = bench(experiment, short)
         assert len(rows) == 2
         assert all(row["failed"] == "0" and float(row["SPS"]) > 0.5 for row in rows.values())
-    bases = sum(len(line) for line in (tmp_path / "sets/one.fa").read_text().split()
-                if line[0] != ">")
-    assert bench("shuffled", short)["all"]["bases"] == str(bases)
+
+
+def test_verdicts_are_counted_for_each_kind_of_input(bench, tmp_path):
+    (tmp_path / "sets/copies").mkdir()
+    (tmp_path / "sets/copies/one.fa").write_text(">a\nGGGGAAAACCCC\n>b\nGGGGAAAACCCC\n")
+    rows = bench("evidence", "--every", "100")
+    assert rows["copies"]["uninformative"] == "100.0%" and rows["simulated"]["sets"] == "2"
+    assert "simulated" in (tmp_path / "out/p-values.svg").read_text()
 
 
 def test_a_higher_gap_factor_finds_fewer_matches(bench, braidfold, tmp_path):

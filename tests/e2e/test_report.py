@@ -8,14 +8,15 @@ import pytest
 from lxml import etree, html
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.utils import is_connectable
 from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
 SHORT = ("--samples", 8, "--thin", 1, "--runs", 2, "--chains", 1, "--quiet")
-FIGURES = {"structure", "arcs", "dot-plot", "folds", "alignment", "tree", "network-length",
-           "network-probability", "traces", "agreement"}
+FIGURES = {"consensus", "structure", "arcs", "dot-plot", "folds", "alignment", "tree",
+           "network-length", "network-probability", "traces", "agreement"}
 NAMES = ["<script>a&b'(c)", "=1+1", "</template>\"]]>", "é" * 199 + "z"]
 BASES = set("ACGU")
 KNOTTED = """# STOCKHOLM 1.0
@@ -111,6 +112,66 @@ def test_a_chosen_sequence_can_be_saved(browser, result, tmp_path):
     assert sorted(label for label in labels if label in BASES) == drawn_letters(browser)
 
 
+def point_at(browser, selector):
+    element = browser.find_element(By.CSS_SELECTOR, selector)
+    browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
+    ActionChains(browser, 0).move_to_element(element).perform()
+    return browser.find_element(By.ID, "tip").text
+
+
+def lit_figures(browser, kind):
+    return set(browser.execute_script("""return Array.from(
+        document.querySelectorAll(".glow." + arguments[0]), (glow) =>
+            glow.closest("section").id + "/" + glow.closest("figure").className);""", kind))
+
+
+VIEWS = {"structure/consensus", "alignment/alignment",
+         *(f"{section}/{figure}" for section in ("structure", "sequences")
+           for figure in ("structure", "arcs", "dot-plot"))}
+
+
+def test_pointing_at_a_base_lights_its_pair_in_every_view(browser, result):
+    open_page(browser, result)
+    said = point_at(browser, "figure.consensus [text-anchor] > text[fill='#d40000']")
+    assert said.startswith("G1 with C15: probability 1.00\nP1: probability 1.00; ")
+    assert lit_figures(browser, "strong") == lit_figures(browser, "faint") == VIEWS
+    assert point_at(browser, "h1") == "" and lit_figures(browser, "strong") == set()
+    assert browser.get_log("browser") == []
+
+
+def test_pointing_at_a_helix_lights_it(browser, result):
+    open_page(browser, result)
+    assert point_at(browser, "tr[data-helix]:last-child").startswith("PK1: probability 1.00")
+    assert lit_figures(browser, "faint") == VIEWS and lit_figures(browser, "strong") == set()
+
+
+def test_a_figure_can_be_zoomed_and_panned(browser, result):
+    def view():
+        return list(map(float, figure.get_dom_attribute("viewBox").split()))
+
+    open_page(browser, result)
+    figure = browser.find_element(By.CSS_SELECTOR, "figure.consensus svg")
+    whole = view()
+    browser.find_element(By.XPATH, "//figure[@class='consensus']//button[.='Zoom in']").click()
+    zoomed = view()
+    assert zoomed[2] == pytest.approx(whole[2] / 1.6)
+    ActionChains(browser, 0).click_and_hold(figure).move_by_offset(-30, 0).release().perform()
+    assert view()[0] > zoomed[0] and view()[2:] == pytest.approx(zoomed[2:])
+
+
+def test_the_alignment_can_be_coloured_in_three_ways(browser, result):
+    open_page(browser, result)
+    for name in ("base", "helix", "confidence"):
+        browser.find_element(By.XPATH, f"//*[@id='alignment']//button[.='{name}']").click()
+        shown = browser.find_elements(By.CSS_SELECTOR, "[data-shading][display=inline]")
+        assert {layer.get_dom_attribute("data-shading") for layer in shown} == {name}
+
+
+def test_the_linked_files_exist(result):
+    links = html.parse(result / "report.html").xpath("//*[@id='files']//a/@href")
+    assert len(links) > 10 and all((result / link).exists() for link in links)
+
+
 def test_every_label_lies_within_its_figure(browser, result):
     open_page(browser, result)
     assert browser.execute_script("""
@@ -127,6 +188,7 @@ def test_the_page_is_readable_without_javascript(browser, result):
     try:
         open_page(browser, result)
         assert browser.find_elements(By.TAG_NAME, "select") == []
+        assert "Evidence" in browser.find_element(By.CLASS_NAME, "evidence").text
         assert "Not converged" in browser.find_element(By.CLASS_NAME, "verdict").text
         assert browser.find_element(By.CSS_SELECTOR, "#chosen h3").text == NAMES[0]
         for name in FIGURES - {"folds"}:

@@ -26,6 +26,7 @@ typedef struct {
     input first;
     summary result;
     full_structure full[4];
+    annotation notes;
     trace_row rows[4];
     report_trace traces[3];
     report_sampling sampling;
@@ -56,6 +57,10 @@ static void summarize_samples(scene *self)
         self->full[s] = (full_structure){&self->first.family.sequences[s], self->result.pairs[s],
                                          self->result.structures[s], &self->result.structures[s]};
     self->result.full = self->full;
+    self->result.first_position = POOL_NEW(&self->result.memory, int, 4);
+    assert_ok(annotation_build(&self->result, (const double[]){0.25, 0.25, 0.25, 0.25},
+                               NO_REFERENCE, &self->notes, &err),
+              &err);
 }
 
 static int set_up(void **fixture)
@@ -66,6 +71,8 @@ static int set_up(void **fixture)
                                                     {"columns", NAN, NAN, true}};
     static const report_rate rates[] = {{"realign", 8, 1}, {"idle", 0, 0}};
     static const uint64_t seeds[] = {7, UINT64_MAX};
+    static const evidence finding = {EVIDENCE_UNINFORMATIVE, 0.5, .text = "Too alike."};
+    static const int rows[] = {0, 1, 2, 3};
     scene *self = calloc(1, sizeof *self);
     assert_non_null(self);
     snprintf(self->directory, sizeof self->directory, "/tmp/braidfold-report-XXXXXX");
@@ -75,7 +82,10 @@ static int set_up(void **fixture)
         self->rows[k] = (trace_row){10 * (uint64_t)k, {k == 2 ? -INFINITY : -0.5 * k, [7] = k}};
     for (int run = 0; run < COUNT_OF(self->traces); run++)
         self->traces[run] = (report_trace){self->rows, COUNT_OF(self->rows), 1};
-    self->sampling = (report_sampling){.input = &self->result,
+    self->sampling = (report_sampling){.notes = &self->notes,
+                                       .evidence = &finding,
+                                       .member_of = rows,
+                                       .input = &self->result,
                                        .known = &self->first.knowledge,
                                        .verdict = "Too short.\nGo on.",
                                        .command = "braidfold '<b>&'",
@@ -102,6 +112,7 @@ static int tear_down(void **fixture)
     bf_error err;
     assert_ok(report_remove(self->directory, &err), &err);
     assert_int_equal(rmdir(self->directory), 0);
+    annotation_free(&self->notes);
     summary_free(&self->result);
     input_free(&self->first);
     free(self);
@@ -111,7 +122,7 @@ static int tear_down(void **fixture)
 static void write_report(const scene *self)
 {
     bf_error err;
-    assert_ok(report_write(self->directory, &self->result, &self->sampling, &err), &err);
+    assert_ok(report_write(self->directory, &self->sampling, &err), &err);
 }
 
 /* The value of an XPath expression on a file, valid until the next call. The HTML parser, unlike
@@ -165,6 +176,7 @@ static void traces_leave_out_what_is_constant_or_infinite(void **fixture)
 {
     write_report(*fixture);
     assert_contains(query(*fixture, "figures/traces.svg", "/*"), "Log posterior");
+    assert_contains(query(*fixture, "figures/traces.svg", "/*"), "mean 2.0; 95%: 1.0 to 3.0");
     assert_null(strstr(query(*fixture, "figures/traces.svg", "/*"), "Log likelihood"));
     assert_string_equal(query(*fixture, "figures/traces.svg", "count(//@d[contains(., '0000')])"),
                         "0");
@@ -187,6 +199,7 @@ static void rival_folds_show_their_probabilities(void **fixture)
     const char *text = query(*fixture, "report.html", "//*[@id='folds']");
     assert_contains(text, "Fold 1: probability 0.67");
     assert_contains(text, "Fold 2: probability 0.33");
+    assert_int_equal(count_pieces(*fixture, "figures/folds.svg", MARK_TINT, "24.9"), 12);
 }
 
 static void a_split_that_cannot_be_drawn_is_owned_up_to(void **fixture)
@@ -224,7 +237,7 @@ static void a_folder_that_cannot_be_written_is_an_error(void **fixture)
     bf_error err;
     write_report(self);
     const path_text file = path_join(self->directory, "report.html");
-    assert_int_equal(report_write(file.text, &self->result, &self->sampling, &err), BF_ERR_IO);
+    assert_int_equal(report_write(file.text, &self->sampling, &err), BF_ERR_IO);
     assert_contains(err.message, "report.html");
 }
 

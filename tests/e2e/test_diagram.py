@@ -1,0 +1,54 @@
+"""The consensus diagram."""
+import pytest
+from diagram_checks import overlaps
+from lxml import etree, html
+from runs import write
+
+FIXED = ("--fix", "alignment,structure", "--samples", 2, "--runs", 1)
+# Column 2 covaries, and the commonest bases of column 3 and its partner are both C.
+FAMILY = """# STOCKHOLM 1.0
+#=GF ID a<b
+a GGCGAAGCGCAUUUUUUUUUCGCCAAAGCGCA
+b GACGAAGCGCA-------CGCGUCAAAGCGCA
+c GCGGUAGCGCA--AGGACACCCGCAAUGCGCA
+d GUGGCAGCGCA----CAGUACCACAAGGCGCA
+e GUCGGAGCGCA---GCUCGGCUACAACGCGCA
+f GAUGGAGCGCA-----GCAACCUCAACGCGCA
+#=GC SS_cons <<<<..AAAA..........>>>>...aaaa.
+//
+"""
+
+
+@pytest.fixture(scope="module")
+def result(braidfold, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("diagram")
+    braidfold("sample", write(folder, FAMILY), "-o", folder / "out", *FIXED)
+    return folder / "out"
+
+
+def test_it_has_the_marks_of_the_convention(result):
+    diagram = etree.parse(result / "figures/consensus.svg")
+    labels = diagram.xpath("//*[local-name() = 'text']/text()")
+    assert (labels.count("P1"), labels.count("PK1")) == (1, 3) and {"2–9 nt", "a<b"} <= set(labels)
+    assert diagram.xpath("//*[@fill='#d40000']/text()")[:2] == ["G", "G"]
+    assert diagram.xpath("count(//*[@fill='#b4e2a8'])") == 2  # one pair, and the key
+    assert overlaps(result / "figures/consensus.svg") == []
+
+
+def test_a_drawn_pair_is_one_that_some_sequence_has(result):
+    letters, brackets = html.parse(result / "report.html").xpath("//pre/text()")[0].split()
+    assert (letters[2] + letters[brackets.rindex(")") - 2]).upper() in ("CG", "GC")
+
+
+@pytest.mark.parametrize("seed", range(1, 7))
+def test_nothing_overlaps_in_branched_and_knotted_structures(braidfold, tmp_path, seed):
+    braidfold("simulate", "--length", 60 * seed, "--knots", seed // 2, "--sequences", 4, "--seed", seed,
+              "--indel-rate", 0.3, "-o", tmp_path / "family")
+    name = (tmp_path / "family.fa").read_text().split()[0][1:]
+    braidfold("sample", tmp_path / "family.sto", "-o", tmp_path / "out", *FIXED, "--reference", name)
+    assert overlaps(tmp_path / "out/figures/consensus.svg") == []
+
+
+def test_the_check_sees_an_overlap(tmp_path):
+    text = '<svg font-size="10"><text x="0" y="0">P1</text><circle cx="8" cy="0" r="4"/></svg>'
+    assert overlaps(write(tmp_path, text)) == [("P1", "dot")]
