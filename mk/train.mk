@@ -2,7 +2,7 @@
 # families and a table of probing data. The same data, compiler and kind of processor give the same bytes.
 PROFILES ?= $(SEEDS)/../reactivities.tsv
 TRAINING := $(BUILD)/training
-TRAINING_STAGES := --contrast 3 --sharpen 3 --calibrate 2
+TRAINING_STAGES := --contrast 3 --sharpen 3 --calibrate 2 --knot-odds 2
 
 $(BUILD)/fit_matching: $(BUILD)/src/cli/fit_matching.o $(BUILD)/internal.a
 	$(LINK) $^ $(LIBS) -o $@

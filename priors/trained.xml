@@ -239,7 +239,7 @@
        sides=4x0   sides=4x.25     sides=4x1     sides=4x2     sides=4x4
        sides=8x0   sides=8x.25     sides=8x1     sides=8x2     sides=8x4     sides=8x8-->
   <weight name="page_two" value="
-            0.91         -1.16          0.24        -0.989        -0.155
+            0.91        -0.467          0.24        -0.989        -0.155
           -0.122        -0.178         0.004
                0         0.009        -0.012        -0.037        -0.044
            0.041         0.914         0.793         1.346

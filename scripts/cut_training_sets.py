@@ -8,8 +8,8 @@ so. OUT gets two folders of Stockholm files, which are the same every time:
 
     trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets, and sets of
               close relatives; some with fragments and a few bases of flank
-    raw       what a search returns: flanks, fragments and unrelated sequences. Residues share a
-              column only if they are homologous.
+    raw       what a search returns: flanks, fragments, unrelated sequences and chance hits. Residues
+              share a column only if they are homologous.
 """
 import random
 import string
@@ -163,6 +163,23 @@ def unrelated(length: int, row: str, others: list[Family], rng: random.Random) -
     return genome_like(length, min(max(gc, 0.15), 0.8), rng)
 
 
+def simple_text(length: int, gc: float, rng: random.Random) -> str:
+    """Short tandem repeats, as between the genes of a mitochondrion."""
+    letters: list[str] = []
+    while len(letters) < length:
+        unit = rng.choices("ACGU", [1 - gc, gc, gc, 1 - gc], k=rng.randint(1, 5))
+        letters += unit * rng.choice([1, 1, 1, 2, 2, 3, 5])
+    return "".join(letters[:length])
+
+
+def chance_hits(rng: random.Random) -> list[str]:
+    """What a search finds for a query of low complexity: others like it, which share a word."""
+    gc, length = rng.uniform(0.02, 0.2), rng.randint(60, 220)
+    word, place = simple_text(rng.randint(8, 16), gc, rng), rng.randrange(length)
+    texts = (simple_text(length, gc * rng.uniform(0.3, 1.5), rng) for _ in range(rng.randint(3, 7)))
+    return stagger([text[:place] + word + text[place:] for text in texts])
+
+
 def stagger(texts: list[str]) -> list[str]:
     """Rows in which each text has columns of its own."""
     return ["".join(text if k == own else "-" * len(text) for k, text in enumerate(texts))
@@ -258,6 +275,9 @@ def cut_raw(family: Family, others: list[Family], folder: Path) -> None:
         if rng.random() < 0.4:
             rows, structure = add_outliers(rows, structure, others, rng)
         write(folder / f"{family.name}-{number}.sto", rows, structure)
+    if rng.random() < 0.06:
+        rows = chance_hits(rng)
+        write(folder / f"{family.name}-chance.sto", rows, "." * len(rows[0]))
 
 
 def main(seeds: Path, out: Path) -> None:

@@ -18,6 +18,7 @@ typedef struct {
     int sweeps;           /* at each visit to a family; the later stages make four times as many */
     double rate;          /* Adam's first step size */
     double soften;        /* multiplies the structure's weights after sharpening */
+    double knot_odds;     /* multiplies the odds of each pseudoknot, at the end */
     bool hold_likelihood; /* keep the likelihood's weight and the substitution process */
     bool hold_zeros;      /* weights that start at 0 stay there */
     uint64_t seed;

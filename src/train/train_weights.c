@@ -5,6 +5,7 @@
 
 #include "core/numbers.h"
 #include "core/random.h"
+#include "posterior/terms/loop_term.h"
 #include "posterior/terms/pair_term.h"
 #include "train/adam.h"
 #include "train/train_visit.h"
@@ -125,6 +126,17 @@ static void soften_and_hold_structure(trainer *self, double factor, model *fitte
     }
 }
 
+/* If references show one pseudoknot in k, a model that fits them has k times too low odds of one
+ * (Elkan and Noto 2008). */
+static void allow_for_missing_knots(double odds, model *fitted)
+{
+    const model_term *loops = model_find_term(fitted, &loop_term);
+    if (loops == NULL || odds == 1)
+        return;
+    double *weight = &fitted->weights[loops->first_weight + loop_term_knot_weight()];
+    *weight = rounded(*weight + log(odds));
+}
+
 /* Terms without a gradient stay as they are, and so do limits. */
 static int choose_held(trainer *self, const model *fitted, const train_options *options)
 {
@@ -180,6 +192,7 @@ bf_status train_weights(training_set *data, const train_options *options, model 
             soften_and_hold_structure(self, options->epochs[stage] > 0 ? options->soften : 1,
                                       fitted);
     }
+    allow_for_missing_knots(options->knot_odds, fitted);
     pool_free(&memory);
     return status;
 }

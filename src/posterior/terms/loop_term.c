@@ -63,6 +63,11 @@ typedef struct {
     int page;
 } loop_features;
 
+int loop_term_knot_weight(void)
+{
+    return PAGE_TWO + HAIRPIN;
+}
+
 static loop_features blank_features(const term_context *context, int page)
 {
     const loop_tables *tables = context->tables;

@@ -6,4 +6,7 @@
 
 extern const term loop_term;
 
+/* The weight that a stem of page two gets once, for the loop at its end. */
+int loop_term_knot_weight(void);
+
 #endif
