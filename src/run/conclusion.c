@@ -157,7 +157,9 @@ static bf_status add_full_structures(const problem *task, const tally *counts, i
                                      summary *result, bf_error *err)
 {
     knowledge known;
-    const full_request request = {counts, &task->reduction, &known, threads};
+    const full_request request = {counts, &task->reduction, &known, threads,
+                                  problem_applies_screening(task) &&
+                                      task->screening.found_no_family};
     bf_status status = knowledge_copy(&known, task->knowledge, task->family, err);
     if (status == BF_OK)
         status = probing_interpret(task->model, task->family, &known, err);

@@ -19,8 +19,8 @@ enum { FEWEST_STATES = 4, MOST_STATES = 48 };
 
 static const float FOLD_CUTOFF = 0.002F;
 
-/* Turner's energies pair too much, and are much surer of a fold than they are right. So they are
- * scaled, each pair pays in nats, and a fold is believed only so far. */
+/* Turner's energies pair too much, and are much surer of a fold than they are right. So a fold is
+ * believed only so far; and without probing data they are scaled, and each pair pays in nats. */
 static const double ENERGY_SCALE = 0.8, PAIR_COST = 0.8, RELIABILITY = 0.72;
 static const double FAMILY_SUPPORT = 1.5; /* nats, times the root of the conserved probability */
 static const double OWN_THRESHOLD = 1.0 / 3;
@@ -28,7 +28,7 @@ static const double OWN_THRESHOLD = 1.0 / 3;
 typedef struct {
     const full_request *request;
     summary *input;
-    turner *energies;
+    turner *energies, *softened;
     pool *memories; /* one a sequence, since threads cannot share one */
     full_structure *found;
 } family_folder;
@@ -36,6 +36,8 @@ typedef struct {
 /* One sequence. */
 typedef struct {
     fold_request folding;
+    double pair_cost;
+    pair_matrix conserved;
     const structure *reported; /* its conserved structure */
     int row;                   /* of its stand-in in the samples, or -1 for an outlier */
     int *position_of;          /* by position of the stand-in: its own, or GAP */
@@ -50,9 +52,10 @@ static bf_status add_pair(void *pairs, int i, int j, double probability, bf_erro
     return buffer_add(pairs, &(pair_entry){i, j, probability}, sizeof(pair_entry), err);
 }
 
-static double pair_factor(const void *conserved, int i, int j)
+static double pair_factor(const void *context, int i, int j)
 {
-    return exp(FAMILY_SUPPORT * sqrt(pair_probability(conserved, i, j)) - PAIR_COST);
+    const sequence_folder *self = context;
+    return exp(FAMILY_SUPPORT * sqrt(pair_probability(&self->conserved, i, j)) - self->pair_cost);
 }
 
 static void map_stand_in(sequence_folder *self, const reduction *families, int s)
@@ -114,9 +117,10 @@ static bf_status fold_states(sequence_folder *self, const reservoir *kept, doubl
 
 /* The reported pairs' probabilities come from all samples, and the folds from a few. So a fold's
  * pairs are lowered where those few left a base free too often, and no base's sum passes 1. */
-static bf_status join_pairs(sequence_folder *self, int states, const pair_matrix *conserved,
-                            pool *memory, pair_matrix *out, bf_error *err)
+static bf_status join_pairs(sequence_folder *self, int states, pool *memory, pair_matrix *out,
+                            bf_error *err)
 {
+    const pair_matrix *conserved = &self->conserved;
     pair_matrix folded = {.count = (int)(self->pairs.size / sizeof(pair_entry)),
                           .entries = (pair_entry *)self->pairs.bytes};
     if (folded.count > 0)
@@ -173,34 +177,51 @@ static bf_status decode_full(sequence_folder *self, full_structure *out, bf_erro
     return status;
 }
 
-static bf_status fold_sequence(void *context, int s, bf_error *err)
+/* False if memory ran out. */
+static bool begin_sequence(sequence_folder *self, const family_folder *all, int s)
 {
-    const family_folder *all = context;
     const full_request *request = all->request;
     const sequence *molecule = &all->input->family->sequences[s];
     const sequence_knowledge *known = &request->knowledge->sequences[s];
+    const bool probed = knowledge_has_profile(known) || known->shape_energy != NULL;
+    *self = (sequence_folder){.folding = {probed ? all->energies : all->softened, molecule, known,
+                                          0, FOLD_CUTOFF, pair_factor, self},
+                              .pair_cost = probed ? 0 : PAIR_COST,
+                              .conserved = all->input->pairs[s],
+                              .reported = &all->input->structures[s],
+                              .row = -1};
+    self->position_of = POOL_NEW(&self->memory, int, request->families->core.part.longest);
+    self->free_states = POOL_NEW(&self->memory, int, molecule->length);
+    structure *none = POOL_NEW(&all->memories[s], structure, 1);
+    if (!structure_in_pool(&self->held, molecule->length, &self->memory) || none == NULL)
+        return false;
+    if (!request->unrelated || known->structure != NULL || known->rule != NULL) {
+        map_stand_in(self, request->families, s);
+        return true;
+    }
+    self->conserved.count = 0;
+    self->reported = none;
+    return structure_in_pool(none, molecule->length, &all->memories[s]);
+}
+
+static bf_status fold_sequence(void *context, int s, bf_error *err)
+{
+    const family_folder *all = context;
     full_structure *out = &all->found[s];
-    *out = (full_structure){molecule, .conserved = &all->input->structures[s]};
-    sequence_folder self = {.folding = {all->energies, molecule, known, .cutoff = FOLD_CUTOFF,
-                                        .pair_factor = pair_factor,
-                                        .context = &all->input->pairs[s]},
-                            .reported = out->conserved};
-    self.position_of = POOL_NEW(&self.memory, int, request->families->core.part.longest);
-    self.free_states = POOL_NEW(&self.memory, int, molecule->length);
+    sequence_folder self;
     int states = 1;
     bf_status status =
-        structure_in_pool(&self.held, molecule->length, &self.memory) &&
-                structure_in_pool(&out->structure, molecule->length, &all->memories[s])
+        begin_sequence(&self, all, s) &&
+                structure_in_pool(&out->structure, self.held.length, &all->memories[s])
             ? BF_OK
             : error_memory(err);
-    if (status == BF_OK && known->structure == NULL) {
-        map_stand_in(&self, request->families, s);
-        status = fold_states(&self, &request->counts->kept, WORK / all->input->family->count,
+    out->sequence = self.folding.sequence;
+    out->conserved = self.reported;
+    if (status == BF_OK && self.folding.known->structure == NULL)
+        status = fold_states(&self, &all->request->counts->kept, WORK / all->input->family->count,
                              &states, err);
-    }
     if (status == BF_OK)
-        status =
-            join_pairs(&self, states, &all->input->pairs[s], &all->memories[s], &out->pairs, err);
+        status = join_pairs(&self, states, &all->memories[s], &out->pairs, err);
     if (status == BF_OK)
         status = decode_full(&self, out, err);
     buffer_free(&self.pairs);
@@ -212,15 +233,19 @@ bf_status full_structures_add(const full_request *request, summary *input, bf_er
 {
     const int count = input->family->count;
     pool scratch = {0};
-    family_folder self = {request, input, POOL_NEW(&scratch, turner, 1),
+    family_folder self = {request,
+                          input,
+                          POOL_NEW(&scratch, turner, 1),
+                          POOL_NEW(&scratch, turner, 1),
                           POOL_NEW(&scratch, pool, count),
                           POOL_NEW(&input->memory, full_structure, count)};
     bf_status status =
         scratch.failed || self.found == NULL ? error_memory(err) : turner_load(self.energies, err);
-    if (status == BF_OK)
-        turner_scale(self.energies, ENERGY_SCALE);
-    if (status == BF_OK)
+    if (status == BF_OK) {
+        *self.softened = *self.energies;
+        turner_scale(self.softened, ENERGY_SCALE);
         status = parallel_each(count, request->threads, fold_sequence, &self, err);
+    }
     for (int s = 0; s < count && self.memories != NULL; s++)
         pool_adopt(&input->memory, &self.memories[s]);
     if (status == BF_OK)

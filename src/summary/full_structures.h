@@ -9,6 +9,7 @@ typedef struct {
     const reduction *families;
     const knowledge *knowledge; /* of the input, with its profiles interpreted */
     int threads;
+    bool unrelated; /* the sequences seem to be no family, so each is folded alone */
 } full_request;
 
 /* Sets input->full, from the summary's conserved pairs. The result does not depend on `threads`. */

@@ -80,11 +80,11 @@ REPLACEMENT void *realloc(void *block, size_t size)
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
 
-/* libxml2 loses an element that it has no room to put on its stack. */
+/* libxml2 leaks an element, a comment or a buffer when its own next allocation fails. */
 const char *__lsan_default_suppressions(void);
 REPLACEMENT const char *__lsan_default_suppressions(void)
 {
-    return "leak:xmlTextWriterStartElement";
+    return "leak:xmlTextWriterStartElement\nleak:xmlTextWriterStartComment\nleak:xmlBufCreateSize";
 }
 
 const char *__lsan_default_options(void);
