@@ -9,7 +9,7 @@ MANUAL := README.md CITATION.cff LICENSE $(wildcard docs/*.md docs/images/*) \
 
 all: $(BUILD)/$(SONAME)
 
-$(BUILD)/$(SONAME): $(filter $(BUILD)/src/run/library%,$(LIB_OBJECTS)) $(BUILD)/internal.a \
+$(BUILD)/$(SONAME): $(filter $(BUILD)/src/library/%,$(LIB_OBJECTS)) $(BUILD)/internal.a \
                     packaging/libbraidfold.map
 	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,packaging/libbraidfold.map \
 	    $(filter %.o %.a,$^) $(LIBS) -o $@

@@ -9,7 +9,7 @@ from pathlib import Path
 
 LAYERS = ["core", "kernels", "io", "formats", "posterior", "fold", "moves", "align", "screen",
           "summary", "evidence", "report", "mcmc", "store", "diagnostics", "simulate", "train",
-          "run", "cli"]
+          "run", "options", "library", "cli"]
 MOST_SOURCES = 22  # in one folder
 # The paper's helix moves are built around the paper's term. Other moves use the terms' hooks.
 TERM_USERS = {"helix_layout.c": "entropy_term.h", "helix_trade.c": "entropy_term.h"}

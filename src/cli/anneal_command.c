@@ -3,9 +3,11 @@
 
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/model_choices.h"
-#include "cli/source.h"
+#include "cli/options.h"
+#include "cli/source_notes.h"
 #include "formats/alignment_write.h"
+#include "options/model_choices.h"
+#include "options/source.h"
 #include "run/anneal.h"
 #include "store/plan.h"
 
@@ -90,7 +92,8 @@ bf_status command_anneal(int argc, char **argv, bf_error *err)
     if (status == BF_OK)
         status = model_load(asked.model, &prior, err);
     if (status == BF_OK)
-        status = source_load(asked.input, &asked.source, asked.options.threads, &source, err);
+        status = source_load(asked.input, &asked.source, asked.options.threads, &console_warnings,
+                             &source, err);
     if (status == BF_OK)
         status = problem_of_input(&source, &prior, asked.fixed, &task, err);
     if (status == BF_OK && !asked.quiet)

@@ -6,7 +6,7 @@
 
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/spelling.h"
+#include "options/spelling.h"
 
 typedef struct {
     const char *name;

@@ -3,7 +3,7 @@
 #define BF_CLI_HELP_H
 #include <stdio.h>
 
-#include "cli/options.h"
+#include "options/table.h"
 
 void help_print(const command_usage *usage);
 

@@ -3,11 +3,13 @@
 #include <string.h>
 
 #include "cli/commands.h"
-#include "cli/model_choices.h"
-#include "cli/source.h"
+#include "cli/console.h"
+#include "cli/options.h"
 #include "formats/state_file.h"
 #include "formats/trace_file.h"
 #include "io/text.h"
+#include "options/model_choices.h"
+#include "options/source.h"
 #include "run/memory_need.h"
 #include "store/folder.h"
 #include "store/setup.h"
@@ -79,7 +81,8 @@ static bf_status gather(const request *asked, const family *sequences, setup *in
         status = model_load(asked->model != NULL ? asked->model : DEFAULT_MODEL, &into->model, err);
     if (status == BF_OK && asked->constraints != NULL) {
         input_free(known);
-        status = source_load(asked->constraints, &(source_options){0}, asked->threads, known, err);
+        status = source_load(asked->constraints, &(source_options){0}, asked->threads,
+                             &console_warnings, known, err);
     } else if (status == BF_OK && !from_run) {
         known->family = *sequences;
         known->family.memory = (pool){0}; /* the reader keeps them */
@@ -93,7 +96,7 @@ static bf_status gather(const request *asked, const family *sequences, setup *in
     const screening stored = into->problem.screening;
     into->problem = (problem){&known->family, &known->knowledge, &into->model, .screening = stored,
                               .fixed = into->plan.fixed | asked->fixed};
-    return status == BF_OK ? source_add(&asked->source, known, err) : status;
+    return status == BF_OK ? source_add(&asked->source, &console_warnings, known, err) : status;
 }
 
 static bf_status print_scores(problem *task, const state *at, int threads, output *out,

@@ -4,12 +4,13 @@
 #include <unistd.h>
 
 #include "cli/commands.h"
-#include "cli/model_choices.h"
+#include "cli/options.h"
 #include "core/pages.h"
 #include "formats/alignment_write.h"
 #include "formats/input/bare_files.h"
 #include "formats/newick.h"
 #include "mcmc/tree_chain.h"
+#include "options/model_choices.h"
 #include "posterior/model.h"
 #include "simulate/random_truth.h"
 #include "simulate/simulation.h"

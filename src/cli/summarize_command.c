@@ -1,10 +1,11 @@
 /* braidfold summarize */
 #include <stdlib.h>
 
-#include "cli/command_record.h"
 #include "cli/commands.h"
 #include "cli/job_console.h"
-#include "cli/result_choices.h"
+#include "cli/options.h"
+#include "options/command_record.h"
+#include "options/result_choices.h"
 
 typedef struct {
     word_list folders;

@@ -1,7 +1,7 @@
 /* What sets a job's options: a value on the command line, and a run folder's options.json. */
 #include "fuzz/fuzzing.h"
 
-#include "cli/option_values.h"
+#include "options/option_values.h"
 #include "store/options_file.h"
 
 static void try_value(const char *text)

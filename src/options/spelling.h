@@ -1,6 +1,6 @@
 /* Finds the word that a mistyped one most likely stands for. */
-#ifndef BF_CLI_SPELLING_H
-#define BF_CLI_SPELLING_H
+#ifndef BF_OPTIONS_SPELLING_H
+#define BF_OPTIONS_SPELLING_H
 
 typedef struct {
     const char *typed;

@@ -1,7 +1,7 @@
 /* The options that shape a summary, for `sample` and `summarize`. */
-#ifndef BF_CLI_RESULT_CHOICES_H
-#define BF_CLI_RESULT_CHOICES_H
-#include "cli/options.h"
+#ifndef BF_OPTIONS_RESULT_CHOICES_H
+#define BF_OPTIONS_RESULT_CHOICES_H
+#include "options/table.h"
 #include "store/plan.h"
 
 /* Options that are read as words first. Zeroed, they leave a plan as it is. */

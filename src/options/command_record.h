@@ -1,6 +1,6 @@
 /* What a result says of the command that made it. */
-#ifndef BF_CLI_COMMAND_RECORD_H
-#define BF_CLI_COMMAND_RECORD_H
+#ifndef BF_OPTIONS_COMMAND_RECORD_H
+#define BF_OPTIONS_COMMAND_RECORD_H
 #include "core/errors.h"
 
 /* The command line without the options that leave the result as it is, so that the record does not

@@ -1,8 +1,8 @@
 /* INPUT, with the options that add to it: for every command that reads a family. */
-#ifndef BF_CLI_SOURCE_H
-#define BF_CLI_SOURCE_H
-#include "cli/options.h"
+#ifndef BF_OPTIONS_SOURCE_H
+#define BF_OPTIONS_SOURCE_H
 #include "formats/input/input.h"
+#include "options/table.h"
 #include "screen/curation.h"
 
 typedef struct {
@@ -49,15 +49,13 @@ typedef struct {
     RECORD_OPTIONS(source)
 // clang-format on
 
-/* Reads INPUT and the files that the options name, and prints the warnings. Constraints and
- * anchors are part of INPUT. Free *out with input_free; failure zeroes it. */
-bf_status source_load(const char *path, const source_options *options, int threads, input *out,
-                      bf_error *err);
-
-/* Prints a line if structures are taken as known, and one if a given alignment is to change. */
-void source_announce(const input *source, unsigned fixed);
+/* Reads INPUT and the files that the options name. Constraints and anchors are part of INPUT. Free
+ * *out with input_free; failure zeroes it. */
+bf_status source_load(const char *path, const source_options *options, int threads,
+                      const warning_sink *listener, input *out, bf_error *err);
 
 /* Adds --tree, --structure, --shape and --dms to an input that is read already. */
-bf_status source_add(const source_options *options, input *to, bf_error *err);
+bf_status source_add(const source_options *options, const warning_sink *warnings, input *to,
+                     bf_error *err);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/option_values.h"
+#include "options/option_values.h"
 
 #include <limits.h>
 #include <math.h>
@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/spelling.h"
 #include "core/numbers.h"
+#include "options/spelling.h"
 
 static const char digits[] = "0123456789";
 

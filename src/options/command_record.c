@@ -1,4 +1,4 @@
-#include "cli/command_record.h"
+#include "options/command_record.h"
 
 #include <string.h>
 

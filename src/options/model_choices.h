@@ -1,8 +1,8 @@
 /* The options that say which posterior is meant, for `sample`, `anneal` and `score`. */
-#ifndef BF_CLI_MODEL_CHOICES_H
-#define BF_CLI_MODEL_CHOICES_H
-#include "cli/options.h"
+#ifndef BF_OPTIONS_MODEL_CHOICES_H
+#define BF_OPTIONS_MODEL_CHOICES_H
 #include "mcmc/problem.h"
+#include "options/table.h"
 
 /* Rows of an option table. Each takes the address of its variable. */
 // clang-format off

@@ -1,4 +1,4 @@
-#include "cli/result_choices.h"
+#include "options/result_choices.h"
 
 enum { USUAL = 1, OTHER = 2, BOTH = USUAL | OTHER };
 
