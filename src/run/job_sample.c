@@ -204,7 +204,7 @@ bf_status job_sample(const input *source, const model *prior, const run_plan *pl
     int lock = -1;
     bf_status status = check_request(&self, err);
     if (status == BF_OK)
-        status = folder_lock(control->directory, &lock, err);
+        status = folder_lock(control->directory, control->warnings, &lock, err);
     if (status == BF_OK)
         status = prepare(&self, err);
     if (status == BF_OK)

@@ -39,7 +39,7 @@ static bf_status add_folder(listing *self, int index, const setup *first, bf_err
 static bf_status claim_destination(const listing *self, const job_control *control, int *lock,
                                    bf_error *err)
 {
-    const bf_status status = folder_lock(control->directory, lock, err);
+    const bf_status status = folder_lock(control->directory, control->warnings, lock, err);
     if (status != BF_OK || !folder_holds_result(control->directory))
         return status;
     bool is_source = false;

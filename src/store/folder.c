@@ -36,7 +36,7 @@ bool folder_same(const char *a, const char *b)
            first.st_ino == second.st_ino;
 }
 
-bf_status folder_lock(const char *directory, int *lock, bf_error *err)
+bf_status folder_lock(const char *directory, const warning_sink *warnings, int *lock, bf_error *err)
 {
     *lock = -1;
     const bf_status status = paths_make_folder(directory, err);
@@ -47,14 +47,18 @@ bf_status folder_lock(const char *directory, int *lock, bf_error *err)
     const int file = open(path.text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (file < 0)
         return error_set(err, BF_ERR_IO, "cannot write in %s: %s", directory, strerror(errno));
-    /* Any other failure means a file system without locks, which is no reason to refuse. */
-    if (flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    const int failure = flock(file, LOCK_EX | LOCK_NB) == 0 ? 0 : errno;
+    if (failure == EWOULDBLOCK) {
         close(file);
         return error_set(err, BF_ERR_IO,
                          "%s is in use by another braidfold; wait for it, or choose another "
                          "folder with -o",
                          directory);
     }
+    if (failure != 0)
+        warn(warnings,
+             "%s cannot be locked (%s), so take care that no other job writes there meanwhile",
+             directory, strerror(failure));
     *lock = file;
     return BF_OK;
 }

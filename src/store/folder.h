@@ -18,8 +18,10 @@ bool folder_has(const char *directory, const char *name);
 bool folder_holds_result(const char *directory);
 bool folder_same(const char *a, const char *b);
 
-/* Makes the folder and keeps other processes out, until folder_unlock or the end of this one. */
-bf_status folder_lock(const char *directory, int *lock, bf_error *err);
+/* Makes the folder and keeps other processes out, until folder_unlock or the end of this one. On
+ * a file system without locks it only warns. */
+bf_status folder_lock(const char *directory, const warning_sink *warnings, int *lock,
+                      bf_error *err);
 void folder_unlock(int lock); /* harmless on -1 */
 
 /* Removes the files of an earlier result, and no others. */
