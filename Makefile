@@ -4,26 +4,15 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 PYTHON ?= /usr/bin/python3
 
-PACKAGES := gsl lapacke libxml-2.0 jansson zlib
+include mk/libraries.mk
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
             -Wundef -Wwrite-strings $(if $(WERROR),-Werror)
 SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all \
                 -DSANITIZED)
 ALL_CPPFLAGS := -Iinclude -Isrc -D_GNU_SOURCE -DHAVE_INLINE -DBF_VERSION='"$(VERSION)"' \
-                $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES))) $(CPPFLAGS)
+                $(LIBRARY_FLAGS) $(CPPFLAGS)
 ALL_CFLAGS := -std=c17 -fopenmp -fPIC -fvisibility=hidden -fno-math-errno -ftree-vectorize \
               $(WARNINGS) $(SANITIZERS) $(CFLAGS)
-# The system's LAPACK is often OpenBLAS, which starts busy threads before main(). Two small matrices
-# need none, so the reference implementation is linked in where it is installed.
-LAPACK_DIR := $(shell pkg-config --variable=libdir lapacke)
-REFERENCE_LAPACK := $(addprefix $(LAPACK_DIR)/,liblapacke.a lapack/liblapack.a blas/libblas.a)
-ifeq ($(wildcard $(REFERENCE_LAPACK)),$(REFERENCE_LAPACK))
-LAPACK_LIBS ?= $(REFERENCE_LAPACK) -l:libgfortran.so.5 -Wl,--exclude-libs,liblapacke.a:liblapack.a:libblas.a
-else
-LAPACK_LIBS ?= $(shell pkg-config --libs lapacke)
-endif
-# LAPACK comes first, or the archive would also supply the CBLAS that GSL asks for.
-LIBS := $(LAPACK_LIBS) $(shell pkg-config --libs $(filter-out lapacke,$(PACKAGES))) -lm
 LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
 MAINS := src/cli/braidfold.c src/cli/bp2bistruc.c
@@ -61,11 +50,13 @@ $(BUILD)/cli.a: $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
+# Nothing calls this object, so an archive would not supply it.
+$(BUILD)/braidfold: $(BUILD)/src/cli/openblas_pool.o
 $(PROGRAMS): $(BUILD)/%: $(BUILD)/src/cli/%.o $(BUILD)/cli.a $(BUILD)/internal.a
 	$(LINK) $^ $(LIBS) -o $@
 
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard mk/*.mk)
+include $(filter-out mk/libraries.mk,$(wildcard mk/*.mk))
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -3,7 +3,7 @@
 #   scripts/install-deps.sh [build | test | develop]      each level includes the one before
 set -eu
 
-build="gcc make pkg-config libc6-dev libgsl-dev liblapacke-dev liblapack-dev libblas-dev
+build="gcc make pkg-config libc6-dev libgsl-dev liblapacke-dev libopenblas-serial-dev
        libxml2-dev libjansson-dev zlib1g-dev"
 test="libcmocka-dev libpll-dev python3-pytest python3-pytest-xdist python3-biopython python3-lxml
       python3-matplotlib python3-networkx python3-numpy python3-scipy python3-selenium

@@ -5,6 +5,7 @@
 #include "core/numbers.h"
 #include "fold/mccaskill.h"
 #include "moves/structure/page_candidates.h"
+#include "posterior/likelihood/eigen.h"
 #include "run/memory_room.h"
 
 #define MIB (1024.0 * 1024.0)
@@ -71,7 +72,8 @@ bf_status memory_check(const problem *task, int runs, int chains, int threads, b
     const family *sequences = task->family;
     const int widest = target_max_columns(sequences, task->given_columns);
     const int usual = max_int(sequences->longest, task->given_columns);
-    const double allocated = sampling_bytes(task, runs, chains, widest);
+    const double allocated =
+        sampling_bytes(task, runs, chains, widest) + (double)eigen_pending_bytes();
     const double touched = sampling_bytes(task, runs, chains, usual);
     threads = thread_count(threads);
     const bf_status status = check(sequences, threads, allocated, address_room(threads), err);

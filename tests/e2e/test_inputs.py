@@ -191,11 +191,11 @@ def sanitized(build):
 
 @pytest.fixture(scope="module")
 def capped(sanitized):
-    """Options that allow a process one second of CPU and 200 MiB; a sanitizer needs more."""
+    """Options that allow a process one second of CPU and 400 MiB; a sanitizer needs more."""
     def limit():
         resource.setrlimit(resource.RLIMIT_CPU, (5, 5) if sanitized else (1, 1))
         if not sanitized:
-            resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
+            resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
     asan = os.environ["ASAN_OPTIONS"] + ":hard_rss_limit_mb=400"
     return {"preexec_fn": limit, "env": os.environ | {"ASAN_OPTIONS": asan}}
 
@@ -270,24 +270,24 @@ def test_each_command_heeds_a_ulimit(braidfold, ulimit, tmp_path, command, kind)
     rows = "".join(f"{name} {'ACGGU' * 600}\n" for name in "ab")
     text = f"# STOCKHOLM 1.0\n#=GF NH (a:1,b:1);\n{rows}//\n"
     folder = ["-o", tmp_path / "out"] if command == "sample" else []
-    done = braidfold(command, "-", *folder, input=text, status=1, **ulimit(kind, 100))
+    done = braidfold(command, "-", *folder, input=text, status=1, **ulimit(kind, 120))
     assert "2 sequences of up to 3000 nt need about" in done.stderr
 
 
 def test_many_threads_fit_a_ulimit_or_are_refused(braidfold, ulimit, examples, earlier, tmp_path):
     job = ["sample", examples / "trna.fa", "-o", tmp_path, "--samples", 2, "--threads", 16]
     for words in (job, ["summarize", earlier, "-o", tmp_path, "--threads", 16]):
-        assert "need about" in braidfold(*words, status=1, **ulimit(resource.RLIMIT_AS, 130)).stderr
-    braidfold(*job, **ulimit(resource.RLIMIT_AS, 300))
+        assert "need about" in braidfold(*words, status=1, **ulimit(resource.RLIMIT_AS, 170)).stderr
+    braidfold(*job, **ulimit(resource.RLIMIT_AS, 470))
 
 
 def test_a_long_rna_runs_in_the_memory_that_it_asks_for(braidfold, ulimit, tmp_path):
     braidfold("simulate", "--sequences", 3, "--length", 600, "-o", tmp_path / "long")
     job = ["sample", tmp_path / "long.fa", "-o", tmp_path / "out", "--runs", 2, "--samples", 2,
            "--threads", 1]
-    refusal = braidfold(*job, status=1, **ulimit(resource.RLIMIT_AS, 100)).stderr
+    refusal = braidfold(*job, status=1, **ulimit(resource.RLIMIT_AS, 140)).stderr
     needed, free = map(int, re.findall(r"(\d+) MiB", refusal))
-    braidfold(*job, **ulimit(resource.RLIMIT_AS, 100 - free + needed + 2))
+    braidfold(*job, **ulimit(resource.RLIMIT_AS, 140 - free + needed + 2))
 
 
 def test_a_tree_nested_100000_deep(consensus, tmp_path):

@@ -49,3 +49,17 @@ def test_man_pages_hold_every_line_of_the_help(root, build, helps, tmp_path):
         assert "braidfold 1.2.3" in shown
         for line in re.sub(r"^(Example|Usage|Options):", "", text, flags=re.M).splitlines():
             assert " ".join(line.split()) in shown
+
+
+def test_a_missing_library_is_named(root, tmp_path):
+    for package in ("openblas", "libxml-2.0", "zlib"):
+        (tmp_path / f"{package}.pc").write_text("Name: a\nDescription: b\nVersion: 1\n")
+    env = {"PATH": os.environ["PATH"], "PKG_CONFIG_LIBDIR": str(tmp_path)}
+
+    def make(*words):
+        return subprocess.run(["make", "--dry-run", *words], cwd=root, env=env, text=True,
+                              capture_output=True)
+    assert "cannot find: gsl jansson. On Debian, run scripts/install-deps.sh" in make().stderr
+    assert "cannot find: gsl jansson lapacke." in make("CPPFLAGS=-nostdinc").stderr
+    assert "cannot find: no-such-cc." in make("CC=no-such-cc").stderr
+    assert make("clean").returncode == 0

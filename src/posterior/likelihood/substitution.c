@@ -1,7 +1,6 @@
 #include "posterior/likelihood/substitution.h"
 
 #include <gsl/gsl_cdf.h>
-#include <lapacke.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,6 +9,7 @@
 #include "core/alphabet.h"
 #include "core/embedded.h"
 #include "io/words.h"
+#include "posterior/likelihood/eigen.h"
 
 /* A reversible process: flow[i][j] = frequency[i] * rate(i to j) is symmetric. */
 typedef struct {
@@ -96,19 +96,19 @@ static void gamma_rates(double shape, double *rates)
 }
 
 /* With D = diag(sqrt(frequency)), D Q / D is symmetric, and so has orthonormal eigenvectors. */
-static bool diagonalize(const rate_table *table, const double *rates, int rate_count,
-                        site_process *out)
+static bf_status diagonalize(const rate_table *table, const double *rates, int rate_count,
+                             site_process *out, bf_error *err)
 {
     const int n = table->states, width = n * rate_count;
-    double vectors[PAIR_STATES][PAIR_STATES] = {0}, values[PAIR_STATES], work[4 * PAIR_STATES];
+    double vectors[PAIR_STATES][EIGEN_MAX_ORDER] = {0}, values[PAIR_STATES];
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++) {
             vectors[i][j] += table->flow[i][j] / sqrt(table->frequency[i] * table->frequency[j]);
             vectors[i][i] -= table->flow[i][j] / table->frequency[i];
         }
-    if (LAPACKE_dsyev_work(LAPACK_COL_MAJOR, 'V', 'U', n, &vectors[0][0], PAIR_STATES, values, work,
-                           4 * PAIR_STATES) != 0)
-        return false;
+    const bf_status status = eigen_decompose(n, vectors, values, err);
+    if (status != BF_OK)
+        return status;
     values[n - 1] = 0; /* the equilibrium's, but for rounding */
 
     out->shape = n == PAIR_STATES  ? SHAPE_PAIR
@@ -126,7 +126,7 @@ static bool diagonalize(const rate_table *table, const double *rates, int rate_c
                 out->spectrum.left[i * width + r * n + k] = vectors[k][i] * root;
             }
         }
-    return true;
+    return BF_OK;
 }
 
 static bool has_frequencies(const substitution_options *options)
@@ -159,7 +159,7 @@ bf_status substitution_create(const substitution_options *options, substitution 
                               bf_error *err)
 {
     *out = NULL;
-    const bf_status status = check_options(options, err);
+    bf_status status = check_options(options, err);
     if (status != BF_OK)
         return status;
     rate_table unpaired, paired;
@@ -174,13 +174,14 @@ bf_status substitution_create(const substitution_options *options, substitution 
     substitution *self = calloc(1, sizeof *self);
     if (self == NULL)
         return error_memory(err);
-    if (!diagonalize(&unpaired, rates, options->rates, &self->sites[SITE_COLUMN]) ||
-        !diagonalize(&paired, &options->pair_speed, 1, &self->sites[SITE_PAIR])) {
+    status = diagonalize(&unpaired, rates, options->rates, &self->sites[SITE_COLUMN], err);
+    if (status == BF_OK)
+        status = diagonalize(&paired, &options->pair_speed, 1, &self->sites[SITE_PAIR], err);
+    if (status == BF_OK)
+        *out = self;
+    else
         free(self);
-        return error_set(err, BF_ERR_INPUT, "the substitution rates cannot be diagonalised");
-    }
-    *out = self;
-    return BF_OK;
+    return status;
 }
 
 void substitution_free(substitution *self)

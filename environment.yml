@@ -1,0 +1,15 @@
+# What `make` needs, for those without root; see docs/install.md.
+name: braidfold
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - c-compiler
+  - make
+  - pkg-config
+  - gsl
+  - openblas # with LAPACKE
+  - libxml2-devel
+  - jansson
+  - zlib
+  - libiconv
