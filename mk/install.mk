@@ -18,8 +18,8 @@ $(BUILD)/man/braidfold.1: $(PROGRAMS) packaging/man_pages.sh packaging/help_to_m
 	rm -rf $(@D)
 	packaging/man_pages.sh $(BUILD) $(VERSION) $(@D)
 
-.PHONY: install uninstall deb
-install: all $(BUILD)/man/braidfold.1
+.PHONY: install install-manual uninstall deb
+install: all $(BUILD)/man/braidfold.1 install-manual
 	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(PROGRAMS)
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include" include/braidfold.h
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/$(SONAME)
@@ -30,7 +30,11 @@ install: all $(BUILD)/man/braidfold.1
 	install -D -m 644 -t "$(SHARE)/man/man1" $(BUILD)/man/*.1
 	install -D -m 644 packaging/completion.bash "$(SHARE)/bash-completion/completions/braidfold"
 	ln -sf braidfold "$(SHARE)/bash-completion/completions/bp2bistruc"
-	set -e; for file in $(MANUAL); do install -D -m 644 $$file "$(SHARE)/doc/braidfold/$$file"; done
+
+install-manual:
+	set -e; for file in $(MANUAL); do \
+	    install -D -m $$(test -x $$file && echo 755 || echo 644) $$file "$(SHARE)/doc/braidfold/$$file"; \
+	done
 
 uninstall:
 	rm -f $(foreach program,$(notdir $(PROGRAMS)),"$(DESTDIR)$(PREFIX)/bin/$(program)" \

@@ -6,7 +6,7 @@ set -eu
 build="gcc make pkg-config libc6-dev libgsl-dev liblapacke-dev libopenblas-serial-dev
        libxml2-dev libjansson-dev zlib1g-dev"
 test="libcmocka-dev libpll-dev python3-pytest python3-pytest-xdist python3-biopython python3-lxml
-      python3-matplotlib python3-networkx python3-numpy python3-scipy python3-selenium
+      python3-matplotlib python3-networkx python3-numpy python3-scipy python3-selenium python3-yaml
       chromium chromium-driver infernal mafft r-cran-ape r-cran-phangorn r-cran-posterior
       fonts-liberation locales man-db snakemake time varna default-jdk-headless"
 develop="clang clang-format clang-tidy libclang-rt-dev libomp-dev flake8 mypy shellcheck gcovr

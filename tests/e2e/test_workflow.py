@@ -1,10 +1,15 @@
-"""The Snakemake workflow, with its local executor."""
+"""The installed Snakemake workflow: on this computer, and with a stand-in for Slurm."""
+import csv
 import gzip
 import json
 import os
 import subprocess
+import sys
+from urllib.parse import unquote
 
+import lxml.html
 import pytest
+import yaml
 
 FAMILY = ">a\nGGGCGCAAGCCUAUGCGCCC\n>b\nGGCCGCGAAACUAUGCGGCC\n>c\nGGACGCAAGUCAUGCGUCC\n"
 
@@ -23,19 +28,61 @@ if [ "$6" = 1 ]; then kill -TERM $!; else kill -KILL $!; fi
 wait $!
 """
 
+# The first job runs out of time, and the others run at once.
+SBATCH = """#!/bin/bash
+echo "$*" >> submitted
+job=$(wc -l < submitted)
+if [ "$job" = 1 ]; then echo TIMEOUT; else "${@: -1}" >&2 && echo COMPLETED || echo FAILED; fi \\
+    > "state-$job"
+echo "$job;cluster"
+"""
+SQUEUE = """#!/bin/bash
+while [ "$1" != --jobs ]; do shift; done
+cat "state-$2"
+"""
+
+
+@pytest.fixture(scope="module")
+def installed(root, tmp_path_factory):
+    prefix = tmp_path_factory.mktemp("prefix")
+    subprocess.run(["make", "--silent", "install-manual", f"PREFIX={prefix}"], cwd=root, check=True,
+                   env={name: value for name, value in os.environ.items() if name != "MAKEFLAGS"})
+    return prefix / "share/doc/braidfold/scripts/workflow"
+
 
 @pytest.fixture
-def workflow(root, build, tmp_path):
+def workflow(installed, build, tmp_path):
     (tmp_path / "families").mkdir()
+    # With CI set, Snakemake asks after a cluster's jobs every second, not every ten.
+    env = os.environ | {"BRAIDFOLD": str(build / "braidfold"), "HOME": str(tmp_path), "CI": "true",
+                        "PATH": f"{tmp_path}:{os.environ['PATH']}"}
 
-    def run(**settings):
+    def run(*words, **settings):
         settings = {"braidfold": build / "braidfold", "seeds": 2} | settings
         return subprocess.run(
-            ["snakemake", "--snakefile", root / "scripts/workflow/Snakefile", "--cores", "2",
+            ["snakemake", "--snakefile", installed / "Snakefile", "--cores", "2", *words,
              "--scheduler", "greedy", "--config", *(f"{k}={v}" for k, v in settings.items())],
             cwd=tmp_path, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=600,
-            env=os.environ | {"BRAIDFOLD": str(build / "braidfold"), "HOME": str(tmp_path)})
+            env=env)
     return run
+
+
+@pytest.fixture
+def once(braidfold):
+    """For the slow tests of the workflow alone, to which a sanitizer adds nothing."""
+    if b"__asan_init" in braidfold.path.read_bytes():
+        pytest.skip("the plain build tests this")
+
+
+def write_program(path, text):
+    path.write_text(text)
+    path.chmod(0o755)
+    return path
+
+
+def overview_rows(folder):
+    with open(folder / "families.tsv", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
 
 
 def test_each_family_is_pooled_over_its_seeds(workflow, tmp_path):
@@ -47,14 +94,85 @@ def test_each_family_is_pooled_over_its_seeds(workflow, tmp_path):
     for family in ("first one", "second"):
         summary = json.loads((tmp_path / "results" / family / "pooled/summary.json").read_text())
         assert (summary["seeds"], summary["runs"], summary["samples"]) == ([1, 2], 4, 10)
+    assert {row["family"] for row in overview_rows(tmp_path / "results")} == {"first one", "second"}
+
+
+def test_the_overview_has_good_and_bad_families(once, workflow, tmp_path):
+    name, out = "5' <b>&amp; #1?", tmp_path / "results"
+    (tmp_path / f"families/{name}.fa").write_text(FAMILY)
+    (tmp_path / "families/lonely.fa").write_text(">a\nACGU\n")
+    done = workflow("--keep-going", seeds=1, retries=0, options="--samples 10 --runs 2")
+    assert done.returncode != 0
+    bad, good = overview_rows(out)
+    assert (bad["family"], bad["evidence"], bad["pairs"]) == ("lonely", "failed", "NA")
+    assert "only one sequence" in bad["notes"]
+
+    pooled = out / name / "pooled"
+    evidence = json.loads((pooled / "summary.json").read_text())["evidence"]
+    structure = (pooled / "consensus.sto").read_text().split("#=GC SS_cons")[1].split()[0]
+    assert (good["family"], good["evidence"], good["verdict"], good["sequences"]) == (
+        name, evidence["verdict"], "not settled", "3")
+    assert float(good["p_value"]) == pytest.approx(evidence["p_value"], rel=0.01)
+    assert int(good["pairs"]) == sum(mark in "<([{" or mark.isupper() for mark in structure) > 0
+    assert out / good["report"] == pooled / "report.html"
+
+    page = lxml.html.parse(str(out / "index.html"))
+    assert page.xpath("//tbody//th/a/text()") == [name]
+    assert {out / unquote(address) for address in page.xpath("//tbody//@href | //@src")} == {
+        pooled / "report.html", pooled / "figures/consensus.svg"}
+    assert not any(set("#?") & set(address) for address in page.xpath("//@href | //@src"))
+
+    (tmp_path / "families/lonely.fa").unlink()
+    assert workflow(seeds=1, options="--samples 10 --runs 2").returncode == 0
+    assert overview_rows(out) == [good]
+
+
+def test_the_overview_ranks_any_folders_and_corrects_for_their_number(installed, tmp_path):
+    def result(name, text):
+        (tmp_path / name).mkdir(parents=True)
+        for file, content in {"summary.json": text, "helices.tsv": "", "sequences.tsv": ""}.items():
+            (tmp_path / name / file).write_text(content)
+    common = {"format_version": 1, "converged": True}
+    for name, verdict, p in [("a/x", "unsupported", 0.5), ("b/x", "supported", 0.012),
+                             ("c", "supported", 0.01), ("d", "supported", 0.001)]:
+        result(name, json.dumps(common | {"evidence": {"verdict": verdict, "p_value": p}}))
+    result("old", json.dumps(common))
+    result("cut", '{"format_version"')
+    subprocess.run([sys.executable, installed / "overview.py", "a/x", "b/x", "c", "d", "later",
+                    "old", "cut", "-o", "all"], cwd=tmp_path, check=True)
+    rows = overview_rows(tmp_path / "all")
+    assert [(row["family"], row["evidence"], row["q_value"]) for row in rows] == [
+        ("cut", "failed", "NA"), ("d", "supported", "0.004"), ("c", "supported", "0.016"),
+        ("b/x", "supported", "0.016"), ("a/x", "unsupported", "NA"), ("old", "untested", "NA"),
+        ("later", "unfinished", "NA")]
+
+
+def test_the_slurm_profile_submits_again_after_a_time_limit(once, workflow, installed, tmp_path):
+    (tmp_path / "families/family.fa").write_text(FAMILY)
+    write_program(tmp_path / "sbatch", SBATCH)
+    write_program(tmp_path / "squeue", SQUEUE)
+    done = workflow("--profile", installed / "slurm", seeds=1, minutes=7,
+                    options="--samples 4 --runs 1")
+    assert done.returncode == 0, done.stdout
+    submitted = (tmp_path / "submitted").read_text().splitlines()
+    assert [line.split()[2] for line in submitted] == ["braidfold-sample"] * 2 + ["braidfold-pool"]
+    assert all("--mem 2000 --time 7 " in line for line in submitted)
+    assert [row["sequences"] for row in overview_rows(tmp_path / "results")] == ["3"]
+
+
+def test_the_profiles_for_snakemake_7_and_8_say_the_same(installed):
+    old, new = (yaml.safe_load((installed / "slurm" / name).read_text())
+                for name in ("config.yaml", "config.v8+.yaml"))
+    renamed = {"cluster": "cluster-generic-submit-cmd",
+               "cluster-status": "cluster-generic-status-cmd",
+               "cluster-cancel": "cluster-generic-cancel-cmd"}
+    assert new.pop("executor") == "cluster-generic"
+    assert new == {renamed.get(key, key): value for key, value in old.items()}
 
 
 def test_a_killed_job_resumes(workflow, tmp_path):
     (tmp_path / "families/family.fa").write_text(FAMILY)
-    killer = tmp_path / "killer"
-    killer.write_text(KILLER)
-    killer.chmod(0o755)
-    done = workflow(braidfold=killer, options="--runs 2")
+    done = workflow(braidfold=write_program(tmp_path / "killer", KILLER), options="--runs 2")
     assert done.returncode == 0, done.stdout
     assert sorted(path.name for path in tmp_path.glob("resumed-*")) == ["resumed-1", "resumed-2"]
     assert (tmp_path / "results/family/pooled/report.html").exists()
