@@ -22,8 +22,8 @@ $(TEST_LOCALE):
 	@mkdir -p $(@D)
 	localedef -i tr_TR -f UTF-8 $@
 
-e2e test-library: | $(TEST_LOCALE)
-test-library: export LOCPATH := $(abspath $(BUILD))/locales
+e2e test-library test-locale: | $(TEST_LOCALE)
+test-library test-locale: export LOCPATH := $(abspath $(BUILD))/locales
 
 .PHONY: test e2e unit $(UNIT_RUNS) coverage
 test: unit e2e

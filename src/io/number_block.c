@@ -1,7 +1,8 @@
 #include "io/number_block.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+#include "io/words.h"
 
 const char *number_block_next(const char *row)
 {
@@ -24,8 +25,8 @@ bool number_block_read(const char *text, const char *name, double *values, int c
     for (const char *row = number_block_find(text, name); row; row = number_block_next(row)) {
         const char *at = row + strcspn(row, "\t\n");
         while (*at == '\t') {
-            char *end = NULL;
-            const double value = strtod(at + 1, &end);
+            const char *end;
+            const double value = real_parse(at + 1, &end);
             if (end == at + 1 || found == count)
                 return false;
             values[found++] = value;

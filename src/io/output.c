@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "io/byte_buffer.h"
+#include "io/words.h"
 
 struct output {
     FILE *stream;
@@ -181,12 +182,8 @@ void output_format(output *self, const char *format, ...)
 
 void output_real(output *self, double value)
 {
-    char text[32];
-    locale_t before = uselocale(self->neutral);
-    snprintf(text, sizeof text, "%.15g", value);
-    if (strtod(text, NULL) != value)
-        snprintf(text, sizeof text, "%.17g", value);
-    uselocale(before);
+    char text[REAL_BYTES];
+    real_format(value, text);
     output_text(self, text);
     if (isfinite(value) && strpbrk(text, ".e") == NULL)
         output_text(self, ".0");

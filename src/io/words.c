@@ -2,6 +2,7 @@
 
 #include <locale.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -57,6 +58,38 @@ bool is_remark(const char *line)
     return first == '\0' || first == '#' || first == ';';
 }
 
+/* A program that links the library may have set any locale. The C library keeps the C locale
+ * ready, so that asking for it allocates nothing. */
+static locale_t neutral_locale(void)
+{
+    return newlocale(LC_ALL_MASK, "C", (locale_t)0);
+}
+
+double real_parse(const char *text, const char **end)
+{
+    const locale_t neutral = neutral_locale();
+    char *stop = (char *)text;
+    double value = NAN;
+    if (neutral != (locale_t)0) {
+        value = strtod_l(text, &stop, neutral);
+        freelocale(neutral);
+    }
+    *end = stop;
+    return value;
+}
+
+void real_format(double value, char text[REAL_BYTES])
+{
+    const locale_t neutral = neutral_locale();
+    const locale_t before = uselocale(neutral);
+    snprintf(text, REAL_BYTES, "%.15g", value);
+    if (strtod(text, NULL) != value)
+        snprintf(text, REAL_BYTES, "%.17g", value);
+    uselocale(before);
+    if (neutral != (locale_t)0)
+        freelocale(neutral);
+}
+
 bool word_to_real(const char *word, double *value)
 {
     static const char minus_sign[] = "\xe2\x88\x92";
@@ -69,14 +102,8 @@ bool word_to_real(const char *word, double *value)
     for (; *word != '\0' && length + 1 < sizeof plain; word++)
         plain[length++] = (char)(*word == ',' ? '.' : *word);
     plain[length] = '\0';
-
-    /* A program that links the library may have set a locale. */
-    locale_t neutral = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (neutral == (locale_t)0)
-        return false;
-    char *end;
-    *value = strtod_l(plain, &end, neutral);
-    freelocale(neutral);
+    const char *end;
+    *value = real_parse(plain, &end);
     return length > 0 && *word == '\0' && *end == '\0';
 }
 

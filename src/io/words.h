@@ -37,6 +37,13 @@ bool consists_of(const char *text, const char *characters);
 /* Whether the line is blank or starts with '#' or ';'. */
 bool is_remark(const char *line);
 
+/* strtod, with a decimal point in any locale. */
+double real_parse(const char *text, const char **end);
+
+/* As few digits as are easily found to read back to the same bits. */
+enum { REAL_BYTES = 32 };
+void real_format(double value, char text[REAL_BYTES]);
+
 /* The whole word as a number, which may be infinite or NaN. A decimal comma, and the minus sign
  * of word processors, are understood. */
 bool word_to_real(const char *word, double *value);

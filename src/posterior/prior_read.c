@@ -1,7 +1,6 @@
 /* Reads a prior file into a model. */
 #include <ctype.h>
 #include <errno.h>
-#include <libxml/parser.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,7 +8,8 @@
 
 #include "core/embedded.h"
 #include "core/numbers.h"
-#include "io/xml_watch.h"
+#include "io/words.h"
+#include "io/xml_read.h"
 #include "posterior/model.h"
 #include "posterior/terms/knowledge_term.h"
 
@@ -48,8 +48,8 @@ static bf_status read_numbers(const reader *self, const xmlNode *node, const cha
         return FAIL(self, node, "<%s> lacks the attribute %s", node->name, name);
     bool valid = true;
     for (int k = 0; k < count && valid; k++) {
-        char *end;
-        out[k] = strtod(text, &end);
+        const char *end;
+        out[k] = real_parse(text, &end);
         valid = end != text && (*end == '\0' || isspace((unsigned char)*end)) && out[k] >= low &&
                 out[k] <= high;
         text = end;
@@ -239,26 +239,12 @@ static bf_status parse_bytes(const char *bytes, size_t size, reader *self)
     memset(self->model, 0, sizeof *self->model);
     if (size > MAX_FILE_SIZE)
         return error_at(self->err, self->source, 0, "too large for a prior file");
-    xml_watch watch;
-    xml_watch_begin(&watch);
-    const int flags = XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING;
-    xmlParserCtxt *parser = xmlNewParserCtxt();
-    xmlDoc *document =
-        parser != NULL ? xmlCtxtReadMemory(parser, bytes, (int)size, NULL, NULL, flags) : NULL;
-    const bool starved = !xml_watch_end(&watch) || (document == NULL && errno == ENOMEM);
-    const xmlError *fault = xmlCtxtGetLastError(parser);
-    bf_status status;
-    if (starved || (fault != NULL && fault->code == XML_ERR_NO_MEMORY)) {
-        status = error_memory(self->err);
-    } else if (document != NULL) {
+    xmlDoc *document;
+    bf_status status =
+        xml_parse(bytes, size, 0, self->source, "not a prior file", &document, self->err);
+    if (status == BF_OK)
         status = read_document(self, document);
-    } else {
-        const char *cause = fault != NULL && fault->message != NULL ? fault->message : "no content";
-        status = error_at(self->err, self->source, fault != NULL ? (size_t)fault->line : 0,
-                          "not a prior file: %.*s", (int)strcspn(cause, "\n"), cause);
-    }
     xmlFreeDoc(document);
-    xmlFreeParserCtxt(parser);
     return status;
 }
 

@@ -5,24 +5,17 @@
 
 #include "core/numbers.h"
 #include "io/markup.h"
+#include "io/words.h"
 #include "posterior/model.h"
 
-enum { NUMBER_SIZE = 32, TABLE_SIZE = 8192, NARROWEST_CELL = 6 };
-
-/* As few digits as are easily found to read back to the same bits. */
-static void format_number(double value, char text[NUMBER_SIZE])
-{
-    snprintf(text, NUMBER_SIZE, "%.15g", value);
-    if (strtod(text, NULL) != value)
-        snprintf(text, NUMBER_SIZE, "%.17g", value);
-}
+enum { TABLE_SIZE = 8192, NARROWEST_CELL = 6 };
 
 static void set_numbers(markup *xml, const char *attribute, const double *values, int count)
 {
     markup_begin_value(xml, attribute);
     for (int k = 0; k < count; k++) {
-        char text[NUMBER_SIZE];
-        format_number(values[k], text);
+        char text[REAL_BYTES];
+        real_format(values[k], text);
         markup_format(xml, k > 0 ? " %s" : "%s", text);
     }
     markup_end_value(xml);
@@ -57,9 +50,9 @@ static void format_table(const char *labels, const double *values, char table[TA
     int used = 0;
     for (const char *at = labels; *at != '\0'; at += strspn(at, " \n")) {
         const int length = (int)strcspn(at, " \n");
-        char cell[NUMBER_SIZE];
+        char cell[REAL_BYTES];
         if (values != NULL)
-            format_number(*values++, cell);
+            real_format(*values++, cell);
         else
             snprintf(cell, sizeof cell, "%.*s", length, at);
         const char *lead = at == labels || at[-1] == '\n' ? "\n   " : " ";

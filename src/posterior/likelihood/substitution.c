@@ -2,7 +2,6 @@
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,18 +26,6 @@ static void scale_to_one(double *values, int count)
         values[i] /= sum;
 }
 
-/* The field after the tab at *text. Not strtod: a tree chain may be made on a thread that has the
- * locale of the library's caller. */
-static double next_number(const char **text)
-{
-    char word[32];
-    const int length = (int)strcspn(++*text, "\t\n");
-    snprintf(word, sizeof word, "%.*s", length, *text);
-    *text += length;
-    double value = 0;
-    return word_to_real(word, &value) ? value : NAN;
-}
-
 /* Reads the next `states` lines of models/pfold.tsv. Its rates are rounded, so they balance only
  * once the two directions are averaged. */
 static const char *read_table(const char *text, int states, rate_table *out)
@@ -49,9 +36,9 @@ static const char *read_table(const char *text, int states, rate_table *out)
         while (*text == '#')
             text = strchr(text, '\n') + 1;
         text = strchr(text, '\t');
-        out->frequency[i] = next_number(&text);
+        out->frequency[i] = real_parse(text, &text);
         for (int j = 0; j < states; j++)
-            rates[i][j] = next_number(&text);
+            rates[i][j] = real_parse(text, &text);
         text++;
     }
     scale_to_one(out->frequency, states);
