@@ -52,7 +52,7 @@ void consensus_sequence(const family *sequences, const alignment *rows, const bo
         const int residues = count_bases(sequences, rows, c, counts);
         const int base = commonest_base(counts);
         if (family_columns != NULL ? !family_columns[c] : 2 * residues < rows->rows)
-            text[c] = '-';
+            text[c] = '.';
         else if (counts[base] == 0)
             text[c] = 'n';
         else

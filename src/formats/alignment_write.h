@@ -31,7 +31,7 @@ void fasta_write(output *out, const family *sequences, const alignment *rows);
 void clustal_write(output *out, const family *sequences, const alignment *rows);
 
 /* Writes columns + 1 bytes: the commonest base of each of the family's columns, in upper case if at
- * least three quarters of its residues are that base, and '-' elsewhere. With null
+ * least three quarters of its residues are that base, and '.' elsewhere. With null
  * `family_columns`, those are the columns that half of the rows fill. */
 void consensus_sequence(const family *sequences, const alignment *rows, const bool *family_columns,
                         char *text);

@@ -29,7 +29,7 @@ bf_status brackets_parse(const char *text, structure *out, bf_error *err)
         top[kind] = UNPAIRED;
     structure_clear(out, (int)strlen(text));
     for (int i = 0; i < out->length; i++) {
-        if (strchr(".,:_-~", text[i]) != NULL)
+        if (strchr(".,:_-~+", text[i]) != NULL) /* '+' is in a G-quadruplex */
             continue;
         const char *opener = strchr(openers, text[i]);
         const char *closer = strchr(closers, text[i]);

@@ -7,6 +7,9 @@
 #include "core/tree.h"
 #include "io/output.h"
 
+/* How a tree's line starts. BEAST's tools take the sample's number only from a name like this. */
+#define NEXUS_TREE_LEAD "TREE STATE_"
+
 void nexus_trees_begin(output *out, const family *sequences);
 void nexus_trees_add(output *out, const tree *self, uint64_t number);
 void nexus_trees_end(output *out);

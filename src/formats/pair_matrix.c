@@ -18,6 +18,8 @@ typedef struct {
     text_reader *reader;
     pair_matrix *out;
     byte_buffer entries;
+    byte_buffer letters; /* of a dot plot */
+    bool has_quadruplex;
 } matrix_parser;
 
 static bf_status check_length(const matrix_parser *self, int length, bf_error *err)
@@ -48,7 +50,14 @@ static bf_status add_entry(matrix_parser *self, int i, int j, double probability
     return buffer_add(&self->entries, &entry, sizeof entry, err);
 }
 
-/* "i j root ubox", perhaps after RNAalifold's "hue saturation hsb". */
+static bool is_guanine(const matrix_parser *self, int position)
+{
+    return position >= 1 && (size_t)position <= self->letters.size &&
+           strchr("Gg", self->letters.bytes[position - 1]) != NULL;
+}
+
+/* "i j root ubox", perhaps after RNAalifold's "hue saturation hsb". A G-quadruplex is a "utri"
+ * line, and the contacts of its Gs come later as boxes, though they are no base pairs. */
 static bf_status take_box(matrix_parser *self, char *rest, bf_error *err)
 {
     const char *fields[DOT_PLOT_FIELDS];
@@ -58,11 +67,18 @@ static bf_status take_box(matrix_parser *self, char *rest, bf_error *err)
     int i;
     int j;
     double root;
-    if (count < 4 || strcmp(fields[count - 1], "ubox") != 0 || !is_digit(fields[0][0]))
+    if (count < 4 || !is_digit(fields[0][0]))
+        return BF_OK;
+    self->has_quadruplex |= strcmp(fields[count - 1], "utri") == 0;
+    if (strcmp(fields[count - 1], "ubox") != 0)
         return BF_OK;
     if (!word_to_count(fields[count - 4], &i) || !word_to_count(fields[count - 3], &j) ||
         !word_to_real(fields[count - 2], &root))
         return TEXT_ERROR(self->reader, err, "a ubox line needs two positions and a number");
+    if (self->has_quadruplex && is_guanine(self, i) && is_guanine(self, j)) {
+        self->out->doubt = "the dot plot's G-quadruplexes are left out, as they are no base pairs";
+        return BF_OK;
+    }
     return add_entry(self, i, j, root * fabs(root), err);
 }
 
@@ -80,9 +96,12 @@ static bf_status read_dot_plot(matrix_parser *self, bf_error *err)
             status = take_box(self, text, err);
             continue;
         }
-        self->out->length += (int)strcspn(text, "\\)");
+        const size_t letters = strcspn(text, "\\)");
+        self->out->length += (int)letters;
         in_sequence = strchr(text, ')') == NULL;
         status = check_length(self, self->out->length, err);
+        if (status == BF_OK)
+            status = buffer_add(&self->letters, text, letters, err);
     }
     return status;
 }
@@ -254,6 +273,7 @@ bf_status pair_matrix_read(const char *path, pair_matrix *out, bf_error *err)
     if (status != BF_OK)
         pair_matrix_free(out);
     buffer_free(&shape.values);
+    buffer_free(&parser.letters);
     text_close(parser.reader);
     return status;
 }

@@ -14,7 +14,7 @@ typedef struct {
     int length;
     int count;
     pair_entry *entries; /* those above zero, ordered by i, then j */
-    const char *doubt;   /* a warning for the user if the layout could mean two things, or null */
+    const char *doubt;   /* a warning for the user about how the file was read, or null */
 } pair_matrix;
 
 /* The formats are told apart by content. Failure zeroes *out. */

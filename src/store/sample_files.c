@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -45,6 +46,32 @@ static void write_headers(sample_files *self)
     trace_write_header(self->outputs[TRACE_FILE]);
 }
 
+/* Earlier versions named the trees state.N. The new names are as long, so they are written in
+ * place, and the sizes in the checkpoint stay true even if this is interrupted. */
+static bf_status rename_old_trees(const char *path, bf_error *err)
+{
+    static const char old_lead[] = "TREE state.";
+    _Static_assert(sizeof old_lead == sizeof NEXUS_TREE_LEAD, "the names are replaced in place");
+    const ssize_t lead = sizeof old_lead - 1;
+    FILE *file = fopen(path, "r+e");
+    bool done = file != NULL;
+    char *line = NULL;
+    size_t capacity = 0;
+    ssize_t length;
+    for (off_t at = 0; done && (length = getline(&line, &capacity, file)) > 0; at += length)
+        if (strncmp(line, old_lead, (size_t)lead) == 0)
+            done = pwrite(fileno(file), NEXUS_TREE_LEAD, (size_t)lead, at) == lead;
+    bf_status status = BF_OK;
+    if (!done || !feof(file))
+        status = errno == ENOMEM
+                     ? error_memory(err)
+                     : error_set(err, BF_ERR_IO, "cannot write %s: %s", path, strerror(errno));
+    free(line);
+    if (file != NULL)
+        fclose(file);
+    return status;
+}
+
 bf_status sample_files_open(sample_files *self, uint64_t thin, const file_sizes *sizes,
                             bf_error *err)
 {
@@ -57,6 +84,8 @@ bf_status sample_files_open(sample_files *self, uint64_t thin, const file_sizes 
         if (rename(halved.text, path.text) != 0 && errno != ENOENT)
             return error_set(err, BF_ERR_IO, "cannot replace %s: %s", path.text, strerror(errno));
         status = output_append(path.text, sizes->of[which], &self->outputs[which], err);
+        if (status == BF_OK && which == TREES_FILE && sizes->of[which] > 0)
+            status = rename_old_trees(path.text, err);
     }
     if (status == BF_OK && sizes->of[TRACE_FILE] == 0)
         write_headers(self);

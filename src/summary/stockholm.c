@@ -1,16 +1,32 @@
 #include "summary/stockholm.h"
 
 #include <errno.h>
+#include <stdio.h>
+#include <zlib.h>
 
 #include "formats/alignment_write.h"
 #include "summary/summary_parts.h"
 
+/* Models in one file need different names. A file's name would not do: the result depends on the
+ * sequences alone, however they arrive. */
+static unsigned long family_checksum(const family *sequences)
+{
+    unsigned long sum = 0;
+    for (int s = 0; s < sequences->count; s++) {
+        const sequence *molecule = &sequences->sequences[s];
+        sum = crc32_z(sum, (const unsigned char *)molecule->letters, (size_t)molecule->length + 1);
+    }
+    return sum;
+}
+
 void summary_write_stockholm(output *out, const summary *result, const char *id)
 {
+    char made_up[32];
+    snprintf(made_up, sizeof made_up, "family_%08lx", family_checksum(result->family));
     stockholm_write(out, &(annotated_alignment){
                              .family = result->family,
                              .alignment = &result->alignment,
-                             .id = id,
+                             .id = id != NULL ? id : made_up,
                              .is_prediction = true,
                              .consensus = &result->consensus,
                              .family_columns = result->family_columns,

@@ -1,4 +1,4 @@
-/* A summary, or a quick answer, as Stockholm. `id` may be null. */
+/* A summary, or a quick answer, as Stockholm. A null `id` is made from the sequences. */
 #ifndef BF_SUMMARY_STOCKHOLM_H
 #define BF_SUMMARY_STOCKHOLM_H
 #include "summary/summary.h"

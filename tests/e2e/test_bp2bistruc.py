@@ -63,6 +63,17 @@ def test_every_format_gives_the_pseudoknot(bp2bistruc, text):
     assert bp2bistruc("-", input=text).stdout == "(((.[[.)))...]]\n"
 
 
+def test_a_quadruplex_is_no_pseudoknot(bp2bistruc):
+    tetrads = [(start + k, end + k) for k in range(3)
+               for start, end in [(5, 9), (9, 13), (13, 17), (5, 17)]]
+    plot = ("%!PS-Adobe-3.0 EPSF-3.0\n/sequence { (\\\nGACAGGGAGGGAGGGAGGGAGUC\\\n) } def\n"
+            "%start of quadruplex data\n5 19 0.99 utri\n%start of base pair probability data\n"
+            + "".join(f"{i} {j} 0.99 ubox\n" for i, j in [(1, 23), (2, 22), (3, 21), *tetrads]))
+    done = bp2bistruc("-", input=plot)
+    assert done.stdout == "(((" + "." * 17 + ")))\n"
+    assert "G-quadruplexes are left out" in done.stderr
+
+
 def test_options(bp2bistruc):
     text = matrix(15, KNOT)
     assert bp2bistruc("-", "--nested", input=text).stdout == "(((....))).....\n"

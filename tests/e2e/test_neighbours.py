@@ -1,5 +1,7 @@
 """Other programs read our files, and find the same pairs, rows, trees and names."""
 import csv
+import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -7,7 +9,7 @@ import pytest
 from Bio import AlignIO, Phylo
 from lxml import etree
 
-from runs import write
+from runs import records, trace, write
 
 NAMES = ["<script>a&b'(c)", "=1+1", "#x", "//", "é|:/" + "n" * 196]
 PLAIN_NAMES = ["AB037947.1/685-775", "b_1", "c|d", "e.2", "f"]
@@ -99,23 +101,51 @@ show <- function(splits) {
                            function(side) paste(sort(side, method = "radix"), collapse = "+"))),
              method = "radix"), "\\n")
 }
-setwd(commandArgs(TRUE))
+setwd(commandArgs(TRUE)[1])
 show(as.splits(read.tree("consensus.nwk")))
 show(as.splits(read.nexus("run-1.trees")[[4]]))
-show(read.nexus.splits("network.nex"))
+for (folder in commandArgs(TRUE)) show(read.nexus.splits(file.path(folder, "network.nex")))
 """
 
 
-def test_ape_and_phangorn_find_the_same_splits(plain, tmp_path):
-    lines = run("Rscript", write(tmp_path, R_SCRIPT, "read.R"), plain).splitlines()
-    assert [line.split() for line in lines] == [["AB037947.1/685-775+b_1", "e.2+f"]] * 3
+def test_ape_and_phangorn_find_the_same_splits(braidfold, plain, tmp_path):
+    punctuated = sample(braidfold, tmp_path, ["5'UTR", "5_UTR", "chr1:5-25(-)", "a,b;c", "a\\b(c"])
+    assert " 5_UTR_2 5_UTR 'chr1_5-25_-_' " in (punctuated / "network.nex").read_text()
+    lines = run("Rscript", write(tmp_path, R_SCRIPT, "read.R"), plain, punctuated).splitlines()
+    assert [line.split() for line in lines] == [["AB037947.1/685-775+b_1", "e.2+f"]] * 3 + [
+        ["5_UTR+5_UTR_2", "a_b_c+a_b_c_2"]]
 
 
-def test_cmbuild_keeps_page_one(awkward, tmp_path):
-    table = run("cmbuild", "--enone", "--p7ere", "2", "--EmN", "2", "--EvN", "2", "--ElfN", "2",
-                "--EgfN", "2", tmp_path / "model.cm", awkward / "consensus.sto")
-    row, = (line.split() for line in table.splitlines() if line.strip() and line[0] != "#")
-    assert (row[2], row[4], row[6]) == ("5", "21", "4")  # sequences, columns, pairs
+def test_beast_reads_the_sample_numbers_of_an_old_folder_that_went_on(braidfold, root, tmp_path):
+    folder = shutil.copytree(root / "tests/data/run-v1", tmp_path / "old")
+    trees = folder / "run-1.trees"
+    assert "TREE state." in trees.read_text()
+    braidfold("sample", "--resume", "-o", folder, "--samples", 10)
+    numbers = [int(number) for number in trace(folder)["state"]]
+    run("logcombiner", "-trees", "-burnin", str(numbers[4]), trees, tmp_path / "joined")
+    assert (tmp_path / "joined").read_text().count("tree STATE_") == 6
+    said = subprocess.run(["treeannotator", "-burnin", str(numbers[4]), trees, tmp_path / "best"],
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True).stdout
+    assert "(4 trees)" in said, said
+
+
+def cmbuild(folder, alignments):
+    """Each model's name, sequences, columns and pairs."""
+    table = run("cmbuild", "--enone", "--p7ere", "2", "--EmN", "9", "--EvN", "9", "--ElfN", "9",
+                "--EgfN", "9", "--hand", folder / "model.cm", alignments)
+    rows = (line.split() for line in table.splitlines() if line.strip() and line[0] != "#")
+    return [(row[1], int(row[2]), int(row[5]), int(row[6])) for row in rows]
+
+
+def test_cmbuild_keeps_page_one_and_the_columns_of_two_families(braidfold, awkward, tmp_path):
+    other = braidfold("align", "-", input=">a\nGGGCAAAGCCC\n>b\nGGACAAAGUCC\n>c\nGGGCAAUAGCCC\n")
+    text = (awkward / "consensus.sto").read_text() + other.stdout
+    first, second = cmbuild(tmp_path, write(tmp_path, text, "both.sto"))
+    assert first[1:] == (5, 21, 4) and second[1:3] == (3, 11)
+    assert [first[0], second[0]] == [record["#=GF ID"] for record in records(text)]
+    assert first[0] != second[0]
+    notes = records(text)[1]
+    assert re.sub("[ACGUacgu]", "x", notes["#=GC seq_cons"]) == notes["#=GC RF"] != "x" * 12
 
 
 def test_names_stay_text_in_tables_and_xml(awkward):

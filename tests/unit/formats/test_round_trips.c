@@ -188,7 +188,7 @@ static void a_consensus_has_all_its_lines(void **unused)
     const char *text = capture_end(out);
     assert_contains(text, "# STOCKHOLM 1.0\n#=GF ID id\n#=GF CC A remark\na             GA-NC\n"
                           "#=GR a SS     A...a\n#=GR a PP     *9.10\n");
-    assert_contains(text, "#=GC SS_cons  <...>\n#=GC seq_cons Gc-nc\n//\n");
+    assert_contains(text, "#=GC SS_cons  <...>\n#=GC seq_cons Gc.nc\n//\n");
     input_free(&read);
 }
 
