@@ -1,5 +1,5 @@
 # `make lint` checks all code; `make lint FILES="src/core/tree.c scripts/embed.sh"` chosen files.
-FILES ?= $(sort $(shell find $(wildcard .ci examples include packaging scripts src tests) -type f))
+FILES ?= $(sort $(shell find $(wildcard .ci examples include packaging python scripts setup.py src tests) -type f))
 C_FILES = $(filter %.c %.h,$(FILES))
 PYTHON_FILES = $(filter %.py,$(FILES))
 TYPED_FILES = $(filter-out tests/%,$(PYTHON_FILES))

@@ -39,7 +39,9 @@ bf_status source_load(const char *path, const source_options *options, int threa
         .need_alignment = options->need_alignment,
         .warnings = &warnings,
     };
-    bf_status status = input_read(path, &reading, out, err);
+    bf_status status = options->rows.count > 0
+                           ? input_of_rows(&options->rows, path, &reading, out, err)
+                           : input_read(path, &reading, out, err);
     if (status == BF_OK)
         status = source_add(options, &warnings, out, err);
     if (status == BF_OK && (options->curation.adjust_direction || options->curation.drop_outliers))

@@ -12,8 +12,11 @@ typedef struct {
     word_list profiles[PROBES];
     bool ignore_row_structures, trust_row_structures;
     curation_options curation;
-    bool need_alignment; /* set by the command, not by an option */
-} source_options;        /* zeroed is the default */
+
+    /* These are set by the command, not by an option. */
+    bool need_alignment;
+    input_rows rows; /* if there are any, they are INPUT, and its path only names them */
+} source_options;    /* zeroed is the default */
 
 /* Rows of an option table; each macro takes the address of a source_options. */
 // clang-format off

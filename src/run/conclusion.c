@@ -141,10 +141,10 @@ static int find_reference(const conclusion *self)
 static bf_status weigh_evidence(const conclusion *self, job_result *result, bf_error *err)
 {
     const problem *task = &result->setup.problem;
-    const sequence_roles roles = roles_of(task);
+    result->roles = roles_of(task);
     double weights[MAX_SEQUENCES];
     for (int m = 0; m < result->members.family->count; m++)
-        weights[m] = member_weight(&roles, m);
+        weights[m] = member_weight(&result->roles, m);
     const bf_status status =
         annotation_build(&result->members, weights, find_reference(self), &result->notes, err);
     return status == BF_OK
@@ -204,9 +204,8 @@ static bf_status write_files(const conclusion *self, bf_error *err)
     const job_result *result = self->result;
     result_options files = result->setup.plan.results.files;
     files.id = result->setup.id;
-    const sequence_roles roles = roles_of(&result->setup.problem);
     bf_status status = result_files_write(self->control->directory, &result->summary,
-                                          &result->notes, &roles, &files, err);
+                                          &result->notes, &result->roles, &files, err);
     if (status == BF_OK)
         status = report_of_conclusion(self, err);
     return status == BF_OK ? summary_json_write(self, err) : status;

@@ -41,8 +41,9 @@ typedef struct {
 /* Points into itself, so it must not move. */
 typedef struct {
     setup setup;
-    summary summary;  /* of every input sequence */
-    summary members;  /* without outliers and flanks */
+    summary summary; /* of every input sequence */
+    summary members; /* without outliers and flanks */
+    sequence_roles roles;
     annotation notes; /* of the members */
     evidence evidence;
     char *warnings;      /* all that bear on the result, a line for each; null if none */

@@ -18,6 +18,7 @@ bf_status job_align(const input *source, double gap_factor, int threads,
                                       .model = &settings}};
     problem *task = &out->problem;
     const reduction *families = &task->reduction;
+    out->roles = (sequence_roles){&task->screening, families, &task->precomputed};
     summary core = {0};
     threads = thread_count(threads);
     bf_status status = memory_check_precompute(&source->family, threads, err);

@@ -2,13 +2,14 @@
 #ifndef BF_RUN_JOB_ALIGN_H
 #define BF_RUN_JOB_ALIGN_H
 #include "mcmc/problem.h"
-#include "summary/summary.h"
+#include "summary/sequence_table.h"
 
 /* Points into itself, so it must not move. The summaries have the parts of a quick answer. */
 typedef struct {
     problem problem;
     summary summary; /* of every input sequence */
     summary members; /* without outliers and flanks */
+    sequence_roles roles;
 } align_result;
 
 /* `source` must outlive the result. Free *out even on failure. */

@@ -47,20 +47,25 @@ double member_weight(const sequence_roles *roles, int member)
            sharers;
 }
 
+sequence_row sequence_table_row(const sequence_roles *roles, const summary *members, int s)
+{
+    const screened_sequence *own = &roles->screening->sequences[s];
+    const int member = roles->families->members.stand_in[s];
+    const bool partial = own->role == ROLE_MEMBER && is_fragment(members, member);
+    const excerpt shared = own->role == ROLE_MEMBER ? shared_part(roles, members, s)
+                                                    : (excerpt){s, own->from, own->to, false};
+    return (sequence_row){partial ? "fragment" : role_names[own->role], shared.from, shared.to,
+                          member >= 0 ? member_weight(roles, member) : 0};
+}
+
 void sequence_table_write(output *out, const sequence_roles *roles, const summary *members)
 {
     const family *input = roles->families->members.whole;
     output_text(out, "sequence\tlength\trole\tfrom\tto\tweight\n");
     for (int s = 0; s < input->count; s++) {
-        const screened_sequence *own = &roles->screening->sequences[s];
-        const int member = roles->families->members.stand_in[s];
-        const bool partial = own->role == ROLE_MEMBER && is_fragment(members, member);
-        const excerpt shared = own->role == ROLE_MEMBER ? shared_part(roles, members, s)
-                                                        : (excerpt){s, own->from, own->to, false};
+        const sequence_row row = sequence_table_row(roles, members, s);
         quote_tsv(out, input->sequences[s].name);
-        output_format(out, "\t%d\t%s\t%d\t%d\t%.6g\n", input->sequences[s].length,
-                      partial ? "fragment" : role_names[own->role],
-                      shared.to > 0 ? shared.from + 1 : 0, shared.to,
-                      member >= 0 ? member_weight(roles, member) : 0);
+        output_format(out, "\t%d\t%s\t%d\t%d\t%.6g\n", input->sequences[s].length, row.role,
+                      row.to > 0 ? row.from + 1 : 0, row.to, row.weight);
     }
 }

@@ -13,7 +13,14 @@ typedef struct {
 /* They sum to 1. A representative shares its weight with its near copies. */
 double member_weight(const sequence_roles *roles, int member);
 
+typedef struct {
+    const char *role;
+    int from, to; /* as in an excerpt */
+    double weight;
+} sequence_row;
+
 /* `members` is the summary of the members. */
+sequence_row sequence_table_row(const sequence_roles *roles, const summary *members, int s);
 void sequence_table_write(output *out, const sequence_roles *roles, const summary *members);
 
 #endif

@@ -150,6 +150,22 @@ bf_status input_parse(const char *text, const char *source, const input_options 
     return status == BF_OK ? read_input(reader, options, out, err) : status;
 }
 
+bf_status input_of_rows(const input_rows *rows, const char *source, const input_options *options,
+                        input *out, bf_error *err)
+{
+    *out = (input){0};
+    raw_records found;
+    bf_status status = raw_records_init(&found, source, options, err);
+    if (status == BF_OK)
+        status = parse_rows(&found, rows, err);
+    if (status == BF_OK)
+        status = take_records(&found, out, err);
+    if (status != BF_OK)
+        input_free(out);
+    raw_records_free(&found);
+    return status;
+}
+
 bf_status input_read_tree(input *self, const char *path, const warning_sink *warnings,
                           bf_error *err)
 {

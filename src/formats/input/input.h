@@ -44,6 +44,16 @@ bf_status input_read(const char *path, const input_options *options, input *out,
 /* The same from a string; `source` names it in errors. */
 bf_status input_parse(const char *text, const char *source, const input_options *options,
                       input *out, bf_error *err);
+
+typedef struct {
+    int count;
+    const char *const *names;
+    const char *const *letters; /* as in FASTA, with or without gaps */
+} input_rows;
+
+/* The same from sequences in memory. Errors give a sequence's number, from 1, as its line. */
+bf_status input_of_rows(const input_rows *rows, const char *source, const input_options *options,
+                        input *out, bf_error *err);
 void input_free(input *self);
 
 /* --tree: the first tree of a Newick or NEXUS file replaces any that the input had. */

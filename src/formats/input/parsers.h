@@ -13,6 +13,9 @@ bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err);
 /* Whether the line starts with a structure in brackets or dots. */
 bool is_structure_line(const char *line);
 
+/* Sequences in memory. */
+bf_status parse_rows(raw_records *out, const input_rows *rows, bf_error *err);
+
 /* The one record of a Stockholm file, or the one that the options pick. */
 bf_status parse_stockholm(raw_records *out, text_reader *reader, bf_error *err);
 bool is_stockholm_header(const char *line);

@@ -1,0 +1,49 @@
+"""The common secondary structure, alignment and tree of unaligned RNAs.
+
+    result = braidfold.sample("family.fa")
+    result.consensus, result.evidence.verdict, result.pair_probabilities("name")
+"""
+import os
+from contextlib import nullcontext
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ._job import BraidfoldWarning, Interrupted, Job, Progress
+from ._library import decode, lib
+from ._request import Sequences, encode_input, encode_options
+from .results import Alignment, Evidence, Helix, Result, Role, read_alignment, read_result
+
+__all__ = ["sample", "align", "Result", "Alignment", "Evidence", "Helix", "Role",
+           "BraidfoldWarning", "Interrupted"]
+__version__ = decode(lib.bf_version())
+
+
+def sample(sequences: Sequences | None = None, output: str | os.PathLike[str] | None = None, *,
+           progress: Progress | None = None, **options: object) -> Result:
+    """Does what `braidfold sample` does.
+
+    `sequences` is a path, a dict from names to sequences, or Biopython records. The report, the
+    samples and the checkpoint are kept only if `output` names a folder. `progress(sweeps,
+    max_sweeps)` is called about twice a second. Other keywords are the command's options:
+    `max_time="10m"`, `drop_outliers=True`, `shape={"name": "name.shape"}`.
+
+    Bad input or options raise ValueError, and a failed write OSError. Ctrl-C saves the job and
+    raises Interrupted; `sample(output=..., resume=True)` goes on.
+    """
+    source = encode_input(sequences)
+    folder = None if output is None else Path(output).absolute()
+    with (TemporaryDirectory(prefix="braidfold-", ignore_cleanup_errors=True) if output is None
+          else nullcontext(output)) as place:
+        words = encode_options({"output": place, **options})
+        read = partial(read_result, folder=folder)
+        return Job(lib.bf_job_sample, source, words, read).run(progress)
+
+
+def align(sequences: Sequences, **options: object) -> Alignment:
+    """Does what `braidfold align` does: a quick alignment and structures, without sampling.
+
+    The arguments are as for `sample`.
+    """
+    return Job(lib.bf_job_align, encode_input(sequences), encode_options(options),
+               read_alignment).run()

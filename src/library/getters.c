@@ -1,0 +1,113 @@
+/* Reading a result. */
+#include "core/numbers.h"
+#include "library/result.h"
+
+/* All null if there is no such sequence. */
+static const sequence_result *of_sequence(const bf_result *self, int index)
+{
+    static const sequence_result none;
+    return has_sequence(&self->sequences.source.family, index) ? &self->each[index] : &none;
+}
+
+static bool was_sampled(const bf_result *self)
+{
+    return self->sampled.summary.family != NULL;
+}
+
+const bf_family *bf_result_family(const bf_result *self)
+{
+    return &self->sequences;
+}
+
+const char *bf_result_row(const bf_result *self, int index)
+{
+    return of_sequence(self, index)->row;
+}
+
+const char *bf_result_consensus(const bf_result *self)
+{
+    return self->consensus;
+}
+
+const char *bf_result_structure(const bf_result *self, int index)
+{
+    return of_sequence(self, index)->structure;
+}
+
+const char *bf_result_stockholm(const bf_result *self)
+{
+    return self->stockholm;
+}
+
+const bf_role *bf_result_role(const bf_result *self, int index)
+{
+    const bf_role *role = &of_sequence(self, index)->role;
+    return role->name != NULL ? role : NULL;
+}
+
+const char *bf_result_warning(const bf_result *self, int k)
+{
+    return k >= 0 && k < self->warning_count ? self->warnings[k] : NULL;
+}
+
+bool bf_result_converged(const bf_result *self)
+{
+    return was_sampled(self) && self->sampled.diagnosis.unsettled == 0;
+}
+
+const char *bf_result_verdict(const bf_result *self)
+{
+    return self->sampled.verdict;
+}
+
+const bf_part *bf_result_part(const bf_result *self, int k)
+{
+    return k >= 0 && k < self->part_count ? &self->parts[k] : NULL;
+}
+
+const bf_evidence *bf_result_evidence(const bf_result *self)
+{
+    return was_sampled(self) ? &self->evidence : NULL;
+}
+
+const bf_helix *bf_result_helix(const bf_result *self, int k)
+{
+    return k >= 0 && k < self->helix_count ? &self->helices[k] : NULL;
+}
+
+const char *bf_result_full_structure(const bf_result *self, int index)
+{
+    return of_sequence(self, index)->full_structure;
+}
+
+double bf_result_pair_probability(const bf_result *self, int index, int i, int j)
+{
+    const summary *answer = &self->sampled.summary;
+    if (!was_sampled(self) || !has_sequence(answer->family, index))
+        return 0;
+    return pair_probability(&answer->pairs[index], min_int(i, j), max_int(i, j));
+}
+
+const bf_pair *bf_result_pairs(const bf_result *self, int index, int *count)
+{
+    const pair_list *list = &of_sequence(self, index)->pairs;
+    *count = list->count;
+    return list->entries;
+}
+
+const bf_pair *bf_result_full_pairs(const bf_result *self, int index, int *count)
+{
+    const pair_list *list = &of_sequence(self, index)->full_pairs;
+    *count = list->count;
+    return list->entries;
+}
+
+const char *bf_result_tree(const bf_result *self)
+{
+    return self->tree;
+}
+
+const char *bf_result_diagram(const bf_result *self)
+{
+    return self->diagram;
+}

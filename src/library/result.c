@@ -1,0 +1,174 @@
+#include "library/result.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/numbers.h"
+#include "formats/brackets.h"
+#include "io/paths.h"
+#include "io/text.h"
+#include "summary/stockholm.h"
+
+static char *structure_text(const structure *pairs, pool *memory)
+{
+    char *text = POOL_NEW(memory, char, pairs->length + 1);
+    if (text != NULL)
+        brackets_format(pairs, BRACKETS_PLAIN, text);
+    return text;
+}
+
+static pair_list list_pairs(const pair_matrix *from, pool *memory)
+{
+    const pair_list list = {POOL_NEW(memory, bf_pair, from->count), from->count};
+    for (int k = 0; k < list.count && list.entries != NULL; k++) {
+        const pair_entry *pair = &from->entries[k];
+        list.entries[k] = (bf_pair){pair->i, pair->j, pair->probability};
+    }
+    return list;
+}
+
+static void take_sequences(bf_result *self, const sequence_roles *roles, const summary *answer,
+                           const summary *members)
+{
+    pool *memory = &self->memory;
+    self->sequences.source.family = *answer->family;
+    self->consensus = structure_text(&answer->consensus, memory);
+    self->each = POOL_NEW(memory, sequence_result, answer->family->count);
+    for (int s = 0; s < answer->family->count && !memory->failed; s++) {
+        sequence_result *own = &self->each[s];
+        char *row = POOL_NEW(memory, char, answer->alignment.columns + 1);
+        if (row != NULL)
+            alignment_row_text(&answer->alignment, answer->family, s, row);
+        own->row = row;
+        own->structure = structure_text(&answer->structures[s], memory);
+        const sequence_row entry = sequence_table_row(roles, members, s);
+        own->role = (bf_role){entry.role, entry.from, entry.to, entry.weight};
+        if (answer->full == NULL)
+            continue;
+        own->full_structure = structure_text(&answer->full[s].structure, memory);
+        own->pairs = list_pairs(&answer->pairs[s], memory);
+        own->full_pairs = list_pairs(&answer->full[s].pairs, memory);
+    }
+}
+
+/* `lines` may be null. */
+static void take_warnings(bf_result *self, const char *lines)
+{
+    for (const char *at = lines; at != NULL && *at != '\0'; at++)
+        self->warning_count += *at == '\n';
+    self->warnings = POOL_NEW(&self->memory, const char *, self->warning_count);
+    for (int k = 0; k < self->warning_count && !self->memory.failed; k++) {
+        const size_t length = strcspn(lines, "\n");
+        self->warnings[k] = pool_text(&self->memory, lines, length);
+        lines += length + 1;
+    }
+}
+
+static void take_parts(bf_result *self, const diagnosis *found)
+{
+    static const struct {
+        const char *name;
+        unsigned doubt;
+    } parts[] = {{"structure", UNSETTLED_STRUCTURE},
+                 {"alignment", UNSETTLED_ALIGNMENT},
+                 {"tree", UNSETTLED_TREE},
+                 {"traces", UNSETTLED_TRACES}};
+    const unsigned unjudged = UNSETTLED_TOO_SHORT | UNSETTLED_ONE_RUN;
+    self->part_count = COUNT_OF(parts);
+    self->parts = POOL_NEW(&self->memory, bf_part, self->part_count);
+    for (int k = 0; k < self->part_count && self->parts != NULL; k++)
+        self->parts[k] =
+            (bf_part){parts[k].name, (found->unsettled & (parts[k].doubt | unjudged)) == 0};
+}
+
+static void take_helices(bf_result *self, const annotation *notes)
+{
+    const int shift = notes->members->first_column;
+    self->helix_count = notes->helix_count;
+    self->helices = POOL_NEW(&self->memory, bf_helix, self->helix_count);
+    for (int k = 0; k < self->helix_count && self->helices != NULL; k++) {
+        const consensus_helix *helix = &notes->helices[k];
+        self->helices[k] = (bf_helix){
+            .name = helix->name,
+            .start_5 = shift + helix->strands[0].first,
+            .end_5 = shift + helix->strands[0].last + 1,
+            .start_3 = shift + helix->strands[1].first,
+            .end_3 = shift + helix->strands[1].last + 1,
+            .pairs = helix->pairs,
+            .covarying_pairs = helix->covarying,
+            .probability = helix->probability,
+            .p_value = helix->p_value,
+        };
+    }
+}
+
+static bf_status take_stockholm(bf_result *self, const summary *answer, const char *id,
+                                bf_error *err)
+{
+    output *out = NULL;
+    const bf_status status = output_collect(&self->stockholm, &out, err);
+    if (status != BF_OK)
+        return status;
+    summary_write_stockholm(out, answer, id);
+    return output_close(out, err);
+}
+
+static bf_status take_tree(bf_result *self, const summary *answer, bf_error *err)
+{
+    output *out = NULL;
+    const bf_status status = output_collect(&self->tree, &out, err);
+    if (status != BF_OK)
+        return status;
+    newick_write_clades(out, &answer->tree, answer->family);
+    return output_close(out, err);
+}
+
+bf_status result_take_sampled(bf_result *self, const char *directory, bf_error *err)
+{
+    const job_result *job = &self->sampled;
+    take_sequences(self, &job->roles, &job->summary, &job->members);
+    take_warnings(self, job->warnings);
+    take_parts(self, &job->diagnosis);
+    take_helices(self, &job->notes);
+    self->evidence = (bf_evidence){evidence_names[job->evidence.verdict], job->evidence.p_value,
+                                   job->evidence.text};
+    bf_status status = self->memory.failed
+                           ? error_memory(err)
+                           : take_stockholm(self, &job->summary, job->setup.id, err);
+    if (status == BF_OK)
+        status = take_tree(self, &job->summary, err);
+    const path_text diagram = path_join(directory, "figures/consensus.svg");
+    return status == BF_OK ? text_read(diagram.text, &self->diagram, err) : status;
+}
+
+bf_status result_take_aligned(bf_result *self, const char *warnings, bf_error *err)
+{
+    const align_result *job = &self->aligned;
+    take_sequences(self, &job->roles, &job->summary, &job->members);
+    take_warnings(self, warnings);
+    return self->memory.failed ? error_memory(err)
+                               : take_stockholm(self, &job->summary, self->source.id, err);
+}
+
+bf_status result_hand_over(bf_status status, bf_result **result)
+{
+    if (status != BF_OK) {
+        bf_result_free(*result);
+        *result = NULL;
+    }
+    return status;
+}
+
+void bf_result_free(bf_result *self)
+{
+    if (self == NULL)
+        return;
+    job_result_free(&self->sampled);
+    align_result_free(&self->aligned);
+    input_free(&self->source);
+    pool_free(&self->memory);
+    free(self->stockholm);
+    free(self->tree);
+    free(self->diagram);
+    free(self);
+}

@@ -1,0 +1,53 @@
+/* What the public handles hold. All that a result gives is made at once, so that reading it cannot
+ * fail. */
+#ifndef BF_LIBRARY_RESULT_H
+#define BF_LIBRARY_RESULT_H
+#include "run/job.h"
+#include "run/job_align.h"
+
+struct bf_family {
+    input source;
+};
+
+typedef struct {
+    bf_pair *entries;
+    int count;
+} pair_list;
+
+typedef struct {
+    const char *row, *structure, *full_structure;
+    bf_role role;
+    pair_list pairs, full_pairs;
+} sequence_result;
+
+struct bf_result {
+    input source; /* of a bf_job */
+    job_result sampled;
+    align_result aligned; /* one of these two stays zeroed */
+
+    bf_family sequences; /* a borrowed copy of the summary's */
+    sequence_result *each;
+    const char *consensus;
+    const char **warnings;
+    bf_part *parts;
+    bf_helix *helices;
+    int warning_count, part_count, helix_count;
+    bf_evidence evidence;
+    pool memory; /* owns what this group points to */
+
+    char *stockholm, *tree, *diagram;
+};
+
+/* Each fills in the rest of a result that has its `sampled`, or its `source` and `aligned`. */
+bf_status result_take_sampled(bf_result *self, const char *directory, bf_error *err);
+bf_status result_take_aligned(bf_result *self, const char *warnings, bf_error *err);
+
+/* Returns `status`. If that is a failure, it frees *result and sets it to null. */
+bf_status result_hand_over(bf_status status, bf_result **result);
+
+static inline bool has_sequence(const family *sequences, int index)
+{
+    return index >= 0 && index < sequences->count;
+}
+
+#endif
