@@ -4,7 +4,6 @@
     result.consensus, result.evidence.verdict, result.pair_probabilities("name")
 """
 import os
-from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -33,9 +32,8 @@ def sample(sequences: Sequences | None = None, output: str | os.PathLike[str] | 
     """
     source = encode_input(sequences)
     folder = None if output is None else Path(output).absolute()
-    with (TemporaryDirectory(prefix="braidfold-", ignore_cleanup_errors=True) if output is None
-          else nullcontext(output)) as place:
-        words = encode_options({"output": place, **options})
+    with TemporaryDirectory(prefix="braidfold-", ignore_cleanup_errors=True) as scratch:
+        words = encode_options({"output": scratch if output is None else output, **options})
         read = partial(read_result, folder=folder)
         return Job(lib.bf_job_sample, source, words, read).run(progress)
 

@@ -3,7 +3,6 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable
-from contextlib import ExitStack
 from ctypes import c_char_p, c_void_p
 from queue import SimpleQueue
 from typing import Any, Generic, TypeVar
@@ -47,9 +46,7 @@ class Job(Generic[Answer]):
 
     def call_library(self) -> Answer:
         job, result = c_void_p(), c_void_p()
-        with ExitStack() as cleanup:
-            cleanup.callback(lib.bf_job_free, job)
-            cleanup.callback(lib.bf_result_free, result)
+        try:
             checked(lib.bf_job_create, job)
             if isinstance(self.source, bytes):
                 checked(lib.bf_job_set_file, job, self.source)
@@ -63,6 +60,9 @@ class Job(Generic[Answer]):
             listener = Listener(OnWarning(self.on_warning), OnProgress(self.on_progress))
             checked(self.command, job, listener, result)
             return self.read(result)
+        finally:
+            lib.bf_result_free(result)
+            lib.bf_job_free(job)
 
     def work(self) -> None:
         try:

@@ -39,7 +39,7 @@ def encode_input(sequences: Sequences | None) -> bytes | Rows | None:
         return None
     if isinstance(sequences, (str, os.PathLike)):
         return whole(os.fsencode(sequences))
-    rows = sequences.items() if isinstance(sequences, Mapping) else map(named, sequences)
+    rows = map(named, sequences.items() if isinstance(sequences, Mapping) else sequences)
     return [(whole(str(name).encode()), whole(letters_of(name, text))) for name, text in rows]
 
 

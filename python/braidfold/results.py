@@ -140,7 +140,7 @@ def read_result(handle: object, folder: Path | None) -> Result:
         evidence=Evidence(*_fields(lib.bf_result_evidence(handle))),
         helices=[Helix(*_fields(helix)) for helix in _each(lib.bf_result_helix, handle)],
         converged=lib.bf_result_converged(handle),
-        settled=dict(map(_fields, _each(lib.bf_result_part, handle))),
+        settled={part: flag for part, flag in map(_fields, _each(lib.bf_result_part, handle))},
         verdict=decode(lib.bf_result_verdict(handle)),
         diagram=decode(lib.bf_result_diagram(handle)),
         folder=folder)

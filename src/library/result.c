@@ -54,7 +54,9 @@ static void take_sequences(bf_result *self, const sequence_roles *roles, const s
 /* `lines` may be null. */
 static void take_warnings(bf_result *self, const char *lines)
 {
-    for (const char *at = lines; at != NULL && *at != '\0'; at++)
+    if (lines == NULL)
+        return;
+    for (const char *at = lines; *at != '\0'; at++)
         self->warning_count += *at == '\n';
     self->warnings = POOL_NEW(&self->memory, const char *, self->warning_count);
     for (int k = 0; k < self->warning_count && !self->memory.failed; k++) {

@@ -173,6 +173,15 @@ def test_forked_workers_send_back_results(package, tmp_path, monkeypatch):
         assert np.array_equal(found.pair_probabilities("b"), here.pair_probabilities("b"))
 
 
+def test_the_manuals_example_runs(package, root, tmp_path, monkeypatch, capsys):
+    example = (root / "docs/library.md").read_text().split("```python")[1].split("```")[0]
+    (tmp_path / "examples").mkdir()
+    write(tmp_path / "examples", name="trna.fa")
+    monkeypatch.chdir(tmp_path)
+    exec(example, {})
+    assert capsys.readouterr().out.count("pairs expected") == len(HAIRPINS)
+
+
 def test_a_failing_callback_stops_the_job(package, tmp_path):
     def give_up(sweeps, max_sweeps):
         if sweeps > 0:

@@ -153,25 +153,31 @@ def test_long_runs_keep_every_second_sample(braidfold, tmp_path):
         assert halved[name] == sparse[name]
 
 
-def test_a_folder_of_format_one_still_opens(braidfold, root, tmp_path):
-    stored = root / "tests/data/run-v1"
-    folder = shutil.copytree(stored, tmp_path / "old")
-    braidfold("summarize", folder, "-o", tmp_path / "again")
-    assert summary(tmp_path / "again")["swaps"][0]["proposed"] == 6
-    braidfold("sample", "--resume", "-o", folder, "--samples", 6)
-    assert (folder / "run-2.sto").read_bytes().startswith((stored / "run-2.sto").read_bytes())
-    assert trace(folder)["state"] == [0, 2, 4, 6, 8, 10] and summary(folder)["seed"] == 3
+def test_a_stored_checkpoint_keeps_its_counts_and_seed(braidfold, root, tmp_path):
+    braidfold("summarize", root / "tests/data/run-v1", "-o", tmp_path)
+    assert summary(tmp_path)["swaps"][0]["proposed"] == 6 and summary(tmp_path)["seed"] == 3
 
 
-@pytest.mark.parametrize("stored", ["run-v1-trained", "run-v2"])
-def test_stored_folders_of_the_trained_model_score_and_resume(braidfold, root, tmp_path, stored):
+@pytest.mark.parametrize("stored, model, sequences", [
+    ("run-v1", "simulfold", 3), ("run-v1-trained", "trained", 4), ("run-v1-shape", "trained", 4),
+    ("run-v1-crowded", "trained", 24), ("run-v2", "trained", 6)])
+def test_stored_folders_summarise_score_and_resume(braidfold, root, tmp_path, stored, model,
+                                                   sequences):
     folder = shutil.copytree(root / "tests/data" / stored, tmp_path / "old")
-    before, rows = (folder / "run-1.sto").read_bytes(), trace(folder)
+    before, states = contents(folder), trace(folder)["state"]
+    braidfold("summarize", folder, "-o", tmp_path / "again")
+    facts = summary(tmp_path / "again")
+    assert (facts["model"], facts["samples"]) == (model, len(states)) and facts["acceptance"]
+    assert (tmp_path / "again/structures.dbn").read_text().count(">") == sequences
+
+    braidfold("sample", "--resume", "-o", folder, "--samples", len(states) + 2)
+    after, rows = contents(folder), trace(folder)
+    assert rows["state"] == [*states, states[-1] + 2, states[-1] + 4]
+    for name in ("run-1.sto", "run-1.log", "setup/constraints.txt"):
+        assert after[name].startswith(before[name])
+    # The stored samples keep their scores, and the new ones are scored by the same model.
     for name, values in table(braidfold("score", folder / "run-1.sto").stdout).items():
         assert list(map(float, values)) == pytest.approx(rows[name], abs=0.05)
-    braidfold("sample", "--resume", "-o", folder, "--samples", 4)
-    assert (folder / "run-1.sto").read_bytes().startswith(before)
-    assert trace(folder)["state"] == [0, 2, 4, 6]
 
 
 @pytest.mark.parametrize("name, file, other", [("trained", "trained-v1", "simulfold"),
