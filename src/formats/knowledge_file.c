@@ -126,13 +126,15 @@ static bool take_entries(const char *key, char *rest, const family *sequences, i
     sequence_knowledge *known = &out->sequences[s];
     const int length = sequences->sequences[s].length;
     bf_error ignored;
+    name_list impossible = {0};
     if (strcmp(key, "structure") == 0 && known->structure == NULL) {
         known->structure = POOL_NEW(&out->memory, int, length);
         return known->structure != NULL && parse_structure(rest, known->structure, length);
     }
     if (strcmp(key, "rule") == 0 && known->rule == NULL)
         return strlen(rest) == (size_t)length &&
-               constraints_set_rule(rest, sequences, s, out, &ignored) == BF_OK;
+               constraints_set_rule(rest, sequences, s, out, &impossible, &ignored) == BF_OK &&
+               impossible.count == 0;
     if (strcmp(key, "shape") == 0 && known->shape_energy == NULL) {
         known->shape_energy = POOL_NEW(&out->memory, double, length);
         return known->shape_energy != NULL && parse_energies(rest, known->shape_energy, length);

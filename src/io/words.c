@@ -52,6 +52,16 @@ bool consists_of(const char *text, const char *characters)
     return *text != '\0' && text[strspn(text, characters)] == '\0';
 }
 
+bool is_one_of(const char *word, const char *words)
+{
+    for (size_t length; *words != '\0'; words = skip_blanks(words + length)) {
+        length = strcspn(words, " ");
+        if (length == strlen(word) && strncasecmp(word, words, length) == 0)
+            return true;
+    }
+    return false;
+}
+
 bool is_remark(const char *line)
 {
     const char first = *skip_blanks(line);

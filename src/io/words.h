@@ -34,6 +34,9 @@ bool starts_with(const char *text, const char *prefix);
 /* Whether the text is not empty and has only these characters. */
 bool consists_of(const char *text, const char *characters);
 
+/* Whether the word is among `words`, which are parted by spaces. Ignores case. */
+bool is_one_of(const char *word, const char *words);
+
 /* Whether the line is blank or starts with '#' or ';'. */
 bool is_remark(const char *line);
 

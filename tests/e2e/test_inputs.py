@@ -1,12 +1,13 @@
 """The files that users bring, through the commands."""
 import gzip
+import io
 import os
 import re
 import resource
 import subprocess
 
 import pytest
-
+from Bio import AlignIO, SeqIO
 from runs import contents, write
 
 ROWS = {"a": "AGGCGCUUCGGCGCCA-U", "b": "AGACGCUUCGGCGUCAAU",
@@ -97,6 +98,22 @@ def test_alignment_formats_are_told_by_content(consensus, aligned, form):
     assert consensus(ALIGNMENTS[form]) == aligned
 
 
+@pytest.mark.parametrize("kind", ["genbank", "embl", "pir", "maf"])
+def test_what_biopython_writes_changes_nothing(braidfold, kind):
+    plain = fasta(ROWS if kind == "maf" else LETTERS).replace("é", "")
+    found, text = list(SeqIO.parse(io.StringIO(plain), "fasta")), io.StringIO()
+    for record in found:
+        record.annotations["molecule_type"] = "RNA"
+    if kind == "maf":
+        AlignIO.write(AlignIO.MultipleSeqAlignment(found), text, kind)
+    else:
+        SeqIO.write(found, text, kind)
+    results = [braidfold("align", "-", input=data)
+               for data in (plain, text.getvalue().replace("\n", "\r\n").encode("utf-16"))]
+    assert results[1].stdout.decode() == results[0].stdout
+    assert results[1].stderr.decode() == results[0].stderr
+
+
 def test_structure_formats_are_told_by_content(braidfold):
     brackets = ct = bpseq = ""
     for name, letters in LETTERS.items():
@@ -173,7 +190,7 @@ def earlier(braidfold, tmp_path_factory):
     (fasta(ROWS), "--structure={}", ".((((......)))....", "other:1: consensus structure: "
      "unbalanced: '(' at position 2"),
     (fasta(ROWS), "--structure={}", "((...))", "other:1: the structure has length 7"),
-    (CLEAN + "(.............). #S\n", "", "", "on 'dé': position 1 (A) cannot pair"),
+    (CLEAN + "(............... #S\n", "", "", "on 'dé': unbalanced: '(' at position 1"),
 ])
 def test_refusals_leave_earlier_results(braidfold, earlier, tmp_path, text, option, other, message):
     before = contents(earlier)

@@ -1,12 +1,15 @@
 #include "formats/input/constraints.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "core/alphabet.h"
 #include "formats/brackets.h"
 #include "formats/input/anchors.h"
 #include "io/utf8.h"
+#include "io/words.h"
 
 enum { SMALLEST_HAIRPIN = 3 };
 
@@ -114,29 +117,24 @@ static bool has_possible_partner(const sequence *molecule, const sequence_knowle
     return false;
 }
 
-static bf_status check_rule(const sequence *molecule, const sequence_knowledge *known,
-                            bf_error *err)
+static void drop_impossible_pairs(const sequence *molecule, sequence_knowledge *known,
+                                  name_list *impossible)
 {
     for (int i = 0; i < molecule->length; i++) {
         const int j = known->rule_partner[i];
-        if (j > i && !can_pair(molecule, i, j))
-            return error_set(err, BF_ERR_INPUT,
-                             "position %d (%c) cannot pair with position %d (%c): a pair is AU, GC "
-                             "or GU around %d or more bases; correct it, or give a whole structure "
-                             "with #FS",
-                             i + 1, molecule->letters[i], j + 1, molecule->letters[j],
-                             SMALLEST_HAIRPIN);
-        if (strchr("|<>", known->rule[i]) != NULL && !has_possible_partner(molecule, known, i))
-            return error_set(err, BF_ERR_INPUT,
-                             "position %d is marked '%c', but no base is left that it could pair "
-                             "with; loosen the constraint",
-                             i + 1, known->rule[i]);
+        if (j < i || can_pair(molecule, i, j))
+            continue;
+        char pair[100];
+        snprintf(pair, sizeof pair, "%c%d-%c%d of '%.*s'", molecule->letters[i], i + 1,
+                 molecule->letters[j], j + 1, EXCERPT(molecule->name));
+        name_list_add(impossible, pair);
+        known->rule[i] = known->rule[j] = '.';
+        known->rule_partner[i] = known->rule_partner[j] = UNPAIRED;
     }
-    return BF_OK;
 }
 
 bf_status constraints_set_rule(const char *rule, const family *sequences, int s, knowledge *out,
-                               bf_error *err)
+                               name_list *impossible, bf_error *err)
 {
     const sequence *molecule = &sequences->sequences[s];
     sequence_knowledge *known = &out->sequences[s];
@@ -145,7 +143,75 @@ bf_status constraints_set_rule(const char *rule, const family *sequences, int s,
     if (out->memory.failed)
         return error_memory(err);
     const bf_status status = match_rule(known->rule, known->rule_partner, err);
-    return status == BF_OK && known->structure == NULL ? check_rule(molecule, known, err) : status;
+    if (status != BF_OK || known->structure != NULL)
+        return status;
+    drop_impossible_pairs(molecule, known, impossible);
+    for (int i = 0; i < molecule->length; i++)
+        if (strchr("|<>", known->rule[i]) != NULL && !has_possible_partner(molecule, known, i))
+            return error_set(err, BF_ERR_INPUT,
+                             "position %d is marked '%c', but no base is left that it could pair "
+                             "with; loosen the constraint",
+                             i + 1, known->rule[i]);
+    return BF_OK;
+}
+
+track_kind constraints_tagged_track(const char *tag)
+{
+    if (strcasecmp(tag, "FS") == 0)
+        return TRACK_STRUCTURE;
+    if (strcasecmp(tag, "S") == 0)
+        return TRACK_RULE;
+    tag += *tag == 'A';
+    if (tag[0] >= '1' && tag[0] < '1' + ANCHOR_TRACKS && tag[1] == '\0')
+        return (track_kind)(TRACK_ANCHOR + tag[0] - '1');
+    return TRACKS;
+}
+
+track_kind constraints_led_track(const char *line)
+{
+    char tag[4] = "";
+    const size_t length = strcspn(line, BLANKS);
+    const char *symbols = skip_blanks(line + length);
+    /* "#1 first" and "#S is for ..." are comments. */
+    if (line[0] != '#' || length > sizeof tag ||
+        (is_digit(line[1]) && strstr(symbols, "..") == NULL) || *symbols == '\0' ||
+        (strpbrk(symbols, BLANKS) != NULL && !consists_of(symbols, ".-x|<>()[]{}" BLANKS)))
+        return TRACKS;
+    memcpy(tag, line + 1, length - 1);
+    return constraints_tagged_track(tag);
+}
+
+bf_status constraints_share(raw_records *from, track_kind kind, const track *columns, bf_error *err)
+{
+    char *text = columns->text.bytes;
+    const int width = (int)columns->text.size;
+    structure pairs;
+    bf_status status = structure_init(&pairs, width, width, err);
+    if (status == BF_OK && kind == TRACK_RULE) {
+        for (char *dash = strchr(text, '-'); dash != NULL; dash = strchr(dash, '-'))
+            *dash = '.';
+        if (match_rule(text, pairs.partner, err) != BF_OK)
+            status = error_at(err, from->source, columns->line, "constraint: %s", err->message);
+    }
+    for (int s = 0; s < from->count && status == BF_OK; s++) {
+        raw_record *record = &from->records[s];
+        track *own = &record->tracks[kind];
+        if (record->row.size != (size_t)width)
+            status = error_at(err, from->source, columns->line,
+                              "the annotation has length %d, but '%s' has %zu columns; give one "
+                              "symbol a column",
+                              width, record->name, record->row.size);
+        else
+            status = raw_records_add_track(from, own, text, columns->line, err);
+        /* A whole structure loses its pairs at gaps later, as a row's own does. */
+        for (int c = 0; c < width && status == BF_OK && kind != TRACK_STRUCTURE; c++) {
+            const int mate = pairs.partner[c];
+            if (record->row.bytes[c] == '-' || (mate != UNPAIRED && record->row.bytes[mate] == '-'))
+                own->text.bytes[c] = '.';
+        }
+    }
+    structure_free(&pairs);
+    return status;
 }
 
 /* Leaves one symbol a residue in the track. A gap may have only a symbol that says nothing. */
@@ -177,7 +243,7 @@ static bf_status drop_gap_symbols(const raw_records *from, const raw_record *rec
 }
 
 static bf_status take_record(const raw_records *from, const family *sequences, int s,
-                             knowledge *out, bf_error *err)
+                             knowledge *out, name_list *impossible, bf_error *err)
 {
     raw_record *record = &from->records[s];
     bf_status status = BF_OK;
@@ -190,7 +256,7 @@ static bf_status take_record(const raw_records *from, const family *sequences, i
     const track *rule = &record->tracks[TRACK_RULE];
     if (status != BF_OK || rule->text.size == 0)
         return status;
-    status = constraints_set_rule(rule->text.bytes, sequences, s, out, err);
+    status = constraints_set_rule(rule->text.bytes, sequences, s, out, impossible, err);
     if (status == BF_ERR_INPUT)
         error_at(err, from->source, rule->line, "constraint on '%s': %s", record->name,
                  err->message);
@@ -201,7 +267,13 @@ bf_status constraints_take(const raw_records *from, const family *sequences, kno
                            bf_error *err)
 {
     bf_status status = knowledge_init(out, sequences->count, err);
+    name_list impossible = {0};
     for (int s = 0; s < sequences->count && status == BF_OK; s++)
-        status = take_record(from, sequences, s, out, err);
+        status = take_record(from, sequences, s, out, &impossible, err);
+    if (status == BF_OK && impossible.count > 0)
+        warn(from->options.warnings,
+             "%s: a constraint's pair must be AU, GC or GU around %d or more bases, so these are "
+             "left out (#FS allows any): %s",
+             from->source, SMALLEST_HAIRPIN, name_list_finish(&impossible));
     return status == BF_OK ? anchors_take(from, sequences, out, err) : status;
 }

@@ -99,8 +99,8 @@ static bf_status take_columns(const raw_records *from, input *out, bf_error *err
 static bf_status take_records(raw_records *from, input *out, bf_error *err)
 {
     if (from->options.id != NULL && !from->picked)
-        warn(from->options.warnings, "%s: --id is ignored, as the file is not Stockholm",
-             from->source);
+        warn(from->options.warnings,
+             "%s: --id is ignored, as the file is neither Stockholm nor MAF", from->source);
     out->has_predictions = from->is_prediction && !from->options.trust_row_structures;
     for (int s = 0; s < from->count && out->has_predictions; s++)
         buffer_free(&from->records[s].tracks[TRACK_STRUCTURE].text);

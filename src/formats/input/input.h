@@ -9,7 +9,7 @@
 enum { MAX_COLUMNS = 100000, MAX_NAME_BYTES = 1000 };
 
 typedef struct {
-    const char *id;             /* picks one of several Stockholm records; may be null */
+    const char *id; /* picks one of several Stockholm records or MAF blocks; may be null */
     bool ignore_row_structures; /* "#=GR name SS" lines are not taken as knowledge */
     bool trust_row_structures;  /* ... and are, even where they are braidfold's own predictions */
     bool need_alignment;        /* refuse rows of unequal width */

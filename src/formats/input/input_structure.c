@@ -1,6 +1,8 @@
 /* --structure: working out whose structures a file holds. */
 #include "formats/input/input.h"
 
+#include <string.h>
+
 #include "core/pages.h"
 #include "formats/input/constraints.h"
 #include "formats/input/parsers.h"
@@ -22,12 +24,18 @@ static int find_by_residues(const input *self, const raw_record *record)
     return found;
 }
 
+/* *last is the sequence of the record before, or -1. */
 static bf_status take_record(input *self, const raw_records *from, const raw_record *record,
-                             bf_error *err)
+                             int *last, bf_error *err)
 {
     int s = find_by_name(&self->family, record);
     if (s < 0)
         s = find_by_residues(self, record);
+    /* RNAstructure lists further structures with a title each, and the sequence only once. */
+    if (s < 0 && *last >= 0 && record->row.size == 0 &&
+        record->tracks[TRACK_STRUCTURE].text.size == (size_t)self->family.sequences[*last].length)
+        s = *last;
+    *last = s;
     if (s < 0)
         return error_at(err, from->source, record->line,
                         "the structure '%s' has neither the name nor the residues of any input "
@@ -55,13 +63,17 @@ static bool spans_alignment(const input *self, const track *brackets)
            (width == self->file_columns || width == self->state.alignment.columns);
 }
 
-/* A lone structure that names no sequence is the consensus, unless its residues say otherwise. */
+/* A lone structure that names no sequence is the consensus, unless its residues are a sequence's.
+ * A consensus sequence may have those too, but then its title or its gaps show what it is. */
 static bool is_consensus(const input *self, const raw_records *from)
 {
     const raw_record *record = &from->records[0];
     const track *brackets = &record->tracks[TRACK_STRUCTURE];
-    return from->count == 1 && brackets->text.size > 0 && find_by_name(&self->family, record) < 0 &&
-           (spans_alignment(self, brackets) || find_by_residues(self, record) < 0);
+    if (from->count != 1 || brackets->text.size == 0 || find_by_name(&self->family, record) >= 0)
+        return false;
+    const bool shown = record->row.size > (size_t)record->residues ||
+                       strcasestr(record->title, "consensus") != NULL;
+    return find_by_residues(self, record) < 0 || (shown && spans_alignment(self, brackets));
 }
 
 static bf_status take_consensus(input *self, const raw_records *from, bf_error *err)
@@ -98,9 +110,9 @@ static bf_status take_structures(input *self, raw_records *from, bf_error *err)
         return error_at(err, from->source, 1,
                         "no structure found; give dot-bracket, WUSS, Stockholm, CT or BPSEQ");
     bf_status status = BF_OK;
-    for (int k = 0; k < from->count && status == BF_OK; k++)
+    for (int k = 0, last = -1; k < from->count && status == BF_OK; k++)
         if (record_has_structure(&from->records[k]))
-            status = take_record(self, from, &from->records[k], err);
+            status = take_record(self, from, &from->records[k], &last, err);
     return status;
 }
 

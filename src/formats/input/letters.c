@@ -1,5 +1,7 @@
 #include "formats/input/letters.h"
 
+#include <string.h>
+
 #define EITHER_CASE(letter, meaning) [letter] = (meaning), [(letter) - 'A' + 'a'] = (meaning)
 #define KEPT(letter) EITHER_CASE(letter, letter)
 
@@ -33,4 +35,17 @@ int count_columns(const char *letters)
 {
     int residues;
     return count_columns_and_residues(letters, &residues);
+}
+
+bool is_mostly_bases(const char *line)
+{
+    enum { FEWEST_BASES = 10 };
+    size_t bases = 0, others = 0;
+    for (; *line != '\0'; line++) {
+        const char meaning = letter_meaning(*line);
+        const bool base = meaning >= 'A' && strchr("ACGUN", meaning) != NULL;
+        bases += base;
+        others += !base && (meaning >= 'A' || meaning == NOT_A_LETTER);
+    }
+    return bases >= FEWEST_BASES && 4 * others <= bases;
 }

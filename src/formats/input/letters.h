@@ -2,6 +2,7 @@
 #ifndef BF_FORMATS_INPUT_LETTERS_H
 #define BF_FORMATS_INPUT_LETTERS_H
 #include <limits.h>
+#include <stdbool.h>
 
 enum { NOT_A_LETTER = 0, SPACING = ' ' };
 
@@ -17,5 +18,8 @@ static inline char letter_meaning(char typed)
 /* The letters and gaps of the text, or -1 if something in it is NOT_A_LETTER. */
 int count_columns(const char *letters);
 int count_columns_and_residues(const char *letters, int *residues);
+
+/* Whether the line is a sequence, perhaps with faults, and not a title. */
+bool is_mostly_bases(const char *line);
 
 #endif

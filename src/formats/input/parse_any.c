@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "formats/input/constraints.h"
 #include "formats/input/letters.h"
 #include "io/words.h"
 
@@ -22,16 +23,40 @@ static parser *parser_for(const char *line, bool for_structures)
         return parse_stockholm;
     if (starts_with(line, "#NEXUS"))
         return parse_nexus;
+    if (is_pir_header(line))
+        return parse_pir;
     if (line[0] == '>' || (for_structures && (is_structure_line(line) || is_bare_sequence(line) ||
                                               consists_of(line, "ACGUT"))))
         return parse_fasta;
-    return NULL;
+    if (is_flat_file_header(line))
+        return parse_flat_file;
+    if (is_maf_line(line))
+        return parse_maf;
+    return !is_remark(line) && is_msf_header(line) ? parse_msf : NULL;
 }
 
-/* Other aligners put their own name in place of "CLUSTAL". */
-static bool is_clustal_header(const char *line)
+/* Other aligners put their own name in place of "CLUSTAL". The less a header says, the more the
+ * line after it must look like a row. */
+static bool starts_clustal(const char *above, const char *line)
 {
-    return starts_with(line, "CLUSTAL") || strcasestr(line, "multiple sequence alignment") != NULL;
+    const char *letters = line + strcspn(line, BLANKS);
+    const bool annotation = constraints_led_track(line) != TRACKS;
+    if (starts_with(above, "CLUSTAL") || strcasestr(above, "multiple sequence alignment") != NULL)
+        return line[0] != ';' &&
+               (annotation || count_columns(letters) > 0 || is_mostly_bases(letters));
+    return (strcasestr(above, "clustal") != NULL || strcasestr(above, "align") != NULL) &&
+           (annotation ||
+            (!is_remark(line) && (is_bare_sequence(letters) || is_mostly_bases(letters) ||
+                                  consists_of(letters, "-" BLANKS))));
+}
+
+static bool starts_seq(const char *line, bool after_comment)
+{
+    if (is_remark(line))
+        return false;
+    const bool ends = ends_seq_record(line);
+    return is_mostly_bases(line) ? after_comment || ends
+                                 : after_comment && consists_of(line, "ACGUTNacgutn1" BLANKS);
 }
 
 static bool is_phylip_header(const char *line, int *rows, int *columns)
@@ -45,19 +70,15 @@ static bool is_phylip_header(const char *line, int *rows, int *columns)
            (*rest == '\0' || consists_of(rest, "ISis" BLANKS));
 }
 
-/* Whether the line could be a name and some letters. */
-static bool is_named_row(const char *line)
-{
-    return count_columns(line + strcspn(line, BLANKS)) > 0;
-}
-
 /* Clustal's and PHYLIP's headers could be titles, so the line after them decides. */
 static bf_status find_format(raw_records *out, text_reader *reader, table_heading *heading,
                              bf_error *err)
 {
     bf_status status = BF_OK;
     int titles = 0;
-    size_t first_title = 0;
+    size_t first_title = 0, seq_title = 0;
+    bool after_comment = false; /* the last title came after a line that starts with ';' */
+    char before = '\0';
     for (text_line line; titles < MAX_TITLE_LINES && text_advance(reader, &line, &status, err);) {
         const char *text = skip_blanks(line.text);
         if (*text == '\0')
@@ -66,7 +87,7 @@ static bf_status find_format(raw_records *out, text_reader *reader, table_headin
         parser *parse = parser_for(text, out->for_structures);
         int rows;
         int columns;
-        if (parse == NULL && is_clustal_header(above) && is_named_row(text) && text[0] != ';')
+        if (parse == NULL && starts_clustal(above, text))
             parse = parse_clustal;
         if (parse != NULL) {
             text_unread(reader);
@@ -80,12 +101,21 @@ static bf_status find_format(raw_records *out, text_reader *reader, table_headin
             text_unread(reader);
             return parse_phylip(out, reader, rows, columns, err);
         }
+        if (seq_title > 0 && starts_seq(text, after_comment)) {
+            text_unread(reader);
+            return parse_seq(out, reader, trim_blanks(heading->last.bytes), seq_title, err);
+        }
         if (is_bare_sequence(text))
             return TEXT_ERROR(reader, err,
                               "a sequence with no name; give FASTA, with a line '>name' above "
                               "each sequence");
         if (!is_remark(text) && titles++ == 0)
             first_title = line.number;
+        if (!is_remark(text)) {
+            seq_title = out->for_structures ? 0 : line.number;
+            after_comment = before == ';';
+        }
+        before = text[0];
         status = pair_table_note(heading, text, err);
     }
     if (status != BF_OK)
@@ -95,14 +125,20 @@ static bf_status find_format(raw_records *out, text_reader *reader, table_headin
     return error_at(err, out->source, first_title,
                     "the format is not one that can be read; give %s",
                     out->for_structures ? "dot-bracket, WUSS, Stockholm, CT or BPSEQ"
-                                        : "FASTA, Stockholm, Clustal, PHYLIP, NEXUS, dot-bracket, "
-                                          "CT or BPSEQ");
+                                        : "FASTA, Stockholm, Clustal, PHYLIP, NEXUS, GenBank, "
+                                          "EMBL, MAF, MSF, PIR, .seq, dot-bracket, CT or BPSEQ");
 }
 
 bf_status parse_any_format(raw_records *out, text_reader *reader, bf_error *err)
 {
     table_heading heading = {0};
-    const bf_status status = find_format(out, reader, &heading, err);
+    out->keeps_dots = true;
+    bf_status status = find_format(out, reader, &heading, err);
+    if (status == BF_OK)
+        status = raw_records_settle(out, err);
+    for (track_kind kind = 0; kind < TRACKS && status == BF_OK; kind++)
+        if (out->shared[kind].text.size > 0)
+            status = constraints_share(out, kind, &out->shared[kind], err);
     buffer_free(&heading.last);
     buffer_free(&heading.name);
     return status;

@@ -1,15 +1,11 @@
+/* Clustal, with LocARNA's lines "#S", "#FS" and "#A1", which annotate the columns. */
 #include "formats/input/parsers.h"
 
 #include <string.h>
 
+#include "formats/input/constraints.h"
 #include "formats/input/letters.h"
 #include "io/words.h"
-
-static bool is_constraint_tag(const char *name)
-{
-    return strcmp(name, "#S") == 0 || strcmp(name, "#FS") == 0 ||
-           (starts_with(name, "#A") && consists_of(name + 2, DIGITS));
-}
 
 bf_status parse_clustal(raw_records *out, text_reader *reader, bf_error *err)
 {
@@ -22,15 +18,15 @@ bf_status parse_clustal(raw_records *out, text_reader *reader, bf_error *err)
             block++;
             continue;
         }
+        const track_kind kind = constraints_led_track(rest);
         const char *name = cut_word(&rest);
-        if (is_constraint_tag(name))
-            return TEXT_ERROR(reader, err,
-                              "constraints (%s) are read from FASTA, not Clustal; convert the "
-                              "file or remove the line",
-                              name);
-        if (is_remark(name) && (name[1] == '\0' || count_columns(rest) <= 0))
-            continue;
-        status = raw_records_add_row(out, name, rest, block, line.number, err);
+        if (kind != TRACKS)
+            status = raw_records_add_track(out, &out->shared[kind], rest, line.number, err);
+        else if (starts_with(name, "#A") && consists_of(name + 2, DIGITS))
+            status = TEXT_ERROR(reader, err, "an anchor line is #A1 to #A%d, then one word",
+                                ANCHOR_TRACKS);
+        else if (!is_remark(name) || (name[1] != '\0' && count_columns(rest) > 0))
+            status = raw_records_add_row(out, name, rest, block, line.number, err);
     }
     return status;
 }

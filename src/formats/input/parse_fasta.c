@@ -1,8 +1,9 @@
 #include "formats/input/parsers.h"
 
 #include <string.h>
-#include <strings.h>
 
+#include "formats/input/constraints.h"
+#include "formats/input/letters.h"
 #include "io/utf8.h"
 #include "io/words.h"
 
@@ -34,26 +35,13 @@ static bool cut_energy(char *line)
     return false;
 }
 
-/* The track that a tag such as "FS" names, or TRACKS. */
-static track_kind tagged_track(const char *tag)
-{
-    if (strcasecmp(tag, "FS") == 0)
-        return TRACK_STRUCTURE;
-    if (strcasecmp(tag, "S") == 0)
-        return TRACK_RULE;
-    tag += *tag == 'A';
-    if (tag[0] >= '1' && tag[0] < '1' + ANCHOR_TRACKS && tag[1] == '\0')
-        return (track_kind)(TRACK_ANCHOR + tag[0] - '1');
-    return TRACKS;
-}
-
 /* '>' is also a bracket and a constraint, which may start a line. */
 static bool is_header(const char *line, const raw_record *record)
 {
     if (line[0] != '>' || record == NULL)
         return line[0] == '>';
     const char *rest = line + strspn(line, STRUCTURE_MARKS "x|" BLANKS);
-    if (rest[0] == '#' && tagged_track(rest + 1) < TRACK_ANCHOR)
+    if (rest[0] == '#' && constraints_tagged_track(rest + 1) < TRACK_ANCHOR)
         return false;
     const byte_buffer *brackets = &record->tracks[TRACK_STRUCTURE].text;
     int open = 0;
@@ -66,7 +54,7 @@ static bf_status take_annotation(raw_records *out, raw_record *record, char *lin
                                  bf_error *err)
 {
     char *mark = strrchr(line, '#');
-    const track_kind kind = tagged_track(mark + 1);
+    const track_kind kind = constraints_tagged_track(mark + 1);
     if (kind == TRACKS)
         return error_at(err, out->source, number,
                         "unknown annotation '%.*s'; use #S, #FS or #1 to #%d, and put comments on "
@@ -76,46 +64,81 @@ static bf_status take_annotation(raw_records *out, raw_record *record, char *lin
     return raw_records_add_track(out, &record->tracks[kind], line, number, err);
 }
 
-/* Whether the line starts a structure. Dots alone could be gaps, and wait for reclaim_dots. */
+/* Whether the line starts a structure or a constraint. Dots alone could be gaps, and 'x' alone
+ * residues: they wait for reclaim_dots. */
 static bool opens_structure(const char *line)
 {
     enum { LETTERS_OF_A_SEQUENCE = 10 }; /* after so many, a bracket is a stray mark */
     if (strspn(line, "ACGUTacgut") >= LETTERS_OF_A_SEQUENCE)
         return false;
-    return strpbrk(line, "([{<") != NULL || (consists_of(line, ":,._-~") && strpbrk(line, ":,"));
+    return strpbrk(line, "([{<") != NULL || (consists_of(line, ":,._-~") && strpbrk(line, ":,")) ||
+           (consists_of(line, ".-x|" BLANKS) &&
+            (strchr(line, '|') || (strchr(line, '.') && strchr(line, 'x'))));
 }
 
+/* Whether the lines so far could be a sequence and all of its structure. */
+static bool is_complete(const raw_record *record)
+{
+    const size_t written = record->tracks[TRACK_STRUCTURE].text.size;
+    return record->in_structure && written + 2 * record->dot_tail >= record->row.size;
+}
+
+/* Whether the line is the sequence of a further record that has no header. */
+static bool starts_another(const raw_record *record, const char *line)
+{
+    const bool unpaired = record->dot_tail > 0 && 2 * record->dot_tail == record->row.size;
+    return (unpaired || is_complete(record)) && is_mostly_bases(line) && !is_structure_line(line);
+}
+
+/* Notes in *further the first line that has another structure for its sequence. */
 static bf_status take_line(raw_records *out, raw_record *record, char *line, size_t number,
-                           bf_error *err)
+                           size_t *further, bf_error *err)
 {
     track *brackets = &record->tracks[TRACK_STRUCTURE];
+    const track_kind led = constraints_led_track(line);
+    if (led != TRACKS)
+        return raw_records_add_track(out, &record->tracks[led], line + strcspn(line, BLANKS),
+                                     number, err);
     if (strchr(line, '#') != NULL)
         return take_annotation(out, record, line, number, err);
     if (!record->in_structure && !opens_structure(line)) {
-        record->dot_tail = consists_of(line, ".") ? record->dot_tail + strlen(line) : 0;
-        return raw_records_add_letters(out, record, line, number, err);
+        const size_t before = record->row.size;
+        const bf_status status = raw_records_add_typed(out, record, line, number, err);
+        const bool marks = consists_of(line, ".x" BLANKS DIGITS);
+        record->dot_tail = marks ? record->dot_tail + record->row.size - before : 0;
+        return status;
     }
     /* Folding programs go on with other structures, and with remarks on the ensemble. */
-    const bool complete =
-        record->in_structure && brackets->text.size + 2 * record->dot_tail >= record->row.size;
+    const bool complete = is_complete(record);
     const bool has_energy = cut_energy(line);
+    const size_t length = record->row.size - record->dot_tail;
+    const bool another = record->residues > 0 && strlen(line) == length &&
+                         brackets->text.size + record->dot_tail == length;
     record->in_structure = true;
-    if (complete && (has_energy || starts_with(line, "frequency of")))
+    if (another && *further == 0)
+        *further = number;
+    if (another || (complete && (has_energy || starts_with(line, "frequency of"))))
         return BF_OK;
     return raw_records_add_track(out, brackets, line, number, err);
 }
 
-/* Moves the last `count` dots of the row to the start of the structure. */
+/* Moves the last `count` columns of the row to the start of the structure. */
 static bf_status move_dots(raw_record *record, size_t count, bf_error *err)
 {
     track *brackets = &record->tracks[TRACK_STRUCTURE];
     const bf_status status = buffer_reserve(&brackets->text, count, err);
     if (status != BF_OK)
         return status;
-    if (brackets->text.size == 0)
+    if (brackets->text.size == 0) {
         brackets->line = record->line;
+        record->in_structure = true;
+    }
     memmove(brackets->text.bytes + count, brackets->text.bytes, brackets->text.size);
-    memset(brackets->text.bytes, '.', count);
+    for (size_t k = 0; k < count; k++) {
+        const bool marked = record->row.bytes[record->row.size - count + k] == 'X';
+        brackets->text.bytes[k] = marked ? 'x' : '.';
+        record->residues -= marked;
+    }
     buffer_cut(&brackets->text, brackets->text.size + count);
     buffer_cut(&record->row, record->row.size - count);
     return BF_OK;
@@ -146,6 +169,48 @@ static bf_status reclaim_dots(raw_records *out, bf_error *err)
     return status;
 }
 
+/* A line without a tag that has the marks of `RNAfold -C` is a partial constraint. */
+static void find_constraint(raw_record *record)
+{
+    track *brackets = &record->tracks[TRACK_STRUCTURE], *rule = &record->tracks[TRACK_RULE];
+    const char *text = buffer_text(&brackets->text);
+    if (!record->in_structure || rule->text.size > 0 || !consists_of(text, ".-x|<>()") ||
+        strpbrk(text, "x|") == NULL)
+        return;
+    const track empty = *rule;
+    *rule = *brackets;
+    *brackets = empty;
+}
+
+/* Whether the row looks like a sequence with as many symbols under it, such as "..AAA...BB..". */
+static bool ends_in_annotation(const raw_record *record)
+{
+    const size_t half = record->row.size / 2;
+    const char *row = buffer_text(&record->row);
+    size_t dots = 0;
+    for (size_t c = half; c < record->row.size; c++)
+        dots += row[c] == '.';
+    return record->row.size == 2 * half && strcspn(row, ".") >= half && 2 * dots > half &&
+           dots < half;
+}
+
+/* In an alignment, some row has residues where another has gaps. */
+static bf_status refuse_untagged(const raw_records *out, bf_error *err)
+{
+    const raw_record *found = NULL;
+    int count = 0;
+    for (int s = out->count - 1; s >= 0; s--) {
+        found = ends_in_annotation(&out->records[s]) ? &out->records[s] : found;
+        count += found == &out->records[s];
+    }
+    if (found == NULL || (count < out->count && raw_records_uneven_row(out) == NULL))
+        return BF_OK;
+    return error_at(err, out->source, found->line,
+                    "the second half of '%s' looks like annotation; end its line with #S, #FS or "
+                    "#1, or write gaps as '-'",
+                    found->name);
+}
+
 /* In an alignment, a last record with a structure and no sequence is the consensus. */
 static void take_consensus_record(raw_records *out)
 {
@@ -161,20 +226,29 @@ bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err)
 {
     bf_status status = BF_OK;
     raw_record *record = NULL;
+    size_t further = 0;
     for (text_line line; text_advance(reader, &line, &status, err);) {
         char *text = trim_blanks(line.text);
-        if (is_remark(text))
+        if (is_remark(text) && constraints_led_track(text) == TRACKS)
             continue;
         const bool header = is_header(text, record);
-        if (header || record == NULL)
+        if (header || record == NULL || (out->for_structures && starts_another(record, text)))
             status = raw_records_add(out, header ? skip_blanks(text + 1) : "", line.number, &record,
                                      err);
         if (!header && status == BF_OK)
-            status = take_line(out, record, text, line.number, err);
+            status = take_line(out, record, text, line.number, &further, err);
     }
     if (status == BF_OK)
         status = reclaim_dots(out, err);
     if (status == BF_OK)
-        take_consensus_record(out);
-    return status;
+        status = refuse_untagged(out, err);
+    if (status != BF_OK)
+        return status;
+    if (further > 0)
+        warn(out->options.warnings, "%s:%zu: only the first structure of a sequence is used",
+             out->source, further);
+    for (int s = 0; s < out->count; s++)
+        find_constraint(&out->records[s]);
+    take_consensus_record(out);
+    return BF_OK;
 }

@@ -60,7 +60,10 @@ static bf_status take_row_annotation(raw_records *out, char *rest, size_t line, 
     const bf_status status = raw_records_find(out, name, line, &record, err);
     if (status != BF_OK)
         return status;
-    return raw_records_add_track(out, &record->tracks[TRACK_STRUCTURE], rest, line, err);
+    track *brackets = &record->tracks[TRACK_STRUCTURE];
+    const bool repeat = record->repeated && brackets->text.size > record->block_start &&
+                        strcmp(brackets->text.bytes + record->block_start, rest) == 0;
+    return repeat ? BF_OK : raw_records_add_track(out, brackets, rest, line, err);
 }
 
 static bf_status take_line(record_parser *self, char *rest, size_t line, bf_error *err)
@@ -167,19 +170,5 @@ bf_status parse_stockholm(raw_records *out, text_reader *reader, bf_error *err)
         text_allow_any_size(reader);
     const bf_status status = choose_record(out, reader, &ids, &other_id, err);
     buffer_free(&other_id);
-    const char *advice = out->for_structures ? "keep only one" : "pick one with --id ID";
-    /* A whole database exceeds the size limit, but the more useful error is that it has many
-     * records. */
-    if (status == BF_ERR_INPUT && out->options.id == NULL && ids.count > 1)
-        return error_at(err, out->source, 0, "the file holds several alignments (%s); %s",
-                        name_list_finish(&ids), advice);
-    if (status != BF_OK || out->picked)
-        return status;
-    if (out->options.id != NULL)
-        return error_at(err, out->source, 0, "no alignment has the ID '%s'; the file has %s",
-                        out->options.id, name_list_finish(&ids));
-    if (ids.count > 1)
-        return error_at(err, out->source, 0, "the file holds %d alignments (%s); %s", ids.count,
-                        name_list_finish(&ids), advice);
-    return BF_OK;
+    return raw_records_check_choice(out, &ids, status, err);
 }

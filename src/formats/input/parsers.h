@@ -34,6 +34,24 @@ bf_status refuse_cut_record(const text_reader *reader, bf_error *err);
 bf_status parse_clustal(raw_records *out, text_reader *reader, bf_error *err);
 bf_status parse_nexus(raw_records *out, text_reader *reader, bf_error *err);
 
+bool is_flat_file_header(const char *line); /* GenBank and EMBL */
+bf_status parse_flat_file(raw_records *out, text_reader *reader, bf_error *err);
+
+/* The one block, or the one that the options pick. */
+bool is_maf_line(const char *line);
+bf_status parse_maf(raw_records *out, text_reader *reader, bf_error *err);
+
+bool is_msf_header(const char *line);
+bf_status parse_msf(raw_records *out, text_reader *reader, bf_error *err);
+
+bool is_pir_header(const char *line);
+bf_status parse_pir(raw_records *out, text_reader *reader, bf_error *err);
+
+/* RNAstructure's .seq. Starts at the line after the first title. */
+bool ends_seq_record(const char *line);
+bf_status parse_seq(raw_records *out, text_reader *reader, const char *title, size_t title_line,
+                    bf_error *err);
+
 /* Starts at the line after the header, which gave the two numbers. */
 bf_status parse_phylip(raw_records *out, text_reader *reader, int rows, int columns, bf_error *err);
 

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/input/letters.h"
 #include "io/utf8.h"
 #include "io/words.h"
 
@@ -43,6 +42,8 @@ void raw_records_free(raw_records *self)
 {
     while (self->count > 0)
         raw_records_remove_last(self);
+    for (int kind = 0; kind < TRACKS; kind++)
+        buffer_free(&self->shared[kind].text);
     buffer_free(&self->consensus.text);
     buffer_free(&self->tree.text);
     buffer_free(&self->id);
@@ -58,10 +59,11 @@ void raw_records_clear_rows(raw_records *self)
         buffer_cut(&record->row, 0);
         record->residues = 0;
         record->block = 0;
-        record->starred = false;
+        record->starred = record->repeated = false;
         for (int kind = 0; kind < TRACKS; kind++)
             buffer_cut(&record->tracks[kind].text, 0);
     }
+    self->repeats = (name_list){0};
     buffer_cut(&self->consensus.text, 0);
     buffer_cut(&self->tree.text, 0);
     buffer_cut(&self->id, 0);
@@ -111,6 +113,23 @@ bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw
     return raw_records_add(self, name, line, out, err);
 }
 
+static bf_status drop_repeat(raw_records *self, raw_record *record, const char *letters,
+                             size_t line, bf_error *err)
+{
+    raw_record again = {.name = record->name};
+    bf_status status = raw_records_add_letters(self, &again, letters, line, err);
+    if (status == BF_OK && strcmp(again.row.bytes, record->row.bytes + record->block_start) != 0)
+        status = error_at(err, self->source, line,
+                          "the name '%s' is used twice in one block, for different rows; rename "
+                          "or remove one",
+                          record->name);
+    if (!record->repeated)
+        name_list_add(&self->repeats, record->name);
+    record->repeated = true;
+    buffer_free(&again.row);
+    return status;
+}
+
 bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,
                               size_t block, size_t line, bf_error *err)
 {
@@ -119,69 +138,12 @@ bf_status raw_records_add_row(raw_records *self, const char *name, const char *l
     if (status != BF_OK)
         return status;
     if (record->block == block)
-        return error_at(err, self->source, line,
-                        "the name '%s' is used twice in one block; rename or remove one", name);
+        return drop_repeat(self, record, letters, line, err);
     if (record->block == 0)
         record->line = line;
     record->block = block;
+    record->block_start = record->row.size;
     return raw_records_add_letters(self, record, letters, line, err);
-}
-
-static bf_status refuse_letter(const raw_records *self, const raw_record *record, const char *at,
-                               size_t line, bf_error *err)
-{
-    const bool amino_acid = strchr("EFILPQZJOefilpqzjo", *at) != NULL;
-    return error_at(err, self->source, line,
-                    "'%.*s' at position %d of '%s' is not a nucleotide; %s", character_length(at),
-                    at, record->residues + 1, record->name,
-                    amino_acid ? "protein cannot be used, and a modified base needs its plain "
-                                 "letter or N"
-                               : "use A, C, G, U, T, IUPAC codes, and '-' for gaps");
-}
-
-static bf_status check_size(const raw_records *self, const raw_record *record, size_t line,
-                            bf_error *err)
-{
-    if (record->residues > MAX_LENGTH)
-        return error_at(err, self->source, line,
-                        "'%s' is longer than the limit of %d nt; cut out the region of interest",
-                        record->name, MAX_LENGTH);
-    if (record->row.size > MAX_COLUMNS)
-        return error_at(err, self->source, line,
-                        "'%s' is wider than the limit of %d columns; remove all-gap columns",
-                        record->name, MAX_COLUMNS);
-    return BF_OK;
-}
-
-bf_status raw_records_add_letters(const raw_records *self, raw_record *record, const char *letters,
-                                  size_t line, bf_error *err)
-{
-    const bf_status status = buffer_reserve(&record->row, strnlen(letters, MAX_COLUMNS + 1), err);
-    if (status != BF_OK)
-        return status;
-    char *row = record->row.bytes;
-    size_t size = record->row.size;
-    int residues = record->residues;
-    bool starred = record->starred;
-    const char *wrong = NULL;
-    for (const char *at = letters; *at != '\0' && size <= MAX_COLUMNS && wrong == NULL; at++) {
-        const char meaning = letter_meaning(*at);
-        if (meaning == '-') {
-            row[size++] = meaning;
-        } else if (meaning == SPACING || meaning == '*') {
-            starred |= meaning == '*';
-        } else if (meaning == NOT_A_LETTER || starred) {
-            wrong = meaning == NOT_A_LETTER ? at : "*";
-        } else {
-            row[size++] = meaning;
-            residues++;
-        }
-    }
-    buffer_cut(&record->row, size);
-    record->residues = residues;
-    record->starred = starred;
-    return wrong != NULL ? refuse_letter(self, record, wrong, line, err)
-                         : check_size(self, record, line, err);
 }
 
 bf_status raw_records_add_track(const raw_records *self, track *to, const char *text, size_t line,
@@ -199,4 +161,24 @@ bf_status raw_records_add_track(const raw_records *self, track *to, const char *
         text = skip_blanks(text + length);
     }
     return status;
+}
+
+bf_status raw_records_check_choice(const raw_records *self, name_list *ids, bf_status status,
+                                   bf_error *err)
+{
+    const char *advice = self->for_structures ? "keep only one" : "pick one with --id ID";
+    /* A whole database exceeds the size limit, but the more useful error is that it has many
+     * records. */
+    if (status == BF_ERR_INPUT && self->options.id == NULL && ids->count > 1)
+        return error_at(err, self->source, 0, "the file holds several alignments (%s); %s",
+                        name_list_finish(ids), advice);
+    if (status != BF_OK || self->picked)
+        return status;
+    if (self->options.id != NULL)
+        return error_at(err, self->source, 0, "no alignment has the ID '%s'; the file has %s",
+                        self->options.id, name_list_finish(ids));
+    if (ids->count > 1)
+        return error_at(err, self->source, 0, "the file holds %d alignments (%s); %s", ids->count,
+                        name_list_finish(ids), advice);
+    return BF_OK;
 }

@@ -6,6 +6,7 @@
 
 #include "formats/input/input.h"
 #include "io/byte_buffer.h"
+#include "io/name_list.h"
 
 /* Text that may be spread over several lines. */
 typedef struct {
@@ -25,13 +26,20 @@ typedef struct {
     const char *name;
     const char *title; /* the whole header, with underscores for blanks */
     size_t line;
-    size_t block; /* the last block of an interleaved file that had a row of it, from 1 */
+    size_t block;       /* the last block of an interleaved file that had a row of it, from 1 */
+    size_t block_start; /* where that block's columns start */
+    bool repeated;      /* a block had the row again */
 
     byte_buffer row; /* as sequence.letters, with '-' for gaps */
     int residues;
     bool starred;      /* a '*' has ended it */
     bool in_structure; /* its lines have gone on from letters to brackets */
-    size_t dot_tail;   /* how much of the row's end was written as lines of dots */
+    size_t dot_tail;   /* how much of the row's end was written as lines of '.' and 'x' */
+
+    /* For raw_records_add_typed. */
+    bool lower_case;        /* the last letter was */
+    const char *plain_word; /* the first that reads as language, or null */
+    size_t plain_word_line;
 
     track tracks[TRACKS];
     byte_buffer partners; /* of CT and BPSEQ: an int a column */
@@ -42,6 +50,7 @@ typedef struct {
     input_options options;
     bool for_structures; /* records may lack a name or residues */
     bool aligned_format;
+    bool keeps_dots;    /* rows hold '.' as it was written, until raw_records_settle */
     bool is_prediction; /* braidfold wrote the rows' structures */
     bool picked;        /* the options' ID was found */
 
@@ -49,6 +58,8 @@ typedef struct {
     int count, capacity;
     int last_found;
 
+    name_list repeats;    /* the names of rows that were dropped */
+    track shared[TRACKS]; /* over the columns, for every row */
     track consensus;
     track tree;
     byte_buffer id;
@@ -72,18 +83,31 @@ void raw_records_remove_last(raw_records *self);
 bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out,
                            bf_error *err);
 
-/* raw_records_find and raw_records_add_letters for a row of an interleaved file, which a block has
- * once. */
+/* raw_records_find and raw_records_add_letters for a row of an interleaved file. A block has it
+ * once; an identical repeat is dropped. */
 bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,
                               size_t block, size_t line, bf_error *err);
 
-/* Takes IUPAC letters, gaps and a last '*', and passes over blanks and digits. */
+/* Takes IUPAC letters, gaps and a last '*', and passes over blanks and position numbers. Any other
+ * digit may be a modified base, and is refused. */
 bf_status raw_records_add_letters(const raw_records *self, raw_record *record, const char *letters,
                                   size_t line, bf_error *err);
+
+/* The same for formats that state no length, where a description could pass for IUPAC letters. */
+bf_status raw_records_add_typed(raw_records *self, raw_record *record, const char *letters,
+                                size_t line, bf_error *err);
+
+/* Once all is read: decides what the dots in the rows mean, and warns of what was doubtful. */
+bf_status raw_records_settle(raw_records *self, bf_error *err);
 
 /* Adds the text without its blanks. */
 bf_status raw_records_add_track(const raw_records *self, track *to, const char *text, size_t line,
                                 bf_error *err);
+
+/* For files of several alignments: refuses unless one was picked, or there is only one. `ids` are
+ * those that were met, and `status` is the outcome of reading. */
+bf_status raw_records_check_choice(const raw_records *self, name_list *ids, bf_status status,
+                                   bf_error *err);
 
 /* Makes the names unique, checks the sequences, and fills the zeroed *out with the family. */
 bf_status raw_records_take_family(raw_records *self, input *out, bf_error *err);

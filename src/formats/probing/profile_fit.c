@@ -11,7 +11,7 @@ enum { SHORTEST_OVERLAP = 12 };
 
 /* Published profiles have levels between the last two. A few values do not show their level. */
 static const double NO_SIGNAL = 1e-12, LOWEST_LEVEL = 0.25, HIGHEST_LEVEL = 5;
-enum { FEWEST_TO_NORMALISE = 12 };
+enum { FEWEST_TO_NORMALISE = 12, SURELY_A_COUNT = 50 };
 
 /* A row's residue is its position + shift, from 1. */
 typedef struct {
@@ -72,6 +72,11 @@ static int find_shifts(const profile_table *table, const sequence *molecule, int
 static bf_status place(const profile_table *table, const sequence *molecule, int *shift,
                        bf_error *err)
 {
+    if (table->unnumbered && table->count != molecule->length)
+        return error_at(err, table->source, 0,
+                        "it has %d values and no positions, but '%s' has %d residues; give a value "
+                        "for each, with -999 for none, or number the rows",
+                        table->count, molecule->name, molecule->length);
     const placement given = try_shift(table, molecule, *shift = 0);
     if (given.mismatch == NULL && given.outside == NULL)
         return BF_OK;
@@ -139,8 +144,9 @@ bf_status profile_fit(const profile_table *table, probe_kind probe, const sequen
     if (used == 0)
         warn(warnings, "%s has no %s reactivity for any base of '%s', and has no effect",
              table->source, probe_names[probe], molecule->name);
-    const double level = count >= FEWEST_TO_NORMALISE ? level_of(values, count) : 1;
-    if (level > NO_SIGNAL && (level < LOWEST_LEVEL || level > HIGHEST_LEVEL)) {
+    const double level = count > 0 ? level_of(values, count) : 1;
+    const bool unusual = level > NO_SIGNAL && (level < LOWEST_LEVEL || level > HIGHEST_LEVEL);
+    if (count >= FEWEST_TO_NORMALISE ? unusual : level > SURELY_A_COUNT) {
         warn(warnings, "%s: its values run from %g to %g, so they were normalised: divided by %.3g",
              table->source, values[0], values[count - 1], level);
         for (int i = 0; i < molecule->length; i++)

@@ -3,7 +3,11 @@
 #define BF_FORMATS_PROBING_PROFILE_TABLE_H
 #include <stdint.h>
 
+#include "core/knowledge.h"
 #include "io/byte_buffer.h"
+
+#define MISSING_REACTIVITY (-500.0) /* and below */
+#define NO_REACTIVITIES "no reactivities found; a row is a position and a reactivity"
 
 typedef struct {
     int position;      /* by the file's own numbering */
@@ -16,11 +20,21 @@ typedef struct {
     const char *source; /* the file's name, for messages */
     profile_row *rows;  /* by position, of which no two are equal */
     int count;
+    bool unnumbered; /* the rows were counted, as they have neither positions nor bases */
     byte_buffer memory;
 } profile_table;
 
-/* `path` must outlive *out. Free it even on failure. */
-bf_status profile_table_read(const char *path, profile_table *out, bf_error *err);
+/* A file may hold several probes or sequences, of which `probe` and `name` choose. `path` must
+ * outlive *out. Free it even on failure. */
+bf_status profile_table_read(const char *path, probe_kind probe, const char *name,
+                             const warning_sink *warnings, profile_table *out, bf_error *err);
+
+/* For the readers of each format. `value` is the reactivity as it was written. */
+bf_status profile_table_add(profile_table *self, profile_row row, const char *value, bf_error *err);
+
+/* RNA Framework's XML. */
+bf_status profile_xml_parse(const char *text, const char *name, profile_table *out, bf_error *err);
+
 void profile_table_free(profile_table *self);
 
 #endif

@@ -59,7 +59,7 @@ static bf_status add_replicate(profile_reader *self, int s, probing_profile sett
 {
     const int length = self->sequences->sequences[s].length;
     probing_profile *profile = &self->known->sequences[s].profiles[self->probe];
-    if (self->replicates[s] == NULL) {
+    if (self->replicates[s] == NULL || profile->reactivity == NULL) {
         self->replicates[s] = POOL_NEW(&self->memory, int, length);
         settings.reactivity = POOL_NEW(&self->known->memory, double, length);
         if (self->replicates[s] == NULL || settings.reactivity == NULL)
@@ -108,7 +108,8 @@ static bf_status take_value(profile_reader *self, const char *value, bf_error *e
                          "slope and intercept, or none",
                          option, value, molecule->name);
     profile_table table;
-    bf_status status = profile_table_read(path, &table, err);
+    bf_status status =
+        profile_table_read(path, self->probe, molecule->name, self->warnings, &table, err);
     if (status == BF_OK)
         status = profile_fit(&table, self->probe, molecule, self->warnings, self->latest, err);
     profile_table_free(&table);

@@ -1,7 +1,5 @@
 #include "support/format_checks.h"
 
-#include <math.h>
-
 #include "formats/knowledge_file.h"
 #include "formats/probing/profiles.h"
 
@@ -37,6 +35,10 @@ static void whole_structures_are_read_in_every_spelling(void **unused)
         {">a\nGGGAA\nACCCA\n<<...\n>>...\n" OTHER, "((...))..."},
         {">a\n" HAIRPIN "\n..........\n" OTHER, ".........."},
         {">a\n" HAIRPIN "\n.......... (  0.00)\n" OTHER, ".........."},
+        {">a\n" HAIRPIN "\n(((...))).\n((.....)).\n" OTHER, "(((...)))."},
+        {">a\n" HAIRPIN "\n..........\n((.....)).\n" OTHER, ".........."},
+        {">a\n" HAIRPIN " -1.20 1.00\n(((...))). -1.20\n((.....)). -0.50\n" OTHER, "(((...)))."},
+        {">a\n" HAIRPIN "\n(++.++..).\n" OTHER, "(.......)."},
         {">a\n-GGGAAACCCA\n((((...))))\n>b\nAGGGAAACCCA\n", "(((...)))."},
         {"# STOCKHOLM 1.0\na G-AAAC\n#=GR a SS <.___>\nb GGAAAC\n//\n", "(...)"},
         {"3 a\n1 G 0 2 3 1\n2 A 1 3 0 2\n3 C 2 0 1 3\n1 b\n1 A 0 0 0 1\n", "(.)"},
@@ -77,6 +79,55 @@ static void rules_and_anchors_follow_the_residues(void **unused)
     input_free(&read);
 }
 
+static void constraints_need_no_tag(void **unused)
+{
+    (void)unused;
+    static const text_case cases[] = {
+        {"...xxx....", "...xxx...."},    {"((.xxx.)).", "((.xxx.))."},
+        {"|.........", "|........."},    {"xxxxxxxxxx", "xxxxxxxxxx"},
+        {".....\nxxxxx", ".....xxxxx"},  {"xxx\n...\n.x..", "xxx....x.."},
+        {"#S ((.xxx.)).", "((.xxx.))."},
+    };
+    for (int k = 0; k < COUNT_OF(cases); k++) {
+        for (int both = 0; both < 2; both++) {
+            char text[100];
+            snprintf(text, sizeof text, ">a\n" HAIRPIN "\n%s\n>b\n" HAIRPIN "\n%s\n", cases[k].text,
+                     both ? cases[k].text : "");
+            input read = input_of(text);
+            assert_string_equal(describe_rows(&read), "a=" HAIRPIN " b=" HAIRPIN);
+            assert_string_equal(read.knowledge.sequences[0].rule, cases[k].expected);
+            assert_null(read.knowledge.sequences[0].structure);
+            input_free(&read);
+        }
+    }
+}
+
+static void a_pair_that_cannot_form_is_left_out(void **unused)
+{
+    (void)unused;
+    input read = input_of(">a\n" HAIRPIN "\n(((..)..)) #S\n" OTHER);
+    assert_string_equal(read.knowledge.sequences[0].rule, ".(......).");
+    assert_contains(take_warning(), "left out (#FS allows any): G1-A10 of 'a', G3-A6 of 'a'");
+    input_free(&read);
+}
+
+static void clustal_annotates_every_row(void **unused)
+{
+    (void)unused;
+    input read = input_of("CLUSTAL\n\n#S ((.xx\na GGGAA\nb -GGAA\n#A1 A..B.\n\n"
+                          "a ACCCA\nb ACCC-\n#S ..)).\n#1 .....\n");
+    const sequence_knowledge *known = read.knowledge.sequences;
+    assert_string_equal(known[0].rule, "((.xx..)).");
+    assert_string_equal(known[1].rule, "(.xx..).");
+    assert_int_equal(read.knowledge.anchor_count, 2);
+    assert_true(known[1].anchor[2] == known[0].anchor[3] && known[1].anchor[2] >= 0);
+    input_free(&read);
+    read = input_of("CLUSTAL\n\na " HAIRPIN "\nb -GGAAACCC-\n#FS (((...))).\n");
+    assert_string_equal(known_structure(&read, 0), "(((...))).");
+    assert_string_equal(known_structure(&read, 1), "((...)).");
+    input_free(&read);
+}
+
 static void anchors_outrank_a_starting_alignment(void **unused)
 {
     (void)unused;
@@ -101,7 +152,6 @@ static void constraints_that_cannot_be_met_are_refused(void **unused)
         {"(((...)).. #S", "'(' at position 1 is never closed"},
         {"[.......]. #S", "'[' at position 1"},
         {"é........ #S", "'é' at position 1 is not ASCII"},
-        {"(........) #S", "position 1 (G) cannot pair with position 10 (A)"},
         {"........<. #S", "position 9 is marked '<'"},
         {">......... #S", "position 1 is marked '>'"},
         {"|.....xxx. #S", "position 1 is marked '|'"},
@@ -165,6 +215,28 @@ static void a_structure_file_may_hold_known_structures(void **unused)
     assert_contains(take_warning(), ":3: 'b' has a structure already");
 }
 
+static void a_structure_belongs_to_the_sequence_with_its_residues(void **unused)
+{
+    (void)unused;
+    static const text_case cases[] = {
+        {"#Name: x\n" HAIRPIN "\n(((...))).\n", ""},
+        {"GGAAAAACCA\n..........\n" HAIRPIN "\n(((...))).\n", ""},
+        {">first\n" HAIRPIN "\n(((...))).\n>second\n((.....)).\n", "has a structure already"},
+        {">first\n" HAIRPIN "\n(((...))).\n((.....)).\n", ":4: only the first structure"},
+    };
+    for (int k = 0; k < COUNT_OF(cases); k++) {
+        bf_error err;
+        input read = input_of(">b\nGGAAAAACCA\n>a\n" HAIRPIN "\n");
+        take_warning();
+        assert_ok(input_read_structure(&read, memory_file(cases[k].text), &kept_warnings, &err),
+                  &err);
+        assert_string_equal(known_structure(&read, 1), "(((...))).");
+        assert_false(read.given & PART_STRUCTURE);
+        assert_contains(take_warning(), cases[k].expected);
+        input_free(&read);
+    }
+}
+
 static void a_structure_file_that_does_not_fit_is_refused(void **unused)
 {
     (void)unused;
@@ -183,75 +255,6 @@ static void a_structure_file_that_does_not_fit_is_refused(void **unused)
                        cases[k].expected);
         input_free(&read);
     }
-}
-
-static bf_status add_shape(input *to, const char *name, const char *text, const char *coefficients,
-                           bf_error *err)
-{
-    char option[100];
-    snprintf(option, sizeof option, "%s=%s%s", name, memory_file(text), coefficients);
-    return profiles_read(PROBE_SHAPE, (const char *[]){option}, 1, &to->family, NULL,
-                         &to->knowledge, err);
-}
-
-static void reactivities_are_read_in_every_spelling(void **unused)
-{
-    (void)unused;
-    static const char *const texts[] = {
-        "1\t0.5\n2\t-999\n3\t0\n4\t-0.1\n",
-        "Position\tReactivity\n1\t0,5\n2\tnan\n3\t0,0\n4\t−0,1\n6\tNA\n",
-        "pos,value\n1,0.5\n2,\n3,0\n4,-1e-1\n",
-        "# note\n1;0,5\n3;0\n4;0\n;\n",
-        "1 0.5 0.1 G\n2 -999 0 G\n3 0 0 G\n4 0 0 A\n",
-        "1\t0.5\t0.1\n2\t\t0.3\tG\n3\t0\t0.1\n4\t0\n",
-        "1 G 0.5\n2 G\n3 G 0\n4 A 0\n",
-        "reactivity;position\n0,5;1\n;2\n0;3\n0;4\n;\n",
-        "\"\",\"pos\",\"read depth\",\"SHAPE\"\n0,1,90,\"0,5\"\n1,3,,0\n2,4,70,0,\n",
-        ("Nucleotide\tSequence\tModified_mutations\tNorm_profile\tNorm_stderr\n"
-         "1\tg\t13\t0.5\t0.1\n2\tG\t0\tnan\tnan\n3\tG\t8\t0\t0.1\n4\tA\t9\t0\t0.2\n"),
-    };
-    for (int k = 0; k < COUNT_OF(texts); k++) {
-        bf_error err;
-        input read = input_of(">a=1\n" HAIRPIN "\n>a\nGGGA\n");
-        assert_ok(add_shape(&read, "a=1", texts[k], ",2,-1", &err), &err);
-        const probing_profile *profile = &read.knowledge.sequences[0].profiles[PROBE_SHAPE];
-        const double *values = profile->reactivity;
-        assert_true(values[0] == 0.5 && values[2] == 0 && values[3] <= 0);
-        assert_true(isnan(values[1]) && isnan(values[4]) && isnan(values[5]));
-        assert_true(profile->has_slope && profile->slope == 2 && profile->intercept == -1);
-        assert_refused(add_shape(&read, "a=1", texts[k], "", &err), &err, "already");
-        input_free(&read);
-    }
-}
-
-static void bad_reactivities_are_refused(void **unused)
-{
-    (void)unused;
-    static const text_case cases[] = {
-        {"title\n", "no reactivities"},
-        {"1,\n2,\n", "no reactivities"},
-        {"1,about 0.5\n2,0.1\n", ":1: '1,about' is not a position"},
-        {"0 0.5\n", ":1: position 0 is outside 'a'"},
-        {"11 0.5\n", "position 11"},
-        {"1 0.5\n1 0.2\n", ":2: position 1 is given twice"},
-        {"1 high\n", "not a reactivity"},
-        {"0.5\n0.2\n", "'0.5' is not a position"},
-        {"1 U 0.5\n", "is G, not U"},
-        {"1,0,42\n", "commas part both"},
-        {"1,1,0.5\n2,2,0.1\n3,3,0.2\n", "both count positions"},
-        {"pos,base,reactivity\n1,G,0,42\n", ":2: the row has more cells than the 3"},
-        {"pos,reactivity_error,base,reactivity\n1,0.1,U,0.5\n", "is G, not U"},
-        {"reactivity,pos\n0.5,\n", ":2: the row has no position"},
-    };
-    bf_error err;
-    input read = input_of(ALIGNED);
-    for (int k = 0; k < COUNT_OF(cases); k++)
-        assert_refused(add_shape(&read, "a", cases[k].text, "", &err), &err, cases[k].expected);
-    assert_refused(add_shape(&read, "c", "1 0\n", "", &err), &err, "a sequence's name");
-    assert_int_equal(add_shape(&read, "a", "1 0\n", ",2", &err), BF_ERR_USAGE);
-    assert_int_equal(add_shape(&read, "a", "1 0\n", ",1,8,-0,6", &err), BF_ERR_USAGE);
-    assert_true(knowledge_is_empty(&read.knowledge));
-    input_free(&read);
 }
 
 /* Version 1 of the stored format. */
@@ -279,7 +282,11 @@ static void knowledge_is_stored_and_read_back(void **unused)
     knowledge again;
     input read = input_of(">a\n" HAIRPIN "\n((.....)). #FS\n...A...... #1\n" OTHER
                           "(<.x...) #S\n..A..... #1\n>c\nA\n");
-    assert_ok(add_shape(&read, "b", "1 0\n2 1\n", "", &err), &err);
+    char option[100];
+    snprintf(option, sizeof option, "b=%s", memory_file("1 0\n2 1\n"));
+    assert_ok(profiles_read(PROBE_SHAPE, (const char *[]){option}, 1, &read.family, NULL,
+                            &read.knowledge, &err),
+              &err);
     char *profiled = strdup(stored_text(&read.family, &read.knowledge));
     assert_contains(profiled, "# braidfold knowledge 2\n");
     assert_contains(profiled, "\nSHAPE fitted 0.0 1.0 nan nan nan nan nan nan\nend\n");
@@ -328,13 +335,15 @@ int main(void)
         cmocka_unit_test(whole_structures_are_read_in_every_spelling),
         cmocka_unit_test(row_structures_can_be_ignored),
         cmocka_unit_test(rules_and_anchors_follow_the_residues),
+        cmocka_unit_test(constraints_need_no_tag),
+        cmocka_unit_test(a_pair_that_cannot_form_is_left_out),
+        cmocka_unit_test(clustal_annotates_every_row),
+        cmocka_unit_test(a_structure_belongs_to_the_sequence_with_its_residues),
         cmocka_unit_test(anchors_outrank_a_starting_alignment),
         cmocka_unit_test(constraints_that_cannot_be_met_are_refused),
         cmocka_unit_test(a_structure_file_may_hold_a_consensus),
         cmocka_unit_test(a_structure_file_may_hold_known_structures),
         cmocka_unit_test(a_structure_file_that_does_not_fit_is_refused),
-        cmocka_unit_test(reactivities_are_read_in_every_spelling),
-        cmocka_unit_test(bad_reactivities_are_refused),
         cmocka_unit_test(knowledge_is_stored_and_read_back),
         cmocka_unit_test(damaged_knowledge_is_refused),
     };

@@ -79,6 +79,12 @@ static void every_input_format(void **unused)
         (STATE),
         ">\xe9\nGAAAC\n(...) #S\n.A... #1\n>b\nGAAAC\n..\n(.)\n.A... #1\n",
         "CLUSTAL\n\na AC\nb AG\n",
+        "CLUSTAL\n\na AC\nb AG\nb AG\n#S x.\n",
+        "LOCUS a\nDEFINITION x\nORIGIN\n1 ac\n//\nLOCUS b\nORIGIN\n1 ary\n//\n",
+        "##maf\na\ns a 0 1 + 9 A\ns b 0 1 + 9 C\n",
+        "MSF: 2 Type: N\nName: a\nName: b\n//\na AC\nb A\n",
+        ">RL;a\nx\nAC*\n>RL;b\nx\nAG*\n",
+        ";\na\nAC1\n;\nb\nAG1\n",
         "2 2\na AC\nb AG\n",
         "#NEXUS\nbegin data; matrix\na AC\nb AG\n;end;begin trees; translate 1 a; tree t=(1,b);",
         "# a\n1 G 2\n2 C 1\n# b\n1 A 0\n",
@@ -135,6 +141,20 @@ static bf_status store_knowledge(const char *path, output *out, bf_error *err)
     return status;
 }
 
+static bf_status read_profile(const char *path, output *out, bf_error *err)
+{
+    input read;
+    char option[64];
+    snprintf(option, sizeof option, "a=%s", path);
+    bf_status status = input_parse(">a\nGA\n>b\nGA\n", "in", NULL, &read, err);
+    if (status == BF_OK)
+        status = profiles_read(PROBE_SHAPE, (const char *[]){option}, 1, &read.family, NULL,
+                               &read.knowledge, err);
+    knowledge_write(out, &read.family, &read.knowledge);
+    input_free(&read);
+    return status;
+}
+
 static bf_status copy_state(const char *path, output *out, bf_error *err)
 {
     state_reader *reader;
@@ -178,6 +198,8 @@ static void every_other_file(void **unused)
 {
     (void)unused;
     fail_in_text(store_knowledge, ">b\n(...)\n");
+    fail_in_text(read_profile, "<data><transcript id='a'><sequence>GA</sequence>"
+                               "<reactivity>0.5,1</reactivity></transcript></data>");
     fail_in_text(copy_state, STATE);
     fail_in_text(copy_matrix, "0 1\n0 0\n");
     output *out = capture_begin();

@@ -42,9 +42,116 @@ static void every_format_gives_the_same_alignment(void **unused)
         "#nexus\nbegin taxa; dimensions ntax=2; taxlabels a b; end;\nbegin characters;\n"
         "dimensions nchar=12; format interleave;\nmatrix\na GGG AAA\nb GG- AAA\n\n"
         "a CCCAUU\nb C-CAUU\n;\nend;\nbegin distances; matrix a 0 b 1 0; end;",
+        ">a\n1GGGAAA 6 CCCA\n11UU\n>b\n-5 GG-AAA\nC-CAUU10\n",
+        "Kalign (2.0) alignment in ClustalW format\n\n\na GGGAAACCCAUU\nb GG-AAAC-CAUU\n",
+        "##maf version=1\n# note\na score=0\ns a 10 12 + 99 GGGAAACCCAUU\n"
+        "s b 0 10 - 99 gg-aaaC-CATT\ni b N 0 C 0\nq b 99-9999-9999\ne c 0 5 + 99 I\n\n",
+        "track name=x\na\ns a 10 12 + 99 GGGAAACCCAUU\ns b 0 10 - 99 GG-AAAC-CAUU\n",
+        "!!NA_MULTIPLE_ALIGNMENT 1.0\n\n x.msf MSF: 12 Type: N Check: 1 ..\n\n"
+        " Name: a oo Len: 12 Check: 1 Weight: 1.0\n Name: b Len: 10\n\n//\n\n   1    6\n"
+        "a GGG AAA\nb GG. AAA\n\n   7   12\na CCC AUU\nb C~C AUU\n",
+        ">RL;a\nhuman tRNA\nGGGAAA\nCCCAUU*\nC;Species: Homo\n\n>DL;b\n\nGG-AAAC-CATT\n*\n",
     };
     for (int k = 0; k < COUNT_OF(texts); k++)
         assert_rows(&(text_case){texts[k], "a=GGGAAACCCAUU b=GG-AAAC-CAUU"}, 1);
+}
+
+static void every_format_gives_the_same_sequences(void **unused)
+{
+    (void)unused;
+    static const char *const texts[] = {
+        "LOCUS       a   12 bp    RNA\nDEFINITION  the\n            ORIGIN of it\n"
+        "FEATURES\n     gene  1..12\nORIGIN      \n        1 gggaaaccca tt\n//\n\n"
+        "LOCUS b\nORIGIN\n        1 ggaaaccatt\n",
+        "ID   a; SV 1; linear; RNA; STD; 12 BP.\nXX\nDE   tRNA\nSQ   Sequence 12 BP; 4 A;\n"
+        "     gggaaaccca tt        12\n//\nID   b  standard; 10 BP.\nSQ\n ggaaaccatt 10\n//\n",
+        "; note\n;\na from a gel\nGGGAAA\nCCCAUU1\n\n;\nb\nGGAAA CCAUU\n1\n",
+        "a\nGGGAAACCCAUU1\nb\nGGAAACCAUU 1\n",
+        ">P1;a\nGGGAAACCCAUU*\n>P1;b\nb, 10 bases\nGGAAACCAUU*\n",
+    };
+    for (int k = 0; k < COUNT_OF(texts); k++)
+        assert_rows(&(text_case){texts[k], "a=GGGAAACCCAUU b=GGAAACCAUU"}, 1);
+}
+
+static void what_is_changed_or_doubtful_is_said(void **unused)
+{
+    (void)unused;
+    static const struct {
+        const char *text, *rows, *warning;
+    } cases[] = {
+        {">a\nGGGA-ACCC\n>b\n.A...U.-.\n>c\n.........\n", "a=GGGAACCC b=GAGAUC-C c=GGGAACCC",
+         "dots are read as \"the same as in 'a'\""},
+        {"2 8\na GGGAACCC\nb .A....U.\n", "a=GGGAACCC b=GAGAACUC", "the same as in 'a'"},
+        {">a\nGGGAACCC\n>b\n...AAC..\n", "a=GGGAACCC b=---AAC--", "many dots are read as gaps"},
+        {">a\nGGGAACCC\nRYA\n>b\nA\n", "a=GGGAACCCRYA b=A", "in:3: 'RYA' and the like"},
+        {STOCKHOLM "a GA\n#=GR a SS <.\nb GA\na GA\n#=GR a SS <.\n\n"
+                   "a C\n#=GR a SS >\nb U\na C\n#=GR a SS >\n//\n",
+         "a=GAC b=GAU", "given twice are read once: a"},
+        {"CLUSTAL\n\na GA\nb GC\nb GC\n", "a=GA b=GC", "read once: b"},
+        {"##maf\na\ns x 5 2 + 9 GA\ns x 0 2 + 9 GC\n", "x_5=GA x_0=GC", "share their first word"},
+        {"LOCUS x\nDEFINITION y\nACCESSION x REGION: 1..2\nORIGIN\n1 ga\n//\n"
+         "LOCUS x\nDEFINITION y\nORIGIN\n1 gc\n//\n",
+         "x_1..2=GA x_y=GC", "share their first word"},
+    };
+    for (int k = 0; k < COUNT_OF(cases); k++) {
+        input read = input_of(cases[k].text);
+        assert_string_equal(describe_rows(&read), cases[k].rows);
+        assert_contains(take_warning(), cases[k].warning);
+        input_free(&read);
+    }
+}
+
+static void nothing_joins_or_leaves_a_sequence_unsaid(void **unused)
+{
+    (void)unused;
+    static const text_case cases[] = {
+        {">a\nGGGAGCU6AUC\n", "in:2: '6' at position 8 of 'a' is not a nucleotide; a modified"},
+        {">a\n6GGG\n", "'6' at position 1"},
+        {">a\nGGGAGC6\n", "'6' at position 7"},
+        {">a\nGG 7 AGC\n", "'7' at position 3"},
+        {">a\nGGG\n9\n", "in:3: '9' at position 4"},
+        {STOCKHOLM "a G-6C\n", "'6' at position 2"},
+        {"CLUSTAL\n\na G6C\n", "'6' at position 2"},
+        {"2 3\na G6C\nb GAC\n", "'6' at position 2"},
+        {NEXUS "matrix\na G6C\n", "'6' at position 2"},
+        {">a\ntRNA\nGGGAAACCC\n", "in:2: 'tRNA' does not look like a part of the sequence 'a'"},
+        {">a\nHUMAN\nGGGAAACCC\n", "in:2: 'HUMAN' does not"},
+        {">a\nGGGAAACCC mutant\n", "in:2: 'mutant' does not"},
+        {">a\nGGGAAACCC\n5S rRNA\n", "'5' at position 10"},
+        {">a\nGGGAAACCC ...xxx...\n", "'...xxx...' does not"},
+        {">a\nGGGAAACCC\n...xxx..\n>b\nA\n", "has length 8, but the sequence has 9"},
+        {">a\nGGGAAACCC\n..AA...B.\n>b\nGGGAAACCC\n..AA...B.\n", "of 'a' looks like annotation"},
+        {"LOCUS a 5 bp\nORIGIN\n1 acgu\n//\n",
+         "in:1: 'a' has 4 residues, but its first line says 5"},
+        {"LOCUS a\nCONTIG join(x)\n//\n", "in:1: the record has no sequence"},
+        {"LOCUS a\nORIGIN\n1 acgu\n//\n>b\nACGU\n", "in:5: expected LOCUS or ID"},
+        {"##maf\na\ns a 0 3 + 9 GA\n", "in:3: 'a' has 2 residues, but its size is given as 3"},
+        {"##maf\na\ns a GA\n", "in:3: a MAF row is"},
+        {"##maf\na\nGA\n", "in:3: a MAF line starts with"},
+        {"MSF: 4 Type: N\nName: a Len: 4\n//\na ACG\n",
+         "in:2: 'a' has 3 columns, but its Len is 4"},
+        {"MSF: 4 Type: N\nName: a Len: 4\n//\nb ACGU\n", "in:4: 'b' is not among the names"},
+        {"MSF: 4 Type: N\nName: a Len: 4\na ACGU\n", "needs a line '//'"},
+        {">RL;a\ntext\nACGU\n>RL;b\ntext\nACGU*\n", "in:1: the sequence 'a' lacks the '*'"},
+        {";\na\nGGGAAACCCAUU\n;\nb\nACGU1\n", "in:2: the sequence 'a' lacks the '1'"},
+        {";\na\nACGU1\n;\nGGGAAACCCAUU\nACGU1\n", "in:5: the sequence has no name"},
+    };
+    for (int k = 0; k < COUNT_OF(cases); k++)
+        assert_input_refused(cases[k].text, NULL, cases[k].expected);
+}
+
+static void one_of_several_maf_blocks_is_picked(void **unused)
+{
+    (void)unused;
+    static const char text[] = "##maf\na\ns a 0 1 + 9 A\ns b 0 1 + 9 C\n\n"
+                               "a\ns a 1 1 + 9 G\ns c 0 1 + 9 U\n\na\ns a 2 1 + 9 A\n";
+    input read;
+    bf_error err;
+    assert_ok(input_parse(text, "in", &(input_options){.id = "2"}, &read, &err), &err);
+    assert_string_equal(describe_rows(&read), "a=G c=U");
+    input_free(&read);
+    assert_input_refused(text, NULL, "3 alignments (1, 2, 3); pick one with --id");
+    assert_input_refused(text, &(input_options){.id = "4"}, "the file has 1, 2, 3");
 }
 
 static void letters_and_names_are_kept(void **unused)
@@ -157,7 +264,7 @@ static void bad_input_is_refused_with_line_and_cause(void **unused)
     (void)unused;
     static const text_case cases[] = {
         {"", "in:1: the file is empty"},
-        {"\nLOCUS x\n", "in:2: the format is not"},
+        {"\nSOURCE x\n", "in:2: the format is not"},
         {"ACGUACGUACGU\n>b\nAC\n>c\nAC\n", "in:1: a sequence with no name"},
         {">a\nAC\n> \nAC\n", "in:3: the sequence has no name"},
         {">a x\nAC\n>a x\nAG\n", "in:3: the name 'a_x' is used twice, first on line 1"},
@@ -178,7 +285,8 @@ static void bad_input_is_refused_with_line_and_cause(void **unused)
         {STOCKHOLM "a AC\nb AG\n#=GC SS_cons ...\n//\n", "in:4: the structure has length 3"},
         {STOCKHOLM "a AC\nb AG\n#=GC SS_cons .>\n//\n", "'>' at position 2 closes no '<'"},
         {STOCKHOLM "#=GF NH (a,c);\na AC\nb AG\n//\n", "in:2: the tree's names differ"},
-        {"CLUSTAL\n\na AC\nb AG\n#A1 .A\n", "in:5: constraints (#A1)"},
+        {"CLUSTAL\n\na AC\nb AG\n#A1 .A.\n", "in:5: the annotation has length 3"},
+        {"CLUSTAL\n\na AC\nb AG\n#A7 .A\n", "in:5: an anchor line is #A1 to #A4"},
         {"2 4\na ACGU\nb ACG\n", "in:3: the rows do not fit"},
         {"2 4\na ACGU\nb ACGE\n", "'E' at position"},
         {"2001 4\na ACGU\n", "in:1: PHYLIP's header gives 2001"},
@@ -241,6 +349,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_gives_the_same_alignment),
+        cmocka_unit_test(every_format_gives_the_same_sequences),
+        cmocka_unit_test(what_is_changed_or_doubtful_is_said),
+        cmocka_unit_test(nothing_joins_or_leaves_a_sequence_unsaid),
+        cmocka_unit_test(one_of_several_maf_blocks_is_picked),
         cmocka_unit_test(letters_and_names_are_kept),
         cmocka_unit_test(doubtful_input_is_read_with_a_warning),
         cmocka_unit_test(only_gaps_or_the_format_make_rows_an_alignment),
