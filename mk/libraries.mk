@@ -13,7 +13,7 @@ LIBRARY_FLAGS := $(patsubst -I%,-isystem %,$(call pkg_config,--cflags))
 # GNU libiconv's header, where it hides the C library's, renames the functions.
 LIBS := $(call pkg_config,--libs) $(if $(filter _LIBICONV_VERSION,$(call macros_of,iconv.h)),-liconv) -lm
 
-MISSING := $(or $(strip $(foreach tool,CC PKG_CONFIG,$(if $(call has_program,$($(tool))),,$($(tool))))), \
+MISSING := $(or $(strip $(foreach tool,CC AR PKG_CONFIG,$(if $(call has_program,$($(tool))),,$($(tool))))), \
                 $(strip $(filter-out $(FOUND),$(PACKAGES)) $(if $(call macros_of,lapacke.h),,lapacke)))
 ifneq ($(and $(MISSING),$(filter-out clean uninstall format,$(or $(MAKECMDGOALS),all))),)
 $(error cannot find: $(MISSING). On Debian, run scripts/install-deps.sh; elsewhere, see docs/install.md)
