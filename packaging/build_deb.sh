@@ -30,7 +30,7 @@ echo "activate-noawait ldconfig" > $root/DEBIAN/triggers
 for library in "$root"/usr/lib/*/*.so.*; do
     echo "libbraidfold ${library##*.} braidfold (>= $version)"
 done > $root/DEBIAN/shlibs
-dpkg-shlibdeps --warnings=0 $root/usr/bin/* $root/usr/lib/*/*.so.*
+dpkg-shlibdeps --warnings=0 -xlibopenblas0 $root/usr/bin/* $root/usr/lib/*/*.so.*
 dpkg-gencontrol -P$root -DMaintainer="$maintainer${DEBEMAIL:+ <$DEBEMAIL>}"
 (cd $root && find usr -type f -exec md5sum {} + | sort -k 2 > DEBIAN/md5sums)
 dpkg-deb --root-owner-group --build $root "$output"
