@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     void (*warning)(void *context, const char *message);
 
-    /* Called about twice a second while sampling. `sweeps` is 0 during tuning, and a job may
+    /* Called about twice a second until sampling ends. `sweeps` is 0 until it begins, and a job may
      * settle before `max_sweeps`. Returning false stops the job as Ctrl-C stops the program: it is
      * saved, and what it has sampled is summarised. */
     bool (*progress)(void *context, uint64_t sweeps, uint64_t max_sweeps);

@@ -11,6 +11,12 @@ enum { ROUNDS_BEFORE_TREE = 2 };
 /* The threads' tables may together hold this many times what one long sequence needs. */
 enum { LONG_SEQUENCE = 1700, LONG_THREADS = 3 };
 
+/* The stages are the folding, and then each round. */
+static bool go_on(const matcher *self, int stage, int done, int count)
+{
+    return watch_go_on(self->crew.watch, (stage + (double)done / count) / (MATCH_ROUNDS + 1));
+}
+
 static bf_status fold_all(matcher *self, bf_error *err)
 {
     pool memory = {0};
@@ -18,27 +24,28 @@ static bf_status fold_all(matcher *self, bf_error *err)
     bf_status status = energies == NULL ? error_memory(err) : turner_load(energies, err);
     bool ok = true;
     if (status == BF_OK) {
-#pragma omp parallel for schedule(dynamic) num_threads(self->threads) reduction(&& : ok)
+#pragma omp parallel for schedule(dynamic) num_threads(self->crew.threads) reduction(&& : ok)
         for (int s = 0; s < self->family->count; s++)
-            ok = ok && pairings_fold(self, s, energies);
+            ok = ok && go_on(self, 0, s, self->family->count) && pairings_fold(self, s, energies);
     }
     pool_free(&memory);
-    return ok ? status : error_memory(err);
+    return ok ? status : watch_failure(self->crew.watch, err);
 }
 
 static bf_status describe_all(matcher *self, bf_error *err)
 {
     bool ok = true;
-#pragma omp parallel num_threads(self->threads) reduction(&& : ok)
+#pragma omp parallel num_threads(self->crew.threads) reduction(&& : ok)
     {
         strip_builder builder;
         ok = strip_builder_init(&builder, self->family->longest);
 #pragma omp for schedule(dynamic)
         for (int s = 0; s < self->family->count; s++)
-            ok = ok && match_features_update(self, s, &builder);
+            ok =
+                ok && watch_go_on(self->crew.watch, -1) && match_features_update(self, s, &builder);
         strip_builder_free(&builder);
     }
-    return ok ? BF_OK : error_memory(err);
+    return ok ? BF_OK : watch_failure(self->crew.watch, err);
 }
 
 static int affordable_threads(const family *sequences, int threads)
@@ -48,13 +55,13 @@ static int affordable_threads(const family *sequences, int threads)
 }
 
 bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known,
-                       bool is_local, int threads, bf_error *err)
+                       bool is_local, workers crew, bf_error *err)
 {
     const int count = sequences->count;
     *self = (matcher){.family = sequences,
                       .knowledge = known != NULL && known->count == count ? known : NULL,
                       .is_local = is_local,
-                      .threads = affordable_threads(sequences, threads)};
+                      .crew = {affordable_threads(sequences, crew.threads), crew.watch}};
     self->sequences = POOL_NEW(&self->memory, matched_sequence, count);
     self->comparisons =
         POOL_NEW(&self->memory, comparison, count * (MAX_HUBS + NEAREST + CIRCULAR_ORDERS));
@@ -125,13 +132,14 @@ static void measure_connections(matcher *self)
 bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error *err)
 {
     bool ok = true;
-#pragma omp parallel num_threads(self->threads) reduction(&& : ok)
+#pragma omp parallel num_threads(self->crew.threads) reduction(&& : ok)
     {
         pair_match work;
         ok = pair_match_init(&work, self, false);
 #pragma omp for schedule(dynamic)
         for (int k = 0; k < self->comparison_count; k++)
-            ok = ok && match_pair(&work, &self->comparisons[k], weights);
+            ok = ok && go_on(self, self->rounds_done + 1, k, self->comparison_count) &&
+                 match_pair(&work, &self->comparisons[k], weights);
         pair_match_free(&work);
     }
     for (int k = 0; k < self->comparison_count; k++) {
@@ -145,7 +153,7 @@ bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error 
         ok = ok && !pair->now.memory.failed;
     }
     if (!ok)
-        return error_memory(err);
+        return watch_failure(self->crew.watch, err);
     self->raggedness = mean_raggedness(self);
     self->flushness = self->is_local ? 0 : mean_flushness(self);
     measure_connections(self);

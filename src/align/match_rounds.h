@@ -8,7 +8,7 @@
 
 /* Folds the sequences and chooses which to compare. Free it even on failure. */
 bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known,
-                       bool is_local, int threads, bf_error *err);
+                       bool is_local, workers crew, bf_error *err);
 
 /* One round. Afterwards the match features are ready for the next; after the last, only
  * PAIRING_SHARED. */

@@ -55,12 +55,12 @@ static bf_status export_precomputed(const matcher *from, precomputed_data *to, b
     return status;
 }
 
-bf_status precompute(const family *sequences, const knowledge *known, int version, int threads,
+bf_status precompute(const family *sequences, const knowledge *known, int version, workers crew,
                      precomputed_data *out, bf_error *err)
 {
     *out = (precomputed_data){.version = version};
     matcher matches;
-    bf_status status = matcher_init(&matches, sequences, known, false, threads, err);
+    bf_status status = matcher_init(&matches, sequences, known, false, crew, err);
     if (status == BF_OK)
         status = matcher_run(&matches,
                              version == 1 ? "models/matching-1.tsv" : "models/matching.tsv", err);

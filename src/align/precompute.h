@@ -3,11 +3,12 @@
 #define BF_ALIGN_PRECOMPUTE_H
 #include "core/family.h"
 #include "core/knowledge.h"
+#include "core/parallel.h"
 #include "core/precomputed.h"
 
-/* Needs two sequences. `known` may be null. The result does not depend on `threads`.
+/* Needs two sequences. `known` may be null. The result does not depend on the threads.
  * Failure zeroes *out. */
-bf_status precompute(const family *sequences, const knowledge *known, int version, int threads,
+bf_status precompute(const family *sequences, const knowledge *known, int version, workers crew,
                      precomputed_data *out, bf_error *err);
 
 /* Harmless on zeroed data. */

@@ -1,6 +1,6 @@
 #include "cli/job_console.h"
 
-#include <inttypes.h>
+#include <math.h>
 #include <unistd.h>
 
 #include "cli/console.h"
@@ -10,43 +10,17 @@
 #include "screen/findings.h"
 #include "store/folder.h"
 
-#define CLEAR_LINE "\r\033[K"
+/* Between the first lines of progress in a log, unless checkpoints come more often. */
+static const double LOG_SECONDS = 10;
 
 enum { SHOWN_WIDTH = 78, MOST_SHOWN_COLUMNS = 6 * SHOWN_WIDTH };
 
-static void print_time_left(const job_progress *now)
+/* Before the chains exist there is nothing to save, so a signal is left to end the program. */
+static void on_progress(void *context, const job_progress *now)
 {
-    const char *bound = now->may_settle ? "at most" : "about";
-    if (now->seconds_left < 100)
-        fprintf(stderr, "; %s %.0f s left", bound, now->seconds_left);
-    else if (now->seconds_left < 100 * 60)
-        fprintf(stderr, "; %s %.0f min left", bound, now->seconds_left / 60);
-    else
-        fprintf(stderr, "; %s %.1f h left", bound, now->seconds_left / 3600);
-}
-
-static void watch_signals(void *context, const job_progress *now)
-{
-    (void)context;
     if (now->phase == PHASE_TUNING || now->phase == PHASE_SAMPLING)
         interrupt_watch();
-}
-
-static void show_progress(void *context, const job_progress *now)
-{
-    static const char *const phases[] = {
-        [PHASE_PREPARING] = "Folding and comparing the sequences",
-        [PHASE_TUNING] = "Tuning",
-        [PHASE_SAMPLING] = "Sampling",
-        [PHASE_SUMMARISING] = "Summarising",
-    };
-    watch_signals(context, now);
-    fprintf(stderr, CLEAR_LINE "%s", phases[now->phase]);
-    if (now->phase == PHASE_SAMPLING)
-        fprintf(stderr, ": sweep %" PRIu64 " of %s%" PRIu64, now->sweeps,
-                now->may_settle ? "up to " : "", now->max_sweeps);
-    if (now->seconds_left >= 0)
-        print_time_left(now);
+    progress_line_show(context, now);
 }
 
 static void warn_over_progress(void *context, const char *message)
@@ -55,12 +29,17 @@ static void warn_over_progress(void *context, const char *message)
     console_warnings.emit(context, message);
 }
 
-void job_console_attach(job_control *control, bool quiet)
+void job_console_attach(job_control *control, progress_line *line, bool quiet)
 {
     static const warning_sink on_terminal = {warn_over_progress, NULL};
     const bool live = !quiet && isatty(STDERR_FILENO);
     control->warnings = live ? &on_terminal : &console_warnings;
-    control->progress = live ? show_progress : watch_signals;
+    *line = (progress_line){live    ? PROGRESS_IN_PLACE
+                            : quiet ? PROGRESS_HIDDEN
+                                    : PROGRESS_LOGGED,
+                            .interval = fmin(control->checkpoint_seconds, LOG_SECONDS)};
+    control->progress = on_progress;
+    control->context = line;
     control->stop = interrupt_flag();
 }
 
@@ -93,19 +72,25 @@ static void print_paragraph(void *context, const char *message)
 
 static void print_verdict(const job_result *result, bool quiet)
 {
-    if (result->diagnosis.unsettled == 0) {
-        if (!quiet)
-            print_wrapped(stderr, result->verdict, 0);
+    const char *warning = job_unsettled_warning(result);
+    if (warning == NULL && quiet)
         return;
-    }
-    warn(&console_warnings, "%s", job_unsettled_warning(result));
+    if (warning != NULL)
+        warn(&console_warnings, "%s", warning);
     print_wrapped(stderr, result->verdict, 0);
-    fprintf(stderr, "To go on: %s\n", result->next_command);
+    if (result->seconds_needed > 0) {
+        fputs("Going on would take about ", stderr);
+        print_duration(result->seconds_needed);
+        fputs(" here.\n", stderr);
+    }
+    if (result->next_command != NULL)
+        fprintf(stderr, "To go on: %s\n", result->next_command);
 }
 
 void job_console_close(const job_control *control, const job_result *result, bool quiet)
 {
-    if (control->progress == show_progress)
+    const progress_line *line = control->context;
+    if (line->style == PROGRESS_IN_PLACE)
         fputs(CLEAR_LINE, stderr);
     if (result == NULL)
         return;

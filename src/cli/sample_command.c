@@ -11,7 +11,8 @@
 
 static bf_status run(sample_request *asked, const input *source, const model *prior, bf_error *err)
 {
-    job_console_attach(&asked->control, asked->quiet);
+    progress_line line;
+    job_console_attach(&asked->control, &line, asked->quiet);
     job_result result;
     const bf_status status = job_sample(source, prior, &asked->plan, &asked->control, &result, err);
     job_console_close(&asked->control, status == BF_OK ? &result : NULL, asked->quiet);

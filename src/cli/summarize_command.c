@@ -59,7 +59,9 @@ bf_status command_summarize(int argc, char **argv, bf_error *err)
         return status;
 
     asked.control.command = command;
-    job_console_attach(&asked.control, asked.quiet);
+    progress_line line;
+    asked.control.checkpoint_seconds = DEFAULT_CHECKPOINT_SECONDS;
+    job_console_attach(&asked.control, &line, asked.quiet);
     job_result result;
     status = job_summarize(asked.folders.words, asked.folders.count, &asked.results, &asked.control,
                            &result, err);

@@ -51,4 +51,13 @@ static inline uint64_t mix_bits(uint64_t x)
     return x ^ (x >> 31);
 }
 
+/* Upward, for an estimate of at least 1 that people will read. */
+static inline double round_to_two_digits(double value)
+{
+    double unit = 1;
+    while (value > 100 * unit)
+        unit *= 10;
+    return ceil(value / unit) * unit;
+}
+
 #endif

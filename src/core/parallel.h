@@ -1,7 +1,13 @@
 /* Independent pieces of work that may fail, on several threads. */
 #ifndef BF_CORE_PARALLEL_H
 #define BF_CORE_PARALLEL_H
-#include "core/errors.h"
+#include "core/watch.h"
+
+/* The threads that may share some work, and who watches it. */
+typedef struct {
+    int threads;
+    const work_watch *watch; /* may be null */
+} workers;
 
 typedef bf_status (*parallel_work)(void *context, int index, bf_error *err);
 

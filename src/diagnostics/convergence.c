@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/numbers.h"
+
 /* Each check comes a sixth later than the last, so all of them together read a sample about five
  * times, and a job overshoots by a twelfth on average. */
 enum { FIRST_CHECK = 72, CHECK_GROWTH_DIVISOR = 6 };
@@ -77,4 +79,24 @@ bf_status convergence_judge_agreement(const recorded_samples *seen, diagnosis *o
                       (out->repeat_matches > MAX_REPEAT_DIFFERENCE ? UNSETTLED_ALIGNMENT : 0) |
                       (out->agreement.mean_split_spread > MAX_SPLIT_SPREAD ? UNSETTLED_TREE : 0);
     return BF_OK;
+}
+
+unsigned convergence_settled_parts(const diagnosis *found)
+{
+    return (found->unsettled & ~(unsigned)UNTIL_ALL) != 0 ? 0 : UNTIL_ALL & ~found->unsettled;
+}
+
+uint64_t convergence_forecast(const diagnosis *found, unsigned parts)
+{
+    const double excess[UNTIL_PARTS] = {
+        found->repeat_pairs / MAX_REPEAT_DIFFERENCE,
+        found->repeat_matches / MAX_REPEAT_DIFFERENCE,
+        found->agreement.mean_split_spread / MAX_SPLIT_SPREAD,
+        sqrt(MIN_ESS / max_real(found->min_ess, 1)),
+    };
+    double growth = 1 + 1.0 / CHECK_GROWTH_DIVISOR;
+    for (int k = 0; k < UNTIL_PARTS; k++)
+        if ((parts & found->unsettled & 1U << k) != 0)
+            growth = fmax(growth, excess[k] * excess[k]);
+    return (uint64_t)round_to_two_digits(growth * (double)found->sweeps);
 }

@@ -3,6 +3,7 @@
 #define BF_DIAGNOSTICS_CONVERGENCE_H
 #include "diagnostics/agreement.h"
 #include "diagnostics/rhat_ess.h"
+#include "store/plan.h"
 #include "store/recorded_samples.h"
 
 #define MAX_RHAT 1.05
@@ -12,12 +13,12 @@
 
 /* Why the answer has not settled. */
 enum {
-    UNSETTLED_TOO_SHORT = 1 << 0,
-    UNSETTLED_ONE_RUN = 1 << 1,
-    UNSETTLED_STRUCTURE = 1 << 2,
-    UNSETTLED_ALIGNMENT = 1 << 3,
-    UNSETTLED_TREE = 1 << 4,
-    UNSETTLED_TRACES = 1 << 5
+    UNSETTLED_STRUCTURE = UNTIL_STRUCTURE,
+    UNSETTLED_ALIGNMENT = UNTIL_ALIGNMENT,
+    UNSETTLED_TREE = UNTIL_TREE,
+    UNSETTLED_TRACES = UNTIL_TRACES,
+    UNSETTLED_TOO_SHORT = 1 << UNTIL_PARTS, /* these two leave every part unsettled */
+    UNSETTLED_ONE_RUN = 2 << UNTIL_PARTS
 };
 
 /* A statistic that is not defined is NaN. */
@@ -45,6 +46,13 @@ bf_status convergence_judge_traces(const recorded_samples *seen, diagnosis *out,
 
 /* The second half, after recorded_samples_tally. */
 bf_status convergence_judge_agreement(const recorded_samples *seen, diagnosis *out, bf_error *err);
+
+/* The UNTIL_ bits of the parts that have settled. */
+unsigned convergence_settled_parts(const diagnosis *found);
+
+/* About how many sweeps of each run these parts need, if the errors that were measured fall with
+ * the root of that number. A run that is stuck makes it too few. */
+uint64_t convergence_forecast(const diagnosis *found, unsigned parts);
 
 /* The first sweep at or after `sweep`, counted from state 0, at which a job applies the rule. */
 uint64_t convergence_next_check(uint64_t sweep);

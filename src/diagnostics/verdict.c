@@ -16,14 +16,30 @@ const char *verdict_undefined(const rhat_ess *figure)
     return NULL;
 }
 
+/* Runs that differ by less than this on a helix do not dispute it. */
+static const double LEAST_DISPUTE = 0.2;
+
+int verdict_decimals(double value, double limit, int fewest)
+{
+    int decimals = fewest;
+    while (decimals < fewest + 4 && value > limit &&
+           rint(value * pow(10, decimals)) <= rint(limit * pow(10, decimals)))
+        decimals++;
+    return decimals;
+}
+
+static void tell_repeat(output *out, const char *part, double difference, const char *things)
+{
+    const double percent = 100 * difference, limit = 100 * MAX_REPEAT_DIFFERENCE;
+    output_format(out, "\n%s: a repeat would change about %.*f%% of the %s (the limit is %.0f%%).",
+                  part, verdict_decimals(percent, limit, 0), percent, things, limit);
+}
+
 static void tell_structure(output *out, const diagnosis *found, const family *sequences)
 {
-    output_format(out,
-                  "\nStructure: a repeat would change about %.0f%% of the pair probabilities (the "
-                  "limit is %.0f%%).",
-                  100 * found->repeat_pairs, 100 * MAX_REPEAT_DIFFERENCE);
+    tell_repeat(out, "Structure", found->repeat_pairs, "pair probabilities");
     const disputed_helix *helix = &found->agreement.helix;
-    if (helix->length == 0)
+    if (helix->length == 0 || helix->high - helix->low < LEAST_DISPUTE)
         return;
     if (helix->length == 1)
         output_format(out, " The pair %d with %d", helix->i + 1, helix->j + 1);
@@ -36,10 +52,7 @@ static void tell_structure(output *out, const diagnosis *found, const family *se
 
 static void tell_alignment(output *out, const diagnosis *found, const family *sequences)
 {
-    output_format(out,
-                  "\nAlignment: a repeat would change about %.0f%% of the aligned residues (the "
-                  "limit is %.0f%%).",
-                  100 * found->repeat_matches, 100 * MAX_REPEAT_DIFFERENCE);
+    tell_repeat(out, "Alignment", found->repeat_matches, "aligned residues");
     const int count = found->agreement.sequence_count;
     for (int k = 0; k < count; k++) {
         const char *lead = k == 0 ? " The runs differ most on " : k + 1 < count ? ", " : " and ";
@@ -52,8 +65,9 @@ static void tell_alignment(output *out, const diagnosis *found, const family *se
 static void tell_tree(output *out, const diagnosis *found)
 {
     output_format(out,
-                  "\nTree: the support of a branch varies between runs by %.3f on average (the "
+                  "\nTree: the support of a branch varies between runs by %.*f on average (the "
                   "limit is %.2f), and by up to %.2f.",
+                  verdict_decimals(found->agreement.mean_split_spread, MAX_SPLIT_SPREAD, 3),
                   found->agreement.mean_split_spread, MAX_SPLIT_SPREAD,
                   found->agreement.max_split_spread);
 }
@@ -75,13 +89,45 @@ static void tell_traces(output *out, const diagnosis *found)
     if (isinf(found->max_rhat))
         output_text(out, " One of them is stuck at different values in different runs.");
     else if (found->max_rhat > MAX_RHAT)
-        output_format(out, " R-hat reaches %.3f (the limit is %.2f).", found->max_rhat, MAX_RHAT);
+        output_format(out, " R-hat reaches %.*f (the limit is %.2f).",
+                      verdict_decimals(found->max_rhat, MAX_RHAT, 3), found->max_rhat, MAX_RHAT);
+}
+
+/* As in "the structure, the alignment and the tree". */
+static void list_parts(output *out, unsigned parts)
+{
+    for (int k = 0; k < UNTIL_PARTS; k++) {
+        const unsigned later = parts >> (k + 1);
+        if ((parts & 1U << k) != 0)
+            output_format(out, "the %s%s", until_names[k],
+                          later == 0                   ? ""
+                          : (later & (later - 1)) == 0 ? " and "
+                                                       : ", ");
+    }
+}
+
+/* The structure is what users come for, so it decides whether the whole is a draft. */
+static void tell_headline(output *out, const diagnosis *found)
+{
+    const unsigned settled = convergence_settled_parts(found);
+    if ((settled & UNTIL_STRUCTURE) == 0) {
+        output_format(out,
+                      "Not settled after %" PRIu64 " sweeps of %s. Treat the result as a draft.",
+                      found->sweeps, found->runs > 1 ? "each run" : "one run");
+        return;
+    }
+    output_format(out,
+                  "Settled in part: after %" PRIu64 " sweeps each, %d independent runs agree on ",
+                  found->sweeps, found->runs);
+    list_parts(out, settled);
+    output_text(out, ". Treat only ");
+    list_parts(out, UNTIL_ALL & ~settled);
+    output_text(out, " as a draft.");
 }
 
 static void tell_unsettled(output *out, const diagnosis *found, const family *sequences)
 {
-    output_format(out, "Not settled after %" PRIu64 " sweeps of %s. Treat the result as a draft.",
-                  found->sweeps, found->runs > 1 ? "each run" : "one run");
+    tell_headline(out, found);
     if ((found->unsettled & UNSETTLED_ONE_RUN) != 0)
         output_text(out, "\nOne run cannot show that the answer has settled: use --runs 2 or more, "
                          "or pool it with other seeds by 'braidfold summarize'.");
@@ -98,17 +144,28 @@ static void tell_unsettled(output *out, const diagnosis *found, const family *se
         tell_tree(out, found);
     if ((found->unsettled & UNSETTLED_TRACES) != 0)
         tell_traces(out, found);
-    const unsigned parts = UNSETTLED_STRUCTURE | UNSETTLED_ALIGNMENT;
-    if ((found->unsettled & (parts | UNSETTLED_ONE_RUN | UNSETTLED_TOO_SHORT)) == 0)
-        output_text(out, "\nThe runs do agree on the structure and the alignment.");
 }
 
-bf_status verdict_text(const diagnosis *found, const family *sequences, char **text, bf_error *err)
+static void tell_outlook(output *out, const diagnosis *found, verdict_outlook outlook)
+{
+    if (outlook.needed > 0)
+        output_format(out, "\nAt this rate each run needs about %" PRIu64 " sweeps.",
+                      outlook.needed);
+    if (outlook.needed > 0 && outlook.budget_missed > found->sweeps)
+        output_format(
+            out, " That is far beyond the usual budget of %" PRIu64 ", so the job ended early.",
+            outlook.budget_missed);
+}
+
+bf_status verdict_text(const diagnosis *found, const family *sequences, verdict_outlook outlook,
+                       char **text, bf_error *err)
 {
     output *out = NULL;
     const bf_status status = output_collect(text, &out, err);
     if (status != BF_OK)
         return status;
+    if (outlook.still_running)
+        output_text(out, "The job is still running. This is the answer so far.\n");
     if (found->unsettled != 0)
         tell_unsettled(out, found, sequences);
     else
@@ -116,5 +173,6 @@ bf_status verdict_text(const diagnosis *found, const family *sequences, char **t
                       "Settled: after %" PRIu64 " sweeps each, %d independent runs agree on the "
                       "structure, the alignment and the tree.",
                       found->sweeps, found->runs);
+    tell_outlook(out, found, outlook);
     return output_close(out, err);
 }

@@ -15,7 +15,7 @@ static void relay_warning(void *context, const char *message)
 static void relay_progress(void *context, const job_progress *now)
 {
     call *self = context;
-    if (now->phase != PHASE_TUNING && now->phase != PHASE_SAMPLING)
+    if (now->phase == PHASE_SUMMARISING)
         return;
     uselocale(self->callers);
     if (!self->listener.progress(self->listener.context, now->sweeps, now->max_sweeps))

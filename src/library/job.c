@@ -153,7 +153,7 @@ static bf_status run_sample(const bf_job *self, command_line line, call *caller,
                             &out->sampled, err);
     if (status == BF_OK)
         status = result_take_sampled(out, asked.control.directory, err);
-    if (status == BF_OK && !bf_result_converged(out))
+    if (status == BF_OK && job_unsettled_warning(&out->sampled) != NULL)
         warn(&caller->warnings, "%s", job_unsettled_warning(&out->sampled));
     free(command);
     return status;

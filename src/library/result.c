@@ -68,19 +68,11 @@ static void take_warnings(bf_result *self, const char *lines)
 
 static void take_parts(bf_result *self, const diagnosis *found)
 {
-    static const struct {
-        const char *name;
-        unsigned doubt;
-    } parts[] = {{"structure", UNSETTLED_STRUCTURE},
-                 {"alignment", UNSETTLED_ALIGNMENT},
-                 {"tree", UNSETTLED_TREE},
-                 {"traces", UNSETTLED_TRACES}};
-    const unsigned unjudged = UNSETTLED_TOO_SHORT | UNSETTLED_ONE_RUN;
-    self->part_count = COUNT_OF(parts);
-    self->parts = POOL_NEW(&self->memory, bf_part, self->part_count);
-    for (int k = 0; k < self->part_count && self->parts != NULL; k++)
-        self->parts[k] =
-            (bf_part){parts[k].name, (found->unsettled & (parts[k].doubt | unjudged)) == 0};
+    const unsigned settled = convergence_settled_parts(found);
+    self->part_count = UNTIL_PARTS;
+    self->parts = POOL_NEW(&self->memory, bf_part, UNTIL_PARTS);
+    for (int k = 0; k < UNTIL_PARTS && self->parts != NULL; k++)
+        self->parts[k] = (bf_part){until_names[k], (settled >> k & 1) != 0};
 }
 
 static void take_helices(bf_result *self, const annotation *notes)

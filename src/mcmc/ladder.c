@@ -52,6 +52,14 @@ bf_status ladder_spread_start(ladder *self, bf_error *err)
                                      : BF_OK;
 }
 
+void ladder_watch(ladder *self, const work_watch *watch)
+{
+    for (int k = 0; k < self->count; k++)
+        self->chains[k]->watch = watch;
+    if (self->trees.chain != NULL)
+        self->trees.chain->watch = watch;
+}
+
 void ladder_set_betas(ladder *self)
 {
     double log_beta = 0;

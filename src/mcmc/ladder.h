@@ -33,6 +33,9 @@ bf_status ladder_init(ladder *self, const target *posterior, const embedding *co
                       uint64_t seed, int run, bf_error *err);
 void ladder_free(ladder *self);
 
+/* Sets the `watch` of every chain. */
+void ladder_watch(ladder *self, const work_watch *watch);
+
 /* Puts every chain at the state that the cold one has. */
 bf_status ladder_spread_start(ladder *self, bf_error *err);
 

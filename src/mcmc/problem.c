@@ -1,9 +1,12 @@
 #include "mcmc/problem.h"
 
+#include <math.h>
 #include <omp.h>
+#include <stdlib.h>
 
 #include "align/precompute.h"
 #include "core/numbers.h"
+#include "io/system_limits.h"
 #include "mcmc/start_state.h"
 #include "posterior/probing.h"
 
@@ -51,6 +54,11 @@ bool problem_applies_screening(const problem *self)
            screening_count(&self->screening, self->family->count, ROLE_MEMBER) >= 2;
 }
 
+static workers crew_of(const problem *self, int threads)
+{
+    return (workers){thread_count(threads), self->watch};
+}
+
 static bf_status reduce(problem *self, bf_error *err)
 {
     if (self->reduction.members.whole != NULL)
@@ -68,7 +76,7 @@ bf_status problem_screen(problem *self, int threads, bf_error *err)
 {
     const bf_status status = self->screening.sequences == NULL
                                  ? screening_find(self->family, self->knowledge,
-                                                  thread_count(threads), &self->screening, err)
+                                                  crew_of(self, threads), &self->screening, err)
                                  : BF_OK;
     return status == BF_OK ? reduce(self, err) : status;
 }
@@ -80,11 +88,15 @@ static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
                                                           : reduce(self, err);
 }
 
-int problem_size(const problem *self)
+/* Fitted to the trained model's jobs of 5 to 200 sequences and 70 to 2,900 nt, to a factor of 1.6.
+ * A near copy counts for little, since only the tree chain has it. */
+double problem_sweep_seconds(const problem *self)
 {
-    enum { COPIES_A_SEQUENCE = 8 };
-    const int core = self->reduction.core.part.residues;
-    return core + (self->reduction.members.part.residues - core) / COPIES_A_SEQUENCE;
+    const double per_residue = 3.75e-6, overhead = 200, copy_share = 1.0 / 8;
+    const family *core = &self->reduction.core.part;
+    const int copied = self->reduction.members.part.residues - core->residues;
+    return per_residue * (overhead + core->residues + copy_share * copied) *
+           (1 + core->count / 150.0) * (1 + core->longest / 1500.0);
 }
 
 bf_status problem_precompute(problem *self, int threads, bf_error *err)
@@ -94,7 +106,7 @@ bf_status problem_precompute(problem *self, int threads, bf_error *err)
         return status;
     const family *core = &self->reduction.core.part;
     status = precompute(core, &self->reduction.knowledge, self->model->precomputed_version,
-                        thread_count(threads), &self->precomputed, err);
+                        crew_of(self, threads), &self->precomputed, err);
     precomputed_sequence *made = status == BF_OK ? self->precomputed.sequences : NULL;
     for (int s = 0; s < core->count && made != NULL; s++) {
         made[s].sure_from = self->reduction.sure[s].from;
@@ -154,5 +166,8 @@ bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *c
 
 int thread_count(int asked)
 {
-    return asked > 0 ? asked : omp_get_max_threads();
+    if (asked > 0)
+        return asked;
+    const double quota = getenv("OMP_NUM_THREADS") == NULL ? group_processors(OWN_GROUP) : INFINITY;
+    return (int)min_real(omp_get_max_threads(), ceil(quota));
 }

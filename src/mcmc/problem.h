@@ -16,6 +16,7 @@ typedef struct {
     const state *given; /* where chains start; null if they come from a checkpoint */
     unsigned given_parts;
     int given_columns;
+    const work_watch *watch; /* of the screening and the precomputation; may be null */
 
     screening screening; /* may be set ahead, from a folder */
     reduction reduction;
@@ -34,9 +35,8 @@ bf_status problem_screen(problem *self, int threads, bf_error *err);
 /* It does if the model asks for that, no part is fixed, and two members remain. */
 bool problem_applies_screening(const problem *self);
 
-/* What a sweep costs, in residues. A near copy counts for little, since only the tree chain has it.
- */
-int problem_size(const problem *self);
+/* About what one chain's sweep takes of a usual processor. A formula, so that seeds repeat. */
+double problem_sweep_seconds(const problem *self);
 
 /* Screens, and builds the precomputed data unless it is there. */
 bf_status problem_precompute(problem *self, int threads, bf_error *err);
@@ -50,7 +50,7 @@ void problem_free(problem *self);
 bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *chain,
                               bf_error *err);
 
-/* The threads to use when `asked` for, where 0 is all processors. */
+/* The threads to use when `asked` for, where 0 is all processors, within a container's quota. */
 int thread_count(int asked);
 
 #endif

@@ -145,7 +145,7 @@ void chain_sweep(markov_chain *self)
 {
     const bool tree_rests = self->tree_share < 1 && random_unit(self->rng) > self->tree_share;
     tree_copy(&self->proposal.tree, &self->state.tree);
-    for (int k = 0; k < self->slot_count; k++) {
+    for (int k = 0; k < self->slot_count && chain_goes_on(self); k++) {
         move_slot *slot = &self->slots[k];
         if (tree_rests && (slot->move->changes & PART_TREE) != 0)
             continue;

@@ -3,6 +3,7 @@
 #ifndef BF_MOVES_CHAIN_H
 #define BF_MOVES_CHAIN_H
 #include "core/random.h"
+#include "core/watch.h"
 #include "moves/move.h"
 
 typedef struct markov_chain {
@@ -23,6 +24,9 @@ typedef struct markov_chain {
 
     /* 1. Tests set 0 to show that they notice a move without its Hastings ratio. */
     double hastings_power;
+
+    /* May be null. Once it says stop, sweeps end early, and the state is no longer a sample. */
+    const work_watch *watch;
     pool memory;
 } markov_chain;
 
@@ -68,6 +72,12 @@ bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double
  * adds up changes, so a move that uses it ends with chain_load() to be rid of their rounding. */
 bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved,
                          double log_hastings);
+
+/* For moves whose sweep can take long, between proposals. */
+static inline bool chain_goes_on(const markov_chain *self)
+{
+    return self->watch == NULL || watch_go_on(self->watch, -1);
+}
 
 /* For moves. `usual` times the slot's effort, rounded at random. */
 int chain_proposal_count(markov_chain *self, const move_slot *slot, double usual);

@@ -4,6 +4,13 @@
 #include "options/result_choices.h"
 #include "store/folder.h"
 
+static const option_choice until_choices[] = {{"structure", UNTIL_STRUCTURE},
+                                              {"alignment", UNTIL_ALIGNMENT},
+                                              {"tree", UNTIL_TREE},
+                                              {"traces", UNTIL_TRACES},
+                                              {"all", UNTIL_ALL},
+                                              {0}};
+
 /* Options that are not given keep their values in `defaults`. */
 static bf_status parse(options_reader reader, int argc, char **argv, const run_plan *defaults,
                        sample_request *out, bf_error *err)
@@ -14,6 +21,7 @@ static bf_status parse(options_reader reader, int argc, char **argv, const run_p
     job_control *control = &out->control;
     result_words words = {0};
     unsigned fixed = 0;
+    unsigned until = 0;
     bool counted = false;
     bool budgeted = false;
     const option options[] = {
@@ -22,9 +30,11 @@ static bf_status parse(options_reader reader, int argc, char **argv, const run_p
         SOURCE_OPTIONS(&out->source),
         CURATION_OPTIONS(&out->source),
         FIX_OPTION(&fixed),
+        {"until", "PARTS", "stop once some of structure,alignment,tree,traces have settled (all)",
+         .bits = &until, .choices = until_choices},
         {"max-sweeps", "N",
-         "give up on settling after this many (" QUOTE(
-             DEFAULT_MAX_SWEEPS) "; fewer for large inputs)",
+         "give up on settling after this many (about " QUOTE(
+             DEFAULT_BUDGET_MINUTES) " CPU minutes' worth)",
          .whole = &plan->max_sweeps, .low = 1, .given = &budgeted},
         {"samples", "N", "write exactly N samples a run, settled or not", .integer = &plan->samples,
          .low = 1, .high = MAX_SAMPLES, .given = &counted},
@@ -51,7 +61,8 @@ static bf_status parse(options_reader reader, int argc, char **argv, const run_p
         "braidfold sample",
         "INPUT -o DIR",
         "braidfold sample family.fa -o result\n"
-        "braidfold sample --resume -o result --max-sweeps 6000",
+        "braidfold sample family.fa -o quick --until structure\n"
+        "braidfold sample --resume -o quick --until all",
         "Samples the common structure, alignment and tree of the RNAs in INPUT (FASTA, Stockholm, "
         "Clustal and others; - is standard input) until independent runs agree. Then open "
         "DIR/report.html. Ctrl-C stops it without loss.",
@@ -64,12 +75,15 @@ static bf_status parse(options_reader reader, int argc, char **argv, const run_p
     if (status != BF_OK)
         return status;
     out->input = operands.count > 0 ? operands.words[0] : NULL;
-    if (counted && budgeted)
-        return error_set(err, BF_ERR_USAGE, "--samples and --max-sweeps exclude each other");
+    if (counted && (budgeted || until != 0))
+        return error_set(err, BF_ERR_USAGE, "--samples and --%s exclude each other",
+                         budgeted ? "max-sweeps" : "until");
     if (control->resume && control->force)
         return error_set(err, BF_ERR_USAGE, "--resume and --force exclude each other");
-    if (budgeted)
+    if (budgeted || until != 0)
         plan->samples = 0;
+    if (until != 0)
+        plan->until = until;
     if (fixed != 0)
         plan->fixed = fixed;
     out->source.need_alignment = (plan->fixed & PART_ALIGNMENT) != 0;

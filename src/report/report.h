@@ -50,7 +50,8 @@ typedef struct {
     const knowledge *known; /* of those sequences */
 
     bool converged;
-    const char *verdict; /* plain sentences; each line becomes a paragraph */
+    bool structure_settled; /* though other parts may not have */
+    const char *verdict;    /* plain sentences; each line becomes a paragraph */
 
     const char *findings; /* of the screening, likewise; may be null */
     int core_count;       /* the sequences in the posterior; 0 if not screened */

@@ -9,6 +9,7 @@
 #include "io/warning_log.h"
 #include "posterior/probing.h"
 #include "run/report_input.h"
+#include "run/schedule.h"
 #include "run/summary_json.h"
 #include "screen/findings.h"
 #include "summary/expansion.h"
@@ -52,20 +53,45 @@ static bf_status judge(conclusion *self, diagnosis *out, bf_error *err)
     return status;
 }
 
-/* Finishes a job that was cut short, and doubles the length of any other. */
+static bool has_what_was_wanted(const job_result *result)
+{
+    return (result->setup.plan.until & ~convergence_settled_parts(&result->diagnosis)) == 0;
+}
+
+static bf_status give_verdict(const conclusion *self, job_result *result, bf_error *err)
+{
+    const setup *job = &result->setup;
+    const diagnosis *found = &result->diagnosis;
+    verdict_outlook outlook = {.still_running = self->from->still_running};
+    if ((found->unsettled & job->plan.until) != 0 && found->unsettled <= UNTIL_ALL) {
+        outlook.needed = convergence_forecast(found, job->plan.until);
+        result->sweeps_lacking = outlook.needed - found->sweeps;
+    }
+    if (self->from->own && !outlook.still_running && !result->cut_short && job->plan.samples == 0 &&
+        outlook.needed > schedule_budget(job))
+        outlook.budget_missed = job->plan.max_sweeps == 0 ? schedule_budget(job) : 0;
+    return verdict_text(found, &job->problem.reduction.core.part, outlook, &result->verdict, err);
+}
+
+/* Finishes a job that was cut short. Any other waits for all parts, or gets twice the length that
+ * it had or seems to need. */
 static void write_resume(output *out, const conclusion *self, const run_record *run)
 {
-    const run_plan *plan = &self->result->setup.plan;
+    const job_result *result = self->result;
+    const run_plan *plan = &result->setup.plan;
     output_text(out, "braidfold sample --resume -o ");
     shell_word_write(out, run->directory);
-    if (self->result->cut_short)
+    if (result->cut_short)
         return;
-    if (self->from->own && plan->samples == 0 && plan->runs > 1)
-        output_format(out, " --max-sweeps %" PRIu64,
-                      2 * plan_budget(plan, problem_size(&self->result->setup.problem)));
-    else
+    const uint64_t budget = schedule_budget(&result->setup);
+    const uint64_t needed = result->diagnosis.sweeps + result->sweeps_lacking;
+    if (!self->from->own || plan->samples != 0 || plan->runs == 1)
         output_format(out, " --samples %zu",
                       2 * (run->count > MIN_ESS ? run->count : (size_t)MIN_ESS));
+    else if (!has_what_was_wanted(result) || result->diagnosis.sweeps + plan->thin > budget)
+        output_format(out, " --max-sweeps %" PRIu64, 2 * (needed > budget ? needed : budget));
+    if (self->from->own && plan->samples == 0 && has_what_was_wanted(result))
+        output_text(out, " --until all");
 }
 
 static bf_status find_next_command(const conclusion *self, char **text, bf_error *err)
@@ -208,7 +234,10 @@ static bf_status write_files(const conclusion *self, bf_error *err)
                                           &result->notes, &result->roles, &files, err);
     if (status == BF_OK)
         status = report_of_conclusion(self, err);
-    return status == BF_OK ? summary_json_write(self, err) : status;
+    if (status != BF_OK)
+        return status;
+    return self->from->still_running ? paths_remove(self->control->directory, SUMMARY_FILE, err)
+                                     : summary_json_write(self, err);
 }
 
 bf_status conclude(const sources *from, const job_control *control, job_result *result,
@@ -243,16 +272,15 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
     if (status == BF_OK)
         status = gather_rates(&self, err);
     if (status == BF_OK)
-        status = verdict_text(&result->diagnosis, &job->problem.reduction.core.part,
-                              &result->verdict, err);
-    if (status == BF_OK && result->diagnosis.unsettled != 0)
+        status = give_verdict(&self, result, err);
+    if (status == BF_OK && result->diagnosis.unsettled != 0 && !from->still_running)
         status = find_next_command(&self, &result->next_command, err);
     if (status == BF_OK)
         status = summarise(&self, result, err);
     if (status == BF_OK)
         status = weigh_evidence(&self, result, err);
     log.next = NULL; /* the caller tells this last one, with the verdict */
-    if (status == BF_OK && result->diagnosis.unsettled != 0)
+    if (status == BF_OK && !has_what_was_wanted(result) && !from->still_running)
         warn(&self.warnings, "%s", job_unsettled_warning(result));
     status = warning_log_finish(&log, status, &result->warnings, err);
     if (status == BF_OK)
@@ -264,19 +292,30 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
 
 const char *job_unsettled_warning(const job_result *self)
 {
-    return self->cut_short ? "stopped early; the runs have not converged"
-                           : "the runs have not converged";
+    if (has_what_was_wanted(self))
+        return NULL;
+    if (self->cut_short)
+        return "stopped early; the runs have not converged";
+    return (convergence_settled_parts(&self->diagnosis) & UNTIL_STRUCTURE) != 0
+               ? "the runs have not converged in every part"
+               : "the runs have not converged";
 }
 
-void job_result_free(job_result *self)
+void job_result_clear(job_result *self)
 {
     annotation_free(&self->notes);
     free(self->warnings);
     summary_free(&self->summary);
     summary_free(&self->members);
     free(self->findings);
-    setup_free(&self->setup);
     free(self->verdict);
     free(self->next_command);
     self->warnings = self->findings = self->verdict = self->next_command = NULL;
+    self->sweeps_lacking = 0;
+}
+
+void job_result_free(job_result *self)
+{
+    job_result_clear(self);
+    setup_free(&self->setup);
 }

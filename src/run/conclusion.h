@@ -10,7 +10,8 @@ typedef struct {
     const char *const *directories;
     const int *runs;
     const uint64_t *seeds;
-    bool own; /* the one folder that this process has just sampled into */
+    bool own;           /* the one folder that this process has just sampled into */
+    bool still_running; /* and will go on with: the result gets no summary.json */
 } sources;
 
 /* What the writers of the result's files share. */

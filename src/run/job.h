@@ -9,14 +9,28 @@
 
 #define DEFAULT_CHECKPOINT_SECONDS 30
 
-typedef enum { PHASE_PREPARING, PHASE_TUNING, PHASE_SAMPLING, PHASE_SUMMARISING } job_phase;
+typedef enum {
+    PHASE_SCREENING,
+    PHASE_PREPARING,
+    PHASE_STARTING,
+    PHASE_TUNING,
+    PHASE_SAMPLING,
+    PHASE_SUMMARISING
+} job_phase;
+
+/* What `expected_sweeps` is. */
+typedef enum { EXPECTED_AT_LEAST, EXPECTED_ABOUT, EXPECTED_EXACTLY } expectation;
 
 typedef struct {
     job_phase phase;
+    double seconds; /* since the job began */
+    double share;   /* of the screening or preparing that is done; negative if unknown */
+
     uint64_t sweeps;     /* of each run, from state 0 */
     uint64_t max_sweeps; /* where the job ends, unless it settles first */
-    bool may_settle;     /* the stopping rule is in use */
-    double seconds_left; /* until max_sweeps or the time limit; negative while unknown */
+    uint64_t expected_sweeps;
+    expectation expectation;
+    double seconds_left; /* until those or the time limit; negative while unknown */
 } job_progress;
 
 /* How a job is carried out. Nothing here changes what is sampled. */
@@ -46,12 +60,14 @@ typedef struct {
     sequence_roles roles;
     annotation notes; /* of the members */
     evidence evidence;
-    char *warnings;      /* all that bear on the result, a line for each; null if none */
-    char *findings;      /* of the screening, a line for each; may be empty */
-    diagnosis diagnosis; /* converged if nothing is unsettled */
-    bool cut_short;      /* by `stop` or the time limit */
-    char *verdict;       /* plain sentences, a line for each part */
-    char *next_command;  /* to go on with; null if converged */
+    char *warnings;          /* all that bear on the result, a line for each; null if none */
+    char *findings;          /* of the screening, a line for each; may be empty */
+    diagnosis diagnosis;     /* converged if nothing is unsettled */
+    bool cut_short;          /* by `stop` or the time limit */
+    char *verdict;           /* plain sentences, a line for each part */
+    uint64_t sweeps_lacking; /* for the parts that were waited for; 0 if none, or unknown */
+    double seconds_needed;   /* for those, at this job's pace; likewise */
+    char *next_command;      /* to go on with; null if converged */
 } job_result;
 
 /* `source` must outlive the result. To resume it may be null, and so may `prior`: the folder's own
@@ -65,9 +81,11 @@ bf_status job_sample(const input *source, const model *prior, const run_plan *pl
 bf_status job_summarize(const char *const *directories, int count, const result_plan *plan,
                         const job_control *control, job_result *out, bf_error *err);
 
-/* For a result that has not converged. */
+/* Null if the parts that the user waited for have settled. */
 const char *job_unsettled_warning(const job_result *self);
 
+/* Frees all but the setup. */
+void job_result_clear(job_result *self);
 void job_result_free(job_result *self);
 
 #endif

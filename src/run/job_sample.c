@@ -14,7 +14,9 @@ typedef struct {
     const model *prior;
     const run_plan *plan;
     const job_control *control;
-    setup *setup;
+    job_result *result;
+    setup *setup; /* the result's */
+    progress progress;
     bool resuming; /* from `saved` */
     checkpoint saved;
 } job;
@@ -147,14 +149,19 @@ static bf_status prepare(job *self, bf_error *err)
     if (status != BF_OK)
         return status;
 
-    schedule_announce(control, PHASE_PREPARING);
+    progress_enter(&self->progress, PHASE_SCREENING);
+    task->watch = &self->progress.watch;
     status = problem_screen(task, control->threads, err);
-    if (status == BF_OK && !self->resuming) {
+    if (status == BF_OK && !self->resuming)
         findings_warn(&task->screening, task->family, problem_applies_screening(task),
                       control->warnings);
+    progress_enter(&self->progress, PHASE_PREPARING);
+    if (status == BF_OK && !self->resuming)
         status = problem_precompute(task, control->threads, err);
-    }
-    return status == BF_OK ? problem_prepare(task, control->threads, err) : status;
+    if (status == BF_OK)
+        status = problem_prepare(task, control->threads, err);
+    task->watch = NULL;
+    return status;
 }
 
 static bf_status open_folder(const job *self, sampler *runs, bf_error *err)
@@ -171,19 +178,42 @@ static bf_status open_folder(const job *self, sampler *runs, bf_error *err)
     return status == BF_OK ? sampler_open(runs, err) : status;
 }
 
-static bf_status sample(job *self, double began, bool *cut_short, bf_error *err)
+static sources own_folder(const job *self)
+{
+    return (sources){1, &self->control->directory, &self->plan->runs, &self->plan->seed,
+                     .own = true};
+}
+
+/* A failure here is no reason to end the job; if it lasts, the final result will report it. */
+static void write_result_so_far(void *context)
+{
+    const job *self = context;
+    sources own = own_folder(self);
+    own.still_running = true;
+    job_control silent = *self->control;
+    silent.warnings = NULL;
+    bf_error ignored;
+    conclude(&own, &silent, self->result, &ignored);
+    job_result_clear(self->result);
+}
+
+static bf_status sample(job *self, double *sweep_seconds, bf_error *err)
 {
     const job_control *control = self->control;
     sampler runs;
+    schedule timing = {&runs, &self->progress, write_result_so_far, .context = self};
+    progress_enter(&self->progress, PHASE_STARTING);
     bf_status status = sampler_init(&runs, control->directory, self->setup, control->threads,
                                     self->resuming ? &self->saved : NULL, err);
     checkpoint_free(&self->saved);
     if (status == BF_OK) {
-        schedule_announce(control, PHASE_TUNING);
+        progress_enter(&self->progress, PHASE_TUNING);
         status = open_folder(self, &runs, err);
     }
     if (status == BF_OK)
-        status = schedule_run(&runs, control, began, cut_short, err);
+        status = schedule_run(&timing, err);
+    self->result->cut_short = timing.cut_short;
+    *sweep_seconds = timing.sweep_seconds;
     if (status == BF_OK)
         status = sampler_close(&runs, err);
     if (status == BF_OK && sampler_samples(&runs) == 0)
@@ -198,9 +228,10 @@ static bf_status sample(job *self, double began, bool *cut_short, bf_error *err)
 bf_status job_sample(const input *source, const model *prior, const run_plan *plan,
                      const job_control *control, job_result *out, bf_error *err)
 {
-    const double began = clock_seconds();
     *out = (job_result){0};
-    job self = {source, prior, plan, control, .setup = &out->setup};
+    job self = {source, prior, plan, control, out, .setup = &out->setup};
+    progress_init(&self.progress, control);
+    double sweep_seconds = 0;
     int lock = -1;
     bf_status status = check_request(&self, err);
     if (status == BF_OK)
@@ -208,11 +239,12 @@ bf_status job_sample(const input *source, const model *prior, const run_plan *pl
     if (status == BF_OK)
         status = prepare(&self, err);
     if (status == BF_OK)
-        status = sample(&self, began, &out->cut_short, err);
+        status = sample(&self, &sweep_seconds, err);
     if (status == BF_OK) {
-        schedule_announce(control, PHASE_SUMMARISING);
-        const sources own = {1, &control->directory, &plan->runs, &plan->seed, true};
+        progress_enter(&self.progress, PHASE_SUMMARISING);
+        const sources own = own_folder(&self);
         status = conclude(&own, control, out, err);
+        out->seconds_needed = sweep_seconds * (double)out->sweeps_lacking;
     }
     checkpoint_free(&self.saved);
     folder_unlock(lock);

@@ -3,7 +3,7 @@
 
 #include "run/conclusion.h"
 #include "run/memory_need.h"
-#include "run/schedule.h"
+#include "run/progress.h"
 
 typedef struct {
     const char *const *directories;
@@ -65,6 +65,8 @@ bf_status job_summarize(const char *const *directories, int count, const result_
     listing self = {directories, count, POOL_NEW(&memory, int, count),
                     POOL_NEW(&memory, uint64_t, count)};
     int lock = -1;
+    progress told;
+    progress_init(&told, control);
     bf_status status =
         memory.failed ? error_memory(err) : setup_read(directories[0], &out->setup, err);
     out->setup.plan.results = *plan;
@@ -79,8 +81,8 @@ bf_status job_summarize(const char *const *directories, int count, const result_
     if (status == BF_OK)
         status = claim_destination(&self, control, &lock, err);
     if (status == BF_OK) {
-        schedule_announce(control, PHASE_SUMMARISING);
-        const sources from = {count, directories, self.runs, self.seeds, false};
+        progress_enter(&told, PHASE_SUMMARISING);
+        const sources from = {count, directories, self.runs, self.seeds, .own = false};
         status = conclude(&from, control, out, err);
     }
     folder_unlock(lock);

@@ -4,9 +4,9 @@
 
 #include "core/numbers.h"
 #include "fold/mccaskill.h"
+#include "io/system_limits.h"
 #include "moves/structure/page_candidates.h"
 #include "posterior/likelihood/eigen.h"
-#include "run/memory_room.h"
 
 #define MIB (1024.0 * 1024.0)
 

@@ -5,6 +5,7 @@
 
 #include "core/numbers.h"
 #include "diagnostics/run_frequencies.h"
+#include "diagnostics/verdict.h"
 #include "posterior/terms/probing_term.h"
 #include "report/report.h"
 
@@ -53,7 +54,8 @@ static void add_agreements(const conclusion *from, report_sampling *page, pool *
     char *notes = POOL_NEW(memory, char, COUNT_OF(plots) * NOTE_SIZE);
     for (int k = 0; k < COUNT_OF(plots) && !memory->failed; k++) {
         char *note = notes + k * NOTE_SIZE;
-        snprintf(note, NOTE_SIZE, "%s %.0f%% (limit %.0f%%)", plots[k].measure,
+        snprintf(note, NOTE_SIZE, "%s %.*f%% (limit %.0f%%)", plots[k].measure,
+                 verdict_decimals(100 * plots[k].value, 100 * plots[k].limit, 0),
                  100 * plots[k].value, 100 * plots[k].limit);
         entries[k] = (report_agreement){.name = plots[k].name, .note = note};
         entries[k].probabilities =
@@ -100,6 +102,7 @@ bf_status report_of_conclusion(const conclusion *from, bf_error *err)
     pool memory = {0};
     report_sampling page = {
         .converged = result->diagnosis.unsettled == 0,
+        .structure_settled = (convergence_settled_parts(&result->diagnosis) & UNTIL_STRUCTURE) != 0,
         .verdict = verdict_with_advice(result, &memory),
         .findings = result->findings,
         .input = &result->summary,

@@ -134,12 +134,21 @@ static bf_status advance_run(void *context, int index, bf_error *err)
     return status == BF_OK ? sample_files_flush(&run->files, err) : status;
 }
 
-bf_status sampler_advance(sampler *self, uint64_t sweeps, bf_error *err)
+bf_status sampler_advance(sampler *self, uint64_t sweeps, const work_watch *watch, bf_error *err)
 {
+    for (int r = 0; r < self->run_count; r++)
+        ladder_watch(&self->runs[r].ladder, watch);
     const bf_status status =
         each_run(self, advance_run, &(stretch){self, self->done + sweeps}, err);
     self->done += sweeps;
     return status;
+}
+
+bf_status sampler_take_back(sampler *self, uint64_t sweeps, bf_error *err)
+{
+    self->done -= sweeps;
+    const bf_status status = sampler_close(self, err);
+    return status == BF_OK ? sampler_open(self, err) : status;
 }
 
 static bf_status write_checkpoint(const sampler *self, bf_error *err)

@@ -36,7 +36,12 @@ bf_status sampler_close(sampler *self, bf_error *err);
 /* The samples in each run's files. */
 uint64_t sampler_samples(const sampler *self);
 
-bf_status sampler_advance(sampler *self, uint64_t sweeps, bf_error *err);
+/* `watch` may be null. If it says stop, the chains are spoilt: call sampler_take_back. */
+bf_status sampler_advance(sampler *self, uint64_t sweeps, const work_watch *watch, bf_error *err);
+
+/* Returns the files to a checkpoint that was written so many sweeps ago. Only closing may follow.
+ */
+bf_status sampler_take_back(sampler *self, uint64_t sweeps, bf_error *err);
 
 /* Syncs the sample files, then writes the checkpoint. */
 bf_status sampler_save(sampler *self, bf_error *err);

@@ -1,29 +1,20 @@
 #include "run/schedule.h"
 
 #include <math.h>
-#include <time.h>
 
-/* Threads wait for one another at the end of a stretch, and only then is a signal noticed. */
-static const double STRETCH_SECONDS = 0.5;
+/* Threads wait for one another at the end of a stretch of sweeps, and a stop is noticed there. A
+ * slow sweep has a checkpoint before it instead, so that it can be given up halfway. */
+static const double STRETCH_SECONDS = 0.5, SLOW_SWEEP_SECONDS = 1;
 
-/* Time decides only how the sweeps are grouped and when a job is saved or cut short. */
-typedef struct {
-    double deadline;
-    double next_checkpoint;
-    double sweep_seconds; /* of all runs together; 0 until measured */
-} timing;
+/* The result is refreshed after every other checkpoint, in at most this share of the time. */
+static const double REFRESH_SHARE = 0.05;
 
-double clock_seconds(void)
+/* A forecast is rough, so a job gives up only if that is so many times its budget. */
+enum { HOPELESS_FACTOR = 2 };
+
+uint64_t schedule_budget(const setup *job)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-void schedule_announce(const job_control *control, job_phase phase)
-{
-    if (control->progress != NULL)
-        control->progress(control->context, &(job_progress){.phase = phase, .seconds_left = -1});
+    return plan_budget(&job->plan, problem_sweep_seconds(&job->problem));
 }
 
 static bool stops_by_itself(const sampler *runs)
@@ -35,9 +26,8 @@ static bool stops_by_itself(const sampler *runs)
 static uint64_t last_sweep(const sampler *runs)
 {
     const run_plan *plan = &runs->setup->plan;
-    return TUNING_SWEEPS + (stops_by_itself(runs)
-                                ? plan_budget(plan, problem_size(&runs->setup->problem))
-                                : (uint64_t)(plan->samples - 1) * runs->thin);
+    return TUNING_SWEEPS + (stops_by_itself(runs) ? schedule_budget(runs->setup)
+                                                  : (uint64_t)(plan->samples - 1) * runs->thin);
 }
 
 static uint64_t check_from(uint64_t sweep)
@@ -59,88 +49,153 @@ static uint64_t next_event(const sampler *runs)
     return earlier(earlier(check_from(runs->done + 1), files_full), last_sweep(runs));
 }
 
-static bf_status check(const sampler *runs, bool *settled, bf_error *err)
+/* The agreement of the runs is dear to measure, so it waits for the traces if those are wanted. */
+static bf_status diagnose(const sampler *runs, diagnosis *found, bf_error *err)
 {
     const setup *job = runs->setup;
     recorded_samples seen = {&job->problem.reduction, job->plan.results.burn_in,
                              .threads = runs->threads};
-    diagnosis found = {0};
     bf_status status =
         recorded_samples_read_traces(&seen, &runs->directory, &runs->run_count, 1, err);
     if (status == BF_OK)
-        status = convergence_judge_traces(&seen, &found, err);
-    if (status == BF_OK && found.unsettled == 0)
+        status = convergence_judge_traces(&seen, found, err);
+    if (status == BF_OK && (job->plan.until & ~convergence_settled_parts(found)) == 0 &&
+        job->plan.until != UNTIL_TRACES) {
         status = recorded_samples_tally(&seen, TALLY_FOR_CHECKS, err);
-    if (status == BF_OK && found.unsettled == 0)
-        status = convergence_judge_agreement(&seen, &found, err);
-    *settled = found.unsettled == 0;
+        if (status == BF_OK)
+            status = convergence_judge_agreement(&seen, found, err);
+    }
     recorded_samples_free(&seen);
     return status;
 }
 
-/* A resumed job comes here again with the same files, and so decides the same. */
-static bf_status handle_events(sampler *runs, bool *finished, bf_error *err)
+/* A budget that the user sets is spent in full. One run never settles, but it has done what it can
+ * once its traces pass. */
+static bool is_hopeless(const schedule *self, const diagnosis *found)
 {
+    const setup *job = self->runs->setup;
+    return job->plan.max_sweeps == 0 && found->sweeps >= FEWEST_DEFAULT_SWEEPS &&
+           (found->unsettled == UNSETTLED_ONE_RUN ||
+            self->forecast > HOPELESS_FACTOR * schedule_budget(job));
+}
+
+/* A resumed job comes here again with the same files, and so decides the same. */
+static bf_status handle_events(schedule *self, bool *finished, bf_error *err)
+{
+    sampler *runs = self->runs;
+    *finished = runs->done >= last_sweep(runs);
+    if (!stops_by_itself(runs))
+        return BF_OK;
     bf_status status = BF_OK;
-    bool settled = false;
-    if (stops_by_itself(runs)) {
-        while (status == BF_OK && sampler_samples(runs) > MAX_KEPT_SAMPLES)
-            status = sampler_halve(runs, err);
-        if (status == BF_OK && runs->done == check_from(runs->done))
-            status = check(runs, &settled, err);
-    }
-    *finished = settled || runs->done >= last_sweep(runs);
+    while (status == BF_OK && sampler_samples(runs) > MAX_KEPT_SAMPLES)
+        status = sampler_halve(runs, err);
+    if (status != BF_OK || *finished || runs->done != check_from(runs->done))
+        return status;
+    const unsigned until = runs->setup->plan.until;
+    diagnosis found = {0};
+    status = diagnose(runs, &found, err);
+    self->forecast = convergence_forecast(&found, until);
+    *finished = (until & ~convergence_settled_parts(&found)) == 0 || is_hopeless(self, &found);
     return status;
 }
 
-static bf_status advance(sampler *runs, timing *times, bf_error *err)
+static bf_status save(schedule *self, bf_error *err)
 {
+    const bf_status status = self->is_saved ? BF_OK : sampler_save(self->runs, err);
+    self->is_saved = true;
+    return status;
+}
+
+static bool is_stopped(const schedule *self)
+{
+    const atomic_bool *stop = self->progress->control->stop;
+    return stop != NULL && *stop;
+}
+
+static bool sweeps_are_slow(const schedule *self)
+{
+    const setup *job = self->runs->setup;
+    const double guess = problem_sweep_seconds(&job->problem) * job->plan.runs * job->plan.chains;
+    return (self->sweep_seconds > 0 ? self->sweep_seconds : guess) > SLOW_SWEEP_SECONDS;
+}
+
+static bf_status advance(schedule *self, bf_error *err)
+{
+    sampler *runs = self->runs;
+    const bool slow = sweeps_are_slow(self);
+    bf_status status = slow ? save(self, err) : BF_OK;
+    if (status != BF_OK)
+        return status;
     const double before = clock_seconds();
     const double seconds =
-        fmin(STRETCH_SECONDS, fmin(times->deadline, times->next_checkpoint) - before);
-    const double fitting = times->sweep_seconds > 0 ? ceil(seconds / times->sweep_seconds) : 1;
+        fmin(STRETCH_SECONDS, fmin(self->deadline, self->next_checkpoint) - before);
+    const double fitting = self->sweep_seconds > 0 ? ceil(seconds / self->sweep_seconds) : 1;
     const uint64_t sweeps = earlier((uint64_t)fmax(fitting, 1), next_event(runs) - runs->done);
-    const bf_status status = sampler_advance(runs, sweeps, err);
-    times->sweep_seconds = (clock_seconds() - before) / (double)sweeps;
+    status = sampler_advance(runs, sweeps, slow ? &self->progress->watch : NULL, err);
+    self->is_abandoned = slow && is_stopped(self);
+    if (self->is_abandoned)
+        return status == BF_OK ? sampler_take_back(runs, sweeps, err) : status;
+    self->is_saved = false;
+    self->sweep_seconds = (clock_seconds() - before) / (double)sweeps;
     return status;
 }
 
-static void report_progress(const sampler *runs, const job_control *control, const timing *times)
+static bf_status save_and_refresh(schedule *self, bf_error *err)
 {
-    if (control->progress == NULL)
-        return;
-    const bool tuning = runs->done < TUNING_SWEEPS;
-    const double to_the_end = times->sweep_seconds * (double)(last_sweep(runs) - runs->done);
-    const job_progress now = {
-        .phase = tuning ? PHASE_TUNING : PHASE_SAMPLING,
-        .sweeps = tuning ? 0 : runs->done - TUNING_SWEEPS,
-        .max_sweeps = last_sweep(runs) - TUNING_SWEEPS,
-        .may_settle = stops_by_itself(runs),
-        .seconds_left = fmax(fmin(to_the_end, times->deadline - clock_seconds()), 0),
-    };
-    control->progress(control->context, &now);
+    const double interval = self->progress->control->checkpoint_seconds;
+    const bf_status status = save(self, err);
+    const double before = clock_seconds();
+    if (status == BF_OK && before >= self->next_refresh && sampler_samples(self->runs) > 0 &&
+        !is_stopped(self)) {
+        self->refresh(self->context);
+        self->next_refresh =
+            before + fmax(2 * interval, (clock_seconds() - before) / REFRESH_SHARE);
+    }
+    self->next_checkpoint = clock_seconds() + interval;
+    return status;
 }
 
-bf_status schedule_run(sampler *runs, const job_control *control, double began, bool *cut_short,
-                       bf_error *err)
+static void report_progress(const schedule *self)
 {
-    timing times = {
-        .deadline = control->max_seconds > 0 ? began + control->max_seconds : INFINITY,
-        .next_checkpoint = clock_seconds() + control->checkpoint_seconds,
+    const sampler *runs = self->runs;
+    const bool tuning = runs->done < TUNING_SWEEPS;
+    const uint64_t last = last_sweep(runs);
+    const uint64_t soonest = check_from(runs->done + 1), hoped = TUNING_SWEEPS + self->forecast;
+    const uint64_t end =
+        stops_by_itself(runs) ? earlier(hoped > soonest ? hoped : soonest, last) : last;
+    const double to_the_end = self->sweep_seconds * ((double)end - (double)runs->done);
+    self->progress->now = (job_progress){
+        .phase = tuning ? PHASE_TUNING : PHASE_SAMPLING,
+        .share = -1,
+        .sweeps = tuning ? 0 : runs->done - TUNING_SWEEPS,
+        .max_sweeps = last - TUNING_SWEEPS,
+        .expected_sweeps = end - TUNING_SWEEPS,
+        .expectation = end == last           ? EXPECTED_EXACTLY
+                       : self->forecast == 0 ? EXPECTED_AT_LEAST
+                                             : EXPECTED_ABOUT,
+        .seconds_left = fmax(fmin(to_the_end, self->deadline - clock_seconds()), 0),
     };
+    progress_tell(self->progress);
+}
+
+bf_status schedule_run(schedule *self, bf_error *err)
+{
+    const job_control *control = self->progress->control;
+    self->deadline =
+        control->max_seconds > 0 ? self->progress->began + control->max_seconds : INFINITY;
+    self->next_checkpoint = self->next_refresh = clock_seconds() + control->checkpoint_seconds;
     bool finished = false;
-    bf_status status = handle_events(runs, &finished, err);
-    while (status == BF_OK && !finished && clock_seconds() < times.deadline &&
-           (control->stop == NULL || !*control->stop)) {
-        status = advance(runs, &times, err);
+    bf_status status = handle_events(self, &finished, err);
+    while (status == BF_OK && !finished && clock_seconds() < self->deadline && !is_stopped(self)) {
+        status = advance(self, err);
+        if (self->is_abandoned)
+            break;
         if (status == BF_OK)
-            status = handle_events(runs, &finished, err);
-        if (status == BF_OK && !finished && clock_seconds() >= times.next_checkpoint) {
-            status = sampler_save(runs, err);
-            times.next_checkpoint = clock_seconds() + control->checkpoint_seconds;
-        }
-        report_progress(runs, control, &times);
+            status = handle_events(self, &finished, err);
+        if (status == BF_OK && !finished && clock_seconds() >= self->next_checkpoint)
+            status = save_and_refresh(self, err);
+        report_progress(self);
     }
-    *cut_short = !finished;
-    return status == BF_OK ? sampler_save(runs, err) : status;
+    self->cut_short = !finished;
+    return status == BF_OK ? save(self, err) : status;
 }

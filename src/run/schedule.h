@@ -1,21 +1,34 @@
 /* Decides when a sampler advances, is checked, thins its files, is saved, and stops. */
 #ifndef BF_RUN_SCHEDULE_H
 #define BF_RUN_SCHEDULE_H
-#include "run/job.h"
+#include "run/progress.h"
 #include "run/sampler.h"
 
 /* A job that stops by itself keeps at most this many samples of each run. */
 enum { MAX_KEPT_SAMPLES = 1000 };
 
-/* On a clock that never goes back. */
-double clock_seconds(void);
+/* Set the first group. Time decides only how the sweeps are grouped, and when a job is saved, shown
+ * or cut short. */
+typedef struct {
+    sampler *runs;
+    progress *progress;
+    void (*refresh)(void *context); /* writes the result so far; called after some checkpoints */
+    void *context;
 
-/* Samples to the end of the plan, until the answer settles, or until the control says stop, which
- * sets *cut_short. Ends with a checkpoint. `began` is the job's start by clock_seconds(). */
-bf_status schedule_run(sampler *runs, const job_control *control, double began, bool *cut_short,
-                       bf_error *err);
+    bool cut_short;       /* by the control's `stop` or time limit */
+    double sweep_seconds; /* of all runs together; 0 until measured */
 
-/* Tells the control of a phase that has no sweeps to count. */
-void schedule_announce(const job_control *control, job_phase phase);
+    double deadline, next_checkpoint, next_refresh;
+    bool is_saved;     /* the checkpoint holds the chains as they are */
+    bool is_abandoned; /* a sweep was given up, so only the checkpoint is sound */
+    uint64_t forecast; /* of the last check; 0 before the first */
+} schedule;
+
+/* Samples to the end of the plan, until the answer settles or plainly will not, or until the
+ * control says stop. Ends with a checkpoint. */
+bf_status schedule_run(schedule *self, bf_error *err);
+
+/* The most sweeps of a job that stops by itself. */
+uint64_t schedule_budget(const setup *job);
 
 #endif

@@ -58,6 +58,14 @@ static json_t *unsettled(unsigned bits)
     return names_of_bits(bits, names, COUNT_OF(names));
 }
 
+static json_t *settled_parts(const diagnosis *found)
+{
+    const unsigned settled = convergence_settled_parts(found);
+    return json_pack("{s:b, s:b, s:b, s:b}", until_names[0], settled & UNTIL_STRUCTURE,
+                     until_names[1], settled & UNTIL_ALIGNMENT, until_names[2],
+                     settled & UNTIL_TREE, until_names[3], settled & UNTIL_TRACES);
+}
+
 static json_t *seeds(const sources *from)
 {
     json_t *list = json_array();
@@ -175,7 +183,7 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
     // clang-format off
     json_t *document = json_pack(
         "{s:i, s:s, s:s, s:o, s:o, s:I, s:o, s:s, s:o, s:i, s:i, s:I, s:I, s:f, s:i, s:i, s:b,"
-        " s:b, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:{s:f, s:f, s:f, s:f}, s:o, s:o, s:I}",
+        " s:o, s:b, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:{s:f, s:f, s:f, s:f}, s:o, s:o, s:I}",
         "format_version", SUMMARY_FORMAT_VERSION,
         "version", BF_VERSION,
         "command", from->command,
@@ -193,6 +201,7 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
         "samples_summarised", result->summary.samples,
         "subfamilies", 0, /* for the readers of earlier releases' files */
         "interrupted", result->cut_short,
+        "settled", settled_parts(found),
         "converged", found->unsettled == 0,
         "verdict", result->verdict,
         "doubts", unsettled(found->unsettled),

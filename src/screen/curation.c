@@ -88,7 +88,8 @@ bf_status input_curate(input *source, curation_options options, int threads,
 {
     screening found;
     name_list turned = {0}, dropped = {0};
-    bf_status status = screening_find(&source->family, &source->knowledge, threads, &found, err);
+    bf_status status = screening_find(&source->family, &source->knowledge,
+                                      (workers){.threads = threads}, &found, err);
     excerpt *stretches = POOL_NEW(&found.memory, excerpt, source->family.count);
     if (status == BF_OK && stretches == NULL)
         status = error_memory(err);

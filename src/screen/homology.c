@@ -162,10 +162,10 @@ static void find_bounds(const matcher *all, int s, double *homologous, double *u
     out[s].probable = best_segment(homologous, out[s].possible, PROBABLE);
 }
 
-bf_status homology_find(const family *sequences, int threads, homology *out, bf_error *err)
+bf_status homology_find(const family *sequences, workers crew, homology *out, bf_error *err)
 {
     matcher all;
-    bf_status status = matcher_init(&all, sequences, NULL, true, threads, err);
+    bf_status status = matcher_init(&all, sequences, NULL, true, crew, err);
     if (status == BF_OK)
         status = matcher_run(&all, "models/screening.tsv", err);
     group_rank *ranks = POOL_NEW(&all.memory, group_rank, sequences->count);

@@ -3,6 +3,7 @@
 #ifndef BF_SCREEN_HOMOLOGY_H
 #define BF_SCREEN_HOMOLOGY_H
 #include "core/family.h"
+#include "core/parallel.h"
 
 /* From position `from` up to but without `to`. */
 typedef struct {
@@ -18,6 +19,6 @@ typedef struct {
 
 /* Fills out[s] for each of two or more sequences. Where no other sequence reaches as far as the
  * first one does, that keeps its end: the others may be partial hits of it. */
-bf_status homology_find(const family *sequences, int threads, homology *out, bf_error *err);
+bf_status homology_find(const family *sequences, workers crew, homology *out, bf_error *err);
 
 #endif

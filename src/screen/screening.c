@@ -11,7 +11,7 @@ const char *const role_names[ROLES] = {"member", "outlier", "reversed"};
 typedef struct {
     const family *given;
     const knowledge *known;
-    int threads;
+    workers crew;
     screened_sequence *out;
     excerpt *chosen;
     int chosen_count;
@@ -61,14 +61,14 @@ static bf_status compare_representatives(screen *self, bf_error *err)
     bf_status status =
         family_of_excerpts(&distinct, self->given, self->chosen, self->chosen_count, err);
     if (status == BF_OK)
-        status = strands_find(&distinct, self->kept, self->threads, self->reversed, err);
+        status = strands_find(&distinct, self->kept, self->crew, self->reversed, err);
     family_free(&distinct);
     for (int k = 0; k < self->chosen_count; k++)
         self->chosen[k].reversed = self->reversed[k];
     if (status == BF_OK)
         status = family_of_excerpts(&distinct, self->given, self->chosen, self->chosen_count, err);
     if (status == BF_OK)
-        status = homology_find(&distinct, self->threads, self->homologies, err);
+        status = homology_find(&distinct, self->crew, self->homologies, err);
     family_free(&distinct);
     return status;
 }
@@ -178,7 +178,7 @@ bf_status screening_keep_all(const family *sequences, screening *out, bf_error *
 }
 
 /* Near copies are set aside twice: to save time, and again once they have lost their flanks. */
-bf_status screening_find(const family *sequences, const knowledge *known, int threads,
+bf_status screening_find(const family *sequences, const knowledge *known, workers crew,
                          screening *out, bf_error *err)
 {
     const int count = sequences->count;
@@ -187,7 +187,7 @@ bf_status screening_find(const family *sequences, const knowledge *known, int th
     screen self = {
         .given = sequences,
         .known = known,
-        .threads = threads,
+        .crew = crew,
         .out = out->sequences,
         .chosen = POOL_NEW(&memory, excerpt, count),
         .kept = POOL_NEW(&memory, bool, count),

@@ -4,6 +4,7 @@
 #ifndef BF_SCREEN_SCREENING_H
 #define BF_SCREEN_SCREENING_H
 #include "core/knowledge.h"
+#include "core/parallel.h"
 
 typedef enum {
     ROLE_MEMBER,
@@ -33,7 +34,7 @@ typedef struct {
 /* A sequence of which the user knows something is no near copy and is not reversed. With known
  * pairs, constraints or anchors it is a member too, and keeps those residues. `known` may be null.
  * The result does not depend on `threads`. Free *out even on failure. */
-bf_status screening_find(const family *sequences, const knowledge *known, int threads,
+bf_status screening_find(const family *sequences, const knowledge *known, workers crew,
                          screening *out, bf_error *err);
 
 /* Every sequence as a whole member that represents itself. */

@@ -16,6 +16,7 @@ typedef struct {
     family middles[2]; /* as given, and reversed */
     int references;
     double *leads; /* by sequence and reference: of the given strand over the other */
+    const work_watch *watch;
 } strand_test;
 
 /* Round figures for sequences that are about 60% identical. */
@@ -65,6 +66,8 @@ static int reference_of(const strand_test *self, int s, int k)
 static bf_status measure_leads(void *context, int s, bf_error *err)
 {
     const strand_test *self = context;
+    if (!watch_go_on(self->watch, -1))
+        return watch_failure(self->watch, err);
     pool memory = {0};
     pair_hmm hmm;
     pair_hmm_init(&hmm, self->given->longest, false, &memory);
@@ -114,13 +117,13 @@ static void side_with_majority(int count, const bool *kept, bool *reversed)
         reversed[s] ^= turn_all;
 }
 
-bf_status strands_find(const family *sequences, const bool *kept, int threads, bool *reversed,
+bf_status strands_find(const family *sequences, const bool *kept, workers crew, bool *reversed,
                        bf_error *err)
 {
     const int count = sequences->count;
     pool memory = {0};
     strand_test self = {sequences, .references = min_int(count / 2, REFERENCES),
-                        .leads = POOL_NEW(&memory, double, count *REFERENCES)};
+                        .watch = crew.watch, .leads = POOL_NEW(&memory, double, count *REFERENCES)};
     excerpt *middles = POOL_NEW(&memory, excerpt, count);
     bf_status status = memory.failed ? error_memory(err) : BF_OK;
     for (int strand = 0; strand < 2 && status == BF_OK; strand++) {
@@ -133,7 +136,7 @@ bf_status strands_find(const family *sequences, const bool *kept, int threads, b
         status = family_of_excerpts(&self.middles[strand], sequences, middles, count, err);
     }
     if (status == BF_OK)
-        status = parallel_each(count, threads, measure_leads, &self, err);
+        status = parallel_each(count, crew.threads, measure_leads, &self, err);
     if (status == BF_OK) {
         orient(&self, kept, reversed);
         side_with_majority(count, kept, reversed);

@@ -3,10 +3,11 @@
 #ifndef BF_SCREEN_STRANDS_H
 #define BF_SCREEN_STRANDS_H
 #include "core/family.h"
+#include "core/parallel.h"
 
 /* Sets reversed[s] if s fits the others clearly better as its reverse complement. The majority sets
  * the direction, or else the earlier sequence; those that are `kept` are never turned. */
-bf_status strands_find(const family *sequences, const bool *kept, int threads, bool *reversed,
+bf_status strands_find(const family *sequences, const bool *kept, workers crew, bool *reversed,
                        bf_error *err);
 
 #endif

@@ -54,7 +54,7 @@ bf_status options_file_write(const char *directory, const setup *from, bf_error 
     const run_plan *plan = &from->plan;
     // clang-format off
     json_t *document = json_pack(
-        "{s:i, s:s, s:s, s:s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:o, s:{s:i, s:I, s:I, s:I}}",
+        "{s:i, s:s, s:s, s:s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:i, s:o, s:{s:i, s:I, s:I, s:I}}",
         "format_version", from->model.screens_input ? RUN_FORMAT_VERSION : 1,
         "command", from->command,
         "id", from->id != NULL ? from->id : "",
@@ -66,6 +66,7 @@ bf_status options_file_write(const char *directory, const setup *from, bf_error 
         "fixed", (int)plan->fixed,
         "samples", plan->samples,
         "max_sweeps", (json_int_t)plan->max_sweeps,
+        "until", (int)plan->until,
         "results", pack_results(&plan->results),
         "given",
             "columns", from->problem.given_columns,
@@ -87,10 +88,11 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
     json_int_t max_sweeps = 0;
     json_int_t sums[3] = {0};
     int fixed = 0;
+    int until = UNTIL_ALL;
     json_t *results = NULL;
     // clang-format off
     const int failed = json_unpack_ex(document, fault, 0,
-        "{s:s, s:s, s?s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:o, s:{s:i, s:I, s:I, s:I}}",
+        "{s:s, s:s, s?s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s?i, s:o, s:{s:i, s:I, s:I, s:I}}",
         "command", &command,
         "id", &id,
         "warnings", &warnings,
@@ -101,6 +103,7 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
         "fixed", &fixed,
         "samples", &plan->samples,
         "max_sweeps", &max_sweeps,
+        "until", &until,
         "results", &results,
         "given",
             "columns", &into->problem.given_columns,
@@ -111,6 +114,7 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
     plan->seed = (uint64_t)seed;
     plan->max_sweeps = (uint64_t)max_sweeps;
     plan->fixed = (unsigned)fixed;
+    plan->until = (unsigned)until;
     into->given = (given_sums){(uint32_t)sums[0], (uint32_t)sums[1], (uint32_t)sums[2]};
     into->command = pool_text(&into->memory, command, strlen(command));
     into->warnings = pool_text(&into->memory, warnings, strlen(warnings));

@@ -2,24 +2,25 @@
 
 #include "core/numbers.h"
 
+const char *const until_names[UNTIL_PARTS] = {"structure", "alignment", "tree", "traces"};
+
 run_plan plan_defaults(void)
 {
     return (run_plan){
         .seed = 1,
         .runs = DEFAULT_RUNS,
         .thin = DEFAULT_THIN,
+        .until = UNTIL_ALL,
         .results = {.burn_in = DEFAULT_BURN_IN, .summary = summary_defaults()},
     };
 }
 
-/* Large inputs may need hours to settle, so their first answer comes after about the same amount of
- * work as for small ones. */
-uint64_t plan_budget(const run_plan *self, int residues)
+uint64_t plan_budget(const run_plan *self, double sweep_seconds)
 {
-    enum { RESIDUE_SWEEPS = 1500000, FEWEST_SWEEPS = 150 };
     if (self->max_sweeps > 0)
         return self->max_sweeps;
-    return (uint64_t)clamp_int(RESIDUE_SWEEPS / residues, FEWEST_SWEEPS, DEFAULT_MAX_SWEEPS);
+    const double sweeps = 60 * DEFAULT_BUDGET_MINUTES / (sweep_seconds * self->runs * self->chains);
+    return (uint64_t)max_real(round_to_two_digits(sweeps), FEWEST_DEFAULT_SWEEPS);
 }
 
 bf_status plan_check(const run_plan *self, bf_error *err)
@@ -37,6 +38,7 @@ bf_status plan_check(const run_plan *self, bf_error *err)
         {"fix", self->fixed, 0, PART_ALL},
         {"samples", self->samples, 0, MAX_SAMPLES},
         {"max-sweeps", (double)self->max_sweeps, 0, exact_in_json},
+        {"until", self->until, 1, UNTIL_ALL},
         {"burn-in", self->results.burn_in, 0, MAX_BURN_IN},
         {"gap-factor", summarising->gap_factor, 0, 1000},
         {"pair-threshold", summarising->pair_threshold, 0, 1},

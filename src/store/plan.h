@@ -12,10 +12,16 @@ enum { MAX_RUNS = 256, MAX_THIN = 1000000, MAX_SAMPLES = 100000000 };
 /* The defaults. Macros, so that the help can quote them. */
 #define DEFAULT_RUNS 4
 #define DEFAULT_THIN 2
-#define DEFAULT_MAX_SWEEPS 1500
+#define DEFAULT_BUDGET_MINUTES 20
 #define DEFAULT_BURN_IN 0.25
 
+#define FEWEST_DEFAULT_SWEEPS 150
 #define MAX_BURN_IN 0.99
+
+/* The parts of the answer, each of which settles by itself. */
+enum { UNTIL_STRUCTURE = 1, UNTIL_ALIGNMENT = 2, UNTIL_TREE = 4, UNTIL_TRACES = 8, UNTIL_ALL = 15 };
+enum { UNTIL_PARTS = 4 };
+extern const char *const until_names[UNTIL_PARTS]; /* by bit, from the lowest */
 
 typedef struct {
     double burn_in;          /* the share of each run's samples that is left out */
@@ -34,13 +40,14 @@ typedef struct {
 
     int samples;         /* in each run; 0 to stop when converged, or after `max_sweeps` */
     uint64_t max_sweeps; /* in each run, from state 0; 0 for the default */
+    unsigned until;      /* UNTIL_ bits: the parts that must settle */
     result_plan results;
 } run_plan;
 
 run_plan plan_defaults(void);
 
-/* `max_sweeps`, or the default for a family of so many residues. */
-uint64_t plan_budget(const run_plan *self, int residues);
+/* `max_sweeps`, or the default where one chain's sweep takes so long. Needs `chains`. */
+uint64_t plan_budget(const run_plan *self, double sweep_seconds);
 
 /* BF_ERR_USAGE for a value out of range. */
 bf_status plan_check(const run_plan *self, bf_error *err);

@@ -276,7 +276,7 @@ static bf_status prepare_round(void *context, int index, bf_error *err)
     if (self->last_fitted != NULL)
         return matcher_advance(&self->matchers[index], self->last_fitted, err);
     return matcher_init(&self->matchers[index], &self->examples->trusted[index].family, NULL,
-                        self->examples->is_local, 1, err);
+                        self->examples->is_local, (workers){.threads = 1}, err);
 }
 
 bf_status train_matching(const matching_examples *examples, round_weights weights[MATCH_ROUNDS],

@@ -59,8 +59,8 @@ static bf_status prepare_example(void *context, int index, bf_error *err)
 {
     const training_set *data = context;
     training_example *self = &data->examples[index];
-    bf_status status =
-        precompute(&self->family, NULL, data->precomputed_version, 1, &self->precomputed, err);
+    bf_status status = precompute(&self->family, NULL, data->precomputed_version,
+                                  (workers){.threads = 1}, &self->precomputed, err);
     for (int k = 0; k < PERSISTENT_CHAINS && status == BF_OK; k++)
         status = state_init(&self->persistent_chains[k], self->family.count,
                             self->reference.alignment.capacity, err);

@@ -27,6 +27,8 @@ def test_version(braidfold):
     ("sample -o out", "INPUT is missing"), ("score", "too few arguments"),
     ("sample a.fa -o out --threads 0", "at least 1"),
     ("sample a.fa -o out --samples 5 --max-sweeps 5", "exclude each other"),
+    ("sample a.fa -o out --samples 5 --until tree", "--until exclude each other"),
+    ("sample a.fa -o out --until fold", "structure"),
     ("sample a.fa -o out --resume --force", "exclude each other"),
     ("sample a.fa -o out --decode accuracy,columns", "one word")])
 def test_wrong_usage(braidfold, tmp_path, line, message):

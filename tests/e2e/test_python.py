@@ -75,6 +75,7 @@ def test_the_texts_are_those_of_the_folder(result):
         assert (folder / name).read_text() == "".join(
             f">{name}\n{text}\n{structures[name]}\n" for name, text in result.sequences.items())
     assert result.diagram == (folder / "figures/consensus.svg").read_text()
+    assert result.settled == facts["settled"]
     assert (result.converged, result.verdict, result.warnings) == \
         (facts["converged"], facts["verdict"], facts["warnings"])
     assert result.evidence._asdict() == pytest.approx(

@@ -4,6 +4,7 @@
 #define BF_ALIGN_PAIRWISE_MATCHER_H
 #include "align/pairwise/match_weights.h"
 #include "core/knowledge.h"
+#include "core/parallel.h"
 #include "core/precomputed.h"
 #include "core/sparse_build.h"
 
@@ -32,7 +33,8 @@ typedef struct {
     double expected_accuracy; /* expected share of the shorter sequence that is matched correctly */
 
     /* Of local alignments. The matches above are damped by `related`; these are not. */
-    double related;    /* the probability that there is an alignment */
+    double log_odds;   /* of there being an alignment */
+    double related;    /* the same as a probability */
     double raggedness; /* the expected share of END_FLANKS among its two ends */
     float *inside[2];  /* for each residue of a and of b: that it lies between those ends */
     pool memory;
@@ -46,7 +48,7 @@ typedef struct {
 typedef struct {
     const family *family;
     const knowledge *knowledge; /* may be null */
-    int threads;
+    workers crew;
     bool is_local;     /* sequences may be unrelated, or have unrelated flanks */
     double raggedness; /* the mean over the related pairs */
     double related;    /* the mean over the sequences */

@@ -327,7 +327,8 @@ bool pair_match_collect(pair_match *self, double log_total, match_result *out)
         matched += CHANCE_MATCHES;
         equal += CHANCE_MATCHES * CHANCE_IDENTITY;
     }
-    *out = (match_result){.related = related,
+    *out = (match_result){.log_odds = log_total,
+                          .related = related,
                           .identity = matched > 0 ? equal / matched : 1.0 / BASES,
                           .expected_accuracy = sure / min_int(hmm->length[0], hmm->length[1])};
     if (hmm->is_local)

@@ -97,8 +97,8 @@ static void propose(markov_chain *self, move_slot *slot)
 
 static void sweep(markov_chain *self, move_slot *slot)
 {
-    for (int left = chain_proposal_count(self, slot, 4.0 * self->target->family->longest); left > 0;
-         left--)
+    for (int left = chain_proposal_count(self, slot, 4.0 * self->target->family->longest);
+         left > 0 && chain_goes_on(self); left--)
         propose(self, slot);
 }
 

@@ -90,7 +90,8 @@ static void propose(markov_chain *self, move_slot *slot, block_pair blocks)
 static void sweep(markov_chain *self, move_slot *slot)
 {
     const int columns = self->state.alignment.columns;
-    for (int left = chain_proposal_count(self, slot, columns); left > 0; left--) {
+    for (int left = chain_proposal_count(self, slot, columns); left > 0 && chain_goes_on(self);
+         left--) {
         block_pair blocks = {.start = random_below(self->rng, columns)};
         blocks.middle = blocks.start + (int)gsl_ran_geometric(self->rng, 1 / MEAN_BLOCK_WIDTH);
         blocks.end = blocks.middle + (int)gsl_ran_geometric(self->rng, 1 / MEAN_BLOCK_WIDTH);

@@ -268,7 +268,8 @@ static void sweep(markov_chain *self, move_slot *slot)
     root_tree(scratch, &self->state.tree, random_below(self->rng, self->state.tree.edge_count));
 
     const double usual = 1 + (double)self->target->family->longest / COLUMNS_A_WINDOW;
-    for (int left = chain_proposal_count(self, slot, usual); left > 0; left--)
+    for (int left = chain_proposal_count(self, slot, usual); left > 0 && chain_goes_on(self);
+         left--)
         propose(self, slot);
 }
 

@@ -224,7 +224,8 @@ static void sweep(markov_chain *self, move_slot *slot)
     const helix_limits limits = self->target->helix_limits;
     const double usual = 1 + (double)self->target->family->longest / COLUMNS_A_SWAP;
     helix_table_use_alignment(scratch->table, &self->state.alignment);
-    for (int left = chain_proposal_count(self, slot, usual); left > 0; left--)
+    for (int left = chain_proposal_count(self, slot, usual); left > 0 && chain_goes_on(self);
+         left--)
         propose(self, slot, limits);
 }
 

@@ -56,7 +56,7 @@ static void redraw_in_windows(markov_chain *self, move_slot *slot, int page, int
 {
     const int columns = self->state.alignment.columns;
     const int shift = width < columns ? random_below(self->rng, width) : 0;
-    for (int from = -shift; from < columns; from += width)
+    for (int from = -shift; from < columns && chain_goes_on(self); from += width)
         redraw(self, slot, page, from, from + width);
 }
 

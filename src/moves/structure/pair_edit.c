@@ -120,7 +120,8 @@ static void sweep(markov_chain *self, move_slot *slot)
 {
     const helix_limits limits = self->target->helix_limits;
     const int columns = self->state.structure.length;
-    for (int left = chain_proposal_count(self, slot, 2.0 * columns); left > 0; left--) {
+    for (int left = chain_proposal_count(self, slot, 2.0 * columns);
+         left > 0 && chain_goes_on(self); left--) {
         const int column = random_below(self->rng, columns);
         const int kind = random_below(self->rng, 4);
         if (kind < 2)

@@ -32,7 +32,8 @@ tree_tour tree_tour_start(markov_chain *owner, move_slot *slot, bool *clockwise)
 
 void tree_tour_walk(tree_tour *tour, int steps, void (*propose)(tree_tour *tour))
 {
-    for (int left = chain_proposal_count(tour->owner, tour->slot, steps); left > 0; left--) {
+    for (int left = chain_proposal_count(tour->owner, tour->slot, steps);
+         left > 0 && chain_goes_on(tour->owner); left--) {
         propose(tour);
         if (tour->node >= tour->phylogeny->leaves)
             tour->edge = tree_tour_turn(tour, tour->node, tour->edge, 1);

@@ -146,7 +146,10 @@ static void write_methods_paragraph(markup *m, const report_subject *subject)
                   "braidfold's checks of convergence. Trees were summarised as a majority-rule "
                   "consensus and as a consensus network (Holland and Moulton 2003).",
                   burn_in, plural((long long)burn_in), subject->result->samples,
-                  sampling->converged ? "passed" : "did not pass");
+                  sampling->converged ? "passed"
+                  : sampling->structure_settled
+                      ? "passed for the structure, but not for every part,"
+                      : "did not pass");
     write_test(m, sampling->evidence);
     markup_close(m);
 }

@@ -108,8 +108,12 @@ void html_verdict(markup *m, const report_subject *subject)
     markup_element(m, "h2", headings[found->verdict]);
     markup_element(m, "p", found->text);
     markup_close(m);
-    markup_open_class(m, "div", converged ? "verdict converged" : "verdict");
-    markup_element(m, "h2", converged ? "Sampling: Converged" : "! Sampling: Not converged");
+    const bool usable = converged || subject->sampling->structure_settled;
+    markup_open_class(m, "div", usable ? "verdict converged" : "verdict");
+    markup_element(m, "h2",
+                   converged ? "Sampling: Converged"
+                   : usable  ? "Sampling: The structure has settled"
+                             : "! Sampling: Not converged");
     write_paragraphs(m, subject->sampling->verdict);
     markup_close(m);
     if (subject->sampling->warnings != NULL) {

@@ -46,9 +46,9 @@ static precomputed_data precomputed_of(const input *source, int threads)
 {
     bf_error err = {0};
     precomputed_data made;
-    assert_ok(
-        precompute(&source->family, &source->knowledge, PRECOMPUTED_VERSION, threads, &made, &err),
-        &err);
+    assert_ok(precompute(&source->family, &source->knowledge, PRECOMPUTED_VERSION,
+                         (workers){.threads = threads}, &made, &err),
+              &err);
     return made;
 }
 

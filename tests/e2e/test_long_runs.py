@@ -1,0 +1,87 @@
+"""When a job ends, and what it shows and heeds while it runs."""
+import random
+import re
+import shlex
+import signal
+import subprocess
+import time
+
+import pytest
+from runs import summary, write
+
+PARTS = ["structure", "alignment", "tree", "traces"]
+
+
+def relatives(count, length, seed=1):
+    rng = random.Random(seed)
+    ancestor = rng.choices("ACGU", k=length)
+    return "".join(f">s{k}\n" + "".join(rng.choice("ACGU") if rng.random() < 0.2 else base
+                                        for base in ancestor) + "\n" for k in range(count))
+
+
+def test_until_stops_at_the_parts_that_are_named(braidfold, tmp_path):
+    """Samples this far apart are too few for the traces, when the structure has long settled."""
+    command = ("sample", write(tmp_path), "--thin", 4, "-o")
+    done = braidfold(*command, tmp_path / "early", "--until", "structure,alignment")
+    early = summary(tmp_path / "early")
+    assert list(early["settled"]) == PARTS and not early["converged"]
+    assert early["settled"]["structure"] and early["settled"]["alignment"]
+    assert not early["settled"]["traces"] and "traces" in early["doubts"]
+    assert early["verdict"].startswith("Settled in part") and "Treat only the" in early["verdict"]
+    assert "converged" not in done.stderr and early["warnings"] == []
+    assert "The structure has settled" in (tmp_path / "early/report.html").read_text()
+
+    braidfold("sample", "--resume", "-o", tmp_path / "early")
+    assert summary(tmp_path / "early")["sweeps"] == early["sweeps"]
+    braidfold(*shlex.split(early["next_command"])[1:])
+    braidfold(*command, tmp_path / "whole")
+    later = summary(tmp_path / "early")
+    assert later["converged"] and all(later["settled"].values())
+    assert later["sweeps"] > early["sweeps"]
+    assert (tmp_path / "early/run-1.sto").read_text() == (tmp_path / "whole/run-1.sto").read_text()
+
+
+def test_a_job_that_cannot_settle_within_the_budget_ends_early(braidfold, root, tmp_path):
+    """With no move on the tree's shape, the runs keep their first trees for ever."""
+    moves = (root / "priors/simulfold.xml").read_text()
+    stuck = write(tmp_path, re.sub(r' *<move name="(?!tree_scale).*\n', "", moves), "stuck.xml")
+    done = braidfold("sample", write(tmp_path, relatives(40, 30)), "-o", tmp_path / "out",
+                     "--model", stuck, "--runs", 2, "--chains", 32, "--thin", 8)
+    facts = summary(tmp_path / "out")
+    needed, budget = map(int, re.search(r"needs about (\d+) sweeps\. .* budget of (\d+), so the job",
+                                        facts["verdict"]).groups())
+    assert not facts["converged"] and facts["sweeps"] < budget / 2 and needed > 2 * budget
+    assert f"--max-sweeps {2 * needed}" in facts["next_command"]
+    assert re.search(r"Going on would take about \d+ (s|min) here", done.stderr)
+
+
+def test_one_run_ends_when_its_traces_pass(braidfold, tmp_path):
+    braidfold("sample", write(tmp_path), "-o", tmp_path / "out", "--runs", 1)
+    facts = summary(tmp_path / "out")
+    assert facts["doubts"] == ["one_run"] and not any(facts["settled"].values())
+    assert facts["min_ess"] >= 100 and facts["sweeps"] < 5000
+
+
+@pytest.mark.parametrize("options, shown", [((), True), (("--quiet",), False)])
+def test_a_log_file_gets_lines_of_progress(braidfold, tmp_path, options, shown):
+    log = braidfold("sample", write(tmp_path), "-o", tmp_path / "out", "--samples", 5, "--runs", 1,
+                    "--checkpoint-every", "0s", *options).stderr
+    assert "\r" not in log and "\033" not in log
+    assert bool(re.search(r"^\[\d+ s\] Screening the sequences", log, re.M)) == shown
+    assert bool(re.search(r"^\[\d+ s\] .*; about \d+ s left$", log, re.M)) == shown
+
+
+def test_the_report_is_there_while_the_job_runs(braidfold, tmp_path):
+    folder, options = tmp_path / "out", ("--runs", 2, "--thin", 1)
+    braidfold("sample", write(tmp_path), "-o", folder, "--samples", 5, *options)
+    process = braidfold.start("sample", "--resume", "-o", folder, "--samples", 10 ** 6, "--quiet",
+                              "--checkpoint-every", "0.05s", stderr=subprocess.DEVNULL)
+    while process.poll() is None and (folder / "summary.json").exists():
+        time.sleep(0.01)
+    page = (folder / "report.html").read_text()
+    process.send_signal(signal.SIGINT)
+    assert process.wait() == 0 and "The job is still running" in page
+    assert "still running" not in (folder / "report.html").read_text()
+    braidfold("sample", write(tmp_path), "-o", tmp_path / "plain", *options,
+              "--samples", summary(folder)["samples"])
+    assert (folder / "run-1.sto").read_text() == (tmp_path / "plain/run-1.sto").read_text()
