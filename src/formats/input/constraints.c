@@ -59,8 +59,11 @@ bf_status constraints_take_structure(const raw_records *from, const raw_record *
     if (status == BF_OK && table)
         memcpy(written.partner, record->partners.bytes, record->partners.size);
     else if (status == BF_OK && brackets_parse(brackets->text.bytes, &written, err) != BF_OK)
-        status = error_at(err, from->source, brackets->line, "structure of '%s': %s",
-                          molecule->name, err->message);
+        status = error_at(err, from->source, brackets->line, "structure of '%s': %s%s",
+                          molecule->name, err->message,
+                          record->in_structure && !from->for_structures
+                              ? "; if it is a partial constraint, end its line with #S"
+                              : "");
     if (status == BF_OK)
         status =
             map_symbols(from, record, molecule, (size_t)width, brackets->line, &positions, err);

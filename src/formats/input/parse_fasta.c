@@ -104,7 +104,8 @@ static bf_status take_line(raw_records *out, raw_record *record, char *line, siz
     if (!record->in_structure && !opens_structure(line)) {
         const size_t before = record->row.size;
         const bf_status status = raw_records_add_typed(out, record, line, number, err);
-        const bool marks = consists_of(line, ".x" BLANKS DIGITS);
+        const bool marks =
+            consists_of(line, ".x" BLANKS DIGITS) || (consists_of(line, "-x") && strchr(line, 'x'));
         record->dot_tail = marks ? record->dot_tail + record->row.size - before : 0;
         return status;
     }
@@ -169,17 +170,27 @@ static bf_status reclaim_dots(raw_records *out, bf_error *err)
     return status;
 }
 
-/* A line without a tag that has the marks of `RNAfold -C` is a partial constraint. */
-static void find_constraint(raw_record *record)
+static bool may_be_constraint(const raw_record *record)
 {
-    track *brackets = &record->tracks[TRACK_STRUCTURE], *rule = &record->tracks[TRACK_RULE];
-    const char *text = buffer_text(&brackets->text);
-    if (!record->in_structure || rule->text.size > 0 || !consists_of(text, ".-x|<>()") ||
-        strpbrk(text, "x|") == NULL)
-        return;
-    const track empty = *rule;
-    *rule = *brackets;
-    *brackets = empty;
+    return record->in_structure && record->tracks[TRACK_RULE].text.size == 0 &&
+           consists_of(buffer_text(&record->tracks[TRACK_STRUCTURE].text), ".-x|<>()");
+}
+
+/* If a line without a tag has the marks of `RNAfold -C`, the file's are all partial constraints. */
+static void find_constraints(raw_records *out)
+{
+    raw_record *const end = out->records + out->count;
+    bool marked = false;
+    for (const raw_record *record = out->records; record < end; record++)
+        marked |= may_be_constraint(record) &&
+                  strpbrk(record->tracks[TRACK_STRUCTURE].text.bytes, "x|") != NULL;
+    for (raw_record *record = out->records; record < end && marked; record++) {
+        if (!may_be_constraint(record))
+            continue;
+        const track empty = record->tracks[TRACK_RULE];
+        record->tracks[TRACK_RULE] = record->tracks[TRACK_STRUCTURE];
+        record->tracks[TRACK_STRUCTURE] = empty;
+    }
 }
 
 /* Whether the row looks like a sequence with as many symbols under it, such as "..AAA...BB..". */
@@ -194,14 +205,23 @@ static bool ends_in_annotation(const raw_record *record)
            dots < half;
 }
 
-/* In an alignment, some row has residues where another has gaps. */
+/* Lines that were taken for letters, but are more likely annotation. In an alignment, one row may
+ * well end in many gaps, but not all of them. */
 static bf_status refuse_untagged(const raw_records *out, bf_error *err)
 {
     const raw_record *found = NULL;
     int count = 0;
     for (int s = out->count - 1; s >= 0; s--) {
-        found = ends_in_annotation(&out->records[s]) ? &out->records[s] : found;
-        count += found == &out->records[s];
+        const raw_record *record = &out->records[s];
+        const char *tail = buffer_text(&record->row) + record->row.size;
+        if (!record->in_structure && !record->lower_case && record->dot_tail < record->row.size &&
+            strchr(tail - record->dot_tail, 'X') != NULL)
+            return error_at(err, out->source, record->line,
+                            "'%s' ends in lines of 'x'; give a constraint one symbol for each "
+                            "residue, or write unknown residues as N",
+                            record->name);
+        found = ends_in_annotation(record) ? record : found;
+        count += found == record;
     }
     if (found == NULL || (count < out->count && raw_records_uneven_row(out) == NULL))
         return BF_OK;
@@ -247,8 +267,7 @@ bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err)
     if (further > 0)
         warn(out->options.warnings, "%s:%zu: only the first structure of a sequence is used",
              out->source, further);
-    for (int s = 0; s < out->count; s++)
-        find_constraint(&out->records[s]);
     take_consensus_record(out);
+    find_constraints(out);
     return BF_OK;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/input/letters.h"
 #include "io/utf8.h"
 #include "io/words.h"
 
@@ -59,6 +60,7 @@ void raw_records_clear_rows(raw_records *self)
         buffer_cut(&record->row, 0);
         record->residues = 0;
         record->block = 0;
+        record->plain_word = NULL;
         record->starred = record->repeated = false;
         for (int kind = 0; kind < TRACKS; kind++)
             buffer_cut(&record->tracks[kind].text, 0);
@@ -143,6 +145,8 @@ bf_status raw_records_add_row(raw_records *self, const char *name, const char *l
         record->line = line;
     record->block = block;
     record->block_start = record->row.size;
+    if (count_columns(letters + strcspn(letters, BLANKS)) > 0)
+        return raw_records_add_typed(self, record, letters, line, err);
     return raw_records_add_letters(self, record, letters, line, err);
 }
 

@@ -145,9 +145,12 @@ static bf_status check_word(raw_records *self, raw_record *record, const char *w
     const bool language = reads_as_language(found, length);
     const bool same_case = found.lower_case == (record->lower_case ? found.letters : 0);
     const bool constraint = strspn(word, ".x") == length && (size_t)found.letters < length;
-    if (has_letters && (constraint || (language && !same_case)))
+    const bool codes_only =
+        found.letters >= 10 && found.codes == found.letters && 2 * found.unknown < found.letters;
+    if (has_letters && (constraint || codes_only || (language && !same_case)))
         return refuse_word(self, record, word, length, line, err);
-    record->lower_case = 2 * found.lower_case > found.letters;
+    if (strspn(word, ".-x") < length)
+        record->lower_case = 2 * found.lower_case > found.letters;
     if (!language || earlier != NULL)
         return BF_OK;
     record->plain_word_line = line;
@@ -175,7 +178,7 @@ static bool dots_mean_first_row(const raw_records *self)
 {
     enum { FEWEST_DOTS = 4 };
     const char *first = buffer_text(&self->records[0].row);
-    if (strchr(first, '.') != NULL || raw_records_uneven_row(self) != NULL)
+    if (strchr(first, '.') != NULL)
         return false;
     size_t dots = 0, residues = 0, matches = 0;
     for (int s = 1; s < self->count; s++) {
@@ -183,7 +186,7 @@ static bool dots_mean_first_row(const raw_records *self)
         if (strchr(row, '.') == NULL)
             continue;
         residues += (size_t)self->records[s].residues;
-        for (size_t c = 0; row[c] != '\0'; c++) {
+        for (size_t c = 0; row[c] != '\0' && first[c] != '\0'; c++) {
             dots += row[c] == '.' && first[c] != '-';
             matches += row[c] == first[c] && first[c] != '-';
         }
@@ -211,7 +214,8 @@ bf_status raw_records_settle(raw_records *self, bf_error *err)
             char *cell = &record->row.bytes[c];
             if (*cell != '.')
                 continue;
-            *cell = (char)(copies ? self->records[0].row.bytes[c] : '-');
+            *cell = (char)(copies && c < self->records[0].row.size ? self->records[0].row.bytes[c]
+                                                                   : '-');
             record->residues += *cell != '-';
         }
         if (check_size(self, record, record->line, err) != BF_OK)

@@ -83,10 +83,10 @@ static void constraints_need_no_tag(void **unused)
 {
     (void)unused;
     static const text_case cases[] = {
-        {"...xxx....", "...xxx...."},    {"((.xxx.)).", "((.xxx.))."},
-        {"|.........", "|........."},    {"xxxxxxxxxx", "xxxxxxxxxx"},
-        {".....\nxxxxx", ".....xxxxx"},  {"xxx\n...\n.x..", "xxx....x.."},
-        {"#S ((.xxx.)).", "((.xxx.))."},
+        {"...xxx....", "...xxx...."},   {"((.xxx.)).", "((.xxx.))."},
+        {"|.........", "|........."},   {"xxxxxxxxxx", "xxxxxxxxxx"},
+        {".....\nxxxxx", ".....xxxxx"}, {"xxx\n...\n.x..", "xxx....x.."},
+        {"---xxx----", "...xxx...."},   {"#S ((.xxx.)).", "((.xxx.))."},
     };
     for (int k = 0; k < COUNT_OF(cases); k++) {
         for (int both = 0; both < 2; both++) {
@@ -100,6 +100,15 @@ static void constraints_need_no_tag(void **unused)
             input_free(&read);
         }
     }
+}
+
+static void dots_among_constraints_leave_a_sequence_free(void **unused)
+{
+    (void)unused;
+    input read = input_of(">a\n" HAIRPIN "\n..........\n" OTHER "..xx....\n");
+    assert_null(read.knowledge.sequences[0].structure);
+    assert_string_equal(read.knowledge.sequences[0].rule, "..........");
+    input_free(&read);
 }
 
 static void a_pair_that_cannot_form_is_left_out(void **unused)
@@ -336,6 +345,7 @@ int main(void)
         cmocka_unit_test(row_structures_can_be_ignored),
         cmocka_unit_test(rules_and_anchors_follow_the_residues),
         cmocka_unit_test(constraints_need_no_tag),
+        cmocka_unit_test(dots_among_constraints_leave_a_sequence_free),
         cmocka_unit_test(a_pair_that_cannot_form_is_left_out),
         cmocka_unit_test(clustal_annotates_every_row),
         cmocka_unit_test(a_structure_belongs_to_the_sequence_with_its_residues),
