@@ -7,9 +7,10 @@ TRAINING_STAGES := --contrast 3 --sharpen 3 --calibrate 2 --knot-odds 2
 $(BUILD)/fit_matching: $(BUILD)/src/cli/fit_matching.o $(BUILD)/internal.a
 	$(LINK) $^ $(LIBS) -o $@
 
-.PHONY: weights training-sets screening-weights matching-weights prior-weights
+.PHONY: weights training-sets screening-weights matching-weights relatedness-weights prior-weights
 weights: training-sets
 	$(MAKE) screening-weights matching-weights
+	$(MAKE) relatedness-weights
 	$(MAKE) prior-weights
 
 training-sets:
@@ -26,6 +27,12 @@ matching-weights: $(BUILD)/fit_matching
 	@$< global $(sort $(filter-out %.deep.sto,$(wildcard $(TRAINING)/trimmed/*.sto))) \
 	    > $(TRAINING)/matching.tsv
 	cp $(TRAINING)/matching.tsv models/matching.tsv
+
+# Needs the new screening weights. One set of each family is plenty for so few.
+relatedness-weights: $(BUILD)/fit_matching
+	@$< relatedness $(sort $(wildcard $(TRAINING)/raw/*-1.sto $(TRAINING)/raw/*-chance.sto)) \
+	    > $(TRAINING)/relatedness.tsv
+	cp $(TRAINING)/relatedness.tsv models/relatedness.tsv
 
 # The program is rebuilt first, with the new matching weights.
 prior-weights: $(BUILD)/braidfold

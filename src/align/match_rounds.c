@@ -147,6 +147,10 @@ bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error 
         pool_free(&pair->now.memory);
         pair->now = pair->next;
         pair->next = (match_result){0};
+        if (self->rounds_done == 0) {
+            pair->first_log_odds = pair->now.log_odds;
+            pair->first_accuracy = pair->now.expected_accuracy;
+        }
         /* Only after the last round's matrices are freed, to keep peak memory low. */
         pair->now.from[1] = sparse_transpose(
             &pair->now.from[0], self->family->sequences[pair->b].length, &pair->now.memory);

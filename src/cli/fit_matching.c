@@ -1,34 +1,40 @@
-/* For `make weights`, and not installed: fit_matching local|global ALIGNMENT.sto... > weights.tsv
- */
+/* For `make weights`, and not installed:
+ *     fit_matching global|local|relatedness ALIGNMENT.sto... > weights.tsv */
 #include <omp.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "train/train_matching.h"
+#include "train/train_relatedness.h"
 
-static bf_status print_weights(bool is_local, const round_weights *weights, bf_error *err)
+static bf_status fit_rounds(const matching_examples *examples, output *out, pool *memory,
+                            bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_borrow(stdout, "standard output", &out, err);
-    if (status != BF_OK)
-        return status;
-    match_weights_write(out, is_local, weights);
-    return output_close(out, err);
+    round_weights *weights = POOL_NEW(memory, round_weights, MATCH_ROUNDS);
+    const bf_status status =
+        weights == NULL ? error_memory(err) : train_matching(examples, weights, err);
+    if (status == BF_OK)
+        match_weights_write(out, examples->is_local, weights);
+    return status;
 }
 
-static bf_status fit(bool is_local, char **paths, int count, bf_error *err)
+static bf_status fit(const char *kind, char **paths, int count, bf_error *err)
 {
     pool memory = {0};
+    output *out = NULL;
     input *trusted = POOL_NEW(&memory, input, count);
-    round_weights *weights = POOL_NEW(&memory, round_weights, MATCH_ROUNDS);
-    bf_status status = memory.failed ? error_memory(err) : BF_OK;
+    bf_status status =
+        trusted == NULL ? error_memory(err) : output_borrow(stdout, "standard output", &out, err);
     for (int k = 0; k < count && status == BF_OK; k++)
         status = input_read(paths[k], &(input_options){.need_alignment = true}, &trusted[k], err);
-    const matching_examples examples = {trusted, count, is_local, omp_get_max_threads()};
+    const matching_examples examples = {trusted, count, strcmp(kind, "global") != 0,
+                                        omp_get_max_threads()};
     if (status == BF_OK)
-        status = train_matching(&examples, weights, err);
+        status = strcmp(kind, "relatedness") == 0 ? train_relatedness(&examples, out, err)
+                                                  : fit_rounds(&examples, out, &memory, err);
     if (status == BF_OK)
-        status = print_weights(is_local, weights, err);
+        status = output_close(out, err);
+    else
+        output_discard(out);
     for (int k = 0; k < count && trusted != NULL; k++)
         input_free(&trusted[k]);
     pool_free(&memory);
@@ -38,12 +44,13 @@ static bf_status fit(bool is_local, char **paths, int count, bf_error *err)
 int main(int argc, char **argv)
 {
     bf_error err = {0};
-    const bool is_local = argc > 2 && strcmp(argv[1], "local") == 0;
-    const bool is_global = argc > 2 && strcmp(argv[1], "global") == 0;
+    const bool understood =
+        argc > 2 && (strcmp(argv[1], "global") == 0 || strcmp(argv[1], "local") == 0 ||
+                     strcmp(argv[1], "relatedness") == 0);
     const bf_status status =
-        is_local || is_global
-            ? fit(is_local, argv + 2, argc - 2, &err)
-            : error_set(&err, BF_ERR_USAGE, "give local or global, and some Stockholm files");
+        understood ? fit(argv[1], argv + 2, argc - 2, &err)
+                   : error_set(&err, BF_ERR_USAGE,
+                               "give global, local or relatedness, and some Stockholm files");
     if (status != BF_OK)
         fprintf(stderr, "fit_matching: %s\n", err.message);
     return status != BF_OK;

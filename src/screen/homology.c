@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 
-#include "align/match_rounds.h"
 #include "core/numbers.h"
+#include "screen/relatedness.h"
 
 enum { NO_GROUP = -1 };
 
 /* A sequence joins a group if it is related to its members with this probability on average. */
-#define JOINING_PROBABILITY 0.3
+#define JOINING_PROBABILITY 0.2
 /* A stretch is kept if it is homologous with this probability on average. */
 #define POSSIBLE 0.15
 #define PROBABLE 0.6
@@ -165,9 +165,7 @@ static void find_bounds(const matcher *all, int s, double *homologous, double *u
 bf_status homology_find(const family *sequences, workers crew, homology *out, bf_error *err)
 {
     matcher all;
-    bf_status status = matcher_init(&all, sequences, NULL, true, crew, err);
-    if (status == BF_OK)
-        status = matcher_run(&all, "models/screening.tsv", err);
+    bf_status status = relatedness_judge(&all, sequences, crew, err);
     group_rank *ranks = POOL_NEW(&all.memory, group_rank, sequences->count);
     int *number = POOL_NEW(&all.memory, int, sequences->count);
     double *homologous = POOL_NEW(&all.memory, double, sequences->longest);

@@ -1,5 +1,5 @@
 /* Which sequences are homologous, and over which stretch: from the posterior probabilities of local
- * alignments (align/match_rounds.h, with the weights of models/screening.tsv). */
+ * alignments (screen/relatedness.h). */
 #ifndef BF_SCREEN_HOMOLOGY_H
 #define BF_SCREEN_HOMOLOGY_H
 #include "core/family.h"

@@ -43,6 +43,7 @@ typedef struct {
 typedef struct {
     int a, b; /* a < b */
     match_result now, next;
+    double first_log_odds, first_accuracy; /* of the first round, which has no feedback */
 } comparison;
 
 typedef struct {
