@@ -10,17 +10,41 @@
 
 #define MIB (1024.0 * 1024.0)
 
-/* Bytes that each part takes, from the sizes of its largest tables. */
+/* Bytes that each part takes, from the sizes of its largest tables and from measured peaks. */
+static const double PROGRAM_BASE = 14 * MIB;
 static const double FOLDING_PER_CELL = 64;    /* a position and a span */
 static const double MOST_FOLDING = 600 * MIB; /* long sequences are folded a few at a time */
-static const double PAGE_MOVE_PER_CELL = 10;  /* two columns of a window */
-static const double MOVES_PER_COLUMN = 26000;
-static const double PAIR_CODES_PER_CELL = 2; /* two positions of a sequence */
-static const double CHAIN_BASE = 4 * MIB;
-static const double CHAIN_PER_CELL = 150; /* a row and a column */
-static const double TALLY_PER_RESIDUE = 1000;
-static const double PROGRAM_BASE = 12 * MIB;
-static const double PRECOMPUTED_PER_RESIDUE = 3000; /* with the summary */
+static const double MATCHING_PER_RESIDUE = 2100;
+static const double PRECOMPUTED_PER_RESIDUE = 500; /* what outlasts the matching */
+static const double PAIR_CODES_PER_CELL = 2;       /* two positions of a sequence */
+static const double PAGE_MOVE_PER_CELL = 10;       /* two columns of a window */
+static const double CHAIN_PER_CELL = 150;          /* a row and a column */
+static const double TALLY_PER_RESIDUE = 500;
+static const double MEMORY_PAGE = 4096;
+
+/* A chain allocates for the widest alignment, but touches only what its own needs. */
+typedef struct {
+    int columns;
+    double chain_base, moves_per_column;
+    double state_row; /* of an alignment, whose rows lie the widest alignment's length apart */
+} footprint;
+
+static footprint allocated_by_chains(const problem *task)
+{
+    const int widest = target_max_columns(task->family, task->given_columns);
+    return (footprint){widest, 4 * MIB, 26000, 2.0 * widest};
+}
+
+/* Insertions widen an alignment about as the log of its rows. */
+static footprint touched_by_chains(const problem *task)
+{
+    const family *sequences = task->family;
+    const footprint all = allocated_by_chains(task);
+    const double insertions = 0.17 * log(sequences->count) * min_int(sequences->longest, 400);
+    const int columns =
+        clamp_int(sequences->longest + (int)insertions, task->given_columns, all.columns);
+    return (footprint){columns, MIB, 15000, fmin(all.state_row, 2.0 * columns + MEMORY_PAGE)};
+}
 
 static double folding_bytes(const family *sequences, int threads)
 {
@@ -29,59 +53,64 @@ static double folding_bytes(const family *sequences, int threads)
     return fmin(min_int(threads, sequences->count) * each, MOST_FOLDING);
 }
 
-/* The tables of one chain's moves. */
-static double move_bytes(int columns)
-{
-    const double window = min_int(columns, MAX_PAGE_WINDOW);
-    return PAGE_MOVE_PER_CELL * window * window + MOVES_PER_COLUMN * columns;
-}
-
-/* If the moves take tables for so many columns. */
-static double sampling_bytes(const problem *task, int runs, int chains, int columns)
+/* Each run has its chains, a tree chain and a tally. */
+static double sampling_bytes(const problem *task, int runs, int chains, footprint size)
 {
     const family *sequences = task->family;
-    double pair_codes = 0;
+    double shared = PRECOMPUTED_PER_RESIDUE * sequences->residues;
     for (int s = 0; s < sequences->count && model_needs_precomputed(task->model); s++)
-        pair_codes +=
+        shared +=
             PAIR_CODES_PER_CELL * sequences->sequences[s].length * sequences->sequences[s].length;
-    const double cells =
-        (double)sequences->count * target_max_columns(sequences, task->given_columns);
-    const double each_chain = CHAIN_BASE + CHAIN_PER_CELL * cells;
-    const double reporting =
-        each_chain + TALLY_PER_RESIDUE * sequences->residues; /* a chain and a tally */
-    return pair_codes + runs * (chains * (each_chain + move_bytes(columns)) + reporting);
+    const double chain =
+        size.chain_base + sequences->count * (CHAIN_PER_CELL * size.columns + 2 * size.state_row);
+    const double window = min_int(size.columns, MAX_PAGE_WINDOW);
+    const double moves =
+        PAGE_MOVE_PER_CELL * window * window + size.moves_per_column * size.columns;
+    return shared +
+           runs * (chains * (chain + moves) + chain + TALLY_PER_RESIDUE * sequences->residues);
 }
 
-static bf_status check(const family *sequences, int threads, double sampling, double room,
+static double peak_bytes(const family *sequences, int threads, double sampling)
+{
+    return PROGRAM_BASE +
+           fmax(MATCHING_PER_RESIDUE * sequences->residues + folding_bytes(sequences, threads),
+                sampling);
+}
+
+static bf_status check(const family *sequences, double needed, double room, bool samples,
                        bf_error *err)
 {
-    const double needed = PROGRAM_BASE + PRECOMPUTED_PER_RESIDUE * sequences->residues +
-                          fmax(folding_bytes(sequences, threads), sampling);
     if (needed <= room)
         return BF_OK;
     return error_set(err, BF_ERR_MEMORY,
                      "%d sequences of up to %d nt need about %.0f MiB of memory, but %.0f MiB are "
                      "free; use fewer %s--threads, or fewer or shorter sequences",
                      sequences->count, sequences->longest, needed / MIB, room / MIB,
-                     sampling > 0 ? "--runs, --chains or " : "");
+                     samples ? "--runs, --chains or " : "");
 }
 
-/* A chain allocates for the widest alignment, but touches only what its own needs. */
+double memory_estimate(const problem *task, int runs, int chains, int threads)
+{
+    return peak_bytes(task->family, thread_count(threads),
+                      sampling_bytes(task, runs, chains, touched_by_chains(task)));
+}
+
 bf_status memory_check(const problem *task, int runs, int chains, int threads, bf_error *err)
 {
     const family *sequences = task->family;
-    const int widest = target_max_columns(sequences, task->given_columns);
-    const int usual = max_int(sequences->longest, task->given_columns);
-    const double allocated =
-        sampling_bytes(task, runs, chains, widest) + (double)eigen_pending_bytes();
-    const double touched = sampling_bytes(task, runs, chains, usual);
     threads = thread_count(threads);
-    const bf_status status = check(sequences, threads, allocated, address_room(threads), err);
-    return status == BF_OK ? check(sequences, threads, touched, memory_room(), err) : status;
+    const double sampling = sampling_bytes(task, runs, chains, allocated_by_chains(task));
+    const double allocated =
+        peak_bytes(sequences, threads, sampling + (double)eigen_pending_bytes());
+    const bf_status status = check(sequences, allocated, address_room(threads), true, err);
+    return status == BF_OK ? check(sequences, memory_estimate(task, runs, chains, threads),
+                                   memory_room(), true, err)
+                           : status;
 }
 
 bf_status memory_check_precompute(const family *sequences, int threads, bf_error *err)
 {
     threads = thread_count(threads);
-    return check(sequences, threads, 0, fmin(memory_room(), address_room(threads)), err);
+    return check(sequences, peak_bytes(sequences, threads, 0),
+                 fmin(memory_room(), address_room(threads)), false, err);
 }

@@ -3,7 +3,11 @@
 #define BF_RUN_MEMORY_NEED_H
 #include "mcmc/problem.h"
 
-/* For `runs` runs of `chains` chains each. BF_ERR_MEMORY, with the estimate, if that is more than
+/* The peak of resident memory, in bytes, for `runs` runs of `chains` chains each. It is made before
+ * screening, so it is too high for input that is mostly flanks or near copies. */
+double memory_estimate(const problem *task, int runs, int chains, int threads);
+
+/* BF_ERR_MEMORY, with the estimate, if the job needs more than
  * the system, the control group or a ulimit leaves. */
 bf_status memory_check(const problem *task, int runs, int chains, int threads, bf_error *err);
 
