@@ -30,8 +30,8 @@ matching-weights: $(BUILD)/fit_matching
 
 # Needs the new screening weights. One set of each family is plenty for so few.
 relatedness-weights: $(BUILD)/fit_matching
-	@$< relatedness $(sort $(wildcard $(TRAINING)/raw/*-1.sto $(TRAINING)/raw/*-chance.sto)) \
-	    > $(TRAINING)/relatedness.tsv
+	@$< relatedness $(sort $(wildcard $(TRAINING)/raw/*-1.sto $(TRAINING)/raw/*-chance.sto \
+	    $(TRAINING)/strangers/*.sto)) > $(TRAINING)/relatedness.tsv
 	cp $(TRAINING)/relatedness.tsv models/relatedness.tsv
 
 # The program is rebuilt first, with the new matching weights.

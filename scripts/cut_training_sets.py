@@ -4,12 +4,13 @@
     cut_training_sets.py SEEDS OUT
 
 SEEDS has a Stockholm file for each family, with SS_cons, and with "#=GF SS Published" where that is
-so. OUT gets two folders of Stockholm files, which are the same every time:
+so. OUT gets three folders of Stockholm files, which are the same every time:
 
     trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets, and sets of
               close relatives; some with fragments and a few bases of flank
     raw       what a search returns: flanks, fragments, unrelated sequences and chance hits. Residues
               share a column only if they are homologous.
+    strangers no two sequences are related
 """
 import random
 import string
@@ -280,6 +281,16 @@ def cut_raw(family: Family, others: list[Family], folder: Path) -> None:
         write(folder / f"{family.name}-chance.sto", rows, "." * len(rows[0]))
 
 
+def cut_strangers(family: Family, others: list[Family], folder: Path) -> None:
+    rng = random.Random("strangers " + family.name)
+    if rng.random() < 0.15:
+        row = rng.choice(family.rows)
+        length = len(ungapped(row))
+        rows = stagger([unrelated(round(length * rng.uniform(0.9, 1.1)), row, others, rng)
+                        for _ in range(rng.randint(2, 8))])
+        write(folder / f"{family.name}.sto", rows, "." * len(rows[0]))
+
+
 def main(seeds: Path, out: Path) -> None:
     families = [part for path in sorted(seeds.glob("*.sto")) for part in within_limit(read_family(path))]
     for family in families:
@@ -287,6 +298,7 @@ def main(seeds: Path, out: Path) -> None:
         cut_trimmed(family, others, out / "trimmed")
         if not family.is_domain:
             cut_raw(family, others, out / "raw")
+            cut_strangers(family, others, out / "strangers")
 
 
 if __name__ == "__main__":

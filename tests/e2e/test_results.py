@@ -121,8 +121,8 @@ def test_names_stay_text(odd_result):
     leaves = Phylo.read(export / "tree.phyloxml", "phyloxml").get_terminals()
     assert sorted(leaf.name for leaf in leaves) == sorted(ODD_NAMES)
     assert len(ElementTree.parse(export / "structures.rnaml").findall("molecule")) == len(ROWS)
-    for name in ("consensus.nwk", "network.nex"):
-        assert "'<script>a&b''(c)'" in (odd_result / name).read_text()
+    assert "'<script>a&b''(c)'" in (odd_result / "consensus.nwk").read_text()
+    assert "'<script>a&b__c_'" in (odd_result / "network.nex").read_text()
 
 
 def test_file_names_are_safe(odd_result):
