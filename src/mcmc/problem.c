@@ -89,13 +89,17 @@ static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
 }
 
 /* Fitted to the trained model's jobs of 5 to 200 sequences and 70 to 2,900 nt, to a factor of 1.6.
- * A near copy counts for little, since only the tree chain has it. */
+ * A near copy counts for little, since only the tree chain has it. Other models are
+ * taken to cost as their moves' mean effort. */
 double problem_sweep_seconds(const problem *self)
 {
-    const double per_residue = 3.75e-6, overhead = 200, copy_share = 1.0 / 8;
+    const double per_residue = 4.1e-6, overhead = 200, copy_share = 1.0 / 8;
     const family *core = &self->reduction.core.part;
     const int copied = self->reduction.members.part.residues - core->residues;
-    return per_residue * (overhead + core->residues + copy_share * copied) *
+    double effort = 0;
+    for (int k = 0; k < self->model->move_count; k++)
+        effort += self->model->moves[k].effort / self->model->move_count;
+    return per_residue * max_real(effort, 0.1) * (overhead + core->residues + copy_share * copied) *
            (1 + core->count / 150.0) * (1 + core->longest / 1500.0);
 }
 
