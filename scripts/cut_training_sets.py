@@ -6,10 +6,10 @@
 SEEDS has a Stockholm file for each family, with SS_cons, and with "#=GF SS Published" where that is
 so. OUT gets three folders of Stockholm files, which are the same every time:
 
-    trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets, and sets of
-              close relatives; some with fragments and a few bases of flank
-    raw       what a search returns: flanks, fragments, unrelated sequences and chance hits. Residues
-              share a column only if they are homologous.
+    trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets, and sets
+              of close relatives; some with fragments and a few bases of flank
+    raw       what a search returns: flanks, fragments, unrelated sequences and chance hits.
+              Residues share a column only if they are homologous.
     strangers no two sequences are related
 """
 import random
@@ -104,7 +104,8 @@ def domains(family: Family) -> Iterator[Family]:
             reach = max(reach, partner.get(column, column))
             end = column + 1 if reach == column else end
         if before[end] - before[first] >= SHORTEST_DOMAIN:
-            yield Family(f"{family.name}.{first + 1}", distinct([row[first:end] for row in family.rows]),
+            yield Family(f"{family.name}.{first + 1}",
+                         distinct([row[first:end] for row in family.rows]),
                          family.structure[first:end], family.published, is_domain=True)
         first = end
 
@@ -292,7 +293,8 @@ def cut_strangers(family: Family, others: list[Family], folder: Path) -> None:
 
 
 def main(seeds: Path, out: Path) -> None:
-    families = [part for path in sorted(seeds.glob("*.sto")) for part in within_limit(read_family(path))]
+    families = [part for path in sorted(seeds.glob("*.sto"))
+                for part in within_limit(read_family(path))]
     for family in families:
         others = [other for other in families if other is not family]
         cut_trimmed(family, others, out / "trimmed")

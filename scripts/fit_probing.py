@@ -63,7 +63,8 @@ def ranks_and_places(profile: Profile) -> Iterator[tuple[float, int]]:
         inside = {(i - 1, j + 1), (i + 1, j - 1)} <= profile.pairs
         place[i] = place[j] = HELIX_INSIDE if inside else HELIX_END
     values = {position: max(value, 0) for position, value in enumerate(profile.reactivities)
-              if not math.isnan(value) and profile.sequence[position] in PROBED_BASES[profile.probe]}
+              if not math.isnan(value)
+              and profile.sequence[position] in PROBED_BASES[profile.probe]}
     ordered = sorted(values.values())
     for position, value in values.items():
         middle = (bisect_left(ordered, value) + bisect_right(ordered, value)) / 2
@@ -90,7 +91,8 @@ def with_curves(prior: str, profiles: list[Profile]) -> str:
     for probe in PROBED_BASES:
         curves = fit_curves([profile for profile in profiles if profile.probe == probe])
         numbers = " ".join(f"{value:.2f}" for value in curves)
-        after, found = re.subn(f'(name="{probe.lower()}" value=")[^"]*', rf"\g<1>{numbers}", after, 1)
+        after, found = re.subn(f'(name="{probe.lower()}" value=")[^"]*', rf"\g<1>{numbers}",
+                               after, 1)
         if not found:
             sys.exit(f"the prior file has no `probing` term with a curve for {probe}")
     return before + mark + after
@@ -99,5 +101,5 @@ def with_curves(prior: str, profiles: list[Profile]) -> str:
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    print(with_curves(Path(sys.argv[2]).read_text(encoding="utf-8"), read_profiles(Path(sys.argv[1]))),
-          end="")
+    prior = Path(sys.argv[2]).read_text(encoding="utf-8")
+    print(with_curves(prior, read_profiles(Path(sys.argv[1]))), end="")

@@ -10,7 +10,7 @@ from tables import print_rows
 
 VERDICTS = ("supported", "unsupported", "uninformative")
 BRIEFLY = ("--runs", "1", "--samples", "2", "--thin", "1")
-SIMULATED = 200
+SIMULATED = 600
 
 
 def simulate_without_pairs(bench: Bench, seed: int) -> Path:
@@ -18,8 +18,9 @@ def simulate_without_pairs(bench: Bench, seed: int) -> Path:
     prefix = bench.input_file(f"unpaired{seed}")
     ancestor = prefix.with_suffix(".dbn")
     ancestor.write_text("." * generator.randint(50, 200) + "\n")
-    subprocess.run([bench.braidfold.program, "simulate", "--structure", ancestor, "--sequences",
-                    str(generator.randint(4, 12)), "--edge-length", str(generator.uniform(0.04, 0.2)),
+    subprocess.run([bench.braidfold.program, "simulate", "--structure", ancestor,
+                    "--sequences", str(generator.randint(4, 12)),
+                    "--edge-length", str(generator.uniform(0.04, 0.2)),
                     "--seed", str(seed), "--force", "-o", prefix], check=True)
     return prefix.with_suffix(".fa")
 

@@ -56,7 +56,8 @@ def plot_p_values(p_values: dict[str, list[float]], path: Path) -> None:
     for label, values in p_values.items():
         shares = [rank / len(values) for rank in range(len(values) + 1)]
         axes.step([0, *sorted(values)], shares, where="post", label=label)
-    axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="p-value", ylabel="Share of the families at or below it")
+    axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="p-value",
+             ylabel="Share of the families at or below it")
     axes.legend(frameon=False, loc="lower right")
     save(figure, path)
 

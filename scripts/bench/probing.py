@@ -50,7 +50,8 @@ def dms(bench: Bench) -> None:
         bench.braidfold.run("sample", family, bench.out / "alone", name)
         bench.braidfold.run("sample", family, bench.out / "dms", name, "--dms", f"a={profile}",
                             "--model", fit_without(row, rows, bench))
-    bench.compare(references, {"sequence alone": bench.out / "alone", "with DMS": bench.out / "dms"})
+    bench.compare(references,
+                  {"sequence alone": bench.out / "alone", "with DMS": bench.out / "dms"})
 
 
 EXPERIMENTS = (shape, dms)

@@ -1,4 +1,4 @@
-"""Finds overlapping letters, dots and labels in consensus diagrams: diagram_checks.py FILE.svg..."""
+"""Finds overlapping letters, dots and labels in diagrams: diagram_checks.py FILE.svg..."""
 import re
 import sys
 from itertools import combinations

@@ -42,10 +42,11 @@ def test_a_drawn_pair_is_one_that_some_sequence_has(result):
 
 @pytest.mark.parametrize("seed", range(1, 7))
 def test_nothing_overlaps_in_branched_and_knotted_structures(braidfold, tmp_path, seed):
-    braidfold("simulate", "--length", 60 * seed, "--knots", seed // 2, "--sequences", 4, "--seed", seed,
-              "--indel-rate", 0.3, "-o", tmp_path / "family")
+    braidfold("simulate", "--length", 60 * seed, "--knots", seed // 2, "--sequences", 4,
+              "--seed", seed, "--indel-rate", 0.3, "-o", tmp_path / "family")
     name = (tmp_path / "family.fa").read_text().split()[0][1:]
-    braidfold("sample", tmp_path / "family.sto", "-o", tmp_path / "out", *FIXED, "--reference", name)
+    braidfold("sample", tmp_path / "family.sto", "-o", tmp_path / "out", *FIXED,
+              "--reference", name)
     assert overlaps(tmp_path / "out/figures/consensus.svg") == []
 
 

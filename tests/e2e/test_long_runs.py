@@ -48,8 +48,8 @@ def test_a_job_that_cannot_settle_within_the_budget_ends_early(braidfold, root, 
     done = braidfold("sample", write(tmp_path, relatives(40, 30)), "-o", tmp_path / "out",
                      "--model", stuck, "--runs", 2, "--chains", 32, "--thin", 8)
     facts = summary(tmp_path / "out")
-    needed, budget = map(int, re.search(r"needs about (\d+) sweeps\. .* budget of (\d+), so the job",
-                                        facts["verdict"]).groups())
+    forecast = r"needs about (\d+) sweeps\. .* budget of (\d+), so the job"
+    needed, budget = map(int, re.search(forecast, facts["verdict"]).groups())
     assert not facts["converged"] and facts["sweeps"] < budget / 2 and needed > 2 * budget
     assert f"--max-sweeps {2 * needed}" in facts["next_command"]
     assert re.search(r"Going on would take about \d+ (s|min) here", done.stderr)

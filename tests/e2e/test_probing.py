@@ -24,8 +24,8 @@ def profile(helix, scale=1.0, first=1, before="", after="", bases=False):
 def run(braidfold, tmp_path):
     def sample(*profiles, option="--shape", suffix="", status=0):
         files = [write(tmp_path, text, f"profile-{k}") for k, text in enumerate(profiles)]
-        done = braidfold("sample", write(tmp_path, INPUT), "-o", tmp_path / "out", "--force", *SHORT,
-                         *(f"{option}=a={file}{suffix}" for file in files), status=status)
+        done = braidfold("sample", write(tmp_path, INPUT), "-o", tmp_path / "out", "--force",
+                         *SHORT, *(f"{option}=a={file}{suffix}" for file in files), status=status)
         return tmp_path / "out", done.stderr
     return sample
 
@@ -35,7 +35,8 @@ def stored(folder):
     return list(map(float, line.split()[2:]))
 
 
-@pytest.mark.parametrize("option, suffix", [("--shape", ""), ("--dms", ""), ("--shape", ",2.6,-0.8")])
+@pytest.mark.parametrize("option, suffix",
+                         [("--shape", ""), ("--dms", ""), ("--shape", ",2.6,-0.8")])
 @pytest.mark.parametrize("helix, rival", [(FIRST, LAST), (LAST, FIRST)])
 def test_the_data_choose_between_two_folds(run, option, suffix, helix, rival):
     folder, warnings = run(profile(helix), option=option, suffix=suffix)
@@ -92,6 +93,7 @@ def test_a_folder_with_pseudo_energies_goes_on_with_them(braidfold, root, tmp_pa
         trace(folder)["structure_prior"], abs=0.05)
     braidfold("sample", folder / "setup/sequences.fa", f"--shape=a={folder}/a.shape", "--resume",
               "-o", folder, "--samples", 4)
-    assert (folder / "run-1.sto").read_bytes().startswith((stored_folder / "run-1.sto").read_bytes())
+    stored_samples = (stored_folder / "run-1.sto").read_bytes()
+    assert (folder / "run-1.sto").read_bytes().startswith(stored_samples)
     file = "setup/constraints.txt"
     assert (folder / file).read_bytes() == (stored_folder / file).read_bytes()

@@ -76,7 +76,8 @@ static void sweeps_that_are_given_up_leave_no_trace(void **unused)
     assert_in_range(halfway.ticks, halfway.last, halfway.last + 2 * 20);
     assert_string_equal(taken_back, at_checkpoint);
 
-    run(top, &job, &saved, 20, &(work_watch){&(atomic_bool){false}, ignore_tick, NULL});
+    atomic_bool never = false;
+    run(top, &job, &saved, 20, &(work_watch){&never, ignore_tick, NULL});
     char *resumed = states_in(top);
     assert_string_equal(resumed, straight);
 
