@@ -66,7 +66,7 @@ def test_experiments_run_on_a_simulated_set(bench, braidfold, tmp_path):
 def test_verdicts_are_counted_for_each_kind_of_input(bench, tmp_path):
     (tmp_path / "sets/copies").mkdir()
     (tmp_path / "sets/copies/one.fa").write_text(">a\nGGGGAAAACCCC\n>b\nGGGGAAAACCCC\n")
-    rows = bench("evidence", "--every", "100")
+    rows = bench("evidence", "--every", "300")
     assert rows["copies"]["uninformative"] == "100.0%" and rows["simulated"]["sets"] == "2"
     assert "simulated" in (tmp_path / "out/p-values.svg").read_text()
 

@@ -47,10 +47,20 @@ markov_chain *exactness_chain(tiny_problem *problem, const char *moves, double e
     return chain;
 }
 
-int exactness_trials(int usual)
+static double trial_factor(void)
 {
     const char *factor = getenv("EXACTNESS_TRIALS");
-    return factor != NULL ? (int)(usual * strtod(factor, NULL)) : usual;
+    return factor != NULL ? strtod(factor, NULL) : 1;
+}
+
+int exactness_trials(int usual)
+{
+    return (int)(usual * trial_factor());
+}
+
+bool exactness_has_power(void)
+{
+    return trial_factor() >= 1;
 }
 
 int exactness_restart(const visit_tally *tally, markov_chain *chain)
@@ -99,5 +109,6 @@ void assert_exact(listed_problem *listed, exactness_run run)
 void assert_wrong_without_ratio(listed_problem *listed, exactness_run run)
 {
     run.without_ratio = true;
-    assert_true(exactness_p_value(listed, run) < WRONG_BELOW);
+    if (exactness_has_power())
+        assert_true(exactness_p_value(listed, run) < WRONG_BELOW);
 }

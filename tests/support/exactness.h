@@ -34,6 +34,9 @@ markov_chain *exactness_chain(tiny_problem *problem, const char *moves, double e
 /* `usual` times EXACTNESS_TRIALS. */
 int exactness_trials(int usual);
 
+/* False with fewer than the usual trials. A wrong move need not show then, so none is tried. */
+bool exactness_has_power(void);
+
 /* Puts the chain at a state from the tally's exact distribution, and returns its index. */
 int exactness_restart(const visit_tally *tally, markov_chain *chain);
 

@@ -71,7 +71,8 @@ static void tempering_is_exact(void **unused)
     for (int m = 0; m < 2; m++) {
         assert_true(swap_p_value(models[m], 0, false) > EXACT_ABOVE);
         assert_true(swap_p_value(models[m], 0.5, false) > EXACT_ABOVE);
-        assert_true(swap_p_value(models[m], 0, true) < WRONG_BELOW);
+        if (exactness_has_power())
+            assert_true(swap_p_value(models[m], 0, true) < WRONG_BELOW);
     }
 }
 

@@ -96,7 +96,8 @@ static void check(trial_plan plan)
         target_weigh(problem.target);
         tiny_set_pairs(&problem.state.structure, PAIRS);
         assert_true(p_value(&problem, plan, 1) > EXACT_ABOVE);
-        assert_true(p_value(&problem, plan, 0) < EXACT_ABOVE);
+        if (exactness_has_power())
+            assert_true(p_value(&problem, plan, 0) < EXACT_ABOVE);
         tiny_problem_free(&problem);
     }
 }
