@@ -24,7 +24,7 @@
             0          0          0          0          0          0          0
             0          0          0          0          0          0          0"/>
   <weight name="trust" value="0.7"/>
-  <weight name="conserved" value="1"/>
+  <weight name="conserved" value="1.4"/>
   <weight name="own_share" value="0.3"/>
   <weight name="fold" value="1.5"/>
  </term>
@@ -196,6 +196,10 @@
         0      0      0      0      0      0      0      0
         0      0      0      0      0      0      0      0"/>
   <weight name="margin" value="-0.027"/>
+  <!--
+    page_one page_two-->
+  <weight name="missing" value="
+        -2.8       -5"/>
  </term>
  <term name="loops">
   <!--

@@ -33,8 +33,10 @@ enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS }
 
 /* The features before INNER also change with the depth of the family. COVERAGE is for the log of
  * the share of the family that has both ends of the pair. MARGIN is for each residue by
- * which an end lies out in a margin: the chance that homology goes on falls geometrically. */
-enum { DEPTH = OUTER_BASES + CLOSING, COVERAGE = DEPTH + INNER, MARGIN };
+ * which an end lies out in a margin: the chance that homology goes on falls geometrically.
+ * MISSING, by page, is explained at score_residues(). */
+enum { DEPTH = OUTER_BASES + CLOSING, COVERAGE = DEPTH + INNER, MARGIN, MISSING };
+
 /* "xx" is a pair that is not canonical. "GC/AU" is a GC pair whose neighbours form AU. */
 #define FIRST_LABELS "any_pair one_gap two_gaps\nxx GU AU GC"
 static const char LABELS[] =
@@ -68,13 +70,14 @@ static const term_parameter parameters[] = {
     {"depth", .count = INNER, .flags = PARAMETER_OPTIONAL, .labels = FIRST_LABELS},
     {"coverage", .count = 1, .flags = PARAMETER_OPTIONAL},
     {"margin", .count = 1, .flags = PARAMETER_OPTIONAL},
+    {"missing", .count = PAGES, .flags = PARAMETER_OPTIONAL, .labels = "page_one page_two"},
     {0},
 };
 
 /* The score of a code is the sum of its bytes' scores. */
 typedef struct {
     float inner[256], outer[256], own[256], shared[256];
-    float gaps[2];
+    float gaps[2], missing;
 } page_scores;
 
 /* The score of a residue at the 5' end of a pair, and at the 3' end. */
@@ -247,6 +250,7 @@ static void weigh(const term_context *context)
         tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
         tabulate(blank, add_shared, PROBABILITY_LEVELS * FREE_LEVELS, scores->shared);
         tabulate(blank, add_gaps, 2, scores->gaps);
+        scores->missing = (float)(blank.amount * context->weights[MISSING + page]);
         weigh_residues(context, blank);
     }
 }
@@ -265,18 +269,20 @@ static inline bool is_missing(row_span span, column_pair places, int i, int j)
            (j == GAP && (places.right < span.first || places.right >= span.last));
 }
 
-/* A row that misses an end of the pair is left out of the mean, and the others weigh more. */
+/* A row that misses an end of the pair scores m, and one that has both m + (s - m) / coverage.
+ * If as many rows are present as the coverage says, the ms cancel and leave the mean of s over
+ * those rows. A whole sequence that merely slides its end away from the pair pays m. */
 static inline float score_residues(const pair_tables *tables, const sequence_tables *own, int page,
                                    row_span span, column_pair places, int i, int j)
 {
     const page_scores *scores = &tables->pages[page];
     if ((i | j) < 0)
-        return is_missing(span, places, i, j) ? 0 : scores->gaps[i == j];
+        return is_missing(span, places, i, j) ? scores->missing : scores->gaps[i == j];
     const pair_code code = pair_code_at(&own->codes, i, j);
-    return ((scores->inner[code.inner] + scores->outer[code.outer]) +
-            (scores->own[code.own] + scores->shared[code.shared]) +
-            (own->residues[page][i].end[0] + own->residues[page][j].end[1])) /
-           pair_coverage(own->precomputed, i, j);
+    const float present = (scores->inner[code.inner] + scores->outer[code.outer]) +
+                          (scores->own[code.own] + scores->shared[code.shared]) +
+                          (own->residues[page][i].end[0] + own->residues[page][j].end[1]);
+    return scores->missing + (present - scores->missing) / pair_coverage(own->precomputed, i, j);
 }
 
 /* Lists the 5' columns of the pairs, so that the loops over sequences need not search. */
@@ -328,7 +334,9 @@ static double change(const term_context *context, const state *from, const state
 static void add_residues(pair_features *features, const sequence_tables *own, int i, int j)
 {
     const pair_code code = pair_code_at(&own->codes, i, j);
-    features->amount /= pair_coverage(own->precomputed, i, j);
+    const double coverage = pair_coverage(own->precomputed, i, j);
+    feature_add(&features->sum, MISSING + features->page, features->amount * (1 - 1 / coverage));
+    features->amount /= coverage;
     add_residue(features, &own->features[i], false);
     add_residue(features, &own->features[j], true);
     add_inner(features, code.inner);
@@ -360,7 +368,9 @@ static void gradient(const term_context *context, const state *at, int *scratch,
                 context->precomputed->sequences[s].weight * context->size.structure_factor;
             if (i != GAP && j != GAP)
                 add_residues(&features, &tables->sequences[s], i, j);
-            else if (!is_missing(span, pair, i, j))
+            else if (is_missing(span, pair, i, j))
+                feature_add(&features.sum, MISSING + features.page, features.amount);
+            else
                 add_gaps(&features, i == j);
         }
     }

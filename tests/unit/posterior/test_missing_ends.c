@@ -35,6 +35,8 @@ static void a_missing_end_says_nothing_of_a_pair(void **unused)
     tiny_problem now, earlier;
     tiny_problem_init(&now, "trained", &input);
     tiny_problem_init(&earlier, "tests/data/trained-v1.xml", &input);
+    tiny_set_weight(&now.model, "pairs", "missing", 0);
+    target_weigh(now.target);
     const column_pair outside = {1, 8}, inner_gap = {5, 8};
     assert_true(row_pair_score(&now, 1, outside, outside) == 0);
     assert_true(row_pair_score(&now, 1, inner_gap, inner_gap) != 0);
@@ -47,6 +49,34 @@ static void a_missing_end_says_nothing_of_a_pair(void **unused)
                 row_pair_score(&now, 1, inner_gap, inner_gap));
     tiny_problem_free(&earlier);
     tiny_problem_free(&now);
+}
+
+/* What the weight `missing` costs a pair that the second row misses. The coverage is either the
+ * first row's weight, which makes the second a fragment, or 1. */
+static double missing_charge(bool is_fragment)
+{
+    static const tiny_input input = {.rows = {"GGCAAAAGCC", "---AAAAGCC"}};
+    tiny_problem problem;
+    tiny_problem_init(&problem, "trained", &input);
+    tiny_set_pairs(&problem.state.structure, "(........)");
+    precomputed_sequence *first = &problem.precomputed.sequences[0];
+    first->begun[0] = is_fragment ? (float)first->weight : 1;
+    first->unfinished[9] = 1;
+    double scores[2];
+    for (int k = 0; k < 2; k++) {
+        tiny_set_weight(&problem.model, "pairs", "missing", -4.0 * k);
+        target_weigh(problem.target);
+        scores[k] = term_score(&problem, "pairs");
+    }
+    tiny_problem_free(&problem);
+    return scores[0] - scores[1];
+}
+
+static void only_a_fragment_misses_a_pair_for_free(void **unused)
+{
+    (void)unused;
+    assert_true(fabs(missing_charge(true)) < 1e-5);
+    assert_true(missing_charge(false) > 1);
 }
 
 /* How the links' score changes when every gap gets dearer by 1. */
@@ -101,6 +131,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_missing_end_says_nothing_of_a_pair),
+        cmocka_unit_test(only_a_fragment_misses_a_pair_for_free),
         cmocka_unit_test(only_inner_gaps_are_charged),
         cmocka_unit_test(realign_sees_the_missing_ends),
     };
