@@ -50,6 +50,18 @@ def build():
 
 
 @pytest.fixture(scope="session")
+def sanitized():
+    return b"__asan_init" in (BUILD / "braidfold").read_bytes()
+
+
+@pytest.fixture
+def once(sanitized):
+    """For slow tests of the scripts, to which a sanitizer adds nothing."""
+    if sanitized:
+        pytest.skip("the plain build tests this")
+
+
+@pytest.fixture(scope="session")
 def examples():
     return ROOT / "examples"
 

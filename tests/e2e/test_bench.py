@@ -22,7 +22,7 @@ PAIRS = "sequence\ti\tj\tprobability\na\t1\t8\t0.95\na\t1\t7\t0.25\na\t2\t8\t0.0
 
 
 @pytest.fixture
-def bench(root, build, tmp_path):
+def bench(once, root, build, tmp_path):
     (tmp_path / "sets").mkdir()
 
     def run(experiment, *options):

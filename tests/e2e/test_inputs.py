@@ -202,11 +202,6 @@ def test_refusals_leave_earlier_results(braidfold, earlier, tmp_path, text, opti
 
 
 @pytest.fixture(scope="module")
-def sanitized(build):
-    return b"__asan_init" in subprocess.check_output(["nm", build / "braidfold"])
-
-
-@pytest.fixture(scope="module")
 def capped(sanitized):
     """Options that allow a process one second of CPU and 400 MiB; a sanitizer needs more."""
     def limit():

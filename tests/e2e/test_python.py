@@ -21,8 +21,8 @@ HAIRPINS = {record.id: str(record.seq) for record in SeqIO.parse(StringIO(TINY),
 
 
 @pytest.fixture(scope="module")
-def site(root, build, tmp_path_factory):
-    if b"__asan_init" in (build / "libbraidfold.so.0").read_bytes():
+def site(root, build, sanitized, tmp_path_factory):
+    if sanitized:
         pytest.skip("a library built with ASan loads only into a program that was, unlike Python")
     folder = tmp_path_factory.mktemp("site")
     subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps",

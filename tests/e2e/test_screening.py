@@ -9,6 +9,7 @@ from result_checks import dot_brackets
 from runs import assert_same, pairs, records, summary, table, trace, write
 
 SHORT = ("--samples", 8, "--runs", 2)
+LONGER = ("--samples", 24, "--runs", 2)  # so that no passing helix in the flanks is decoded
 FLANKS = {"t0": (0, 0), "t1": (40, 25), "t2": (30, 45), "t3": (22, 30), "t4": (35, 35)}
 
 
@@ -53,7 +54,7 @@ def hits(trnas, examples):
 @pytest.fixture(scope="module")
 def job(braidfold, hits, tmp_path_factory):
     folder = tmp_path_factory.mktemp("hits")
-    done = braidfold("sample", write(folder, fasta(hits)), "-o", folder / "out", *SHORT,
+    done = braidfold("sample", write(folder, fasta(hits)), "-o", folder / "out", *LONGER,
                      "--export", "trimmed", "--threads", 1)
     return folder / "out", done.stderr
 
@@ -115,7 +116,7 @@ def test_resuming_threads_and_summarize_change_nothing(braidfold, job, tmp_path)
     folder, _ = job
     again = ("sample", folder.parent / "tiny.fa", "-o", tmp_path / "out")
     braidfold(*again, "--samples", 3, "--runs", 2, "--threads", 3)
-    braidfold(*again, *SHORT, "--export", "trimmed", "--resume")
+    braidfold(*again, *LONGER, "--export", "trimmed", "--resume")
     assert_same(folder, tmp_path / "out")
     braidfold("summarize", folder, "-o", tmp_path / "sum")
     for name in ("consensus.sto", "sequences.tsv", "pairs.tsv", "network.nex"):

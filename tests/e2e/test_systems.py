@@ -33,8 +33,9 @@ def preloading(code, folder):
 
 
 @pytest.mark.parametrize("kind, mebibytes", [(resource.RLIMIT_AS, 195), (resource.RLIMIT_DATA, 99)])
-def test_no_room_for_the_buffer_of_openblas_is_an_error(braidfold, tmp_path, kind, mebibytes):
-    if b"__asan_init" in braidfold.path.read_bytes():
+def test_no_room_for_the_buffer_of_openblas_is_an_error(braidfold, sanitized, tmp_path, kind,
+                                                        mebibytes):
+    if sanitized:
         pytest.skip("ASan reserves terabytes of addresses")
 
     def limit():

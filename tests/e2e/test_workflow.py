@@ -67,13 +67,6 @@ def workflow(installed, build, tmp_path):
     return run
 
 
-@pytest.fixture
-def once(braidfold):
-    """For the slow tests of the workflow alone, to which a sanitizer adds nothing."""
-    if b"__asan_init" in braidfold.path.read_bytes():
-        pytest.skip("the plain build tests this")
-
-
 def write_program(path, text):
     path.write_text(text)
     path.chmod(0o755)

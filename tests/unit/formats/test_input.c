@@ -60,9 +60,9 @@ static void every_format_gives_the_same_sequences(void **unused)
 {
     (void)unused;
     static const char *const texts[] = {
-        "LOCUS       a   12 bp    RNA\nDEFINITION  the\n            ORIGIN of it\n"
-        "FEATURES\n     gene  1..12\nORIGIN      \n        1 gggaaaccca tt\n//\n\n"
-        "LOCUS b\nORIGIN\n        1 ggaaaccatt\n",
+        ("LOCUS       a   12 bp    RNA\nDEFINITION  the\n            ORIGIN of it\n"
+         "FEATURES\n     gene  1..12\nORIGIN      \n        1 gggaaaccca tt\n//\n\n"
+         "LOCUS b\nORIGIN\n        1 ggaaaccatt\n"),
         ("ID   a; SV 1; linear; RNA; STD; 12 BP.\nXX\nDE   tRNA\nSQ   Sequence 12 BP; 4 A;\n"
          "     gggaaaccca tt        12\n//\nID   b  standard; 10 BP.\nSQ\n ggaaaccatt 10\n//\n"),
         "; note\n;\na from a gel\nGGGAAA\nCCCAUU1\n\n;\nb\nGGAAA CCAUU\n1\n",
