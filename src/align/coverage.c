@@ -27,11 +27,12 @@ static void correct_shared_pairs(precomputed_sequence *own)
                 (float)min_real(pairs->value[k] / pair_coverage(own, i, pairs->column[k]), 1);
 }
 
-bf_status coverage_measure(const family *sequences, const knowledge *known, precomputed_data *data,
-                           bf_error *err)
+bf_status coverage_measure(const family *sequences, const knowledge *known, const work_watch *watch,
+                           precomputed_data *data, bf_error *err)
 {
     alignment columns;
-    const match_probabilities matches = {sequences, data->compared, data->compared_count, known};
+    const match_probabilities matches = {sequences, data->compared, data->compared_count, known,
+                                         watch};
     const bf_status status = decode_rough_alignment(&matches, &columns, err);
     if (status != BF_OK)
         return status;

@@ -69,6 +69,11 @@ static merge_task plan_merge(const decoder *self, int part, int whole)
     return task;
 }
 
+static bool goes_on(const decoder *self)
+{
+    return watch_go_on(self->merger.probabilities.watch, -1);
+}
+
 static bool align_progressively(decoder *self)
 {
     for (int s = 0; s < self->count; s++)
@@ -79,7 +84,7 @@ static bool align_progressively(decoder *self)
         task.groups[0] = self->group[children[0]];
         task.groups[1] = self->group[children[1]];
         self->group[node] = group_merge(&self->merger, &task);
-        if (self->group[node] == NO_COLUMN)
+        if (self->group[node] == NO_COLUMN || !goes_on(self))
             return false;
     }
     return true;
@@ -90,14 +95,16 @@ static bool refine(decoder *self)
 {
     const int root = 2 * self->count - 2;
     int *all = &self->group[root], budget = READINGS * self->merger.probabilities.link_count;
-    for (int node = 0; node < root - 1 && budget >= 0 && *all != NO_COLUMN; node++) {
+    for (int node = 0; node < root - 1 && budget >= 0; node++) {
         merge_task task = plan_merge(self, node, root);
         task.groups[task.moving] = column_groups_split(&self->merger.groups, all, task.moved_side);
         task.groups[1 - task.moving] = *all;
         *all = group_merge(&self->merger, &task);
         budget -= task.link_count;
+        if (*all == NO_COLUMN || !goes_on(self))
+            return false;
     }
-    return *all != NO_COLUMN;
+    return true;
 }
 
 static bf_status decode(const match_probabilities *probabilities, gsl_rng *rng, int passes,
@@ -107,9 +114,9 @@ static bf_status decode(const match_probabilities *probabilities, gsl_rng *rng, 
     *out = (alignment){0};
     bf_status status = decoder_init(&work, probabilities, rng, err);
     if (status == BF_OK && !align_progressively(&work))
-        status = error_memory(err);
+        status = watch_failure(probabilities->watch, err);
     for (int pass = 0; pass < passes && status == BF_OK; pass++)
-        status = refine(&work) ? BF_OK : error_memory(err);
+        status = refine(&work) ? BF_OK : watch_failure(probabilities->watch, err);
     if (status == BF_OK)
         status = column_groups_write(&work.merger.groups, work.group[2 * work.count - 2], out, err);
     decoder_free(&work);

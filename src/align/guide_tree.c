@@ -71,7 +71,8 @@ bf_status guide_tree_build(matcher *self, bf_error *err)
     pool memory = {0};
     alignment columns = {0};
     const match_probabilities probabilities = {self->family, matcher_links(self, &memory),
-                                               self->comparison_count, self->knowledge};
+                                               self->comparison_count, self->knowledge,
+                                               self->crew.watch};
     bf_status status =
         memory.failed ? error_memory(err) : decode_rough_alignment(&probabilities, &columns, err);
     if (status != BF_OK)

@@ -68,7 +68,7 @@ bf_status precompute(const family *sequences, const knowledge *known, int versio
         status = export_precomputed(&matches, out, err);
     matcher_free(&matches);
     if (status == BF_OK && ends_are_missing(out))
-        status = coverage_measure(sequences, known, out, err);
+        status = coverage_measure(sequences, known, crew.watch, out, err);
     if (status != BF_OK)
         precomputed_free(out);
     return status;

@@ -50,7 +50,7 @@ static bf_status align_blindly(const family *sequences, int threads, blind_align
         status = precompute(&work->rows, &work->unpaired, PRECOMPUTED_VERSION,
                             (workers){.threads = threads}, &work->matches, err);
     const match_probabilities probabilities = {&work->rows, work->matches.compared,
-                                               work->matches.compared_count, NULL};
+                                               work->matches.compared_count, NULL, NULL};
     return status == BF_OK ? decode_alignment(&probabilities, &work->columns, err) : status;
 }
 

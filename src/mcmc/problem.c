@@ -156,7 +156,7 @@ bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *c
                            ? reduced_state_of_input(&given, &self->reduction, self->given, err)
                            : BF_OK;
     const start_options options = {posterior->family, &self->precomputed, posterior->knowledge,
-                                   given.core, self->given_parts};
+                                   given.core,        self->given_parts,  self->watch};
     if (status == BF_OK)
         status = state_init(&first, posterior->family->count, posterior->max_columns, err);
     if (status == BF_OK)

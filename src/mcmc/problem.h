@@ -16,7 +16,7 @@ typedef struct {
     const state *given; /* where chains start; null if they come from a checkpoint */
     unsigned given_parts;
     int given_columns;
-    const work_watch *watch; /* of the screening and the precomputation; may be null */
+    const work_watch *watch; /* of all before the first sweep; may be null */
 
     screening screening; /* may be set ahead, from a folder */
     reduction reduction;

@@ -135,7 +135,7 @@ bf_status start_state(const start_options *options, gsl_rng *rng, state *out, bf
     } else {
         const match_probabilities probabilities = {options->family, options->precomputed->compared,
                                                    options->precomputed->compared_count,
-                                                   options->knowledge};
+                                                   options->knowledge, options->watch};
         status = decode_start_alignment(&probabilities, rng, &out->alignment, err);
     }
     if (status != BF_OK)

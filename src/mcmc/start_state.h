@@ -5,6 +5,7 @@
 #include "core/precomputed.h"
 #include "core/random.h"
 #include "core/state.h"
+#include "core/watch.h"
 
 typedef struct {
     const family *family;
@@ -12,6 +13,7 @@ typedef struct {
     const knowledge *knowledge;          /* may be null */
     const state *given;                  /* may be null if `given_parts` is 0 */
     unsigned given_parts;                /* PART_ bits. A structure needs its alignment. */
+    const work_watch *watch;             /* may be null */
 } start_options;
 
 /* Fills *out, which state_init() has made with the target's `max_columns`. Given parts are copied

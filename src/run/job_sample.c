@@ -203,8 +203,10 @@ static bf_status sample(job *self, double *sweep_seconds, bf_error *err)
     sampler runs;
     schedule timing = {&runs, &self->progress, write_result_so_far, .context = self};
     progress_enter(&self->progress, PHASE_STARTING);
+    self->setup->problem.watch = &self->progress.watch;
     bf_status status = sampler_init(&runs, control->directory, self->setup, control->threads,
                                     self->resuming ? &self->saved : NULL, err);
+    self->setup->problem.watch = NULL;
     checkpoint_free(&self->saved);
     if (status == BF_OK) {
         progress_enter(&self->progress, PHASE_TUNING);

@@ -36,7 +36,7 @@ bf_status quick_answer_build(const family *sequences, const knowledge *known, co
 {
     *out = (summary){.family = sequences};
     const match_probabilities probabilities = {sequences, from->compared, from->compared_count,
-                                               known};
+                                               known, NULL};
     int pages = 0;
     bf_status status = decode_alignment(&probabilities, &out->alignment, err);
     if (status == BF_OK)

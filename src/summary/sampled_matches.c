@@ -41,7 +41,8 @@ bf_status sampled_matches(const tally *counts, const summary_options *options, p
     sequence_pair *links = POOL_NEW(memory, sequence_pair, counts->link_count);
     for (int k = 0; k < counts->link_count && !memory->failed; k++)
         fill_link(counts, counts->links[k], memory, &links[k]);
-    *out = (match_probabilities){counts->family, links, counts->link_count, options->knowledge};
+    *out =
+        (match_probabilities){counts->family, links, counts->link_count, options->knowledge, NULL};
     return memory->failed ? error_memory(err) : BF_OK;
 }
 

@@ -19,7 +19,7 @@ static void problem_init(problem *self, const char *text)
 {
     *self = (problem){.source = input_of(text)};
     self->probabilities =
-        (match_probabilities){&self->source.family, self->links, 0, &self->source.knowledge};
+        (match_probabilities){&self->source.family, self->links, 0, &self->source.knowledge, NULL};
 }
 
 static void problem_free(problem *self)
@@ -189,13 +189,40 @@ static void many_sequences_find_their_true_columns(void **unused)
 
     bf_error err = {0};
     alignment columns;
-    const match_probabilities probabilities = {&p.source.family, links, COUNT * REACH, NULL};
+    const match_probabilities probabilities = {&p.source.family, links, COUNT * REACH, NULL, NULL};
     assert_ok(decode_alignment(&probabilities, &columns, &err), &err);
     assert_int_equal(columns.columns, LENGTH + OFFSETS - 1);
     for (int s = 0; s < COUNT; s++)
         for (int i = 0; i < LENGTH; i++)
             assert_int_equal(alignment_row(&columns, s)[i + s % OFFSETS], i);
     alignment_free(&columns);
+    problem_free(&p);
+}
+
+static void count_tick(void *ticks, double share)
+{
+    (void)share;
+    ++*(int *)ticks;
+}
+
+static void a_watch_hears_of_each_merge_and_can_stop_them(void **unused)
+{
+    (void)unused;
+    problem p;
+    problem_init(&p, ">a\nGGAC\n>b\nGGAC\n>c\nGAC\n>d\nGGC\n");
+    atomic_bool stop = false;
+    int ticks = 0;
+    const work_watch watch = {&stop, count_tick, &ticks};
+    p.probabilities.watch = &watch;
+    bf_error err = {0};
+    alignment columns;
+    assert_ok(decode_rough_alignment(&p.probabilities, &columns, &err), &err);
+    assert_int_equal(ticks, 3);
+    alignment_free(&columns);
+
+    stop = true;
+    assert_int_equal(decode_alignment(&p.probabilities, &columns, &err), BF_ERR_IO);
+    assert_non_null(strstr(err.message, "stopped"));
     problem_free(&p);
 }
 
@@ -210,6 +237,7 @@ int main(void)
         cmocka_unit_test(both_sides_of_a_pair_stay_or_go_together),
         cmocka_unit_test(a_start_keeps_within_its_capacity),
         cmocka_unit_test(many_sequences_find_their_true_columns),
+        cmocka_unit_test(a_watch_hears_of_each_merge_and_can_stop_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

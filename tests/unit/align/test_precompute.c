@@ -286,7 +286,8 @@ static void given_parts_and_constraints_are_kept(void **unused)
                             "a GGGGCAAAAGCCCC-\nb -GGGGCAAAAGCCCC\nc GGGGCAAAAGCCCC-\n"
                             "d GGGGCAAAAGCCCC-\n#=GC SS_cons ..(.........)..\n//\n");
     precomputed_data made = precomputed_of(&source, 1);
-    start_options options = {&source.family, &made, &source.knowledge, &source.state, PART_ALL};
+    start_options options = {&source.family, &made,    &source.knowledge,
+                             &source.state,  PART_ALL, NULL};
     state all = draw(&options, NULL);
     assert_true(alignment_equal(&all.alignment, &source.state.alignment));
     assert_true(structure_equal(&all.structure, &source.state.structure));
