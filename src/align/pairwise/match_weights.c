@@ -144,7 +144,7 @@ void match_weights_write(output *out, bool is_local, const round_weights rounds[
     output_text(
         out,
         "# Weights of the pair HMM for each round of matching, in natural logs. Two sequences use\n"
-        "# base + slope x (their identity - 0.65) / 0.2. docs/align.md describes the features.\n");
+        "# base + slope x (their identity - 0.65) / 0.2. docs/methods.md has the features.\n");
     for (int round = 0; round < MATCH_ROUNDS; round++) {
         write_part(out, is_local, round, "base", &rounds[round].base);
         write_part(out, is_local, round, "slope", &rounds[round].slope);

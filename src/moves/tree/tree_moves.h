@@ -1,4 +1,4 @@
-/* Moves on the tree, with the alignment and the structure held. docs/trees.md derives the ratios.
+/* Moves on the tree, with the alignment and the structure held. docs/model.md derives the ratios.
  */
 #ifndef BF_MOVES_TREE_TREE_MOVES_H
 #define BF_MOVES_TREE_TREE_MOVES_H
