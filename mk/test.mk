@@ -27,7 +27,7 @@ test-library test-locale: export LOCPATH := $(abspath $(BUILD))/locales
 
 .PHONY: test e2e unit $(UNIT_RUNS) coverage
 test: unit e2e
-unit: $(UNIT_RUNS)
+unit: $(filter-out $(addprefix test-,$(SKIP_UNITS)),$(UNIT_RUNS))
 
 $(foreach program,$(UNIT_TESTS),$(eval $(patsubst test_%,test-%,$(notdir $(program))): $(program)))
 $(UNIT_RUNS): test-%:

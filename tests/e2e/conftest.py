@@ -56,7 +56,7 @@ def sanitized():
 
 @pytest.fixture
 def once(sanitized):
-    """For slow tests of the scripts, to which a sanitizer adds nothing."""
+    """For slow tests that run no C code beyond what others run under the sanitizers."""
     if sanitized:
         pytest.skip("the plain build tests this")
 

@@ -41,7 +41,9 @@ def test_a_drawn_pair_is_one_that_some_sequence_has(result):
 
 
 @pytest.mark.parametrize("seed", range(1, 7))
-def test_nothing_overlaps_in_branched_and_knotted_structures(braidfold, tmp_path, seed):
+def test_nothing_overlaps_in_branched_and_knotted_structures(braidfold, sanitized, tmp_path, seed):
+    if sanitized and seed > 2:
+        pytest.skip("the plain build tests the long ones")
     braidfold("simulate", "--length", 60 * seed, "--knots", seed // 2, "--sequences", 4,
               "--seed", seed, "--indel-rate", 0.3, "-o", tmp_path / "family")
     name = (tmp_path / "family.fa").read_text().split()[0][1:]

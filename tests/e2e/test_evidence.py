@@ -64,6 +64,7 @@ def test_near_copies_are_uninformative_however_well_they_fold(sample):
     assert "Add more distant homologues" in " ".join(said.split())
 
 
+@pytest.mark.usefixtures("once")
 def test_the_p_value_depends_on_the_seed_alone(sample):
     generator = random.Random(3)
     ancestor = "".join(generator.choices("ACGU", k=60))

@@ -19,6 +19,7 @@ def relatives(count, length, seed=1):
                                         for base in ancestor) + "\n" for k in range(count))
 
 
+@pytest.mark.usefixtures("once")
 def test_until_stops_at_the_parts_that_are_named(braidfold, tmp_path):
     """Samples this far apart are too few for the traces, when the structure has long settled."""
     command = ("sample", write(tmp_path), "--thin", 4, "-o")
@@ -41,6 +42,7 @@ def test_until_stops_at_the_parts_that_are_named(braidfold, tmp_path):
     assert (tmp_path / "early/run-1.sto").read_text() == (tmp_path / "whole/run-1.sto").read_text()
 
 
+@pytest.mark.usefixtures("once")
 def test_a_job_that_cannot_settle_within_the_budget_ends_early(braidfold, root, tmp_path):
     """With no move on the tree's shape, the runs keep their first trees for ever."""
     moves = (root / "priors/simulfold.xml").read_text()

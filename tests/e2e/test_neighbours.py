@@ -108,6 +108,7 @@ for (folder in commandArgs(TRUE)) show(read.nexus.splits(file.path(folder, "netw
 """
 
 
+@pytest.mark.usefixtures("once")
 def test_ape_and_phangorn_find_the_same_splits(braidfold, plain, tmp_path):
     punctuated = sample(braidfold, tmp_path, ["5'UTR", "5_UTR", "chr1:5-25(-)", "a,b;c", "a\\b(c"])
     assert " 5_UTR_2 5_UTR 'chr1_5-25_-_' " in (punctuated / "network.nex").read_text()

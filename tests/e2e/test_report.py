@@ -87,6 +87,7 @@ def drawn_letters(browser):
     return sorted(label for label in labels if label in BASES)
 
 
+@pytest.mark.usefixtures("once")
 def test_choosing_a_sequence_changes_the_drawing_without_errors_or_requests(browser, result):
     open_page(browser, result)
     chooser = Select(browser.find_element(By.TAG_NAME, "select"))

@@ -104,6 +104,7 @@ stopifnot(all.equal(sort(as.numeric(majority$node.label)), sort(unname(support))
 """
 
 
+@pytest.mark.usefixtures("once")
 def test_splits_and_tree_equal_phangorns(result):
     subprocess.run(["Rscript", "-"], input=SPLITS_IN_R, text=True, cwd=result, check=True)
 

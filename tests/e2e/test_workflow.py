@@ -78,6 +78,7 @@ def overview_rows(folder):
         return list(csv.DictReader(file, delimiter="\t"))
 
 
+@pytest.mark.usefixtures("once")
 def test_each_family_is_pooled_over_its_seeds(workflow, tmp_path):
     (tmp_path / "families/first one.fa").write_text(FAMILY)
     (tmp_path / "families/second.fasta.gz").write_bytes(gzip.compress(FAMILY.encode()))
@@ -163,6 +164,7 @@ def test_the_profiles_for_snakemake_7_and_8_say_the_same(installed):
     assert new == {renamed.get(key, key): value for key, value in old.items()}
 
 
+@pytest.mark.usefixtures("once")
 def test_a_killed_job_resumes(workflow, tmp_path):
     (tmp_path / "families/family.fa").write_text(FAMILY)
     done = workflow(braidfold=write_program(tmp_path / "killer", KILLER), options="--runs 2")
