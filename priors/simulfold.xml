@@ -22,15 +22,15 @@
   <weight name="paired_base" value="1.5"/>
   <weight name="shape" value="-1"/>
  </term>
- <sampler chains="2">
-  <move name="page" effort="0.1"/>
-  <move name="realign" effort="0.15"/>
-  <move name="helix_trade" effort="0.15"/>
+ <sampler chains="3">
+  <move name="page" effort="0.3"/>
+  <move name="realign" effort="0.4"/>
+  <move name="helix_trade" effort="0.12"/>
   <move name="helix_swap" effort="0.1"/>
-  <move name="pair_edit" effort="0.6"/>
-  <move name="gap_shift" effort="1"/>
-  <move name="base_split" effort="1"/>
-  <move name="window" effort="0.4"/>
+  <move name="pair_edit" effort="0.5"/>
+  <move name="gap_shift" effort="0.7"/>
+  <move name="base_split" effort="0.6"/>
+  <move name="window" effort="0.3"/>
   <move name="tree_scale" effort="0.7"/>
   <move name="edge_window" effort="0.05"/>
   <move name="edge_scale" effort="0.15"/>

@@ -121,3 +121,20 @@ bf_status pages_largest_first(structure *self, int *pages, bf_error *err)
     free(scratch);
     return BF_OK;
 }
+
+bool pages_are_nested(const structure *pairs, int *scratch)
+{
+    int *open = scratch;
+    for (int page = 0; page < PAGES; page++) {
+        for (int c = 0, depth = 0; c < pairs->length; c++) {
+            const int partner = pairs->partner[c];
+            if (partner == UNPAIRED || pairs->page[c] != page)
+                continue;
+            if (partner > c)
+                open[depth++] = c;
+            else if (open[--depth] != partner)
+                return false;
+        }
+    }
+    return true;
+}

@@ -8,8 +8,10 @@ enum { SWEEPS_PER_ROUND = 3 }; /* between two adjustments of the step sizes */
 /* The random streams of a run. A seed's results depend on this numbering. */
 enum { CHAIN_STREAMS = 32, STREAM_SWAPS = CHAIN_STREAMS, STREAM_TREE_CHAIN, STREAMS_PER_RUN };
 
-static const double WANTED_SWAP_RATE = 0.35;
-static const double WIDEST_SPACING = 0.5;
+/* Spacings are tuned to this `flow` of a crossover. It may stay low at any spacing, since each
+ * chain has its own tree, so there is a narrowest. */
+static const double WANTED_FLOW = 0.3;
+static const double NARROWEST_SPACING = 0.1, FIRST_SPACING = 0.16, WIDEST_SPACING = 0.25;
 
 bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains,
                       uint64_t seed, int run, bf_error *err)
@@ -17,10 +19,10 @@ bf_status ladder_init(ladder *self, const target *posterior, const embedding *co
     *self = (ladder){.count = chains};
     const uint64_t streams = (uint64_t)run * STREAMS_PER_RUN;
     self->rng = random_create(&self->memory, seed, streams + STREAM_SWAPS);
+    self->crossing = chains > 1 ? crossover_create(posterior, &self->memory) : NULL;
     bf_status status = self->memory.failed ? error_memory(err) : BF_OK;
     for (int k = 0; k < chains && status == BF_OK; k++) {
-        /* The spread of the log posterior grows as the square root of the length. */
-        self->rungs[k].spacing = min_real(1 / sqrt(posterior->family->longest), WIDEST_SPACING);
+        self->rungs[k].spacing = FIRST_SPACING;
         const uint64_t stream =
             streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
         status = chain_create(posterior, seed, stream, &self->chains[k], err);
@@ -117,14 +119,22 @@ static void offer_swaps(ladder *self, uint64_t done)
         hottest->leg = TRIP_BACK;
 }
 
-static void tune_spacings(ladder *self, int done)
+/* From the hot end down, so that what it has found can reach the cold chain in one sweep. */
+static void cross_over(ladder *self, uint64_t done)
 {
-    for (int k = 0; k + 1 < self->count; k++) {
-        const double rate = exp(min_real(swap_log_ratio(self, k), 0));
-        const double factor = exp((rate - WANTED_SWAP_RATE) / sqrt(done + 4.0));
-        self->rungs[k].spacing = min_real(self->rungs[k].spacing * factor, WIDEST_SPACING);
+    for (int k = self->count - 2; k >= 0; k--) {
+        rung *step = &self->rungs[k];
+        const crossover_outcome outcome =
+            crossover_sweep(self->crossing, self->chains + k, self->rng);
+        step->proposed += (uint64_t)outcome.offered;
+        step->accepted += (uint64_t)outcome.traded;
+        if (done >= TUNING_SWEEPS)
+            continue;
+        const double factor = exp((outcome.flow - WANTED_FLOW) / sqrt((double)done + 16));
+        step->spacing = min_real(max_real(step->spacing * factor, NARROWEST_SPACING), WIDEST_SPACING);
     }
-    ladder_set_betas(self);
+    if (done < TUNING_SWEEPS)
+        ladder_set_betas(self);
 }
 
 /* Also resets the counts, so that they start at state 0. */
@@ -149,8 +159,7 @@ bf_status ladder_sweep(ladder *self, uint64_t done, bool as_tasks, bf_error *err
 #pragma omp taskloop grainsize(1) if (as_tasks)
     for (size_t k = 0; k < (size_t)self->count; k++)
         chain_sweep(self->chains[k]);
-    if (done < TUNING_SWEEPS)
-        tune_spacings(self, (int)done);
+    cross_over(self, done);
     offer_swaps(self, done);
     if (done < TUNING_SWEEPS && (done + 1) % SWEEPS_PER_ROUND == 0)
         return tune_steps(self, (int)done / SWEEPS_PER_ROUND, err);

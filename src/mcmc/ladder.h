@@ -1,7 +1,8 @@
 /* Parallel tempering (Metropolis-coupled MCMC; Geyer 1991). A ladder is one independent run: a cold
- * chain, and hotter ones that swap states with their neighbours. */
+ * chain, and hotter ones. Neighbours swap parts of their states, and whole ones. */
 #ifndef BF_MCMC_LADDER_H
 #define BF_MCMC_LADDER_H
+#include "mcmc/crossover.h"
 #include "mcmc/problem.h"
 #include "mcmc/tree_chain.h"
 
@@ -13,7 +14,7 @@ typedef enum { TRIP_NOT_BEGUN, TRIP_OUT, TRIP_BACK } trip_leg;
 
 typedef struct {
     double spacing;              /* ln beta of this rung, less that of the next */
-    uint64_t proposed, accepted; /* swaps with the next rung */
+    uint64_t proposed, accepted; /* swaps with the next rung, of both kinds */
     int leg;                     /* a trip_leg, of the state that is here now */
 } rung;
 
@@ -22,6 +23,7 @@ typedef struct {
     markov_chain *chains[MAX_CHAINS]; /* the cold one first */
     rung rungs[MAX_CHAINS];
     tree_chain trees; /* zeroed unless tree_chain_is_needed() */
+    crossover *crossing; /* null for one chain */
     gsl_rng *rng;     /* for the start and the swaps */
     uint64_t round_trips;
     pool memory;

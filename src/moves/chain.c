@@ -195,51 +195,76 @@ static bool has_allowed_layout(markov_chain *self, structure *pairs)
     return pages_canonical(pairs, self->scratch) && memcmp(given, pairs->page, length) == 0;
 }
 
-static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const bool *moved,
-                    double log_hastings)
+/* Sets the scores of the proposal, and returns the log ratio of the heated posteriors. */
+static double weigh(markov_chain *self, unsigned changed, const bool *moved)
 {
     const bool realigned = (changed & PART_ALIGNMENT) != 0;
     state_scores_sum(&self->scores);
     state next = self->proposal;
     if (!realigned)
         next.alignment = self->state.alignment;
-    state_scores scores = self->scores;
+    state_scores *scores = &self->proposal_scores;
+    *scores = self->scores;
     if (moved != NULL)
-        scores.structure_prior += target_split_change(self->target, true, &self->state, &next,
-                                                      moved, &self->split_scores, self->scratch);
+        scores->structure_prior += target_split_change(self->target, true, &self->state, &next,
+                                                       moved, &self->split_scores, self->scratch);
     else if ((changed & PART_STRUCTURE) == 0 || has_allowed_layout(self, &next.structure))
-        scores.structure_prior = target_structure_prior(self->target, &next, self->scratch);
+        scores->structure_prior = target_structure_prior(self->target, &next, self->scratch);
     else
-        scores.structure_prior = -INFINITY;
-    if (scores.structure_prior == -INFINITY)
-        return chain_accept(self, slot, -INFINITY, 0);
+        scores->structure_prior = -INFINITY;
+    if (scores->structure_prior == -INFINITY)
+        return -INFINITY;
     if (realigned) {
-        scores.alignment_prior =
+        scores->alignment_prior =
             moved == NULL ? target_alignment_prior(self->target, &next, self->scratch)
-                          : scores.alignment_prior +
+                          : scores->alignment_prior +
                                 target_split_change(self->target, false, &self->state, &next, moved,
                                                     &self->split_scores, self->scratch);
         likelihood_use_alignment(self->likelihood, &self->proposal.alignment);
     }
-    scores.likelihood =
+    scores->likelihood =
         self->likelihood_weight * likelihood_total(self->likelihood, &next.structure);
-    state_scores_sum(&scores);
+    state_scores_sum(scores);
+    return self->beta * (scores->posterior - self->scores.posterior);
+}
 
-    const double log_ratio = self->beta * (scores.posterior - self->scores.posterior);
-    const bool accepted = chain_accept(self, slot, log_ratio, log_hastings);
+static void conclude(markov_chain *self, unsigned changed, const bool *moved, bool accepted)
+{
+    const bool realigned = (changed & PART_ALIGNMENT) != 0;
     if (accepted) {
-        self->scores = scores;
+        self->scores = self->proposal_scores;
         if (moved != NULL)
             memcpy(self->split_scores.from, self->split_scores.to, sizeof self->split_scores.to);
         else
             forget_split_scores(self);
-        structure_copy(&self->state.structure, &next.structure);
+        structure_copy(&self->state.structure, &self->proposal.structure);
         if (realigned)
-            alignment_copy(&self->state.alignment, &next.alignment);
+            alignment_copy(&self->state.alignment, &self->proposal.alignment);
     }
-    if (realigned)
+    if (realigned && accepted)
+        likelihood_use_copy(self->likelihood, &self->state.alignment);
+    else if (realigned)
         likelihood_use_alignment(self->likelihood, &self->state.alignment);
+}
+
+static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const bool *moved,
+                    double log_hastings)
+{
+    const double log_ratio = weigh(self, changed, moved);
+    const bool accepted =
+        chain_accept(self, slot, log_ratio, log_ratio > -INFINITY ? log_hastings : 0);
+    conclude(self, changed, moved, accepted);
     return accepted;
+}
+
+double chain_weigh_proposal(markov_chain *self)
+{
+    return weigh(self, PART_ALIGNMENT | PART_STRUCTURE, NULL);
+}
+
+void chain_conclude_proposal(markov_chain *self, bool accepted)
+{
+    conclude(self, PART_ALIGNMENT | PART_STRUCTURE, NULL, accepted);
 }
 
 bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings)

@@ -19,6 +19,7 @@ typedef struct markov_chain {
 
     likelihood *likelihood;    /* set to `state` between proposals */
     state proposal;            /* for moves to fill; its tree is that of `state` during a sweep */
+    state_scores proposal_scores; /* once it is weighed */
     split_scores split_scores; /* for chain_propose_split(); chain_load() forgets them */
     int *scratch;              /* target_scratch_size() numbers; scoring overwrites them */
 
@@ -72,6 +73,11 @@ bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double
  * adds up changes, so a move that uses it ends with chain_load() to be rid of their rounding. */
 bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved,
                          double log_hastings);
+
+/* The two halves of chain_propose() with both parts changed, for a decision that several chains
+ * share. The first returns the log ratio of the heated posteriors. */
+double chain_weigh_proposal(markov_chain *self);
+void chain_conclude_proposal(markov_chain *self, bool accepted);
 
 /* For moves whose sweep can take long, between proposals. */
 static inline bool chain_goes_on(const markov_chain *self)

@@ -12,11 +12,13 @@ typedef struct {
     float least; /* the probability that a cell needs under it */
 } reach;
 
+/* The bars are low because a path can no more leave a cell under the bar than enter it. Such cells
+ * are each rare, but so many that at a bar of 1% they would be the slowest part of the chain. */
 enum { LONGEST_SPACING = 80, WIDEST_MARGIN = 35 };
 static const reach REACHES[] = {
-    {0.6, 24, 5, 7, 0.75F, 0.012F},
-    {0.3, 48, 12, 15, 0.65F, 0.008F},
-    {0.1, LONGEST_SPACING, 30, WIDEST_MARGIN, 0.45F, 0.004F},
+    {0.6, 24, 5, 7, 0.75F, 8e-4F},
+    {0.3, 48, 12, 15, 0.65F, 4e-4F},
+    {0.1, LONGEST_SPACING, 30, WIDEST_MARGIN, 0.45F, 2e-4F},
 };
 static const float POWER_RANGE = 0.25F;
 

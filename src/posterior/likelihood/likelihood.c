@@ -125,6 +125,11 @@ void likelihood_use_alignment(likelihood *self, const alignment *columns)
     column_keys(self->level, columns, self->row_factors, self->keys);
 }
 
+void likelihood_use_copy(likelihood *self, const alignment *copy)
+{
+    self->columns = copy;
+}
+
 static const pruning_plan *whole_plan(likelihood *self)
 {
     if (self->whole.count == 0)
