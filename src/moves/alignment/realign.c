@@ -208,16 +208,18 @@ static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
     const double prefiltered = realign_loops_prefilter(&self->gaps.loops, split, chain, self->path);
     if (memcmp(self->path, split->path, sizeof *self->path * (size_t)ends) == 0)
         chain_accept(chain, slot, 0, 0);
-    else if (realign_split_join(split, &chain->state, self->path, chain->scratch, &chain->proposal))
-        chain_propose_split(chain, slot, split->moves, log_hastings(self) - prefiltered);
-    else
+    else if (!realign_split_join(split, &chain->state, self->path, chain->scratch, &chain->proposal))
         slot->proposed++;
+    else if (chain_propose_split(chain, slot, split->moves, log_hastings(self) - prefiltered))
+        realign_split_accepted(split, chain);
 }
 
 static void sweep(markov_chain *self, move_slot *slot)
 {
     const int edges = self->state.tree.edge_count;
     const int first = random_below(self->rng, edges);
+    realign_scratch *scratch = slot->scratch;
+    realign_split_begin(&scratch->split, self);
     for (int k = 0, count = chain_proposal_count(self, slot, edges);
          k < count && chain_goes_on(self); k++)
         realign_edge(self, slot, (first + k) % edges);

@@ -33,10 +33,6 @@ typedef struct {
     float events[GAP_EVENT_SETS];
 
     realign_loops loops; /* what gaps inside a helix cost */
-
-    int16_t *cells; /* one row, by item */
-    uint8_t *status;
-    uint8_t *side_events;
 } realign_gaps;
 
 void realign_gaps_init(realign_gaps *self, const target *posterior, pool *memory);

@@ -18,19 +18,14 @@ void realign_loops_init(realign_loops *self, const target *posterior, pool *memo
 
 /* Returns the length, in LENGTH_UNITs, that a gap-free item of the side adds to a loop. */
 static int measure_side(const residue_shares *shares, const split_side *side,
-                        const alignment *columns, int *by_column, int *cumulative_length)
+                        int *cumulative_length)
 {
-    const int width = columns->columns;
-    int whole = shares == NULL ? LENGTH_UNIT : 0;
-    for (int c = 0; c < width; c++)
-        by_column[c] = whole;
-    for (int r = 0; shares != NULL && r < side->row_count; r++) {
-        const int s = side->rows[r];
-        whole += shares[s].usual;
-        add_row_lengths(&shares[s], alignment_row(columns, s), width, by_column);
-    }
+    const int *lengths = side->counts.of[COUNT_LENGTH];
     for (int k = 1; k <= side->count; k++)
-        cumulative_length[k] = cumulative_length[k - 1] + by_column[side->columns[k]];
+        cumulative_length[k] = cumulative_length[k - 1] + (shares == NULL ? LENGTH_UNIT : lengths[k]);
+    int whole = shares == NULL ? LENGTH_UNIT : 0;
+    for (int r = 0; shares != NULL && r < side->members.row_count; r++)
+        whole += shares[side->members.rows[r]].usual;
     return whole;
 }
 
@@ -93,15 +88,13 @@ static void price_strand(realign_loops *self, const loop_scores *scores, int fir
 
 void realign_loops_prepare(realign_loops *self, const realign_split *split, markov_chain *chain)
 {
-    const alignment *columns = &chain->state.alignment;
+    const residue_shares *shares = chain->target->length_shares;
     const size_t size = sizeof(float) * ((size_t)split->fixed_side.count + 2);
     memset(self->bulge_open, 0, size);
     memset(self->bulge_extend, 0, size);
     memset(self->bulge_match, 0, size);
-    const int fixed_share = measure_side(chain->target->length_shares, &split->fixed_side, columns,
-                                         chain->scratch, self->fixed_cumulative);
-    const int moved_share = measure_side(chain->target->length_shares, &split->moved_side, columns,
-                                         chain->scratch, self->moved_cumulative);
+    const int fixed_share = measure_side(shares, &split->fixed_side, self->fixed_cumulative);
+    const int moved_share = measure_side(shares, &split->moved_side, self->moved_cumulative);
     link_loops(self, split, chain);
     for (int i = 1; i <= split->fixed_side.count; i++) {
         const int inner = self->inner[i];

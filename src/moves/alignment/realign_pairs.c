@@ -46,17 +46,12 @@ realign_pairs *realign_pairs_create(const target *posterior, pool *memory)
     return self;
 }
 
-static void count_ends(realign_pairs *self, const realign_split *split, const alignment *columns)
+static void count_ends(realign_pairs *self, const split_side *moved_side)
 {
-    const split_side *moved_side = &split->moved_side;
-    memset(self->ends_passed, 0, sizeof *self->ends_passed * ((size_t)moved_side->count + 1));
-    for (int r = 0; r < moved_side->row_count; r++) {
-        const row_span span = alignment_span(columns, moved_side->rows[r]);
-        self->ends_passed[split->moved_item[span.first]]++;
-        self->ends_passed[split->moved_item[span.last]]++;
-    }
+    const column_counts *counts = &moved_side->counts;
     for (int j = 1; j <= moved_side->count; j++)
-        self->ends_passed[j] += self->ends_passed[j - 1];
+        self->ends_passed[j] =
+            self->ends_passed[j - 1] + counts->of[COUNT_FIRST][j] + counts->of[COUNT_LAST][j];
 }
 
 static void list_views(const realign_pairs *self, const item_cells *cells,
@@ -97,8 +92,8 @@ static void score_batch(realign_pairs *self, const realign_split *split, markov_
     self->kernels->add_log_dots(self->fixed_message, self->moved_messages, self->entry_count,
                                 weight, scores);
     const pair_batch batch = {&chain->state.alignment,
-                              split->moved_side.rows,
-                              split->moved_side.row_count,
+                              split->moved_side.members.rows,
+                              split->moved_side.members.row_count,
                               page,
                               self->entries,
                               self->entry_count,
@@ -133,8 +128,7 @@ void realign_pairs_prepare(realign_pairs *self, const realign_split *split, cons
 {
     const uint8_t *pages = chain->state.structure.page;
     self->score_count = 0;
-    if (chain->target->alignment_scores.ends_are_missing)
-        count_ends(self, split, &chain->state.alignment);
+    count_ends(self, &split->moved_side);
     for (int page = 0; page < PAGES; page++) {
         for (int left = 1; left <= split->fixed_side.count; left++) {
             const int right = split->mate[left];

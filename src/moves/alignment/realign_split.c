@@ -8,16 +8,20 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
 {
     const int rows = posterior->family->count;
     const int items = posterior->max_columns + 2;
-    self->fixed_side.rows = POOL_NEW(memory, int, rows);
-    self->moved_side.rows = POOL_NEW(memory, int, rows);
-    self->fixed_side.columns = POOL_NEW(memory, int, items);
-    self->moved_side.columns = POOL_NEW(memory, int, items);
-    self->fixed_side.runs = POOL_NEW(memory, column_run, items);
-    self->moved_side.runs = POOL_NEW(memory, column_run, items);
+    split_side *sides[] = {&self->fixed_side, &self->moved_side};
+    for (int k = 0; k < 2; k++)
+        *sides[k] = (split_side){.members = row_set_create(posterior, memory),
+                                 .columns = POOL_NEW(memory, int, items),
+                                 .runs = POOL_NEW(memory, column_run, items),
+                                 .counts = column_counts_create(posterior, memory)};
+    self->crossing = row_set_create(posterior, memory);
+    self->whole = column_counts_create(posterior, memory);
+    self->by_column = column_counts_create(posterior, memory);
+    self->joined = POOL_NEW(memory, int, items);
+    self->row_marks = POOL_NEW(memory, uint8_t, rows);
     self->new_runs = POOL_NEW(memory, column_run, items);
     self->moves = POOL_NEW(memory, bool, rows);
     self->fixed_item = POOL_NEW(memory, int, items);
-    self->moved_item = POOL_NEW(memory, int, items);
     self->path = POOL_NEW(memory, int, items);
     self->mate = POOL_NEW(memory, int, items);
     self->is_empty = POOL_NEW(memory, bool, items);
@@ -38,25 +42,40 @@ static void choose_sides(realign_split *self, const tree *phylogeny, int edge, g
     for (int k = 0; k < nodes; k++)
         if (self->steps[k].node < phylogeny->leaves)
             self->moves[self->steps[k].node] = first_moves;
-    self->fixed_side.row_count = self->moved_side.row_count = 0;
-    for (int s = 0; s < phylogeny->leaves; s++) {
-        split_side *side = self->moves[s] ? &self->moved_side : &self->fixed_side;
-        side->rows[side->row_count++] = s;
-    }
     self->fixed_side.edge = (edge_side){edge, ends[first_moves], true, MAX_SIDE_LEAVES};
     self->moved_side.edge = (edge_side){edge, ends[!first_moves], false, MAX_SIDE_LEAVES};
 }
 
-/* Negative for the columns where the side has no residue. */
-static void mark_gaps(const split_side *side, const alignment *columns, int *restrict marks)
+static void list_members(realign_split *self, const target *posterior)
 {
-    const int width = columns->columns;
-    memset(marks, -1, sizeof *marks * (size_t)width);
-    for (int r = 0; r < side->row_count; r++) {
-        const int16_t *restrict row = alignment_row(columns, side->rows[r]);
-        for (int c = 0; c < width; c++)
-            marks[c] &= row[c];
+    row_set *sets[] = {&self->fixed_side.members, &self->crossing, &self->moved_side.members};
+    for (int k = 0; k < COUNT_OF(sets); k++)
+        sets[k]->row_count = sets[k]->link_count = 0;
+    for (int s = 0; s < posterior->family->count; s++) {
+        row_set *set = sets[2 * self->moves[s]];
+        set->rows[set->row_count++] = s;
     }
+    for (int l = 0; l < posterior->alignment_scores.link_count; l++) {
+        const sequence_pair *link = &posterior->precomputed->links[l];
+        row_set *set = sets[self->moves[link->a] + self->moves[link->b]];
+        set->links[set->link_count++] = l;
+    }
+    self->link_count = min_int(self->crossing.link_count, MAX_CROSSING_LINKS);
+    for (int k = 0; k < self->link_count; k++) {
+        const int l = self->crossing.links[k];
+        const sequence_pair *link = &posterior->precomputed->links[l];
+        self->links[k] = self->moves[link->b] ? (crossing_link){l, link->a, link->b}
+                                              : (crossing_link){l, link->b, link->a};
+    }
+}
+
+void realign_split_begin(realign_split *self, const markov_chain *chain)
+{
+    memset(self->moves, 0, (size_t)chain->state.alignment.rows);
+    list_members(self, chain->target);
+    column_counts_clear(&self->whole, chain->state.alignment.columns);
+    column_counts_add(&self->whole, chain->target, &chain->state.alignment,
+                      &self->fixed_side.members, 1);
 }
 
 static void find_runs(const int *columns, int first, int end, column_run *runs)
@@ -73,17 +92,15 @@ static void find_runs(const int *columns, int first, int end, column_run *runs)
 static void list_items(realign_split *self, const state *at)
 {
     const int *partner = at->structure.partner;
-    mark_gaps(&self->fixed_side, &at->alignment, self->fixed_item);
-    mark_gaps(&self->moved_side, &at->alignment, self->moved_item);
+    const int *in_all = self->whole.of[COUNT_PRESENT], *in_moved = self->by_column.of[COUNT_PRESENT];
     int fixed_count = 0;
     int moved_count = 0;
     self->path[0] = cell_of(0, true);
     for (int c = 0; c < at->alignment.columns; c++) {
-        const bool has_fixed = self->fixed_item[c] >= 0;
-        const bool has_moved = self->moved_item[c] >= 0;
-        self->moved_item[c] = has_moved ? ++moved_count : 0;
+        const bool has_fixed = in_all[c] > in_moved[c];
+        const bool has_moved = in_moved[c] > 0;
         if (has_moved)
-            self->moved_side.columns[moved_count] = c;
+            self->moved_side.columns[++moved_count] = c;
         self->fixed_item[c] = has_fixed || partner[c] != UNPAIRED ? ++fixed_count : 0;
         if (self->fixed_item[c] == 0)
             continue;
@@ -141,37 +158,48 @@ static void pin_anchors(realign_split *self, const knowledge *known, const align
     }
 }
 
-static void list_crossing_links(realign_split *self, const target *posterior)
+static void count_side(realign_split *self, const markov_chain *chain, split_side *side)
 {
-    self->link_count = 0;
-    const int links = posterior->alignment_scores.link_count;
-    for (int l = 0; l < links && self->link_count < MAX_CROSSING_LINKS; l++) {
-        const sequence_pair *link = &posterior->precomputed->links[l];
-        if (self->moves[link->a] != self->moves[link->b])
-            self->links[self->link_count++] = self->moves[link->b]
-                                                  ? (crossing_link){l, link->a, link->b}
-                                                  : (crossing_link){l, link->b, link->a};
+    column_counts_gather(&self->by_column, chain->target, &chain->state.alignment, &side->members,
+                         side->columns, side->count, self->row_marks, &side->counts);
+}
+
+/* Turns `by_column` from the moved side's counts into the fixed side's. */
+static void count_the_rest(realign_split *self, const markov_chain *chain)
+{
+    const int width = chain->state.alignment.columns;
+    for (int kind = 0; kind < COUNT_KINDS; kind++) {
+        const int *restrict whole = self->whole.of[kind];
+        int *restrict part = self->by_column.of[kind];
+        for (int c = 0; c < width; c++)
+            part[c] = whole[c] - part[c];
     }
+    column_counts_add(&self->by_column, chain->target, &chain->state.alignment, &self->crossing, -1);
 }
 
 void realign_split_cut(realign_split *self, markov_chain *chain, int edge)
 {
     const state *at = &chain->state;
     choose_sides(self, &at->tree, edge, chain->rng);
+    list_members(self, chain->target);
+    column_counts_clear(&self->by_column, at->alignment.columns);
+    column_counts_add(&self->by_column, chain->target, &at->alignment, &self->moved_side.members, 1);
     list_items(self, at);
+    count_side(self, chain, &self->moved_side);
+    count_the_rest(self, chain);
+    count_side(self, chain, &self->fixed_side);
     pin_knots(self, &at->structure, chain->rng, chain->scratch);
     if (chain->target->knowledge->anchor_count > 0)
         pin_anchors(self, chain->target->knowledge, &at->alignment);
-    list_crossing_links(self, chain->target);
 }
 
 static void gather_rows(const split_side *side, const alignment *from, const int *sources,
                         column_run *runs, alignment *to)
 {
     find_runs(sources, 0, to->columns, runs);
-    for (int r = 0; r < side->row_count; r++) {
-        const int16_t *old = alignment_row(from, side->rows[r]);
-        int16_t *row = alignment_row(to, side->rows[r]);
+    for (int r = 0; r < side->members.row_count; r++) {
+        const int16_t *old = alignment_row(from, side->members.rows[r]);
+        int16_t *row = alignment_row(to, side->members.rows[r]);
         for (const column_run *run = runs; run->length > 0; run++) {
             if (run->source == GAP)
                 memset(row + run->first, GAP, sizeof *row * (size_t)run->length);
@@ -191,7 +219,7 @@ bool realign_split_join(const realign_split *self, const state *from, const int 
         return false;
     int *fixed_sources = scratch;
     int *moved_sources = scratch + width;
-    int *column_of_item = scratch + 2 * width;
+    int *column_of_item = self->joined;
     to->alignment.columns = width;
     structure_clear(&to->structure, width);
     for (int i = 1, used = 0, c = 0; i <= self->fixed_side.count + 1; i++, c++) {
@@ -211,4 +239,13 @@ bool realign_split_join(const realign_split *self, const state *from, const int 
     gather_rows(&self->fixed_side, &from->alignment, fixed_sources, self->new_runs, &to->alignment);
     gather_rows(&self->moved_side, &from->alignment, moved_sources, self->new_runs, &to->alignment);
     return true;
+}
+
+void realign_split_accepted(realign_split *self, const markov_chain *chain)
+{
+    const alignment *columns = &chain->state.alignment;
+    column_counts_scatter(&self->fixed_side.counts, self->joined, self->fixed_side.count,
+                          columns->columns, &self->whole);
+    column_counts_add(&self->whole, chain->target, columns, &self->moved_side.members, 1);
+    column_counts_add(&self->whole, chain->target, columns, &self->crossing, 1);
 }

@@ -8,6 +8,7 @@
  * column. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_SPLIT_H
 #define BF_MOVES_ALIGNMENT_REALIGN_SPLIT_H
+#include "moves/alignment/realign_counts.h"
 #include "moves/chain.h"
 
 static inline int cell_of(int used, bool matched)
@@ -38,11 +39,11 @@ typedef struct {
 } column_run;
 
 typedef struct {
-    int *rows;
-    int row_count;
+    row_set members;
     int count;        /* of items, numbered from 1 */
     int *columns;     /* by item */
     column_run *runs; /* of `columns`, ending with an empty one */
+    column_counts counts; /* by item */
     edge_side edge;
 } split_side;
 
@@ -60,7 +61,6 @@ typedef struct {
     split_side fixed_side, moved_side;
     bool *moves;     /* by row */
     int *fixed_item; /* by column; 0 if it is none */
-    int *moved_item;
 
     /* By fixed-side item. Item 0 and item count + 1 stand for the two ends. */
     int *path;
@@ -70,13 +70,22 @@ typedef struct {
 
     crossing_link links[MAX_CROSSING_LINKS];
     int link_count;
+    row_set crossing; /* all such links, and no rows */
+
+    column_counts whole;     /* of the chain's alignment */
+    column_counts by_column; /* of one side at a time */
+    int *joined;             /* by fixed-side item: its column after realign_split_join() */
 
     tree_step *steps;
     int *marks;
+    uint8_t *row_marks;
     column_run *new_runs;
 } realign_split;
 
 void realign_split_init(realign_split *self, const target *posterior, pool *memory);
+
+/* Counts the chain's alignment. Until the next call, only joined paths may change that. */
+void realign_split_begin(realign_split *self, const markov_chain *chain);
 
 /* Chooses the moved side, usually the smaller, and the pins. Pins hold the anchors, and one end of
  * enough pairs that those with two free ends are nested. */
@@ -85,5 +94,8 @@ void realign_split_cut(realign_split *self, markov_chain *chain, int edge);
 /* Writes the alignment and structure of another path; false if they would be too wide. */
 bool realign_split_join(const realign_split *self, const state *from, const int *path, int *scratch,
                         state *to);
+
+/* Brings the counts up to date, once the chain has accepted what was joined. */
+void realign_split_accepted(realign_split *self, const markov_chain *chain);
 
 #endif

@@ -1,0 +1,150 @@
+#include "moves/alignment/realign_counts.h"
+
+#include <math.h>
+#include <string.h>
+
+column_counts column_counts_create(const target *posterior, pool *memory)
+{
+    column_counts self;
+    for (int kind = 0; kind < COUNT_KINDS; kind++)
+        self.of[kind] = POOL_NEW(memory, int, posterior->max_columns + 2);
+    return self;
+}
+
+row_set row_set_create(const target *posterior, pool *memory)
+{
+    return (row_set){POOL_NEW(memory, int, posterior->family->count),
+                     POOL_NEW(memory, int, posterior->alignment_scores.link_count), 0, 0};
+}
+
+void column_counts_clear(const column_counts *self, int columns)
+{
+    for (int kind = 0; kind < COUNT_KINDS; kind++)
+        memset(self->of[kind], 0, sizeof(int) * (size_t)columns);
+}
+
+static void add_row(const column_counts *self, const target *posterior, const alignment *columns,
+                    int s, int sign)
+{
+    const int16_t *row = alignment_row(columns, s);
+    const row_span span = alignment_span(columns, s);
+    int *restrict present = self->of[COUNT_PRESENT], *restrict staying = self->of[COUNT_STAYING];
+    present[span.first] += sign;
+    for (int c = span.first + 1; c <= span.last; c++) {
+        present[c] += row[c] >= 0 ? sign : 0;
+        staying[c] += (row[c] | row[c - 1]) >= 0 ? sign : 0;
+    }
+    if (posterior->alignment_scores.ends_are_missing) {
+        self->of[COUNT_FIRST][span.first] += sign;
+        self->of[COUNT_LAST][span.last] += sign;
+    }
+    if (posterior->length_shares == NULL)
+        return;
+    const int *shares = posterior->length_shares[s].by_position;
+    int *restrict length = self->of[COUNT_LENGTH];
+    for (int c = span.first; c <= span.last; c++)
+        length[c] += sign * shares[row[c]];
+}
+
+
+static int opening(const gap_scores *scores, bool at_end)
+{
+    return (int)lrintf((at_end ? scores->end_open : scores->open) * REOPENING_UNITS);
+}
+
+/* Adds `cost` where a gap of `row` faces residues of `other` in a column and in the one before. */
+static void add_running_gaps(const int16_t *row, const int16_t *other, int from, int end, int cost,
+                             int *restrict sums)
+{
+    for (int c = from; c < end; c++)
+        sums[c] += (row[c] & row[c - 1] & ~(other[c] | other[c - 1])) < 0 ? cost : 0;
+}
+
+static void add_link(const column_counts *self, const target *posterior, const alignment *columns,
+                     int index, int sign)
+{
+    const sequence_pair *link = &posterior->precomputed->links[index];
+    const gap_scores *scores = &posterior->alignment_scores.gaps[index];
+    const int inner = sign * opening(scores, false), outer = sign * opening(scores, true);
+    const int ends[] = {link->a, link->b};
+    int *sums = self->of[COUNT_REOPENING];
+    for (int k = 0; k < 2; k++) {
+        const int16_t *row = alignment_row(columns, ends[k]);
+        const int16_t *other = alignment_row(columns, ends[1 - k]);
+        const row_span span = alignment_span(columns, ends[k]);
+        add_running_gaps(row, other, 1, span.first, outer, sums);
+        add_running_gaps(row, other, span.first + 1, span.last, inner, sums);
+        add_running_gaps(row, other, span.last + 1, columns->columns, outer, sums);
+    }
+}
+
+void column_counts_add(const column_counts *self, const target *posterior, const alignment *columns,
+                       const row_set *set, int sign)
+{
+    for (int r = 0; r < set->row_count; r++)
+        add_row(self, posterior, columns, set->rows[r], sign);
+    for (int l = 0; l < set->link_count; l++)
+        add_link(self, posterior, columns, set->links[l], sign);
+}
+
+/* Sets the counts of an item that depend on the one before, where other columns lie between. */
+static void count_across(const target *posterior, const alignment *columns, const row_set *set,
+                         column_pair between, uint8_t *residues, const column_counts *out, int item)
+{
+    int staying = 0, reopening = 0;
+    for (int r = 0; r < set->row_count; r++) {
+        const int16_t *row = alignment_row(columns, set->rows[r]);
+        residues[set->rows[r]] = (row[between.left] != GAP) + (row[between.right] != GAP);
+        staying += residues[set->rows[r]] == 2;
+    }
+    for (int l = 0; l < set->link_count; l++) {
+        const sequence_pair *link = &posterior->precomputed->links[set->links[l]];
+        if ((residues[link->a] ^ residues[link->b]) != 2)
+            continue;
+        const row_span span = alignment_span(columns, residues[link->a] == 0 ? link->a : link->b);
+        reopening += opening(&posterior->alignment_scores.gaps[set->links[l]],
+                             between.right < span.first || between.right > span.last);
+    }
+    out->of[COUNT_STAYING][item] = staying;
+    out->of[COUNT_REOPENING][item] = reopening;
+}
+
+/* The items from `first` on that lie in consecutive columns. */
+static int run_length(const int *columns_of, int first, int items)
+{
+    int length = 1;
+    while (first + length <= items && columns_of[first + length] == columns_of[first] + length)
+        length++;
+    return length;
+}
+
+static void copy_run(const column_counts *from, int source, const column_counts *to, int first,
+                     int length)
+{
+    for (int kind = 0; kind < COUNT_KINDS; kind++)
+        memcpy(to->of[kind] + first, from->of[kind] + source, sizeof(int) * (size_t)length);
+    to->of[COUNT_STAYING][first] = to->of[COUNT_REOPENING][first] = 0;
+}
+
+void column_counts_gather(const column_counts *self, const target *posterior,
+                          const alignment *columns, const row_set *set, const int *columns_of,
+                          int items, uint8_t *scratch, const column_counts *out)
+{
+    for (int k = 1, length; k <= items; k += length) {
+        length = run_length(columns_of, k, items);
+        copy_run(self, columns_of[k], out, k, length);
+        if (k > 1)
+            count_across(posterior, columns, set, (column_pair){columns_of[k - 1], columns_of[k]},
+                         scratch, out, k);
+    }
+}
+
+void column_counts_scatter(const column_counts *self, const int *columns_of, int items, int columns,
+                           const column_counts *out)
+{
+    column_counts_clear(out, columns);
+    for (int k = 1, length; k <= items; k += length) {
+        length = run_length(columns_of, k, items);
+        copy_run(self, k, out, columns_of[k], length);
+    }
+}

@@ -1,0 +1,51 @@
+/* What a proposal needs to know of a set of rows, as sums over them for each column. The sums of
+ * the whole alignment are kept through a sweep, and the large side of a cut gets its own by
+ * subtraction, so a proposal reads only the rows that it moves. They are integers, so the result
+ * does not depend on what was subtracted. */
+#ifndef BF_MOVES_ALIGNMENT_REALIGN_COUNTS_H
+#define BF_MOVES_ALIGNMENT_REALIGN_COUNTS_H
+#include "posterior/target.h"
+
+typedef enum {
+    COUNT_PRESENT, /* rows with a residue */
+    COUNT_FIRST,   /* ... that is their first, where ends are missing data */
+    COUNT_LAST,
+    COUNT_LENGTH, /* in LENGTH_UNITs, if the model measures loops in residues */
+    /* These two also depend on the column before, and are 0 in the first. */
+    COUNT_STAYING,   /* rows with a residue in both */
+    COUNT_REOPENING, /* what the links' gaps that run through both would cost to open anew */
+    COUNT_KINDS
+} count_kind;
+
+enum { REOPENING_UNITS = 4096 }; /* in a log weight of 1 */
+
+typedef struct {
+    int *of[COUNT_KINDS];
+} column_counts;
+
+/* Some rows, and the links between them as indices. */
+typedef struct {
+    int *rows, *links;
+    int row_count, link_count;
+} row_set;
+
+column_counts column_counts_create(const target *posterior, pool *memory);
+row_set row_set_create(const target *posterior, pool *memory);
+
+void column_counts_clear(const column_counts *self, int columns);
+
+/* Adds `sign` times the set's rows and links. */
+void column_counts_add(const column_counts *self, const target *posterior, const alignment *columns,
+                       const row_set *set, int sign);
+
+/* From the set's counts by column, those by item, where item k is columns_of[k] for k from 1 to
+ * `items`. `scratch` holds a byte for each row of the alignment. */
+void column_counts_gather(const column_counts *self, const target *posterior,
+                          const alignment *columns, const row_set *set, const int *columns_of,
+                          int items, uint8_t *scratch, const column_counts *out);
+
+/* The reverse, for `columns` columns of which the others are blank. */
+void column_counts_scatter(const column_counts *self, const int *columns_of, int items, int columns,
+                           const column_counts *out);
+
+#endif
