@@ -17,6 +17,12 @@ void loop_scores_add(loop_scores *sum, const loop_scores *added)
     sum->min_hairpin = max_int(sum->min_hairpin, added->min_hairpin);
 }
 
+static void add_row_lengths(const int *shares, const int16_t *row, int width, int *restrict lengths)
+{
+    for (int c = 0; c < width; c++)
+        lengths[c] += shares[row[c]];
+}
+
 void measure_columns(const residue_shares *shares, const alignment *columns, int *cumulative_length)
 {
     const int width = columns->columns;
@@ -25,7 +31,7 @@ void measure_columns(const residue_shares *shares, const alignment *columns, int
     for (int c = 0; c < width; c++)
         lengths[c] = shares == NULL ? LENGTH_UNIT : 0;
     for (int s = 0; shares != NULL && s < columns->rows; s++)
-        add_row_lengths(&shares[s], alignment_row(columns, s), width, lengths);
+        add_row_lengths(shares[s].by_position, alignment_row(columns, s), width, lengths);
     for (int c = 0; c < width; c++)
         lengths[c] += cumulative_length[c];
 }

@@ -32,14 +32,6 @@ typedef struct {
     const int *by_position; /* [GAP] is 0 */
 } residue_shares;
 
-/* Adds a row's shares to the length of each column. */
-static inline void add_row_lengths(const residue_shares *shares, const int16_t *row, int width,
-                                   int *restrict lengths)
-{
-    for (int c = 0; c < width; c++)
-        lengths[c] += shares->by_position[row[c]];
-}
-
 /* Fills cumulative_length[0] to [columns]. `shares` has an entry for each row; if it is null, each
  * column counts as one nucleotide. */
 void measure_columns(const residue_shares *shares, const alignment *columns,
