@@ -22,9 +22,9 @@
   <weight name="paired_base" value="1.5"/>
   <weight name="shape" value="-1"/>
  </term>
- <sampler chains="3">
-  <move name="page" effort="0.3"/>
-  <move name="realign" effort="0.4"/>
+ <sampler chains="4">
+  <move name="page" effort="0.2"/>
+  <move name="realign" effort="0.3"/>
   <move name="helix_trade" effort="0.12"/>
   <move name="helix_swap" effort="0.1"/>
   <move name="pair_edit" effort="0.5"/>

@@ -10,8 +10,8 @@ enum { CHAIN_STREAMS = 32, STREAM_SWAPS = CHAIN_STREAMS, STREAM_TREE_CHAIN, STRE
 
 /* Spacings are tuned to this `flow` of a crossover. It may stay low at any spacing, since each
  * chain has its own tree, so there is a narrowest. */
-static const double WANTED_FLOW = 0.3;
-static const double NARROWEST_SPACING = 0.1, FIRST_SPACING = 0.16, WIDEST_SPACING = 0.25;
+static const double WANTED_FLOW = 0.15;
+static const double NARROWEST_SPACING = 0.14, FIRST_SPACING = 0.18, WIDEST_SPACING = 0.25;
 
 bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains,
                       uint64_t seed, int run, bf_error *err)
