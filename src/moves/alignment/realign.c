@@ -5,6 +5,7 @@
 
 #include "kernels/sampling_lanes.h"
 #include "moves/alignment/factor_graph.h"
+#include "moves/alignment/realign_effort.h"
 #include "moves/alignment/realign_pairs.h"
 
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
     realign_pairs *pairs;
     factor_graph *graph;
     const item_cells *cells;
+    const double *doubts; /* by link */
     float *run;           /* scratch by moved-side item */
     int *present, *drawn; /* by fixed-side item: indices of its cells */
     int *kept, *dropped;  /* those two after prefiltering has exchanged some of their patches */
@@ -30,6 +32,7 @@ static void *prepare(const target *posterior, pool *memory)
     realign_split_init(&self->split, posterior, memory);
     realign_gaps_init(&self->gaps, posterior, memory);
     realign_matches_init(&self->matches, posterior, memory);
+    self->doubts = realign_link_doubts(posterior, memory);
     self->band = realign_band_create(posterior, memory);
     self->pairs = realign_pairs_create(posterior, memory);
     self->graph = factor_graph_create(items, MAX_CELLS, memory);
@@ -192,7 +195,10 @@ static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
 {
     realign_scratch *self = slot->scratch;
     realign_split *split = &self->split;
-    realign_split_cut(split, chain, edge);
+    realign_split_choose(split, chain, edge);
+    if (random_unit(chain->rng) > realign_chance(chain->target, self->doubts, &split->crossing))
+        return;
+    realign_split_cut(split, chain);
     realign_gaps_prepare(&self->gaps, split, chain);
     realign_matches_prepare(&self->matches, split, chain);
     self->cells = realign_band_cells(self->band, split, &self->gaps, &self->matches, chain);

@@ -177,11 +177,15 @@ static void count_the_rest(realign_split *self, const markov_chain *chain)
     column_counts_add(&self->by_column, chain->target, &chain->state.alignment, &self->crossing, -1);
 }
 
-void realign_split_cut(realign_split *self, markov_chain *chain, int edge)
+void realign_split_choose(realign_split *self, markov_chain *chain, int edge)
+{
+    choose_sides(self, &chain->state.tree, edge, chain->rng);
+    list_members(self, chain->target);
+}
+
+void realign_split_cut(realign_split *self, markov_chain *chain)
 {
     const state *at = &chain->state;
-    choose_sides(self, &at->tree, edge, chain->rng);
-    list_members(self, chain->target);
     column_counts_clear(&self->by_column, at->alignment.columns);
     column_counts_add(&self->by_column, chain->target, &at->alignment, &self->moved_side.members, 1);
     list_items(self, at);

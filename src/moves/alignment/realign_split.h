@@ -87,9 +87,12 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
 /* Counts the chain's alignment. Until the next call, only joined paths may change that. */
 void realign_split_begin(realign_split *self, const markov_chain *chain);
 
-/* Chooses the moved side, usually the smaller, and the pins. Pins hold the anchors, and one end of
- * enough pairs that those with two free ends are nested. */
-void realign_split_cut(realign_split *self, markov_chain *chain, int edge);
+/* Chooses the moved side, usually the smaller, and lists the rows and links of each. */
+void realign_split_choose(realign_split *self, markov_chain *chain, int edge);
+
+/* Then lists the items and chooses the pins. Pins hold the anchors, and one end of enough pairs
+ * that those with two free ends are nested. */
+void realign_split_cut(realign_split *self, markov_chain *chain);
 
 /* Writes the alignment and structure of another path; false if they would be too wide. */
 bool realign_split_join(const realign_split *self, const state *from, const int *path, int *scratch,

@@ -68,7 +68,8 @@ static void check_model(const char *name)
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
         realign_split_begin(&split, chain);
         for (int edge = 0; edge < chain->state.tree.edge_count; edge++) {
-            realign_split_cut(&split, chain, edge);
+            realign_split_choose(&split, chain, edge);
+            realign_split_cut(&split, chain);
             check_side(&split.fixed_side, chain, &fresh.by_column);
             check_side(&split.moved_side, chain, &fresh.by_column);
             check_update(&split, &fresh, chain);
