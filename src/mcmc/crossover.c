@@ -113,7 +113,8 @@ static void unite(int *forest, int a, int b)
 static void find_clusters(crossover *self, const state *const at[2])
 {
     for (int b = 0; b < self->count; b++) {
-        self->size[b] = differs(self, at, b) ? block_width(self, 0, b) + block_width(self, 1, b) : 0;
+        self->size[b] =
+            differs(self, at, b) ? block_width(self, 0, b) + block_width(self, 1, b) : 0;
         self->cluster[b] = b > 0 && self->size[b] > 0 && self->size[b - 1] > 0 ? b - 1 : b;
     }
     for (int k = 0; k < 2; k++) {

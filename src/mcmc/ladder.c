@@ -131,7 +131,8 @@ static void cross_over(ladder *self, uint64_t done)
         if (done >= TUNING_SWEEPS)
             continue;
         const double factor = exp((outcome.flow - WANTED_FLOW) / sqrt((double)done + 16));
-        step->spacing = min_real(max_real(step->spacing * factor, NARROWEST_SPACING), WIDEST_SPACING);
+        step->spacing =
+            min_real(max_real(step->spacing * factor, NARROWEST_SPACING), WIDEST_SPACING);
     }
     if (done < TUNING_SWEEPS)
         ladder_set_betas(self);

@@ -22,9 +22,9 @@ typedef struct {
     int count;
     markov_chain *chains[MAX_CHAINS]; /* the cold one first */
     rung rungs[MAX_CHAINS];
-    tree_chain trees; /* zeroed unless tree_chain_is_needed() */
+    tree_chain trees;    /* zeroed unless tree_chain_is_needed() */
     crossover *crossing; /* null for one chain */
-    gsl_rng *rng;     /* for the start and the swaps */
+    gsl_rng *rng;        /* for the start and the swaps */
     uint64_t round_trips;
     pool memory;
 } ladder;

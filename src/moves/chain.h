@@ -17,11 +17,11 @@ typedef struct markov_chain {
     move_slot slots[MAX_MOVES];
     int slot_count;
 
-    likelihood *likelihood;    /* set to `state` between proposals */
-    state proposal;            /* for moves to fill; its tree is that of `state` during a sweep */
+    likelihood *likelihood; /* set to `state` between proposals */
+    state proposal;         /* for moves to fill; its tree is that of `state` during a sweep */
     state_scores proposal_scores; /* once it is weighed */
-    split_scores split_scores; /* for chain_propose_split(); chain_load() forgets them */
-    int *scratch;              /* target_scratch_size() numbers; scoring overwrites them */
+    split_scores split_scores;    /* for chain_propose_split(); chain_load() forgets them */
+    int *scratch;                 /* target_scratch_size() numbers; scoring overwrites them */
 
     /* 1. Tests set 0 to show that they notice a move without its Hastings ratio. */
     double hastings_power;

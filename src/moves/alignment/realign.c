@@ -214,7 +214,8 @@ static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
     const double prefiltered = realign_loops_prefilter(&self->gaps.loops, split, chain, self->path);
     if (memcmp(self->path, split->path, sizeof *self->path * (size_t)ends) == 0)
         chain_accept(chain, slot, 0, 0);
-    else if (!realign_split_join(split, &chain->state, self->path, chain->scratch, &chain->proposal))
+    else if (!realign_split_join(split, &chain->state, self->path, chain->scratch,
+                                 &chain->proposal))
         slot->proposed++;
     else if (chain_propose_split(chain, slot, split->moves, log_hastings(self) - prefiltered))
         realign_split_accepted(split, chain);

@@ -46,7 +46,6 @@ static void add_row(const column_counts *self, const target *posterior, const al
         length[c] += sign * shares[row[c]];
 }
 
-
 static int opening(const gap_scores *scores, bool at_end)
 {
     return (int)lrintf((at_end ? scores->end_open : scores->open) * REOPENING_UNITS);

@@ -22,7 +22,8 @@ static int measure_side(const residue_shares *shares, const split_side *side,
 {
     const int *lengths = side->counts.of[COUNT_LENGTH];
     for (int k = 1; k <= side->count; k++)
-        cumulative_length[k] = cumulative_length[k - 1] + (shares == NULL ? LENGTH_UNIT : lengths[k]);
+        cumulative_length[k] =
+            cumulative_length[k - 1] + (shares == NULL ? LENGTH_UNIT : lengths[k]);
     int whole = shares == NULL ? LENGTH_UNIT : 0;
     for (int r = 0; shares != NULL && r < side->members.row_count; r++)
         whole += shares[side->members.rows[r]].usual;

@@ -92,7 +92,8 @@ static void find_runs(const int *columns, int first, int end, column_run *runs)
 static void list_items(realign_split *self, const state *at)
 {
     const int *partner = at->structure.partner;
-    const int *in_all = self->whole.of[COUNT_PRESENT], *in_moved = self->by_column.of[COUNT_PRESENT];
+    const int *in_all = self->whole.of[COUNT_PRESENT],
+              *in_moved = self->by_column.of[COUNT_PRESENT];
     int fixed_count = 0;
     int moved_count = 0;
     self->path[0] = cell_of(0, true);
@@ -174,7 +175,8 @@ static void count_the_rest(realign_split *self, const markov_chain *chain)
         for (int c = 0; c < width; c++)
             part[c] = whole[c] - part[c];
     }
-    column_counts_add(&self->by_column, chain->target, &chain->state.alignment, &self->crossing, -1);
+    column_counts_add(&self->by_column, chain->target, &chain->state.alignment, &self->crossing,
+                      -1);
 }
 
 void realign_split_choose(realign_split *self, markov_chain *chain, int edge)
@@ -187,7 +189,8 @@ void realign_split_cut(realign_split *self, markov_chain *chain)
 {
     const state *at = &chain->state;
     column_counts_clear(&self->by_column, at->alignment.columns);
-    column_counts_add(&self->by_column, chain->target, &at->alignment, &self->moved_side.members, 1);
+    column_counts_add(&self->by_column, chain->target, &at->alignment, &self->moved_side.members,
+                      1);
     list_items(self, at);
     count_side(self, chain, &self->moved_side);
     count_the_rest(self, chain);

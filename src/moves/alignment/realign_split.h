@@ -40,9 +40,9 @@ typedef struct {
 
 typedef struct {
     row_set members;
-    int count;        /* of items, numbered from 1 */
-    int *columns;     /* by item */
-    column_run *runs; /* of `columns`, ending with an empty one */
+    int count;            /* of items, numbered from 1 */
+    int *columns;         /* by item */
+    column_run *runs;     /* of `columns`, ending with an empty one */
     column_counts counts; /* by item */
     edge_side edge;
 } split_side;
