@@ -88,12 +88,12 @@ static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
                                                           : reduce(self, err);
 }
 
-/* Fitted to the trained model's jobs of 5 to 200 sequences and 70 to 2,900 nt, to a factor of 1.6.
+/* Fitted to the trained model's jobs of 5 to 200 sequences and 70 to 2,900 nt, to a factor of 1.7.
  * A near copy counts for little, since only the tree chain has it. Other models are
  * taken to cost as their moves' mean effort. */
 double problem_sweep_seconds(const problem *self)
 {
-    const double per_residue = 4.1e-6, overhead = 200, copy_share = 1.0 / 8;
+    const double per_residue = 5.6e-6, overhead = 200, copy_share = 1.0 / 8;
     const family *core = &self->reduction.core.part;
     const int copied = self->reduction.members.part.residues - core->residues;
     double effort = 0;
