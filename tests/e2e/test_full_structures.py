@@ -21,7 +21,8 @@ FAMILY = {
 def result(braidfold, tmp_path_factory):
     folder = tmp_path_factory.mktemp("full")
     source = write(folder, "".join(f">{name}\n{bases}\n" for name, bases in FAMILY.items()))
-    braidfold("sample", source, "-o", folder / "out", "--samples", 12, "--quiet")
+    # The family gives the hairpin about 0.24, which a short job can take for conserved.
+    braidfold("sample", source, "-o", folder / "out", "--samples", 300, "--quiet")
     return folder / "out"
 
 

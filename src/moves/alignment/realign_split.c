@@ -48,11 +48,12 @@ static void choose_sides(realign_split *self, const tree *phylogeny, int edge, g
 
 static void list_members(realign_split *self, const target *posterior)
 {
+    /* By the number of moved rows that a link has. */
     row_set *sets[] = {&self->fixed_side.members, &self->crossing, &self->moved_side.members};
-    for (int k = 0; k < COUNT_OF(sets); k++)
+    for (int k = 0; k <= 2; k++)
         sets[k]->row_count = sets[k]->link_count = 0;
     for (int s = 0; s < posterior->family->count; s++) {
-        row_set *set = sets[2 * self->moves[s]];
+        row_set *set = self->moves[s] ? sets[2] : sets[0];
         set->rows[set->row_count++] = s;
     }
     for (int l = 0; l < posterior->alignment_scores.link_count; l++) {

@@ -10,7 +10,7 @@
 
 enum { LENGTH = 14, MOST_PAIRS = 6 };
 
-static bool pages_are_nested(const structure *pairs)
+static bool is_nested(const structure *pairs)
 {
     for (int i = 0; i < pairs->length; i++)
         if (pairs->partner[i] > i && structure_crosses(pairs, i, pairs->partner[i], pairs->page[i]))
@@ -35,7 +35,9 @@ static int most_on_page_one(structure *pairs, structure *first)
         for (int i = 0, bit = count; i < LENGTH; i++)
             if (pairs->partner[i] > i)
                 structure_pair(pairs, i, pairs->partner[i], (layout >> --bit) & 1);
-        if (!pages_are_nested(pairs))
+        int scratch[LENGTH];
+        assert_int_equal(pages_are_nested(pairs, scratch), is_nested(pairs));
+        if (!is_nested(pairs))
             continue;
         if (most < 0)
             structure_copy(first, pairs);
@@ -69,7 +71,7 @@ static void layouts_agree_with_trying_them_all(void **unused)
         assert_true(most < 0 || structure_equal(&pairs, &first));
         int pages = 0;
         assert_int_equal(pages_largest_first(&pairs, &pages, &err), BF_OK);
-        assert_true(pages_are_nested(&pairs));
+        assert_true(is_nested(&pairs));
         assert_true(most < 0 ? pages > PAGES : pages <= PAGES && pairs_on_page_one(&pairs) == most);
         seen[pages < 3 ? pages : 3]++;
     }
