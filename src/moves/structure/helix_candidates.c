@@ -22,46 +22,48 @@ static uint8_t common_bases(const markov_chain *chain, int column)
     return mask;
 }
 
-/* Returns the number of pairs. */
-static int list_runs(helix_candidates *self, const markov_chain *chain, helix_limits limits)
+/* By column of the window. */
+typedef struct {
+    uint8_t bases[CANDIDATE_WIDTH], partners[CANDIDATE_WIDTH];
+} window_bases;
+
+/* Lists the pairs whose columns add up to `sum`, in runs that end at a second mismatch in a row and
+ * are long enough for a helix. Returns their number. */
+static int list_runs(helix_candidates *self, const window_bases *window, helix_limits limits,
+                     int sum)
 {
-    const int width = self->to - self->from;
-    uint8_t bases[CANDIDATE_WIDTH];
-    uint8_t partners[CANDIDATE_WIDTH];
-    for (int c = 0; c < width; c++) {
-        bases[c] = common_bases(chain, self->from + c);
-        partners[c] = mask_partners(bases[c]);
-    }
-    int count = 0;
-    for (int i = 0; i < width; i++) {
-        for (int j = i + 1; j < width; j++) {
-            if (i > 0 && j + 1 < width && (partners[i - 1] & bases[j + 1]) != 0)
-                continue;
-            int run = 0;
-            while (j - i - 2 * run > limits.min_hairpin &&
-                   (partners[i + run] & bases[j - run]) != 0)
-                run++;
-            if (run < limits.min_pairs || count + run > MAX_CANDIDATES)
-                continue;
-            for (int k = 0; k < run; k++)
-                self->pairs[count++] = (column_pair){self->from + i + k, self->from + j - k};
+    int count = 0, start = 0, matches = 0;
+    for (int i = max_int(sum - (self->to - self->from - 1), 0), j = sum - i;; i++, j--) {
+        const bool inside = j - i > limits.min_hairpin;
+        const bool match = inside && (window->partners[i] & window->bases[j]) != 0;
+        if (!inside || (!match && count > start && self->is_mismatch[count - 1])) {
+            if (count - start < limits.min_pairs || matches + 1 < limits.min_pairs)
+                count = start;
+            start = count;
+            matches = 0;
         }
+        if (!inside)
+            return count;
+        matches += match;
+        self->is_mismatch[count] = !match;
+        self->pairs[count++] = (column_pair){self->from + i, self->from + j};
     }
-    return count;
 }
 
-/* Adds the helices whose outer pair is the `first` of `count`. */
+/* Adds the helices whose outer pair is the `first` of `count`. One with a mismatch needs a score
+ * above 0. Such a helix is weak, but may hold a fold together by filling the space between others,
+ * and what is not listed can neither come nor go. HDV's best fold is of that kind. */
 static void add_helices(helix_candidates *self, int first, int count, int min_pairs,
                         double likelihood_weight)
 {
     column_helix grown = {self->pairs[first].left, self->pairs[first].right, 0, 0};
     double score = 0;
-    for (int k = first; k < count && self->count < MAX_CANDIDATES; k++) {
-        const column_pair next = self->pairs[k];
-        if (next.left != grown.left + grown.length || next.right != grown.right - grown.length)
+    for (int k = first, mismatches = 0; k < count && self->count < MAX_CANDIDATES; k++) {
+        mismatches += self->is_mismatch[k];
+        if (self->pairs[k].left != grown.left + grown.length || mismatches > 1)
             return;
         score += likelihood_weight * self->log_odds[k] + self->pair_scores[k];
-        if (++grown.length < min_pairs || score == -INFINITY)
+        if (++grown.length < min_pairs || score <= (mismatches > 0 ? 0 : -INFINITY))
             continue;
         self->helices[self->count] = grown;
         self->scores[self->count++] = score;
@@ -71,18 +73,29 @@ static void add_helices(helix_candidates *self, int first, int count, int min_pa
 void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from, int to)
 {
     const helix_limits limits = chain->target->helix_limits;
-    self->from = max_int(from, 0);
-    self->to = min_int(to, chain->state.alignment.columns);
-    self->count = 0;
-    const int count = list_runs(self, chain, limits);
-    pair_log_odds(chain, self->pairs, count, self->log_odds);
     const alignment *columns = &chain->state.alignment;
-    const pair_batch batch = {
-        columns, chain->target->all_rows, columns->rows, 0, self->pairs, count, NULL};
-    memset(self->pair_scores, 0, sizeof *self->pair_scores * (size_t)count);
-    target_add_pair_scores(chain->target, &batch, self->pair_scores);
-    for (int first = 0; first < count; first++)
-        add_helices(self, first, count, limits.min_pairs, chain->likelihood_weight);
+    self->from = max_int(from, 0);
+    self->to = min_int(to, columns->columns);
+    self->count = 0;
+    const int width = self->to - self->from;
+    window_bases window;
+    for (int c = 0; c < width; c++) {
+        window.bases[c] = common_bases(chain, self->from + c);
+        window.partners[c] = mask_partners(window.bases[c]);
+    }
+    const double *unpaired = likelihood_columns(chain->likelihood);
+    for (int sum = 1; sum < 2 * width - 2; sum++) {
+        const int count = list_runs(self, &window, limits, sum);
+        likelihood_pairs(chain->likelihood, self->pairs, count, self->log_odds);
+        for (int k = 0; k < count; k++)
+            self->log_odds[k] -= unpaired[self->pairs[k].left] + unpaired[self->pairs[k].right];
+        const pair_batch batch = {
+            columns, chain->target->all_rows, columns->rows, 0, self->pairs, count, NULL};
+        memset(self->pair_scores, 0, sizeof *self->pair_scores * (size_t)count);
+        target_add_pair_scores(chain->target, &batch, self->pair_scores);
+        for (int first = 0; first < count; first++)
+            add_helices(self, first, count, limits.min_pairs, chain->likelihood_weight);
+    }
 }
 
 int helix_candidates_find(const helix_candidates *self, column_helix wanted)

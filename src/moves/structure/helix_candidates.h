@@ -4,7 +4,7 @@
 #define BF_MOVES_STRUCTURE_HELIX_CANDIDATES_H
 #include "moves/structure/column_helix.h"
 
-enum { CANDIDATE_WIDTH = 256, MAX_CANDIDATES = 4096 };
+enum { CANDIDATE_WIDTH = 256, MAX_CANDIDATES = 16384 };
 
 typedef struct {
     int from, to; /* the window's columns */
@@ -12,13 +12,16 @@ typedef struct {
     column_helix helices[MAX_CANDIDATES];
     double scores[MAX_CANDIDATES]; /* their pairs' own part of the log posterior, unheated */
 
-    column_pair pairs[MAX_CANDIDATES]; /* scratch: runs of complementary columns, outermost first */
-    double log_odds[MAX_CANDIDATES];
-    float pair_scores[MAX_CANDIDATES];
+    /* Scratch: the pairs of one antidiagonal that some helix may use, outermost first. */
+    column_pair pairs[CANDIDATE_WIDTH / 2];
+    bool is_mismatch[CANDIDATE_WIDTH / 2];
+    double log_odds[CANDIDATE_WIDTH / 2];
+    float pair_scores[CANDIDATE_WIDTH / 2];
 } helix_candidates;
 
-/* Lists every part of every run of complementary columns, as far as there is room. The window has
- * up to CANDIDATE_WIDTH columns, less those outside the alignment. */
+/* Lists every part of every run of complementary columns, and the better helices with one mismatch,
+ * as far as there is room. The window has up to CANDIDATE_WIDTH columns, less those outside the
+ * alignment. */
 void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from, int to);
 
 /* The index of this very helix, or -1. */
