@@ -78,7 +78,7 @@ void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from
     self->to = min_int(to, columns->columns);
     self->count = 0;
     const int width = self->to - self->from;
-    window_bases window;
+    window_bases window = {0};
     for (int c = 0; c < width; c++) {
         window.bases[c] = common_bases(chain, self->from + c);
         window.partners[c] = mask_partners(window.bases[c]);
