@@ -4,10 +4,12 @@
 #include <string.h>
 
 #include "moves/structure/page_extras.h"
+#include "moves/structure/page_folds.h"
 #include "moves/structure/page_scan.h"
 
 /* Pairs kept for each column of the window after the scan, after the cheap terms, and after the
- * likelihood; page two holds few pairs and gets half. Small windows get a few more. */
+ * likelihood; page two holds few pairs and gets half, as does page one where the rows' folds add
+ * theirs. Small windows get a few more. */
 enum { SCANNED = 8, CHEAPLY_SCORED = 3, FULLY_SCORED = 2, SPARE = 30 };
 
 /* What the likelihood is thought to add to a pair before it is known, at weight 1. */
@@ -18,8 +20,9 @@ static const float HELIX_CREDIT = 8;
 
 struct page_candidates {
     page_scan *scan;
+    page_folds *folds;
     int scan_limit;
-    pair_list scanned, list, extras;
+    pair_list scanned, list, folded, extras;
     int *rank;
     int *inner; /* the candidate that stacks inside each, or -1 */
     float *outward, *inward;
@@ -38,7 +41,8 @@ static int scan_limit(const target *posterior)
 
 int page_candidates_limit(const target *posterior)
 {
-    return scan_limit(posterior) + page_extras_room(widest_window(posterior));
+    return scan_limit(posterior) + FOLDED_A_COLUMN * widest_window(posterior) +
+           page_extras_room(widest_window(posterior));
 }
 
 static pair_list empty_list(int limit, pool *memory)
@@ -53,9 +57,11 @@ page_candidates *page_candidates_create(const target *posterior, pool *memory)
     if (self == NULL)
         return NULL;
     self->scan = page_scan_create(posterior, memory);
+    self->folds = page_folds_create(posterior, memory);
     const int limit = page_candidates_limit(posterior);
     self->scan_limit = scan_limit(posterior);
     self->scanned.pairs = POOL_NEW(memory, column_pair, limit);
+    self->folded.pairs = POOL_NEW(memory, column_pair, limit);
     self->list = empty_list(limit, memory);
     self->extras = empty_list(limit, memory);
     self->rank = POOL_NEW(memory, int, posterior->max_columns);
@@ -161,16 +167,28 @@ static void merge_extras(pair_list *list, const pair_list *extras)
     }
 }
 
+/* Spread over the family, from a random row on, so that each has its turn. */
+static row_sample sample_rows(int rows, gsl_rng *rng)
+{
+    row_sample sample = {.count = min_int(rows, MAX_SAMPLED_ROWS)};
+    const int first = random_below(rng, rows);
+    for (int k = 0; k < sample.count; k++)
+        sample.rows[k] = (first + k * rows / sample.count) % rows;
+    return sample;
+}
+
 pair_list page_candidates_find(page_candidates *self, markov_chain *chain,
                                const page_window *window)
 {
     static const double OCCUPANCIES[] = {0.5, 0.5, 0.5, 0.7, 0.25, 0.25};
     const double occupancy = OCCUPANCIES[random_below(chain->rng, COUNT_OF(OCCUPANCIES))];
-    const int share = (window->to - window->from) / (window->page + 1);
+    const row_sample sample = sample_rows(chain->state.alignment.rows, chain->rng);
+    const bool has_folds = window->page == 0 && chain->target->precomputed != NULL;
+    const int share = (window->to - window->from) / (window->page == 0 && !has_folds ? 1 : 2);
     pair_list *list = &self->list, *scanned = &self->scanned;
     list->count = scanned->count =
-        page_scan_pairs(self->scan, &chain->state, window, occupancy, SCANNED * share + SPARE,
-                        self->scan_limit, scanned->pairs, self->rank);
+        page_scan_pairs(self->scan, &chain->state, &sample, window, occupancy,
+                        SCANNED * share + SPARE, self->scan_limit, scanned->pairs, self->rank);
     memcpy(list->pairs, scanned->pairs, sizeof *list->pairs * (size_t)list->count);
 
     const float stack = window->loops->interior[0][0];
@@ -183,7 +201,11 @@ pair_list page_candidates_find(page_candidates *self, markov_chain *chain,
     add_likelihood(self, chain, unpaired, list);
     keep_best(self, stack, FULLY_SCORED * share + SPARE);
 
-    page_extras_draw(window, &chain->state.structure, scanned, list, chain->rng, &self->extras);
+    self->folded.count = has_folds ? page_folds_pairs(self->folds, &chain->state.alignment, &sample,
+                                                      window, self->folded.pairs)
+                                   : 0;
+    page_extras_draw(window, &chain->state.structure, scanned, list, &self->folded, chain->rng,
+                     &self->extras);
     score_cheaply(chain, window->page, &self->extras);
     add_likelihood(self, chain, unpaired, &self->extras);
     merge_extras(list, &self->extras);

@@ -22,6 +22,13 @@ typedef struct {
     float *boosts;      /* ln(1 / the chance of being listed while absent) */
 } pair_list;
 
+/* The rows whose sequences suggest candidates. All rows score them. */
+enum { MAX_SAMPLED_ROWS = 12 };
+typedef struct {
+    int count;
+    int rows[MAX_SAMPLED_ROWS];
+} row_sample;
+
 typedef struct page_candidates page_candidates;
 
 /* The most pairs that page_candidates_find() returns. */

@@ -13,6 +13,7 @@ typedef struct {
     const structure *present;
     const column_pair *scanned, *scanned_end; /* those that are still ahead */
     const column_pair *best, *best_end;
+    const column_pair *folded, *folded_end;
     gsl_rng *rng;
     double log_miss; /* ln(1 - the chance of a pair that was not scanned) */
     int to_skip;     /* such pairs, before the next that is taken */
@@ -44,17 +45,21 @@ static int next_right(const column_pair *pair, const column_pair *end, int left)
     return pair < end && pair->left == left ? pair->right : INT_MAX;
 }
 
-/* Goes through the 3' columns before `end` that are scanned, drawn at random or present, in
+/* Goes through the 3' columns before `end` that are scanned, folded, drawn at random or present, in
  * order. */
 static void draw_row(extras_draw *self, int left, int end)
 {
     const int mate = self->present->partner[left];
     int blind = min_int(left + 1 + self->window->loops->min_hairpin, end) + self->to_skip;
+    while (self->folded < self->folded_end && self->folded->left < left)
+        self->folded++;
     for (int right = left;;) {
         const int scanned = next_right(self->scanned, self->scanned_end, left);
-        right = min_int(min_int(scanned, blind), mate > right ? mate : INT_MAX);
+        const int folded = next_right(self->folded, self->folded_end, left);
+        right = min_int(min_int(scanned, blind), min_int(folded, mate > right ? mate : INT_MAX));
         if (right >= end)
             break;
+        self->folded += right == folded;
         bool taken = right == blind;
         if (taken)
             blind += 1 + draw_skip(self);
@@ -68,17 +73,21 @@ static void draw_row(extras_draw *self, int left, int end)
         } else if (taken) {
             taken = !on_other_page(self, right) && self->room-- > 0;
         }
+        float boost = right == scanned ? self->scanned_boost : self->blind_boost;
+        if (right == folded) {
+            taken = !on_other_page(self, right);
+            boost = 0;
+        }
         if (taken || right == mate) {
             self->out->pairs[self->out->count] = (column_pair){left, right};
-            self->out->boosts[self->out->count++] =
-                right == scanned ? self->scanned_boost : self->blind_boost;
+            self->out->boosts[self->out->count++] = boost;
         }
     }
     self->to_skip = blind - end;
 }
 
 void page_extras_draw(const page_window *window, const structure *present, const pair_list *scanned,
-                      const pair_list *best, gsl_rng *rng, pair_list *out)
+                      const pair_list *best, const pair_list *folded, gsl_rng *rng, pair_list *out)
 {
     const int width = window->to - window->from;
     const double blind_chance = min_real(2 * BLIND_EXTRAS_A_COLUMN / width, SCANNED_CHANCE);
@@ -89,6 +98,8 @@ void page_extras_draw(const page_window *window, const structure *present, const
         .scanned_end = scanned->pairs + scanned->count,
         .best = best->pairs,
         .best_end = best->pairs + best->count,
+        .folded = folded->pairs,
+        .folded_end = folded->pairs + folded->count,
         .rng = rng,
         .log_miss = log1p(-blind_chance),
         .scanned_boost = (float)-log(SCANNED_CHANCE),

@@ -5,10 +5,10 @@
 
 #include "core/alphabet.h"
 
-/* At most this many rows, spread over the family, are scanned; their summed scores fit a byte. */
-enum { MAX_SAMPLED_ROWS = 12, SYMBOLS = BASES + 1, NO_BASE = BASES };
+enum { SYMBOLS = BASES + 1, NO_BASE = BASES };
 enum { BLOCKED = -10000, SURE = 10000, HISTOGRAM_SIZE = 512 };
 
+/* The sum of these over the sampled rows fits a byte. */
 static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
     {-4, -4, -4, 2, -3}, {-4, -4, 3, -4, -3},  {-4, 3, -4, 1, -3},
     {2, -4, 1, -4, -3},  {-3, -3, -3, -3, -1},
@@ -20,8 +20,7 @@ static const float FOLDING_BONUS = 14;
 /* Sites are the columns that were kept. */
 struct page_scan {
     const target *target;
-    int sampled_rows[MAX_SAMPLED_ROWS];
-    int sampled_count;
+    row_sample sample;
     int capacity;
     int count;
     int *columns;
@@ -40,13 +39,9 @@ page_scan *page_scan_create(const target *posterior, pool *memory)
     page_scan *self = POOL_NEW(memory, page_scan, 1);
     if (self == NULL)
         return NULL;
-    const int rows = posterior->family->count;
     const size_t sites = (size_t)min_int(posterior->max_columns, MAX_PAGE_WINDOW);
     self->target = posterior;
     self->capacity = (int)sites;
-    self->sampled_count = min_int(rows, MAX_SAMPLED_ROWS);
-    for (int k = 0; k < self->sampled_count; k++)
-        self->sampled_rows[k] = k * rows / self->sampled_count;
     self->columns = POOL_NEW(memory, int, sites);
     self->first_mate = POOL_NEW(memory, int, sites);
     self->end_mate = POOL_NEW(memory, int, sites);
@@ -72,9 +67,9 @@ static void choose_sites(page_scan *self, const state *at, const page_window *wi
     self->count = 0;
     for (int c = window->from; c < window->to; c++) {
         int residues = 0;
-        for (int k = 0; k < self->sampled_count; k++)
-            residues += alignment_row(&at->alignment, self->sampled_rows[k])[c] != GAP;
-        rank[c] = residues >= occupancy * self->sampled_count ? self->count : GAP;
+        for (int k = 0; k < self->sample.count; k++)
+            residues += alignment_row(&at->alignment, self->sample.rows[k])[c] != GAP;
+        rank[c] = residues >= occupancy * self->sample.count ? self->count : GAP;
         if (rank[c] != GAP)
             self->columns[self->count++] = c;
     }
@@ -101,9 +96,9 @@ static void choose_sites(page_scan *self, const state *at, const page_window *wi
 
 static void read_sampled_rows(page_scan *self, const alignment *columns)
 {
-    for (int k = 0; k < self->sampled_count; k++) {
-        const int16_t *row = alignment_row(columns, self->sampled_rows[k]);
-        const uint8_t *masks = self->target->family->sequences[self->sampled_rows[k]].masks;
+    for (int k = 0; k < self->sample.count; k++) {
+        const int16_t *row = alignment_row(columns, self->sample.rows[k]);
+        const uint8_t *masks = self->target->family->sequences[self->sample.rows[k]].masks;
         for (int a = 0; a < self->count; a++) {
             const int position = row[self->columns[a]];
             const int symbol = position == GAP ? NO_BASE : mask_base(masks[position]);
@@ -131,7 +126,7 @@ static void sum_inward(page_scan *self)
         const int end = self->end_mate[a];
         memset(own + a, 0, (size_t)(count - a));
         memset(helix + a, 0, sizeof *helix * (size_t)(count - a));
-        for (int k = 0; k < self->sampled_count; k++) {
+        for (int k = 0; k < self->sample.count; k++) {
             const int symbol = self->symbols[k * self->capacity + a];
             const int8_t *restrict against =
                 self->against + (k * SYMBOLS + symbol) * self->capacity;
@@ -189,10 +184,9 @@ static const int *map_positions(page_scan *self, const alignment *columns, int s
 static void favour_expected_pairs(page_scan *self, const alignment *columns)
 {
     const target *posterior = self->target;
-    for (int k = 0; posterior->precomputed != NULL && k < self->sampled_count; k++) {
-        const sparse_matrix *pairs =
-            &posterior->precomputed->sequences[self->sampled_rows[k]].pairs;
-        const int *site = map_positions(self, columns, self->sampled_rows[k]);
+    for (int k = 0; posterior->precomputed != NULL && k < self->sample.count; k++) {
+        const sparse_matrix *pairs = &posterior->precomputed->sequences[self->sample.rows[k]].pairs;
+        const int *site = map_positions(self, columns, self->sample.rows[k]);
         for (int i = 0; i < pairs->rows; i++)
             for (int e = pairs->start[i]; site[i] != GAP && e < pairs->start[i + 1]; e++)
                 favour(self, site[i], site[pairs->column[e]],
@@ -225,9 +219,11 @@ static int choose_threshold(const page_scan *self, int wanted)
     return level + LOWEST;
 }
 
-int page_scan_pairs(page_scan *self, const state *at, const page_window *window, double occupancy,
-                    int wanted, int limit, column_pair *out, int *rank)
+int page_scan_pairs(page_scan *self, const state *at, const row_sample *sample,
+                    const page_window *window, double occupancy, int wanted, int limit,
+                    column_pair *out, int *rank)
 {
+    self->sample = *sample;
     choose_sites(self, at, window, occupancy, rank);
     read_sampled_rows(self, &at->alignment);
     sum_inward(self);

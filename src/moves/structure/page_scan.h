@@ -10,7 +10,8 @@ page_scan *page_scan_create(const target *posterior, pool *memory);
 /* Lists, sorted, about `wanted` and at most `limit` pairs that lie in the best helices, and
  * returns their number. Skips columns in which less than `occupancy` of the rows have a residue,
  * so that a rare insertion does not break a helix. rank[c] numbers the columns that were kept. */
-int page_scan_pairs(page_scan *self, const state *at, const page_window *window, double occupancy,
-                    int wanted, int limit, column_pair *out, int *rank);
+int page_scan_pairs(page_scan *self, const state *at, const row_sample *sample,
+                    const page_window *window, double occupancy, int wanted, int limit,
+                    column_pair *out, int *rank);
 
 #endif
