@@ -13,6 +13,14 @@ enum { CHAIN_STREAMS = 32, STREAM_SWAPS = CHAIN_STREAMS, STREAM_TREE_CHAIN, STRE
 static const double WANTED_FLOW = 0.15;
 static const double NARROWEST_SPACING = 0.14, FIRST_SPACING = 0.18, WIDEST_SPACING = 0.25;
 
+/* More chains than span this many spacings stand closer, since hotter ones would hold no fold. */
+enum { MOST_SPACINGS = 5 };
+
+static double crowding(const ladder *self)
+{
+    return (double)MOST_SPACINGS / max_int(self->count - 1, MOST_SPACINGS);
+}
+
 bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains,
                       uint64_t seed, int run, bf_error *err)
 {
@@ -22,7 +30,7 @@ bf_status ladder_init(ladder *self, const target *posterior, const embedding *co
     self->crossing = chains > 1 ? crossover_create(posterior, &self->memory) : NULL;
     bf_status status = self->memory.failed ? error_memory(err) : BF_OK;
     for (int k = 0; k < chains && status == BF_OK; k++) {
-        self->rungs[k].spacing = FIRST_SPACING;
+        self->rungs[k].spacing = crowding(self) * FIRST_SPACING;
         const uint64_t stream =
             streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
         status = chain_create(posterior, seed, stream, &self->chains[k], err);
@@ -132,7 +140,8 @@ static void cross_over(ladder *self, uint64_t done)
             continue;
         const double factor = exp((outcome.flow - WANTED_FLOW) / sqrt((double)done + 16));
         step->spacing =
-            min_real(max_real(step->spacing * factor, NARROWEST_SPACING), WIDEST_SPACING);
+            min_real(max_real(step->spacing * factor, crowding(self) * NARROWEST_SPACING),
+                     crowding(self) * WIDEST_SPACING);
     }
     if (done < TUNING_SWEEPS)
         ladder_set_betas(self);
