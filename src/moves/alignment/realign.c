@@ -226,9 +226,11 @@ static void sweep(markov_chain *self, move_slot *slot)
     const int edges = self->state.tree.edge_count;
     const int first = random_below(self->rng, edges);
     realign_scratch *scratch = slot->scratch;
+    const int count = chain_proposal_count(self, slot, edges);
+    if (count == 0)
+        return;
     realign_split_begin(&scratch->split, self);
-    for (int k = 0, count = chain_proposal_count(self, slot, edges);
-         k < count && chain_goes_on(self); k++)
+    for (int k = 0; k < count && chain_goes_on(self); k++)
         realign_edge(self, slot, (first + k) % edges);
     chain_load(self, &self->state);
 }

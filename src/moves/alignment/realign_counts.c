@@ -3,6 +3,17 @@
 #include <math.h>
 #include <string.h>
 
+void find_runs(const int *columns, int first, int end, column_run *runs)
+{
+    for (int k = first; k < end; runs++) {
+        *runs = (column_run){k, 0, columns[k]};
+        for (; k < end && columns[k] == (runs->source == GAP ? GAP : runs->source + runs->length);
+             k++)
+            runs->length++;
+    }
+    runs->length = 0;
+}
+
 column_counts column_counts_create(const target *posterior, pool *memory)
 {
     column_counts self;
@@ -108,15 +119,6 @@ static void count_across(const target *posterior, const alignment *columns, cons
     out->of[COUNT_REOPENING][item] = reopening;
 }
 
-/* The items from `first` on that lie in consecutive columns. */
-static int run_length(const int *columns_of, int first, int items)
-{
-    int length = 1;
-    while (first + length <= items && columns_of[first + length] == columns_of[first] + length)
-        length++;
-    return length;
-}
-
 static void copy_run(const column_counts *from, int source, const column_counts *to, int first,
                      int length)
 {
@@ -126,24 +128,22 @@ static void copy_run(const column_counts *from, int source, const column_counts 
 }
 
 void column_counts_gather(const column_counts *self, const target *posterior,
-                          const alignment *columns, const row_set *set, const int *columns_of,
-                          int items, uint8_t *scratch, const column_counts *out)
+                          const alignment *columns, const row_set *set, const column_run *runs,
+                          uint8_t *scratch, const column_counts *out)
 {
-    for (int k = 1, length; k <= items; k += length) {
-        length = run_length(columns_of, k, items);
-        copy_run(self, columns_of[k], out, k, length);
-        if (k > 1)
-            count_across(posterior, columns, set, (column_pair){columns_of[k - 1], columns_of[k]},
-                         scratch, out, k);
+    for (const column_run *run = runs; run->length > 0; run++) {
+        copy_run(self, run->source, out, run->first, run->length);
+        if (run > runs)
+            count_across(posterior, columns, set,
+                         (column_pair){run[-1].source + run[-1].length - 1, run->source}, scratch,
+                         out, run->first);
     }
 }
 
-void column_counts_scatter(const column_counts *self, const int *columns_of, int items, int columns,
+void column_counts_scatter(const column_counts *self, const column_run *runs, int columns,
                            const column_counts *out)
 {
     column_counts_clear(out, columns);
-    for (int k = 1, length; k <= items; k += length) {
-        length = run_length(columns_of, k, items);
-        copy_run(self, k, out, columns_of[k], length);
-    }
+    for (const column_run *run = runs; run->length > 0; run++)
+        copy_run(self, run->first, out, run->source, run->length);
 }

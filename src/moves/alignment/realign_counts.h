@@ -1,7 +1,7 @@
 /* What a proposal needs to know of a set of rows, as sums over them for each column. The sums of
  * the whole alignment are kept through a sweep, and the large side of a cut gets its own by
- * subtraction, so a proposal reads only the rows that it moves. They are integers, so the result
- * does not depend on what was subtracted. */
+ * subtraction, so a proposal reads whole only the rows that it moves and those linked to them. They
+ * are integers, so the result does not depend on what was subtracted. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_COUNTS_H
 #define BF_MOVES_ALIGNMENT_REALIGN_COUNTS_H
 #include "posterior/target.h"
@@ -29,6 +29,15 @@ typedef struct {
     int row_count, link_count;
 } row_set;
 
+/* Places `first` to `first + length - 1` of a list hold columns from `source` on, or all GAP.
+ * Rows are copied run by run, which is far quicker than column by column. */
+typedef struct {
+    int first, length, source;
+} column_run;
+
+/* Of columns[first] to columns[end - 1]. An empty run follows the last. */
+void find_runs(const int *columns, int first, int end, column_run *runs);
+
 column_counts column_counts_create(const target *posterior, pool *memory);
 row_set row_set_create(const target *posterior, pool *memory);
 
@@ -38,14 +47,14 @@ void column_counts_clear(const column_counts *self, int columns);
 void column_counts_add(const column_counts *self, const target *posterior, const alignment *columns,
                        const row_set *set, int sign);
 
-/* From the set's counts by column, those by item, where item k is columns_of[k] for k from 1 to
- * `items`. `scratch` holds a byte for each row of the alignment. */
+/* From the set's counts by column, those by item, where `runs` give the items' columns. `scratch`
+ * holds a byte for each row of the alignment. */
 void column_counts_gather(const column_counts *self, const target *posterior,
-                          const alignment *columns, const row_set *set, const int *columns_of,
-                          int items, uint8_t *scratch, const column_counts *out);
+                          const alignment *columns, const row_set *set, const column_run *runs,
+                          uint8_t *scratch, const column_counts *out);
 
 /* The reverse, for `columns` columns of which the others are blank. */
-void column_counts_scatter(const column_counts *self, const int *columns_of, int items, int columns,
+void column_counts_scatter(const column_counts *self, const column_run *runs, int columns,
                            const column_counts *out);
 
 #endif

@@ -79,17 +79,6 @@ void realign_split_begin(realign_split *self, const markov_chain *chain)
                       &self->fixed_side.members, 1);
 }
 
-static void find_runs(const int *columns, int first, int end, column_run *runs)
-{
-    for (int k = first; k < end; runs++) {
-        *runs = (column_run){k, 0, columns[k]};
-        for (; k < end && columns[k] == (runs->source == GAP ? GAP : runs->source + runs->length);
-             k++)
-            runs->length++;
-    }
-    runs->length = 0;
-}
-
 static void list_items(realign_split *self, const state *at)
 {
     const int *partner = at->structure.partner;
@@ -163,7 +152,7 @@ static void pin_anchors(realign_split *self, const knowledge *known, const align
 static void count_side(realign_split *self, const markov_chain *chain, split_side *side)
 {
     column_counts_gather(&self->by_column, chain->target, &chain->state.alignment, &side->members,
-                         side->columns, side->count, self->row_marks, &side->counts);
+                         side->runs, self->row_marks, &side->counts);
 }
 
 /* Turns `by_column` from the moved side's counts into the fixed side's. */
@@ -217,7 +206,7 @@ static void gather_rows(const split_side *side, const alignment *from, const int
     }
 }
 
-bool realign_split_join(const realign_split *self, const state *from, const int *path, int *scratch,
+bool realign_split_join(realign_split *self, const state *from, const int *path, int *scratch,
                         state *to)
 {
     int width = self->fixed_side.count + self->moved_side.count;
@@ -252,8 +241,8 @@ bool realign_split_join(const realign_split *self, const state *from, const int 
 void realign_split_accepted(realign_split *self, const markov_chain *chain)
 {
     const alignment *columns = &chain->state.alignment;
-    column_counts_scatter(&self->fixed_side.counts, self->joined, self->fixed_side.count,
-                          columns->columns, &self->whole);
+    find_runs(self->joined, 1, self->fixed_side.count + 1, self->new_runs);
+    column_counts_scatter(&self->fixed_side.counts, self->new_runs, columns->columns, &self->whole);
     column_counts_add(&self->whole, chain->target, columns, &self->moved_side.members, 1);
     column_counts_add(&self->whole, chain->target, columns, &self->crossing, 1);
 }

@@ -32,12 +32,6 @@ static inline int cell_items_before(int cell)
     return cell_used(cell) - cell_matched(cell);
 }
 
-/* Places `first` to `first + length - 1` of a list hold columns from `source` on, or all GAP.
- * Rows are copied run by run, which is far quicker than column by column. */
-typedef struct {
-    int first, length, source;
-} column_run;
-
 typedef struct {
     row_set members;
     int count;            /* of items, numbered from 1 */
@@ -95,7 +89,7 @@ void realign_split_choose(realign_split *self, markov_chain *chain, int edge);
 void realign_split_cut(realign_split *self, markov_chain *chain);
 
 /* Writes the alignment and structure of another path; false if they would be too wide. */
-bool realign_split_join(const realign_split *self, const state *from, const int *path, int *scratch,
+bool realign_split_join(realign_split *self, const state *from, const int *path, int *scratch,
                         state *to);
 
 /* Brings the counts up to date, once the chain has accepted what was joined. */

@@ -52,10 +52,10 @@ int open_pages(const markov_chain *self, const structure *pairs, int left, int r
     return count;
 }
 
-void pair_log_odds(markov_chain *self, const column_pair *pairs, int count, double *out)
+void pair_log_odds(markov_chain *self, const double *unpaired, const column_pair *pairs, int count,
+                   double *out)
 {
     likelihood_pairs(self->likelihood, pairs, count, out);
-    const double *unpaired = likelihood_columns(self->likelihood);
     for (int k = 0; k < count; k++)
         out[k] -= unpaired[pairs[k].left] + unpaired[pairs[k].right];
 }

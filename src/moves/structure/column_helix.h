@@ -30,8 +30,9 @@ void helix_remove(structure *pairs, column_helix removed);
  * are not part of the state that is page one alone, crossed or not. */
 int open_pages(const markov_chain *self, const structure *pairs, int left, int right, int *pages);
 
-/* For each pair, its log likelihood less that of its two columns unpaired. */
-void pair_log_odds(markov_chain *self, const column_pair *pairs, int count, double *out);
+/* For each pair, its log likelihood less that of its two columns in likelihood_columns(). */
+void pair_log_odds(markov_chain *self, const double *unpaired, const column_pair *pairs, int count,
+                   double *out);
 
 /* Copies the chain's structure to its proposal, and returns the copy. Where pages are not part of
  * the state, all pairs are put on page one until edit_propose() lays them out. */

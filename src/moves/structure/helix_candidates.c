@@ -86,9 +86,7 @@ void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from
     const double *unpaired = likelihood_columns(chain->likelihood);
     for (int sum = 1; sum < 2 * width - 2; sum++) {
         const int count = list_runs(self, &window, limits, sum);
-        likelihood_pairs(chain->likelihood, self->pairs, count, self->log_odds);
-        for (int k = 0; k < count; k++)
-            self->log_odds[k] -= unpaired[self->pairs[k].left] + unpaired[self->pairs[k].right];
+        pair_log_odds(chain, unpaired, self->pairs, count, self->log_odds);
         const pair_batch batch = {
             columns, chain->target->all_rows, columns->rows, 0, self->pairs, count, NULL};
         memset(self->pair_scores, 0, sizeof *self->pair_scores * (size_t)count);

@@ -59,7 +59,8 @@ static const double *helix_log_odds(const swap *self, column_helix of)
     swap_scratch *scratch = self->scratch;
     for (int k = 0; k < of.length; k++)
         scratch->batch[k] = (column_pair){of.left + k, of.right - k};
-    pair_log_odds(self->chain, scratch->batch, of.length, scratch->log_odds);
+    pair_log_odds(self->chain, likelihood_columns(self->chain->likelihood), scratch->batch,
+                  of.length, scratch->log_odds);
     return scratch->log_odds;
 }
 
