@@ -12,6 +12,9 @@ static const double REFRESH_SHARE = 0.05;
 /* A forecast is rough, so a job gives up only if that is so many times its budget. */
 enum { HOPELESS_FACTOR = 2 };
 
+/* For a run that keeps more than the usual samples. */
+static const double MOST_KEPT_SAMPLES = 20000, MOST_KEPT_RESIDUES = 3e7;
+
 uint64_t schedule_budget(const setup *job)
 {
     return plan_budget(&job->plan, problem_sweep_seconds(&job->problem));
@@ -45,12 +48,14 @@ static uint64_t next_event(const sampler *runs)
 {
     if (!stops_by_itself(runs))
         return last_sweep(runs);
-    const uint64_t files_full = TUNING_SWEEPS + MAX_KEPT_SAMPLES * runs->thin;
+    const uint64_t filling = USUAL_KEPT_SAMPLES * runs->thin;
+    const uint64_t sampled = runs->done > TUNING_SWEEPS ? runs->done - TUNING_SWEEPS : 0;
+    const uint64_t files_full = TUNING_SWEEPS + (sampled / filling + 1) * filling;
     return earlier(earlier(check_from(runs->done + 1), files_full), last_sweep(runs));
 }
 
 /* The agreement of the runs is dear to measure, so it waits for the traces if those are wanted. */
-static bf_status diagnose(const sampler *runs, diagnosis *found, bf_error *err)
+static bf_status diagnose(const sampler *runs, unsigned until, diagnosis *found, bf_error *err)
 {
     const setup *job = runs->setup;
     recorded_samples seen = {&job->problem.reduction, job->plan.results.burn_in,
@@ -59,8 +64,8 @@ static bf_status diagnose(const sampler *runs, diagnosis *found, bf_error *err)
         recorded_samples_read_traces(&seen, &runs->directory, &runs->run_count, 1, err);
     if (status == BF_OK)
         status = convergence_judge_traces(&seen, found, err);
-    if (status == BF_OK && (job->plan.until & ~convergence_settled_parts(found)) == 0 &&
-        job->plan.until != UNTIL_TRACES) {
+    if (status == BF_OK && (until & ~convergence_settled_parts(found)) == 0 &&
+        until != UNTIL_TRACES) {
         status = recorded_samples_tally(&seen, TALLY_FOR_CHECKS, err);
         if (status == BF_OK)
             status = convergence_judge_agreement(&seen, found, err);
@@ -79,6 +84,30 @@ static bool is_hopeless(const schedule *self, const diagnosis *found)
             self->forecast > HOPELESS_FACTOR * schedule_budget(job));
 }
 
+static bool files_are_full(const sampler *runs)
+{
+    return sampler_samples(runs) > 1 && sampler_samples(runs) % USUAL_KEPT_SAMPLES == 1;
+}
+
+/* Once the traces have settled, what the other parts lack is samples, and not sweeps between them:
+ * a diffuse structure needs thousands, even if they are independent. */
+static bf_status thin_files(sampler *runs, bf_error *err)
+{
+    const double residues = runs->setup->problem.reduction.members.whole->residues;
+    const double most = fmin(MOST_KEPT_SAMPLES, MOST_KEPT_RESIDUES / residues);
+    bf_status status = BF_OK;
+    while (status == BF_OK && files_are_full(runs)) {
+        if ((double)sampler_samples(runs) < most) {
+            diagnosis found = {0};
+            status = diagnose(runs, UNTIL_TRACES, &found, err);
+            if (status != BF_OK || (convergence_settled_parts(&found) & UNTIL_TRACES) != 0)
+                return status;
+        }
+        status = sampler_halve(runs, err);
+    }
+    return status;
+}
+
 /* A resumed job comes here again with the same files, and so decides the same. */
 static bf_status handle_events(schedule *self, bool *finished, bf_error *err)
 {
@@ -86,14 +115,12 @@ static bf_status handle_events(schedule *self, bool *finished, bf_error *err)
     *finished = runs->done >= last_sweep(runs);
     if (!stops_by_itself(runs))
         return BF_OK;
-    bf_status status = BF_OK;
-    while (status == BF_OK && sampler_samples(runs) > MAX_KEPT_SAMPLES)
-        status = sampler_halve(runs, err);
+    bf_status status = thin_files(runs, err);
     if (status != BF_OK || *finished || runs->done != check_from(runs->done))
         return status;
     const unsigned until = runs->setup->plan.until;
     diagnosis found = {0};
-    status = diagnose(runs, &found, err);
+    status = diagnose(runs, until, &found, err);
     self->forecast = convergence_forecast(&found, until);
     *finished = (until & ~convergence_settled_parts(&found)) == 0 || is_hopeless(self, &found);
     return status;

@@ -4,8 +4,9 @@
 #include "run/progress.h"
 #include "run/sampler.h"
 
-/* A job that stops by itself keeps at most this many samples of each run. */
-enum { MAX_KEPT_SAMPLES = 1000 };
+/* A job that stops by itself keeps this many samples of each run, or a multiple if it needs them.
+ */
+enum { USUAL_KEPT_SAMPLES = 1000 };
 
 /* Set the first group. Time decides only how the sweeps are grouped, and when a job is saved, shown
  * or cut short. */

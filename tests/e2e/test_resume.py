@@ -153,6 +153,16 @@ def test_long_runs_keep_every_second_sample(braidfold, tmp_path):
         assert halved[name] == sparse[name]
 
 
+def test_a_job_that_lacks_only_samples_keeps_them(braidfold, tmp_path):
+    unstructured = "ACAACCAUACACAAACCACUACAACACCAAACAUCA"
+    pair = write(tmp_path, f">a\n{unstructured}\n>b\n{unstructured[1:]}\n")
+    braidfold("sample", pair, "--runs", 2, "--thin", 1, "--max-sweeps", 1100, "-o",
+              tmp_path / "out")
+    facts = summary(tmp_path / "out")
+    assert facts["settled"]["traces"] and not facts["converged"]
+    assert facts["samples"] == 1101
+
+
 def test_a_stored_checkpoint_keeps_its_counts_and_seed(braidfold, root, tmp_path):
     braidfold("summarize", root / "tests/data/run-v1", "-o", tmp_path)
     assert summary(tmp_path)["swaps"][0]["proposed"] == 6 and summary(tmp_path)["seed"] == 3

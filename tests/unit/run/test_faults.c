@@ -180,7 +180,7 @@ static void a_full_disk_while_the_files_are_halved(void **place)
     bench *self = *place;
     self->plan.runs = self->plan.thin = 1; /* one run never settles */
     self->plan.samples = 0;
-    self->plan.max_sweeps = MAX_KEPT_SAMPLES - 1;
+    self->plan.max_sweeps = USUAL_KEPT_SAMPLES - 1;
     sample_beforehand(self);
     self->plan.max_sweeps += 3;
     try_faults(self, FAULT_DISK, 25);
