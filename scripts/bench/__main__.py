@@ -8,10 +8,11 @@ from pathlib import Path
 import evidence
 import experiments
 import probing
+import settling
 from jobs import Braidfold
 from settings import Bench
 
-EXPERIMENTS = {run.__name__: run for module in (experiments, probing, evidence)
+EXPERIMENTS = {run.__name__: run for module in (experiments, probing, evidence, settling)
                for run in module.EXPERIMENTS}
 
 
@@ -29,10 +30,12 @@ def main() -> None:
     parser.add_argument("--job", choices=["sample", "anneal", "align"], default="sample")
     parser.add_argument("--options", default="", help="for braidfold: --options='--runs 2'")
     parser.add_argument("--program", type=Path, default=Path("build/braidfold"))
+    parser.add_argument("--earlier", type=Path, metavar="PROGRAM", help="to compare speed with")
     asked = parser.parse_args()
+    earlier = Braidfold(asked.earlier.resolve(), asked.options) if asked.earlier else None
     EXPERIMENTS[asked.experiment](Bench(asked.sets, asked.out,
                                         Braidfold(asked.program.resolve(), asked.options),
-                                        asked.job, asked.every, asked.rows, asked.full))
+                                        asked.job, asked.every, asked.rows, asked.full, earlier))
 
 
 if __name__ == "__main__":

@@ -50,11 +50,12 @@ def run_once(folder: Path, name: str, command: Command, output: Path | None = No
 class Braidfold:
     program: Path
     options: str = ""  # further options of every run
+    seed: int = 1
 
     def run(self, job: str, family: Path, folder: Path, name: str, *options: str | Path) -> Cost:
         """Runs `sample`, `anneal` or `align` on one thread, into folder/name."""
-        command: Command = [self.program, job, family, "--seed", "1", "--threads", "1", "--quiet",
-                            *shlex.split(self.options), *options]
+        command: Command = [self.program, job, family, "--seed", str(self.seed), "--threads", "1",
+                            "--quiet", *shlex.split(self.options), *options]
         if job == "sample":
             return run_once(folder, name, [*command, "--force", "-o", folder / name])
         return run_once(folder, name, command, folder / f"{name}.sto")

@@ -16,6 +16,7 @@ class Bench:
     every: int
     rows: bool
     full: bool
+    earlier: Braidfold | None
 
     def references(self) -> dict[str, Family]:
         return read_references(self.sets, self.every)

@@ -63,6 +63,17 @@ def test_experiments_run_on_a_simulated_set(bench, braidfold, tmp_path):
         assert all(row["failed"] == "0" and float(row["SPS"]) > 0.5 for row in rows.values())
 
 
+def test_a_settled_part_repeats_unless_its_result_differs(bench, braidfold, build, tmp_path):
+    braidfold("simulate", "--sequences", 4, "--length", 30, "-o", tmp_path / "sets/one")
+    rows = bench("repeats")
+    for part in ("structure", "alignment", "tree", "traces"):
+        assert rows[f"sample: {part}"] == {"jobs": "2", "settled": "2", "repeated": "2"}
+    (tmp_path / "out/sample-2/one/pairs.tsv").write_text(PAIRS)
+    assert bench("repeats")["sample: structure"]["repeated"] == "0"
+    rows = bench("speed", "--earlier", build / "braidfold")
+    assert [row["sets"] for row in rows.values()] == ["1", "1", "1"]
+
+
 def test_verdicts_are_counted_for_each_kind_of_input(bench, tmp_path):
     (tmp_path / "sets/copies").mkdir()
     (tmp_path / "sets/copies/one.fa").write_text(">a\nGGGGAAAACCCC\n>b\nGGGGAAAACCCC\n")
