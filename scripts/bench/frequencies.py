@@ -2,7 +2,7 @@
 import csv
 import json
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from itertools import pairwise
 from pathlib import Path
 from statistics import fmean, pstdev
@@ -33,7 +33,7 @@ def frequencies(samples: list[Any], features: Callable[[Any], Iterable[Hashable]
     return {feature: count / len(samples) for feature, count in counts.items()}
 
 
-def distance(first: Frequencies, second: Frequencies) -> float:
+def distance(first: Mapping[Any, float], second: Mapping[Any, float]) -> float:
     """sum |p - q| / sum (p + q)"""
     total = sum(first.values()) + sum(second.values())
     return sum(abs(first.get(key, 0) - second.get(key, 0))
@@ -73,11 +73,14 @@ def splits(tree: Any) -> Iterable[Hashable]:
             yield frozenset((side, leaves - side))
 
 
+def read_trees(path: Path) -> Iterable[Any]:
+    yield from Phylo.parse(path, "nexus")
+
+
 def tree_difference(*results: Path) -> float:
     """The mean difference in support."""
-    first, second = (
-        frequencies(kept_samples(result, ".trees", lambda path: Phylo.parse(path, "nexus")), splits)
-        for result in results)
+    first, second = (frequencies(kept_samples(result, ".trees", read_trees), splits)
+                     for result in results)
     supports = [(first.get(key, 0), second.get(key, 0)) for key in first.keys() | second.keys()]
     return fmean([abs(p - q) for p, q in supports if max(p, q) >= NOTABLE_SPLIT] or [0])
 

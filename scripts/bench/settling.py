@@ -38,7 +38,7 @@ def speed(bench: Bench) -> None:
 def repeated_parts(first: Path, second: Path, part: str) -> list[bool]:
     """For each of two jobs that calls the part settled, whether the other repeats it."""
     difference, limit = PARTS[part]
-    claims = sum(read_summary(result)["settled"][part] for result in (first, second))
+    claims: int = sum(read_summary(result)["settled"][part] for result in (first, second))
     return claims * [difference(first, second) <= limit] if claims else []
 
 
