@@ -1,9 +1,9 @@
 """Experiments on the test of conserved structure. Its result does not depend on the sampling."""
-import json
 import random
 import subprocess
 from pathlib import Path
 
+from jobs import read_summary
 from plots import plot_p_values
 from settings import Bench
 from tables import print_rows
@@ -36,7 +36,7 @@ def evidence(bench: Bench) -> None:
         found = []
         for family in families:
             bench.braidfold.run("sample", family, bench.out / kind, family.stem, *BRIEFLY)
-            summary = json.loads((bench.out / kind / family.stem / "summary.json").read_text())
+            summary = read_summary(bench.out / kind / family.stem)
             found.append(summary["evidence"])
         p_values[kind] = [result["p_value"] for result in found]
         shares = [sum(result["verdict"] == verdict for result in found) for verdict in VERDICTS]

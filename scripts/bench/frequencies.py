@@ -1,6 +1,5 @@
 """What a job's samples say of each part, and whether two jobs say the same."""
 import csv
-import json
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from itertools import pairwise
@@ -11,14 +10,11 @@ from typing import Any
 from Bio import Phylo
 
 from families import read_probabilities
+from jobs import read_summary
 
 Frequencies = dict[Hashable, float]
 
 NOTABLE_SPLIT = 0.1
-
-
-def read_summary(result: Path) -> Any:
-    return json.loads((result / "summary.json").read_text())
 
 
 def kept_samples(result: Path, suffix: str, read: Callable[[Path], Iterable[Any]]) -> list[Any]:

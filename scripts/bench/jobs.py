@@ -1,10 +1,12 @@
 """Running programs, and keeping what each run cost in a folder's cost.tsv."""
+import json
 import shlex
 import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 Command = list[str | Path]
 
@@ -32,6 +34,10 @@ def read_costs(folder: Path) -> dict[str, Cost]:
     rows = map(str.split, path.read_text().splitlines()) if path.exists() else iter(())
     return {name: Cost(float(seconds), float(mib), int(status))
             for name, seconds, mib, status in rows}
+
+
+def read_summary(result: Path) -> Any:
+    return json.loads((result / "summary.json").read_text())
 
 
 def run_once(folder: Path, name: str, command: Command, output: Path | None = None) -> Cost:

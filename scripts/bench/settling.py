@@ -2,8 +2,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from frequencies import PARTS, read_summary
-from jobs import read_costs
+from frequencies import PARTS
+from jobs import read_costs, read_summary
 from settings import Bench
 from tables import print_rows
 

@@ -1,12 +1,11 @@
 """The figures of a folder of results, as Markdown tables."""
-import json
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from statistics import fmean
 
 from accuracy import calibration_error, find_answer, reliability, score
 from families import Family
-from jobs import read_costs
+from jobs import read_costs, read_summary
 
 Figures = dict[str, float]
 
@@ -26,9 +25,8 @@ def set_figures(references: dict[str, Family], results: Path, full: bool) -> dic
         if Path(f"{results / name}.afa").exists():  # an alignment alone claims no structure
             row.pop("F1", None)
             row.pop("pk_f1", None)
-        summary = results / name / "summary.json"
-        if summary.exists():
-            row["converged"] = float(json.loads(summary.read_text())["converged"])
+        if (results / name / "summary.json").exists():
+            row["converged"] = float(read_summary(results / name)["converged"])
         if name in costs:
             row |= {"CPU s": costs[name].seconds, "peak MiB": costs[name].mib}
     return rows

@@ -59,13 +59,8 @@ static void insert(column_pair *pairs, int count, column_pair pair)
 int page_folds_pairs(page_folds *self, const alignment *columns, const row_sample *sample,
                      const page_window *window, column_pair *out)
 {
-    for (int k = 0; k < sample->count; k++) {
-        const int16_t *row = alignment_row(columns, sample->rows[k]);
-        int *column_of = columns_of_row(self, k);
-        for (int c = window->from; c < columns->columns; c++)
-            if (row[c] != GAP)
-                column_of[row[c]] = c;
-    }
+    for (int k = 0; k < sample->count; k++)
+        alignment_find_columns(columns, sample->rows[k], columns_of_row(self, k));
     const int limit = FOLDED_A_COLUMN * (window->to - window->from);
     int count = 0;
     for (int left = window->from; left < window->to; left++) {
