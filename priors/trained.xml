@@ -319,10 +319,11 @@
            0.062         0.193         0.182          0.08         0.108         -0.36"/>
  </term>
  <sampler chains="1">
-  <move name="page" effort="1"/>
-  <move name="realign" effort="1"/>
-  <move name="pair_edit" effort="0.3"/>
-  <move name="page_flip" effort="1"/>
+  <move name="page" effort="0.5"/>
+  <move name="pair_edit" effort="0.15"/>
+  <move name="page_flip" effort="0.5"/>
+  <move name="clades" effort="0.7"/>
+  <move name="rows" effort="1.5"/>
   <move name="tree_scale" effort="1"/>
   <move name="edge_scale" effort="1"/>
   <move name="nni" effort="1"/>

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/numbers.h"
 #include "core/structure.h"
@@ -17,10 +18,25 @@ typedef struct pair_run {
     double support, as_new_stem;
 } pair_run;
 
+/* Kadane's scan of every antidiagonal at once, a row at a time, so that it is vector code. The
+ * arrays are by the sum of a pair's two places. */
+typedef struct antidiagonals {
+    int *running, *best; /* steps of support, in the stretch that began after the last fall to 0 */
+    int *seen, *length;  /* its pairs so far, and up to its best */
+    int *row;            /* by second place: the support of the row in hand */
+} antidiagonals;
+
 stem_search stem_search_make(const blind_alignment *data, pool *memory)
 {
     const int room = RUNS_A_SITE * data->sites + data->sites * data->sites / 256;
+    antidiagonals *scan = POOL_NEW(memory, antidiagonals, 1);
+    const int sums = 2 * data->sites;
+    if (scan != NULL)
+        *scan = (antidiagonals){POOL_NEW(memory, int, sums), POOL_NEW(memory, int, sums),
+                                POOL_NEW(memory, int, sums), POOL_NEW(memory, int, sums),
+                                POOL_NEW(memory, int, sums)};
     return (stem_search){.data = data,
+                         .scan = scan,
                          .partner = POOL_NEW(memory, int, data->sites),
                          .stem_of = POOL_NEW(memory, int, data->sites),
                          .stem_scores = POOL_NEW(memory, double, data->sites),
@@ -39,25 +55,46 @@ static int add_run(stem_search *self, int count, int i, int j, int length, int s
     return count + 1;
 }
 
-/* The best stretches of each antidiagonal (Kadane's scan). Returns how many there are. */
+static void scan_row(const int *restrict row, int count, int *restrict running, int *restrict best,
+                     int *restrict seen, int *restrict length)
+{
+    for (int k = 0; k < count; k++) {
+        const int goes_on = -(running[k] > 0);
+        const int before = best[k] & goes_on, pairs = (seen[k] & goes_on) + 1;
+        const int sum = (running[k] & goes_on) + row[k];
+        length[k] = sum > before ? pairs : length[k];
+        best[k] = max_int(before, sum);
+        running[k] = sum;
+        seen[k] = pairs;
+    }
+}
+
+/* The best stretches of each antidiagonal. Returns how many there are. */
 static int list_runs(stem_search *self, const int *order)
 {
-    const int sites = self->data->sites;
-    const int8_t *support = self->data->support;
+    const int sites = self->data->sites, least = (int)(LOOP_COST * SUPPORT_UNIT);
+    const antidiagonals scan = *self->scan;
     int count = 0;
-    for (int sum = SHORTEST_SPAN; sum <= 2 * (sites - 1) - SHORTEST_SPAN; sum++) {
-        int first = max_int(sum - sites + 1, 0), running = 0, best = 0, length = 0;
-        for (int i = first; sum - 2 * i >= SHORTEST_SPAN; i++) {
-            running += support[(size_t)order[i] * (size_t)sites + order[sum - i]];
-            length = running > best ? i + 1 - first : length;
-            best = max_int(best, running);
-            if (running > 0)
-                continue;
-            count = add_run(self, count, first, sum - first, length, best);
-            first = i + 1;
-            running = best = length = 0;
+    memset(scan.running, 0, sizeof *scan.running * 2 * (size_t)sites);
+    for (int i = 0; i + SHORTEST_SPAN < sites; i++) {
+        const int8_t *support = self->data->support + (size_t)order[i] * (size_t)sites;
+        const int first = i + SHORTEST_SPAN, at = i + first;
+        for (int j = first; j < sites; j++)
+            scan.row[j] = support[order[j]];
+        scan_row(scan.row + first, sites - first, scan.running + at, scan.best + at, scan.seen + at,
+                 scan.length + at);
+        /* The first two antidiagonals have no pair in the next row. */
+        scan.running[at] = scan.running[at + 1] = 0;
+        int *ended = scan.row;
+        int ended_count = 0;
+        for (int sum = at; sum < i + sites; sum++) {
+            ended[ended_count] = sum;
+            ended_count += (scan.running[sum] <= 0) & (scan.best[sum] > least);
         }
-        count = add_run(self, count, first, sum - first, length, best);
+        for (int k = 0; k < ended_count; k++) {
+            const int sum = ended[k], start = i + 1 - scan.seen[sum];
+            count = add_run(self, count, start, sum - start, scan.length[sum], scan.best[sum]);
+        }
     }
     return count;
 }

@@ -12,6 +12,7 @@ typedef struct {
     double *stem_scores;
     double total, best_stem;
 
+    struct antidiagonals *scan;
     struct pair_run *runs;
     int run_room;
 } stem_search;

@@ -16,7 +16,7 @@ void fold_set_scale(fold_tables *self, double scale)
 
     int count[LOOP_CLASSES] = {0};
     for (int size = 0; size <= MAX_INTERIOR_LOOP; size++) {
-        for (int left = 0; left <= size; left++) {
+        for (int left = 0; left <= size && size < self->span; left++) {
             double factor = 0;
             const int class = loop_class(self->loops.energies, left, size - left, &factor);
             if (class == LOOP_CLASSES)

@@ -1,5 +1,6 @@
 #include "fold/loop_factors.h"
 
+#include <gsl/gsl_pow_int.h>
 #include <math.h>
 #include <string.h>
 
@@ -95,7 +96,8 @@ int loop_class(const turner *energies, int left, int right, double *factor)
         *factor = energies->size[longer][SIZE_BULGE];
         return LOOP_BULGE;
     }
-    *factor = energies->size[left + right][SIZE_INTERIOR] *
-              fmax(pow(energies->asymmetry, longer - shorter), energies->asymmetry_limit);
+    *factor =
+        energies->size[left + right][SIZE_INTERIOR] *
+        max_real(gsl_pow_int(energies->asymmetry, longer - shorter), energies->asymmetry_limit);
     return shorter == 1 ? LOOP_ONE_BY_MANY : LOOP_GENERIC;
 }

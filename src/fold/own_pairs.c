@@ -18,7 +18,14 @@ typedef struct {
     sequence_knowledge known;
     int *origin; /* the position in the whole sequence, or GAP for what only stands in */
     int free_count;
+    uint64_t key; /* a fingerprint of its sites */
 } cut_loop;
+
+typedef struct folded_loop {
+    uint64_t key;
+    sparse_matrix pairs;
+    struct folded_loop *next;
+} folded_loop;
 
 /* `i` is GAP for the hairpin loop of a stub. */
 static int add_site(cut_loop *self, int i, char rule)
@@ -30,6 +37,7 @@ static int add_site(cut_loop *self, int i, char rule)
     self->letters[site] = mask_letter(self->masks[site]);
     self->origin[site] = is_free ? i : GAP;
     self->free_count += is_free;
+    self->key = mix_bits(self->key + ((uint64_t)(i + 1) << 8 | (uint8_t)rule));
     self->known.rule[site] = rule;
     self->known.rule_partner[site] = UNPAIRED;
     self->known.shape_energy[site] =
@@ -55,6 +63,7 @@ static void cut_out(cut_loop *self, const structure *held, int first)
     const char *rule = self->whole->known->rule;
     const int end = first < 0 ? held->length : held->partner[first];
     self->bases.length = self->free_count = 0;
+    self->key = 0;
     if (first >= 0)
         add_site(self, first, '(');
     for (int i = first + 1; i < end; i++) {
@@ -80,7 +89,7 @@ static double factor_in_whole(const void *context, int a, int b)
     return i != GAP && j != GAP ? self->whole->pair_factor(self->whole->context, i, j) : 1;
 }
 
-static bf_status fold_loop(const cut_loop *self, bool closed, pair_sink sink, double *work,
+static bf_status fold_loop(const cut_loop *self, bool closed, pair_sink sink, own_folds *folds,
                            bf_error *err)
 {
     const int length = self->bases.length;
@@ -91,21 +100,30 @@ static bf_status fold_loop(const cut_loop *self, bool closed, pair_sink sink, do
                                   self->whole->cutoff,
                                   self->whole->pair_factor != NULL ? factor_in_whole : NULL,
                                   self};
-    pool memory = {0};
-    sparse_matrix pairs = {0};
-    bf_status status = mccaskill_fold(&request, &memory, &pairs, NULL, err);
+    bf_status status = BF_OK;
+    folded_loop *found = folds->loops;
+    while (found != NULL && found->key != self->key)
+        found = found->next;
+    if (found == NULL) {
+        found = POOL_NEW(&folds->memory, folded_loop, 1);
+        if (found == NULL)
+            return error_memory(err);
+        *found = (folded_loop){.key = self->key, .next = folds->loops};
+        folds->loops = found;
+        status = mccaskill_fold(&request, &folds->memory, &found->pairs, NULL, err);
+    }
+    const sparse_matrix pairs = found->pairs;
     for (int a = 0; a < pairs.rows && status == BF_OK; a++)
         for (int k = pairs.start[a]; k < pairs.start[a + 1] && status == BF_OK; k++)
             if (self->origin[a] != GAP && self->origin[pairs.column[k]] != GAP)
                 status = sink.add(sink.context, self->origin[a], self->origin[pairs.column[k]],
                                   pairs.value[k], err);
-    *work += length * min_int(length, closed ? length : OWN_SPAN);
-    pool_free(&memory);
+    folds->work += length * min_int(length, closed ? length : OWN_SPAN);
     return status;
 }
 
 bf_status own_pairs_fold(const fold_request *request, const structure *held, pair_sink sink,
-                         double *work, bf_error *err)
+                         own_folds *folds, bf_error *err)
 {
     /* A stub is longer than the branch that it stands for only if that has too small a loop. */
     const int room = held->length + MIN_HAIRPIN_LOOP * structure_pair_count(held) + 1;
@@ -127,7 +145,7 @@ bf_status own_pairs_fold(const fold_request *request, const structure *held, pai
             continue;
         cut_out(&loop, held, first);
         if (loop.free_count >= 2)
-            status = fold_loop(&loop, first >= 0, sink, work, err);
+            status = fold_loop(&loop, first >= 0, sink, folds, err);
     }
     pool_free(&memory);
     return status;

@@ -10,10 +10,17 @@ typedef struct {
     void *context;
 } pair_sink;
 
+/* What the calls for one sequence and one request share. Its structures have many loops in common,
+ * and each is folded once. Zeroed is empty; free the pool. */
+typedef struct {
+    double work; /* the cells that all loops would have filled */
+    struct folded_loop *loops;
+    pool memory;
+} own_folds;
+
 /* Gives the sink the McCaskill probabilities of further pairs, given that the sequence has the
- * pairs of `held`. New pairs do not cross page
- * one of `held`, but may cross the others. Adds the cells that were filled to *work. */
+ * pairs of `held`. New pairs do not cross page one of `held`, but may cross the others. */
 bf_status own_pairs_fold(const fold_request *request, const structure *held, pair_sink sink,
-                         double *work, bf_error *err);
+                         own_folds *folds, bf_error *err);
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef BF_KERNELS_SAMPLING_H
 #define BF_KERNELS_SAMPLING_H
 #include "kernels/cpu.h"
+#include "kernels/row_sums.h"
 
 /* Float arrays are read and written in whole blocks, and matrix rows hold whole quads. */
 enum { FLOAT_BLOCK = 8, DOUBLE_QUAD = 4 };
@@ -62,12 +63,17 @@ typedef struct {
      * and 2 j + 1 for M, and returns their number. The bar is raised until `limit` is enough. */
     int (*band_choose)(const band_row *row, float least, int limit, int *cells);
 
+    void (*row_sums)(const row_stretch *stretch);
+
     /* out[k] += weight * ln(the dot product of `message` with 16 numbers of `others`). */
     void (*add_log_dots)(const float *const *messages, const float *others, int count, float weight,
                          float *out);
 
     /* values = exp(power * values), held within exp(-20) and exp(20). */
     void (*exp_in_place)(float *values, int count, float power);
+
+    /* values = ln(values), of those held above 1e-30. */
+    void (*log_in_place)(float *values, int count);
 
     /* out = exp(power * (logs - their maximum)); `count` is whole blocks. */
     void (*exp_from_top)(const float *logs, int count, float power, double *out);
@@ -79,8 +85,8 @@ typedef struct {
     /* These two take any count. */
     void (*add_scaled)(double *sum, const double *values, double factor, int count);
 
-    /* Scales `some` and `none` so that all = some + none peaks at 1, and returns the factor. */
-    double (*sum_and_scale)(double *some, double *none, double *all, int count);
+    /* Sets all = some + none, and returns the largest. */
+    double (*sum_and_peak)(const double *some, const double *none, double *all, int count);
 } sampling_kernels;
 
 const sampling_kernels *sampling_kernels_for(cpu_level level);

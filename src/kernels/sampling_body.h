@@ -1,6 +1,7 @@
 /* The kernels of kernels/sampling.h, built once for each vector width. */
 #ifndef BF_KERNELS_SAMPLING_BODY_H
 #define BF_KERNELS_SAMPLING_BODY_H
+#include "kernels/row_sums_body.h"
 #include "kernels/sampling.h"
 #include "kernels/sampling_lanes.h"
 
@@ -9,11 +10,6 @@ static const float BAND_FLOOR = 1e-18F;
 
 /* Up to this many vectors of cells share each load of a weight, and hide each other's latency. */
 enum { EMIT_TILE = 4 };
-
-#define INLINE static inline __attribute__((always_inline))
-// NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument
-#define EACH(v, count) _Pragma("GCC unroll 4") for (int v = 0; (v) < (count); (v)++)
-// NOLINTEND(bugprone-macro-parentheses)
 
 INLINE void add_dots(const float *weights, const float *table, int count, int stride, int vectors,
                      floats *sums)
@@ -184,6 +180,12 @@ static inline void exp_in_place(float *values, int count, float power)
         store(values + k, exp_bounded(power * load(values + k)));
 }
 
+static inline void log_in_place(float *values, int count)
+{
+    for (int k = 0; k < count; k += LANES)
+        store(values + k, log_lanes(load(values + k)));
+}
+
 static inline void exp_from_top(const float *logs, int count, float power, double *out)
 {
     floats top = splat(-1e30F);
@@ -245,28 +247,27 @@ static inline void add_scaled(double *sum, const double *values, double factor, 
         sum[k] += factor * values[k];
 }
 
-static inline double sum_and_scale(double *some, double *none, double *all, int count)
+static inline double sum_and_peak(const double *some, const double *none, double *all, int count)
 {
     doubles top = {0};
     int k = 0;
-    for (; k + WIDE_LANES <= count; k += WIDE_LANES)
-        top = larger_wide(top, load_wide(some + k) + load_wide(none + k));
-    double peak = largest_wide(top);
-    for (; k < count; k++)
-        peak = some[k] + none[k] > peak ? some[k] + none[k] : peak;
-    const double factor = peak > 1e-300 ? 1 / peak : 1;
-    for (k = 0; k < count; k++) {
-        some[k] *= factor;
-        none[k] *= factor;
-        all[k] = some[k] + none[k];
+    for (; k + WIDE_LANES <= count; k += WIDE_LANES) {
+        const doubles sum = load_wide(some + k) + load_wide(none + k);
+        store_wide(all + k, sum);
+        top = larger_wide(top, sum);
     }
-    return factor;
+    double peak = largest_wide(top);
+    for (; k < count; k++) {
+        all[k] = some[k] + none[k];
+        peak = all[k] > peak ? all[k] : peak;
+    }
+    return peak;
 }
 
 #define SAMPLING_KERNELS                                                                           \
     {                                                                                              \
-        band_emit, band_forward, band_backward, band_choose, add_log_dots, exp_in_place,           \
-            exp_from_top, multiply, add_scaled, sum_and_scale                                      \
+        band_emit, band_forward, band_backward, band_choose, row_sums, add_log_dots, exp_in_place, \
+            log_in_place, exp_from_top, multiply, add_scaled, sum_and_peak                         \
     }
 
 #endif

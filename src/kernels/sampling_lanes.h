@@ -13,6 +13,11 @@
 #define LANES 4
 #endif
 
+#define INLINE static inline __attribute__((always_inline))
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument
+#define EACH(v, count) _Pragma("GCC unroll 8") for (int v = 0; (v) < (count); (v)++)
+// NOLINTEND(bugprone-macro-parentheses)
+
 enum { WIDE_LANES = LANES / 2 };
 typedef float floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t ints __attribute__((vector_size(4 * LANES)));
@@ -28,6 +33,15 @@ static inline floats load(const float *from)
 static inline void store(float *to, floats value)
 {
     memcpy(to, &value, sizeof value);
+}
+
+static inline floats load_bytes(const int8_t *from)
+{
+#if defined(__AVX2__) && LANES == 8
+    return _mm256_cvtepi32_ps(_mm256_cvtepi8_epi32(_mm_loadl_epi64((const __m128i *)from)));
+#else
+    return (floats){from[0], from[1], from[2], from[3]};
+#endif
 }
 
 static inline doubles load_wide(const double *from)
@@ -80,6 +94,50 @@ static inline float largest(floats value)
     const float low = value[0] > value[1] ? value[0] : value[1];
     const float high = value[2] > value[3] ? value[2] : value[3];
     return low > high ? low : high;
+}
+
+/* The lanes of `high` moved up by `by`, with the last ones of `low` below them. */
+#if LANES == 8
+#define SHIFT_UP(low, high, by)                                                                    \
+    __builtin_shufflevector(low, high, 8 - (by), 9 - (by), 10 - (by), 11 - (by), 12 - (by),        \
+                            13 - (by), 14 - (by), 15 - (by))
+#else
+#define SHIFT_UP(low, high, by)                                                                    \
+    __builtin_shufflevector(low, high, 4 - (by), 5 - (by), 6 - (by), 7 - (by))
+#endif
+
+static inline floats shift_up(floats low, floats high)
+{
+    return SHIFT_UP(low, high, 1);
+}
+
+typedef struct {
+    float ratio, square, fourth;
+    floats powers; /* from the first on */
+} geometric;
+
+static inline geometric geometric_of(float ratio)
+{
+    const floats one = splat(1);
+    floats powers = splat(ratio);
+    powers *= SHIFT_UP(one, powers, 1);
+    powers *= SHIFT_UP(one, powers, 2);
+#if LANES == 8
+    powers *= SHIFT_UP(one, powers, 4);
+#endif
+    return (geometric){ratio, ratio * ratio, (ratio * ratio) * (ratio * ratio), powers};
+}
+
+/* sums[k] = terms[k] + ratio sums[k - 1], going on from the last lane of `before`. */
+static inline floats running_sums(const geometric *by, floats before, floats terms)
+{
+    const floats zero = {0};
+    terms += by->ratio * SHIFT_UP(zero, terms, 1);
+    terms += by->square * SHIFT_UP(zero, terms, 2);
+#if LANES == 8
+    terms += by->fourth * SHIFT_UP(zero, terms, 4);
+#endif
+    return terms + by->powers * before[LANES - 1];
 }
 
 /* A bit for each lane of a comparison. */

@@ -167,8 +167,10 @@ bf_status ladder_sweep(ladder *self, uint64_t done, bool as_tasks, bf_error *err
 {
     _Static_assert(TUNING_SWEEPS % SWEEPS_PER_ROUND == 0, "tuning ends with a round");
 #pragma omp taskloop grainsize(1) if (as_tasks)
-    for (size_t k = 0; k < (size_t)self->count; k++)
+    for (size_t k = 0; k < (size_t)self->count; k++) {
+        self->chains[k]->sweeps = done;
         chain_sweep(self->chains[k]);
+    }
     cross_over(self, done);
     offer_swaps(self, done);
     if (done < TUNING_SWEEPS && (done + 1) % SWEEPS_PER_ROUND == 0)

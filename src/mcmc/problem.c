@@ -93,7 +93,7 @@ static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
  * taken to cost as their moves' mean effort. */
 double problem_sweep_seconds(const problem *self)
 {
-    const double per_residue = 5.6e-6, overhead = 200, copy_share = 1.0 / 8;
+    const double per_residue = 2.0e-6, overhead = 200, copy_share = 1.0 / 8;
     const family *core = &self->reduction.core.part;
     const int copied = self->reduction.members.part.residues - core->residues;
     double effort = 0;

@@ -84,6 +84,7 @@ bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, st
     alignment_copy(&chain->state.alignment, &at->alignment);
     structure_copy(&chain->state.structure, &at->structure);
     chain_load(chain, &chain->state);
+    chain->sweeps = main_chain->sweeps;
     for (int left = self->posterior->family->count > SMALL_TREE ? 2 : 1; left > 0; left--)
         chain_sweep(chain);
 

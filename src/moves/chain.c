@@ -7,6 +7,7 @@
 #include "core/pages.h"
 #include "moves/alignment/alignment_moves.h"
 #include "moves/alignment/realign.h"
+#include "moves/rows/rows.h"
 #include "moves/structure/page.h"
 #include "moves/structure/structure_moves.h"
 #include "moves/tree/tree_moves.h"
@@ -27,6 +28,8 @@ static const move *const known_moves[] = {
     &base_split_move,  //
     &page_move,        //
     &realign_move,     //
+    &clades_move,      //
+    &rows_move,        //
     NULL,
 };
 
@@ -133,6 +136,7 @@ void chain_load(markov_chain *self, const state *from)
     if (from != &self->state)
         state_copy(&self->state, from);
     forget_split_scores(self);
+    self->sums_changes = false;
     likelihood_use_alignment(self->likelihood, &self->state.alignment);
     self->scores.structure_prior =
         target_structure_prior(self->target, &self->state, self->scratch);
@@ -141,9 +145,16 @@ void chain_load(markov_chain *self, const state *from)
     rescore_tree(self);
 }
 
+/* Rounds so that the fractions add up over the sweeps. Rounding at random would leave long pauses.
+ */
+static int share_of_sweep(const markov_chain *self, double amount)
+{
+    return (int)(amount + fmod((double)self->sweeps * amount, 1) + 1e-9);
+}
+
 void chain_sweep(markov_chain *self)
 {
-    const bool tree_rests = self->tree_share < 1 && random_unit(self->rng) > self->tree_share;
+    const bool tree_rests = share_of_sweep(self, self->tree_share) == 0;
     tree_copy(&self->proposal.tree, &self->state.tree);
     for (int k = 0; k < self->slot_count && chain_goes_on(self); k++) {
         move_slot *slot = &self->slots[k];
@@ -153,7 +164,11 @@ void chain_sweep(markov_chain *self)
         if ((slot->move->changes & PART_TREE) != 0)
             tree_copy(&self->proposal.tree, &self->state.tree);
     }
-    rescore_tree(self);
+    if (self->sums_changes)
+        chain_load(self, &self->state);
+    else
+        rescore_tree(self);
+    self->sweeps++;
 }
 
 void chain_tune(markov_chain *self, int round)
@@ -195,6 +210,23 @@ static bool has_allowed_layout(markov_chain *self, structure *pairs)
     return pages_canonical(pairs, self->scratch) && memcmp(given, pairs->page, length) == 0;
 }
 
+/* Whether the proposal's scores are found as changes to the chain's. */
+static bool is_local(unsigned changed, const bool *moved)
+{
+    return moved != NULL || changed == PART_STRUCTURE;
+}
+
+static double weigh_prior(markov_chain *self, bool on_structure, const state *next,
+                          unsigned changed, const bool *moved)
+{
+    if (!is_local(changed, moved))
+        return on_structure ? target_structure_prior(self->target, next, self->scratch)
+                            : target_alignment_prior(self->target, next, self->scratch);
+    return (on_structure ? self->scores.structure_prior : self->scores.alignment_prior) +
+           target_split_change(self->target, on_structure, &self->state, next, moved,
+                               &self->split_scores, self->scratch);
+}
+
 /* Sets the scores of the proposal, and returns the log ratio of the heated posteriors. */
 static double weigh(markov_chain *self, unsigned changed, const bool *moved)
 {
@@ -205,22 +237,16 @@ static double weigh(markov_chain *self, unsigned changed, const bool *moved)
         next.alignment = self->state.alignment;
     state_scores *scores = &self->proposal_scores;
     *scores = self->scores;
-    if (moved != NULL)
-        scores->structure_prior += target_split_change(self->target, true, &self->state, &next,
-                                                       moved, &self->split_scores, self->scratch);
-    else if ((changed & PART_STRUCTURE) == 0 || has_allowed_layout(self, &next.structure))
-        scores->structure_prior = target_structure_prior(self->target, &next, self->scratch);
-    else
-        scores->structure_prior = -INFINITY;
+    memcpy(self->split_scores.to, self->split_scores.from, sizeof self->split_scores.to);
+    if ((changed & PART_STRUCTURE) != 0 && !has_allowed_layout(self, &next.structure))
+        return -INFINITY;
+    scores->structure_prior = weigh_prior(self, true, &next, changed, moved);
     if (scores->structure_prior == -INFINITY)
         return -INFINITY;
     if (realigned) {
-        scores->alignment_prior =
-            moved == NULL ? target_alignment_prior(self->target, &next, self->scratch)
-                          : scores->alignment_prior +
-                                target_split_change(self->target, false, &self->state, &next, moved,
-                                                    &self->split_scores, self->scratch);
+        scores->alignment_prior = weigh_prior(self, false, &next, changed, moved);
         likelihood_use_alignment(self->likelihood, &self->proposal.alignment);
+        self->reads_proposal = true;
     }
     scores->likelihood =
         self->likelihood_weight * likelihood_total(self->likelihood, &next.structure);
@@ -230,21 +256,22 @@ static double weigh(markov_chain *self, unsigned changed, const bool *moved)
 
 static void conclude(markov_chain *self, unsigned changed, const bool *moved, bool accepted)
 {
-    const bool realigned = (changed & PART_ALIGNMENT) != 0;
     if (accepted) {
         self->scores = self->proposal_scores;
-        if (moved != NULL)
+        self->sums_changes = is_local(changed, moved);
+        if (self->sums_changes)
             memcpy(self->split_scores.from, self->split_scores.to, sizeof self->split_scores.to);
         else
             forget_split_scores(self);
         structure_copy(&self->state.structure, &self->proposal.structure);
-        if (realigned)
+        if ((changed & PART_ALIGNMENT) != 0)
             alignment_copy(&self->state.alignment, &self->proposal.alignment);
     }
-    if (realigned && accepted)
+    if (self->reads_proposal && accepted)
         likelihood_use_copy(self->likelihood, &self->state.alignment);
-    else if (realigned)
+    else if (self->reads_proposal)
         likelihood_use_alignment(self->likelihood, &self->state.alignment);
+    self->reads_proposal = false;
 }
 
 static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const bool *moved,
@@ -278,7 +305,7 @@ bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved,
     return propose(self, slot, PART_ALIGNMENT, moved, log_hastings);
 }
 
-int chain_proposal_count(markov_chain *self, const move_slot *slot, double usual)
+int chain_proposal_count(const markov_chain *self, const move_slot *slot, double usual)
 {
-    return (int)(usual * slot->effort + random_unit(self->rng));
+    return share_of_sweep(self, usual * slot->effort);
 }

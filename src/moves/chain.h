@@ -1,5 +1,6 @@
-/* One Metropolis-Hastings chain (Hastings 1970). Its future depends only on `state`, `rng`, `beta`
- * and each slot's `step`: those, with the slots' counts, are what a checkpoint must hold. */
+/* One Metropolis-Hastings chain (Hastings 1970). Its future depends only on `state`, `rng`, `beta`,
+ * `sweeps` and each slot's `step`: those, with the slots' counts, are what a checkpoint must hold.
+ */
 #ifndef BF_MOVES_CHAIN_H
 #define BF_MOVES_CHAIN_H
 #include "core/random.h"
@@ -13,6 +14,7 @@ typedef struct markov_chain {
     double beta;         /* the power on everything but the tree prior; above 1 when annealing */
     double likelihood_weight; /* at first the target's */
     double tree_share;        /* the share of the sweeps that move the tree; at first 1 */
+    uint64_t sweeps;          /* so far */
     gsl_rng *rng;
     move_slot slots[MAX_MOVES];
     int slot_count;
@@ -20,7 +22,9 @@ typedef struct markov_chain {
     likelihood *likelihood; /* set to `state` between proposals */
     state proposal;         /* for moves to fill; its tree is that of `state` during a sweep */
     state_scores proposal_scores; /* once it is weighed */
-    split_scores split_scores;    /* for chain_propose_split(); chain_load() forgets them */
+    split_scores split_scores;    /* for proposals that are scored as changes */
+    bool sums_changes;            /* so `scores` has their rounding, until the sweep ends */
+    bool reads_proposal;          /* `likelihood` does, until the proposal is concluded */
     int *scratch;                 /* target_scratch_size() numbers; scoring overwrites them */
 
     /* 1. Tests set 0 to show that they notice a move without its Hastings ratio. */
@@ -69,8 +73,7 @@ bool chain_accept(markov_chain *self, move_slot *slot, double log_ratio, double 
  * alignment is ignored; with PART_ALIGNMENT its structure must be filled in too. */
 bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings);
 
-/* The same for a proposal that only aligns the rows with `moved` set anew against the others. It
- * adds up changes, so a move that uses it ends with chain_load() to be rid of their rounding. */
+/* The same for a proposal that only aligns the rows with `moved` set anew against the others. */
 bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved,
                          double log_hastings);
 
@@ -85,7 +88,7 @@ static inline bool chain_goes_on(const markov_chain *self)
     return self->watch == NULL || watch_go_on(self->watch, -1);
 }
 
-/* For moves. `usual` times the slot's effort, rounded at random. */
-int chain_proposal_count(markov_chain *self, const move_slot *slot, double usual);
+/* For moves. `usual` times the slot's effort, with the fractions spread evenly over the sweeps. */
+int chain_proposal_count(const markov_chain *self, const move_slot *slot, double usual);
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef BF_POSTERIOR_ALIGNMENT_SCORES_H
 #define BF_POSTERIOR_ALIGNMENT_SCORES_H
 #include "core/alphabet.h"
+#include "core/padded_rows.h"
 #include "core/sparse.h"
 #include <stdbool.h>
 
@@ -29,7 +30,8 @@ typedef struct {
 typedef struct {
     float bases[BASES + 1][BASES + 1];
     float profile[PROFILE_SIZE];
-    sparse_matrix support; /* has the entries of the link's match probabilities */
+    sparse_matrix support;       /* has the entries of the link's match probabilities */
+    padded_rows support_from[2]; /* the same, rounded: from a's positions, and from b's */
 } match_scores;
 
 typedef struct {

@@ -56,12 +56,10 @@ closed_loop loop_closed_by(const structure *pairs, const int *cumulative_length,
     const int inner = next_on_page(pairs, left, page);
     if (inner == right)
         return (closed_loop){.kind = LOOP_HAIRPIN};
-    const int left_size = size_between(cumulative_length, left, inner);
-    const int right_size = size_between(cumulative_length, pairs->partner[inner], right);
-    if (left_size > MAX_INTERIOR_SIDE || right_size > MAX_INTERIOR_SIDE ||
-        next_on_page(pairs, pairs->partner[inner], page) != right)
+    if (next_on_page(pairs, pairs->partner[inner], page) != right)
         return (closed_loop){.kind = LOOP_BRANCHING};
-    return (closed_loop){LOOP_INTERIOR, inner, left_size, right_size};
+    return loop_between(inner, size_between(cumulative_length, left, inner),
+                        size_between(cumulative_length, pairs->partner[inner], right));
 }
 
 double loop_scores_sum(const loop_scores *self, const structure *pairs,
@@ -76,15 +74,8 @@ double loop_scores_sum(const loop_scores *self, const structure *pairs,
             continue;
         if (d - c <= self->min_hairpin)
             return -INFINITY;
-        const int inside = size_between(cumulative_length, c, d);
         const closed_loop loop = loop_closed_by(pairs, cumulative_length, c);
-        sum += self->log_span * log_of_span(inside);
-        if (loop.kind == LOOP_HAIRPIN)
-            sum += hairpin_score(self, inside);
-        else if (loop.kind == LOOP_INTERIOR)
-            sum += self->interior[loop.left_size][loop.right_size];
-        else
-            sum += self->branching;
+        sum += loop_score(self, loop, size_between(cumulative_length, c, d));
         if (loop_stacks(loop))
             depth[loop.inner] = min_int(depth[c] + 1, LONG_HELIX - 1);
         else

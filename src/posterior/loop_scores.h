@@ -74,11 +74,28 @@ typedef struct {
     int right_size;
 } closed_loop;
 
+/* The loop around just one other pair. */
+static inline closed_loop loop_between(int inner, int left_size, int right_size)
+{
+    if (left_size > MAX_INTERIOR_SIDE || right_size > MAX_INTERIOR_SIDE)
+        return (closed_loop){.kind = LOOP_BRANCHING};
+    return (closed_loop){LOOP_INTERIOR, inner, left_size, right_size};
+}
+
 closed_loop loop_closed_by(const structure *pairs, const int *cumulative_length, int left);
 
 static inline bool loop_stacks(closed_loop loop)
 {
     return loop.kind == LOOP_INTERIOR && sizes_stack(loop.left_size, loop.right_size);
+}
+
+/* Of a pair with this loop and this size inside it, but for the length of its helix. */
+static inline double loop_score(const loop_scores *self, closed_loop loop, int inside)
+{
+    const double span = self->log_span * log_of_span(inside);
+    if (loop.kind == LOOP_INTERIOR)
+        return span + self->interior[loop.left_size][loop.right_size];
+    return span + (loop.kind == LOOP_HAIRPIN ? hairpin_score(self, inside) : self->branching);
 }
 
 /* The sum over one page's pairs that lie within columns `from` to `to` - 1. `depth` is scratch,

@@ -69,7 +69,8 @@ typedef struct {
 } split_scores;
 
 /* How much the structure prior, or else the alignment prior, differs in `to`, which aligns the rows
- * with `moved` set anew against the others and their pairs. */
+ * with `moved` set anew against the others and their pairs. If `moved` is null, only the structure
+ * differs. */
 double target_split_change(const target *self, bool on_structure, const state *from,
                            const state *to, const bool *moved, split_scores *known, int *scratch);
 

@@ -84,7 +84,8 @@ typedef struct {
     double (*score)(const term_context *context, const state *at, int *scratch);
 
     /* Optional, if it is quicker than `score`: how much that differs in `to`, which aligns the rows
-     * with `moved` set anew against the others and their pairs. */
+     * with `moved` set anew against the others and their pairs. If `moved` is null, only the
+     * structure differs. */
     double (*change)(const term_context *context, const state *from, const state *to,
                      const bool *moved, int *scratch);
 

@@ -12,6 +12,7 @@ static const struct {
 } EARLIER[] = {
     {"trained", 0x62d6198a},
     {"trained", 0x4b504c57},
+    {"trained", 0x6623d90e},
     {"simulfold", 0x3205aac4},
 };
 

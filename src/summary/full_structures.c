@@ -102,16 +102,17 @@ static bf_status fold_states(sequence_folder *self, const reservoir *kept, doubl
 {
     const int most = self->row < 0 ? 1 : MOST_STATES;
     bf_status status = BF_OK;
-    double work = 0;
+    own_folds folds = {0};
     for (*states = 0;
-         *states < most && (*states < FEWEST_STATES || work < budget) && status == BF_OK;
+         *states < most && (*states < FEWEST_STATES || folds.work < budget) && status == BF_OK;
          ++*states) {
         const int chosen = (int)(evenly_spread((uint64_t)*states + 1) * kept->count);
         status = hold_sample(self, self->row < 0 ? NULL : &kept->samples[chosen], err);
         if (status == BF_OK)
             status = own_pairs_fold(&self->folding, &self->held,
-                                    (pair_sink){add_pair, &self->pairs}, &work, err);
+                                    (pair_sink){add_pair, &self->pairs}, &folds, err);
     }
+    pool_free(&folds.memory);
     return status;
 }
 

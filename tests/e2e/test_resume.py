@@ -192,6 +192,7 @@ def test_stored_folders_summarise_score_and_resume(braidfold, root, tmp_path, st
 
 @pytest.mark.parametrize("name, file, other", [("trained", "trained-v1", "simulfold"),
                                                ("trained", "trained-v1-crowded", "simulfold"),
+                                               ("trained", "trained-v2", "simulfold"),
                                                ("simulfold", "simulfold-v1", "trained")])
 def test_a_job_keeps_the_release_of_its_model(braidfold, root, tmp_path, name, file, other):
     earlier, folder = root / f"tests/data/{file}.xml", tmp_path / "old"

@@ -22,7 +22,8 @@ void listed_problem_free(listed_problem *self);
 
 /* Every move of the structure or the alignment. */
 #define ALL_MOVES                                                                                  \
-    "helix_swap helix_trade pair_edit page_flip page gap_shift base_split window realign"
+    "helix_swap helix_trade pair_edit page_flip page gap_shift base_split window realign "         \
+    "clades rows"
 
 /* Gives a model just the named moves, which are separated by blanks, at this effort. */
 void use_moves(model *recipe, const char *moves, double effort);

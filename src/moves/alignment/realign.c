@@ -17,6 +17,7 @@ typedef struct {
     factor_graph *graph;
     const item_cells *cells;
     const double *doubts; /* by link */
+    double *weights;      /* by edge */
     float *run;           /* scratch by moved-side item */
     int *present, *drawn; /* by fixed-side item: indices of its cells */
     int *kept, *dropped;  /* those two after prefiltering has exchanged some of their patches */
@@ -33,6 +34,7 @@ static void *prepare(const target *posterior, pool *memory)
     realign_gaps_init(&self->gaps, posterior, memory);
     realign_matches_init(&self->matches, posterior, memory);
     self->doubts = realign_link_doubts(posterior, memory);
+    self->weights = POOL_NEW(memory, double, 2 * posterior->family->count);
     self->band = realign_band_create(posterior, memory);
     self->pairs = realign_pairs_create(posterior, memory);
     self->graph = factor_graph_create(items, MAX_CELLS, memory);
@@ -60,11 +62,12 @@ static inline float arrival(const realign_scratch *self, int i, int cell, bool f
     const float cost = fixed_before ? 0 : gaps->fixed_side.reopening[i];
     if (!cell_matched(cell))
         return cost +
-               step_cost(gaps, own,
+               step_cost(&gaps->costs, own,
                          moved_before ? &moved->blank_after_item : &moved->blank_after_blank);
     if (moved_before)
-        return cost + step_cost(gaps, own, &moved->item_after_item);
-    return cost + step_cost(gaps, own, &moved->item_after_blank) + gaps->moved_side.reopening[j];
+        return cost + step_cost(&gaps->costs, own, &moved->item_after_item);
+    return cost + step_cost(&gaps->costs, own, &moved->item_after_blank) +
+           gaps->moved_side.reopening[j];
 }
 
 /* The cost of the first moved-side item that stands alone after fixed-side item i. */
@@ -75,8 +78,9 @@ static float departure(const realign_gaps *gaps, int i, int cell)
     const item_steps *moved = &gaps->moved_side.steps[j];
     const float bulge = gaps->loops.bulge_open[i] + gaps->loops.bulge_extend[i];
     if (cell_matched(cell))
-        return bulge + step_cost(gaps, own, &moved->item_after_item);
-    return bulge + step_cost(gaps, own, &moved->item_after_blank) + gaps->moved_side.reopening[j];
+        return bulge + step_cost(&gaps->costs, own, &moved->item_after_item);
+    return bulge + step_cost(&gaps->costs, own, &moved->item_after_blank) +
+           gaps->moved_side.reopening[j];
 }
 
 /* Item i's own score in each cell. That includes its pair if the other end has no choice. */
@@ -116,7 +120,7 @@ static void score_step(realign_scratch *self, int i)
     self->run[first] = 0;
     for (int j = first + 1; j <= last; j++)
         self->run[j] = self->run[j - 1] + gaps->loops.bulge_extend[i - 1] +
-                       step_cost(gaps, blank, &gaps->moved_side.steps[j].item_after_item);
+                       step_cost(&gaps->costs, blank, &gaps->moved_side.steps[j].item_after_item);
 
     /* The cost of each cell after a run, and right after an unmatched or a matched cell. */
     float after_run[MAX_CELLS], next_to[2][MAX_CELLS];
@@ -232,7 +236,23 @@ static void sweep(markov_chain *self, move_slot *slot)
     realign_split_begin(&scratch->split, self);
     for (int k = 0; k < count && chain_goes_on(self); k++)
         realign_edge(self, slot, (first + k) % edges);
-    chain_load(self, &self->state);
+}
+
+static void sweep_clades(markov_chain *self, move_slot *slot)
+{
+    realign_scratch *scratch = slot->scratch;
+    const tree *phylogeny = &self->state.tree;
+    const double total = realign_clade_weights(phylogeny, scratch->split.steps, scratch->weights);
+    const int count = chain_proposal_count(self, slot, total);
+    if (count == 0)
+        return;
+    realign_split_begin(&scratch->split, self);
+    /* Evenly spaced points, so that no edge comes up more often than it must. */
+    const double offset = random_unit(self->rng);
+    for (int k = 0; k < count && chain_goes_on(self); k++)
+        realign_edge(
+            self, slot,
+            index_at_weight(scratch->weights, phylogeny->edge_count, total * (k + offset) / count));
 }
 
 const move realign_move = {
@@ -240,4 +260,11 @@ const move realign_move = {
     .changes = PART_ALIGNMENT,
     .prepare = prepare,
     .sweep = sweep,
+};
+
+const move clades_move = {
+    .name = "clades",
+    .changes = PART_ALIGNMENT,
+    .prepare = prepare,
+    .sweep = sweep_clades,
 };

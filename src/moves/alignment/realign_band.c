@@ -39,7 +39,7 @@ struct realign_band {
     item_cells *chosen;
 };
 
-enum { ROW_ARRAYS = 4 };
+enum { BAND_ARRAYS = 4 };
 
 realign_band *realign_band_create(const target *posterior, pool *memory)
 {
@@ -54,7 +54,7 @@ realign_band *realign_band_create(const target *posterior, pool *memory)
     self->rows = POOL_NEW(memory, band_row, items);
     const size_t cells = items * (widest_mean < items ? widest_mean : items);
     self->plain = POOL_NEW(memory, float, cells);
-    self->cells = POOL_NEW(memory, float, ROW_ARRAYS *cells);
+    self->cells = POOL_NEW(memory, float, BAND_ARRAYS *cells);
     for (int k = 0; k < FACTORS; k++) {
         self->row_factors[k] = POOL_NEW(memory, float, items);
         self->column_factors[k] = POOL_NEW(memory, float, items);
@@ -119,7 +119,7 @@ static void lay_band(realign_band *self, const realign_split *split, const reach
         band_row *row = &self->rows[i];
         row->width = round_up(row->width - row->first + 1, FLOAT_BLOCK);
         row->plain = self->plain + used;
-        row->log_odds = self->cells + ROW_ARRAYS * used;
+        row->log_odds = self->cells + BAND_ARRAYS * used;
         row->match = row->log_odds + row->width;
         row->matched = row->match + row->width;
         row->alone = row->matched + row->width;
@@ -146,16 +146,17 @@ typedef struct {
 static affine_costs costs_against(const realign_gaps *gaps, const item_steps *solid,
                                   const item_steps *here, const item_steps *next, float reopening)
 {
-    const float next_match = step_cost(gaps, &next->item_after_item, &solid->item_after_item);
+    const float next_match =
+        step_cost(&gaps->costs, &next->item_after_item, &solid->item_after_item);
     return (affine_costs){
-        step_cost(gaps, &here->item_after_item, &solid->item_after_item),
-        step_cost(gaps, &here->item_after_item, &solid->blank_after_item) +
-            step_cost(gaps, &next->item_after_item, &solid->item_after_blank) - next_match,
-        step_cost(gaps, &here->item_after_item, &solid->blank_after_blank),
-        step_cost(gaps, &here->blank_after_item, &solid->item_after_item) +
-            step_cost(gaps, &next->item_after_blank, &solid->item_after_item) - next_match +
+        step_cost(&gaps->costs, &here->item_after_item, &solid->item_after_item),
+        step_cost(&gaps->costs, &here->item_after_item, &solid->blank_after_item) +
+            step_cost(&gaps->costs, &next->item_after_item, &solid->item_after_blank) - next_match,
+        step_cost(&gaps->costs, &here->item_after_item, &solid->blank_after_blank),
+        step_cost(&gaps->costs, &here->blank_after_item, &solid->item_after_item) +
+            step_cost(&gaps->costs, &next->item_after_blank, &solid->item_after_item) - next_match +
             reopening,
-        step_cost(gaps, &here->blank_after_blank, &solid->item_after_item),
+        step_cost(&gaps->costs, &here->blank_after_blank, &solid->item_after_item),
     };
 }
 
@@ -184,8 +185,7 @@ static void price_steps(realign_band *self, const realign_split *split, const re
                         float power)
 {
     const uint32_t all = (uint32_t)((UINT64_C(1) << split->link_count) - 1);
-    const item_steps solid = {
-        {all, 0, 0, 0}, {all, all, 0, GAP_CLOSES}, {0, all, 0, GAP_OPENS}, {0, 0, 0, GAP_GOES_ON}};
+    const item_steps solid = solid_steps(all);
     const affine_costs both = costs_against(gaps, &solid, &solid, &solid, 0);
     const int fixed_count = split->fixed_side.count;
     const int moved_count = split->moved_side.count;

@@ -57,11 +57,6 @@ static void add_row(const column_counts *self, const target *posterior, const al
         length[c] += sign * shares[row[c]];
 }
 
-static int opening(const gap_scores *scores, bool at_end)
-{
-    return (int)lrintf((at_end ? scores->end_open : scores->open) * REOPENING_UNITS);
-}
-
 /* Adds `cost` where a gap of `row` faces residues of `other` in a column and in the one before. */
 static void add_running_gaps(const int16_t *row, const int16_t *other, int from, int end, int cost,
                              int *restrict sums)
@@ -75,7 +70,8 @@ static void add_link(const column_counts *self, const target *posterior, const a
 {
     const sequence_pair *link = &posterior->precomputed->links[index];
     const gap_scores *scores = &posterior->alignment_scores.gaps[index];
-    const int inner = sign * opening(scores, false), outer = sign * opening(scores, true);
+    const int inner = sign * reopening_cost(scores, false),
+              outer = sign * reopening_cost(scores, true);
     const int ends[] = {link->a, link->b};
     int *sums = self->of[COUNT_REOPENING];
     for (int k = 0; k < 2; k++) {
@@ -112,8 +108,8 @@ static void count_across(const target *posterior, const alignment *columns, cons
         if ((residues[link->a] ^ residues[link->b]) != 2)
             continue;
         const row_span span = alignment_span(columns, residues[link->a] == 0 ? link->a : link->b);
-        reopening += opening(&posterior->alignment_scores.gaps[set->links[l]],
-                             between.right < span.first || between.right > span.last);
+        reopening += reopening_cost(&posterior->alignment_scores.gaps[set->links[l]],
+                                    between.right < span.first || between.right > span.last);
     }
     out->of[COUNT_STAYING][item] = staying;
     out->of[COUNT_REOPENING][item] = reopening;

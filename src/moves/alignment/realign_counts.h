@@ -19,6 +19,11 @@ typedef enum {
 
 enum { REOPENING_UNITS = 4096 }; /* in a log weight of 1 */
 
+static inline int reopening_cost(const gap_scores *scores, bool at_end)
+{
+    return (int)lrintf((at_end ? scores->end_open : scores->open) * REOPENING_UNITS);
+}
+
 typedef struct {
     int *of[COUNT_KINDS];
 } column_counts;

@@ -38,3 +38,22 @@ double realign_chance(const target *posterior, const double *doubts, const row_s
     }
     return weights > 0 ? max_real(sum / (weights * weights), LEAST_CHANCE) : 1;
 }
+
+double realign_clade_weights(const tree *phylogeny, tree_step *steps, double *weights)
+{
+    /* Children come first, and pass the leaves beyond their edges on to their parents' edges. */
+    for (int k = tree_walk(phylogeny, 0, NO_EDGE, steps) - 1; k > 0; k--) {
+        const tree_step step = steps[k];
+        double beyond = step.node < phylogeny->leaves;
+        for (int e = 0; step.node >= phylogeny->leaves && e < 3; e++) {
+            const int edge = phylogeny->nodes[step.node].edge[e];
+            beyond += edge != step.edge ? weights[edge] : 0;
+        }
+        weights[step.edge] = beyond;
+    }
+    double total = 0;
+    for (int e = 0; e < phylogeny->edge_count; e++)
+        total += weights[e] =
+            min_real(weights[e], phylogeny->leaves - weights[e]) / phylogeny->leaves;
+    return total;
+}

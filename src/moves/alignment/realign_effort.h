@@ -11,4 +11,7 @@ const double *realign_link_doubts(const target *posterior, pool *memory);
 /* The chance of realigning a cut with these crossing links. */
 double realign_chance(const target *posterior, const double *doubts, const row_set *crossing);
 
+/* Sets each edge's weight to the share of the leaves on its smaller side, and returns their sum. */
+double realign_clade_weights(const tree *phylogeny, tree_step *steps, double *weights);
+
 #endif

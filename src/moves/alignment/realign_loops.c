@@ -125,13 +125,11 @@ static double loop_on_path(const realign_loops *self, const realign_split *split
     const loop_scores *scores = &chain->target->loops[page_of(split, chain, i)];
     const int inner = self->inner[i];
     const int inside = size_on_path(self, i, split->mate[i]);
-    const double span = scores->log_span * log_of_span(inside);
-    if (inner < 0)
-        return span + (inner == HAIRPIN ? hairpin_score(scores, inside) : scores->branching);
-    const int left = size_on_path(self, i, inner);
-    const int right = size_on_path(self, split->mate[inner], split->mate[i]);
-    return span + (max_int(left, right) > MAX_INTERIOR_SIDE ? scores->branching
-                                                            : scores->interior[left][right]);
+    const closed_loop loop =
+        inner < 0 ? (closed_loop){.kind = inner == HAIRPIN ? LOOP_HAIRPIN : LOOP_BRANCHING}
+                  : loop_between(inner, size_on_path(self, i, inner),
+                                 size_on_path(self, split->mate[inner], split->mate[i]));
+    return loop_score(scores, loop, inside);
 }
 
 static double run_price(const realign_loops *self, int i)

@@ -1,36 +1,13 @@
 /* An alignment cut at a tree edge into a fixed side and a moved side. Each side keeps its own
  * alignment, as a list of items: the moved side's are the columns where they have a residue, and
  * the fixed side's are the columns where they have one or that are paired. Pairs stay with the
- * fixed side's items.
- *
- * An alignment of the two lists is a path: a cell for each fixed-side item, which says how many
- * moved-side items are used once its column is done, and whether the last of them is in that
- * column. */
+ * fixed side's items. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_SPLIT_H
 #define BF_MOVES_ALIGNMENT_REALIGN_SPLIT_H
+#include "moves/alignment/gap_steps.h"
+#include "moves/alignment/path_cells.h"
 #include "moves/alignment/realign_counts.h"
 #include "moves/chain.h"
-
-static inline int cell_of(int used, bool matched)
-{
-    return 2 * used + matched;
-}
-
-static inline int cell_used(int cell)
-{
-    return cell / 2;
-}
-
-static inline bool cell_matched(int cell)
-{
-    return cell & 1;
-}
-
-/* The moved-side items before the cell's own column. */
-static inline int cell_items_before(int cell)
-{
-    return cell_used(cell) - cell_matched(cell);
-}
 
 typedef struct {
     row_set members;
@@ -47,9 +24,9 @@ typedef struct {
     int fixed, moved; /* rows */
 } crossing_link;
 
-/* The proposal scores at most this many links across the cut, and leaves on each side, which bounds
- * its cost in large families. Acceptance uses all of them. */
-enum { MAX_CROSSING_LINKS = 32, MAX_SIDE_LEAVES = 16 };
+/* The proposal scores at most this many leaves on each side, and MAX_CROSSING_LINKS across the cut,
+ * which bounds its cost in large families. Acceptance uses all of them. */
+enum { MAX_SIDE_LEAVES = 16 };
 
 typedef struct {
     split_side fixed_side, moved_side;

@@ -65,9 +65,9 @@ static void sweep(markov_chain *self, move_slot *slot)
     page_scratch *scratch = slot->scratch;
     const int columns = self->state.alignment.columns;
     const int width = max_int((int)slot->step, NARROWEST_WINDOW);
-    measure_columns(self->target->length_shares, &self->state.alignment,
-                    scratch->cumulative_length);
     for (int round = chain_proposal_count(self, slot, 1); round > 0; round--) {
+        measure_columns(self->target->length_shares, &self->state.alignment,
+                        scratch->cumulative_length);
         for (int page = 0; page < PAGES; page++) {
             redraw_in_windows(self, slot, page, width);
             if (width < columns && random_below(self->rng, columns) < width)

@@ -8,9 +8,12 @@
 #include "moves/structure/page_scan.h"
 
 /* Pairs kept for each column of the window after the scan, after the cheap terms, and after the
- * likelihood; page two holds few pairs and gets half, as does page one where the rows' folds add
- * theirs. Small windows get a few more. */
-enum { SCANNED = 8, CHEAPLY_SCORED = 3, FULLY_SCORED = 2, SPARE = 30 };
+ * likelihood. That is halved for page two, which holds few pairs, and halved again under a model
+ * that has the rows' folds. Small windows get a few more. */
+enum { SCANNED = 6, CHEAPLY_SCORED = 3, FULLY_SCORED = 2, SPARE = 30 };
+
+/* See thin_out(). A pair with less is seldom drawn, even in the middle of a helix. */
+static const double LEAST_LOG_WEIGHT = -4;
 
 /* What the likelihood is thought to add to a pair before it is known, at weight 1. */
 static const double EXPECTED_LOG_ODDS = 3;
@@ -18,13 +21,18 @@ static const double EXPECTED_LOG_ODDS = 3;
 /* A pair in a strong helix ranks no higher than its own gain plus this. */
 static const float HELIX_CREDIT = 8;
 
+typedef struct {
+    int rank, pair; /* of the last pair that was seen on it; all 0 between calls */
+} antidiagonal;
+
 struct page_candidates {
     page_scan *scan;
     page_folds *folds;
     int scan_limit;
     pair_list scanned, list, folded, extras;
     int *rank;
-    int *inner; /* the candidate that stacks inside each, or -1 */
+    antidiagonal *antidiagonals;
+    int *inner; /* the candidate that stacks inside each, or their count */
     float *outward, *inward;
     float *pair_likelihoods;
 };
@@ -57,7 +65,7 @@ page_candidates *page_candidates_create(const target *posterior, pool *memory)
     if (self == NULL)
         return NULL;
     self->scan = page_scan_create(posterior, memory);
-    self->folds = page_folds_create(posterior, memory);
+    self->folds = posterior->precomputed != NULL ? page_folds_create(posterior, memory) : NULL;
     const int limit = page_candidates_limit(posterior);
     self->scan_limit = scan_limit(posterior);
     self->scanned.pairs = POOL_NEW(memory, column_pair, limit);
@@ -65,6 +73,7 @@ page_candidates *page_candidates_create(const target *posterior, pool *memory)
     self->list = empty_list(limit, memory);
     self->extras = empty_list(limit, memory);
     self->rank = POOL_NEW(memory, int, posterior->max_columns);
+    self->antidiagonals = POOL_NEW(memory, antidiagonal, 2 * widest_window(posterior));
     self->inner = POOL_NEW(memory, int, limit);
     self->outward = POOL_NEW(memory, float, limit);
     self->inward = POOL_NEW(memory, float, limit);
@@ -72,22 +81,19 @@ page_candidates *page_candidates_create(const target *posterior, pool *memory)
     return self;
 }
 
+/* The pair that stacks inside another is the last one before it, backward, on its antidiagonal. */
 static void link_stacks(page_candidates *self)
 {
     const pair_list *list = &self->list;
     const int *rank = self->rank;
-    int next = 0;
-    for (int k = 0; k < list->count; k++) {
-        const int a = rank[list->pairs[k].left] + 1;
-        const int b = rank[list->pairs[k].right] - 1;
-        while (next < list->count &&
-               (rank[list->pairs[next].left] < a ||
-                (rank[list->pairs[next].left] == a && rank[list->pairs[next].right] < b)))
-            next++;
-        const bool found = next < list->count && rank[list->pairs[next].left] == a &&
-                           rank[list->pairs[next].right] == b;
-        self->inner[k] = found ? next : -1;
+    for (int k = list->count - 1; k >= 0; k--) {
+        const int a = rank[list->pairs[k].left], b = rank[list->pairs[k].right];
+        antidiagonal *along = &self->antidiagonals[a + b];
+        self->inner[k] = along->rank == a + 1 ? along->pair : list->count;
+        *along = (antidiagonal){a, k};
     }
+    for (int k = 0; k < list->count; k++)
+        self->antidiagonals[rank[list->pairs[k].left] + rank[list->pairs[k].right]].rank = 0;
 }
 
 /* Keeps about `wanted` pairs, by the best helix through each if every pair gains `bonus`. */
@@ -96,18 +102,18 @@ static void keep_best(page_candidates *self, float bonus, int wanted)
     enum { LEVELS = 256, LEVELS_A_NAT = 4 };
     pair_list *list = &self->list;
     link_stacks(self);
+    self->inward[list->count] = 0;
     for (int k = list->count - 1; k >= 0; k--) {
-        const float beyond = self->inner[k] >= 0 ? self->inward[self->inner[k]] : 0;
-        self->inward[k] = list->scores[k] + bonus + (beyond > 0 ? beyond : 0);
+        self->inward[k] =
+            list->scores[k] + bonus + (float)max_real(self->inward[self->inner[k]], 0);
         self->outward[k] = 0;
     }
     int histogram[LEVELS] = {0};
     int *levels = self->inner; /* each entry is read before it is replaced */
     for (int k = 0; k < list->count; k++) {
-        const float gain = list->scores[k] + bonus;
-        if (self->inner[k] >= 0 && self->outward[k] + gain > 0)
-            self->outward[self->inner[k]] = self->outward[k] + gain;
-        const double merit = min_real(self->outward[k] + self->inward[k], gain + HELIX_CREDIT);
+        const float gain = list->scores[k] + bonus, outward = self->outward[k];
+        self->outward[self->inner[k]] = (float)max_real(outward + gain, 0);
+        const double merit = min_real(outward + self->inward[k], gain + HELIX_CREDIT);
         levels[k] = (int)min_real(max_real(merit * LEVELS_A_NAT + LEVELS / 2.0, 0), LEVELS - 1);
         histogram[levels[k]]++;
     }
@@ -144,6 +150,26 @@ static void add_likelihood(page_candidates *self, markov_chain *chain, const dou
                                 unpaired[list->pairs[k].right];
         list->scores[k] += (float)(chain->likelihood_weight * log_odds);
     }
+}
+
+/* Most extras are hopeless. Those whose weight, boost and all, is below the least stay listed only
+ * with the chance that raises it to the least. */
+static void thin_out(pair_list *extras, markov_chain *chain)
+{
+    const int *partner = chain->state.structure.partner;
+    int kept = 0;
+    for (int k = 0; k < extras->count; k++) {
+        const column_pair pair = extras->pairs[k];
+        const float lacking = (float)max_real(
+            LEAST_LOG_WEIGHT - chain->beta * extras->scores[k] - extras->boosts[k], 0);
+        if (lacking == 0 || partner[pair.left] == pair.right ||
+            random_accept(chain->rng, -lacking)) {
+            extras->pairs[kept] = pair;
+            extras->scores[kept] = extras->scores[k];
+            extras->boosts[kept++] = extras->boosts[k] + lacking;
+        }
+    }
+    extras->count = kept;
 }
 
 static bool comes_after(column_pair a, column_pair b)
@@ -183,8 +209,8 @@ pair_list page_candidates_find(page_candidates *self, markov_chain *chain,
     static const double OCCUPANCIES[] = {0.5, 0.5, 0.5, 0.7, 0.25, 0.25};
     const double occupancy = OCCUPANCIES[random_below(chain->rng, COUNT_OF(OCCUPANCIES))];
     const row_sample sample = sample_rows(chain->state.alignment.rows, chain->rng);
-    const bool has_folds = window->page == 0 && chain->target->precomputed != NULL;
-    const int share = (window->to - window->from) / (window->page == 0 && !has_folds ? 1 : 2);
+    const bool has_folds = self->folds != NULL;
+    const int share = (window->to - window->from) / ((1 + has_folds) * (1 + window->page));
     pair_list *list = &self->list, *scanned = &self->scanned;
     list->count = scanned->count =
         page_scan_pairs(self->scan, &chain->state, &sample, window, occupancy,
@@ -201,13 +227,16 @@ pair_list page_candidates_find(page_candidates *self, markov_chain *chain,
     add_likelihood(self, chain, unpaired, list);
     keep_best(self, stack, FULLY_SCORED * share + SPARE);
 
-    self->folded.count = has_folds ? page_folds_pairs(self->folds, &chain->state.alignment, &sample,
-                                                      window, self->folded.pairs)
-                                   : 0;
+    self->folded.count = has_folds && window->page == 0
+                             ? page_folds_pairs(self->folds, &chain->state.alignment, &sample,
+                                                window, self->folded.pairs)
+                             : 0;
     page_extras_draw(window, &chain->state.structure, scanned, list, &self->folded, chain->rng,
                      &self->extras);
     score_cheaply(chain, window->page, &self->extras);
+    thin_out(&self->extras, chain);
     add_likelihood(self, chain, unpaired, &self->extras);
+    thin_out(&self->extras, chain);
     merge_extras(list, &self->extras);
     return *list;
 }

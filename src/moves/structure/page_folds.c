@@ -1,7 +1,7 @@
 #include "moves/structure/page_folds.h"
 
 /* What a pair's probabilities in the sampled rows must add up to. */
-static const float LEAST_SUPPORT = 0.03F;
+static const float LEAST_SUPPORT = 0.1F;
 
 struct page_folds {
     const target *target;

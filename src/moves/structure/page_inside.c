@@ -1,5 +1,5 @@
-/* The sums run over sites: the columns that some pair may use. Each site carries a scale, chosen
- * so that the row of sums that starts there peaks at 1. */
+/* The sums run over sites: the columns that some pair may use. Each site carries a scale, a power
+ * of two, which is 1 unless the row of sums that starts there would stray far from 1. */
 #include "moves/structure/page_inside.h"
 
 #include <math.h>
@@ -10,7 +10,8 @@
 /* A pair that may be drawn. sum[k] covers it and all inside, if k pairs are stacked outside it. */
 typedef struct {
     int left, right; /* sites */
-    float score, boost;
+    float score;
+    double own; /* the weight of its score, boost and span */
     double sum[LONG_HELIX];
 } site_pair;
 
@@ -39,7 +40,7 @@ typedef struct {
 /* exp(exponent), kept from draw to draw. */
 typedef struct {
     float exponent;
-    double weight; /* 0 if not known */
+    float weight; /* 0 if not known */
 } known_weight;
 
 struct page_inside {
@@ -48,17 +49,20 @@ struct page_inside {
     double beta;
     double branching;
     double ending[LONG_HELIX];
+    known_weight hairpin[PAGES][MAX_HAIRPIN_SIZE + 1];
     known_weight interior[PAGES][MAX_INTERIOR_SIDE + 1][MAX_INTERIOR_SIDE + 1];
 
     int sites;
     int *column;
     int *site_of;            /* by column */
     int *nearest, *farthest; /* the first and last site within one side of an interior loop */
-    double *scale;
-    double *log_scale_from; /* summed over the sites from each on */
+    int *before, *after;     /* the cumulative length, without each site's column and with it */
+    int *exponent_from;      /* of the scales of the sites from each on */
 
     site_pair *pairs;
     int *first_pair; /* by left site */
+    int16_t *rights; /* of the pairs, to be searched quickly */
+    int *found;
 
     double *some; /* triangles over ranges: with at least one pair, */
     double *any;  /* with any number, */
@@ -82,8 +86,11 @@ page_inside *page_inside_create(const target *posterior, pool *memory)
     self->site_of = POOL_NEW(memory, int, posterior->max_columns);
     self->nearest = POOL_NEW(memory, int, sites);
     self->farthest = POOL_NEW(memory, int, sites);
-    self->scale = POOL_NEW(memory, double, sites);
-    self->log_scale_from = POOL_NEW(memory, double, sites);
+    self->before = POOL_NEW(memory, int, sites);
+    self->after = POOL_NEW(memory, int, sites);
+    self->exponent_from = POOL_NEW(memory, int, sites);
+    self->rights = POOL_NEW(memory, int16_t, pairs);
+    self->found = POOL_NEW(memory, int, pairs + 1);
     self->pairs = POOL_NEW(memory, site_pair, pairs);
     self->first_pair = POOL_NEW(memory, int, sites);
     self->some = POOL_NEW(memory, double, sites *(sites + 1) / 2);
@@ -103,34 +110,46 @@ static size_t range(const page_inside *self, int first, int last)
 
 static inline int size_of_side(const page_inside *self, int left, int right)
 {
-    return size_between(self->window->cumulative_length, self->column[left], self->column[right]);
+    return size_of_length(self->before[right] - self->after[left]);
 }
 
-static double hairpin_weight(const page_inside *self, const site_pair *pair)
+/* The weight of leaving the sites strictly between two unpaired, which is that of their scales. */
+static inline double unpaired_between(const page_inside *self, int left, int right)
+{
+    enum { BIAS = 1023, MANTISSA = 52 };
+    const int exponent = self->exponent_from[left + 1] - self->exponent_from[right];
+    const uint64_t bits = (uint64_t)clamp_int(exponent + BIAS, 0, 2 * BIAS) << MANTISSA;
+    double weight;
+    memcpy(&weight, &bits, sizeof weight);
+    return weight;
+}
+
+static inline double scale_of(const page_inside *self, int site)
+{
+    return unpaired_between(self, site - 1, site + 1);
+}
+
+static inline double weight_of(const page_inside *self, known_weight *known, float score)
+{
+    const float exponent = (float)self->beta * score;
+    if (known->weight == 0 || known->exponent != exponent)
+        *known = (known_weight){exponent, expf(exponent)};
+    return known->weight;
+}
+
+static inline double hairpin_weight(page_inside *self, const site_pair *pair)
 {
     const page_window *window = self->window;
-    const int size = size_of_side(self, pair->left, pair->right);
-    return exp(self->beta * hairpin_score(window->loops, size) +
-               self->log_scale_from[pair->left + 1] - self->log_scale_from[pair->right]);
+    const int size = min_int(size_of_side(self, pair->left, pair->right), MAX_HAIRPIN_SIZE);
+    return weight_of(self, &self->hairpin[window->page][size], window->loops->hairpin[size]) *
+           unpaired_between(self, pair->left, pair->right);
 }
 
 static inline double interior_weight(page_inside *self, int left_size, int right_size)
 {
     const page_window *window = self->window;
-    const float exponent = (float)self->beta * window->loops->interior[left_size][right_size];
-    known_weight *known = &self->interior[window->page][left_size][right_size];
-    if (known->weight == 0 || known->exponent != exponent)
-        *known = (known_weight){exponent, exp((double)exponent)};
-    return known->weight;
-}
-
-/* The weight of leaving the sites strictly between two unpaired. */
-static inline double unpaired_between(const page_inside *self, int left, int right)
-{
-    double weight = 1;
-    for (int site = left + 1; site < right; site++)
-        weight *= self->scale[site];
-    return weight;
+    return weight_of(self, &self->interior[window->page][left_size][right_size],
+                     window->loops->interior[left_size][right_size]);
 }
 
 /* Lists the ways to fill a pair's inside, each of which gives other structures. The weight of a
@@ -143,8 +162,8 @@ static int list_choices(page_inside *self, const site_pair *outer)
     (self->choices[count] = (inside_choice){kind, pair}, self->weights[count++] = (weight))
 
     CHOICE(INSIDE_NOTHING, 0, hairpin_weight(self, outer));
-    double lead = 1;
     for (int site = outer->left + 1; site < last; site++) {
+        const double lead = unpaired_between(self, outer->left, site);
         const int left_size = size_of_side(self, outer->left, site);
         const double branching = lead * self->branching;
         if (left_size > MAX_INTERIOR_SIDE) {
@@ -169,7 +188,6 @@ static int list_choices(page_inside *self, const site_pair *outer)
             else
                 CHOICE(INSIDE_PAIR, k, alone * inner->sum[0]);
         }
-        lead *= self->scale[site];
     }
 #undef CHOICE
     return count;
@@ -187,25 +205,26 @@ static double sum_inside(page_inside *self, const site_pair *outer, double *stac
 {
     const int first = outer->left + 1, last = outer->right - 1;
     const int nearest = self->nearest[outer->right];
+    const int end =
+        self->first_pair[max_int(min_int(last, self->farthest[outer->left] + 1), first)];
+    int *found = self->found, count = 0;
+    for (int k = self->first_pair[first]; k < end; k++) {
+        found[count] = k;
+        count += (unsigned)(self->rights[k] - nearest) < (unsigned)(outer->right - nearest);
+    }
     double ended = hairpin_weight(self, outer), others = self->some[range(self, first, last)];
-    double lead = 1;
-    for (int site = first; site < min_int(last, self->farthest[outer->left] + 1); site++) {
-        for (int k = self->first_pair[site]; k < self->first_pair[site + 1]; k++) {
-            const site_pair *inner = &self->pairs[k];
-            if ((unsigned)(inner->right - nearest) >= (unsigned)(outer->right - nearest))
-                continue;
-            const int left_size = size_of_side(self, outer->left, site);
-            const int right_size = size_of_side(self, inner->right, outer->right);
-            const double around = lead * unpaired_between(self, inner->right, outer->right);
-            const double alone = around * interior_weight(self, left_size, right_size);
-            others -= around * inner->sum[0];
-            if (!sizes_stack(left_size, right_size))
-                ended += alone * inner->sum[0];
-            else
-                for (int depth = 0; depth < LONG_HELIX; depth++)
-                    stacked[depth] += alone * stacked_sum(self, k, depth);
-        }
-        lead *= self->scale[site];
+    for (int m = 0; m < count; m++) {
+        const site_pair *inner = &self->pairs[found[m]];
+        const int left_size = size_of_side(self, outer->left, inner->left);
+        const int right_size = size_of_side(self, inner->right, outer->right);
+        const double around = unpaired_between(self, outer->left, inner->left) *
+                              unpaired_between(self, inner->right, outer->right);
+        const double alone = around * interior_weight(self, left_size, right_size);
+        const double as_stack = alone * sizes_stack(left_size, right_size);
+        others -= around * inner->sum[0];
+        ended += (alone - as_stack) * inner->sum[0];
+        for (int depth = 0; depth < LONG_HELIX; depth++)
+            stacked[depth] += as_stack * stacked_sum(self, found[m], depth);
     }
     return ended + self->branching * max_real(others, 0);
 }
@@ -215,11 +234,27 @@ static void sum_pair(page_inside *self, site_pair *pair)
 {
     double stacked[LONG_HELIX] = {0};
     const double ended = sum_inside(self, pair, stacked);
-    const double score = pair->score + self->window->loops->log_span *
-                                           log_of_span(size_of_side(self, pair->left, pair->right));
-    const double own = exp(self->beta * score + pair->boost) * self->scale[pair->right];
+    const double own = pair->own * scale_of(self, pair->right);
     for (int depth = 0; depth < LONG_HELIX; depth++)
         pair->sum[depth] = own * (stacked[depth] + self->ending[depth] * ended);
+}
+
+/* Returns the exponent of the site's scale. */
+static int rescale_row(page_inside *self, int site, double peak)
+{
+    if (!isfinite(peak) || peak == 0 || (peak < 0x1p100 && peak > 0x1p-100))
+        return 0;
+    const int exponent = -ilogb(peak);
+    const double scale = ldexp(1, exponent);
+    for (int last = site; last < self->sites; last++) {
+        self->some[range(self, site, last)] *= scale;
+        self->any[range(self, site, last)] *= scale;
+        self->none[last] *= scale;
+    }
+    for (int k = self->first_pair[site]; k < self->first_pair[site + 1]; k++)
+        for (int depth = 0; depth < LONG_HELIX; depth++)
+            self->pairs[k].sum[depth] *= scale;
+    return exponent;
 }
 
 static void sum_row(page_inside *self, int site)
@@ -237,12 +272,8 @@ static void sum_row(page_inside *self, int site)
                                   self->any + range(self, pair->right + 1, pair->right),
                                   pair->sum[0], self->sites - pair->right);
     }
-    const double scale = self->kernels->sum_and_scale(some, self->none + site, any, length);
-    self->scale[site] = scale;
-    self->log_scale_from[site] = self->log_scale_from[site + 1] + log(scale);
-    for (int k = self->first_pair[site]; k < self->first_pair[site + 1]; k++)
-        for (int depth = 0; depth < LONG_HELIX; depth++)
-            self->pairs[k].sum[depth] *= scale;
+    const double peak = self->kernels->sum_and_peak(some, self->none + site, any, length);
+    self->exponent_from[site] = self->exponent_from[site + 1] + rescale_row(self, site, peak);
 }
 
 static double score_present_pairs(pair_list candidates, const structure *pairs)
@@ -279,18 +310,24 @@ static void lay_out_sites(page_inside *self, pair_list candidates)
         if (self->site_of[c] == 0)
             continue;
         self->column[self->sites] = c;
+        self->before[self->sites] = window->cumulative_length[c];
+        self->after[self->sites] = window->cumulative_length[c + 1];
+        self->first_pair[self->sites] = candidates.count;
         self->site_of[c] = self->sites++;
     }
-    for (int site = 0, k = 0; site < self->sites; site++) {
-        self->first_pair[site] = k;
-        for (; k < candidates.count && candidates.pairs[k].left == self->column[site]; k++)
-            self->pairs[k] = (site_pair){site,
-                                         self->site_of[candidates.pairs[k].right],
-                                         candidates.scores[k],
-                                         candidates.boosts[k],
-                                         {0}};
+    for (int k = candidates.count - 1; k >= 0; k--) {
+        const int left = self->site_of[candidates.pairs[k].left];
+        const int right = self->site_of[candidates.pairs[k].right];
+        const double score = candidates.scores[k] +
+                             window->loops->log_span * log_of_span(size_of_side(self, left, right));
+        self->pairs[k] = (site_pair){
+            left, right, candidates.scores[k], exp(self->beta * score + candidates.boosts[k]), {0}};
+        self->rights[k] = (int16_t)right;
+        self->first_pair[left] = k;
     }
     self->first_pair[self->sites] = candidates.count;
+    for (int site = self->sites - 1; site >= 0; site--)
+        self->first_pair[site] = min_int(self->first_pair[site], self->first_pair[site + 1]);
     find_reaches(self);
 }
 
@@ -310,7 +347,7 @@ static bool draw_range(page_inside *self, task job, gsl_rng *rng)
     for (; count < limit && pairs[count].right <= job.last; count++)
         self->weights[count] =
             pairs[count].sum[0] * self->any[range(self, pairs[count].right + 1, job.last)];
-    self->weights[count] = self->scale[job.first] * rest[range(self, job.first + 1, job.last)];
+    self->weights[count] = scale_of(self, job.first) * rest[range(self, job.first + 1, job.last)];
     const int chosen = random_weighted(rng, self->weights, count + 1);
     if (chosen == count) {
         push(self, job.kind, job.first + 1, job.last);
@@ -355,7 +392,7 @@ bool page_inside_draw(page_inside *self, const page_window *window, pair_list ca
     lay_out_sites(self, candidates);
 
     const size_t past_end = range(self, self->sites, self->sites - 1);
-    self->some[past_end] = self->log_scale_from[self->sites] = 0;
+    self->some[past_end] = self->exponent_from[self->sites] = 0;
     self->any[past_end] = 1;
     for (int site = self->sites - 1; site >= 0; site--) {
         sum_row(self, site);
@@ -363,7 +400,7 @@ bool page_inside_draw(page_inside *self, const page_window *window, pair_list ca
             structure_unpair(pairs, self->column[site]);
     }
     const double total = self->any[range(self, 0, self->sites - 1)];
-    bool sound = total > 0 && isfinite(total) && isfinite(self->log_scale_from[0]);
+    bool sound = total > 0 && isfinite(total);
 
     self->task_count = 0;
     push(self, TASK_ANY, 0, self->sites - 1);

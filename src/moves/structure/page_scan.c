@@ -8,6 +8,12 @@
 enum { SYMBOLS = BASES + 1, NO_BASE = BASES };
 enum { BLOCKED = -10000, SURE = 10000, HISTOGRAM_SIZE = 512 };
 
+/* Rows of the tables are read and written this many sites at a time, and have that much to spare.
+ */
+enum { BLOCK = 16, HALF = BLOCK / 2 };
+typedef int8_t bytes __attribute__((vector_size(BLOCK), aligned(1), may_alias));
+typedef int16_t shorts __attribute__((vector_size(BLOCK), aligned(2), may_alias));
+
 /* The sum of these over the sampled rows fits a byte. */
 static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
     {-4, -4, -4, 2, -3}, {-4, -4, 3, -4, -3},  {-4, 3, -4, 1, -3},
@@ -17,7 +23,7 @@ static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
 /* Added for a pair that has probability 1 in a sampled row's own fold. */
 static const float FOLDING_BONUS = 14;
 
-/* Sites are the columns that were kept. */
+/* Sites are the columns that were kept. One stands for a whole run of the other page. */
 struct page_scan {
     const target *target;
     row_sample sample;
@@ -28,8 +34,7 @@ struct page_scan {
     int16_t *penalty;           /* BLOCKED or 0 */
     uint8_t *symbols;           /* [sampled row][site] */
     int8_t *against;            /* [sampled row][symbol][site] */
-    int8_t *own;                /* triangles over site pairs */
-    int16_t *helix;
+    int16_t *own, *helix;       /* triangles over site pairs */
     int16_t *carry;
     int *site_of_position;
 };
@@ -39,7 +44,8 @@ page_scan *page_scan_create(const target *posterior, pool *memory)
     page_scan *self = POOL_NEW(memory, page_scan, 1);
     if (self == NULL)
         return NULL;
-    const size_t sites = (size_t)min_int(posterior->max_columns, MAX_PAGE_WINDOW);
+    const size_t sites = (size_t)min_int(posterior->max_columns, MAX_PAGE_WINDOW) + BLOCK + 1;
+    const size_t cells = sites * (sites + 1) / 2 + sites * BLOCK;
     self->target = posterior;
     self->capacity = (int)sites;
     self->columns = POOL_NEW(memory, int, sites);
@@ -48,8 +54,8 @@ page_scan *page_scan_create(const target *posterior, pool *memory)
     self->penalty = POOL_NEW(memory, int16_t, sites);
     self->symbols = POOL_NEW(memory, uint8_t, MAX_SAMPLED_ROWS * sites);
     self->against = POOL_NEW(memory, int8_t, sites * MAX_SAMPLED_ROWS * SYMBOLS);
-    self->own = POOL_NEW(memory, int8_t, sites * (sites + 1) / 2);
-    self->helix = POOL_NEW(memory, int16_t, sites * (sites + 1) / 2);
+    self->own = POOL_NEW(memory, int16_t, cells);
+    self->helix = POOL_NEW(memory, int16_t, cells);
     self->carry = POOL_NEW(memory, int16_t, 2 * sites + 1);
     self->site_of_position = POOL_NEW(memory, int, posterior->family->longest);
     return self;
@@ -58,7 +64,12 @@ page_scan *page_scan_create(const target *posterior, pool *memory)
 /* The pair (a, b), b >= a, is entry triangle_row(a) + b. */
 static size_t triangle_row(const page_scan *self, int a)
 {
-    return (size_t)a * (size_t)(2 * self->count - a - 1) / 2;
+    return (size_t)a * (size_t)(2 * (self->count + BLOCK + 1) - a - 1) / 2;
+}
+
+static bool on_other_page(const structure *pairs, const page_window *window, int column)
+{
+    return pairs->partner[column] != UNPAIRED && pairs->page[column] != window->page;
 }
 
 static void choose_sites(page_scan *self, const state *at, const page_window *window,
@@ -66,19 +77,24 @@ static void choose_sites(page_scan *self, const state *at, const page_window *wi
 {
     self->count = 0;
     for (int c = window->from; c < window->to; c++) {
+        rank[c] = GAP;
+        if (self->count > 0 && on_other_page(&at->structure, window, c) &&
+            on_other_page(&at->structure, window, self->columns[self->count - 1]))
+            continue;
         int residues = 0;
         for (int k = 0; k < self->sample.count; k++)
             residues += alignment_row(&at->alignment, self->sample.rows[k])[c] != GAP;
-        rank[c] = residues >= occupancy * self->sample.count ? self->count : GAP;
-        if (rank[c] != GAP)
-            self->columns[self->count++] = c;
+        if (residues >= occupancy * self->sample.count)
+            self->columns[rank[c] = self->count++] = c;
     }
+    for (int a = self->count; a <= self->count + BLOCK; a++)
+        self->penalty[a] = BLOCKED;
     /* No new pair may reach over the inner end of a pair that leaves the window. */
     int end = self->count;
     int first = self->count;
     for (int c = window->to - 1, after = self->count; c >= window->from; c--) {
         const int mate = at->structure.partner[c];
-        const bool other_page = mate != UNPAIRED && at->structure.page[c] != window->page;
+        const bool other_page = on_other_page(&at->structure, window, c);
         const bool leaves =
             mate != UNPAIRED && !other_page && (mate < window->from || mate >= window->to);
         if (rank[c] != GAP) {
@@ -109,37 +125,47 @@ static void read_sampled_rows(page_scan *self, const alignment *columns)
     }
 }
 
-static inline int16_t positive(int16_t value)
+static inline shorts positive(shorts values)
 {
-    return (int16_t)(value > 0 ? value : 0);
+    return values & (values > 0);
 }
 
-/* Sets `helix` to the best sum of a run of pairs that ends inward at each pair. */
+static inline shorts *block_at(int16_t *values)
+{
+    return (shorts *)values;
+}
+
+/* Sets `helix` to the best sum of a run of pairs that ends inward at each pair. A row runs from its
+ * first mate to past the last site, and a blocked site ends every run. */
 static void sum_inward(page_scan *self)
 {
-    const int count = self->count;
-    const int16_t *restrict penalty = self->penalty;
-    for (int a = 0; a < count; a++) {
-        int8_t *restrict own = self->own + triangle_row(self, a);
-        int16_t *restrict helix = self->helix + triangle_row(self, a);
-        const int first = self->first_mate[a];
-        const int end = self->end_mate[a];
-        memset(own + a, 0, (size_t)(count - a));
-        memset(helix + a, 0, sizeof *helix * (size_t)(count - a));
-        for (int k = 0; k < self->sample.count; k++) {
-            const int symbol = self->symbols[k * self->capacity + a];
-            const int8_t *restrict against =
-                self->against + (k * SYMBOLS + symbol) * self->capacity;
-            for (int b = first; b < end; b++)
-                own[b] = (int8_t)(own[b] + against[b]);
+    for (int a = 0; a < self->count; a++) {
+        int16_t *own = self->own + triangle_row(self, a);
+        int16_t *helix = self->helix + triangle_row(self, a);
+        int16_t *outer = a > 0 ? self->helix + triangle_row(self, a - 1) + 1 : NULL;
+        const int8_t *against[MAX_SAMPLED_ROWS];
+        for (int k = 0; k < self->sample.count; k++)
+            against[k] = self->against +
+                         (k * SYMBOLS + self->symbols[k * self->capacity + a]) * self->capacity;
+        for (int b = self->first_mate[a]; b <= self->count; b += BLOCK) {
+            bytes sum = {0};
+            for (int k = 0; k < self->sample.count; k++)
+                sum += *(const bytes *)(against[k] + b);
+            /* Each byte twice over, then shifted down, is that byte widened. */
+            const shorts halves[] = {(shorts)__builtin_shufflevector(sum, sum, 0, 0, 1, 1, 2, 2, 3,
+                                                                     3, 4, 4, 5, 5, 6, 6, 7, 7) >>
+                                         8,
+                                     (shorts)__builtin_shufflevector(sum, sum, 8, 8, 9, 9, 10, 10,
+                                                                     11, 11, 12, 12, 13, 13, 14, 14,
+                                                                     15, 15) >>
+                                         8};
+            for (int k = 0, at = b; k < 2; k++, at += HALF) {
+                const shorts pair = halves[k] + (*block_at(self->penalty + at) | self->penalty[a]);
+                const shorts run = outer != NULL ? positive(*block_at(outer + at)) : (shorts){0};
+                *block_at(own + at) = pair;
+                *block_at(helix + at) = pair + (run & 0xfff);
+            }
         }
-        for (int b = first; b < end; b++)
-            helix[b] = (int16_t)(own[b] + penalty[b]);
-        if (a == 0)
-            continue;
-        const int16_t *restrict outer = self->helix + triangle_row(self, a - 1) + 1;
-        for (int b = first, last = min_int(end, count - 1); b < last; b++)
-            helix[b] = (int16_t)(helix[b] + (positive(outer[b]) & (penalty[b] == 0 ? 0xfff : 0)));
     }
 }
 
@@ -147,24 +173,21 @@ static void sum_inward(page_scan *self)
 static void sum_outward(page_scan *self)
 {
     /* carry[a + b] follows one antidiagonal. */
-    memset(self->carry, 0, sizeof *self->carry * 2 * (size_t)self->count);
-    const int16_t *restrict penalty = self->penalty;
+    memset(self->carry, 0, sizeof *self->carry * (2 * (size_t)self->count + BLOCK));
     for (int a = self->count - 1; a >= 0; a--) {
-        const int8_t *restrict own = self->own + triangle_row(self, a);
-        int16_t *restrict helix = self->helix + triangle_row(self, a);
-        int16_t *restrict carry = self->carry + a;
-        const int end = self->end_mate[a];
-        for (int b = self->first_mate[a]; b < end; b++) {
-            helix[b] = (int16_t)(helix[b] + carry[b] + own[b] - positive(own[b]));
-            carry[b] = positive((int16_t)(carry[b] + own[b] + penalty[b])) & 0xfff;
+        int16_t *own = self->own + triangle_row(self, a);
+        int16_t *helix = self->helix + triangle_row(self, a);
+        for (int b = self->first_mate[a], count = self->count; b < count; b += HALF) {
+            const shorts pair = *block_at(own + b), inner = *block_at(self->carry + a + b);
+            *block_at(helix + b) += inner + pair - positive(pair);
+            *block_at(self->carry + a + b) = positive(inner + pair) & 0xfff;
         }
-        memset(carry + end, 0, sizeof *carry * (size_t)(self->count - end));
     }
 }
 
 static void favour(page_scan *self, int a, int b, int bonus)
 {
-    if (a == GAP || b == GAP)
+    if (a == GAP || b < self->first_mate[a])
         return;
     int16_t *helix = &self->helix[triangle_row(self, a) + b];
     *helix = (int16_t)min_int(*helix + bonus, SURE);
@@ -181,10 +204,11 @@ static const int *map_positions(page_scan *self, const alignment *columns, int s
     return self->site_of_position;
 }
 
-static void favour_expected_pairs(page_scan *self, const alignment *columns)
+/* Page one has the pairs of the folds from moves/structure/page_folds.h. */
+static void favour_expected_pairs(page_scan *self, const alignment *columns, int page)
 {
     const target *posterior = self->target;
-    for (int k = 0; posterior->precomputed != NULL && k < self->sample.count; k++) {
+    for (int k = 0; posterior->precomputed != NULL && page > 0 && k < self->sample.count; k++) {
         const sparse_matrix *pairs = &posterior->precomputed->sequences[self->sample.rows[k]].pairs;
         const int *site = map_positions(self, columns, self->sample.rows[k]);
         for (int i = 0; i < pairs->rows; i++)
@@ -219,6 +243,15 @@ static int choose_threshold(const page_scan *self, int wanted)
     return level + LOWEST;
 }
 
+/* A bit for each lane that reaches the threshold. */
+static inline unsigned lanes_from(shorts values, int threshold)
+{
+    const shorts bits = (values >= (int16_t)threshold) & (shorts){1, 2, 4, 8, 16, 32, 64, 128};
+    uint64_t words[2];
+    memcpy(words, &bits, sizeof words);
+    return (unsigned)((words[0] | words[1]) * 0x0001000100010001 >> 48);
+}
+
 int page_scan_pairs(page_scan *self, const state *at, const row_sample *sample,
                     const page_window *window, double occupancy, int wanted, int limit,
                     column_pair *out, int *rank)
@@ -228,14 +261,18 @@ int page_scan_pairs(page_scan *self, const state *at, const row_sample *sample,
     read_sampled_rows(self, &at->alignment);
     sum_inward(self);
     sum_outward(self);
-    favour_expected_pairs(self, &at->alignment);
+    favour_expected_pairs(self, &at->alignment, window->page);
     const int threshold = choose_threshold(self, wanted);
     int count = 0;
     for (int a = 0; a < self->count; a++) {
-        const int16_t *helix = self->helix + triangle_row(self, a);
-        for (int b = self->first_mate[a], end = self->end_mate[a]; b < end; b++)
-            if (helix[b] >= threshold && self->penalty[b] == 0 && count < limit)
-                out[count++] = (column_pair){self->columns[a], self->columns[b]};
+        int16_t *helix = self->helix + triangle_row(self, a);
+        for (int b = self->first_mate[a], end = self->end_mate[a]; b < end; b += HALF)
+            for (unsigned bits = lanes_from(*block_at(helix + b), threshold); bits != 0;
+                 bits &= bits - 1) {
+                const int mate = b + __builtin_ctz(bits);
+                if (mate < end && self->penalty[mate] == 0 && count < limit)
+                    out[count++] = (column_pair){self->columns[a], self->columns[mate]};
+            }
     }
     return count;
 }

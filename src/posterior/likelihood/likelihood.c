@@ -245,6 +245,11 @@ partials *likelihood_partials(likelihood *self, const structure *pairs, const tr
     return self->kept;
 }
 
+partials *likelihood_lend_partials(likelihood *self)
+{
+    return self->kept;
+}
+
 int likelihood_column_width(const likelihood *self)
 {
     return self->tables.process->sites[SITE_COLUMN].width;

@@ -40,6 +40,9 @@ void likelihood_rough_pairs(likelihood *self, const column_pair *pairs, int coun
  * then change as partials.h says. */
 partials *likelihood_partials(likelihood *self, const structure *pairs, const tree *phylogeny);
 
+/* The same object, for a move that gives it sites of its own. */
+partials *likelihood_lend_partials(likelihood *self);
+
 /* For proposals that realign across an edge: the partial likelihoods (messages) of one side's
  * sequences for the states at the edge. Only the `max_leaves` leaves nearest to the edge are used,
  * which bounds the cost. With `weighted`, the message is carried across the edge and multiplied by

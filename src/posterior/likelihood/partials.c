@@ -22,6 +22,7 @@ struct partials {
     double *log_scales; /* by node: what was divided out behind it, over all sites */
     int meeting;        /* the node in which two sides are multiplied */
     double *per_site;
+    uint8_t *first_row; /* codes that are all 0 */
 };
 
 partials *partials_create(transitions *tables, int max_columns, pool *memory)
@@ -43,6 +44,7 @@ partials *partials_create(transitions *tables, int max_columns, pool *memory)
         .log_scales = POOL_NEW(memory, double, meeting + 1),
         .meeting = meeting,
         .per_site = POOL_NEW(memory, double, sites),
+        .first_row = POOL_NEW(memory, uint8_t, sites),
     };
     site_patterns_init(&self->patterns, leaves, max_columns, memory);
     for (site_kind kind = 0; kind < SITE_KINDS; kind++)
@@ -61,18 +63,36 @@ void partials_forget_all(partials *self)
         partials_forget(self, node);
 }
 
-void partials_use_sites(partials *self, const alignment *columns, const structure *pairs,
-                        uint64_t key)
+static void lay_out(partials *self, uint64_t key)
 {
-    if (key == self->sites_key)
-        return;
     self->sites_key = key;
-    site_patterns_find(&self->patterns, self->tables, columns, pairs);
     const size_t unpaired = (size_t)self->patterns.first[SITE_PAIR];
     self->offset[SITE_PAIR] = unpaired * (size_t)self->kernels[SITE_COLUMN]->width;
     self->stride =
         self->offset[SITE_PAIR] + ((size_t)self->patterns.total - unpaired) * PAIR_STATES;
     partials_forget_all(self);
+}
+
+void partials_use_sites(partials *self, const alignment *columns, const structure *pairs,
+                        uint64_t key)
+{
+    if (key == self->sites_key)
+        return;
+    site_patterns_find(&self->patterns, self->tables, columns, pairs);
+    lay_out(self, key);
+}
+
+void partials_use_listed_sites(partials *self, const alignment *columns, int pairs,
+                               const tree *phylogeny)
+{
+    site_patterns_list(&self->patterns, self->tables, columns, pairs);
+    lay_out(self, 0);
+    self->phylogeny = phylogeny;
+}
+
+void partials_read_row(partials *self, const alignment *columns, int leaf)
+{
+    site_patterns_read_row(&self->patterns, self->tables, columns, leaf);
 }
 
 void partials_use_tree(partials *self, const tree *phylogeny)
@@ -164,6 +184,20 @@ void partials_focus(partials *self, int edge)
         branches_behind(self->phylogeny, step, behind);
         partials_join(self, behind[0], behind[1], step.node);
         self->toward[step.node] = step.edge;
+    }
+}
+
+void partials_at_leaf(partials *self, int leaf, const double *out[SITE_KINDS])
+{
+    const int edge = self->phylogeny->nodes[leaf].edge[0];
+    partials_focus(self, edge);
+    for (site_kind kind = 0; kind < SITE_KINDS; kind++) {
+        const prune_input rest = input_of(self, kind, branch_from(self->phylogeny, leaf, edge));
+        const prune_input prior = {self->tables->process->sites[kind].equilibrium, self->first_row,
+                                   NULL};
+        double *numbers = numbers_of(self, kind, self->meeting);
+        self->kernels[kind]->join(&rest, &prior, self->patterns.count[kind], numbers);
+        out[kind] = numbers;
     }
 }
 

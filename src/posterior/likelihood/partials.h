@@ -38,6 +38,16 @@ partials *partials_create(transitions *tables, int max_columns, pool *memory);
 void partials_use_sites(partials *self, const alignment *columns, const structure *pairs,
                         uint64_t key);
 
+/* For a move that changes one row at a time: uses each site as site_patterns_list() says. A row may
+ * change while the focus is its leaf's edge, and is then read again. */
+void partials_use_listed_sites(partials *self, const alignment *columns, int pairs,
+                               const tree *phylogeny);
+void partials_read_row(partials *self, const alignment *columns, int leaf);
+
+/* Moves the focus to a leaf's edge. For each site, out[kind] then holds the likelihood of the other
+ * rows with each rate and state at the leaf, up to a factor. Valid until the next call. */
+void partials_at_leaf(partials *self, int leaf, const double *out[SITE_KINDS]);
+
 /* Borrows the tree, and keeps the partials if it is as partials_release() last saw it. */
 void partials_use_tree(partials *self, const tree *phylogeny);
 void partials_release(partials *self);

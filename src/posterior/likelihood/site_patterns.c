@@ -32,6 +32,15 @@ static void fingerprint_letters(const transitions *tables, const alignment *colu
     }
 }
 
+static void close_kind(site_patterns *self, site_kind kind, int count)
+{
+    self->first[kind] = self->total;
+    self->count[kind] = count;
+    for (; count % PRUNE_BLOCK != 0; count++)
+        self->repeats[self->total + count] = 0;
+    self->total += count;
+}
+
 /* Appends the patterns of one kind of site, each with the first site that shows it. */
 static void list_patterns(site_patterns *self, site_kind kind, const structure *pairs)
 {
@@ -63,11 +72,17 @@ static void list_patterns(site_patterns *self, site_kind kind, const structure *
         }
         repeats[self->buckets[at]]++;
     }
-    self->first[kind] = self->total;
-    self->count[kind] = count;
-    for (; count % PRUNE_BLOCK != 0; count++)
-        repeats[count] = 0;
-    self->total += count;
+    close_kind(self, kind, count);
+}
+
+void site_patterns_read_row(site_patterns *self, const transitions *tables,
+                            const alignment *columns, int leaf)
+{
+    uint8_t *codes = self->codes + (size_t)leaf * (size_t)self->total;
+    transitions_leaf_codes(tables, columns, leaf, SITE_COLUMN, self->columns,
+                           self->count[SITE_COLUMN], codes);
+    transitions_leaf_codes(tables, columns, leaf, SITE_PAIR, self->pairs, self->count[SITE_PAIR],
+                           codes + self->first[SITE_PAIR]);
 }
 
 void site_patterns_find(site_patterns *self, const transitions *tables, const alignment *columns,
@@ -77,11 +92,25 @@ void site_patterns_find(site_patterns *self, const transitions *tables, const al
     self->total = 0;
     list_patterns(self, SITE_COLUMN, pairs);
     list_patterns(self, SITE_PAIR, pairs);
-    for (int leaf = 0; leaf < columns->rows; leaf++) {
-        uint8_t *codes = self->codes + (size_t)leaf * (size_t)self->total;
-        transitions_leaf_codes(tables, columns, leaf, SITE_COLUMN, self->columns,
-                               self->count[SITE_COLUMN], codes);
-        transitions_leaf_codes(tables, columns, leaf, SITE_PAIR, self->pairs,
-                               self->count[SITE_PAIR], codes + self->first[SITE_PAIR]);
+    for (int leaf = 0; leaf < columns->rows; leaf++)
+        site_patterns_read_row(self, tables, columns, leaf);
+}
+
+void site_patterns_list(site_patterns *self, const transitions *tables, const alignment *columns,
+                        int pairs)
+{
+    const int unpaired = columns->columns - 2 * pairs;
+    for (int k = 0; k < unpaired; k++)
+        self->columns[k] = 2 * pairs + k;
+    for (int k = 0; k < pairs; k++)
+        self->pairs[k] = (column_pair){2 * k, 2 * k + 1};
+    self->total = 0;
+    for (site_kind kind = 0; kind < SITE_KINDS; kind++) {
+        const int count = kind == SITE_PAIR ? pairs : unpaired;
+        for (int k = 0; k < count; k++)
+            self->repeats[self->total + k] = 1;
+        close_kind(self, kind, count);
     }
+    for (int leaf = 0; leaf < columns->rows; leaf++)
+        site_patterns_read_row(self, tables, columns, leaf);
 }

@@ -28,4 +28,13 @@ void site_patterns_init(site_patterns *self, int leaves, int max_columns, pool *
 void site_patterns_find(site_patterns *self, const transitions *tables, const alignment *columns,
                         const structure *pairs);
 
+/* Lists every site as a pattern of its own: the first 2 * `pairs` columns two by two, as pairs, and
+ * then the others. */
+void site_patterns_list(site_patterns *self, const transitions *tables, const alignment *columns,
+                        int pairs);
+
+/* Reads one row's codes again. */
+void site_patterns_read_row(site_patterns *self, const transitions *tables,
+                            const alignment *columns, int leaf);
+
 #endif

@@ -101,9 +101,14 @@ static void *prepare(const term_context *context, pool *memory)
         tables->matches.residues[s] =
             describe(&context->family->sequences[s], &precomputed->sequences[s], memory);
     for (int l = 0; l < precomputed->link_count && !memory->failed; l++) {
-        sparse_matrix *support = &tables->matches.links[l].support;
-        *support = precomputed->links[l].matches;
-        support->value = POOL_NEW(memory, float, support->start[support->rows]);
+        const sequence_pair *link = &precomputed->links[l];
+        match_scores *scores = &tables->matches.links[l];
+        scores->support = link->matches;
+        scores->support.value = POOL_NEW(memory, float, link->matches.start[link->matches.rows]);
+        for (int k = 0; k < 2; k++)
+            scores->support_from[k] = padded_rows_create(
+                &link->matches, k, context->family->sequences[k ? link->b : link->a].length,
+                memory);
     }
     return tables;
 }
@@ -143,6 +148,8 @@ static void weigh_link(const term_context *context, const sequence_pair *link, m
         scores->support.value[k] =
             (float)(below + place.above_share * (weights[SUPPORT + place.below] - below));
     }
+    for (int k = 0; k < 2; k++)
+        padded_rows_fill(&scores->support_from[k], &scores->support);
 }
 
 /* The ways to stagger insertions grow with the family, so the cost of a column does too: by the

@@ -96,7 +96,7 @@ void pair_codes_init(pair_codes *self, const sequence *bases, const precomputed_
                      pool *memory)
 {
     const int length = bases->length;
-    self->codes = POOL_NEW(memory, pair_code, (size_t)length * (size_t)(length + 1) / 2);
+    self->codes = POOL_NEW(memory, pair_code, pair_code_count(length));
     self->row_start = POOL_NEW(memory, int, length);
     coder from = {.length = length,
                   .masks = bases->masks,

@@ -30,6 +30,11 @@ typedef struct {
     int *row_start; /* (i, j), i < j, is codes[row_start[i] + j] */
 } pair_codes;
 
+static inline size_t pair_code_count(int length)
+{
+    return (size_t)length * (size_t)(length + 1) / 2;
+}
+
 /* Failure shows in the pool. */
 void pair_codes_init(pair_codes *self, const sequence *bases, const precomputed_sequence *folding,
                      pool *memory);

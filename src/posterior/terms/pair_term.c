@@ -34,7 +34,7 @@ enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS }
 /* The features before INNER also change with the depth of the family. COVERAGE is for the log of
  * the share of the family that has both ends of the pair. MARGIN is for each residue by
  * which an end lies out in a margin: the chance that homology goes on falls geometrically.
- * MISSING, by page, is explained at score_residues(). */
+ * MISSING, by page, is explained at score_present(). */
 enum { DEPTH = OUTER_BASES + CLOSING, COVERAGE = DEPTH + INNER, MARGIN, MISSING };
 
 /* "xx" is a pair that is not canonical. "GC/AU" is a GC pair whose neighbours form AU. */
@@ -90,7 +90,10 @@ typedef struct {
     const residue_features *features;
     residue_scores *residues[PAGES];
     const precomputed_sequence *precomputed;
+    int16_t *rounded; /* for proposals: the score of each code's pair on page one */
 } sequence_tables;
+
+enum { ROUNDED_UNITS = 128 }; /* in a log weight of 1 */
 
 typedef struct {
     sequence_tables *sequences;
@@ -192,6 +195,7 @@ static void *prepare(const term_context *context, pool *memory)
             own->residues[page] = POOL_NEW(memory, residue_scores, sequences->sequences[s].length);
         pair_codes_init(&own->codes, &sequences->sequences[s], &context->precomputed->sequences[s],
                         memory);
+        own->rounded = POOL_NEW(memory, int16_t, pair_code_count(sequences->sequences[s].length));
     }
     return tables;
 }
@@ -238,23 +242,6 @@ static void weigh_residues(const term_context *context, pair_features blank)
     }
 }
 
-static void weigh(const term_context *context)
-{
-    pair_tables *tables = context->tables;
-    for (int page = 0; page < PAGES; page++) {
-        page_scores *scores = &tables->pages[page];
-        const pair_features blank = {
-            {.weights = context->weights}, context->size, page, context->size.structure_factor};
-        tabulate(blank, add_inner, CLOSING + PAIR_TYPES * TETRALOOPS, scores->inner);
-        tabulate(blank, add_outer, CLOSING * END_LEVELS, scores->outer);
-        tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
-        tabulate(blank, add_shared, PROBABILITY_LEVELS * FREE_LEVELS, scores->shared);
-        tabulate(blank, add_gaps, 2, scores->gaps);
-        scores->missing = (float)(blank.amount * context->weights[MISSING + page]);
-        weigh_residues(context, blank);
-    }
-}
-
 /* The columns outside which a row's gaps are missing data. */
 static row_span known_span(const term_context *context, const alignment *columns, int row)
 {
@@ -272,12 +259,9 @@ static inline bool is_missing(row_span span, column_pair places, int i, int j)
 /* A row that misses an end of the pair scores m, and one that has both m + (s - m) / coverage.
  * If as many rows are present as the coverage says, the ms cancel and leave the mean of s over
  * those rows. A whole sequence that merely slides its end away from the pair pays m. */
-static inline float score_residues(const pair_tables *tables, const sequence_tables *own, int page,
-                                   row_span span, column_pair places, int i, int j)
+static inline float score_present(const page_scores *scores, const sequence_tables *own, int page,
+                                  int i, int j)
 {
-    const page_scores *scores = &tables->pages[page];
-    if ((i | j) < 0)
-        return is_missing(span, places, i, j) ? scores->missing : scores->gaps[i == j];
     const pair_code code = pair_code_at(&own->codes, i, j);
     const float present = (scores->inner[code.inner] + scores->outer[code.outer]) +
                           (scores->own[code.own] + scores->shared[code.shared]) +
@@ -285,24 +269,66 @@ static inline float score_residues(const pair_tables *tables, const sequence_tab
     return scores->missing + (present - scores->missing) / pair_coverage(own->precomputed, i, j);
 }
 
-/* Lists the 5' columns of the pairs, so that the loops over sequences need not search. */
-static int list_pairs(const structure *pairs, int *lefts)
+static inline float score_residues(const pair_tables *tables, const sequence_tables *own, int page,
+                                   row_span span, column_pair places, int i, int j)
+{
+    const page_scores *scores = &tables->pages[page];
+    if ((i | j) < 0)
+        return is_missing(span, places, i, j) ? scores->missing : scores->gaps[i == j];
+    return score_present(scores, own, page, i, j);
+}
+
+static void round_scores(const pair_tables *tables, const sequence_tables *own, int length)
+{
+    for (int i = 0; i < length; i++) {
+        for (int j = i + 1; j < length; j++) {
+            const float units = ROUNDED_UNITS * score_present(&tables->pages[0], own, 0, i, j);
+            own->rounded[own->codes.row_start[i] + j] =
+                (int16_t)lrint(min_real(max_real(units, INT16_MIN), INT16_MAX));
+        }
+    }
+}
+
+static void weigh(const term_context *context)
+{
+    pair_tables *tables = context->tables;
+    for (int page = 0; page < PAGES; page++) {
+        page_scores *scores = &tables->pages[page];
+        const pair_features blank = {
+            {.weights = context->weights}, context->size, page, context->size.structure_factor};
+        tabulate(blank, add_inner, CLOSING + PAIR_TYPES * TETRALOOPS, scores->inner);
+        tabulate(blank, add_outer, CLOSING * END_LEVELS, scores->outer);
+        tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
+        tabulate(blank, add_shared, PROBABILITY_LEVELS * FREE_LEVELS, scores->shared);
+        tabulate(blank, add_gaps, 2, scores->gaps);
+        scores->missing = (float)(blank.amount * context->weights[MISSING + page]);
+        weigh_residues(context, blank);
+    }
+    for (int s = 0; s < context->family->count; s++)
+        round_scores(tables, &tables->sequences[s], context->family->sequences[s].length);
+}
+
+/* Lists the 5' columns of the pairs, so that the loops over sequences need not search. Leaves out
+ * those that `other` has too, unless it is null. */
+static int list_pairs(const structure *pairs, const structure *other, int *lefts)
 {
     int count = 0;
     for (int c = 0; c < pairs->length; c++) {
+        const bool is_shared = other != NULL && other->partner[c] == pairs->partner[c] &&
+                               other->page[c] == pairs->page[c];
         lefts[count] = c;
-        count += pairs->partner[c] > c;
+        count += pairs->partner[c] > c && !is_shared;
     }
     return count;
 }
 
 /* Over the rows that are chosen, or over all if `chosen` is null. */
-static double score_rows(const term_context *context, const state *at, const bool *chosen,
-                         int *scratch)
+static double score_rows(const term_context *context, const state *at, const structure *other,
+                         const bool *chosen, int *scratch)
 {
     const pair_tables *tables = context->tables;
     const structure *pairs = &at->structure;
-    const int count = list_pairs(pairs, scratch);
+    const int count = list_pairs(pairs, other, scratch);
     double total = 0;
     for (int s = 0; s < context->family->count; s++) {
         if (chosen != NULL && !chosen[s])
@@ -322,13 +348,14 @@ static double score_rows(const term_context *context, const state *at, const boo
 
 static double score(const term_context *context, const state *at, int *scratch)
 {
-    return score_rows(context, at, NULL, scratch);
+    return score_rows(context, at, NULL, NULL, scratch);
 }
 
 static double change(const term_context *context, const state *from, const state *to,
                      const bool *moved, int *scratch)
 {
-    return score_rows(context, to, moved, scratch) - score_rows(context, from, moved, scratch);
+    return score_rows(context, to, moved == NULL ? &from->structure : NULL, moved, scratch) -
+           score_rows(context, from, moved == NULL ? &to->structure : NULL, moved, scratch);
 }
 
 static void add_residues(pair_features *features, const sequence_tables *own, int i, int j)
@@ -355,7 +382,7 @@ static void gradient(const term_context *context, const state *at, int *scratch,
                      double *sum)
 {
     const pair_tables *tables = context->tables;
-    const int count = list_pairs(&at->structure, scratch);
+    const int count = list_pairs(&at->structure, NULL, scratch);
     pair_features features = {{context->weights, sum, scale, 0}, context->size, 0, 0};
     for (int s = 0; s < context->family->count; s++) {
         const int16_t *row = alignment_row(&at->alignment, s);
@@ -386,10 +413,15 @@ static void add_pair_scores(const term_context *context, const pair_batch *batch
         const row_span span = known_span(context, batch->alignment, s);
         const sequence_tables own = tables->sequences[s];
         const float weight = (float)context->precomputed->sequences[s].weight;
-        for (int k = 0; k < batch->pair_count; k++)
-            sum[k] += weight * score_residues(tables, &own, batch->page, span, places[k],
-                                              row_cell(row, batch->pairs[k].left),
-                                              row_cell(row, batch->pairs[k].right));
+        const float unit = weight / ROUNDED_UNITS;
+        for (int k = 0; k < batch->pair_count; k++) {
+            const int i = row_cell(row, batch->pairs[k].left);
+            const int j = row_cell(row, batch->pairs[k].right);
+            if ((i | j | -batch->page) >= 0)
+                sum[k] += unit * own.rounded[own.codes.row_start[i] + j];
+            else
+                sum[k] += weight * score_residues(tables, &own, batch->page, span, places[k], i, j);
+        }
     }
 }
 

@@ -33,14 +33,22 @@ static double compare(const char *brackets, const char *rule)
     assert_ok(brackets_parse(brackets, &held, &err), &err);
     assert_ok(pages_largest_first(&held, &pages, &err), &err);
 
-    double odds[LENGTH], forcing[LENGTH], found[LENGTH][LENGTH] = {{0}}, work = 0, total = 0;
+    double odds[LENGTH], forcing[LENGTH], found[LENGTH][LENGTH] = {{0}}, total = 0;
     for (int i = 0; i < LENGTH; i++) {
         odds[i] = 0.3 * sin(i);
         forcing[i] = rule[i] == '(' || rule[i] == ')' ? 12 : odds[i];
     }
     sequence_knowledge known = {.log_odds = {odds, odds}};
     const fold_request request = {&energies, source.family.sequences, &known, 0, 1e-6F, NULL, NULL};
-    assert_ok(own_pairs_fold(&request, &held, (pair_sink){add_to_table, found}, &work, &err), &err);
+    /* The second call has every loop from the first. */
+    own_folds folds = {0};
+    double first[LENGTH][LENGTH] = {{0}};
+    assert_ok(own_pairs_fold(&request, &held, (pair_sink){add_to_table, first}, &folds, &err),
+              &err);
+    assert_ok(own_pairs_fold(&request, &held, (pair_sink){add_to_table, found}, &folds, &err),
+              &err);
+    assert_memory_equal(first, found, sizeof found);
+    pool_free(&folds.memory);
 
     known = source.knowledge.sequences[0];
     known.log_odds[HELIX_END] = known.log_odds[HELIX_INSIDE] = forcing;

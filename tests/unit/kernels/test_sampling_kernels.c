@@ -1,4 +1,4 @@
-/* The kernels behind the page and realign moves: each build against plain arithmetic. */
+/* The kernels behind the page, realign and rows moves: each build against plain arithmetic. */
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -35,6 +35,11 @@ static void check_exponentials(const sampling_kernels *kernels, gsl_rng *rng)
     logs[5] = 31;
     memcpy(bounded, logs, sizeof logs);
     kernels->exp_in_place(bounded, SIZE, 0.5F);
+    float back[SIZE];
+    memcpy(back, bounded, sizeof back);
+    kernels->log_in_place(back, SIZE);
+    for (int k = 0; k < SIZE; k++)
+        assert_float_equal(back[k], logf(bounded[k]), 1e-5);
     kernels->exp_from_top(logs, SIZE, 0.5F, weights);
     for (int k = 0; k < SIZE; k++) {
         assert_near(bounded[k], exp(fmax(0.5 * logs[k], -20)));
@@ -77,9 +82,9 @@ static void check_products(const sampling_kernels *kernels, gsl_rng *rng)
     double none[7] = {1, 1, 1, 1, 1, 1, 2};
     double all[7];
     kernels->add_scaled(some, none, 1, 7);
-    assert_near(kernels->sum_and_scale(some, none, all, 7), 0.1);
+    assert_near(kernels->sum_and_peak(some, none, all, 7), 10);
     for (int k = 0; k < 7; k++)
-        assert_near(all[k], k < 6 ? 0.1 * (k + 2) : 1);
+        assert_near(all[k], k < 6 ? k + 2 : 10);
 }
 
 /* Two items a side. The posterior of a cell follows from listing the paths by hand. */
@@ -140,6 +145,83 @@ static void check_band(const sampling_kernels *kernels, gsl_rng *rng)
     assert_int_equal(chosen[0], 3);
 }
 
+enum { ROW_ITEMS = 5, ROW_RESIDUES = 19, ROW_STRIDE = 24 };
+
+static double plain_step(const row_stretch *stretch, double sums[ROW_STATES][ROW_STRIDE], int item,
+                         int to, int lane)
+{
+    const bool at_end = lane == 0 || lane == ROW_RESIDUES;
+    double sum = 0;
+    for (int from = 0; lane >= 0 && from < ROW_STATES; from++) {
+        const bool goes_on = to == ROW_RUN && from == ROW_RUN;
+        sum += sums[from][lane] *
+               (at_end && !goes_on ? stretch->outer : stretch->inner)[item][to][from];
+    }
+    return sum;
+}
+
+static double plain_match(const row_stretch *stretch, int item, int lane)
+{
+    const item_matches *scores = &stretch->matches[item];
+    double sum = scores->paired[lane] + scores->features[RESIDUE_ROWS];
+    for (int f = 0; f < RESIDUE_ROWS; f++)
+        sum += scores->features[f] * stretch->residue_table[f * stretch->table_stride + lane - 1];
+    return exp(stretch->power * (sum + (item == 2 && lane == 10 ? 0.5 : 0)));
+}
+
+/* A whole sequence against five items, of which the second has support for the tenth residue. */
+static void check_row_sums(const sampling_kernels *kernels, gsl_rng *rng)
+{
+    pool memory = {0};
+    const sparse_matrix matrix = {1, (int[]){0, 1}, (int16_t[]){9}, (float[]){0.5F}};
+    padded_rows support = padded_rows_create(&matrix, false, 1, &memory);
+    padded_rows_fill(&support, &matrix);
+    float table[RESIDUE_ROWS * ROW_STRIDE + 1], paired[ROW_STRIDE];
+    float found[ROW_ITEMS + 1][ROW_ARRAYS][ROW_STRIDE];
+    item_factors factors[2][ROW_ITEMS + 1];
+    item_matches matches[ROW_ITEMS + 1];
+    fill(rng, table, COUNT_OF(table), 0, 1);
+    fill(rng, paired, ROW_STRIDE, -1, 1);
+    for (int t = 0; t <= ROW_ITEMS; t++) {
+        matches[t] = (item_matches){.positions = {t == 2 ? 0 : -1}, .paired = paired};
+        fill(rng, matches[t].features, ITEM_FEATURES, -1, 1);
+        for (int k = 0; k < 2 * ROW_STATES; k++)
+            fill(rng, factors[k % 2][t][k / 2], ROW_STATES, 0.3, 1);
+    }
+    const row_stretch stretch = {.items = ROW_ITEMS,
+                                 .start = ROW_MATCH,
+                                 .residues = ROW_RESIDUES,
+                                 .length = ROW_RESIDUES,
+                                 .stride = ROW_STRIDE,
+                                 .matches = matches,
+                                 .residue_table = table + 1,
+                                 .table_stride = ROW_STRIDE,
+                                 .supports = {&support},
+                                 .link_count = 1,
+                                 .power = 0.7F,
+                                 .inner = factors[0],
+                                 .outer = factors[1],
+                                 .sums = (float *)found};
+    kernels->row_sums(&stretch);
+
+    double sums[ROW_ITEMS + 1][ROW_STATES][ROW_STRIDE] = {{{1}}};
+    for (int t = 0; t <= ROW_ITEMS; t++) {
+        for (int k = 0; k <= ROW_RESIDUES; k++) {
+            if (t > 0 && k > 0)
+                sums[t][ROW_MATCH][k] = plain_step(&stretch, sums[t - 1], t, ROW_MATCH, k - 1) *
+                                        plain_match(&stretch, t, k);
+            if (t > 0)
+                sums[t][ROW_GAP][k] = plain_step(&stretch, sums[t - 1], t, ROW_GAP, k);
+            sums[t][ROW_RUN][k] = plain_step(&stretch, sums[t], t, ROW_RUN, k - 1);
+        }
+        const double scale = found[t][ROW_RUN][10] / sums[t][ROW_RUN][10];
+        for (int state = 0; state < ROW_STATES; state++)
+            for (int k = 0; k < ROW_STRIDE; k++)
+                assert_near(found[t][state][k], scale * sums[t][state][k]);
+    }
+    pool_free(&memory);
+}
+
 static void every_build_matches_plain_arithmetic(void **unused)
 {
     (void)unused;
@@ -152,6 +234,7 @@ static void every_build_matches_plain_arithmetic(void **unused)
             check_log_dots(kernels, rng);
             check_products(kernels, rng);
             check_band(kernels, rng);
+            check_row_sums(kernels, rng);
         }
     }
     pool_free(&memory);

@@ -127,11 +127,18 @@ static void realign_is_exact_in_its_band(void **unused)
     check((trial_plan){"realign", "window", true, false});
 }
 
+static void rows_is_exact_in_its_stretches(void **unused)
+{
+    (void)unused;
+    check((trial_plan){"realign", "rows", false, false});
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(page_is_exact_with_windows_and_candidates),
         cmocka_unit_test(realign_is_exact_in_its_band),
+        cmocka_unit_test(rows_is_exact_in_its_stretches),
         cmocka_unit_test(helix_swap_is_exact_with_full_tables),
         cmocka_unit_test(helix_trade_is_exact_in_windows),
     };

@@ -159,6 +159,17 @@ static void realign_is_exact(void **shelf)
         check(shelf, input, "realign", 2, 8000);
 }
 
+static void clades_is_exact(void **shelf)
+{
+    check(shelf, FOUR_ROWS, "clades", 4, 8000);
+}
+
+static void rows_is_exact(void **shelf)
+{
+    for (int input = TWO_ROWS; input < INPUTS; input++)
+        check(shelf, input, "rows", 2, 8000);
+}
+
 static void all_moves_are_exact_together(void **shelf)
 {
     check(shelf, THREE_ROWS, ALL_MOVES, 2, 4000);
@@ -221,6 +232,8 @@ int main(int argc, char **argv)
         cmocka_unit_test(base_split_is_exact),
         cmocka_unit_test(page_is_exact),
         cmocka_unit_test(realign_is_exact),
+        cmocka_unit_test(clades_is_exact),
+        cmocka_unit_test(rows_is_exact),
         cmocka_unit_test(all_moves_are_exact_together),
         cmocka_unit_test(all_moves_are_exact_under_the_users_knowledge),
         cmocka_unit_test(all_moves_are_exact_under_an_earlier_prior_file),

@@ -1,4 +1,5 @@
-/* Each term's `change` against the difference of two of its scores, on the proposals of realign. */
+/* Each term's `change` against the difference of two of its scores, on the proposals of realign and
+ * of the structure moves. */
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -32,7 +33,7 @@ static void check_family(const family *sequences, int sweeps)
     bf_error err;
     model recipe;
     assert_int_equal(model_load("trained", &recipe, &err), BF_OK);
-    use_moves(&recipe, "page realign", 1);
+    use_moves(&recipe, "page pair_edit page_flip realign", 1);
     problem task = {.family = sequences, .model = &recipe};
     assert_int_equal(problem_prepare(&task, 1, &err), BF_OK);
     markov_chain *chain;
