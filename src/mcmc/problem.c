@@ -88,19 +88,16 @@ static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
                                                           : reduce(self, err);
 }
 
-/* Fitted to the trained model's jobs of 5 to 200 sequences and 70 to 2,900 nt, to a factor of 1.7.
- * A near copy counts for little, since only the tree chain has it. Other models are
- * taken to cost as their moves' mean effort. */
+/* Within a factor of 2 for jobs of 5 to 1,000 sequences and 50 to 2,900 nt, with an allowance for
+ * slower processors. A near copy counts for little, since only the tree chain has it. */
 double problem_sweep_seconds(const problem *self)
 {
-    const double per_residue = 2.0e-6, overhead = 200, copy_share = 1.0 / 8;
+    const double microsecond = 1.5e-6, least_cost = 0.3, overhead = 200, copy_share = 1.0 / 8;
     const family *core = &self->reduction.core.part;
     const int copied = self->reduction.members.part.residues - core->residues;
-    double effort = 0;
-    for (int k = 0; k < self->model->move_count; k++)
-        effort += self->model->moves[k].effort / self->model->move_count;
-    return per_residue * max_real(effort, 0.1) * (overhead + core->residues + copy_share * copied) *
-           (1 + core->count / 150.0) * (1 + core->longest / 1500.0);
+    return microsecond * max_real(chain_sweep_cost(self->model), least_cost) *
+           (overhead + core->residues + copy_share * copied) * (1 + core->count / 1000.0) *
+           (1 + core->longest / 10000.0);
 }
 
 bf_status problem_precompute(problem *self, int threads, bf_error *err)

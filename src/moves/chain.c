@@ -41,6 +41,16 @@ static const move *move_named(const char *name)
     return NULL;
 }
 
+double chain_sweep_cost(const model *recipe)
+{
+    double cost = 0;
+    for (int k = 0; k < recipe->move_count; k++) {
+        const move *kind = move_named(recipe->moves[k].name);
+        cost += kind != NULL ? kind->cost * recipe->moves[k].effort : 0;
+    }
+    return cost;
+}
+
 static bf_status add_moves(markov_chain *self, unsigned fixed, bf_error *err)
 {
     const model *source = self->target->model;

@@ -40,6 +40,9 @@ bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, 
                        bf_error *err);
 void chain_free(markov_chain *self);
 
+/* The summed `cost` of the model's moves at their efforts. */
+double chain_sweep_cost(const model *recipe);
+
 /* Continues from a copy of this state, which the model allows. */
 void chain_load(markov_chain *self, const state *from);
 

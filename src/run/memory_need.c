@@ -16,7 +16,7 @@ static const double FOLDING_PER_CELL = 64;    /* a position and a span */
 static const double MOST_FOLDING = 600 * MIB; /* long sequences are folded a few at a time */
 static const double MATCHING_PER_RESIDUE = 2100;
 static const double PRECOMPUTED_PER_RESIDUE = 500; /* what outlasts the matching */
-static const double PAIR_CODES_PER_CELL = 2;       /* two positions of a sequence */
+static const double PAIR_CODES_PER_CELL = 3;       /* two positions of a sequence */
 static const double PAGE_MOVE_PER_CELL = 10;       /* two columns of a window */
 static const double CHAIN_PER_CELL = 150;          /* a row and a column */
 static const double TALLY_PER_RESIDUE = 500;
@@ -62,7 +62,7 @@ static double sampling_bytes(const problem *task, int runs, int chains, footprin
         shared +=
             PAIR_CODES_PER_CELL * sequences->sequences[s].length * sequences->sequences[s].length;
     const double chain =
-        size.chain_base + sequences->count * (CHAIN_PER_CELL * size.columns + 2 * size.state_row);
+        size.chain_base + sequences->count * (CHAIN_PER_CELL * size.columns + 3 * size.state_row);
     const double window = min_int(size.columns, MAX_PAGE_WINDOW);
     const double moves =
         PAGE_MOVE_PER_CELL * window * window + size.moves_per_column * size.columns;

@@ -102,4 +102,5 @@ static void sweep(markov_chain *self, move_slot *slot)
         propose(self, slot);
 }
 
-const move base_split_move = {.name = "base_split", .changes = PART_ALIGNMENT, .sweep = sweep};
+const move base_split_move = {
+    .name = "base_split", .changes = PART_ALIGNMENT, .cost = 0.05, .sweep = sweep};

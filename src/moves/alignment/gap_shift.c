@@ -100,4 +100,5 @@ static void sweep(markov_chain *self, move_slot *slot)
     }
 }
 
-const move gap_shift_move = {.name = "gap_shift", .changes = PART_ALIGNMENT, .sweep = sweep};
+const move gap_shift_move = {
+    .name = "gap_shift", .changes = PART_ALIGNMENT, .cost = 0.1, .sweep = sweep};

@@ -258,6 +258,7 @@ static void sweep_clades(markov_chain *self, move_slot *slot)
 const move realign_move = {
     .name = "realign",
     .changes = PART_ALIGNMENT,
+    .cost = 1.1,
     .prepare = prepare,
     .sweep = sweep,
 };
@@ -265,6 +266,7 @@ const move realign_move = {
 const move clades_move = {
     .name = "clades",
     .changes = PART_ALIGNMENT,
+    .cost = 0.3,
     .prepare = prepare,
     .sweep = sweep_clades,
 };

@@ -287,6 +287,7 @@ static void *prepare(const target *posterior, pool *memory)
 const move window_move = {
     .name = "window",
     .changes = PART_ALIGNMENT,
+    .cost = 0.12,
     .first_step = 6,
     .max_step = 12,
     .prepare = prepare,

@@ -26,7 +26,7 @@ static void list_links(row_columns *self)
 void row_columns_init(row_columns *self, const target *posterior, pool *memory)
 {
     const int rows = posterior->family->count, widest = posterior->max_columns;
-    self->target = posterior;
+    *self = (row_columns){.target = posterior};
     self->links = POOL_NEW(memory, row_links, rows);
     self->cells = (alignment){rows, 0, widest, POOL_NEW(memory, int16_t, (size_t)rows * widest)};
     self->pages = POOL_NEW(memory, uint8_t, widest / 2);

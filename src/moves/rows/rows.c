@@ -220,6 +220,7 @@ static void sweep(markov_chain *chain, move_slot *slot)
 const move rows_move = {
     .name = "rows",
     .changes = PART_ALIGNMENT,
+    .cost = 0.27,
     .first_step = 1,
     .max_step = 1,
     .prepare = prepare,

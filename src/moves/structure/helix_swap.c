@@ -248,6 +248,7 @@ static void *prepare(const target *posterior, pool *memory)
 const move helix_swap_move = {
     .name = "helix_swap",
     .changes = PART_STRUCTURE,
+    .cost = 0.12,
     .prepare = prepare,
     .sweep = sweep,
 };

@@ -210,6 +210,7 @@ static void *prepare(const target *posterior, pool *memory)
 const move helix_trade_move = {
     .name = "helix_trade",
     .changes = PART_STRUCTURE,
+    .cost = 1.5,
     .prepare = prepare,
     .sweep = sweep,
 };

@@ -79,6 +79,7 @@ static void sweep(markov_chain *self, move_slot *slot)
 const move page_move = {
     .name = "page",
     .changes = PART_STRUCTURE,
+    .cost = 0.4,
     .first_step = WIDEST_WINDOW,
     .max_step = WIDEST_WINDOW,
     .prepare = prepare,

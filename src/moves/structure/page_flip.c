@@ -67,7 +67,8 @@ static void sweep(markov_chain *self, move_slot *slot)
     const int pair_count = structure_pair_count(pairs);
     if (!self->target->has_pages || pair_count == 0)
         return;
-    const double usual = 1 + (double)self->target->family->longest / COLUMNS_A_FLIP;
+    const double usual =
+        1 + (double)min_int(self->target->family->longest, MOST_EDITED_COLUMNS) / COLUMNS_A_FLIP;
     for (int left = chain_proposal_count(self, slot, usual); left > 0; left--) {
         const int reach = REACHES[random_below(self->rng, COUNT_OF(REACHES))];
         pair_group group = {pairs, edit_begin(self), self->scratch, 0};
@@ -78,4 +79,5 @@ static void sweep(markov_chain *self, move_slot *slot)
     }
 }
 
-const move page_flip_move = {.name = "page_flip", .changes = PART_STRUCTURE, .sweep = sweep};
+const move page_flip_move = {
+    .name = "page_flip", .changes = PART_STRUCTURE, .cost = 0.02, .sweep = sweep};

@@ -120,7 +120,7 @@ static void sweep(markov_chain *self, move_slot *slot)
 {
     const helix_limits limits = self->target->helix_limits;
     const int columns = self->state.structure.length;
-    for (int left = chain_proposal_count(self, slot, 2.0 * columns);
+    for (int left = chain_proposal_count(self, slot, 2.0 * min_int(columns, MOST_EDITED_COLUMNS));
          left > 0 && chain_goes_on(self); left--) {
         const int column = random_below(self->rng, columns);
         const int kind = random_below(self->rng, 4);
@@ -133,4 +133,5 @@ static void sweep(markov_chain *self, move_slot *slot)
     }
 }
 
-const move pair_edit_move = {.name = "pair_edit", .changes = PART_STRUCTURE, .sweep = sweep};
+const move pair_edit_move = {
+    .name = "pair_edit", .changes = PART_STRUCTURE, .cost = 0.12, .sweep = sweep};

@@ -109,6 +109,7 @@ static void sweep(markov_chain *owner, move_slot *slot)
 const move guided_spr_move = {
     .name = "guided_spr",
     .changes = PART_TREE,
+    .cost = 0.1,
     .prepare = prepare,
     .sweep = sweep,
 };

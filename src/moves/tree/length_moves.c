@@ -102,6 +102,7 @@ static void sweep_tree_scale(markov_chain *owner, move_slot *slot)
 const move edge_window_move = {
     .name = "edge_window",
     .changes = PART_LENGTHS,
+    .cost = 0.08,
     .prepare = tree_tour_prepare,
     .sweep = sweep_edge_window,
 };
@@ -109,6 +110,7 @@ const move edge_window_move = {
 const move edge_scale_move = {
     .name = "edge_scale",
     .changes = PART_LENGTHS,
+    .cost = 0.08,
     .first_step = 1.5,
     .max_step = 5,
     .prepare = tree_tour_prepare,
@@ -118,6 +120,7 @@ const move edge_scale_move = {
 const move tree_scale_move = {
     .name = "tree_scale",
     .changes = PART_LENGTHS,
+    .cost = 0.02,
     .first_step = 1.5,
     .max_step = 5,
     .prepare = tree_tour_prepare,

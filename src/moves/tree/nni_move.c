@@ -42,6 +42,7 @@ static void sweep_nni(markov_chain *owner, move_slot *slot)
 const move nni_move = {
     .name = "nni",
     .changes = PART_TOPOLOGY,
+    .cost = 0.03,
     .prepare = tree_tour_prepare,
     .sweep = sweep_nni,
 };

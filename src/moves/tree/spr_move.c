@@ -50,6 +50,7 @@ static void sweep_spr(markov_chain *owner, move_slot *slot)
 const move spr_move = {
     .name = "spr",
     .changes = PART_TREE,
+    .cost = 0.05,
     .prepare = tree_tour_prepare,
     .sweep = sweep_spr,
 };

@@ -44,11 +44,12 @@ static void assert_fresh(const markov_chain *chain)
     assert_int_equal(target_score(chain->target, &chain->state, &fresh, &err), BF_OK);
     assert_true(fabs(chain->scores.likelihood - fresh.likelihood) < 1e-3);
     assert_true(fabs(chain->scores.tree_prior - fresh.tree_prior) < 1e-9);
-    assert_true(chain->scores.structure_prior == fresh.structure_prior);
-    assert_true(chain->scores.alignment_prior == fresh.alignment_prior);
+    const double rounding = chain->sums_changes ? 1e-9 : 0;
+    assert_true(fabs(chain->scores.structure_prior - fresh.structure_prior) <= rounding);
+    assert_true(fabs(chain->scores.alignment_prior - fresh.alignment_prior) <= rounding);
 }
 
-/* Runs the moves one by one, since chain_sweep() ends by scoring the likelihood afresh. */
+/* Runs the moves one by one, since chain_sweep() ends by scoring afresh. */
 static void walk(markov_chain *chain)
 {
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
@@ -59,6 +60,9 @@ static void walk(markov_chain *chain)
             assert_sound(&chain->state, chain->target->family);
             assert_fresh(chain);
         }
+        chain_sweep(chain);
+        assert_false(chain->sums_changes);
+        assert_fresh(chain);
     }
     int idle = 0;
     for (int k = 0; k < chain->slot_count; k++)

@@ -32,9 +32,9 @@ static void pairs_of_one_row_or_of_several_are_listed_once_and_in_order(void **u
     tiny_problem_init(&problem, "trained", &INPUT);
     precomputed_sequence *rows = problem.precomputed.sequences;
     /* Columns 0 and 14 pass only on the sum of two rows, and 1 and 13 have but one of them. */
-    set_fold(&rows[0].pairs, (column_pair[]){{0, 6}, {1, 5}}, 2, 0.02F);
+    set_fold(&rows[0].pairs, (column_pair[]){{0, 6}, {1, 5}}, 2, 0.06F);
     set_fold(&rows[1].pairs, (column_pair[]){{0, 13}, {3, 11}, {4, 10}, {5, 8}}, 4, 0.9F);
-    set_fold(&rows[2].pairs, (column_pair[]){{0, 8}}, 1, 0.02F);
+    set_fold(&rows[2].pairs, (column_pair[]){{0, 8}}, 1, 0.06F);
     pool memory = {0};
     page_folds *folds = page_folds_create(problem.target, &memory);
     assert_false(memory.failed);

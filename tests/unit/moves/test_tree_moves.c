@@ -359,7 +359,13 @@ static void edges_of_length_zero_recover(void **unused)
         data->truth.tree.edges[e].length = 0;
     markov_chain *chain = simulated_chain(data, "tree_scale edge_scale nni spr", 1);
     run_sweeps(chain, 30);
-    assert_true(fabs(tree_length(&chain->state.tree) / true_length - 1) < 0.4);
+    /* One draw would stray too far: the posterior's own spread is a seventh of the length. */
+    double mean = 0;
+    for (int k = 0; k < 30; k++) {
+        run_sweeps(chain, 1);
+        mean += tree_length(&chain->state.tree) / 30;
+    }
+    assert_true(fabs(mean / true_length - 1) < 0.4);
     chain_free(chain);
     simulated_free(data);
 }
