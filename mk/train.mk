@@ -2,7 +2,7 @@
 # families and a table of probing data. The same data, compiler and kind of processor give the same bytes.
 PROFILES ?= $(SEEDS)/../reactivities.tsv
 TRAINING := $(BUILD)/training
-TRAINING_STAGES := --contrast 3 --sharpen 3 --calibrate 2 --knot-odds 2
+TRAINING_STAGES := --sweeps 3 --contrast 3 --sharpen 3 --calibrate 2 --knot-odds 2
 
 $(BUILD)/fit_matching: $(BUILD)/src/cli/fit_matching.o $(BUILD)/internal.a
 	$(LINK) $^ $(LIBS) -o $@
@@ -34,8 +34,12 @@ relatedness-weights: $(BUILD)/fit_matching
 	    $(TRAINING)/strangers/*.sto)) > $(TRAINING)/relatedness.tsv
 	cp $(TRAINING)/relatedness.tsv models/relatedness.tsv
 
-# The program is rebuilt first, with the new matching weights.
+# The program is rebuilt first, with the new matching weights. The start has the heavy sweeps that
+# training was tuned with; the result keeps the shipped moves.
 prior-weights: $(BUILD)/braidfold
 	$(PYTHON) scripts/fit_probing.py "$(PROFILES)" models/training-start.xml > $(TRAINING)/start.xml
 	$< train $(TRAINING)/trimmed --model $(TRAINING)/start.xml $(TRAINING_STAGES) \
-	    -o priors/trained.xml --force
+	    -o $(TRAINING)/fitted.xml --force
+	sed -i '/<sampler/,$$d' $(TRAINING)/fitted.xml
+	sed -n '/<sampler/,$$p' priors/trained.xml >> $(TRAINING)/fitted.xml
+	cp $(TRAINING)/fitted.xml priors/trained.xml

@@ -302,11 +302,10 @@
   <weight name="column_depth" value="-0.6"/>
  </term>
  <sampler chains="1">
-  <move name="page" effort="0.5"/>
-  <move name="pair_edit" effort="0.15"/>
-  <move name="page_flip" effort="0.5"/>
-  <move name="clades" effort="0.7"/>
-  <move name="rows" effort="1.5"/>
+  <move name="page" effort="1"/>
+  <move name="realign" effort="1"/>
+  <move name="pair_edit" effort="0.3"/>
+  <move name="page_flip" effort="1"/>
   <move name="tree_scale" effort="1"/>
   <move name="edge_scale" effort="1"/>
   <move name="nni" effort="1"/>

@@ -31,7 +31,7 @@ static bf_status fit(const char *folder, const train_options *options, model *fi
 bf_status command_train(int argc, char **argv, bf_error *err)
 {
     train_options settings = {.epochs = {5, 7, 5},
-                              .sweeps = 3,
+                              .sweeps = 6,
                               .soften = 0.74,
                               .knot_odds = 1,
                               .rate = 0.05,
@@ -56,7 +56,7 @@ bf_status command_train(int argc, char **argv, bf_error *err)
          .integer = &settings.epochs[STAGE_CALIBRATE], .high = 1e5},
         {"knot-odds", "F", "then multiplies a pseudoknot's odds, if the references omit some (1)",
          .real = &settings.knot_odds, .low = 0.1, .high = 10},
-        {"sweeps", "N", "sweeps at each visit to a family, times 4 after the first stage (3)",
+        {"sweeps", "N", "sweeps at each visit to a family, times 4 after the first stage (6)",
          .integer = &settings.sweeps, .low = 2, .high = 1000},
         {"rate", "R", "the first step size (0.05)", .real = &settings.rate, .high = 1},
         {"hold-likelihood", NULL, "keep the likelihood's weight, frequencies and rates",

@@ -3,12 +3,13 @@
 #include <stdio.h>
 
 #include "core/numbers.h"
+#include "core/parallel.h"
 #include "core/random.h"
 #include "evidence/stem_search.h"
 
 const char *const evidence_names[EVIDENCE_VERDICTS] = {"supported", "unsupported", "uninformative"};
 
-enum { FEWEST_SHUFFLES = 199, MOST_SHUFFLES = 999 };
+enum { FEWEST_SHUFFLES = 199, MOST_SHUFFLES = 999, MOST_SHARES = 8 };
 static const double SHUFFLED_CELLS = 4e7;
 static const uint64_t SHUFFLE_STREAM = UINT64_MAX; /* no chain has it */
 
@@ -82,36 +83,72 @@ static double score_of_helix(const embedding *core, const annotation *notes, int
     return score;
 }
 
-static bf_status compare_with_shuffles(const embedding *core, blind_alignment *data, uint64_t seed,
-                                       annotation *notes, evidence *out, bf_error *err)
-{
-    stem_search search = stem_search_make(data, &data->memory);
-    const shuffler sites = shuffler_make(data, seed, &data->memory);
-    int *votes = POOL_NEW(&data->memory, int, data->sites);
-    double *helix_scores = POOL_NEW(&data->memory, double, notes->helix_count);
-    int *helix_matched = POOL_NEW(&data->memory, int, notes->helix_count);
-    if (data->memory.failed)
-        return error_memory(err);
-    stem_search_run(&search, sites.order);
-    const double observed = search.total;
-    for (int h = 0; h < notes->helix_count; h++)
-        helix_scores[h] = score_of_helix(core, notes, h, &search, votes);
+/* Each thread makes every shuffle, which costs little, and searches its own share of them. */
+typedef struct {
+    stem_search search;
+    shuffler sites;
+    int *matched; /* by helix, and then for the whole: the shuffles that score as much */
+} shuffle_share;
 
+typedef struct {
+    shuffle_share *shares;
+    int share_count, shuffles, helix_count;
+    double *observed; /* like `matched` */
+} shuffling;
+
+static bf_status search_share(void *context, int index, bf_error *err)
+{
+    (void)err;
+    const shuffling *all = context;
+    shuffle_share own = all->shares[index];
+    for (int k = 0; k < all->shuffles; k++) {
+        shuffle(&own.sites, own.search.data->sites);
+        if (k % all->share_count != index)
+            continue;
+        stem_search_run(&own.search, own.sites.order);
+        for (int h = 0; h < all->helix_count; h++)
+            own.matched[h] += own.search.best_stem >= all->observed[h];
+        own.matched[all->helix_count] += own.search.total >= all->observed[all->helix_count];
+    }
+    return BF_OK;
+}
+
+/* The data count as one more shuffle, which makes the test exact (Phipson and Smyth 2010). */
+static double p_value_of(const shuffling *all, int statistic)
+{
+    int matched = 1;
+    for (int k = 0; k < all->share_count; k++)
+        matched += all->shares[k].matched[statistic];
+    return matched / (all->shuffles + 1.0);
+}
+
+static bf_status compare_with_shuffles(const embedding *core, blind_alignment *data, uint64_t seed,
+                                       int threads, annotation *notes, evidence *out, bf_error *err)
+{
+    pool *memory = &data->memory;
     const double affordable = SHUFFLED_CELLS / max_real((double)data->sites * data->sites, 1);
     out->shuffles = clamp_int((int)(affordable / 100) * 100 - 1, FEWEST_SHUFFLES, MOST_SHUFFLES);
-    int matched = 0;
-    for (int k = 0; k < out->shuffles; k++) {
-        shuffle(&sites, data->sites);
-        stem_search_run(&search, sites.order);
-        matched += search.total >= observed;
-        for (int h = 0; h < notes->helix_count; h++)
-            helix_matched[h] += search.best_stem >= helix_scores[h];
-    }
-    /* The data count as one more shuffle, which makes the test exact (Phipson and Smyth 2010). */
-    out->p_value = (matched + 1.0) / (out->shuffles + 1);
-    for (int h = 0; h < notes->helix_count; h++)
-        notes->helices[h].p_value = (helix_matched[h] + 1.0) / (out->shuffles + 1);
-    return BF_OK;
+    const int helices = notes->helix_count, count = clamp_int(threads, 1, MOST_SHARES);
+    shuffle_share shares[MOST_SHARES];
+    shuffling all = {shares, count, out->shuffles, helices, POOL_NEW(memory, double, helices + 1)};
+    for (int k = 0; k < count; k++)
+        shares[k] =
+            (shuffle_share){stem_search_make(data, memory), shuffler_make(data, seed, memory),
+                            POOL_NEW(memory, int, helices + 1)};
+    int *votes = POOL_NEW(memory, int, data->sites);
+    if (memory->failed)
+        return error_memory(err);
+    stem_search *search = &shares[0].search;
+    stem_search_run(search, shares[0].sites.order);
+    all.observed[helices] = search->total;
+    for (int h = 0; h < helices; h++)
+        all.observed[h] = score_of_helix(core, notes, h, search, votes);
+
+    const bf_status status = parallel_each(count, count, search_share, &all, err);
+    out->p_value = p_value_of(&all, helices);
+    for (int h = 0; h < helices; h++)
+        notes->helices[h].p_value = p_value_of(&all, h);
+    return status;
 }
 
 static void describe(evidence *self)
@@ -147,7 +184,7 @@ bf_status structure_test(const embedding *core, uint64_t seed, int threads, anno
     bf_status status = blind_alignment_build(&core->part, threads, &data, err);
     *out = (evidence){.sequences = data.count, .variation = data.variation};
     if (status == BF_OK)
-        status = compare_with_shuffles(core, &data, seed, notes, out, err);
+        status = compare_with_shuffles(core, &data, seed, threads, notes, out, err);
     blind_alignment_free(&data);
     const bool significant = out->p_value <= SIGNIFICANCE;
     out->verdict = out->variation < (significant ? LEAST_FOR_SUPPORT : LEAST_FOR_DENIAL)

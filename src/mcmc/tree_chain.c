@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "core/numbers.h"
+
 /* There is one sweep for each sample, or two with more sequences than this in the posterior. */
 enum { SMALL_TREE = 12 };
 
@@ -84,7 +86,8 @@ bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, st
     alignment_copy(&chain->state.alignment, &at->alignment);
     structure_copy(&chain->state.structure, &at->structure);
     chain_load(chain, &chain->state);
-    chain->sweeps = main_chain->sweeps;
+    /* Scrambled, or a fraction of a proposal could fall between the samples every time. */
+    chain->sweeps = (uint16_t)mix_bits(main_chain->sweeps);
     for (int left = self->posterior->family->count > SMALL_TREE ? 2 : 1; left > 0; left--)
         chain_sweep(chain);
 

@@ -6,7 +6,7 @@
 #include "summary/summary.h"
 
 #define DEFAULT_ANNEAL_RUNS 2
-#define DEFAULT_ANNEAL_SWEEPS 100
+#define DEFAULT_ANNEAL_SWEEPS 200
 
 typedef struct {
     uint64_t seed;

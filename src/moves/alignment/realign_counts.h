@@ -1,7 +1,7 @@
 /* What a proposal needs to know of a set of rows, as sums over them for each column. The sums of
  * the whole alignment are kept through a sweep, and the large side of a cut gets its own by
- * subtraction, so a proposal reads whole only the rows that it moves and those linked to them. They
- * are integers, so the result does not depend on what was subtracted. */
+ * subtraction, so a proposal reads the others only beside the columns that the moved rows have
+ * alone. They are integers, so the result does not depend on what was subtracted. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_COUNTS_H
 #define BF_MOVES_ALIGNMENT_REALIGN_COUNTS_H
 #include "posterior/target.h"
