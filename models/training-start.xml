@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <prior name="trained" format_version="2">
- <data version="2" screening="yes" likelihood_power="-0.2" structure_power="0.05"/>
+ <data version="3" screening="yes" likelihood_power="-0.2" structure_power="0.05"/>
  <likelihood weight="0.3" rates="4" gamma_shape="0.4" pair_speed="0.35"/>
  <tree mean_edge_length="0.15" shape="1"/>
  <term name="knowledge">

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <prior name="trained" format_version="2">
- <data version="2" screening="yes" likelihood_power="0.229" structure_power="0.322"/>
+ <data version="3" screening="yes" likelihood_power="0.229" structure_power="0.322"/>
  <likelihood weight="0.261" rates="4" gamma_shape="0.582" pair_speed="0.527" frequencies="0.324 0.1999 0.2046 0.2715"/>
  <tree mean_edge_length="0.15" shape="1"/>
  <term name="knowledge">

@@ -3,6 +3,10 @@
 #include "align/decode.h"
 #include "core/numbers.h"
 
+/* Scores are divided by the coverage, which comes from a rough alignment. Without a floor, one row
+ * of a hundred that overhangs there would count as much as the family, and could veto its pairs. */
+static const double LEAST_COVERAGE = 0.1;
+
 /* `begun` and `unfinished` are zero, and get the shares by column. */
 static void cover_columns(const alignment *columns, const precomputed_data *data, double *begun,
                           double *unfinished)
@@ -46,6 +50,7 @@ bf_status coverage_measure(const family *sequences, const knowledge *known, cons
     for (int s = 0; s < sequences->count && !memory->failed; s++) {
         precomputed_sequence *own = &data->sequences[s];
         const int length = sequences->sequences[s].length;
+        own->least_coverage = max_real(own->weight, data->version >= 3 ? LEAST_COVERAGE : 0);
         own->begun = POOL_NEW(memory, float, length);
         own->unfinished = POOL_NEW(memory, float, length);
         for (int i = 0; i < length && !memory->failed; i++) {

@@ -16,6 +16,7 @@ typedef struct {
     /* By position: the summed weight of the sequences that have begun by here, and of those that
      * have not ended before here. Below 1 where fragments lack an end. Null in version 1. */
     float *begun, *unfinished;
+    double least_coverage; /* of any part of it; never under its own weight */
     /* The residues before and after this stretch are its margins, which may belong to a flank. */
     int sure_from, sure_to;
 } precomputed_sequence;
@@ -35,7 +36,7 @@ static inline float pair_coverage(const precomputed_sequence *self, int i, int j
     if (self->begun == NULL)
         return 1;
     const float coverage = self->begun[i] * self->unfinished[j];
-    return coverage > self->weight ? coverage : (float)self->weight;
+    return coverage > self->least_coverage ? coverage : (float)self->least_coverage;
 }
 
 /* Two sequences that are neighbours in at least one of CIRCULAR_ORDERS circular orders of the guide
@@ -50,8 +51,9 @@ typedef struct {
 
 /* A prior file names the version of the data that its weights were fitted with.
  * 1: models/matching-1.tsv; a gap at the end of a sequence is a deletion.
- * 2: models/matching.tsv; what lies beyond the ends of a sequence is missing data. */
-enum { PRECOMPUTED_VERSION = 2 };
+ * 2: models/matching.tsv; what lies beyond the ends of a sequence is missing data.
+ * 3: the same, with a floor under the coverage. */
+enum { PRECOMPUTED_VERSION = 3 };
 
 typedef struct {
     int version;

@@ -92,6 +92,7 @@ static sparse_matrix random_matrix(int rows, int columns, int offset, gsl_rng *r
 /* As if other sequences lacked the ends of this one. */
 static void invent_coverage(precomputed_sequence *one, int length, pool *memory)
 {
+    one->least_coverage = one->weight;
     one->begun = POOL_NEW(memory, float, length);
     one->unfinished = POOL_NEW(memory, float, length);
     assert_false(memory->failed);

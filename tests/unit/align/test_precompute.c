@@ -163,6 +163,38 @@ static void matches_on_both_sides_of_a_huge_insertion(void **unused)
     }
 }
 
+/* Of a pair from the 5' overhang that the first sequence of a large family alone has. */
+static float coverage_of_overhang(int version, double *weight)
+{
+    enum { COUNT = 40, RECORD = sizeof ancestor + 16 };
+    char text[(COUNT + 1) * RECORD], *end = text;
+    for (int s = 0; s < COUNT; s++) {
+        end += sprintf(end, ">s%d\n%s%s\n", s, s == 0 ? "UCUCUCUCUC" : "", ancestor);
+        end[-2 - s % 20] = 'N';
+    }
+    input source = input_of(text);
+    bf_error err = {0};
+    precomputed_data made;
+    assert_ok(precompute(&source.family, NULL, version, (workers){.threads = 1}, &made, &err),
+              &err);
+    const float coverage = pair_coverage(&made.sequences[0], 3, 30);
+    *weight = made.sequences[0].weight;
+    precomputed_free(&made);
+    input_free(&source);
+    return coverage;
+}
+
+static void one_overhanging_row_cannot_count_as_the_family(void **unused)
+{
+    double weight = 0;
+    (void)unused;
+    const float bounded = coverage_of_overhang(PRECOMPUTED_VERSION, &weight);
+    assert_true(weight / bounded < 0.5);
+    /* Stored jobs keep their scores. */
+    const float unbounded = coverage_of_overhang(2, &weight);
+    assert_float_equal(weight / unbounded, 1, 1e-5);
+}
+
 static void threads_change_nothing(void **unused)
 {
     (void)unused;
@@ -315,6 +347,7 @@ int main(void)
         cmocka_unit_test(finds_the_true_matches_in_families_of_any_size),
         cmocka_unit_test(copes_with_copies_fragments_and_unknown_bases),
         cmocka_unit_test(matches_on_both_sides_of_a_huge_insertion),
+        cmocka_unit_test(one_overhanging_row_cannot_count_as_the_family),
         cmocka_unit_test(threads_change_nothing),
         cmocka_unit_test(neighbour_joining_recovers_an_additive_tree),
         cmocka_unit_test(every_join_is_of_the_nearest_neighbours),

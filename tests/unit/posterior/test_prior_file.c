@@ -65,7 +65,7 @@ static void faults_name_their_cause(void **unused)
         {"format_version=\"2\"", "format_version=\"3\"", "f:2: format version 3 needs a newer"},
         {"format_version=\"2\"", "format_version=\"1\"", "<data> is unknown"},
         {"screening=\"yes\"", "screening=\"1\"", "must be yes or no"},
-        {"<data version=\"2\"", "<data version=\"3\"", "from 1 to 2"},
+        {"<data version=\"3\"", "<data version=\"4\"", "from 1 to 3"},
         {" shape=\"", " shape=\"0\" old=\"", "shape of <tree> must be"},
         {"<prior ", "<!DOCTYPE prior [<!ENTITY a \"b\">]><prior ", "no DOCTYPE"},
         {"</prior>", "", "not a prior file"},
