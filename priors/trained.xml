@@ -323,6 +323,7 @@
   <move name="pair_edit" effort="0.15"/>
   <move name="page_flip" effort="0.5"/>
   <move name="clades" effort="0.7"/>
+  <move name="gap_shift" effort="0.5"/>
   <move name="rows" effort="1.5"/>
   <move name="tree_scale" effort="1"/>
   <move name="edge_scale" effort="1"/>

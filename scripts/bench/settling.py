@@ -1,9 +1,12 @@
 """How soon jobs settle, and whether what has settled repeats."""
+import shlex
+import time
 from dataclasses import replace
 from pathlib import Path
+from statistics import median
 
 from frequencies import PARTS
-from jobs import read_costs, read_summary
+from jobs import measure, read_costs, read_summary
 from settings import Bench
 from tables import print_rows
 
@@ -11,9 +14,9 @@ from tables import print_rows
 VARIANTS = {"sample": (), "until-structure": ("--until", "structure")}
 
 
-def seconds(folder: Path, names: list[str]) -> float:
+def seconds(folder: Path, names: list[str]) -> list[float]:
     costs = read_costs(folder)
-    return sum(costs[name].seconds for name in names)
+    return [costs[name].seconds for name in names]
 
 
 def speed(bench: Bench) -> None:
@@ -29,10 +32,29 @@ def speed(bench: Bench) -> None:
                 bench.run(name, variant, *options)
     if not settled:
         raise SystemExit("the earlier program settles no set")
-    totals = {folder: seconds(bench.out / folder, settled) for folder in ("earlier", *VARIANTS)}
-    print_rows(["job", "sets", "CPU s", "ratio"],
-               ([folder, str(len(settled)), f"{total:,.0f}", f"{total / totals['earlier']:.2f}"]
-                for folder, total in totals.items()))
+    earlier = seconds(bench.out / "earlier", settled)
+    rows = []
+    for folder in ("earlier", *VARIANTS):
+        own = seconds(bench.out / folder, settled)
+        rows.append([folder, str(len(settled)), f"{sum(own):,.0f}",
+                     f"{sum(own) / sum(earlier):.2f}",
+                     f"{median(a / b for a, b in zip(own, earlier)):.2f}"])
+    print_rows(["job", "sets", "CPU s", "ratio", "median ratio"], rows)
+
+
+def threads(bench: Bench) -> None:
+    """Elapsed time on one thread and on two, which needs an idle machine. Always runs anew."""
+    elapsed = {1: 0.0, 2: 0.0}
+    for name in bench.references():
+        for count in elapsed:
+            start = time.monotonic()
+            measure([bench.braidfold.program, "sample", bench.sets / f"{name}.fa", "--quiet",
+                     *shlex.split(bench.braidfold.options), "--threads", str(count), "--force",
+                     "-o", bench.out / f"threads-{count}"])
+            elapsed[count] += time.monotonic() - start
+    print_rows(["threads", "elapsed s", "speed-up"],
+               ([str(count), f"{total:.1f}", f"{elapsed[1] / total:.2f}"]
+                for count, total in elapsed.items()))
 
 
 def repeated_parts(first: Path, second: Path, part: str) -> list[bool]:
@@ -58,4 +80,4 @@ def repeats(bench: Bench) -> None:
     print_rows(["part", "jobs", "settled", "repeated"], rows)
 
 
-EXPERIMENTS = (speed, repeats)
+EXPERIMENTS = (speed, threads, repeats)

@@ -86,12 +86,23 @@ unsigned convergence_settled_parts(const diagnosis *found)
     return (found->unsettled & ~(unsigned)UNTIL_ALL) != 0 ? 0 : UNTIL_ALL & ~found->unsettled;
 }
 
+/* Differences between runs shrink as the root of the sweeps only once the runs move between their
+ * modes. A run that never does is still worth about one sample, and that part does not grow. */
+static double delay_of_stuck_runs(const diagnosis *found)
+{
+    const double longest = 3;
+    if (isnan(found->min_ess))
+        return 1;
+    return 1 / max_real(1 - found->runs / max_real(found->min_ess, 1), 1 / longest);
+}
+
 uint64_t convergence_forecast(const diagnosis *found, unsigned parts)
 {
+    const double stuck = sqrt(delay_of_stuck_runs(found));
     const double excess[UNTIL_PARTS] = {
-        found->repeat_pairs / MAX_REPEAT_DIFFERENCE,
-        found->repeat_matches / MAX_REPEAT_DIFFERENCE,
-        found->agreement.mean_split_spread / MAX_SPLIT_SPREAD,
+        stuck * found->repeat_pairs / MAX_REPEAT_DIFFERENCE,
+        stuck * found->repeat_matches / MAX_REPEAT_DIFFERENCE,
+        stuck * found->agreement.mean_split_spread / MAX_SPLIT_SPREAD,
         sqrt(MIN_ESS / max_real(found->min_ess, 1)),
     };
     double growth = 1 + 1.0 / CHECK_GROWTH_DIVISOR;

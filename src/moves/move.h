@@ -7,6 +7,10 @@
 #include "core/pool.h"
 #include "posterior/target.h"
 
+/* A small edit is judged on the whole state, so only a cap on their number keeps a sweep linear in
+ * the length. It is that of so many columns. */
+enum { MOST_EDITED_COLUMNS = 500 };
+
 struct markov_chain;
 struct move;
 

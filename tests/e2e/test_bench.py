@@ -72,6 +72,15 @@ def test_a_settled_part_repeats_unless_its_result_differs(bench, braidfold, buil
     assert bench("repeats")["sample: structure"]["repeated"] == "0"
     rows = bench("speed", "--earlier", build / "braidfold")
     assert [row["sets"] for row in rows.values()] == ["1", "1", "1"]
+    assert rows["earlier"]["ratio"] == rows["earlier"]["median ratio"] == "1.00"
+
+
+def test_the_same_job_is_timed_on_one_thread_and_on_two(bench, braidfold, tmp_path):
+    braidfold("simulate", "--sequences", 4, "--length", 30, "-o", tmp_path / "sets/one")
+    rows = bench("threads")
+    assert list(rows) == ["1", "2"] and rows["1"]["speed-up"] == "1.00"
+    one, two = (tmp_path / f"out/threads-{count}/run-1.log" for count in rows)
+    assert one.read_bytes() == two.read_bytes()
 
 
 def test_verdicts_are_counted_for_each_kind_of_input(bench, tmp_path):

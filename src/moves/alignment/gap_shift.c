@@ -1,51 +1,35 @@
 /* Exchanges the gap patterns of two neighbouring blocks of columns, and refills each row with its
  * residues in order. So a gap moves in all sequences that share it, whether or not they form a
- * clade. Both widths have one distribution, which makes the proposal symmetric. */
-#include <gsl/gsl_randist.h>
+ * clade. The blocks' own scores refuse most proposals before the whole posterior is asked (delayed
+ * acceptance; Christen and Fox 2005). */
+#include <string.h>
 
 #include "moves/alignment/alignment_moves.h"
+#include "moves/alignment/block_choice.h"
+#include "moves/alignment/block_scores.h"
 #include "moves/chain.h"
 
-static const double MEAN_BLOCK_WIDTH = 2.5;
+enum { CHOICES_A_COLUMN = 4 }; /* most of which come to nothing */
 
-/* The blocks are the columns from `start` and from `middle`, up to `end`. */
 typedef struct {
-    int start, middle, end;
-} block_pair;
+    block_choice choice;
+    block_scores *scores;
+} shift_scratch;
 
-/* Where a column's pattern goes. */
-static int destination(block_pair blocks, int column)
+static void *prepare(const target *posterior, pool *memory)
 {
-    if (column < blocks.start || column >= blocks.end)
-        return column;
-    return column < blocks.middle ? column + (blocks.end - blocks.middle)
-                                  : column - (blocks.middle - blocks.start);
-}
-
-static bool all_have_gaps(const alignment *columns, int from, int to)
-{
-    for (int c = from; c < to; c++) {
-        int r = 0;
-        while (r < columns->rows && alignment_row(columns, r)[c] != GAP)
-            r++;
-        if (r == columns->rows)
-            return false;
-    }
-    return true;
-}
-
-static bool all_unpaired(const structure *pairs, int from, int to)
-{
-    while (from < to && pairs->partner[from] == UNPAIRED)
-        from++;
-    return from == to;
+    shift_scratch *self = POOL_NEW(memory, shift_scratch, 1);
+    if (self != NULL)
+        *self = (shift_scratch){block_choice_create(posterior->max_columns, memory),
+                                block_scores_create(posterior, memory)};
+    return self;
 }
 
 /* Returns whether the row changed. */
 static bool shift_row(const int16_t *from, block_pair blocks, int16_t *to)
 {
     for (int c = blocks.start; c < blocks.end; c++)
-        to[destination(blocks, c)] = from[c];
+        to[block_destination(blocks, c)] = from[c];
     bool changed = false;
     for (int c = blocks.start, next = blocks.start; c < blocks.end; c++) {
         if (to[c] == GAP)
@@ -58,47 +42,98 @@ static bool shift_row(const int16_t *from, block_pair blocks, int16_t *to)
     return changed;
 }
 
-static void propose(markov_chain *self, move_slot *slot, block_pair blocks)
+static bool all_unpaired(const structure *pairs, int from, int to)
 {
-    const state *now = &self->state;
-    if (!all_have_gaps(&now->alignment, blocks.start, blocks.middle) &&
-        !all_have_gaps(&now->alignment, blocks.middle, blocks.end))
-        return;
-    state *next = &self->proposal;
-    alignment_copy(&next->alignment, &now->alignment);
-    bool changed = false;
-    for (int r = 0; r < now->alignment.rows; r++)
-        changed |= shift_row(alignment_row(&now->alignment, r), blocks,
-                             alignment_row(&next->alignment, r));
-    if (!changed)
-        return;
-
-    /* Pairs either stay, and keep their residues in the rows without gaps, or go along with the
-     * patterns, and keep them in the rows with the gap. No paired column may pass another. */
-    const structure *pairs = &now->structure;
-    const bool go_along =
-        random_below(self->rng, 2) == 0 && (all_unpaired(pairs, blocks.start, blocks.middle) ||
-                                            all_unpaired(pairs, blocks.middle, blocks.end));
-    const block_pair moved = go_along ? blocks : (block_pair){0};
-    int *place = self->scratch;
-    for (int c = 0; c < pairs->length; c++)
-        place[c] = destination(moved, c);
-    structure_carry(pairs, place, pairs->length, &next->structure);
-    chain_propose(self, slot, PART_ALIGNMENT, 0);
+    while (from < to && pairs->partner[from] == UNPAIRED)
+        from++;
+    return from == to;
 }
 
-static void sweep(markov_chain *self, move_slot *slot)
+/* Pairs either stay, and keep their residues in the rows without gaps, or go along with the
+ * patterns, and keep them in the rows with the gap. False if a paired column would pass another:
+ * letting them stay then would be likelier than the way back, whose blocks meet elsewhere. */
+static bool place_pairs(markov_chain *chain, block_pair blocks)
 {
-    const int columns = self->state.alignment.columns;
-    for (int left = chain_proposal_count(self, slot, columns); left > 0 && chain_goes_on(self);
+    const structure *pairs = &chain->state.structure;
+    const int paired_blocks = !all_unpaired(pairs, blocks.start, blocks.middle) +
+                              !all_unpaired(pairs, blocks.middle, blocks.end);
+    if (paired_blocks == 0 || random_below(chain->rng, 2) == 0) {
+        structure_copy(&chain->proposal.structure, pairs);
+        return true;
+    }
+    if (paired_blocks == 2)
+        return false;
+    int *place = chain->scratch;
+    for (int c = 0; c < pairs->length; c++)
+        place[c] = block_destination(blocks, c);
+    structure_carry(pairs, place, pairs->length, &chain->proposal.structure);
+    return true;
+}
+
+/* The log of the chance to pass the first test. That is lenient, since the likelihood may yet make
+ * up for a loss: it lets through a tenth of the proposals, and 98% of those that would succeed. */
+static double log_passing(double log_ratio)
+{
+    return min_real(0.7 * log_ratio + 1, 0);
+}
+
+static bool judge(markov_chain *chain, move_slot *slot, block_pair blocks, double log_hastings)
+{
+    const shift_scratch *self = slot->scratch;
+    const double gain = block_scores_change(self->scores, &chain->state, &chain->proposal,
+                                            blocks.start, blocks.end);
+    const double rough = chain->beta * gain + log_hastings;
+    if (!random_accept(chain->rng, log_passing(rough))) {
+        slot->proposed++;
+        return false;
+    }
+    return chain_propose(chain, slot, PART_ALIGNMENT,
+                         log_hastings + log_passing(-rough) - log_passing(rough));
+}
+
+/* The proposal's alignment equals the chain's, before and after. */
+static void propose(markov_chain *chain, move_slot *slot, block_pair blocks)
+{
+    shift_scratch *self = slot->scratch;
+    const alignment *now = &chain->state.alignment;
+    alignment *next = &chain->proposal.alignment;
+    if (!place_pairs(chain, blocks))
+        return;
+    bool changed = false;
+    for (int r = 0; r < now->rows; r++)
+        changed |= shift_row(alignment_row(now, r), blocks, alignment_row(next, r));
+    if (!changed)
+        return;
+    const double forth = block_choice_chance(&self->choice, blocks);
+    block_choice_exchange(&self->choice, blocks);
+    const double back = block_choice_chance(&self->choice, blocks_exchanged(blocks));
+    if (back > 0 && judge(chain, slot, blocks, log(back / forth)))
+        return;
+    block_choice_exchange(&self->choice, blocks_exchanged(blocks));
+    for (int r = 0; r < now->rows; r++)
+        memcpy(alignment_row(next, r) + blocks.start, alignment_row(now, r) + blocks.start,
+               sizeof(int16_t) * (size_t)(blocks.end - blocks.start));
+}
+
+static void sweep(markov_chain *chain, move_slot *slot)
+{
+    shift_scratch *self = slot->scratch;
+    const alignment *now = &chain->state.alignment;
+    alignment_copy(&chain->proposal.alignment, now);
+    block_choice_read(&self->choice, now);
+    const int usual = CHOICES_A_COLUMN * min_int(now->columns - 1, MOST_EDITED_COLUMNS);
+    for (int left = chain_proposal_count(chain, slot, usual); left > 0 && chain_goes_on(chain);
          left--) {
-        block_pair blocks = {.start = random_below(self->rng, columns)};
-        blocks.middle = blocks.start + (int)gsl_ran_geometric(self->rng, 1 / MEAN_BLOCK_WIDTH);
-        blocks.end = blocks.middle + (int)gsl_ran_geometric(self->rng, 1 / MEAN_BLOCK_WIDTH);
-        if (blocks.end <= columns)
-            propose(self, slot, blocks);
+        block_pair blocks;
+        if (block_choice_draw(&self->choice, chain->rng, &blocks))
+            propose(chain, slot, blocks);
     }
 }
 
 const move gap_shift_move = {
-    .name = "gap_shift", .changes = PART_ALIGNMENT, .cost = 0.1, .sweep = sweep};
+    .name = "gap_shift",
+    .changes = PART_ALIGNMENT,
+    .cost = 0.2,
+    .prepare = prepare,
+    .sweep = sweep,
+};

@@ -39,8 +39,4 @@ void pair_log_odds(markov_chain *self, const double *unpaired, const column_pair
 structure *edit_begin(markov_chain *self);
 bool edit_propose(markov_chain *self, move_slot *slot, double log_hastings);
 
-/* Each edit reads the whole structure, so only a cap on their number keeps a sweep linear. It is
- * that of so many columns. */
-enum { MOST_EDITED_COLUMNS = 500 };
-
 #endif

@@ -243,13 +243,8 @@ static inline float score_match(const link_view *link, int i, int j)
 {
     if ((i | j) < 0)
         return 0;
-    const match_scores *scores = link->scores;
-    const residue_profile *x = &link->a_profiles[i];
-    const residue_profile *y = &link->b_profiles[j];
-    float match = scores->bases[x->base][y->base] + sparse_at(&scores->support, i, j);
-    for (int k = 0; k < PROFILE_SIZE; k++)
-        match += scores->profile[k] * x->profile[k] * y->profile[k];
-    return match;
+    return residue_match_score(link->scores, &link->a_profiles[i], &link->b_profiles[j],
+                               sparse_at(&link->scores->support, i, j));
 }
 
 static double score_matches(link_view link, const alignment *columns)

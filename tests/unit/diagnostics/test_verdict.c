@@ -66,6 +66,17 @@ static void the_forecast_follows_the_worst_part_that_is_wanted(void **unused)
     assert_int_equal(convergence_forecast(&found, UNTIL_STRUCTURE), 400);
 }
 
+static void stuck_runs_lengthen_the_forecast(void **unused)
+{
+    static const double samples[] = {NAN, 400, 8, 4}, sweeps[] = {400, 410, 800, 1200};
+    (void)unused;
+    for (int k = 0; k < 4; k++) {
+        const diagnosis found = {UNSETTLED_STRUCTURE, .runs = 4, .sweeps = 100,
+                                 .min_ess = samples[k], .repeat_pairs = 2 * MAX_REPEAT_DIFFERENCE};
+        assert_int_equal(convergence_forecast(&found, UNTIL_STRUCTURE), sweeps[k]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -73,6 +84,7 @@ int main(void)
         cmocka_unit_test(only_a_real_dispute_is_named),
         cmocka_unit_test(the_headline_names_what_has_settled),
         cmocka_unit_test(the_forecast_follows_the_worst_part_that_is_wanted),
+        cmocka_unit_test(stuck_runs_lengthen_the_forecast),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -120,16 +120,12 @@ static void window_is_exact(void **shelf)
         check_from(shelf, input, "window", 24, 8000, HEATED);
 }
 
-/* It is symmetric too. */
+/* It seldom tries a gap of so few rows, hence the effort. */
 static void gap_shift_is_exact(void **shelf)
 {
-    for (int m = 0; m < COUNT_OF(MODELS); m++) {
-        for (int input = TWO_ROWS; input <= FOUR_ROWS; input++) {
-            listed_problem *listed = problem(shelf, m, input);
-            assert_exact(listed, (exactness_run){"gap_shift", 4, 1, 8000, false, false});
-            assert_exact(listed, (exactness_run){"gap_shift", 4, HEATED, 4000, false, false});
-        }
-    }
+    for (int input = TWO_ROWS; input <= FOUR_ROWS; input++)
+        check(shelf, input, "gap_shift", 12, 8000);
+    check(shelf, FRAGMENTS, "gap_shift", 12, 24000);
 }
 
 /* Its ratio is near 1, so its loss shows only where most trials move. */
