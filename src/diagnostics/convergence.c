@@ -98,16 +98,16 @@ static double delay_of_stuck_runs(const diagnosis *found)
 
 uint64_t convergence_forecast(const diagnosis *found, unsigned parts)
 {
-    const double stuck = sqrt(delay_of_stuck_runs(found));
-    const double excess[UNTIL_PARTS] = {
-        stuck * found->repeat_pairs / MAX_REPEAT_DIFFERENCE,
-        stuck * found->repeat_matches / MAX_REPEAT_DIFFERENCE,
-        stuck * found->agreement.mean_split_spread / MAX_SPLIT_SPREAD,
-        sqrt(MIN_ESS / max_real(found->min_ess, 1)),
+    const double stuck = delay_of_stuck_runs(found);
+    const double needed[UNTIL_PARTS] = {
+        stuck * pow(found->repeat_pairs / MAX_REPEAT_DIFFERENCE, 2),
+        stuck * pow(found->repeat_matches / MAX_REPEAT_DIFFERENCE, 2),
+        stuck * pow(found->agreement.mean_split_spread / MAX_SPLIT_SPREAD, 2),
+        MIN_ESS / max_real(found->min_ess, 1),
     };
     double growth = 1 + 1.0 / CHECK_GROWTH_DIVISOR;
     for (int k = 0; k < UNTIL_PARTS; k++)
         if ((parts & found->unsettled & 1U << k) != 0)
-            growth = fmax(growth, excess[k] * excess[k]);
+            growth = fmax(growth, needed[k]);
     return (uint64_t)round_to_two_digits(growth * (double)found->sweeps);
 }

@@ -124,7 +124,7 @@ static void window_is_exact(void **shelf)
 static void gap_shift_is_exact(void **shelf)
 {
     for (int input = TWO_ROWS; input <= FOUR_ROWS; input++)
-        check(shelf, input, "gap_shift", 12, 8000);
+        check(shelf, input, "gap_shift", 12, 16000);
     check(shelf, FRAGMENTS, "gap_shift", 12, 24000);
 }
 
