@@ -6,6 +6,9 @@
  * slow sweep has a checkpoint before it instead, so that it can be given up halfway. */
 static const double STRETCH_SECONDS = 0.5, SLOW_SWEEP_SECONDS = 1;
 
+/* The time of a sweep is a mean over about so long, since one stretch can be off by half. */
+static const double TIMING_SECONDS = 20;
+
 /* The result is refreshed after every other checkpoint, in at most this share of the time. */
 static const double REFRESH_SHARE = 0.05;
 
@@ -146,6 +149,14 @@ static bool sweeps_are_slow(const schedule *self)
     return (self->sweep_seconds > 0 ? self->sweep_seconds : guess) > SLOW_SWEEP_SECONDS;
 }
 
+static void time_sweeps(schedule *self, double seconds, uint64_t sweeps)
+{
+    const double kept = exp(-seconds / TIMING_SECONDS);
+    const double earlier_seconds = kept * self->timed_sweeps * self->sweep_seconds;
+    self->timed_sweeps = kept * self->timed_sweeps + (double)sweeps;
+    self->sweep_seconds = (earlier_seconds + seconds) / self->timed_sweeps;
+}
+
 static bf_status advance(schedule *self, bf_error *err)
 {
     sampler *runs = self->runs;
@@ -163,7 +174,7 @@ static bf_status advance(schedule *self, bf_error *err)
     if (self->is_abandoned)
         return status == BF_OK ? sampler_take_back(runs, sweeps, err) : status;
     self->is_saved = false;
-    self->sweep_seconds = (clock_seconds() - before) / (double)sweeps;
+    time_sweeps(self, clock_seconds() - before, sweeps);
     return status;
 }
 

@@ -20,9 +20,10 @@ typedef struct {
     double sweep_seconds; /* of all runs together; 0 until measured */
 
     double deadline, next_checkpoint, next_refresh;
-    bool is_saved;     /* the checkpoint holds the chains as they are */
-    bool is_abandoned; /* a sweep was given up, so only the checkpoint is sound */
-    uint64_t forecast; /* of the last check; 0 before the first */
+    double timed_sweeps; /* behind `sweep_seconds`; the older count for less */
+    bool is_saved;       /* the checkpoint holds the chains as they are */
+    bool is_abandoned;   /* a sweep was given up, so only the checkpoint is sound */
+    uint64_t forecast;   /* of the last check; 0 before the first */
 } schedule;
 
 /* Samples to the end of the plan, until the answer settles or plainly will not, or until the
