@@ -55,17 +55,26 @@ def is_aligned(family: Family) -> bool:
     return len(family) > 1 and not any(member.is_unaligned for member in family.values())
 
 
+def read_unaligned(text: str) -> Family:
+    """Stockholm in one block, whose rows may differ in length. AlignIO refuses those."""
+    lines = [line.split() for line in text.splitlines()]
+    rows = dict(words for words in lines if len(words) == 2 and words[0][0] != "#")
+    structures = {words[1]: words[3] for words in lines if words[:3:2] == ["#=GR", "SS"]}
+    return {name: replace(make_member(name, row, structures.get(name, "")), is_unaligned=True)
+            for name, row in rows.items()}
+
+
 def read_family(path: Path) -> Family:
     """Stockholm or aligned FASTA. A sequence's own SS line goes before SS_cons."""
+    if "rows are not aligned" in (text := path.read_text()):
+        return read_unaligned(text)
     alignment = AlignIO.read(path, "stockholm" if path.suffix == ".sto" else "fasta")
     shared = alignment.column_annotations.get("secondary_structure", "")
-    family = {
+    return {
         row.id: make_member(row.id, str(row.seq),
                             row.letter_annotations.get("secondary_structure", shared))
         for row in alignment
     }
-    is_unaligned = "rows are not aligned" in path.read_text()
-    return {name: replace(member, is_unaligned=is_unaligned) for name, member in family.items()}
 
 
 def read_references(folder: Path, every: int) -> dict[str, Family]:

@@ -10,6 +10,14 @@ b            GGA-GACCAC
 #=GC SS_cons <<..A.>>.a
 //
 """
+UNALIGNED = """# STOCKHOLM 1.0
+#=GF CC The rows are not aligned
+a         GGAAGACCAC
+#=GR a SS <<..A.>>.a
+b         GGAGACCAC
+#=GR b SS <<.A.>>.a
+//
+"""
 # One aligned pair of nine is wrong, and sequence b lacks its knot.
 ANSWER = """# STOCKHOLM 1.0
 a            GGAAGACCAC
@@ -51,6 +59,13 @@ def test_figures_of_a_known_answer(bench, tmp_path):
     (tmp_path / "sets/unanswered.sto").write_text(REFERENCE)
     figures = bench("score")["out"]
     assert (figures["failed"], figures["SPS"], figures["converged"]) == ("1", "0.444", "50%")
+
+
+def test_a_reference_of_unaligned_rows_scores_pairs_alone(bench, tmp_path):
+    (tmp_path / "sets/one.sto").write_text(UNALIGNED)
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out/one.sto").write_text(ANSWER)
+    assert bench("score")["out"] == {"sets": "1", "failed": "0", "F1": "0.909", "pk_f1": "0.667"}
 
 
 def test_experiments_run_on_a_simulated_set(bench, braidfold, tmp_path):
