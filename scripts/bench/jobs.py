@@ -58,10 +58,13 @@ class Braidfold:
     options: str = ""  # further options of every run
     seed: int = 1
 
+    def command(self, job: str, family: Path, *options: str | Path, threads: int = 1) -> Command:
+        return [self.program, job, family, "--seed", str(self.seed), "--threads", str(threads),
+                "--quiet", *shlex.split(self.options), *options]
+
     def run(self, job: str, family: Path, folder: Path, name: str, *options: str | Path) -> Cost:
         """Runs `sample`, `anneal` or `align` on one thread, into folder/name."""
-        command: Command = [self.program, job, family, "--seed", str(self.seed), "--threads", "1",
-                            "--quiet", *shlex.split(self.options), *options]
+        command = self.command(job, family, *options)
         if job == "sample":
             return run_once(folder, name, [*command, "--force", "-o", folder / name])
         return run_once(folder, name, command, folder / f"{name}.sto")

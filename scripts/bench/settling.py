@@ -1,5 +1,4 @@
 """How soon jobs settle, and whether what has settled repeats."""
-import shlex
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -48,9 +47,8 @@ def threads(bench: Bench) -> None:
     for name in bench.references():
         for count in elapsed:
             start = time.monotonic()
-            measure([bench.braidfold.program, "sample", bench.sets / f"{name}.fa", "--quiet",
-                     *shlex.split(bench.braidfold.options), "--threads", str(count), "--force",
-                     "-o", bench.out / f"threads-{count}"])
+            measure(bench.braidfold.command("sample", bench.sets / f"{name}.fa", "--force",
+                                            "-o", bench.out / f"threads-{count}", threads=count))
             elapsed[count] += time.monotonic() - start
     print_rows(["threads", "elapsed s", "speed-up"],
                ([str(count), f"{total:.1f}", f"{elapsed[1] / total:.2f}"]
