@@ -135,17 +135,17 @@ static void rescore_tree(markov_chain *self)
     state_scores_sum(&self->scores);
 }
 
-static void forget_split_scores(markov_chain *self)
+static void forget_whole_scores(markov_chain *self)
 {
     for (int k = 0; k < MAX_TERMS; k++)
-        self->split_scores.from[k] = NAN;
+        self->whole_scores.from[k] = NAN;
 }
 
 void chain_load(markov_chain *self, const state *from)
 {
     if (from != &self->state)
         state_copy(&self->state, from);
-    forget_split_scores(self);
+    forget_whole_scores(self);
     self->sums_changes = false;
     likelihood_use_alignment(self->likelihood, &self->state.alignment);
     self->scores.structure_prior =
@@ -220,25 +220,20 @@ static bool has_allowed_layout(markov_chain *self, structure *pairs)
     return pages_canonical(pairs, self->scratch) && memcmp(given, pairs->page, length) == 0;
 }
 
-/* Whether the proposal's scores are found as changes to the chain's. */
-static bool is_local(unsigned changed, const bool *moved)
-{
-    return moved != NULL || changed == PART_STRUCTURE;
-}
-
+/* With an `edit`, the proposal's scores are found as changes to the chain's. */
 static double weigh_prior(markov_chain *self, bool on_structure, const state *next,
-                          unsigned changed, const bool *moved)
+                          const local_edit *edit)
 {
-    if (!is_local(changed, moved))
+    if (edit == NULL)
         return on_structure ? target_structure_prior(self->target, next, self->scratch)
                             : target_alignment_prior(self->target, next, self->scratch);
     return (on_structure ? self->scores.structure_prior : self->scores.alignment_prior) +
-           target_split_change(self->target, on_structure, &self->state, next, moved,
-                               &self->split_scores, self->scratch);
+           target_prior_change(self->target, on_structure, &self->state, next, *edit,
+                               &self->whole_scores, self->scratch);
 }
 
 /* Sets the scores of the proposal, and returns the log ratio of the heated posteriors. */
-static double weigh(markov_chain *self, unsigned changed, const bool *moved)
+static double weigh(markov_chain *self, unsigned changed, const local_edit *edit)
 {
     const bool realigned = (changed & PART_ALIGNMENT) != 0;
     state_scores_sum(&self->scores);
@@ -247,14 +242,14 @@ static double weigh(markov_chain *self, unsigned changed, const bool *moved)
         next.alignment = self->state.alignment;
     state_scores *scores = &self->proposal_scores;
     *scores = self->scores;
-    memcpy(self->split_scores.to, self->split_scores.from, sizeof self->split_scores.to);
+    memcpy(self->whole_scores.to, self->whole_scores.from, sizeof self->whole_scores.to);
     if ((changed & PART_STRUCTURE) != 0 && !has_allowed_layout(self, &next.structure))
         return -INFINITY;
-    scores->structure_prior = weigh_prior(self, true, &next, changed, moved);
+    scores->structure_prior = weigh_prior(self, true, &next, edit);
     if (scores->structure_prior == -INFINITY)
         return -INFINITY;
     if (realigned) {
-        scores->alignment_prior = weigh_prior(self, false, &next, changed, moved);
+        scores->alignment_prior = weigh_prior(self, false, &next, edit);
         likelihood_use_alignment(self->likelihood, &self->proposal.alignment);
         self->reads_proposal = true;
     }
@@ -264,15 +259,15 @@ static double weigh(markov_chain *self, unsigned changed, const bool *moved)
     return self->beta * (scores->posterior - self->scores.posterior);
 }
 
-static void conclude(markov_chain *self, unsigned changed, const bool *moved, bool accepted)
+static void conclude(markov_chain *self, unsigned changed, const local_edit *edit, bool accepted)
 {
     if (accepted) {
         self->scores = self->proposal_scores;
-        self->sums_changes = is_local(changed, moved);
+        self->sums_changes = edit != NULL;
         if (self->sums_changes)
-            memcpy(self->split_scores.from, self->split_scores.to, sizeof self->split_scores.to);
+            memcpy(self->whole_scores.from, self->whole_scores.to, sizeof self->whole_scores.to);
         else
-            forget_split_scores(self);
+            forget_whole_scores(self);
         structure_copy(&self->state.structure, &self->proposal.structure);
         if ((changed & PART_ALIGNMENT) != 0)
             alignment_copy(&self->state.alignment, &self->proposal.alignment);
@@ -284,13 +279,13 @@ static void conclude(markov_chain *self, unsigned changed, const bool *moved, bo
     self->reads_proposal = false;
 }
 
-static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const bool *moved,
+static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const local_edit *edit,
                     double log_hastings)
 {
-    const double log_ratio = weigh(self, changed, moved);
+    const double log_ratio = weigh(self, changed, edit);
     const bool accepted =
         chain_accept(self, slot, log_ratio, log_ratio > -INFINITY ? log_hastings : 0);
-    conclude(self, changed, moved, accepted);
+    conclude(self, changed, edit, accepted);
     return accepted;
 }
 
@@ -306,13 +301,13 @@ void chain_conclude_proposal(markov_chain *self, bool accepted)
 
 bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings)
 {
-    return propose(self, slot, changed, NULL, log_hastings);
+    const local_edit none = {0};
+    return propose(self, slot, changed, changed == PART_STRUCTURE ? &none : NULL, log_hastings);
 }
 
-bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved,
-                         double log_hastings)
+bool chain_propose_edit(markov_chain *self, move_slot *slot, local_edit edit, double log_hastings)
 {
-    return propose(self, slot, PART_ALIGNMENT, moved, log_hastings);
+    return propose(self, slot, PART_ALIGNMENT, &edit, log_hastings);
 }
 
 int chain_proposal_count(const markov_chain *self, const move_slot *slot, double usual)

@@ -22,7 +22,7 @@ typedef struct markov_chain {
     likelihood *likelihood; /* set to `state` between proposals */
     state proposal;         /* for moves to fill; its tree is that of `state` during a sweep */
     state_scores proposal_scores; /* once it is weighed */
-    split_scores split_scores;    /* for proposals that are scored as changes */
+    whole_scores whole_scores;    /* for proposals that are scored as changes */
     bool sums_changes;            /* so `scores` has their rounding, until the sweep ends */
     bool reads_proposal;          /* `likelihood` does, until the proposal is concluded */
     int *scratch;                 /* target_scratch_size() numbers; scoring overwrites them */
@@ -76,9 +76,8 @@ bool chain_accept(markov_chain *self, move_slot *slot, double log_ratio, double 
  * alignment is ignored; with PART_ALIGNMENT its structure must be filled in too. */
 bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings);
 
-/* The same for a proposal that only aligns the rows with `moved` set anew against the others. */
-bool chain_propose_split(markov_chain *self, move_slot *slot, const bool *moved,
-                         double log_hastings);
+/* The same, but quicker, for a proposal that changes the alignment only as `edit` says. */
+bool chain_propose_edit(markov_chain *self, move_slot *slot, local_edit edit, double log_hastings);
 
 /* The two halves of chain_propose() with both parts changed, for a decision that several chains
  * share. The first returns the log ratio of the heated posteriors. */

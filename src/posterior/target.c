@@ -169,8 +169,8 @@ double target_alignment_prior(const target *self, const state *at, int *scratch)
     return sum_terms(self, at, scratch, false);
 }
 
-double target_split_change(const target *self, bool on_structure, const state *from,
-                           const state *to, const bool *moved, split_scores *known, int *scratch)
+double target_prior_change(const target *self, bool on_structure, const state *from,
+                           const state *to, local_edit edit, whole_scores *known, int *scratch)
 {
     double sum = 0;
     for (int k = 0; k < self->model->term_count && sum > -INFINITY; k++) {
@@ -179,7 +179,7 @@ double target_split_change(const target *self, bool on_structure, const state *f
         if (kind->on_structure != on_structure)
             continue;
         if (kind->change != NULL) {
-            sum += kind->change(context, from, to, moved, scratch);
+            sum += kind->change(context, from, to, edit, scratch);
             continue;
         }
         if (isnan(known->from[k]))

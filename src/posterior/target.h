@@ -62,17 +62,15 @@ double target_tree_prior_change(const target *self, double length, double growth
 double target_structure_prior(const target *self, const state *at, int *scratch);
 double target_alignment_prior(const target *self, const state *at, int *scratch);
 
-/* The scores of the terms that have no `change`, in the two states of a target_split_change(). */
+/* The scores of the terms that have no `change`, in the two states of a target_prior_change(). */
 typedef struct {
     double from[MAX_TERMS]; /* NaN where it is not known yet */
     double to[MAX_TERMS];
-} split_scores;
+} whole_scores;
 
-/* How much the structure prior, or else the alignment prior, differs in `to`, which aligns the rows
- * with `moved` set anew against the others and their pairs. If `moved` is null, only the structure
- * differs. */
-double target_split_change(const target *self, bool on_structure, const state *from,
-                           const state *to, const bool *moved, split_scores *known, int *scratch);
+/* How much the structure prior, or else the alignment prior, differs in `to`. */
+double target_prior_change(const target *self, bool on_structure, const state *from,
+                           const state *to, local_edit edit, whole_scores *known, int *scratch);
 
 /* For proposals: every term's hook of the same name. */
 void target_add_pair_scores(const target *self, const pair_batch *batch, float *sum);

@@ -57,13 +57,20 @@ static inline int row_cell(const int16_t *row, int column)
     return column == GAP ? GAP : row[column];
 }
 
+/* What a proposal does to the alignment, if that is little. Nothing, if all fields are 0. */
+typedef struct {
+    const bool *moved; /* by row: aligned anew against the other rows and their pairs */
+    int start, end;    /* or else: residues move within the columns from `start`, up to `end` */
+} local_edit;
+
 /* The smallest helices that a model allows. */
 typedef struct {
     int min_pairs;
     int min_hairpin; /* in columns */
 } helix_limits;
 
-/* A term may use this many numbers of scratch for each column, and for each anchor. */
+/* A term may use this many numbers of scratch for each anchor, and for each of `max_columns`, which
+ * is at least the number of rows. */
 enum { TERM_SCRATCH = 8 };
 
 typedef struct {
@@ -83,11 +90,10 @@ typedef struct {
     /* -INFINITY for a state that the model rules out. */
     double (*score)(const term_context *context, const state *at, int *scratch);
 
-    /* Optional, if it is quicker than `score`: how much that differs in `to`, which aligns the rows
-     * with `moved` set anew against the others and their pairs. If `moved` is null, only the
-     * structure differs. */
+    /* Optional, if it is quicker than `score`: how much that differs in `to`. Unless rows have
+     * moved, its structure may differ anywhere. */
     double (*change)(const term_context *context, const state *from, const state *to,
-                     const bool *moved, int *scratch);
+                     local_edit edit, int *scratch);
 
     /* Optional; a term without it is not trained. Adds scale * d score / d weight. */
     void (*gradient)(const term_context *context, const state *at, int *scratch, double scale,

@@ -87,8 +87,8 @@ static bool judge(markov_chain *chain, move_slot *slot, block_pair blocks, doubl
         slot->proposed++;
         return false;
     }
-    return chain_propose(chain, slot, PART_ALIGNMENT,
-                         log_hastings + log_passing(-rough) - log_passing(rough));
+    return chain_propose_edit(chain, slot, (local_edit){.start = blocks.start, .end = blocks.end},
+                              log_hastings + log_passing(-rough) - log_passing(rough));
 }
 
 /* The proposal's alignment equals the chain's, before and after. */

@@ -221,7 +221,8 @@ static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
     else if (!realign_split_join(split, &chain->state, self->path, chain->scratch,
                                  &chain->proposal))
         slot->proposed++;
-    else if (chain_propose_split(chain, slot, split->moves, log_hastings(self) - prefiltered))
+    else if (chain_propose_edit(chain, slot, (local_edit){.moved = split->moves},
+                                log_hastings(self) - prefiltered))
         realign_split_accepted(split, chain);
 }
 

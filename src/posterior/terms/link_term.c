@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "posterior/terms/features.h"
+#include "posterior/terms/gap_counts.h"
 
 /* Of the square root of a match probability. The curve is 0 at the first breakpoint. */
 static const double SUPPORT_BREAKPOINTS[] = {0, 0.15, 0.35, 0.6, 0.85, 0.97, 1};
@@ -187,42 +188,6 @@ static void add_alignment_scores(const term_context *context, alignment_scores *
     sum->matches = &tables->matches;
 }
 
-typedef struct {
-    int opens;
-    int end_opens;
-    int end_gaps;
-} gap_counts;
-
-/* Adds the gaps of `row` that face residues of `other`. */
-static void count_gaps(const int16_t *row, const int16_t *other, int width, gap_counts *counts)
-{
-    int first = 0;
-    int last = width - 1;
-    for (; row[first] == GAP; first++) {
-        counts->end_gaps += other[first] != GAP;
-        counts->end_opens += other[first] != GAP && (first == 0 || other[first - 1] == GAP);
-    }
-    for (; row[last] == GAP; last--) {
-        counts->end_gaps += other[last] != GAP;
-        counts->end_opens += other[last] != GAP && (row[last - 1] != GAP || other[last - 1] == GAP);
-    }
-    /* The sign bit of row & ~other marks such a gap. */
-    uint16_t opens = 0;
-    for (int c = first + 1; c < last; c++)
-        opens += (uint16_t)(row[c] & ~other[c] & ~(row[c - 1] & ~other[c - 1])) >> 15;
-    counts->opens += opens;
-}
-
-static gap_counts gaps_of(const alignment *columns, const sequence_pair *link)
-{
-    const int16_t *a = alignment_row(columns, link->a);
-    const int16_t *b = alignment_row(columns, link->b);
-    gap_counts counts = {0};
-    count_gaps(a, b, columns->columns, &counts);
-    count_gaps(b, a, columns->columns, &counts);
-    return counts;
-}
-
 /* One link, ready to score its matches. */
 typedef struct {
     const match_scores *scores;
@@ -247,12 +212,12 @@ static inline float score_match(const link_view *link, int i, int j)
                                sparse_at(&link->scores->support, i, j));
 }
 
-static double score_matches(link_view link, const alignment *columns)
+static double score_matches(link_view link, const alignment *columns, int start, int end)
 {
     const int16_t *a = alignment_row(columns, link.a);
     const int16_t *b = alignment_row(columns, link.b);
     double sum = 0;
-    for (int c = 0; c < columns->columns; c++)
+    for (int c = start; c < end; c++)
         sum += score_match(&link, a[c], b[c]);
     return sum;
 }
@@ -281,79 +246,109 @@ static double change_of_matches(link_view link, int length, const alignment *fro
     return sum;
 }
 
-static void add_columns(const term_context *context, const alignment *columns, int *scratch,
-                        feature_sum *sum)
+static void add_columns(const term_context *context, const column_range *range, feature_sum *sum)
 {
-    /* Sign bits mark the columns with a gap, and those that differ from the one before. */
-    const int width = columns->columns;
-    int *gapped = scratch;
-    int *changed = scratch + width;
-    memset(scratch, 0, sizeof *scratch * 2 * (size_t)width);
-    for (int s = 0; s < columns->rows; s++) {
-        const int16_t *row = alignment_row(columns, s);
-        const row_span span = ends_are_missing(context->precomputed) ? alignment_span(columns, s)
-                                                                     : (row_span){0, width - 1};
-        for (int c = span.first + 1; c <= span.last; c++) {
-            gapped[c] |= row[c];
-            changed[c] |= row[c] ^ row[c - 1];
-        }
-        changed[0] = gapped[0] |= row[span.first];
-    }
-    int gapped_count = 0;
-    int changed_count = 0;
-    for (int c = 0; c < width; c++) {
-        gapped_count += gapped[c] < 0;
-        changed_count += changed[c] < 0;
-    }
-    const double factor = crowding(sum->weights, columns->rows);
+    const gapped_columns counts =
+        count_gapped_columns(range, ends_are_missing(context->precomputed));
+    const double factor = crowding(sum->weights, range->columns->rows);
+    const int width = range->end - range->start;
     feature_add(sum, COLUMN, factor * width);
     feature_add(sum, COLUMN_DEPTH, context->size.depth * width);
-    feature_add(sum, GAPPED_COLUMN, factor * gapped_count);
-    feature_add(sum, PATTERN_CHANGE, factor * changed_count);
+    feature_add(sum, GAPPED_COLUMN, factor * counts.gapped);
+    feature_add(sum, PATTERN_CHANGE, factor * counts.changed);
+}
+
+static double score_columns(const term_context *context, const column_range *range)
+{
+    feature_sum sum = {.weights = context->weights};
+    add_columns(context, range, &sum);
+    return sum.score;
+}
+
+static double score_link_gaps(const term_context *context, const column_range *range, int index)
+{
+    const link_tables *tables = context->tables;
+    const sequence_pair *link = &context->precomputed->links[index];
+    const gap_scores *scores = &tables->gaps[index];
+    const gap_counts gaps = count_gaps(range, link->a, link->b);
+    return (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
+           (double)scores->end_gap * gaps.end_gaps;
 }
 
 static double score_gaps(const term_context *context, const alignment *columns, int *scratch)
 {
-    const link_tables *tables = context->tables;
-    feature_sum sum = {.weights = context->weights};
-    add_columns(context, columns, scratch, &sum);
-    for (int l = 0; l < context->precomputed->link_count; l++) {
-        const gap_scores *scores = &tables->gaps[l];
-        const gap_counts gaps = gaps_of(columns, &context->precomputed->links[l]);
-        sum.score += (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
-                     (double)scores->end_gap * gaps.end_gaps;
-    }
-    return sum.score;
+    const column_range all = column_range_of(columns, 0, columns->columns, scratch);
+    double sum = score_columns(context, &all);
+    for (int l = 0; l < context->precomputed->link_count; l++)
+        sum += score_link_gaps(context, &all, l);
+    return sum;
 }
 
 static double score(const term_context *context, const state *at, int *scratch)
 {
-    double sum = score_gaps(context, &at->alignment, scratch);
+    const alignment *columns = &at->alignment;
+    double sum = score_gaps(context, columns, scratch);
     for (int l = 0; l < context->precomputed->link_count; l++)
-        sum += score_matches(view_of(context, l), &at->alignment);
+        sum += score_matches(view_of(context, l), columns, 0, columns->columns);
     return sum;
 }
 
 /* A link within one side keeps its matches, though a new column may split its gaps. */
-static double change(const term_context *context, const state *from, const state *to,
-                     const bool *moved, int *scratch)
+static double change_of_rows(const term_context *context, const alignment *from,
+                             const alignment *to, const bool *moved, int *scratch)
 {
-    double sum = score_gaps(context, &to->alignment, scratch) -
-                 score_gaps(context, &from->alignment, scratch);
+    double sum = score_gaps(context, to, scratch) - score_gaps(context, from, scratch);
     for (int l = 0; l < context->precomputed->link_count; l++) {
         const sequence_pair *link = &context->precomputed->links[l];
         if (moved[link->a] != moved[link->b])
-            sum +=
-                change_of_matches(view_of(context, l), context->family->sequences[link->a].length,
-                                  &from->alignment, &to->alignment, scratch);
+            sum += change_of_matches(view_of(context, l),
+                                     context->family->sequences[link->a].length, from, to, scratch);
     }
     return sum;
 }
 
-static void count_link(const term_context *context, const alignment *columns,
+static bool has_one_pattern(const alignment *columns, const sequence_pair *link, local_edit edit)
+{
+    const int16_t *a = alignment_row(columns, link->a);
+    const int16_t *b = alignment_row(columns, link->b);
+    int differences = 0;
+    for (int c = edit.start; c < edit.end; c++)
+        differences |= a[c] ^ b[c];
+    return differences >= 0;
+}
+
+/* Most links have one pattern of gaps in both rows, before and after, and so keep their score. */
+static double change_in_columns(const term_context *context, const alignment *from,
+                                const alignment *to, local_edit edit, int *scratch)
+{
+    const column_range before = column_range_of(from, edit.start, edit.end + 1, scratch);
+    double sum = -score_columns(context, &before);
+    const column_range after = column_range_of(to, edit.start, edit.end + 1, before.scratch);
+    sum += score_columns(context, &after);
+    for (int l = 0; l < context->precomputed->link_count; l++) {
+        const sequence_pair *link = &context->precomputed->links[l];
+        if (has_one_pattern(from, link, edit) && has_one_pattern(to, link, edit))
+            continue;
+        sum += score_link_gaps(context, &after, l) - score_link_gaps(context, &before, l) +
+               (score_matches(view_of(context, l), to, edit.start, edit.end) -
+                score_matches(view_of(context, l), from, edit.start, edit.end));
+    }
+    return sum;
+}
+
+static double change(const term_context *context, const state *from, const state *to,
+                     local_edit edit, int *scratch)
+{
+    return edit.moved != NULL
+               ? change_of_rows(context, &from->alignment, &to->alignment, edit.moved, scratch)
+               : change_in_columns(context, &from->alignment, &to->alignment, edit, scratch);
+}
+
+static void count_link(const term_context *context, const column_range *all,
                        const sequence_pair *link, double *counts)
 {
     const link_tables *tables = context->tables;
+    const alignment *columns = all->columns;
     const int16_t *a = alignment_row(columns, link->a);
     const int16_t *b = alignment_row(columns, link->b);
     for (int c = 0; c < columns->columns; c++) {
@@ -371,7 +366,7 @@ static void count_link(const term_context *context, const alignment *columns,
         if (place.below > 0)
             counts[SUPPORT + place.below - 1] += 1 - place.above_share;
     }
-    const gap_counts gaps = gaps_of(columns, link);
+    const gap_counts gaps = count_gaps(all, link->a, link->b);
     counts[OPEN] = gaps.opens;
     if (ends_are_missing(context->precomputed)) {
         counts[OPEN] += gaps.end_opens * (double)flushness(context, link);
@@ -385,12 +380,13 @@ static void gradient(const term_context *context, const state *at, int *scratch,
                      double *sum)
 {
     feature_sum features = {context->weights, sum, scale, 0};
-    add_columns(context, &at->alignment, scratch, &features);
+    const column_range all = column_range_of(&at->alignment, 0, at->alignment.columns, scratch);
+    add_columns(context, &all, &features);
     for (int l = 0; l < context->precomputed->link_count; l++) {
         const sequence_pair *link = &context->precomputed->links[l];
         const link_mix mix = mix_of(context, link);
         double counts[FEATURES] = {0};
-        count_link(context, &at->alignment, link, counts);
+        count_link(context, &all, link, counts);
         for (int f = 0; f < FEATURES; f++) {
             feature_add(&features, BASE + f, counts[f] * mix.base);
             feature_add(&features, DISTANCE + f, counts[f] * mix.distance);

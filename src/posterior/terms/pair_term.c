@@ -308,30 +308,37 @@ static void weigh(const term_context *context)
         round_scores(tables, &tables->sequences[s], context->family->sequences[s].length);
 }
 
+static inline bool edit_reaches(local_edit edit, int column)
+{
+    return edit.moved != NULL || (column >= edit.start && column < edit.end);
+}
+
 /* Lists the 5' columns of the pairs, so that the loops over sequences need not search. Leaves out
- * those that `other` has too, unless it is null. */
-static int list_pairs(const structure *pairs, const structure *other, int *lefts)
+ * those that `other` has too, unless it is null or the edit reaches them. */
+static int list_pairs(const structure *pairs, const structure *other, local_edit edit, int *lefts)
 {
     int count = 0;
     for (int c = 0; c < pairs->length; c++) {
-        const bool is_shared = other != NULL && other->partner[c] == pairs->partner[c] &&
-                               other->page[c] == pairs->page[c];
+        const int mate = pairs->partner[c];
+        const bool is_shared = other != NULL && other->partner[c] == mate &&
+                               other->page[c] == pairs->page[c] && !edit_reaches(edit, c) &&
+                               !edit_reaches(edit, mate);
         lefts[count] = c;
-        count += pairs->partner[c] > c && !is_shared;
+        count += mate > c && !is_shared;
     }
     return count;
 }
 
-/* Over the rows that are chosen, or over all if `chosen` is null. */
+/* Over the rows that have moved, or over all if the edit names none. */
 static double score_rows(const term_context *context, const state *at, const structure *other,
-                         const bool *chosen, int *scratch)
+                         local_edit edit, int *scratch)
 {
     const pair_tables *tables = context->tables;
     const structure *pairs = &at->structure;
-    const int count = list_pairs(pairs, other, scratch);
+    const int count = list_pairs(pairs, other, edit, scratch);
     double total = 0;
     for (int s = 0; s < context->family->count; s++) {
-        if (chosen != NULL && !chosen[s])
+        if (edit.moved != NULL && !edit.moved[s])
             continue;
         const int16_t *row = alignment_row(&at->alignment, s);
         const row_span span = known_span(context, &at->alignment, s);
@@ -348,14 +355,14 @@ static double score_rows(const term_context *context, const state *at, const str
 
 static double score(const term_context *context, const state *at, int *scratch)
 {
-    return score_rows(context, at, NULL, NULL, scratch);
+    return score_rows(context, at, NULL, (local_edit){0}, scratch);
 }
 
 static double change(const term_context *context, const state *from, const state *to,
-                     const bool *moved, int *scratch)
+                     local_edit edit, int *scratch)
 {
-    return score_rows(context, to, moved == NULL ? &from->structure : NULL, moved, scratch) -
-           score_rows(context, from, moved == NULL ? &to->structure : NULL, moved, scratch);
+    return score_rows(context, to, &from->structure, edit, scratch) -
+           score_rows(context, from, &to->structure, edit, scratch);
 }
 
 static void add_residues(pair_features *features, const sequence_tables *own, int i, int j)
@@ -382,7 +389,7 @@ static void gradient(const term_context *context, const state *at, int *scratch,
                      double *sum)
 {
     const pair_tables *tables = context->tables;
-    const int count = list_pairs(&at->structure, NULL, scratch);
+    const int count = list_pairs(&at->structure, NULL, (local_edit){0}, scratch);
     pair_features features = {{context->weights, sum, scale, 0}, context->size, 0, 0};
     for (int s = 0; s < context->family->count; s++) {
         const int16_t *row = alignment_row(&at->alignment, s);

@@ -1,5 +1,5 @@
-/* Each term's `change` against the difference of two of its scores, on the proposals of realign and
- * of the structure moves. */
+/* Each term's `change` against the difference of two of its scores, on the proposals of realign, of
+ * gap_shift and of the structure moves. */
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -14,26 +14,27 @@
 #include "support/simulated.h"
 
 static const term *original;
-static int large_changes;
+static int large_changes, large_shifts;
 
 static double checked_change(const term_context *context, const state *from, const state *to,
-                             const bool *moved, int *scratch)
+                             local_edit edit, int *scratch)
 {
-    const double change = original->change(context, from, to, moved, scratch);
+    const double change = original->change(context, from, to, edit, scratch);
     const double difference =
         original->score(context, to, scratch) - original->score(context, from, scratch);
     if (!(fabs(change - difference) < 1e-6))
         fail_msg("%s: change %g, but the scores differ by %g", original->name, change, difference);
     large_changes += fabs(difference) > 1e-3;
+    large_shifts += fabs(difference) > 1e-3 && edit.end > edit.start;
     return change;
 }
 
-static void check_family(const family *sequences, int sweeps)
+static void check_family(const char *prior, const family *sequences, int sweeps)
 {
     bf_error err;
     model recipe;
-    assert_int_equal(model_load("trained", &recipe, &err), BF_OK);
-    use_moves(&recipe, "page pair_edit page_flip realign", 1);
+    assert_int_equal(model_load(prior, &recipe, &err), BF_OK);
+    use_moves(&recipe, "page pair_edit page_flip realign gap_shift", 1);
     problem task = {.family = sequences, .model = &recipe};
     assert_int_equal(problem_prepare(&task, 1, &err), BF_OK);
     markov_chain *chain;
@@ -49,11 +50,12 @@ static void check_family(const family *sequences, int sweeps)
         term checked = *original;
         checked.change = checked_change;
         entry->term = &checked;
-        large_changes = 0;
+        large_changes = large_shifts = 0;
         for (int sweep = 0; sweep < sweeps; sweep++)
             chain_sweep(chain);
         entry->term = original;
-        assert_true(large_changes >= 10);
+        assert_true(large_changes - large_shifts >= 10);
+        assert_true(large_shifts >= 3);
         checked_terms++;
     }
     assert_true(checked_terms >= 2);
@@ -67,7 +69,7 @@ static void changes_are_differences_on_hdv(void **unused)
     input given;
     bf_error err;
     assert_int_equal(input_read("examples/hdv.fa", NULL, &given, &err), BF_OK);
-    check_family(&given.family, 6);
+    check_family("trained", &given.family, 12);
     input_free(&given);
 }
 
@@ -76,7 +78,17 @@ static void changes_are_differences_on_45_sequences(void **unused)
 {
     (void)unused;
     simulated *data = simulated_create((simulated_recipe){45, 70, 1, 0.1, 0.05, 0.01, 3});
-    check_family(&data->family, 2);
+    check_family("trained", &data->family, 2);
+    simulated_free(data);
+}
+
+/* Gaps at the rows' ends are missing data in one of these models, and deletions in the other. */
+static void changes_are_differences_among_ragged_ends(void **unused)
+{
+    (void)unused;
+    simulated *data = simulated_create((simulated_recipe){12, 24, 1, 0.2, 0.3, 0, 5});
+    check_family("trained", &data->family, 40);
+    check_family("tests/data/trained-v1.xml", &data->family, 40);
     simulated_free(data);
 }
 
@@ -85,6 +97,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(changes_are_differences_on_hdv),
         cmocka_unit_test(changes_are_differences_on_45_sequences),
+        cmocka_unit_test(changes_are_differences_among_ragged_ends),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
