@@ -88,15 +88,17 @@ static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
                                                           : reduce(self, err);
 }
 
-/* Within a factor of 2 for jobs of 5 to 1,000 sequences and 50 to 2,900 nt, with an allowance for
- * slower processors. A near copy counts for little, since only the tree chain has it. */
+/* Within a factor of 2 for jobs of 5 to 1,000 sequences and 50 to 2,900 nt, on the processor of
+ * docs/benchmarks.md. Moves pay for gaps too, and the alignment is at least as wide as the longest
+ * sequence. A near copy counts for little, since only the tree chain has it. */
 double problem_sweep_seconds(const problem *self)
 {
-    const double microsecond = 1.5e-6, least_cost = 0.3, overhead = 200, copy_share = 1.0 / 8;
+    const double microsecond = 1e-6, least_cost = 0.3, overhead = 200, copy_share = 1.0 / 8;
     const family *core = &self->reduction.core.part;
+    const double cells = (double)core->count * core->longest;
     const int copied = self->reduction.members.part.residues - core->residues;
     return microsecond * max_real(chain_sweep_cost(self->model), least_cost) *
-           (overhead + core->residues + copy_share * copied) * (1 + core->count / 1000.0) *
+           (overhead + cells + copy_share * copied) * (1 + core->count / 1000.0) *
            (1 + core->longest / 10000.0);
 }
 
