@@ -1,5 +1,5 @@
 # Builds into $(BUILD). `make SANITIZE=1 BUILD=build/sanitize` adds ASan and UBSan.
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PYTHON ?= /usr/bin/python3
@@ -36,6 +36,9 @@ endif
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) $(call isa_flags,$<) -MMD -MP -c $< -o $@
+
+# The objects that hold the version are rebuilt when it changes.
+$(patsubst %.c,$(BUILD)/%.o,$(shell grep -rl --include='*.c' BF_VERSION src)): Makefile
 
 $(BUILD)/embedded_files.o: scripts/embed.sh $(EMBEDDED)
 	@mkdir -p $(@D)

@@ -38,49 +38,10 @@ typedef struct {
     void *context;
 } bf_listener;
 
-/* Such as "0.1.0". */
+/* As MAJOR.MINOR.PATCH. */
 BF_API const char *bf_version(void);
 
-/* ---- Input ---- */
-
-typedef struct bf_family bf_family;
-
-/* Reads any file that `braidfold sample` takes as INPUT, with its constraints. */
-BF_API bf_status bf_family_read(const char *path, const bf_listener *listener, bf_family **out,
-                                bf_error *err);
-BF_API void bf_family_free(bf_family *self); /* harmless on null */
-BF_API int bf_family_count(const bf_family *self);
-
-/* The family owns these texts. Null if there is no such sequence. */
-BF_API const char *bf_family_name(const bf_family *self, int index);
-BF_API const char *bf_family_sequence(const bf_family *self, int index); /* without gaps */
-
-/* ---- Sampling with the commonest options; a bf_job takes them all ---- */
-
-/* As the options of `braidfold sample`. Start from bf_default_options(). */
-typedef struct {
-    const char *model; /* "trained", "simulfold", or the path of a prior file */
-    uint64_t seed;
-    int runs;
-    int samples;         /* in each run; 0 to stop when converged or after max_sweeps */
-    uint64_t max_sweeps; /* in each run */
-    int threads;         /* 0 for all processors; the result does not depend on it */
-    double gap_factor;
-    bool resume; /* go on from the folder's checkpoint */
-    bool force;  /* replace an earlier result in the folder */
-} bf_options;
-
-BF_API bf_options bf_default_options(void);
-
 typedef struct bf_result bf_result;
-
-/* Does what `braidfold sample` does, and writes the same files into `directory`. Null options are
- * the defaults. The family must outlive the result. A job that is stopped before its first sample
- * fails with BF_ERR_IO, and can be resumed. */
-BF_API bf_status bf_sample(const bf_family *sequences, const char *directory,
-                           const bf_options *options, const bf_listener *listener, bf_result **out,
-                           bf_error *err);
-BF_API void bf_result_free(bf_result *self); /* harmless on null */
 
 /* ---- Jobs: `braidfold sample` and `braidfold align`, with any of their options ---- */
 
@@ -101,7 +62,8 @@ BF_API bf_status bf_job_add_option(bf_job *self, const char *name, const char *v
                                    bf_error *err);
 
 /* Sampling needs the option "output"; with "resume" it needs no INPUT. Aligning writes no files.
- * A job may be run again, and its results outlive it. */
+ * A job may be run again, and its results outlive it. One that is stopped before its first sample
+ * fails with BF_ERR_IO, and can be resumed. */
 BF_API bf_status bf_job_sample(const bf_job *self, const bf_listener *listener, bf_result **out,
                                bf_error *err);
 BF_API bf_status bf_job_align(const bf_job *self, const bf_listener *listener, bf_result **out,
@@ -110,8 +72,15 @@ BF_API bf_status bf_job_align(const bf_job *self, const bf_listener *listener, b
 /* ---- Results. A result owns all that these give, which is null if there is no such item. The
  * structs may gain fields at their ends, except bf_pair. ---- */
 
+BF_API void bf_result_free(bf_result *self); /* harmless on null */
+
+typedef struct bf_family bf_family;
+
 /* The sequences that an `index` counts: those left by --drop-outliers and --adjust-direction. */
 BF_API const bf_family *bf_result_family(const bf_result *self);
+BF_API int bf_family_count(const bf_family *self);
+BF_API const char *bf_family_name(const bf_family *self, int index);
+BF_API const char *bf_family_sequence(const bf_family *self, int index); /* without gaps */
 
 /* A row of the alignment, with '-' for gaps, and the structure of its columns. */
 BF_API const char *bf_result_row(const bf_result *self, int index);

@@ -3,11 +3,14 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 SHARE := $(DESTDIR)$(PREFIX)/share
 # The number rises when a program built against the old header would no longer work.
-SONAME := libbraidfold.so.0
+SONAME := libbraidfold.so.1
 MANUAL := README.md CITATION.cff LICENSE $(wildcard docs/*.md docs/images/*) \
           $(wildcard examples/*) $(shell find scripts/workflow -type f -not -path '*/.*')
 
-all: $(BUILD)/$(SONAME)
+all: $(BUILD)/libbraidfold.so
+
+$(BUILD)/libbraidfold.so: $(BUILD)/$(SONAME)
+	ln -sf $(SONAME) $@
 
 $(BUILD)/$(SONAME): $(filter $(BUILD)/src/library/%,$(LIB_OBJECTS)) $(BUILD)/internal.a \
                     packaging/libbraidfold.map

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<prior name="trained" format_version="2">
- <data version="3" screening="yes" likelihood_power="-0.2" structure_power="0.05"/>
+<prior name="trained" format_version="3">
+ <data screening="yes" likelihood_power="-0.2" structure_power="0.05"/>
  <likelihood weight="0.3" rates="4" gamma_shape="0.4" pair_speed="0.35"/>
  <tree mean_edge_length="0.15" shape="1"/>
  <term name="knowledge">
@@ -269,32 +269,32 @@
   <!--
            match      identity    transition
      both_paired both_unpaired
-        gap_open  end_gap_open       end_gap
+        gap_open
      p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
   <weight name="base" value="
             -0.6           0.8           0.1
              0.7           1.5
-            -3.2             0             0
+            -3.2
             0.01           0.1           0.2           0.4           0.6           0.7"/>
   <!--
            match      identity    transition
      both_paired both_unpaired
-        gap_open  end_gap_open       end_gap
+        gap_open
      p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
   <weight name="distance" value="
             -0.6           0.9             0
                0             0
-               0             0             0
+               0
                0             0             0             0             0             0"/>
   <!--
            match      identity    transition
      both_paired both_unpaired
-        gap_open  end_gap_open       end_gap
+        gap_open
      p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
   <weight name="variety" value="
              0.2          -0.5             0
                0             0
-              -1             0             0
+              -1
                0             0             0             0             0             0"/>
   <weight name="column" value="-0.6"/>
   <weight name="gapped_column" value="-0.2"/>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<prior name="simulfold" format_version="1">
+<prior name="simulfold" format_version="3">
  <likelihood weight="1" rates="1" gamma_shape="1" pair_speed="1"/>
  <tree mean_edge_length="1"/>
  <term name="entropy">

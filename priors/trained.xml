@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<prior name="trained" format_version="2">
- <data version="3" screening="yes" likelihood_power="0.229" structure_power="0.322"/>
+<prior name="trained" format_version="3">
+ <data screening="yes" likelihood_power="0.229" structure_power="0.322"/>
  <likelihood weight="0.261" rates="4" gamma_shape="0.582" pair_speed="0.527" frequencies="0.324 0.1999 0.2046 0.2715"/>
  <tree mean_edge_length="0.15" shape="1"/>
  <term name="knowledge">
@@ -276,32 +276,32 @@
   <!--
            match      identity    transition
      both_paired both_unpaired
-        gap_open  end_gap_open       end_gap
+        gap_open
      p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
   <weight name="base" value="
            0.274         0.677        -0.028
            0.257         1.268
-          -2.577             0             0
+          -2.577
             -0.1         0.139        -0.004          0.13         0.161         0.452"/>
   <!--
            match      identity    transition
      both_paired both_unpaired
-        gap_open  end_gap_open       end_gap
+        gap_open
      p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
   <weight name="distance" value="
           -0.143         0.764         0.058
           -0.367         0.165
-           0.107             0             0
+           0.107
           -0.042         0.148        -0.041         0.143         0.043        -0.199"/>
   <!--
            match      identity    transition
      both_paired both_unpaired
-        gap_open  end_gap_open       end_gap
+        gap_open
      p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
   <weight name="variety" value="
            0.124        -0.593        -0.078
           -0.004         0.556
-           -0.29             0             0
+           -0.29
            0.094         0.019         0.271         0.004        -0.081        -0.085"/>
   <weight name="column" value="-0.837"/>
   <weight name="gapped_column" value="-0.294"/>
@@ -310,12 +310,12 @@
   <!--
            match      identity    transition
      both_paired both_unpaired
-        gap_open  end_gap_open       end_gap
+        gap_open
      p_match=.02   p_match=.12   p_match=.36   p_match=.72   p_match=.94     p_match=1-->
   <weight name="depth" value="
           -0.089         0.259          0.01
            0.499         0.545
-          -0.661             0             0
+          -0.661
            0.062         0.193         0.182          0.08         0.108         -0.36"/>
  </term>
  <sampler chains="1">

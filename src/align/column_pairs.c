@@ -34,7 +34,7 @@ static double score_pair(const folded_alignment *from, const row_span *spans, in
         const precomputed_sequence *own = &from->precomputed->sequences[s];
         const uint8_t *masks = from->family->sequences[s].masks;
         const int i = row[left], j = row[right];
-        if (spans != NULL && (left < spans[s].first || right > spans[s].last)) {
+        if (left < spans[s].first || right > spans[s].last) {
             missing += own->weight;
             continue;
         }
@@ -90,9 +90,7 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
     pool scratch = {0};
     int **column = columns_of_residues(from->family, from->alignment, &scratch);
     int *seen = POOL_NEW(&scratch, int, width), *partners = POOL_NEW(&scratch, int, width);
-    /* Null unless a row says nothing of the pairs beyond its ends. */
-    const row_span *spans =
-        ends_are_missing(from->precomputed) ? alignment_spans(from->alignment, &scratch) : NULL;
+    const row_span *spans = alignment_spans(from->alignment, &scratch);
     size_t room = 0;
     for (int s = 0; s < from->family->count; s++)
         room += (size_t)sparse_entries(&from->precomputed->sequences[s].pairs);

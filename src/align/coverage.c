@@ -50,7 +50,7 @@ bf_status coverage_measure(const family *sequences, const knowledge *known, cons
     for (int s = 0; s < sequences->count && !memory->failed; s++) {
         precomputed_sequence *own = &data->sequences[s];
         const int length = sequences->sequences[s].length;
-        own->least_coverage = max_real(own->weight, data->version >= 3 ? LEAST_COVERAGE : 0);
+        own->least_coverage = max_real(own->weight, LEAST_COVERAGE);
         own->begun = POOL_NEW(memory, float, length);
         own->unfinished = POOL_NEW(memory, float, length);
         for (int i = 0; i < length && !memory->failed; i++) {

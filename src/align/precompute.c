@@ -55,19 +55,18 @@ static bf_status export_precomputed(const matcher *from, precomputed_data *to, b
     return status;
 }
 
-bf_status precompute(const family *sequences, const knowledge *known, int version, workers crew,
+bf_status precompute(const family *sequences, const knowledge *known, workers crew,
                      precomputed_data *out, bf_error *err)
 {
-    *out = (precomputed_data){.version = version};
+    *out = (precomputed_data){0};
     matcher matches;
     bf_status status = matcher_init(&matches, sequences, known, false, crew, err);
     if (status == BF_OK)
-        status = matcher_run(&matches,
-                             version == 1 ? "models/matching-1.tsv" : "models/matching.tsv", err);
+        status = matcher_run(&matches, "models/matching.tsv", err);
     if (status == BF_OK)
         status = export_precomputed(&matches, out, err);
     matcher_free(&matches);
-    if (status == BF_OK && ends_are_missing(out))
+    if (status == BF_OK)
         status = coverage_measure(sequences, known, crew.watch, out, err);
     if (status != BF_OK)
         precomputed_free(out);

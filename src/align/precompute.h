@@ -8,7 +8,7 @@
 
 /* Needs two sequences. `known` may be null. The result does not depend on the threads.
  * Failure zeroes *out. */
-bf_status precompute(const family *sequences, const knowledge *known, int version, workers crew,
+bf_status precompute(const family *sequences, const knowledge *known, workers crew,
                      precomputed_data *out, bf_error *err);
 
 /* Harmless on zeroed data. */

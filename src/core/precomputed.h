@@ -14,7 +14,7 @@ typedef struct {
     sparse_matrix shared_pairs; /* `pairs` averaged with those of the other sequences */
     double weight;              /* lower among near copies; the weights sum to 1 */
     /* By position: the summed weight of the sequences that have begun by here, and of those that
-     * have not ended before here. Below 1 where fragments lack an end. Null in version 1. */
+     * have not ended before here. Below 1 where fragments lack an end. */
     float *begun, *unfinished;
     double least_coverage; /* of any part of it; never under its own weight */
     /* The residues before and after this stretch are its margins, which may belong to a flank. */
@@ -33,8 +33,6 @@ static inline int margin_depth(const precomputed_sequence *self, int i)
  * taken as independent. */
 static inline float pair_coverage(const precomputed_sequence *self, int i, int j)
 {
-    if (self->begun == NULL)
-        return 1;
     const float coverage = self->begun[i] * self->unfinished[j];
     return coverage > self->least_coverage ? coverage : (float)self->least_coverage;
 }
@@ -49,14 +47,9 @@ typedef struct {
     sparse_matrix matches; /* probability that position i of a aligns with j of b */
 } sequence_pair;
 
-/* A prior file names the version of the data that its weights were fitted with.
- * 1: models/matching-1.tsv; a gap at the end of a sequence is a deletion.
- * 2: models/matching.tsv; what lies beyond the ends of a sequence is missing data.
- * 3: the same, with a floor under the coverage. */
-enum { PRECOMPUTED_VERSION = 3 };
+enum { PRECOMPUTED_VERSION = 3 }; /* unused */
 
 typedef struct {
-    int version;
     precomputed_sequence *sequences;
     sequence_pair *links;
     int link_count;
@@ -66,10 +59,5 @@ typedef struct {
     tree tree;
     pool memory;
 } precomputed_data;
-
-static inline bool ends_are_missing(const precomputed_data *self)
-{
-    return self != NULL && self->version >= 2;
-}
 
 #endif

@@ -47,8 +47,8 @@ static bf_status align_blindly(const family *sequences, int threads, blind_align
     for (int k = 0; k < work->unpaired.count; k++)
         work->unpaired.sequences[k].structure = no_pairs;
     if (status == BF_OK)
-        status = precompute(&work->rows, &work->unpaired, PRECOMPUTED_VERSION,
-                            (workers){.threads = threads}, &work->matches, err);
+        status = precompute(&work->rows, &work->unpaired, (workers){.threads = threads},
+                            &work->matches, err);
     const match_probabilities probabilities = {&work->rows, work->matches.compared,
                                                work->matches.compared_count, NULL, NULL};
     return status == BF_OK ? decode_alignment(&probabilities, &work->columns, err) : status;

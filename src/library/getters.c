@@ -2,11 +2,33 @@
 #include "core/numbers.h"
 #include "library/result.h"
 
+const char *bf_version(void)
+{
+    return BF_VERSION;
+}
+
+int bf_family_count(const bf_family *self)
+{
+    return self->family.count;
+}
+
+const char *bf_family_name(const bf_family *self, int index)
+{
+    const family *sequences = &self->family;
+    return has_sequence(sequences, index) ? sequences->sequences[index].name : NULL;
+}
+
+const char *bf_family_sequence(const bf_family *self, int index)
+{
+    const family *sequences = &self->family;
+    return has_sequence(sequences, index) ? sequences->sequences[index].letters : NULL;
+}
+
 /* All null if there is no such sequence. */
 static const sequence_result *of_sequence(const bf_result *self, int index)
 {
     static const sequence_result none;
-    return has_sequence(&self->sequences.source.family, index) ? &self->each[index] : &none;
+    return has_sequence(&self->sequences.family, index) ? &self->each[index] : &none;
 }
 
 static bool was_sampled(const bf_result *self)

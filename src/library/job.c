@@ -139,7 +139,7 @@ static bf_status run_sample(const bf_job *self, command_line line, call *caller,
     bf_status status = sample_request_read(options_read, line.count, line.words, &asked, err);
     asked.source.rows = self->rows;
     if (status == BF_OK && asked.model != NULL)
-        status = model_load(asked.model, &prior, err);
+        status = model_open(asked.model, &caller->warnings, &prior, err);
     if (status == BF_OK && asked.input != NULL)
         status = source_load(asked.input, &asked.source, asked.control.threads, &caller->warnings,
                              &out->source, err);

@@ -31,7 +31,7 @@ static void take_sequences(bf_result *self, const sequence_roles *roles, const s
                            const summary *members)
 {
     pool *memory = &self->memory;
-    self->sequences.source.family = *answer->family;
+    self->sequences.family = *answer->family;
     self->consensus = structure_text(&answer->consensus, memory);
     self->each = POOL_NEW(memory, sequence_result, answer->family->count);
     for (int s = 0; s < answer->family->count && !memory->failed; s++) {

@@ -6,7 +6,7 @@
 #include "run/job_align.h"
 
 struct bf_family {
-    input source;
+    family family;
 };
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 } sequence_result;
 
 struct bf_result {
-    input source; /* of a bf_job */
+    input source;
     job_result sampled;
     align_result aligned; /* one of these two stays zeroed */
 

@@ -108,8 +108,8 @@ bf_status problem_precompute(problem *self, int threads, bf_error *err)
     if (status != BF_OK || self->precomputed.sequences != NULL)
         return status;
     const family *core = &self->reduction.core.part;
-    status = precompute(core, &self->reduction.knowledge, self->model->precomputed_version,
-                        crew_of(self, threads), &self->precomputed, err);
+    status = precompute(core, &self->reduction.knowledge, crew_of(self, threads),
+                        &self->precomputed, err);
     precomputed_sequence *made = status == BF_OK ? self->precomputed.sequences : NULL;
     for (int s = 0; s < core->count && made != NULL; s++) {
         made[s].sure_from = self->reduction.sure[s].from;

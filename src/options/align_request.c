@@ -4,14 +4,12 @@ bf_status align_request_read(options_reader reader, int argc, char **argv, align
                              bf_error *err)
 {
     *out = (align_request){0};
-    uint64_t seed = 1;
     const option options[] = {
         GAP_FACTOR_OPTION(&out->gap_factor),
         KNOWLEDGE_OPTIONS(&out->source),
         RECORD_OPTIONS(&out->source),
         CURATION_OPTIONS(&out->source),
         THREADS_OPTION(&out->threads),
-        {"seed", "N", "accepted as by the other commands; nothing here is random", .whole = &seed},
         QUIET_OPTION(&out->quiet),
         {0},
     };

@@ -10,11 +10,10 @@
 /* The gap events of a column: what some row does between the column before and this one. */
 enum { GAP_OPENS = 1, GAP_CLOSES = 2, GAP_GOES_ON = 4, GAP_EVENT_SETS = 8 };
 
-/* Affine gap scores between the two sequences of a link. */
+/* The scores for opening a gap between the two sequences of a link. Its length is free. */
 typedef struct {
     float open;     /* a residue faces a gap that the column before did not have */
     float end_open; /* instead, before a sequence's first residue or after its last */
-    float end_gap;  /* each residue that faces such an end gap */
 } gap_scores;
 
 /* A residue's pairing profile (Hofacker et al. 2004): the square roots of its probabilities to pair

@@ -5,7 +5,7 @@
 #include "posterior/likelihood/substitution.h"
 #include "posterior/term.h"
 
-enum { PRIOR_FORMAT_VERSION = 2 };
+enum { PRIOR_FORMAT_VERSION = 3 };
 enum { MAX_TERMS = 12, MAX_WEIGHTS = 1024, MAX_MOVES = 16, NAME_SIZE = 32 };
 enum { MAX_CHAINS = 64 }; /* tempered chains of one run */
 
@@ -28,8 +28,8 @@ typedef struct {
      * above 0, it is unknown and has a gamma prior of that mean and shape. */
     double mean_edge_length;
     double edge_shape;
-    bool screens_input; /* see screen/screening.h */
-    int precomputed_version;
+    bool screens_input;      /* see screen/screening.h */
+    int precomputed_version; /* unused */
     family_powers powers;
     int term_count;
     model_term terms[MAX_TERMS];
@@ -37,7 +37,8 @@ typedef struct {
     double weights[MAX_WEIGHTS];
     int move_count;
     model_move moves[MAX_MOVES];
-    int chains; /* tempered chains a run, unless the user says */
+    int chains;    /* tempered chains a run, unless the user says */
+    bool upgraded; /* from a file of an earlier format, under which states had other scores */
 } model;
 
 /* Reads the text of a prior file; `source` names it in errors. */
@@ -45,6 +46,10 @@ bf_status model_parse(const char *text, const char *source, model *out, bf_error
 
 /* "simulfold", "trained", or the path of a prior file. */
 bf_status model_load(const char *name, model *out, bf_error *err);
+
+/* The same for a model that the user names, with a warning if its file had to be upgraded. */
+bf_status model_open(const char *name, const warning_sink *warnings, model *out, bf_error *err);
+void model_warn_if_upgraded(const model *self, const char *path, const warning_sink *warnings);
 
 /* Writes a prior file that parses to the same bits. */
 void model_write(output *out, const model *self);

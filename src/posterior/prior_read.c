@@ -11,6 +11,7 @@
 #include "io/words.h"
 #include "io/xml_read.h"
 #include "posterior/model.h"
+#include "posterior/prior_upgrade.h"
 #include "posterior/terms/knowledge_term.h"
 
 enum { MAX_FILE_SIZE = 1 << 20 };
@@ -20,7 +21,7 @@ typedef struct {
     const char *source;
     model *model;
     bf_error *err;
-    int version; /* of the format */
+    bool has_data;
 } reader;
 
 #define FAIL(self, node, ...)                                                                      \
@@ -171,28 +172,27 @@ static bf_status read_tree(const reader *self, const xmlNode *node)
     model *out = self->model;
     const bf_status status =
         read_numbers(self, node, "mean_edge_length", 1, 1e-3, 100, &out->mean_edge_length);
-    if (status != BF_OK || self->version < 2 || attribute(node, "shape") == NULL)
+    if (status != BF_OK || attribute(node, "shape") == NULL)
         return status;
     return read_numbers(self, node, "shape", 1, 0.5, 1000, &out->edge_shape);
 }
 
-static bf_status read_data(const reader *self, const xmlNode *node)
+static bf_status read_data(reader *self, const xmlNode *node)
 {
     model *out = self->model;
     const char *screening = attribute(node, "screening");
     if (screening == NULL || (strcmp(screening, "yes") != 0 && strcmp(screening, "no") != 0))
         return FAIL(self, node, "screening of <data> must be yes or no");
     out->screens_input = screening[0] == 'y';
-    bf_status status =
-        read_integer(self, node, "version", PRECOMPUTED_VERSION, &out->precomputed_version);
-    if (status == BF_OK)
-        status = read_numbers(self, node, "likelihood_power", 1, -2, 2, &out->powers.likelihood);
+    self->has_data = true;
+    const bf_status status =
+        read_numbers(self, node, "likelihood_power", 1, -2, 2, &out->powers.likelihood);
     return status == BF_OK
                ? read_numbers(self, node, "structure_power", 1, -2, 2, &out->powers.structure)
                : status;
 }
 
-static bf_status read_section(const reader *self, xmlNode *node)
+static bf_status read_section(reader *self, xmlNode *node)
 {
     model *out = self->model;
     if (is_named(node, "term"))
@@ -201,7 +201,7 @@ static bf_status read_section(const reader *self, xmlNode *node)
         return read_likelihood(self, node);
     if (is_named(node, "tree") && out->mean_edge_length == 0)
         return read_tree(self, node);
-    if (is_named(node, "data") && self->version >= 2 && out->precomputed_version == 0)
+    if (is_named(node, "data") && !self->has_data)
         return read_data(self, node);
     if (is_named(node, "sampler") && out->chains == 0)
         return read_sampler(self, node);
@@ -215,9 +215,12 @@ static bf_status read_document(reader *self, xmlDoc *document)
     if (root == NULL || !is_named(root, "prior") || document->intSubset != NULL)
         return error_at(self->err, self->source, 0,
                         "not a prior file: it must be one <prior> element, with no DOCTYPE");
-    bf_status status = read_integer(self, root, "format_version", 1000000, &self->version);
-    if (status == BF_OK && self->version > PRIOR_FORMAT_VERSION)
-        return FAIL(self, root, "format version %d needs a newer braidfold", self->version);
+    int version = 0;
+    bf_status status = read_integer(self, root, "format_version", 1000000, &version);
+    if (status == BF_OK && version > PRIOR_FORMAT_VERSION)
+        return FAIL(self, root, "format version %d needs a newer braidfold", version);
+    if (status == BF_OK)
+        status = prior_upgrade(root, version, &out->upgraded, self->err);
     if (status == BF_OK)
         status = read_name(self, root, out->name);
     for (xmlNode *node = xmlFirstElementChild(root); node && status == BF_OK;
@@ -227,7 +230,6 @@ static bf_status read_document(reader *self, xmlDoc *document)
         return status;
     if (out->substitution.rates == 0 || out->mean_edge_length == 0 || out->chains == 0)
         return FAIL(self, root, "a prior file needs <likelihood>, <tree> and <sampler>");
-    out->precomputed_version = max_int(out->precomputed_version, 1);
     if (model_find_term(out, &knowledge_term) == NULL)
         return FAIL(self, root, "the term %s is missing; it holds the user's constraints",
                     knowledge_term.name);
@@ -250,7 +252,7 @@ static bf_status parse_bytes(const char *bytes, size_t size, reader *self)
 
 bf_status model_parse(const char *text, const char *source, model *out, bf_error *err)
 {
-    return parse_bytes(text, strlen(text), &(reader){source, out, err, 0});
+    return parse_bytes(text, strlen(text), &(reader){source, out, err, false});
 }
 
 bf_status model_load(const char *name, model *out, bf_error *err)
@@ -274,8 +276,25 @@ bf_status model_load(const char *name, model *out, bf_error *err)
     else if (ferror(file))
         status = error_at(err, name, 0, "cannot be read: %s", strerror(errno));
     else
-        status = parse_bytes(bytes, size, &(reader){name, out, err, 0});
+        status = parse_bytes(bytes, size, &(reader){name, out, err, false});
     free(bytes);
     fclose(file);
+    return status;
+}
+
+void model_warn_if_upgraded(const model *self, const char *path, const warning_sink *warnings)
+{
+    if (self->upgraded)
+        warn(warnings,
+             "%s is a prior file of an earlier format. Its weights now act in today's model, so "
+             "its scores will differ; 'braidfold train' can fit them afresh",
+             path);
+}
+
+bf_status model_open(const char *name, const warning_sink *warnings, model *out, bf_error *err)
+{
+    const bf_status status = model_load(name, out, err);
+    if (status == BF_OK)
+        model_warn_if_upgraded(out, name, warnings);
     return status;
 }

@@ -81,19 +81,11 @@ static void write_parameter(markup *xml, const term_parameter *parameter, const 
     markup_close_empty(xml);
 }
 
-static bool all_zero(const double *weights, int count)
-{
-    while (count > 0 && weights[count - 1] == 0)
-        count--;
-    return count == 0;
-}
-
 static void write_term(markup *xml, const term *kind, const double *weights)
 {
     open_named(xml, "term", kind->name);
     for (const term_parameter *parameter = kind->parameters; parameter->name; parameter++) {
-        if ((parameter->flags & PARAMETER_OPTIONAL) == 0 || !all_zero(weights, parameter->count))
-            write_parameter(xml, parameter, weights);
+        write_parameter(xml, parameter, weights);
         weights += parameter->count;
     }
     markup_close_empty(xml);
@@ -111,16 +103,9 @@ static void write_likelihood(markup *xml, const model *source)
     markup_close_empty(xml);
 }
 
-static bool has_data_element(const model *self)
-{
-    return self->precomputed_version > 1 || self->screens_input || self->powers.likelihood != 0 ||
-           self->powers.structure != 0;
-}
-
 static void write_data(markup *xml, const model *source)
 {
     markup_open(xml, "data");
-    set_number(xml, "version", source->precomputed_version);
     markup_set(xml, "screening", source->screens_input ? "yes" : "no");
     set_number(xml, "likelihood_power", source->powers.likelihood);
     set_number(xml, "structure_power", source->powers.structure);
@@ -134,10 +119,8 @@ void model_write(output *out, const model *self)
     markup_declare_xml(&xml);
     markup_indent(&xml);
     open_named(&xml, "prior", self->name);
-    set_number(&xml, "format_version",
-               has_data_element(self) || self->edge_shape > 0 ? PRIOR_FORMAT_VERSION : 1);
-    if (has_data_element(self))
-        write_data(&xml, self);
+    set_number(&xml, "format_version", PRIOR_FORMAT_VERSION);
+    write_data(&xml, self);
     write_likelihood(&xml, self);
 
     markup_open(&xml, "tree");

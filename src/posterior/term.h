@@ -16,7 +16,7 @@
 
 enum {
     PARAMETER_LIMIT = 1,   /* a size or a count, which training leaves alone */
-    PARAMETER_OPTIONAL = 2 /* older prior files lack it; all 0 if it is left out */
+    PARAMETER_OPTIONAL = 2 /* a prior file may leave it out, and then it is all 0 */
 };
 
 /* `count` consecutive weights under one name in the prior file. */

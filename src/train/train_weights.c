@@ -142,8 +142,7 @@ static int choose_held(trainer *self, const model *fitted, const train_options *
 {
     int free_count = 0;
     for (int w = 0; w < FITTED; w++)
-        self->held[w] = w < LIKELIHOOD || options->hold_likelihood ||
-                        (w > LIKELIHOOD && fitted->precomputed_version == 1);
+        self->held[w] = w < LIKELIHOOD || options->hold_likelihood;
     for (int k = 0; k < fitted->term_count; k++) {
         const model_term *entry = &fitted->terms[k];
         int w = entry->first_weight;

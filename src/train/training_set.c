@@ -59,8 +59,8 @@ static bf_status prepare_example(void *context, int index, bf_error *err)
 {
     const training_set *data = context;
     training_example *self = &data->examples[index];
-    bf_status status = precompute(&self->family, NULL, data->precomputed_version,
-                                  (workers){.threads = 1}, &self->precomputed, err);
+    bf_status status =
+        precompute(&self->family, NULL, (workers){.threads = 1}, &self->precomputed, err);
     for (int k = 0; k < PERSISTENT_CHAINS && status == BF_OK; k++)
         status = state_init(&self->persistent_chains[k], self->family.count,
                             self->reference.alignment.capacity, err);
@@ -108,7 +108,8 @@ static bf_status read_file(const char *folder, const char *name, const warning_s
 bf_status training_set_read(const char *folder, int precomputed_version, int threads,
                             const warning_sink *warnings, training_set *out, bf_error *err)
 {
-    *out = (training_set){.precomputed_version = precomputed_version};
+    (void)precomputed_version; /* unused */
+    *out = (training_set){0};
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, is_stockholm, alphasort);
     if (count < 0)

@@ -14,7 +14,6 @@ typedef struct {
 } training_example;
 
 typedef struct {
-    int precomputed_version;
     int count;
     training_example *examples;
 } training_set;

@@ -45,7 +45,7 @@ def test_prints_annotated_stockholm_whatever_the_threads(braidfold, hdv):
     assert [row.replace("-", "") for row in rows.values()] == hdv
     assert set(notes) == set(rows) | {"SS_cons", "seq_cons", "RF"}
     assert notes["SS_cons"].count("<") >= 12
-    again = braidfold("align", "-", "--threads", 2, "--seed", 5, input=fasta(hdv))
+    again = braidfold("align", "-", "--threads", 2, input=fasta(hdv))
     assert again.stdout == done.stdout
 
 

@@ -54,12 +54,3 @@ def test_weights_follow_the_size_of_the_family(braidfold, tmp_path):
     for part, power in (("likelihood", "likelihood_power"), ("structure_prior", "structure_power")):
         loss = loss_with(braidfold, folder, power, -1)
         assert loss[part] == pytest.approx((1 - 1 / size) * first[part], rel=1e-4)
-
-
-@pytest.mark.parametrize("count, factor", [(12, 1), (45, 1.5)])
-def test_an_earlier_prior_file_keeps_its_crowding(braidfold, root, tmp_path, count, factor):
-    folder = tmp_path / "job"
-    braidfold("sample", write(tmp_path, hairpins(count)), "-o", folder, "--samples", 1, "--runs", 1,
-              "--model", root / "tests/data/trained-v1-crowded.xml")
-    loss = loss_with(braidfold, folder, 'name="column" value', -1)
-    assert loss["alignment_prior"] == pytest.approx(factor * trace(folder)["columns"][0])

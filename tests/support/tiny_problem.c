@@ -46,7 +46,6 @@ static void flatten(model *self, const tiny_input *input, gsl_rng *rng)
             weights[w] = entry->term->gradient != NULL ? random_unit(rng) - 0.5 : weights[w] / 8;
     }
     if (model_needs_precomputed(self)) {
-        tiny_set_weight(self, "links", "min_crowd", 0);
         tiny_set_weight(self, "loops", "min_hairpin", input->min_hairpin);
     } else {
         tiny_set_weight(self, "entropy", "min_helix", input->min_helix);
@@ -120,8 +119,7 @@ static void invent_precomputed(precomputed_data *self, const family *sequences, 
         one->weight = 2.0 * (s + 1) / (count * (count + 1));
         one->sure_from = s % 2;
         one->sure_to = length - 1;
-        if (ends_are_missing(self))
-            invent_coverage(one, length, &self->memory);
+        invent_coverage(one, length, &self->memory);
         for (int i = 0; i < length; i++) {
             one->opens[i] = (float)random_unit(rng) / 2;
             one->closes[i] = (float)random_unit(rng) / 2;
@@ -191,7 +189,6 @@ void tiny_problem_init(tiny_problem *self, const char *model_name, const tiny_in
     assert_int_equal(knowledge_init(&self->knowledge, count, &err), BF_OK);
     gsl_rng *rng = random_create(&self->precomputed.memory, 1, 0);
     assert_non_null(rng);
-    self->precomputed.version = self->model.precomputed_version;
     invent_precomputed(&self->precomputed, &self->family, rng);
     flatten(&self->model, input, rng);
     for (int s = 0; s < count; s++)

@@ -82,8 +82,6 @@ static inline float score_gaps(const gap_scores *scores, row_bits row, row_bits 
     float sum = 0;
     for (uint64_t opens = gaps & ~(gaps << 1) & counted; opens != 0; opens &= opens - 1)
         sum += opens & -opens & row.within ? scores->open : scores->end_open;
-    for (uint64_t outer = gaps & ~row.within; outer != 0; outer &= outer - 1)
-        sum += scores->end_gap;
     return sum;
 }
 

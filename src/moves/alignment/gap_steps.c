@@ -16,6 +16,5 @@ void step_costs_fill(step_costs *self, const alignment_scores *scores, const int
         const gap_scores *gaps = &scores->gaps[links[l]];
         add_bit(self->open, l, gaps->open);
         add_bit(self->end_open, l, gaps->end_open);
-        add_bit(self->end_gap, l, gaps->end_gap);
     }
 }

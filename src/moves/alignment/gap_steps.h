@@ -85,7 +85,7 @@ static inline item_steps solid_steps(uint32_t all)
 typedef float bit_sums[MAX_CROSSING_LINKS / 8][256];
 
 typedef struct {
-    bit_sums open, end_open, end_gap;
+    bit_sums open, end_open;
     float events[GAP_EVENT_SETS];
 } step_costs;
 
@@ -108,7 +108,7 @@ static inline float step_cost(const step_costs *self, const half_step *a, const 
     const float cost = self->events[a->events | b->events] + sum_bits(self->open, opened & ~at_end);
     if (at_end == 0)
         return cost;
-    return cost + sum_bits(self->end_open, opened & at_end) + sum_bits(self->end_gap, at_end);
+    return cost + sum_bits(self->end_open, opened & at_end);
 }
 
 #endif

@@ -19,14 +19,10 @@ static void add_gaps(const column_range *range, int s, int facing, gap_counts *c
     const int16_t *row = alignment_row(range->columns, s);
     const int16_t *other = alignment_row(range->columns, facing);
     const row_span span = range->spans[s];
-    for (int c = range->start; c < min_int(span.first, range->end); c++) {
-        counts->end_gaps += other[c] != GAP;
+    for (int c = range->start; c < min_int(span.first, range->end); c++)
         counts->end_opens += other[c] != GAP && (c == 0 || other[c - 1] == GAP);
-    }
-    for (int c = max_int(span.last + 1, range->start); c < range->end; c++) {
-        counts->end_gaps += other[c] != GAP;
+    for (int c = max_int(span.last + 1, range->start); c < range->end; c++)
         counts->end_opens += other[c] != GAP && (row[c - 1] != GAP || other[c - 1] == GAP);
-    }
     /* The sign bit of row & ~other marks such a gap. */
     uint16_t opens = 0;
     const int end = min_int(span.last, range->end);
@@ -43,7 +39,7 @@ gap_counts count_gaps(const column_range *range, int a, int b)
     return counts;
 }
 
-gapped_columns count_gapped_columns(const column_range *range, bool ends_are_missing)
+gapped_columns count_gapped_columns(const column_range *range)
 {
     /* Sign bits mark the columns with a gap, and those that differ from the one before. */
     const alignment *columns = range->columns;
@@ -53,15 +49,12 @@ gapped_columns count_gapped_columns(const column_range *range, bool ends_are_mis
     memset(gapped, 0, sizeof *gapped * 2 * (size_t)width);
     for (int s = 0; s < columns->rows; s++) {
         const int16_t *row = alignment_row(columns, s) + start;
-        const row_span span =
-            ends_are_missing ? range->spans[s] : (row_span){0, columns->columns - 1};
+        const row_span span = range->spans[s];
         const int end = min_int(span.last + 1 - start, width);
         for (int c = max_int(span.first + 1 - start, 0); c < end; c++) {
             gapped[c] |= row[c];
             changed[c] |= row[c] ^ row[c - 1];
         }
-        if (start == 0)
-            changed[0] = gapped[0] |= row[span.first];
     }
     gapped_columns counts = {0};
     for (int c = 0; c < width; c++) {

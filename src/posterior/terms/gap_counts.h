@@ -17,7 +17,6 @@ column_range column_range_of(const alignment *columns, int start, int end, int *
 typedef struct {
     int opens;
     int end_opens; /* before a row's first residue, or after its last */
-    int end_gaps;
 } gap_counts;
 
 /* The gaps of either row that face residues of the other. */
@@ -28,7 +27,7 @@ typedef struct {
     int changed; /* whose pattern of gaps differs from that of the column before */
 } gapped_columns;
 
-/* Uses two numbers of the range's scratch a column. */
-gapped_columns count_gapped_columns(const column_range *range, bool ends_are_missing);
+/* What lies beyond a row's ends is no gap. Uses two numbers of the range's scratch a column. */
+gapped_columns count_gapped_columns(const column_range *range);
 
 #endif

@@ -17,19 +17,17 @@ enum {
     PAIRED_PROFILE,
     UNPAIRED_PROFILE,
     OPEN,
-    END_OPEN,
-    END_GAP,
     SUPPORT,
     FEATURES = SUPPORT + COUNT_OF(SUPPORT_BREAKPOINTS) - 1
 };
 
 /* A feature weighs base + distance * ln(2 d + 0.1) + variety * log_neff + depth * depth. */
 enum { BASE = 0, DISTANCE = FEATURES, LOG_NEFF = 2 * FEATURES, COLUMN = 3 * FEATURES };
-enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, MIN_CROWD, COLUMN_DEPTH, DEPTH };
+enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, COLUMN_DEPTH, DEPTH };
 static const char LABELS[] =
     "match identity transition\n"
     "both_paired both_unpaired\n"
-    "gap_open end_gap_open end_gap\n"
+    "gap_open\n"
     "p_match=.02 p_match=.12 p_match=.36 p_match=.72 p_match=.94 p_match=1";
 
 static const term_parameter parameters[] = {
@@ -39,7 +37,6 @@ static const term_parameter parameters[] = {
     {"column", .count = 1},
     {"gapped_column", .count = 1},
     {"pattern_change", .count = 1},
-    {"min_crowd", .count = 1, .flags = PARAMETER_LIMIT | PARAMETER_OPTIONAL},
     {"column_depth", .count = 1, .flags = PARAMETER_OPTIONAL},
     {"depth", .count = FEATURES, .flags = PARAMETER_OPTIONAL, .labels = LABELS},
     {0},
@@ -114,8 +111,8 @@ static void *prepare(const term_context *context, pool *memory)
     return tables;
 }
 
-/* What an end gap costs to open, as a share of an inner one, where ends are missing data: nothing
- * if either sequence plainly lacks an end, and in full if the two seem trimmed alike. */
+/* What an end gap costs to open, as a share of an inner one: nothing if either sequence plainly
+ * lacks an end, and in full if the two seem trimmed alike. */
 static float flushness(const term_context *context, const sequence_pair *link)
 {
     const int last = context->family->sequences[link->b].length - 1;
@@ -140,9 +137,7 @@ static void weigh_link(const term_context *context, const sequence_pair *link, m
     }
     scores->profile[0] = scores->profile[1] = weights[PAIRED_PROFILE];
     scores->profile[2] = weights[UNPAIRED_PROFILE];
-    *gaps = ends_are_missing(context->precomputed)
-                ? (gap_scores){weights[OPEN], weights[OPEN] * flushness(context, link), 0}
-                : (gap_scores){weights[OPEN], weights[END_OPEN], weights[END_GAP]};
+    *gaps = (gap_scores){weights[OPEN], weights[OPEN] * flushness(context, link)};
     for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
         const interpolation place = interpolate_support(link->matches.value[k]);
         const double below = place.below > 0 ? weights[SUPPORT + place.below - 1] : 0;
@@ -151,13 +146,6 @@ static void weigh_link(const term_context *context, const sequence_pair *link, m
     }
     for (int k = 0; k < 2; k++)
         padded_rows_fill(&scores->support_from[k], &scores->support);
-}
-
-/* The ways to stagger insertions grow with the family, so the cost of a column does too: by the
- * fitted `column_depth`, or in prior files of format 1 by this factor. */
-static double crowding(const double *weights, int sequences)
-{
-    return weights[MIN_CROWD] < 1 ? 1 : sqrt(max_real(sequences / weights[MIN_CROWD], 1));
 }
 
 static void weigh(const term_context *context)
@@ -171,20 +159,18 @@ static void weigh(const term_context *context)
 static void add_alignment_scores(const term_context *context, alignment_scores *sum)
 {
     const link_tables *tables = context->tables;
-    const double factor = crowding(context->weights, context->family->count);
-    const float column = (float)(factor * context->weights[COLUMN] +
-                                 context->size.depth * context->weights[COLUMN_DEPTH]);
-    const float gapped = (float)(factor * context->weights[GAPPED_COLUMN]);
-    const float changed = (float)(factor * context->weights[PATTERN_CHANGE]);
+    const float column =
+        (float)(context->weights[COLUMN] + context->size.depth * context->weights[COLUMN_DEPTH]);
+    const float gapped = (float)context->weights[GAPPED_COLUMN];
+    const float changed = (float)context->weights[PATTERN_CHANGE];
     for (unsigned events = 0; events < GAP_EVENT_SETS; events++)
         sum->columns[events] += column + (events & (GAP_OPENS | GAP_GOES_ON) ? gapped : 0) +
                                 (events & (GAP_OPENS | GAP_CLOSES) ? changed : 0);
     for (int l = 0; l < sum->link_count; l++) {
         sum->gaps[l].open += tables->gaps[l].open;
         sum->gaps[l].end_open += tables->gaps[l].end_open;
-        sum->gaps[l].end_gap += tables->gaps[l].end_gap;
     }
-    sum->ends_are_missing = ends_are_missing(context->precomputed);
+    sum->ends_are_missing = true;
     sum->matches = &tables->matches;
 }
 
@@ -248,14 +234,12 @@ static double change_of_matches(link_view link, int length, const alignment *fro
 
 static void add_columns(const term_context *context, const column_range *range, feature_sum *sum)
 {
-    const gapped_columns counts =
-        count_gapped_columns(range, ends_are_missing(context->precomputed));
-    const double factor = crowding(sum->weights, range->columns->rows);
+    const gapped_columns counts = count_gapped_columns(range);
     const int width = range->end - range->start;
-    feature_add(sum, COLUMN, factor * width);
+    feature_add(sum, COLUMN, width);
     feature_add(sum, COLUMN_DEPTH, context->size.depth * width);
-    feature_add(sum, GAPPED_COLUMN, factor * counts.gapped);
-    feature_add(sum, PATTERN_CHANGE, factor * counts.changed);
+    feature_add(sum, GAPPED_COLUMN, counts.gapped);
+    feature_add(sum, PATTERN_CHANGE, counts.changed);
 }
 
 static double score_columns(const term_context *context, const column_range *range)
@@ -271,8 +255,7 @@ static double score_link_gaps(const term_context *context, const column_range *r
     const sequence_pair *link = &context->precomputed->links[index];
     const gap_scores *scores = &tables->gaps[index];
     const gap_counts gaps = count_gaps(range, link->a, link->b);
-    return (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens +
-           (double)scores->end_gap * gaps.end_gaps;
+    return (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens;
 }
 
 static double score_gaps(const term_context *context, const alignment *columns, int *scratch)
@@ -367,13 +350,7 @@ static void count_link(const term_context *context, const column_range *all,
             counts[SUPPORT + place.below - 1] += 1 - place.above_share;
     }
     const gap_counts gaps = count_gaps(all, link->a, link->b);
-    counts[OPEN] = gaps.opens;
-    if (ends_are_missing(context->precomputed)) {
-        counts[OPEN] += gaps.end_opens * (double)flushness(context, link);
-    } else {
-        counts[END_OPEN] = gaps.end_opens;
-        counts[END_GAP] = gaps.end_gaps;
-    }
+    counts[OPEN] = gaps.opens + gaps.end_opens * (double)flushness(context, link);
 }
 
 static void gradient(const term_context *context, const state *at, int *scratch, double scale,

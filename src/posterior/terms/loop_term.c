@@ -127,7 +127,7 @@ static residue_shares spread_share(int usual, const precomputed_sequence *own, i
     if (shares == NULL)
         return (residue_shares){usual, NULL};
     for (int i = 0; i < length; i++) {
-        const double coverage = own->begun != NULL ? own->begun[i] + own->unfinished[i] - 1 : 1;
+        const double coverage = own->begun[i] + own->unfinished[i] - 1;
         shares[i + 1] = (int)lround(usual / max_real(coverage, own->least_coverage));
     }
     return (residue_shares){usual, shares + 1};

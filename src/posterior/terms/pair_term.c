@@ -213,7 +213,7 @@ static void tabulate(pair_features blank, void (*add)(pair_features *, int), int
 /* The two ends' values add up to about the log of pair_coverage(). */
 static float log_coverage(const precomputed_sequence *own, int i, bool closing)
 {
-    return own->begun == NULL ? 0 : logf(closing ? own->unfinished[i] : own->begun[i]);
+    return logf(closing ? own->unfinished[i] : own->begun[i]);
 }
 
 static void weigh_residues(const term_context *context, pair_features blank)
@@ -240,13 +240,6 @@ static void weigh_residues(const term_context *context, pair_features blank)
             own->residues[blank.page][i] = scores;
         }
     }
-}
-
-/* The columns outside which a row's gaps are missing data. */
-static row_span known_span(const term_context *context, const alignment *columns, int row)
-{
-    return ends_are_missing(context->precomputed) ? alignment_span(columns, row)
-                                                  : (row_span){GAP, INT_MAX};
 }
 
 /* For a pair at which the row has a gap. A gap that stands after the last residue has its place. */
@@ -341,7 +334,7 @@ static double score_rows(const term_context *context, const state *at, const str
         if (edit.moved != NULL && !edit.moved[s])
             continue;
         const int16_t *row = alignment_row(&at->alignment, s);
-        const row_span span = known_span(context, &at->alignment, s);
+        const row_span span = alignment_span(&at->alignment, s);
         double sum = 0;
         for (int k = 0; k < count; k++) {
             const column_pair pair = {scratch[k], pairs->partner[scratch[k]]};
@@ -393,7 +386,7 @@ static void gradient(const term_context *context, const state *at, int *scratch,
     pair_features features = {{context->weights, sum, scale, 0}, context->size, 0, 0};
     for (int s = 0; s < context->family->count; s++) {
         const int16_t *row = alignment_row(&at->alignment, s);
-        const row_span span = known_span(context, &at->alignment, s);
+        const row_span span = alignment_span(&at->alignment, s);
         for (int k = 0; k < count; k++) {
             const column_pair pair = {scratch[k], at->structure.partner[scratch[k]]};
             const int i = row[pair.left], j = row[pair.right];
@@ -417,7 +410,7 @@ static void add_pair_scores(const term_context *context, const pair_batch *batch
     for (int r = 0; r < batch->row_count; r++) {
         const int s = batch->rows[r];
         const int16_t *row = alignment_row(batch->alignment, s);
-        const row_span span = known_span(context, batch->alignment, s);
+        const row_span span = alignment_span(batch->alignment, s);
         const sequence_tables own = tables->sequences[s];
         const float weight = (float)context->precomputed->sequences[s].weight;
         const float unit = weight / ROUNDED_UNITS;

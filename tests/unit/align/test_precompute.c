@@ -46,9 +46,9 @@ static precomputed_data precomputed_of(const input *source, int threads)
 {
     bf_error err = {0};
     precomputed_data made;
-    assert_ok(precompute(&source->family, &source->knowledge, PRECOMPUTED_VERSION,
-                         (workers){.threads = threads}, &made, &err),
-              &err);
+    assert_ok(
+        precompute(&source->family, &source->knowledge, (workers){.threads = threads}, &made, &err),
+        &err);
     return made;
 }
 
@@ -164,7 +164,7 @@ static void matches_on_both_sides_of_a_huge_insertion(void **unused)
 }
 
 /* Of a pair from the 5' overhang that the first sequence of a large family alone has. */
-static float coverage_of_overhang(int version, double *weight)
+static float coverage_of_overhang(double *weight)
 {
     enum { COUNT = 40, RECORD = sizeof ancestor + 16 };
     char text[(COUNT + 1) * RECORD], *end = text;
@@ -175,8 +175,7 @@ static float coverage_of_overhang(int version, double *weight)
     input source = input_of(text);
     bf_error err = {0};
     precomputed_data made;
-    assert_ok(precompute(&source.family, NULL, version, (workers){.threads = 1}, &made, &err),
-              &err);
+    assert_ok(precompute(&source.family, NULL, (workers){.threads = 1}, &made, &err), &err);
     const float coverage = pair_coverage(&made.sequences[0], 3, 30);
     *weight = made.sequences[0].weight;
     precomputed_free(&made);
@@ -188,11 +187,8 @@ static void one_overhanging_row_cannot_count_as_the_family(void **unused)
 {
     double weight = 0;
     (void)unused;
-    const float bounded = coverage_of_overhang(PRECOMPUTED_VERSION, &weight);
+    const float bounded = coverage_of_overhang(&weight);
     assert_true(weight / bounded < 0.5);
-    /* Stored jobs keep their scores. */
-    const float unbounded = coverage_of_overhang(2, &weight);
-    assert_float_equal(weight / unbounded, 1, 1e-5);
 }
 
 static void threads_change_nothing(void **unused)

@@ -24,9 +24,7 @@
 
 typedef struct {
     char folder[32];
-    bf_family *family;
-    bf_options options;
-    bf_job *job; /* of the same sequences, from memory */
+    bf_job *job; /* of the sequences in HAIRPINS, from memory */
     bf_result *result;
     bf_error err;
 } scene;
@@ -40,12 +38,9 @@ static int set_up(void **shelf)
     scene *self = *shelf = test_calloc(1, sizeof *self);
     strcpy(self->folder, "/tmp/braidfold-library-XXXXXX");
     assert_non_null(mkdtemp(self->folder));
-    self->options = bf_default_options();
-    self->options.runs = 2;
-    self->options.samples = 12;
     assert_int_equal(bf_job_create(&self->job, &self->err), BF_OK);
     assert_int_equal(bf_job_set_sequences(self->job, 3, names, letters, &self->err), BF_OK);
-    return (int)bf_family_read(memory_file(HAIRPINS), NULL, &self->family, &self->err);
+    return 0;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
@@ -58,18 +53,38 @@ static int tear_down(void **shelf)
 {
     scene *self = *shelf;
     bf_result_free(self->result);
-    bf_family_free(self->family);
     bf_job_free(self->job);
     const int failed = nftw(self->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     test_free(self);
     return failed;
 }
 
+static void add_option(scene *self, const char *name, const char *value)
+{
+    assert_int_equal(bf_job_add_option(self->job, name, value, &self->err), BF_OK);
+}
+
+/* Replaces the job. */
+static void plan_job(scene *self, const char *samples)
+{
+    bf_job_free(self->job);
+    assert_int_equal(bf_job_create(&self->job, &self->err), BF_OK);
+    assert_int_equal(bf_job_set_sequences(self->job, 3, names, letters, &self->err), BF_OK);
+    add_option(self, "output", self->folder);
+    add_option(self, "runs", "2");
+    add_option(self, "samples", samples);
+}
+
+static bf_status align(scene *self)
+{
+    bf_result_free(self->result);
+    return bf_job_align(self->job, NULL, &self->result, &self->err);
+}
+
 static bf_status sample(scene *self, const bf_listener *listener)
 {
     bf_result_free(self->result);
-    return bf_sample(self->family, self->folder, &self->options, listener, &self->result,
-                     &self->err);
+    return bf_job_sample(self->job, listener, &self->result, &self->err);
 }
 
 static void assert_file_holds(scene *self, const char *name, const char *part)
@@ -91,27 +106,31 @@ static void reading_reports_warnings_and_errors(void **shelf)
 {
     scene *self = *shelf;
     assert_string_equal(bf_version(), BF_VERSION);
-    assert_int_equal(bf_family_count(self->family), 3);
-    assert_string_equal(bf_family_name(self->family, 2), "c");
-    assert_string_equal(bf_family_sequence(self->family, 1), "GGCCGCGAAACUAUGCGGCC");
-    assert_null(bf_family_name(self->family, 3));
-    assert_null(bf_family_sequence(self->family, -1));
+    assert_int_equal(align(self), BF_OK);
+    const bf_family *read = bf_result_family(self->result);
+    assert_int_equal(bf_family_count(read), 3);
+    assert_string_equal(bf_family_name(read, 2), "c");
+    assert_string_equal(bf_family_sequence(read, 1), "GGCCGCGAAACUAUGCGGCC");
+    assert_null(bf_family_name(read, 3));
+    assert_null(bf_family_sequence(read, -1));
 
     int warnings = 0;
     const bf_listener listener = {.warning = count_warning, .context = &warnings};
-    bf_family *other = NULL;
     const char *ragged = memory_file(">a\nGG-AAACC\n>b\nGGAAACCCUU\n");
-    assert_int_equal(bf_family_read(ragged, &listener, &other, &self->err), BF_OK);
-    assert_int_equal(warnings, 1);
-    bf_family_free(other);
-    assert_int_equal(bf_family_read(memory_file(">a\nGGAAACC\n"), NULL, &other, &self->err),
-                     BF_ERR_INPUT);
-    assert_null(other);
+    assert_int_equal(bf_job_set_file(self->job, ragged, &self->err), BF_OK);
+    bf_result_free(self->result);
+    assert_int_equal(bf_job_align(self->job, &listener, &self->result, &self->err), BF_OK);
+    assert_true(warnings > 0);
+    assert_non_null(bf_result_warning(self->result, warnings - 1));
+    assert_int_equal(bf_job_set_file(self->job, memory_file(">a\nGGAAACC\n"), &self->err), BF_OK);
+    assert_int_equal(align(self), BF_ERR_INPUT);
+    assert_null(self->result);
 }
 
 static void summaries_are_those_of_the_folder(void **shelf)
 {
     scene *self = *shelf;
+    plan_job(self, "12");
     assert_int_equal(sample(self, NULL), BF_OK);
     const bf_result *result = self->result;
     assert_false(bf_result_converged(result));
@@ -135,17 +154,15 @@ static void summaries_are_those_of_the_folder(void **shelf)
 static void refusals_leave_no_result(void **shelf)
 {
     scene *self = *shelf;
+    plan_job(self, "12");
     assert_int_equal(sample(self, NULL), BF_OK);
     assert_int_equal(sample(self, NULL), BF_ERR_INPUT);
     assert_non_null(strstr(self->err.message, "already holds a result"));
     assert_null(self->result);
 
-    self->options.force = true;
+    add_option(self, "force", NULL);
     assert_int_equal(sample(self, NULL), BF_OK);
-    self->options.runs = 0;
-    assert_int_equal(sample(self, NULL), BF_ERR_USAGE);
-    self->options.runs = 2;
-    self->options.threads = -1;
+    add_option(self, "threads", "-1");
     assert_int_equal(sample(self, NULL), BF_ERR_USAGE);
 }
 
@@ -160,14 +177,16 @@ static void a_listener_stops_a_job_that_then_resumes(void **shelf)
 {
     scene *self = *shelf;
     uint64_t stopped_at = 0;
-    self->options.samples = 1000000;
+    plan_job(self, "1000000");
     const bf_listener listener = {.progress = stop_once_sampling, .context = &stopped_at};
     assert_int_equal(sample(self, &listener), BF_OK);
     assert_true(stopped_at > 0);
     assert_file_holds(self, "summary.json", "\"interrupted\": true");
 
-    self->options.samples = (int)stopped_at + 2;
-    self->options.resume = true;
+    char samples[16];
+    snprintf(samples, sizeof samples, "%d", (int)stopped_at + 2);
+    plan_job(self, samples);
+    add_option(self, "resume", NULL);
     assert_int_equal(sample(self, NULL), BF_OK);
     assert_file_holds(self, "summary.json", "\"interrupted\": false");
 }
@@ -183,19 +202,23 @@ static void the_callers_locale_changes_nothing(void **shelf)
 {
     scene *self = *shelf;
     char *plain = NULL;
+    plan_job(self, "12");
     assert_int_equal(sample(self, NULL), BF_OK);
     assert_int_equal(text_read(path_join(self->folder, "report.html").text, &plain, &self->err),
                      BF_OK);
 
     assert_non_null(setlocale(LC_ALL, "tr_TR.UTF-8")); /* `make test-library` provides it */
     int calls = 0;
-    self->options.force = true;
+    add_option(self, "force", NULL);
     const bf_status sampled =
         sample(self, &(bf_listener){.progress = check_decimal_comma, .context = &calls});
-    bf_family *other = NULL;
     const char *capitals = memory_file("#NEXUS\nBEGIN DATA; MATRIX\na AC\nb AG\n;\n");
-    const bf_status read = bf_family_read(capitals, NULL, &other, &self->err);
-    bf_family_free(other);
+    bf_job *other = NULL;
+    assert_int_equal(bf_job_create(&other, &self->err), BF_OK);
+    assert_int_equal(bf_job_set_file(other, capitals, &self->err), BF_OK);
+    bf_result_free(self->result);
+    const bf_status read = bf_job_align(other, NULL, &self->result, &self->err);
+    bf_job_free(other);
     const char point_afterwards = localeconv()->decimal_point[0];
     setlocale(LC_ALL, "C");
 
@@ -207,30 +230,10 @@ static void the_callers_locale_changes_nothing(void **shelf)
     free(plain);
 }
 
-static void add_option(scene *self, const char *name, const char *value)
-{
-    assert_int_equal(bf_job_add_option(self->job, name, value, &self->err), BF_OK);
-}
-
-static void plan_short_job(scene *self)
-{
-    add_option(self, "output", self->folder);
-    add_option(self, "runs", "2");
-    add_option(self, "samples", "12");
-    add_option(self, "force", NULL);
-}
-
-static bf_status align(scene *self)
-{
-    bf_result_free(self->result);
-    return bf_job_align(self->job, NULL, &self->result, &self->err);
-}
-
-static void a_job_samples_as_bf_sample_does(void **shelf)
+static void a_result_outlives_its_job(void **shelf)
 {
     scene *self = *shelf;
-    assert_int_equal(sample(self, NULL), BF_OK);
-    plan_short_job(self);
+    plan_job(self, "12");
     add_option(self, "export", "fasta");
     int warnings = 0;
     bf_result *result = NULL;
@@ -241,7 +244,6 @@ static void a_job_samples_as_bf_sample_does(void **shelf)
     bf_job_free(self->job);
     self->job = NULL;
 
-    assert_string_equal(bf_result_tree(result), bf_result_tree(self->result));
     assert_string_equal(bf_family_name(bf_result_family(result), 2), "c");
     assert_file_holds(self, "export/alignment.fa", bf_result_row(result, 1));
     assert_file_holds(self, "consensus.sto", bf_result_stockholm(result));
@@ -405,7 +407,7 @@ int main(void)
         SCENE_TEST(refusals_leave_no_result),
         SCENE_TEST(a_listener_stops_a_job_that_then_resumes),
         SCENE_TEST(the_callers_locale_changes_nothing),
-        SCENE_TEST(a_job_samples_as_bf_sample_does),
+        SCENE_TEST(a_result_outlives_its_job),
         SCENE_TEST(aligning_gives_no_results_of_sampling),
         SCENE_TEST(bad_sequences_are_refused_by_number),
         SCENE_TEST(bad_options_are_refused_as_by_the_program),

@@ -103,8 +103,7 @@ static void cached_scores_equal_fresh_ones(void **unused)
     precomputed_data precomputed;
     bf_error err;
     assert_int_equal(input_read("examples/hdv.fa", NULL, &given, &err), BF_OK);
-    assert_int_equal(precompute(&given.family, NULL, PRECOMPUTED_VERSION, (workers){.threads = 1},
-                                &precomputed, &err),
+    assert_int_equal(precompute(&given.family, NULL, (workers){.threads = 1}, &precomputed, &err),
                      BF_OK);
     check_model("simulfold", &given, &precomputed);
     check_model("trained", &given, &precomputed);

@@ -178,17 +178,6 @@ static void all_moves_are_exact_under_the_users_knowledge(void **shelf)
     check(shelf, KNOWN, ALL_MOVES, 2, 4000);
 }
 
-/* There, a gap at the end of a row is a deletion. */
-static void all_moves_are_exact_under_an_earlier_prior_file(void **unused)
-{
-    (void)unused;
-    listed_problem *listed = listed_problem_create("tests/data/trained-v1.xml", &TINY[THREE_ROWS]);
-    const exactness_run run = {ALL_MOVES, 2, 1, 4000, false, false};
-    assert_exact(listed, run);
-    assert_wrong_without_ratio(listed, run);
-    listed_problem_free(listed);
-}
-
 /* From one state, by a chain thinned until its visits are as good as independent. */
 static void one_chain_reaches_every_state(void **shelf)
 {
@@ -232,7 +221,6 @@ int main(int argc, char **argv)
         cmocka_unit_test(rows_is_exact),
         cmocka_unit_test(all_moves_are_exact_together),
         cmocka_unit_test(all_moves_are_exact_under_the_users_knowledge),
-        cmocka_unit_test(all_moves_are_exact_under_an_earlier_prior_file),
         cmocka_unit_test(one_chain_reaches_every_state),
     };
     if (argc > 1)

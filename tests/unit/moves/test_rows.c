@@ -66,13 +66,6 @@ static void series_pass_in_a_large_family(void **unused)
     check_simulated("trained", (simulated_recipe){40, 60, 1, 0.1, 0.1, 0, 3}, 1);
 }
 
-static void series_pass_where_an_end_gap_is_a_deletion(void **unused)
-{
-    (void)unused;
-    check_simulated("tests/data/trained-v1.xml", (simulated_recipe){6, 80, 1, 0.2, 0.15, 0, 5},
-                    0.7);
-}
-
 static void series_pass_among_fragments(void **unused)
 {
     (void)unused;
@@ -140,7 +133,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(series_pass_in_a_small_family),
         cmocka_unit_test(series_pass_in_a_large_family),
-        cmocka_unit_test(series_pass_where_an_end_gap_is_a_deletion),
         cmocka_unit_test(series_pass_among_fragments),
         cmocka_unit_test(kept_sums_equal_fresh_ones),
     };

@@ -329,11 +329,40 @@ static void a_pair_of_gap_columns_says_nothing(void **unused)
     simulated_free(data);
 }
 
+/* Substitutions in a unit of length at equilibrium, from the diagonalised rate matrix. */
+static double mean_rate(substitution_options options, site_kind kind)
+{
+    substitution *process = NULL;
+    bf_error err;
+    assert_int_equal(substitution_create(&options, &process, &err), BF_OK);
+    const site_process *site = &process->sites[kind];
+    const prune_spectrum *spectrum = &site->spectrum;
+    double sum = 0;
+    for (int first = 0; first < site->width; first += site->states)
+        for (int i = 0; i < site->states; i++)
+            for (int k = 0; k < site->states; k++)
+                sum -= site->equilibrium[first + i] * spectrum->right[k * site->width + first + i] *
+                       spectrum->values[first + k] * spectrum->left[i * site->width + first + k];
+    substitution_free(process);
+    return sum;
+}
+
+static void an_edge_of_length_one_brings_one_substitution(void **unused)
+{
+    (void)unused;
+    const substitution_options pfold = {.rates = 1, .pair_speed = 1};
+    const substitution_options adjusted = {MAX_RATES, 0.6, {0.4, 0.1, 0.3, 0.2}, 1};
+    assert_near(mean_rate(pfold, SITE_COLUMN), 1, 5e-4);
+    assert_near(mean_rate(adjusted, SITE_COLUMN), 1, 5e-4);
+    assert_near(mean_rate(pfold, SITE_PAIR), 1.162, 5e-4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_libpll),
         cmocka_unit_test(agrees_with_libpll_under_other_options),
+        cmocka_unit_test(an_edge_of_length_one_brings_one_substitution),
         cmocka_unit_test(bad_options_are_refused),
         cmocka_unit_test(extreme_edges_stay_finite),
         cmocka_unit_test(results_do_not_depend_on_the_batch_or_the_memo),

@@ -32,22 +32,19 @@ static void a_missing_end_says_nothing_of_a_pair(void **unused)
 {
     (void)unused;
     static const tiny_input input = {.rows = {"GGCAAAAGCCA", "---AA-AGC--"}};
-    tiny_problem now, earlier;
+    tiny_problem now;
     tiny_problem_init(&now, "trained", &input);
-    tiny_problem_init(&earlier, "tests/data/trained-v1.xml", &input);
     tiny_set_weight(&now.model, "pairs", "missing", 0);
     target_weigh(now.target);
     const column_pair outside = {1, 8}, inner_gap = {5, 8};
     assert_true(row_pair_score(&now, 1, outside, outside) == 0);
     assert_true(row_pair_score(&now, 1, inner_gap, inner_gap) != 0);
-    assert_true(row_pair_score(&earlier, 1, outside, outside) != 0);
 
     /* A proposed gap is missing only before the first residue, or after the last. */
     assert_true(row_pair_score(&now, 1, (column_pair){GAP, 8}, (column_pair){GAP, 8}) == 0);
     assert_true(row_pair_score(&now, 1, (column_pair){3, GAP}, (column_pair){3, 8}) == 0);
     assert_true(row_pair_score(&now, 1, (column_pair){3, GAP}, (column_pair){3, 7}) ==
                 row_pair_score(&now, 1, inner_gap, inner_gap));
-    tiny_problem_free(&earlier);
     tiny_problem_free(&now);
 }
 
@@ -80,16 +77,15 @@ static void only_a_fragment_misses_a_pair_for_free(void **unused)
 }
 
 /* How the links' score changes when every gap gets dearer by 1. */
-static double gap_charge(const char *model_name, const char *second_row)
+static double gap_charge(const char *second_row)
 {
     const tiny_input input = {.rows = {"GGCAAAAGCC", second_row}};
     tiny_problem problem;
-    tiny_problem_init(&problem, model_name, &input);
+    tiny_problem_init(&problem, "trained", &input);
     const double before = term_score(&problem, "links");
     const model_term *links = model_find_term(&problem.model, term_named("links"));
-    enum { GAP_OPEN = 5, END_GAP = 7 }; /* among the weights of `base` */
-    for (int w = GAP_OPEN; w <= END_GAP; w++)
-        problem.model.weights[links->first_weight + w] -= 1;
+    enum { GAP_OPEN = 5 }; /* among the weights of `base` */
+    problem.model.weights[links->first_weight + GAP_OPEN] -= 1;
     tiny_set_weight(&problem.model, "links", "gapped_column", -5);
     tiny_set_weight(&problem.model, "links", "pattern_change", -5);
     target_weigh(problem.target);
@@ -101,9 +97,8 @@ static double gap_charge(const char *model_name, const char *second_row)
 static void only_inner_gaps_are_charged(void **unused)
 {
     (void)unused;
-    assert_true(fabs(gap_charge("trained", "---AAAAG--")) < 1e-6);
-    assert_true(gap_charge("trained", "A---AAAG--") > 10);
-    assert_true(gap_charge("tests/data/trained-v1.xml", "---AAAAG--") > 10);
+    assert_true(fabs(gap_charge("---AAAAG--")) < 1e-6);
+    assert_true(gap_charge("A---AAAG--") > 10);
 }
 
 /* If the proposals saw other scores than the terms give, fewer would be accepted. */

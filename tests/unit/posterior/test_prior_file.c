@@ -62,10 +62,9 @@ static void faults_name_their_cause(void **unused)
     static const struct {
         const char *old, *new, *message;
     } cases[] = {
-        {"format_version=\"2\"", "format_version=\"3\"", "f:2: format version 3 needs a newer"},
-        {"format_version=\"2\"", "format_version=\"1\"", "<data> is unknown"},
+        {"format_version=\"3\"", "format_version=\"4\"", "f:2: format version 4 needs a newer"},
         {"screening=\"yes\"", "screening=\"1\"", "must be yes or no"},
-        {"<data version=\"3\"", "<data version=\"4\"", "from 1 to 3"},
+        {"<tree ", "<data/><tree ", "<data> is unknown or repeated"},
         {" shape=\"", " shape=\"0\" old=\"", "shape of <tree> must be"},
         {"<prior ", "<!DOCTYPE prior [<!ENTITY a \"b\">]><prior ", "no DOCTYPE"},
         {"</prior>", "", "not a prior file"},
@@ -100,6 +99,48 @@ static void faults_name_their_cause(void **unused)
     }
 }
 
+static void count_warning(void *count, const char *message)
+{
+    assert_non_null(strstr(message, "scores will differ"));
+    ++*(int *)count;
+}
+
+/* The weights of `links` begin with the vector `base`, in which `gap_open` is the sixth. */
+static void earlier_formats_are_upgraded_with_a_warning(void **unused)
+{
+    (void)unused;
+    static const struct {
+        const char *path;
+        bool screens;
+        double gap_open, next_weight, column;
+    } files[] = {
+        {"tests/data/trained-v1-crowded.xml", false, -2.969, -0.048, -0.745},
+        {"tests/data/trained-v2.xml", true, -2.577, -0.1, -0.837},
+    };
+    enum { GAP_OPEN = 5, COLUMN = 36 };
+    int warnings = 0;
+    const warning_sink sink = {count_warning, &warnings};
+    model read;
+    bf_error err;
+    for (int k = 0; k < COUNT_OF(files); k++) {
+        assert_int_equal(model_open(files[k].path, &sink, &read, &err), BF_OK);
+        assert_int_equal(warnings, k + 1);
+        assert_int_equal(read.screens_input, files[k].screens);
+        const double *links =
+            read.weights + model_find_term(&read, term_named("links"))->first_weight;
+        assert_true(links[GAP_OPEN] == files[k].gap_open);
+        assert_true(links[GAP_OPEN + 1] == files[k].next_weight);
+        assert_true(links[COLUMN] == files[k].column);
+    }
+    warnings = 0;
+    assert_int_equal(model_open("tests/data/simulfold-v1.xml", &sink, &read, &err), BF_OK);
+    assert_int_equal(warnings, 1);
+    assert_int_equal(model_open("simulfold", &sink, &read, &err), BF_OK);
+    assert_int_equal(model_open("trained", &sink, &read, &err), BF_OK);
+    assert_int_equal(model_open("models/training-start.xml", &sink, &read, &err), BF_OK);
+    assert_int_equal(warnings, 1);
+}
+
 static void a_missing_file_lists_the_models(void **unused)
 {
     (void)unused;
@@ -115,6 +156,7 @@ int main(void)
         cmocka_unit_test(written_models_read_back_to_the_same_bits),
         cmocka_unit_test(every_weight_has_a_label),
         cmocka_unit_test(faults_name_their_cause),
+        cmocka_unit_test(earlier_formats_are_upgraded_with_a_warning),
         cmocka_unit_test(a_missing_file_lists_the_models),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

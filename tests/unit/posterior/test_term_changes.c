@@ -82,13 +82,11 @@ static void changes_are_differences_on_45_sequences(void **unused)
     simulated_free(data);
 }
 
-/* Gaps at the rows' ends are missing data in one of these models, and deletions in the other. */
 static void changes_are_differences_among_ragged_ends(void **unused)
 {
     (void)unused;
     simulated *data = simulated_create((simulated_recipe){12, 24, 1, 0.2, 0.3, 0, 5});
     check_family("trained", &data->family, 40);
-    check_family("tests/data/trained-v1.xml", &data->family, 40);
     simulated_free(data);
 }
 

@@ -61,12 +61,12 @@ static int check_term(tiny_problem *problem, int index, int *scratch)
 static void gradients_are_the_slopes_of_the_scores(void **unused)
 {
     (void)unused;
-    for (int k = 0; k < 2 * COUNT_OF(STRUCTURES); k++) {
+    for (int k = 0; k < COUNT_OF(STRUCTURES); k++) {
         tiny_problem problem;
-        tiny_problem_init(&problem, k % 2 == 0 ? "trained" : "tests/data/trained-v1.xml", &INPUT);
+        tiny_problem_init(&problem, "trained", &INPUT);
         problem.precomputed.effective_count = 2 + 2 * k;
         target_weigh(problem.target);
-        tiny_set_pairs(&problem.state.structure, STRUCTURES[k / 2]);
+        tiny_set_pairs(&problem.state.structure, STRUCTURES[k]);
         assert_int_equal(problem.state.structure.length, problem.state.alignment.columns);
         int *scratch = calloc(target_scratch_size(problem.target), sizeof *scratch);
         assert_non_null(scratch);
