@@ -120,7 +120,7 @@ static int number_of(const annotation *self, int column)
 {
     const summary *members = self->members;
     if (self->reference == NO_REFERENCE)
-        return members->first_column + column + 1;
+        return (members->input_column != NULL ? members->input_column[column] : column) + 1;
     const int position = alignment_row(&members->alignment, self->reference)[column];
     return position == GAP ? 0 : members->first_position[self->reference] + position + 1;
 }

@@ -106,13 +106,13 @@ static void expand_folds(const expansion *self)
     }
 }
 
+/* Sets `new_column`, which is null if there was no memory for it. */
 static bf_status expand_rows(const embedding *map, const summary *from, row_span kept,
-                             column_use use, summary *to, bf_error *err)
+                             column_use use, int *new_column, summary *to, bf_error *err)
 {
-    *to = (summary){.family = map->whole, .samples = from->samples};
-    const expansion self = {map, from, to, POOL_NEW(&to->memory, int, from->alignment.columns),
+    const expansion self = {map, from, to, new_column,
                             POOL_NEW(&to->memory, int, map->part.longest)};
-    bf_status status = to->memory.failed
+    bf_status status = to->memory.failed || new_column == NULL
                            ? error_memory(err)
                            : embedding_expand_alignment(map, &from->alignment, kept, use,
                                                         &to->alignment, self.new_column, err);
@@ -205,21 +205,27 @@ static void copy_trees(const summary *from, int leaves, summary *to)
 bf_status summary_expand(const summary *core, const reduction *families, summary *members,
                          summary *input, bf_error *err)
 {
-    *input = (summary){0};
-    bf_status status =
-        expand_rows(&families->core, core, (row_span){0, core->alignment.columns - 1},
-                    COLUMNS_SHARED, members, err);
-    if (status == BF_OK)
-        status = expand_rows(&families->members, members, members->shared_columns, COLUMNS_APART,
-                             input, err);
+    *members = (summary){.family = families->core.whole, .samples = core->samples};
+    *input = (summary){.family = families->members.whole, .samples = core->samples};
+    bf_status status = expand_rows(
+        &families->core, core, (row_span){0, core->alignment.columns - 1}, COLUMNS_SHARED,
+        POOL_NEW(&members->memory, int, core->alignment.columns), members, err);
+    if (status != BF_OK)
+        return status;
+    members->input_column = POOL_NEW(&members->memory, int, members->alignment.columns);
+    status = expand_rows(&families->members, members, members->shared_columns, COLUMNS_APART,
+                         members->input_column, input, err);
     if (status != BF_OK)
         return status;
     const int count = members->family->count;
     members->first_column = input->first_column;
     input->first_column = 0;
     members->first_position = POOL_NEW(&members->memory, int, count);
-    for (int m = 0; m < count && !members->memory.failed; m++)
+    members->input_length = POOL_NEW(&members->memory, int, count);
+    for (int m = 0; m < count && !members->memory.failed; m++) {
         members->first_position[m] = reduction_offset(families, m);
+        members->input_length[m] = input->family->sequences[families->members.origin[m]].length;
+    }
     if (core->tree.count > 0) {
         copy_trees(core, count, members);
         expand_trees(core, &families->members, input);

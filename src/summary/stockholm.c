@@ -2,9 +2,12 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <zlib.h>
 
 #include "formats/alignment_write.h"
+#include "io/words.h"
 #include "summary/summary_parts.h"
 
 /* Models in one file need different names. A file's name would not do: the result depends on the
@@ -68,6 +71,56 @@ static void cut_row(const summary *result, int s, int first, excerpt *stretches,
                   &cut->memory);
 }
 
+/* Reads "/FROM-TO" at the end of a name, and returns the slash. A range that does not have `length`
+ * positions says something else, and gives null. */
+static const char *find_range(const char *name, int length, long long *from, long long *to)
+{
+    const char *slash = strrchr(name, '/');
+    if (slash == NULL || !is_digit(slash[1]))
+        return NULL;
+    char *end;
+    *from = strtoll(slash + 1, &end, 10);
+    if (*end != '-' || !consists_of(end + 1, DIGITS))
+        return NULL;
+    *to = strtoll(end + 1, NULL, 10);
+    return llabs(*to - *from) == length - 1 ? slash : NULL;
+}
+
+/* A sequence that MAFFT or --adjust-direction has turned keeps the range that it had before. */
+static bool is_turned(const char *name)
+{
+    bool turned = false;
+    for (; strncmp(name, "_R_", 3) == 0; name += 3)
+        turned = !turned;
+    return turned;
+}
+
+/* Narrows the range in the name of row s to the stretch that is left of it. FROM is above TO on the
+ * minus strand. Two hits on one locus can be cut to one range, and are then told apart by "_2". */
+static void renumber(const summary *members, excerpt kept, family *cut, int s)
+{
+    const char *name = cut->sequences[s].name;
+    const int length = members->input_length[kept.sequence];
+    const int before = members->first_position[kept.sequence] + kept.from;
+    const int after = length - before - cut->sequences[s].length;
+    long long from, to;
+    const char *slash = find_range(name, length, &from, &to);
+    if (slash == NULL || before + after == 0)
+        return;
+    const long long step = from <= to ? 1 : -1;
+    from += step * (is_turned(name) ? after : before);
+    to -= step * (is_turned(name) ? before : after);
+    const size_t size = strlen(name) + 64;
+    char *renamed = POOL_NEW(&cut->memory, char, size);
+    if (renamed == NULL)
+        return;
+    const int stem = (int)(slash - name);
+    snprintf(renamed, size, "%.*s/%lld-%lld", stem, name, from, to);
+    for (int copy = 2; family_find(cut, renamed) >= 0; copy++)
+        snprintf(renamed, size, "%.*s_%d/%lld-%lld", stem, name, copy, from, to);
+    cut->sequences[s].name = renamed;
+}
+
 void summary_write_trimmed(output *out, const summary *result, const char *id)
 {
     const int rows = result->alignment.rows;
@@ -90,8 +143,11 @@ void summary_write_trimmed(output *out, const summary *result, const char *id)
     for (int s = 0; s < rows && !memory->failed; s++)
         cut_row(result, s, first, stretches, new_site, &cut);
     bf_error ignored; /* it can only be memory */
-    if (!memory->failed && family_of_excerpts(&sequences, result->family, stretches,
-                                              cut.alignment.rows, &ignored) == BF_OK)
+    const bool made = !memory->failed && family_of_excerpts(&sequences, result->family, stretches,
+                                                            cut.alignment.rows, &ignored) == BF_OK;
+    for (int s = 0; made && s < sequences.count; s++)
+        renumber(result, stretches[s], &sequences, s);
+    if (made && !sequences.memory.failed)
         summary_write_stockholm(out, &cut, id);
     else
         output_fail(out, ENOMEM);

@@ -5,7 +5,8 @@
 
 void summary_write_stockholm(output *out, const summary *result, const char *id);
 
-/* From the first of the family's columns to the last, without the rows that have nothing there. */
+/* The members' summary from the first of the family's columns to the last, without the rows that
+ * have nothing there. The range in a name of the form NAME/FROM-TO is narrowed to match. */
 void summary_write_trimmed(output *out, const summary *result, const char *id);
 
 #endif

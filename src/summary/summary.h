@@ -71,8 +71,10 @@ typedef struct {
     row_span shared_columns; /* the columns outside these hold flanks, and no reported pairs */
     bool *family_columns; /* by column: whether it is the family's own, and no flank or insertion */
 
-    /* For numbering, where flanks are left out: the residues before each row, and the columns. */
-    int *first_position; /* may be null */
+    /* Where the members stand in the input. Only the members' summary has these. */
+    int *first_position; /* by row: the residues that were cut off before it */
+    int *input_length;   /* by row: its length before the cut */
+    int *input_column;   /* by column: that of consensus.sto, or GAP outside the shared columns */
     int first_column;
 
     clade_tree tree;    /* by majority rule; a parent comes before its children */
