@@ -16,7 +16,7 @@ class BuildWithMake(build_ext):  # type: ignore[misc]
         return name.replace(".", os.sep) + ".so"  # ctypes loads it, in any version of Python
 
     def build_extension(self, extension: Extension) -> None:
-        library = f"{BUILD}/libbraidfold.so.0"
+        library = f"{BUILD}/libbraidfold.so"
         subprocess.run(["make", f"-j{len(os.sched_getaffinity(0))}", library], check=True)
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)

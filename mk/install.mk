@@ -4,7 +4,7 @@ LIBDIR ?= $(PREFIX)/lib
 SHARE := $(DESTDIR)$(PREFIX)/share
 # The number rises when a program built against the old header would no longer work.
 SONAME := libbraidfold.so.1
-MANUAL := README.md CITATION.cff LICENSE $(wildcard docs/*.md docs/images/*) \
+MANUAL := README.md CITATION.cff LICENSE $(wildcard CHANGELOG.md docs/*.md docs/images/*) \
           $(wildcard examples/*) $(shell find scripts/workflow -type f -not -path '*/.*')
 
 all: $(BUILD)/libbraidfold.so

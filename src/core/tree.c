@@ -39,7 +39,7 @@ bool tree_identical(const tree *a, const tree *b)
 void tree_disconnect(tree *self)
 {
     for (int v = 0; v < self->node_count; v++)
-        self->nodes[v] = (tree_node){{NO_EDGE, NO_EDGE, NO_EDGE}};
+        self->nodes[v] = (tree_node){.edge = {NO_EDGE, NO_EDGE, NO_EDGE}};
 }
 
 void tree_connect(tree *self, int edge, int a, int b, double length)
@@ -72,4 +72,19 @@ int tree_walk(const tree *self, int node, int edge, tree_step *steps)
         }
     }
     return count;
+}
+
+void tree_number_polytomies(tree *self, tree_step *steps)
+{
+    const int count = tree_walk(self, 0, NO_EDGE, steps);
+    for (int k = 1; k < count; k++) {
+        const tree_step step = steps[k];
+        const int above = tree_across(self, step.edge, step.node);
+        self->nodes[step.node].polytomy = 0;
+        if (!tree_edge_is_collapsed(self, step.edge))
+            continue;
+        if (self->nodes[above].polytomy == 0)
+            self->nodes[above].polytomy = above;
+        self->nodes[step.node].polytomy = self->nodes[above].polytomy;
+    }
 }

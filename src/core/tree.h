@@ -1,5 +1,5 @@
 /* An unrooted binary tree. Nodes below `leaves` are the sequences; the others have three edges.
- * Two leaves share one edge. */
+ * Two leaves share one edge. A polytomy is several inner nodes, joined by edges of length 0. */
 #ifndef BF_CORE_TREE_H
 #define BF_CORE_TREE_H
 #include <stdbool.h>
@@ -15,6 +15,8 @@ typedef struct {
 
 typedef struct {
     int edge[3]; /* a leaf uses the first; the rest are NO_EDGE */
+    /* Inner nodes that resolve the same polytomy of a given tree share a number above 0. */
+    int polytomy;
 } tree_node;
 
 typedef struct {
@@ -51,6 +53,21 @@ static inline void tree_replace_edge(tree *self, int node, int old, int edge)
     edges[(edges[1] == old) + 2 * (edges[2] == old)] = edge;
 }
 
+/* Whether an edge stands for no split, since it only joins two parts of a polytomy. */
+static inline bool tree_edge_is_collapsed(const tree *self, int edge)
+{
+    const tree_edge *own = &self->edges[edge];
+    return own->length == 0 && own->node[0] >= self->leaves && own->node[1] >= self->leaves;
+}
+
+/* Whether an edge joins two nodes of one `polytomy`, whatever length it has been given since. */
+static inline bool tree_edge_resolves_polytomy(const tree *self, int edge)
+{
+    const int *ends = self->edges[edge].node;
+    const int polytomy = self->nodes[ends[0]].polytomy;
+    return polytomy != 0 && polytomy == self->nodes[ends[1]].polytomy;
+}
+
 double tree_length(const tree *self);
 
 /* A node, and its edge that points toward where a walk started. */
@@ -62,5 +79,8 @@ typedef struct {
 /* Lists the nodes on `node`'s side of `edge` (all nodes for NO_EDGE), each before those beyond
  * it, and returns their number. Read backwards, children come first. Does not recurse. */
 int tree_walk(const tree *self, int node, int edge, tree_step *steps);
+
+/* Sets each node's `polytomy` from the collapsed edges. `steps` has room for the nodes. */
+void tree_number_polytomies(tree *self, tree_step *steps);
 
 #endif

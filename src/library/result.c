@@ -77,17 +77,17 @@ static void take_parts(bf_result *self, const diagnosis *found)
 
 static void take_helices(bf_result *self, const annotation *notes)
 {
-    const int shift = notes->members->first_column;
+    const int *column = notes->members->input_column;
     self->helix_count = notes->helix_count;
     self->helices = POOL_NEW(&self->memory, bf_helix, self->helix_count);
     for (int k = 0; k < self->helix_count && self->helices != NULL; k++) {
         const consensus_helix *helix = &notes->helices[k];
         self->helices[k] = (bf_helix){
             .name = helix->name,
-            .start_5 = shift + helix->strands[0].first,
-            .end_5 = shift + helix->strands[0].last + 1,
-            .start_3 = shift + helix->strands[1].first,
-            .end_3 = shift + helix->strands[1].last + 1,
+            .start_5 = column[helix->strands[0].first],
+            .end_5 = column[helix->strands[0].last] + 1,
+            .start_3 = column[helix->strands[1].first],
+            .end_3 = column[helix->strands[1].last] + 1,
             .pairs = helix->pairs,
             .covarying_pairs = helix->covarying,
             .probability = helix->probability,

@@ -117,13 +117,23 @@ static bf_status start_tree(const start_options *options, gsl_rng *rng, state *o
     const bf_status status =
         distances == NULL ? error_memory(err) : neighbour_join(distances, &out->tree, err);
     pool_free(&memory);
-    if (status == BF_OK && (options->given_parts & PART_TOPOLOGY)) {
-        const double mean = tree_length(&out->tree) / out->tree.edge_count;
-        tree_copy(&out->tree, &options->given->tree);
-        for (int e = 0; e < out->tree.edge_count; e++)
-            out->tree.edges[e].length = mean * noise(rng, 0.3);
-    }
     return status;
+}
+
+/* If the given tree lacks lengths, *out holds a tree from which to take their scale. */
+static bf_status take_given_tree(const start_options *options, gsl_rng *rng, tree *out,
+                                 bf_error *err)
+{
+    tree_step *steps = calloc((size_t)out->node_count, sizeof *steps);
+    if (steps == NULL)
+        return error_memory(err);
+    const double mean = tree_length(out) / out->edge_count;
+    tree_copy(out, &options->given->tree);
+    tree_number_polytomies(out, steps);
+    free(steps);
+    for (int e = 0; e < out->edge_count && (options->given_parts & PART_LENGTHS) == 0; e++)
+        out->edges[e].length = mean * noise(rng, 0.3);
+    return BF_OK;
 }
 
 bf_status start_state(const start_options *options, gsl_rng *rng, state *out, bf_error *err)
@@ -149,7 +159,8 @@ bf_status start_state(const start_options *options, gsl_rng *rng, state *out, bf
         return status;
 
     if ((given & PART_TREE) != PART_TREE)
-        return start_tree(options, rng, out, err);
-    tree_copy(&out->tree, &options->given->tree);
-    return BF_OK;
+        status = start_tree(options, rng, out, err);
+    return status == BF_OK && (given & PART_TOPOLOGY) != 0
+               ? take_given_tree(options, rng, &out->tree, err)
+               : status;
 }

@@ -54,6 +54,9 @@ double chain_sweep_cost(const model *recipe)
 static bf_status add_moves(markov_chain *self, unsigned fixed, bf_error *err)
 {
     const model *source = self->target->model;
+    /* Where lengths are free, the moves on the topology stay, to resolve its polytomies. */
+    if ((fixed & PART_LENGTHS) == 0)
+        fixed &= ~(unsigned)PART_TOPOLOGY;
     for (int k = 0; k < source->move_count && !self->memory.failed; k++) {
         const move *kind = move_named(source->moves[k].name);
         if (kind == NULL)

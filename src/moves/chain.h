@@ -35,7 +35,8 @@ typedef struct markov_chain {
     pool memory;
 } markov_chain;
 
-/* A chain with the model's moves, less those that would change a fixed part. */
+/* A chain with the model's moves, less those that would change a fixed part. A move on the topology
+ * stays unless the lengths are fixed too, and must ask tree_tour_may_break(). */
 bf_status chain_create(const target *posterior, uint64_t seed, uint64_t stream, markov_chain **out,
                        bf_error *err);
 void chain_free(markov_chain *self);

@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct move {
     const char *name;
-    unsigned changes; /* PART_ bits; the move is left out if any of them is fixed */
+    unsigned changes; /* PART_ bits; see chain_create() */
     double cost; /* of a sweep at effort 1, in microseconds a residue of a 10 x 116 nt family */
     double first_step; /* 0 if there is no step to tune; a larger step lowers acceptance */
     double max_step;

@@ -1,6 +1,7 @@
 /* Parsimony-guided subtree pruning and regrafting (SPR). Regrafts a subtree on any other edge,
  * drawn in proportion to its length and to a penalty for each change that parsimony needs there.
- * The pruned tree, and so each weight, is the same on the way back. */
+ * The pruned tree, and so each weight, is the same on the way back. Under a fixed topology the
+ * choice is among the edges within and around the joint's polytomy. */
 #include <limits.h>
 #include <math.h>
 
@@ -48,6 +49,14 @@ static void *prepare(const target *posterior, pool *memory)
     return self;
 }
 
+/* Whether the subtree may go to the edges of this inner node. */
+static bool may_reach(const tree_tour *tour, int node)
+{
+    const tree_node *nodes = tour->phylogeny->nodes;
+    return (tour->owner->target->fixed & PART_TOPOLOGY) == 0 ||
+           (nodes[node].polytomy != 0 && nodes[node].polytomy == nodes[tour->node].polytomy);
+}
+
 /* Weighs the edges to which the subtree may go, and returns the weight of the one that it leaves.
  */
 static double weigh_edges(guided_scratch *self, const tree_tour *tour)
@@ -62,8 +71,10 @@ static double weigh_edges(guided_scratch *self, const tree_tour *tour)
     for (int k = 1; k < phylogeny->node_count; k++) {
         const tree_step step = self->walk[k];
         const int excess = min_int(self->changes[step.node] - fewest, PENALTIES - 1);
+        const int above = tree_across(phylogeny, step.edge, step.node);
+        const bool is_barred = excess < 0 || !may_reach(tour, above);
         self->weights[k] =
-            excess < 0 ? 0 : phylogeny->edges[step.edge].length * self->penalties[excess];
+            is_barred ? 0 : phylogeny->edges[step.edge].length * self->penalties[excess];
         self->edge_above[step.node] = step.edge;
     }
     const double own = self->weights[1] + self->weights[2] + self->weights[3];
@@ -75,7 +86,7 @@ static void propose(tree_tour *tour)
 {
     guided_scratch *self = tour->slot->scratch;
     const tree *phylogeny = tour->phylogeny;
-    if (tour->node < phylogeny->leaves)
+    if (tour->node < phylogeny->leaves || !may_reach(tour, tour->node))
         return;
     const double own = weigh_edges(self, tour);
     const int goal = random_weighted(tour->owner->rng, self->weights, phylogeny->node_count);

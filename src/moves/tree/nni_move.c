@@ -13,7 +13,7 @@ static void propose_nni(tree_tour *tour)
 {
     tree *phylogeny = tour->phylogeny;
     const int edge = tour->edge, far = tour->node, near = tree_across(phylogeny, edge, far);
-    if (near < phylogeny->leaves || far < phylogeny->leaves)
+    if (near < phylogeny->leaves || far < phylogeny->leaves || !tree_tour_may_break(tour, edge))
         return;
     const int turns = 1 + random_below(tour->owner->rng, 2);
     const branch leaving = branch_after(tour, near, 1), coming = branch_after(tour, far, turns);

@@ -53,6 +53,10 @@ static void apply(tree_tour *tour, const tree_step *way, int count, new_edges ma
 
 void regraft_propose(tree_tour *tour, const tree_step *way, int count, double log_hastings)
 {
+    /* The splits that are lost are those of the edges that the subtree passes. */
+    for (int k = 0; k < count - 1; k++)
+        if (!tree_tour_may_break(tour, way[k].edge))
+            return;
     const tree *phylogeny = tour->phylogeny;
     const tree_step goal = way[count - 1];
     const branch behind = third_branch(phylogeny, tour->node, tour->edge, way[0].edge);

@@ -32,6 +32,15 @@ void tree_tour_walk(tree_tour *tour, int steps, void (*propose)(tree_tour *tour)
 /* Both, for once around the tree, in a move that has no other scratch. */
 void tree_tour_run(markov_chain *owner, move_slot *slot, void (*propose)(tree_tour *tour));
 
+/* Whether a move may take this edge's split out of the tree. A fixed topology frees only the edges
+ * that resolve a polytomy. A move across those keeps each node in its polytomy, so the way back
+ * is open too. */
+static inline bool tree_tour_may_break(const tree_tour *tour, int edge)
+{
+    return (tour->owner->target->fixed & PART_TOPOLOGY) == 0 ||
+           tree_edge_resolves_polytomy(tour->phylogeny, edge);
+}
+
 /* chain_accept() for a tree with this log likelihood, which is longer by `growth`. */
 bool tree_tour_accept(tree_tour *tour, double log_likelihood, double growth, double log_hastings);
 

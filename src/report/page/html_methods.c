@@ -21,8 +21,8 @@ static void write_fixed_parts(markup *m, const report_sampling *sampling)
     if (sampling->fixed_structure)
         markup_text(m, "The structure was held fixed. ");
     if (sampling->fixed_topology)
-        markup_format(m, "The %s was held fixed. ",
-                      sampling->fixed_lengths ? "tree" : "topology of the tree");
+        markup_format(m, "The %s held fixed. ",
+                      sampling->fixed_lengths ? "tree was" : "splits of the given tree were");
 }
 
 /* The two options act before the job begins, so their warnings are the one record of them. */

@@ -91,7 +91,7 @@ static void write_tree_finding(markup *m, const report_subject *subject)
         markup_format(m, "%d of %d inner edge%s with a probability of %g or more.", sure,
                       leaves - 3, plural(leaves - 3), SURE);
     if (subject->sampling->fixed_topology && !subject->sampling->fixed_lengths)
-        markup_text(m, " Only the edge lengths were sampled.");
+        markup_text(m, " Only the edge lengths were sampled, and the splits within any polytomy.");
     markup_close(m);
 }
 

@@ -24,7 +24,7 @@ static const struct {
 } samplers[] = {
     {"edge_window", true, 700, 400}, {"edge_scale", true, 700, 100},
     {"tree_scale", true, 700, 100},  {"nni", false, 700, 100},
-    {"spr", true, 1500, 100},        {"guided_spr", true, 4000, 150},
+    {"spr", true, 1500, 100},        {"guided_spr", true, 4000, 250},
     {ALL_MOVES, true, 400, 80},
 };
 
@@ -307,6 +307,148 @@ static void four_taxa_match_the_integral(void **unused)
     simulated_free(data);
 }
 
+/* Seven leaves in two polytomies of degree 4 and 5, which have 3 x 15 resolutions. */
+enum { BUSH_LEAVES = 7, RESOLUTIONS = 45, HELD_SPLIT = 0x78 };
+
+static void read_bush(tree *phylogeny)
+{
+    static const int ends[][2] = {{0, 7},  {1, 7}, {2, 8}, {3, 9},  {4, 10}, {5, 11},
+                                  {6, 11}, {8, 9}, {7, 8}, {9, 10}, {10, 11}};
+    enum { GIVEN_EDGES = 8 };
+    tree_step steps[2 * BUSH_LEAVES];
+    tree_disconnect(phylogeny);
+    for (int e = 0; e < COUNT_OF(ends); e++)
+        tree_connect(phylogeny, e, ends[e][0], ends[e][1], e < GIVEN_EDGES ? prior_mean : 0);
+    tree_number_polytomies(phylogeny, steps);
+    for (int e = 0; e < phylogeny->edge_count; e++)
+        phylogeny->edges[e].length = prior_mean;
+}
+
+/* A number for the topology, from the leaves beyond each edge. It must have the given split. */
+static uint64_t resolution_key(const tree *phylogeny)
+{
+    tree_step steps[2 * BUSH_LEAVES];
+    unsigned beyond[2 * BUSH_LEAVES] = {0};
+    uint64_t key = 0;
+    bool keeps_split = false;
+    for (int k = tree_walk(phylogeny, 0, NO_EDGE, steps) - 1; k > 0; k--) {
+        const int node = steps[k].node;
+        beyond[node] |= node < BUSH_LEAVES ? 1U << node : 0;
+        beyond[tree_across(phylogeny, steps[k].edge, node)] |= beyond[node];
+        keeps_split |= beyond[node] == HELD_SPLIT;
+        key += mix_bits(beyond[node]);
+    }
+    assert_true(keeps_split);
+    return key;
+}
+
+typedef struct {
+    uint64_t keys[RESOLUTIONS];
+    double visits[RESOLUTIONS];
+    int count;
+} resolution_tally;
+
+static void visit_resolution(resolution_tally *self, const tree *phylogeny, double weight)
+{
+    const uint64_t key = resolution_key(phylogeny);
+    int k = 0;
+    while (k < self->count && self->keys[k] != key)
+        k++;
+    assert_true(k < RESOLUTIONS);
+    self->count += k == self->count;
+    self->keys[k] = key;
+    self->visits[k] += weight;
+}
+
+static markov_chain *bush_chain(simulated *data, const char *moves, double beta)
+{
+    data->target->fixed = PART_TOPOLOGY;
+    read_bush(&data->truth.tree);
+    markov_chain *chain = simulated_chain(data, moves, 1);
+    chain->beta = beta;
+    return chain;
+}
+
+/* Without data, resolutions are equally likely and lengths are exponential. Returns the smaller of
+ * the p-values of the visits and of the squared lengths, which regrafting redistributes. */
+static double resolutions_fit_prior(const char *moves, double hastings_power)
+{
+    enum { DRAWS = 2250, THIN = 8, EDGES = 2 * BUSH_LEAVES - 3 };
+    simulated *data = small_family(BUSH_LEAVES, 4, 1);
+    markov_chain *chain = bush_chain(data, moves, 0);
+    chain->hastings_power = hastings_power;
+    resolution_tally seen = {0};
+    double sum = 0, squares = 0, features[FEATURES], chi_square = 0;
+    for (int draw = 0; draw < DRAWS; draw++) {
+        /* A Gibbs step on the lengths, which these moves alone would mix slowly or never. */
+        for (int e = 0; e < EDGES; e++)
+            chain->state.tree.edges[e].length = gsl_ran_exponential(chain->rng, prior_mean);
+        chain_load(chain, &chain->state);
+        run_sweeps(chain, THIN);
+        visit_resolution(&seen, &chain->state.tree, 1);
+        describe(&chain->state.tree, features);
+        const double error = features[SQUARED_LENGTHS] - EDGES * 2 * prior_mean * prior_mean;
+        sum += error;
+        squares += error * error;
+    }
+    chain_free(chain);
+    simulated_free(data);
+    assert_int_equal(seen.count, RESOLUTIONS);
+    for (int k = 0; k < RESOLUTIONS; k++)
+        chi_square += pow(seen.visits[k] - (double)DRAWS / RESOLUTIONS, 2) * RESOLUTIONS / DRAWS;
+    return fmin(gsl_cdf_chisq_Q(chi_square, RESOLUTIONS - 1),
+                2 * gsl_cdf_ugaussian_Q(fabs(sum) / sqrt(squares)));
+}
+
+static void without_data_all_resolutions_are_alike(void **unused)
+{
+    (void)unused;
+    static const char *const moves[] = {"nni", "spr", "guided_spr", ALL_MOVES};
+    for (int k = 0; k < COUNT_OF(moves); k++) {
+        const double right = resolutions_fit_prior(moves[k], 1);
+        const double wrong = k > 0 ? resolutions_fit_prior(moves[k], 0) : 0;
+        print_message("%s: p = %.2g, %.2g without the ratio\n", moves[k], right, wrong);
+        assert_true(right > 1e-3 && wrong < 1e-4);
+    }
+}
+
+/* The exact posterior comes from weighing draws of the prior by their likelihood. */
+static void resolutions_are_visited_by_their_posterior(void **unused)
+{
+    (void)unused;
+    enum { DRAWS = 60000, SWEEPS = 12000 };
+    simulated *data = small_family(BUSH_LEAVES, 8, 4);
+    markov_chain *prior = bush_chain(data, "nni", 0);
+    resolution_tally exact = {0};
+    double total = 0;
+    for (int draw = 0; draw < DRAWS; draw++) {
+        for (int e = 0; e < prior->state.tree.edge_count; e++)
+            prior->state.tree.edges[e].length = gsl_ran_exponential(prior->rng, prior_mean);
+        chain_load(prior, &prior->state);
+        chain_sweep(prior);
+        total += exp(prior->scores.likelihood);
+        visit_resolution(&exact, &prior->state.tree, exp(prior->scores.likelihood));
+    }
+    chain_free(prior);
+
+    resolution_tally seen = exact;
+    memset(seen.visits, 0, sizeof seen.visits);
+    markov_chain *chain = bush_chain(data, ALL_MOVES, 1);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+        chain_sweep(chain);
+        visit_resolution(&seen, &chain->state.tree, 1.0 / SWEEPS);
+    }
+    double from_exact = 0, from_uniform = 0;
+    for (int k = 0; k < RESOLUTIONS; k++) {
+        from_exact += fabs(seen.visits[k] - exact.visits[k] / total) / 2;
+        from_uniform += fabs(seen.visits[k] - 1.0 / RESOLUTIONS) / 2;
+    }
+    print_message("total variation %.3f, and %.3f from the prior\n", from_exact, from_uniform);
+    assert_true(from_exact < 0.05 && from_uniform > 0.2);
+    chain_free(chain);
+    simulated_free(data);
+}
+
 static void kept_scores_equal_fresh_ones(void **unused)
 {
     (void)unused;
@@ -377,6 +519,8 @@ int main(void)
         cmocka_unit_test(without_data_the_prior_is_recovered),
         cmocka_unit_test(ranks_of_the_true_tree_are_uniform),
         cmocka_unit_test(four_taxa_match_the_integral),
+        cmocka_unit_test(without_data_all_resolutions_are_alike),
+        cmocka_unit_test(resolutions_are_visited_by_their_posterior),
         cmocka_unit_test(kept_scores_equal_fresh_ones),
         cmocka_unit_test(a_new_chain_repeats_an_old_one),
         cmocka_unit_test(edges_of_length_zero_recover),
