@@ -41,7 +41,8 @@ def stored(folder):
 def test_the_data_choose_between_two_folds(run, option, suffix, helix, rival):
     folder, warnings = run(profile(helix), option=option, suffix=suffix)
     found = dot_brackets(folder / "full.dbn")["a"]
-    assert helix <= found and not rival & found and "profile-0" not in warnings
+    assert helix <= found and not rival & found
+    assert ("profile-0" in warnings) == (option == "--dms")
     i, j = sorted(helix)[3]
     assert pairs(folder)["a", i + 1, j + 1] > 0.6
 
@@ -75,9 +76,11 @@ def test_replicates_and_tiles_are_averaged(run):
     assert values[:3] == pytest.approx([0.2, 0.6, 1.5])
 
 
-def test_dms_says_nothing_of_g_and_u(run):
-    folder, warnings = run("4 0.5\n16 2\n", option="--dms")
-    assert "no DMS reactivity" in warnings and all(value != value for value in stored(folder))
+@pytest.mark.parametrize("helix, rival", [(FIRST, LAST), (LAST, FIRST)])
+def test_dms_values_on_g_and_u_choose_between_two_folds(run, helix, rival):
+    rows = [row for row in profile(helix, bases=True).splitlines(True) if row[-2] in "GU"]
+    found = dot_brackets(run("".join(rows), option="--dms")[0] / "full.dbn")["a"]
+    assert helix <= found and not rival & found
 
 
 def test_the_report_shows_the_data_and_their_agreement(run):

@@ -14,6 +14,10 @@ enum { MOST_COLUMNS = 200 };
 #define POSITION_NAMES "position pos seqpos nucleotide nt residue"
 #define WEAK_POSITION_NAMES "index i n number no"
 
+/* What the versions of SEISMIC-RNA call the reads that either match at a position or are mutated.
+ */
+#define READS_NAMES "Informative Unambiguous Informed"
+
 /* What a column's cells are. */
 typedef struct {
     const char *name;
@@ -36,7 +40,7 @@ static bool names_something_else(const char *name)
     for (size_t k = 0; k < sizeof parts / sizeof *parts; k++)
         if (strcasestr(name, parts[k]) != NULL)
             return true;
-    return is_one_of(name, "sd se sem reads");
+    return is_one_of(name, "sd se sem reads " READS_NAMES);
 }
 
 /* Higher is better, and 0 is no name for a reactivity. ShapeMapper writes Norm_profile only if it
@@ -179,14 +183,37 @@ static int find_by_name(const survey *self, probe_kind probe, int position)
     return found;
 }
 
-static bf_status refuse_names(const cell_table *table, bf_error *err)
+/* The one column with one of these names, or -1. */
+static int find_only(const survey *self, const char *names)
+{
+    int found = -1, count = 0;
+    for (int k = 0; k < self->table->width; k++)
+        if (is_one_of(self->columns[k].name, names) && count++ == 0)
+            found = k;
+    return count == 1 ? found : -1;
+}
+
+/* SEISMIC-RNA's table of positions. Its graphs' tables have the same names, but hold fractions. */
+static bool find_counts(const survey *self, profile_columns *out)
+{
+    const int mutated = find_only(self, "Mutated"), reads = find_only(self, READS_NAMES);
+    if (out->position < 0 || mutated < 0 || reads < 0 || self->columns[mutated].highest <= 1)
+        return false;
+    out->reactivity = mutated;
+    out->reads = reads;
+    return true;
+}
+
+static bf_status refuse_names(const cell_table *table, probe_kind probe, bf_error *err)
 {
     name_list names = {0};
     for (int k = 0; k < table->header.count; k++)
         name_list_add(&names, cell_text(table, table->header, k));
-    return error_at(err, table->source, table->header.line,
-                    "cannot tell which column holds the reactivities (%s); name one 'reactivity'",
-                    name_list_finish(&names));
+    return error_at(
+        err, table->source, table->header.line,
+        "cannot tell which column holds the %s reactivities (%s); name it 'reactivity', "
+        "or name counts of reads 'Mutated' and 'Informative'",
+        probe_names[probe], name_list_finish(&names));
 }
 
 /* With no header, the only layout with two numbers after the position is that of a .map file. */
@@ -221,6 +248,12 @@ bf_status profile_columns_find(const cell_table *table, probe_kind probe,
                         "more than the limit of %d columns; give a row for each position",
                         MOST_COLUMNS);
     const cell_row header = table->header;
+    if (is_one_of(cell_text(table, header, 0), "Relationship"))
+        return error_at(
+            err, table->source, header.line,
+            "this is SEISMIC-RNA's table of clusters, each with a fold of its own; give "
+            "the table of all reads, or keep one cluster's columns under the one header "
+            "Position,Base,Informative,Mutated");
     const bool known = names_position(table, header) || names_reactivity(table, header);
     const bool alike = !header.is_comment && header.border == cell_table_row(table, 0).border;
     const bool parted = alike && header.border != ' ' && header.count > 1;
@@ -232,9 +265,9 @@ bf_status profile_columns_find(const cell_table *table, probe_kind probe,
     self.named =
         header.count == table->width ? known || alike : parted && header.count > table->width;
     survey_columns(&self);
-    *out = (profile_columns){find_position(&self), find_base(&self), -1};
+    *out = (profile_columns){find_position(&self), find_base(&self), -1, -1};
     out->reactivity = find_by_name(&self, probe, out->position);
-    if (out->reactivity >= 0)
+    if (out->reactivity >= 0 || find_counts(&self, out))
         return BF_OK;
     int others = 0, last = -1;
     for (int k = 0; k < table->width; k++) {
@@ -251,7 +284,9 @@ bf_status profile_columns_find(const cell_table *table, probe_kind probe,
     const char *name = self.columns[out->reactivity].name;
     /* Names between blanks do not match the columns if some have blanks of their own. */
     const bool unmatched = known && !header.is_comment && header.count > table->width;
-    if ((self.named || unmatched) && (others > 1 || names_something_else(name)))
-        return refuse_names(table, err);
+    const bool misnamed =
+        names_something_else(name) || is_one_of(name, probe == PROBE_DMS ? "SHAPE" : "DMS");
+    if ((self.named || unmatched) && (others > 1 || misnamed))
+        return refuse_names(table, probe, err);
     return check_unnamed(&self, others, last, *out, warnings, err);
 }

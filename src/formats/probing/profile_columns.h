@@ -7,6 +7,7 @@
 typedef struct {
     int position, base; /* -1 if there is none */
     int reactivity;
+    int reads; /* -1, unless `reactivity` counts the mutations among so many reads */
 } profile_columns;
 
 header_rank profile_header_rank;

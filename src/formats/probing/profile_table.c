@@ -12,6 +12,9 @@
 
 static const double largest_reactivity = 1e100;
 
+/* DMS and SHAPE mutate an unpaired base in a few reads of a hundred, so fewer cannot show one. */
+enum { FEWEST_READS = 100 };
+
 bf_status profile_table_add(profile_table *self, profile_row row, const char *value, bf_error *err)
 {
     if (cell_kind_of(value, &row.reactivity) >= CELL_BASE || row.reactivity > largest_reactivity)
@@ -21,6 +24,20 @@ bf_status profile_table_add(profile_table *self, profile_row row, const char *va
     row.reactivity = row.reactivity > MISSING_REACTIVITY ? row.reactivity : NAN;
     self->count++;
     return buffer_add(&self->memory, &row, sizeof row, err);
+}
+
+/* Turns the last row's count of mutations into a rate. */
+static bf_status divide_by_reads(profile_table *self, double reads, int *shallow, bf_error *err)
+{
+    profile_row *row = (profile_row *)self->memory.bytes + self->count - 1;
+    if (!isnan(row->reactivity) && !(row->reactivity >= 0 && row->reactivity <= reads))
+        return error_at(err, self->source, row->line,
+                        "%g mutations cannot be among %g informative reads; give both as counts, "
+                        "without thousands separators",
+                        row->reactivity, reads);
+    *shallow += !isnan(row->reactivity) && reads > 0 && reads < FEWEST_READS;
+    row->reactivity = reads >= FEWEST_READS ? row->reactivity / reads : NAN;
+    return BF_OK;
 }
 
 static bf_status take_row(const cell_table *from, int index, profile_columns columns,
@@ -95,34 +112,46 @@ static bf_status take_bare_values(const cell_table *from, profile_table *out, bf
     return status;
 }
 
-static bf_status take_cells(const cell_table *from, probe_kind probe, const warning_sink *warnings,
-                            profile_table *out, bf_error *err)
+static bf_status take_cells(const cell_table *from, profile_table *out, bf_error *err)
 {
-    if (from->row_count == 0)
-        return BF_OK;
     if (is_list(from) || has_decimal_commas_only(from))
         return take_bare_values(from, out, err);
     profile_columns columns;
-    bf_status status = profile_columns_find(from, probe, warnings, &columns, err);
+    bf_status status = profile_columns_find(from, out->probe, out->warnings, &columns, err);
     out->unnumbered = status == BF_OK && columns.position < 0 && columns.base < 0;
-    for (int r = 0; r < from->row_count && status == BF_OK; r++)
+    int shallow = 0;
+    for (int r = 0; r < from->row_count && status == BF_OK; r++) {
+        const int before = out->count;
         status = take_row(from, r, columns, out, err);
+        if (status == BF_OK && columns.reads >= 0 && out->count > before)
+            status = divide_by_reads(
+                out, cell_at(from, cell_table_row(from, r), columns.reads).number, &shallow, err);
+    }
+    if (status == BF_OK && shallow > 0)
+        warn(out->warnings, "%s: positions with fewer than %d informative reads are left out (%d)",
+             out->source, FEWEST_READS, shallow);
     return status;
 }
 
-static bf_status parse_table(const char *text, probe_kind probe, const warning_sink *warnings,
-                             profile_table *out, bf_error *err)
+static bf_status parse_table(const char *text, profile_table *out, bf_error *err)
 {
     text_reader *reader;
     cell_table cells = {0};
     bf_status status = text_open_string(text, out->source, &reader, err);
     if (status == BF_OK)
         status = cell_table_read(reader, profile_header_rank, &cells, err);
-    if (status == BF_OK)
-        status = take_cells(&cells, probe, warnings, out, err);
+    if (status == BF_OK && cells.row_count > 0)
+        status = take_cells(&cells, out, err);
     cell_table_free(&cells);
     text_close(reader);
     return status;
+}
+
+/* Not every RDAT file states its version. */
+static bool is_rdat(const char *text)
+{
+    return strstr(text, "RDAT_VERSION") != NULL ||
+           (strstr(text, "\nSEQUENCE") != NULL && strstr(text, "\nSEQPOS") != NULL);
 }
 
 static int by_position(const void *left, const void *right)
@@ -133,32 +162,27 @@ static int by_position(const void *left, const void *right)
     return a->line < b->line ? -1 : 1;
 }
 
-bf_status profile_table_read(const char *path, probe_kind probe, const char *name,
-                             const warning_sink *warnings, profile_table *out, bf_error *err)
+bf_status profile_table_read(profile_table *self, const char *path, bf_error *err)
 {
-    *out = (profile_table){.source = text_source(path)};
+    self->source = text_source(path);
     char *text;
     bf_status status = text_read(path, &text, err);
     if (status != BF_OK)
         return status;
     const char *start = text + strspn(text, BLANKS "\n");
-    status = start[0] == '<' ? profile_xml_parse(start, name, out, err)
-                             : parse_table(text, probe, warnings, out, err);
+    status = start[0] == '<' ? profile_xml_parse(start, self, err)
+             : is_rdat(text) ? profile_rdat_parse(text, self, err)
+                             : parse_table(text, self, err);
     free(text);
     if (status != BF_OK)
         return status;
-    if (out->count == 0)
-        return error_at(err, out->source, 1, NO_REACTIVITIES);
-    out->rows = (profile_row *)out->memory.bytes;
-    qsort(out->rows, (size_t)out->count, sizeof *out->rows, by_position);
-    for (const profile_row *row = out->rows + 1; row < out->rows + out->count; row++)
+    if (self->count == 0)
+        return error_at(err, self->source, 1, NO_REACTIVITIES);
+    self->rows = (profile_row *)self->memory.bytes;
+    qsort(self->rows, (size_t)self->count, sizeof *self->rows, by_position);
+    for (const profile_row *row = self->rows + 1; row < self->rows + self->count; row++)
         if (row->position == row[-1].position)
-            return error_at(err, out->source, row->line, "position %d is given twice; keep one row",
-                            row->position);
+            return error_at(err, self->source, row->line,
+                            "position %d is given twice; keep one row", row->position);
     return BF_OK;
-}
-
-void profile_table_free(profile_table *self)
-{
-    buffer_free(&self->memory);
 }

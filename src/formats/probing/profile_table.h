@@ -17,24 +17,24 @@ typedef struct {
 } profile_row;
 
 typedef struct {
+    /* The caller sets these. A file may hold several probes or sequences, of which they choose. */
+    probe_kind probe;
+    const sequence *molecule;
+    const warning_sink *warnings;
+
     const char *source; /* the file's name, for messages */
     profile_row *rows;  /* by position, of which no two are equal */
     int count;
-    bool unnumbered; /* the rows were counted, as they have neither positions nor bases */
-    byte_buffer memory;
+    bool unnumbered;    /* the rows were counted, as they have neither positions nor bases */
+    byte_buffer memory; /* holds the rows; the caller frees it, even on failure */
 } profile_table;
 
-/* A file may hold several probes or sequences, of which `probe` and `name` choose. `path` must
- * outlive *out. Free it even on failure. */
-bf_status profile_table_read(const char *path, probe_kind probe, const char *name,
-                             const warning_sink *warnings, profile_table *out, bf_error *err);
+/* Tells the format by the content. `path` must outlive *self. */
+bf_status profile_table_read(profile_table *self, const char *path, bf_error *err);
 
 /* For the readers of each format. `value` is the reactivity as it was written. */
 bf_status profile_table_add(profile_table *self, profile_row row, const char *value, bf_error *err);
-
-/* RNA Framework's XML. */
-bf_status profile_xml_parse(const char *text, const char *name, profile_table *out, bf_error *err);
-
-void profile_table_free(profile_table *self);
+bf_status profile_xml_parse(const char *text, profile_table *out, bf_error *err);
+bf_status profile_rdat_parse(char *text, profile_table *out, bf_error *err);
 
 #endif

@@ -66,9 +66,9 @@ static bf_status take_transcript(const xmlNode *transcript, profile_table *out, 
     return status;
 }
 
-static bf_status take_document(xmlDoc *document, const char *name, profile_table *out,
-                               bf_error *err)
+static bf_status take_document(xmlDoc *document, profile_table *out, bf_error *err)
 {
+    const char *name = out->molecule->name;
     xmlNode *root = xmlDocGetRootElement(document);
     xmlNode *first = root != NULL ? next_named(root->children, "transcript") : NULL;
     if (first == NULL)
@@ -86,14 +86,14 @@ static bf_status take_document(xmlDoc *document, const char *name, profile_table
                     name_list_finish(&ids), name);
 }
 
-bf_status profile_xml_parse(const char *text, const char *name, profile_table *out, bf_error *err)
+bf_status profile_xml_parse(const char *text, profile_table *out, bf_error *err)
 {
     /* The text is UTF-8 by now, whatever its first line says. */
     xmlDoc *document;
     bf_status status = xml_parse(text, strlen(text), XML_PARSE_IGNORE_ENC | XML_PARSE_NOCDATA,
                                  out->source, "the XML is damaged", &document, err);
     if (status == BF_OK)
-        status = take_document(document, name, out, err);
+        status = take_document(document, out, err);
     xmlFreeDoc(document);
     return status;
 }

@@ -107,12 +107,11 @@ static bf_status take_value(profile_reader *self, const char *value, bf_error *e
                          "%s %s: the files of '%s' are averaged, so give all of them the same "
                          "slope and intercept, or none",
                          option, value, molecule->name);
-    profile_table table;
-    bf_status status =
-        profile_table_read(path, self->probe, molecule->name, self->warnings, &table, err);
+    profile_table table = {.probe = self->probe, .molecule = molecule, .warnings = self->warnings};
+    bf_status status = profile_table_read(&table, path, err);
     if (status == BF_OK)
-        status = profile_fit(&table, self->probe, molecule, self->warnings, self->latest, err);
-    profile_table_free(&table);
+        status = profile_fit(&table, self->latest, err);
+    buffer_free(&table.memory);
     return status == BF_OK ? add_replicate(self, s, settings, err) : status;
 }
 

@@ -77,7 +77,7 @@ static void bad_reactivities_are_refused(void **unused)
         {"0,7\n1,7\n2,7\n3,7\n4,7\n5,7\n6,7\n7,7\n8,7\n9,7\n", "position 0 is outside"},
         {"0.5 0.1\n", "'0.5' is not a position"},
         {"pos treated untreated\n1 0.5 0.1\n",
-         ":1: cannot tell which column holds the reactivities "
+         ":1: cannot tell which column holds the SHAPE reactivities "
          "(pos, treated, untreated)"},
         {"pos,reactivity_1,reactivity_2\n1,0.5,0.1\n", "(pos, reactivity_1, reactivity_2)"},
         {"pos read depth reactivity\n1 90 0.1\n", "cannot tell which column"},
