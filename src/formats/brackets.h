@@ -5,6 +5,10 @@
 
 #include "core/structure.h"
 
+/* Follows the name in the dot-bracket, CT and BPSEQ files that braidfold writes, so that it does
+ * not take its own predictions back as known structures. */
+#define PREDICTED_TITLE "predicted-by-braidfold"
+
 typedef enum {
     BRACKETS_PLAIN, /* pages are () [] {} <>, then Aa to Zz */
     BRACKETS_WUSS   /* page one is <>, the others Aa to Zz */

@@ -104,6 +104,9 @@ static bf_status add_leaf(tree_parser *self, int parent, bf_error *err)
     const leaf_label *key = find_label(self->keys, self->key_count, label);
     const char *name = key != NULL ? key->name : label;
     const leaf_label *found = find_name(self, name);
+    if (utf8_require(found != NULL ? found->label : name, text_name(self->scan.reader),
+                     scan_line(&self->scan), err) != BF_OK)
+        return BF_ERR_INPUT;
     if (found == NULL) {
         name_list_add(&self->strays, name);
         return add_node(self, parent, -1, err);

@@ -19,14 +19,6 @@ cell_cursor cells_start(char *line)
     return (cell_cursor){.rest = line, .by_commas = by_commas};
 }
 
-static int count_borders(const char *text, size_t length)
-{
-    int borders = 0;
-    for (size_t k = 0; k < length; k++)
-        borders += text[k] == '\t' || text[k] == ';' || text[k] == ',';
-    return borders;
-}
-
 char *cells_next(cell_cursor *self)
 {
     const char *separators = self->by_commas ? BLANKS "," : BLANKS ";";
@@ -34,18 +26,13 @@ char *cells_next(cell_cursor *self)
         char *cell = self->rest + strspn(self->rest, separators);
         if (*cell == '\0')
             return NULL;
-        self->borders += count_borders(self->rest, (size_t)(cell - self->rest));
         const bool quoted = *cell == '"';
         cell += quoted;
         char *end = cell + strcspn(cell, quoted ? "\"" : separators);
-        const int closing = count_borders(end, 1);
         self->rest = end + (*end != '\0');
         *end = '\0';
-        if (*cell != '\0') {
-            self->after_empty = self->borders > 1;
-            self->borders = closing;
+        if (*cell != '\0')
             return cell;
-        }
     }
 }
 

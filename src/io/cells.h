@@ -7,8 +7,6 @@
 typedef struct {
     char *rest;
     bool by_commas;
-    bool after_empty; /* the last cell had an empty one before it */
-    int borders;      /* tabs, semicolons or commas since the last cell */
 } cell_cursor;
 
 cell_cursor cells_start(char *line);

@@ -1,11 +1,12 @@
 #include "io/markup.h"
 
 #include <errno.h>
+#include <libxml/chvalid.h>
+#include <libxml/parserInternals.h>
 #include <math.h>
 #include <stdarg.h>
-#include <string.h>
 
-#include "io/utf8.h"
+#include "io/words.h"
 
 /* The output keeps write errors, so libxml2 can fail only for want of memory. */
 static void check(markup *self, int result)
@@ -88,31 +89,22 @@ void markup_set(markup *self, const char *attribute, const char *value)
     markup_end_value(self);
 }
 
-/* The bytes of the first character, or 0 if they are not UTF-8 or XML forbids it. */
-static int character_size(const char *text)
-{
-    if (*text >= ' ' && *text <= '~')
-        return 1;
-    uint32_t code;
-    const size_t size = utf8_decode(text, text + strnlen(text, 4), &code);
-    return code >= ' ' || code == '\t' || code == '\n' || code == '\r' ? (int)size : 0;
-}
-
 void markup_text(markup *self, const char *text)
 {
-    static const char replacement[] = "\xef\xbf\xbd";
-    char piece[256];
+    enum { REPLACEMENT = 0xfffd, LONGEST_CHARACTER = 4 };
+    xmlChar piece[256];
     while (*text != '\0') {
-        size_t used = 0;
-        while (*text != '\0' && used + 4 < sizeof piece) {
-            const int size = character_size(text);
-            const size_t written = size > 0 ? (size_t)size : sizeof replacement - 1;
-            memcpy(piece + used, size > 0 ? text : replacement, written);
-            used += written;
-            text += size > 0 ? size : 1;
+        int used = 0;
+        while (*text != '\0' && used + LONGEST_CHARACTER < (int)sizeof piece) {
+            int size = LONGEST_CHARACTER;
+            const int code = xmlGetUTF8Char(BAD_CAST text, &size);
+            /* An overlong form would come out shorter than it was. */
+            const bool sound = xmlIsCharQ(code) && xmlCopyCharMultiByte(piece + used, code) == size;
+            used += sound ? size : xmlCopyCharMultiByte(piece + used, REPLACEMENT);
+            text += sound ? size : 1;
         }
         piece[used] = '\0';
-        check(self, xmlTextWriterWriteString(self->writer, BAD_CAST piece));
+        check(self, xmlTextWriterWriteString(self->writer, piece));
     }
 }
 
@@ -126,25 +118,11 @@ void markup_format(markup *self, const char *format, ...)
     markup_text(self, text);
 }
 
-/* Not by printf, which would take most of the report's time. */
 void markup_number(markup *self, double value)
 {
-    char text[24];
-    char *at = text + sizeof text;
-    long long tenths = llrint(fmin(fabs(value) * 10, 1e15));
-    const bool negative = value < 0 && tenths > 0;
-    *--at = '\0';
-    if (tenths % 10 != 0) {
-        *--at = (char)('0' + tenths % 10);
-        *--at = '.';
-    }
-    do {
-        tenths /= 10;
-        *--at = (char)('0' + tenths % 10);
-    } while (tenths >= 10);
-    if (negative)
-        *--at = '-';
-    markup_raw(self, at);
+    char text[REAL_BYTES];
+    real_format(rint(10 * value) / 10 + 0.0, text); /* adding 0 turns -0 into 0 */
+    markup_raw(self, text);
 }
 
 void markup_set_number(markup *self, const char *attribute, double value)

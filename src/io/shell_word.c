@@ -10,7 +10,7 @@ static bool is_printable(const char *word)
     for (const char *c = word; *c != '\0'; c++)
         if ((unsigned char)*c < ' ')
             return false;
-    return utf8_is_valid(word, strlen(word));
+    return utf8_check(word) == 0;
 }
 
 static bool is_plain(char c)

@@ -2,41 +2,33 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <iconv.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
-#include "io/encoding.h"
+#include "core/numbers.h"
+#include "io/byte_source.h"
+#include "io/utf8.h"
 
-enum {
-    CHUNK = 1 << 16,
-    /* So much of a file that is known to be too large is read, which may show a better reason. */
-    OVERSIZE_PREVIEW = 4 << 20
-};
+/* So much of a file that is known to be too large is read, which may show a better reason. */
+enum { OVERSIZE_PREVIEW = 4 << 20 };
 
 struct text_reader {
     const char *source;
-    gzFile file;        /* zlib passes plain data through; null for a string */
-    const char *string; /* the part not yet taken */
+    byte_source bytes;
+    const char *string; /* the part not yet taken; null for a file */
     bool exhausted;
     uint64_t total;
     bool any_size;
     size_t empty_lines; /* consecutive ones, which are limited even in a file of any size */
     bool oversize;      /* already as it lies on the disk */
 
-    bool is_wide;
-    iconv_t converter;
-    byte_buffer wide; /* UTF-16 or UTF-32 that awaits conversion */
-
     byte_buffer window; /* the next line starts at `start` */
     size_t start;
     bool after_return; /* so that the LF of a CRLF is passed over */
 
-    byte_buffer cleaned;
     text_line line;
     bool again;
 };
@@ -51,7 +43,8 @@ bf_status text_open_string(const char *text, const char *source, text_reader **o
     *out = calloc(1, sizeof **out);
     if (*out == NULL)
         return error_memory(err);
-    **out = (text_reader){.source = source, .string = text};
+    (*out)->source = source;
+    (*out)->string = text;
     return BF_OK;
 }
 
@@ -71,17 +64,17 @@ bf_status text_open(const char *path, text_reader **out, bf_error *err)
         error_set(err, BF_ERR_IO, "%s: cannot open: %s", text_source(path), strerror(errno));
         return BF_ERR_IO;
     }
-    gzFile file = gzdopen(descriptor, "rb");
+    FILE *file = fdopen(descriptor, "rb");
     if (file == NULL) {
         close(descriptor);
         return error_memory(err);
     }
     const bf_status status = text_open_string(NULL, text_source(path), out, err);
     if (status != BF_OK) {
-        gzclose(file);
+        fclose(file);
         return status;
     }
-    (*out)->file = file;
+    (*out)->bytes.file = file;
     (*out)->oversize = is_oversize(descriptor);
     return BF_OK;
 }
@@ -95,48 +88,54 @@ void text_close(text_reader *self)
 {
     if (self == NULL)
         return;
-    if (self->file != NULL)
-        gzclose(self->file);
-    if (self->is_wide)
-        iconv_close(self->converter);
-    buffer_free(&self->wide);
+    byte_source_close(&self->bytes);
     buffer_free(&self->window);
-    buffer_free(&self->cleaned);
     free(self);
 }
 
-static bf_status read_file_chunk(text_reader *self, char *bytes, size_t *size, bf_error *err)
+/* Goes by the first bytes of the file, which are in the window. */
+static bf_status refuse_packaging(const text_reader *self, bf_error *err)
 {
-    const int count = gzread(self->file, bytes, CHUNK);
-    const int cause = errno;
-    int code;
-    gzerror(self->file, &code);
-    *size = count > 0 ? (size_t)count : 0;
-    if (code == Z_ERRNO)
-        return error_set(err, BF_ERR_IO, "%s: cannot read: %s", self->source, strerror(cause));
-    if (code == Z_MEM_ERROR)
-        return error_memory(err);
-    if (code != Z_OK)
-        return error_at(err, self->source, 0,
-                        "the gzip data are damaged or cut short; fetch or pack the file again");
+    static const char *const kinds[][2] = {
+        {"\xff\xfe", "UTF-16; save it as UTF-8, or convert it with 'iconv -f UTF-16 -t UTF-8'"},
+        {"\xfe\xff", "UTF-16; save it as UTF-8, or convert it with 'iconv -f UTF-16 -t UTF-8'"},
+        {"PK\3\4", "a zip archive or an office document; unpack it or save it as plain text"},
+        {"\xd0\xcf\x11\xe0", "an office document; save it as plain text"},
+        {"{\\rtf", "rich text (RTF); save it as plain text"},
+        {"%PDF-", "a PDF document; save it as plain text"},
+        {"BZh91AY", "packed with bzip2; unpack it"},
+        {"\3757zXZ", "packed with xz; unpack it"},
+        {"\x28\xb5\x2f\xfd", "packed with zstd; unpack it"},
+        {"\x1f\x8b", "packed with gzip twice; unpack it"},
+    };
+    for (int k = 0; k < COUNT_OF(kinds); k++)
+        if (strncmp(self->window.bytes, kinds[k][0], strlen(kinds[k][0])) == 0)
+            return error_at(err, self->source, 1, "the file is %s", kinds[k][1]);
     return BF_OK;
 }
 
-static bf_status read_chunk(text_reader *self, byte_buffer *to, bf_error *err)
+/* Drops the lines already given from the window, and adds a chunk. */
+static bf_status refill(text_reader *self, bf_error *err)
 {
-    bf_status status = buffer_reserve(to, CHUNK, err);
+    byte_buffer *window = &self->window;
+    bf_status status = buffer_reserve(window, SOURCE_CHUNK, err);
     if (status != BF_OK)
         return status;
-    size_t size;
-    if (self->file != NULL) {
-        status = read_file_chunk(self, to->bytes + to->size, &size, err);
+    const size_t kept = window->size - self->start;
+    memmove(window->bytes, window->bytes + self->start, kept);
+    self->start = 0;
+    size_t size = 0;
+    if (self->string == NULL) {
+        status = byte_source_read(&self->bytes, self->source, window->bytes + kept, &size, err);
     } else {
-        size = strnlen(self->string, CHUNK);
-        memcpy(to->bytes + to->size, self->string, size);
+        size = strnlen(self->string, SOURCE_CHUNK);
+        memcpy(window->bytes + kept, self->string, size);
         self->string += size;
     }
-    buffer_cut(to, to->size + size);
-    self->exhausted = size < CHUNK;
+    buffer_cut(window, kept + size);
+    if (status == BF_OK && self->total == 0)
+        status = refuse_packaging(self, err);
+    self->exhausted = size < SOURCE_CHUNK;
     self->total += size;
     const uint64_t limit = self->oversize ? OVERSIZE_PREVIEW : MAX_TEXT_BYTES;
     if (status == BF_OK && self->total > limit && !self->any_size)
@@ -146,115 +145,31 @@ static bf_status read_chunk(text_reader *self, byte_buffer *to, bf_error *err)
     return status;
 }
 
-/* Looks at the first chunk, which is in the window. */
-static bf_status choose_encoding(text_reader *self, bf_error *err)
-{
-    const char *kind = encoding_foreign_kind(self->window.bytes, self->window.size);
-    if (kind != NULL)
-        return error_at(err, self->source, 1, "the file is %s; unpack it or save it as plain text",
-                        kind);
-    const char *name = encoding_wide_name(self->window.bytes, self->window.size);
-    if (name == NULL)
-        return BF_OK;
-    self->converter = iconv_open("UTF-8", name);
-    if ((intptr_t)self->converter == -1)
-        return errno == ENOMEM ? error_memory(err)
-                               : error_at(err, self->source, 0,
-                                          "cannot convert from %s; save it as UTF-8", name);
-    self->is_wide = true;
-    self->wide = self->window;
-    self->window = (byte_buffer){0};
-    return BF_OK;
-}
-
 static bf_status refuse_binary(const text_reader *self, bf_error *err)
 {
     return error_at(err, self->source, self->line.number + 1,
-                    "this is binary data, not text; save the file as plain text");
+                    "this is binary data, not text; save the file as plain text in UTF-8, or if it "
+                    "is UTF-16 convert it with 'iconv -f UTF-16 -t UTF-8'");
 }
 
-static bf_status convert_wide(text_reader *self, bf_error *err)
-{
-    size_t left = self->wide.size;
-    size_t room = 2 * left;
-    const bf_status status = buffer_reserve(&self->window, room, err);
-    if (status != BF_OK)
-        return status;
-    char *from = self->wide.bytes;
-    char *to = self->window.bytes + self->window.size;
-    if (iconv(self->converter, &from, &left, &to, &room) == (size_t)-1 && errno != EINVAL)
-        return refuse_binary(self, err);
-    /* `echo >> file` leaves a lone LF after UTF-16. */
-    if (self->exhausted && left > 0 && strcmp(from, "\n") != 0)
-        return refuse_binary(self, err);
-    buffer_cut(&self->window, (size_t)(to - self->window.bytes));
-    memmove(self->wide.bytes, from, left);
-    buffer_cut(&self->wide, left);
-    return BF_OK;
-}
-
-/* Drops the lines already given from the window, and adds a chunk. */
-static bf_status refill(text_reader *self, bf_error *err)
-{
-    if (self->start > 0) {
-        const size_t kept = self->window.size - self->start;
-        memmove(self->window.bytes, self->window.bytes + self->start, kept);
-        buffer_cut(&self->window, kept);
-        self->start = 0;
-    }
-    const bool first = self->total == 0;
-    bf_status status = read_chunk(self, self->is_wide ? &self->wide : &self->window, err);
-    if (status == BF_OK && first)
-        status = choose_encoding(self, err);
-    if (status == BF_OK && self->is_wide)
-        status = convert_wide(self, err);
-    return status;
-}
-
-/* Passes over whole blocks of printable ASCII, in a loop that the compiler can vectorise. */
-static size_t skip_printable(const char *line, size_t at, size_t size)
-{
-    enum { BLOCK = 16 };
-    for (; at + BLOCK <= size; at += BLOCK) {
-        uint8_t highest = 0;
-        for (int k = 0; k < BLOCK; k++) {
-            const uint8_t above_blank = (uint8_t)(line[at + k] - ' ');
-            highest = above_blank > highest ? above_blank : highest;
-        }
-        if (highest > '~' - ' ')
-            break;
-    }
-    return at;
-}
-
-/* Makes the window hold the whole next line. *plain says that it is printable ASCII and tabs. */
-static bf_status find_line_end(text_reader *self, size_t *length, bool *plain, bf_error *err)
+/* Makes the window hold the whole next line. */
+static bf_status find_line_end(text_reader *self, size_t *length, bf_error *err)
 {
     *length = 0;
-    *plain = true;
     for (;;) {
         if (self->after_return && self->start < self->window.size) {
             self->start += self->window.bytes[self->start] == '\n';
             self->after_return = false;
         }
         const char *line = buffer_text(&self->window) + self->start;
-        const size_t size = self->window.size - self->start;
-        size_t at = skip_printable(line, *length, size);
-        for (; at < size; at++) {
-            if ((line[at] >= ' ' && line[at] <= '~') || line[at] == '\t')
-                continue;
-            if (line[at] == '\n' || line[at] == '\r')
-                break;
-            if (line[at] == '\0')
-                return refuse_binary(self, err);
-            *plain = false;
-        }
-        *length = at;
-        if (at > MAX_LINE_BYTES)
+        *length += strcspn(line + *length, "\r\n");
+        if (*length > MAX_LINE_BYTES)
             return error_at(err, self->source, self->line.number + 1,
                             "the line is longer than the limit of %d MiB; is this the right file?",
                             MAX_LINE_BYTES >> 20);
-        if (at < size || self->exhausted)
+        if (self->start + *length < self->window.size)
+            return line[*length] == '\0' ? refuse_binary(self, err) : BF_OK;
+        if (self->exhausted)
             return BF_OK;
         const bf_status status = refill(self, err);
         if (status != BF_OK)
@@ -262,12 +177,51 @@ static bf_status find_line_end(text_reader *self, size_t *length, bool *plain, b
     }
 }
 
+/* Has no early exit, so that the compiler can vectorise it. */
+static bool is_printable_ascii(const char *text, size_t length)
+{
+    uint8_t other = 0;
+    for (size_t k = 0; k < length; k++)
+        other |= (text[k] < ' ' || text[k] > '~') && text[k] != '\t';
+    return other == 0;
+}
+
+/* Unusual spaces become plain ones, and invisible marks are dropped. NCBI joins titles with
+ * control-A, DOS ends files with control-Z, and joined files have byte-order marks within. */
+static bf_status clean_line(const text_reader *self, char *text, size_t *length, bf_error *err)
+{
+    static const char spaces[] = u8"\1\v\f\xc2\x85\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006"
+                                 u8"\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u3000";
+    static const char invisible[] = u8"\x1a\u00ad\u200b\u200e\u200f\u2060\ufeff";
+    const int fault = utf8_check(text);
+    if (fault == ENOMEM)
+        return error_memory(err);
+    char *to = text;
+    for (const char *at = text, *next; *at != '\0'; at = next) {
+        const size_t size = fault == 0 ? (size_t)character_length(at) : 1;
+        next = at + size;
+        /* A string may be text that a reader gave before. */
+        if ((fault != 0 && (*at & 0x80) != 0) || (*at == UNDECODED && self->string != NULL))
+            *to++ = UNDECODED;
+        else if (memmem(spaces, sizeof spaces, at, size) != NULL)
+            *to++ = ' ';
+        else if (memmem(invisible, sizeof invisible, at, size) != NULL)
+            continue;
+        else if (size == 1 && !is_printable_ascii(at, 1))
+            return refuse_binary(self, err);
+        else
+            to = (char *)memmove(to, at, size) + size;
+    }
+    *to = '\0';
+    *length = (size_t)(to - text);
+    return BF_OK;
+}
+
 static bf_status take_line(text_reader *self, bf_error *err)
 {
     size_t length;
-    bool plain;
     self->line.text = NULL;
-    bf_status status = find_line_end(self, &length, &plain, err);
+    bf_status status = find_line_end(self, &length, err);
     if (status != BF_OK || self->start == self->window.size)
         return status;
     self->empty_lines = length == 0 ? self->empty_lines + 1 : 0;
@@ -280,16 +234,10 @@ static bf_status take_line(text_reader *self, bf_error *err)
     self->after_return = text[length] == '\r';
     self->start += length + ended;
     text[length] = '\0';
-    if (!plain) {
-        bool binary;
-        status = encoding_clean_line(text, length, &self->cleaned, &binary, err);
-        if (status != BF_OK || binary)
-            return binary ? refuse_binary(self, err) : status;
-        text = self->cleaned.bytes;
-        length = self->cleaned.size;
-    }
+    if (!is_printable_ascii(text, length))
+        status = clean_line(self, text, &length, err);
     self->line = (text_line){text, length, self->line.number + 1, ended};
-    return BF_OK;
+    return status;
 }
 
 bf_status text_next(text_reader *self, text_line *line, bf_error *err)

@@ -1,5 +1,6 @@
-/* The line reader for text input. Takes a path, a pipe or "-", gzipped or not; UTF-8, UTF-16 or
- * Latin-1; any line ends. Gives UTF-8 with LF, and refuses binary data. */
+/* The line reader for text input. Takes a path, a pipe or "-", gzipped or not, with any line ends,
+ * and refuses binary data. Text is UTF-8. In a line that is not, each byte above 127 becomes
+ * UNDECODED, so that a comment does no harm; whoever takes a name calls utf8_require. */
 #ifndef BF_IO_TEXT_H
 #define BF_IO_TEXT_H
 #include <stdbool.h>

@@ -1,46 +1,26 @@
 #include "io/utf8.h"
 
+#include <errno.h>
+#include <jansson.h>
 #include <string.h>
 
-size_t utf8_decode(const char *at, const char *end, uint32_t *code)
+/* Jansson's check is strict. That of libxml2 2.9 lets surrogates and overlong forms pass. */
+int utf8_check(const char *text)
 {
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const uint8_t lead = (uint8_t)*at;
-    *code = lead;
-    if (lead < 0x80)
-        return 1;
-    const size_t size = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-    if (lead < 0xc0 || lead > 0xf4 || size > (size_t)(end - at))
-        return 0;
-    *code &= 0x7fU >> size;
-    for (size_t k = 1; k < size; k++) {
-        if (!continues_character(at[k]))
-            return 0;
-        *code = *code << 6 | (at[k] & 0x3fU);
-    }
-    const bool reserved = (*code >= 0xd800 && *code < 0xe000) || (*code | 1) == 0xffff;
-    return *code < smallest[size] || *code > 0x10ffff || reserved ? 0 : size;
+    errno = 0;
+    json_t *checked = json_string(text);
+    const int fault = checked != NULL ? 0 : errno == ENOMEM ? ENOMEM : EILSEQ;
+    json_decref(checked);
+    return fault;
 }
 
-bool utf8_is_valid(const char *text, size_t size)
+bf_status utf8_require(const char *text, const char *source, size_t line, bf_error *err)
 {
-    uint32_t code;
-    for (size_t at = 0, step = 0; at < size; at += step) {
-        step = utf8_decode(text + at, text + size, &code);
-        if (step == 0)
-            return false;
-    }
-    return true;
-}
-
-size_t utf8_encode(uint32_t code, char *to)
-{
-    static const uint8_t leads[] = {0, 0, 0xc0, 0xe0, 0xf0};
-    const size_t size = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (size_t k = size - 1; k > 0; k--, code >>= 6)
-        to[k] = (char)(0x80 | (code & 0x3f));
-    to[0] = (char)(leads[size] | code);
-    return size;
+    if (strchr(text, UNDECODED) == NULL)
+        return BF_OK;
+    return error_at(err, source, line,
+                    "the text is not UTF-8; save the file as UTF-8, or convert it with 'iconv -f "
+                    "ENCODING -t UTF-8', where ENCODING may be WINDOWS-1252 or SHIFT-JIS");
 }
 
 int clipped_length(const char *text, int most)

@@ -3,19 +3,22 @@
 #define BF_IO_UTF8_H
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
+
+#include "core/errors.h"
+
+/* ASCII's "substitute". The line reader puts it for the bytes that it cannot decode. */
+enum { UNDECODED = 0x1a };
 
 static inline bool continues_character(char byte)
 {
     return (byte & 0xc0) == 0x80;
 }
 
-/* The bytes of the character at `at`, or 0 if they are not UTF-8 or stand for no character. */
-size_t utf8_decode(const char *at, const char *end, uint32_t *code);
-bool utf8_is_valid(const char *text, size_t size);
+/* 0 if the text is UTF-8, EILSEQ if it is not, or ENOMEM. */
+int utf8_check(const char *text);
 
-/* Writes a character, and returns its bytes. */
-size_t utf8_encode(uint32_t code, char *to);
+/* Refuses a name or a sequence that has UNDECODED bytes, and says how to convert the file. */
+bf_status utf8_require(const char *text, const char *source, size_t line, bf_error *err);
 
 int count_characters(const char *text);
 

@@ -1,6 +1,6 @@
 #include "io/warning_log.h"
 
-#include <string.h>
+#include <errno.h>
 
 #include "io/utf8.h"
 
@@ -12,13 +12,11 @@ static void keep(void *context, const char *message)
     warn(self->next, "%s", message);
     self->failed |= buffer_add_line(&self->lines, message, &ignored) != BF_OK;
     /* A file's name may be any bytes. */
-    for (size_t at = before; !self->failed && at + 1 < self->lines.size;) {
-        char *next = self->lines.bytes + at;
-        const size_t size = utf8_decode(next, self->lines.bytes + self->lines.size, &(uint32_t){0});
-        if (size == 0 || *next == '\n')
-            *next = '?';
-        at += size > 0 ? size : 1;
-    }
+    const int fault = utf8_check(message);
+    self->failed |= fault == ENOMEM;
+    for (size_t at = before; !self->failed && at + 1 < self->lines.size; at++)
+        if (self->lines.bytes[at] == '\n' || (fault != 0 && (self->lines.bytes[at] & 0x80) != 0))
+            self->lines.bytes[at] = '?';
 }
 
 warning_sink warning_log_sink(warning_log *self)

@@ -119,7 +119,10 @@ bool word_to_real(const char *word, double *value)
 
 bool word_to_count(const char *word, int *value)
 {
+    const char *mark = strpbrk(word, ".,");
     double real;
+    if (mark != NULL && strspn(mark + 1, DIGITS) == 3)
+        return false;
     if (!is_digit(*word) || !word_to_real(word, &real) || real > 1e9 || real != floor(real))
         return false;
     *value = (int)real;

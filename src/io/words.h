@@ -51,7 +51,8 @@ void real_format(double value, char text[REAL_BYTES]);
  * of word processors, are understood. */
 bool word_to_real(const char *word, double *value);
 
-/* The whole word as an integer from 0 to a billion. */
+/* The whole word as an integer from 0 to a billion. "12.0" is one, as scripts write it, but
+ * "1,000" and "1.000" are not, since the mark may part thousands. */
 bool word_to_count(const char *word, int *value);
 
 #endif

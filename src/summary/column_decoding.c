@@ -1,6 +1,7 @@
 /* Maximum posterior decoding (Herman et al. 2015). The sampled alignments form a directed acyclic
  * graph: a junction says how many residues of each sequence lie to its left, and a column leads
  * from one junction to the next. Every path is an alignment. */
+#include <search.h>
 #include <stdlib.h>
 
 #include "core/numbers.h"
@@ -9,9 +10,9 @@
 /* Numbers 64-bit hashes in the order in which they are first seen. */
 typedef struct {
     uint64_t *keys;
-    int *slots; /* a number plus one, or 0 */
-    size_t mask;
     int count;
+    void *tree; /* of tsearch, over `keys` */
+    bool failed;
 } numbering;
 
 typedef struct {
@@ -26,25 +27,25 @@ typedef struct {
     graph_column *columns;
 } column_graph;
 
-static numbering numbering_make(size_t most, pool *memory)
+static int compare_keys(const void *left, const void *right)
 {
-    size_t slots = 2;
-    while (slots < most + most / 2)
-        slots *= 2;
-    return (numbering){POOL_NEW(memory, uint64_t, most), POOL_NEW(memory, int, slots), slots - 1,
-                       0};
+    const uint64_t a = *(const uint64_t *)left, b = *(const uint64_t *)right;
+    return (a > b) - (a < b);
 }
 
 static int number_of(numbering *self, uint64_t key)
 {
-    size_t place = mix_bits(key) & self->mask;
-    while (self->slots[place] != 0 && self->keys[self->slots[place] - 1] != key)
-        place = (place + 1) & self->mask;
-    if (self->slots[place] == 0) {
-        self->keys[self->count++] = key;
-        self->slots[place] = self->count;
-    }
-    return self->slots[place] - 1;
+    self->keys[self->count] = key;
+    uint64_t **found = tsearch(&self->keys[self->count], &self->tree, compare_keys);
+    self->failed |= found == NULL;
+    const int number = found != NULL ? (int)(*found - self->keys) : 0;
+    self->count += number == self->count;
+    return number;
+}
+
+static void leave_key(void *key)
+{
+    (void)key;
 }
 
 /* A junction's hash is a sum with a term for each residue to its left. Under a shared structure
@@ -149,16 +150,21 @@ bf_status decode_columns(const reservoir *kept, bool same_structure, alignment *
         most += (size_t)kept->samples[k].alignment.columns;
     pool memory = {0};
     column_graph graph = {.columns = POOL_NEW(&memory, graph_column, most)};
-    graph.junction_numbers = numbering_make(most, &memory);
-    graph.column_numbers = numbering_make(most, &memory);
+    graph.junction_numbers.keys = POOL_NEW(&memory, uint64_t, most + 1);
+    graph.column_numbers.keys = POOL_NEW(&memory, uint64_t, most + 1);
     double *best = POOL_NEW(&memory, double, most);
     const graph_column **next = POOL_NEW(&memory, const graph_column *, most);
     int *place = POOL_NEW(&memory, int, kept->samples[0].alignment.columns);
 
-    bf_status status = memory.failed ? error_memory(err) : BF_OK;
+    for (int k = 0; k < kept->count && !memory.failed; k++)
+        add_sample(&graph, kept, k, same_structure);
+    tdestroy(graph.junction_numbers.tree, leave_key);
+    tdestroy(graph.column_numbers.tree, leave_key);
+
+    const bool failed =
+        memory.failed || graph.junction_numbers.failed || graph.column_numbers.failed;
+    bf_status status = failed ? error_memory(err) : BF_OK;
     if (status == BF_OK) {
-        for (int k = 0; k < kept->count; k++)
-            add_sample(&graph, kept, k, same_structure);
         find_best_ways(&graph, best, next);
         status = copy_path(kept, next, rows, pairs, err);
     }

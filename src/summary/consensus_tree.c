@@ -66,12 +66,12 @@ static tree_split *list_splits(const tally *counts, double least, pool *memory, 
     const split_counts *all = &counts->splits;
     int most = 0;
     for (int k = 0; k < all->count; k++)
-        most += all->totals[k].count >= least;
+        most += all->splits[k]->total.count >= least;
     tree_split *splits = POOL_NEW(memory, tree_split, most);
     uint64_t *sides = POOL_NEW(memory, uint64_t, (size_t)most * (size_t)all->words);
     *count = 0;
     for (int k = 0; k < all->count && !memory->failed; k++) {
-        const split_total total = all->totals[k];
+        const split_total total = all->splits[k]->total;
         if (total.count < least)
             continue;
         memcpy(sides, split_counts_side(all, k), (size_t)all->words * sizeof *sides);

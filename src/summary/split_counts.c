@@ -1,55 +1,25 @@
 #include "summary/split_counts.h"
 
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/numbers.h"
-
-enum { FIRST_CAPACITY = 64 };
-
 static size_t side_bytes(const split_counts *self)
 {
-    return (size_t)self->words * sizeof *self->sides;
+    return (size_t)self->words * sizeof(uint64_t);
 }
 
-/* The slot that holds the side, or the empty one where it belongs. */
-static int *find_slot(const split_counts *self, const uint64_t *side)
+static int compare_sides(const void *left, const void *right)
 {
-    uint64_t hash = 0;
-    for (int w = 0; w < self->words; w++)
-        hash = mix_bits(hash ^ side[w]);
-    const uint64_t mask = 2 * (uint64_t)self->capacity - 1;
-    for (;; hash++) {
-        int *slot = &self->slots[hash & mask];
-        if (*slot == 0 || memcmp(split_counts_side(self, *slot - 1), side, side_bytes(self)) == 0)
-            return slot;
-    }
+    const counted_split *a = left, *b = right;
+    return memcmp(a->side, b->side, a->bytes);
 }
 
-static void fill_slots(split_counts *self)
+static counted_split *find_split(const split_counts *self, const uint64_t *side)
 {
-    memset(self->slots, 0, 2 * (size_t)self->capacity * sizeof *self->slots);
-    for (int k = 0; k < self->count; k++)
-        *find_slot(self, split_counts_side(self, k)) = k + 1;
-}
-
-static bool resize(split_counts *self, int capacity)
-{
-    uint64_t *sides = realloc(self->sides, (size_t)capacity * side_bytes(self));
-    if (sides == NULL)
-        return false;
-    self->sides = sides;
-    split_total *totals = realloc(self->totals, (size_t)capacity * sizeof *totals);
-    if (totals == NULL)
-        return false;
-    self->totals = totals;
-    int *slots = realloc(self->slots, 2 * (size_t)capacity * sizeof *slots);
-    if (slots == NULL)
-        return false;
-    self->slots = slots;
-    self->capacity = capacity;
-    fill_slots(self);
-    return true;
+    const counted_split wanted = {.side = side, .bytes = side_bytes(self)};
+    counted_split **found = tfind(&wanted, &self->index, compare_sides);
+    return found != NULL ? *found : NULL;
 }
 
 static void forget_rare(split_counts *self)
@@ -57,47 +27,51 @@ static void forget_rare(split_counts *self)
     for (int rare = 1; self->count > MAX_SPLITS / 2; rare++) {
         int kept = 0;
         for (int k = 0; k < self->count; k++) {
-            if (self->totals[k].count <= rare)
-                continue;
-            memmove(self->sides + (size_t)kept * (size_t)self->words, split_counts_side(self, k),
-                    side_bytes(self));
-            self->totals[kept++] = self->totals[k];
+            counted_split *split = self->splits[k];
+            if (split->total.count > rare) {
+                self->splits[kept++] = split;
+            } else {
+                tdelete(split, &self->index, compare_sides);
+                free(split);
+            }
         }
         self->count = kept;
     }
-    fill_slots(self);
 }
 
 static bool add_split(split_counts *self, const uint64_t *side, split_total total)
 {
     if (self->count == MAX_SPLITS)
         forget_rare(self);
-    if (self->count == self->capacity && !resize(self, 2 * self->capacity))
-        return false;
-    int *slot = find_slot(self, side);
-    if (*slot == 0) {
-        memcpy(self->sides + (size_t)self->count * (size_t)self->words, side, side_bytes(self));
-        self->totals[self->count] = (split_total){0};
-        *slot = ++self->count;
+    counted_split *split = find_split(self, side);
+    if (split == NULL) {
+        const size_t bytes = side_bytes(self);
+        split = malloc(sizeof *split + bytes);
+        if (split != NULL)
+            *split = (counted_split){.side = memcpy(split + 1, side, bytes), .bytes = bytes};
+        if (split == NULL || tsearch(split, &self->index, compare_sides) == NULL) {
+            free(split);
+            return false;
+        }
+        self->splits[self->count++] = split;
     }
-    self->totals[*slot - 1].count += total.count;
-    self->totals[*slot - 1].length_sum += total.length_sum;
+    split->total.count += total.count;
+    split->total.length_sum += total.length_sum;
     return true;
 }
 
 bool split_counts_init(split_counts *self, int leaves)
 {
     *self = (split_counts){.leaves = leaves, .words = (leaves + 63) / 64};
+    self->splits = POOL_NEW(&self->scratch, counted_split *, MAX_SPLITS);
     self->steps = POOL_NEW(&self->scratch, tree_step, 2 * leaves);
     self->below = POOL_NEW(&self->scratch, uint64_t, 2 * leaves * self->words);
-    return !self->scratch.failed && resize(self, FIRST_CAPACITY);
+    return !self->scratch.failed;
 }
 
 void split_counts_free(split_counts *self)
 {
-    free(self->sides);
-    free(self->totals);
-    free(self->slots);
+    tdestroy(self->index, free);
     pool_free(&self->scratch);
     *self = (split_counts){0};
 }
@@ -123,15 +97,15 @@ bool split_counts_add_tree(split_counts *self, const tree *sample)
 bool split_counts_merge(split_counts *into, const split_counts *from)
 {
     for (int k = 0; k < from->count; k++)
-        if (!add_split(into, split_counts_side(from, k), from->totals[k]))
+        if (!add_split(into, split_counts_side(from, k), from->splits[k]->total))
             return false;
     return true;
 }
 
 int split_counts_of(const split_counts *self, const uint64_t *side)
 {
-    const int slot = *find_slot(self, side);
-    return slot == 0 ? 0 : self->totals[slot - 1].count;
+    const counted_split *split = find_split(self, side);
+    return split != NULL ? split->total.count : 0;
 }
 
 int side_size(const uint64_t *side, int words)

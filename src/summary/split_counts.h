@@ -16,13 +16,17 @@ typedef struct {
 } split_total;
 
 typedef struct {
+    const uint64_t *side; /* without sequence 0, as in tree_split; it lies behind this struct */
+    size_t bytes;
+    split_total total;
+} counted_split;
+
+typedef struct {
     int leaves;
     int words; /* in a side */
     int count;
-    int capacity;
-    uint64_t *sides; /* each without sequence 0, as in tree_split */
-    split_total *totals;
-    int *slots; /* open addressing over 2 capacity: an index plus one, or 0 */
+    counted_split **splits; /* in the order in which they were first seen */
+    void *index;            /* a tree of tsearch, which owns them */
 
     tree_step *steps;
     uint64_t *below; /* the leaves beyond each node of the tree being added */
@@ -40,7 +44,7 @@ int split_counts_of(const split_counts *self, const uint64_t *side);
 
 static inline const uint64_t *split_counts_side(const split_counts *self, int index)
 {
-    return self->sides + (size_t)index * (size_t)self->words;
+    return self->splits[index]->side;
 }
 
 static inline bool side_has(const uint64_t *side, int member)

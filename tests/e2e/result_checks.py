@@ -28,4 +28,5 @@ def project(row, pairs):
 
 def dot_brackets(path):
     lines = path.read_text().splitlines()
-    return {name[1:]: parse_brackets(text) for name, text in zip(lines[::3], lines[2::3])}
+    return {header[1:].split()[0]: parse_brackets(text)
+            for header, text in zip(lines[::3], lines[2::3])}

@@ -58,8 +58,10 @@ def aligned(consensus):
 SAVED = {
     "gzip and CRLF": gzip.compress(CLEAN.replace("\n", "\r\n").encode()),
     "mark, CR and no last newline": CLEAN.replace("\n", "\r")[:-1].encode("utf-8-sig"),
-    "UTF-16": CLEAN.encode("utf-16"),
-    "Latin-1": CLEAN.encode("latin-1"),
+    "gzip members, then text": (gzip.compress(CLEAN[:10].encode()) + gzip.compress(b"")
+                                + gzip.compress(CLEAN[10:42].encode()) + CLEAN[42:].encode()),
+    "Latin-1 in comments": b"; M\xfcller\n" + CLEAN.encode().replace(b">a", b">a caf\xe9"),
+    "a record twice": CLEAN + fasta({"b": LETTERS["b"]}),
     "typed": "My RNAs\n; note\n# note\n" + each(
         "> {} from a gel\n\n{}*\n", LETTERS,
         lambda row: f"  1 {row[:5]}\t{row[5:10]}\n 11 {row[10:]}".lower().replace("u", "t")),
@@ -109,7 +111,7 @@ def test_what_biopython_writes_changes_nothing(braidfold, kind):
     else:
         SeqIO.write(found, text, kind)
     results = [braidfold("align", "-", input=data)
-               for data in (plain, text.getvalue().replace("\n", "\r\n").encode("utf-16"))]
+               for data in (plain, text.getvalue().replace("\n", "\r\n").encode())]
     assert results[1].stdout.decode() == results[0].stdout
     assert results[1].stderr.decode() == results[0].stderr
 
@@ -136,9 +138,19 @@ def test_ambiguity_codes_are_kept(consensus):
 @pytest.mark.parametrize("text, warning", [
     (fasta(ROWS).replace("--", "-"), "read as unaligned"),
     (CLEAN.replace(">a", ">Homo sapiens").replace(">b", ">Homo erectus"), "Homo_erectus"),
+    (CLEAN.replace(">b", ">a"), "numbered: a_2"),
 ])
 def test_doubtful_files_get_a_warning(braidfold, text, warning):
     assert warning in braidfold("align", "-", input=text).stderr
+
+
+@pytest.mark.parametrize("encoding, message", [
+    ("utf-16", ":1: the file is UTF-16"), ("utf-16-le", ":1: this is binary"),
+    ("shift-jis", ":7: the text is not UTF-8")])
+def test_other_encodings_are_never_guessed(braidfold, encoding, message):
+    data = CLEAN.replace("dé", "大腸菌").encode(encoding)
+    said = braidfold("align", "-", input=data, status=1).stderr.decode()
+    assert message in said and "iconv -f" in said
 
 
 def test_a_reverse_complement_is_named(braidfold, examples):
@@ -177,7 +189,6 @@ def earlier(braidfold, tmp_path_factory):
 
 
 @pytest.mark.parametrize("text, option, other, message", [
-    (CLEAN + ">a\nACGU\n", "", "", "input:9: the name 'a' is used twice"),
     (CLEAN + ">\nACGU\n", "", "", "input:9: the sequence has no name"),
     (">e\n" + CLEAN, "", "", "input:1: the sequence 'e' is empty"),
     (CLEAN + ">p\nMKVLAE\n", "", "", "input:10: 'L' at position 4 of 'p' is not a nucleotide"),

@@ -101,9 +101,14 @@ static bf_status take_records(raw_records *from, input *out, bf_error *err)
     if (from->options.id != NULL && !from->picked)
         warn(from->options.warnings,
              "%s: --id is ignored, as the file is neither Stockholm nor MAF", from->source);
-    out->has_predictions = from->is_prediction && !from->options.trust_row_structures;
-    for (int s = 0; s < from->count && out->has_predictions; s++)
-        buffer_free(&from->records[s].tracks[TRACK_STRUCTURE].text);
+    out->trusts_predictions = from->options.trust_row_structures;
+    for (raw_record *record = from->records; record < from->records + from->count; record++) {
+        if (record->predicted && !out->trusts_predictions) {
+            out->has_predictions = true;
+            buffer_free(&record->tracks[TRACK_STRUCTURE].text);
+            buffer_free(&record->partners);
+        }
+    }
     bf_status status = raw_records_take_family(from, out, err);
     if (status == BF_OK)
         status = constraints_take(from, &out->family, &out->knowledge, err);
@@ -124,6 +129,8 @@ static bf_status read_input(text_reader *reader, const input_options *options, i
     bf_status status = raw_records_init(&found, text_name(reader), options, err);
     if (status == BF_OK)
         status = parse_any_format(&found, reader, err);
+    if (status == BF_OK)
+        status = raw_records_drop_repeats(&found, err);
     if (status == BF_OK)
         status = take_records(&found, out, err);
     if (status != BF_OK)

@@ -11,7 +11,7 @@ enum { MAX_COLUMNS = 100000, MAX_NAME_BYTES = 1000 };
 typedef struct {
     const char *id; /* picks one of several Stockholm records or MAF blocks; may be null */
     bool ignore_row_structures; /* "#=GR name SS" lines are not taken as knowledge */
-    bool trust_row_structures;  /* ... and are, even where they are braidfold's own predictions */
+    bool trust_row_structures;  /* even braidfold's own predictions are taken as knowledge */
     bool need_alignment;        /* refuse rows of unequal width */
     bool allow_single;          /* accept one sequence */
     const warning_sink *warnings;
@@ -28,10 +28,11 @@ typedef struct {
     int given;
     state state;
 
-    bool gapped;          /* the alignment has gaps, or came in a format for alignments */
-    char *id;             /* "#=GF ID", or null */
-    bool has_predictions; /* the file is a result of braidfold, whose structures were left aside */
-    char *warnings;       /* optional, for the report: a line for each that the reading gave */
+    bool gapped;             /* the alignment has gaps, or came in a format for alignments */
+    char *id;                /* "#=GF ID", or null */
+    bool has_predictions;    /* structures in the file were braidfold's own, and were left aside */
+    bool trusts_predictions; /* as the options said; it holds for input_read_structure too */
+    char *warnings;          /* optional, for the report: a line for each that the reading gave */
 
     /* All-gap columns are dropped: each of the file's columns has its new index here, or GAP. */
     int file_columns;

@@ -28,6 +28,11 @@ static int find_by_residues(const input *self, const raw_record *record)
 static bf_status take_record(input *self, const raw_records *from, const raw_record *record,
                              int *last, bf_error *err)
 {
+    if (record->predicted && !self->trusts_predictions)
+        return error_at(err, from->source, record->line,
+                        "the structure of '%s' is braidfold's own prediction, not a known one; "
+                        "give --trust-row-structures to take it as known",
+                        record->name);
     int s = find_by_name(&self->family, record);
     if (s < 0)
         s = find_by_residues(self, record);

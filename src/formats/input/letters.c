@@ -37,6 +37,17 @@ int count_columns(const char *letters)
     return count_columns_and_residues(letters, &residues);
 }
 
+int modification_length(const char *at)
+{
+    enum { LONGEST_NAME = 24 };
+    if (*at == '\0' || strchr("([{<", *at) == NULL)
+        return 0;
+    const size_t inside = strcspn(at + 1, "([{<>}]).: \t");
+    const bool closed = strspn(at + 1 + inside, ">}])") > 0;
+    const bool named = strspn(at + 1, "-_~,+x|") < inside && inside <= LONGEST_NAME;
+    return closed && named ? (int)inside + 2 : 0;
+}
+
 bool is_mostly_bases(const char *line)
 {
     enum { FEWEST_BASES = 10 };

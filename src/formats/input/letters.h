@@ -19,6 +19,9 @@ static inline char letter_meaning(char typed)
 int count_columns(const char *letters);
 int count_columns_and_residues(const char *letters, int *residues);
 
+/* The length of a modified base in brackets at `at`, such as "[m6A]" or "(Psi)", or 0. */
+int modification_length(const char *at);
+
 /* Whether the line is a sequence, perhaps with faults, and not a title. */
 bool is_mostly_bases(const char *line);
 

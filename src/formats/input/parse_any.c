@@ -93,6 +93,8 @@ static bf_status find_format(raw_records *out, text_reader *reader, table_headin
             text_unread(reader);
             return parse(out, reader, err);
         }
+        if (refuse_foreign_line(reader, text, BF_OK, err) != BF_OK)
+            return BF_ERR_INPUT;
         if (is_first_table_row(text)) {
             text_unread(reader);
             return parse_pair_table(out, reader, heading, err);
@@ -125,14 +127,14 @@ static bf_status find_format(raw_records *out, text_reader *reader, table_headin
     return error_at(err, out->source, first_title,
                     "the format is not one that can be read; give %s",
                     out->for_structures ? "dot-bracket, WUSS, Stockholm, CT or BPSEQ"
-                                        : "FASTA, Stockholm, Clustal, PHYLIP, NEXUS, GenBank, "
+                                        : "FASTA, A3M, Stockholm, Clustal, PHYLIP, NEXUS, GenBank, "
                                           "EMBL, MAF, MSF, PIR, .seq, dot-bracket, CT or BPSEQ");
 }
 
 bf_status parse_any_format(raw_records *out, text_reader *reader, bf_error *err)
 {
     table_heading heading = {0};
-    out->keeps_dots = true;
+    out->as_typed = true;
     bf_status status = find_format(out, reader, &heading, err);
     if (status == BF_OK)
         status = raw_records_settle(out, err);

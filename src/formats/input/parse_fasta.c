@@ -69,9 +69,11 @@ static bf_status take_annotation(raw_records *out, raw_record *record, char *lin
 static bool opens_structure(const char *line)
 {
     enum { LETTERS_OF_A_SEQUENCE = 10 }; /* after so many, a bracket is a stray mark */
-    if (strspn(line, "ACGUTacgut") >= LETTERS_OF_A_SEQUENCE)
+    const char *bracket = strpbrk(line, "([{<");
+    if (strspn(line, "ACGUTacgut") >= LETTERS_OF_A_SEQUENCE ||
+        (bracket != NULL && modification_length(bracket) > 0))
         return false;
-    return strpbrk(line, "([{<") != NULL || (consists_of(line, ":,._-~") && strpbrk(line, ":,")) ||
+    return bracket != NULL || (consists_of(line, ":,._-~") && strpbrk(line, ":,")) ||
            (consists_of(line, ".-x|" BLANKS) &&
             (strchr(line, '|') || (strchr(line, '.') && strchr(line, 'x'))));
 }
@@ -136,7 +138,7 @@ static bf_status move_dots(raw_record *record, size_t count, bf_error *err)
     }
     memmove(brackets->text.bytes + count, brackets->text.bytes, brackets->text.size);
     for (size_t k = 0; k < count; k++) {
-        const bool marked = record->row.bytes[record->row.size - count + k] == 'X';
+        const bool marked = record->row.bytes[record->row.size - count + k] == 'x';
         brackets->text.bytes[k] = marked ? 'x' : '.';
         record->residues -= marked;
     }
@@ -215,7 +217,7 @@ static bf_status refuse_untagged(const raw_records *out, bf_error *err)
         const raw_record *record = &out->records[s];
         const char *tail = buffer_text(&record->row) + record->row.size;
         if (!record->in_structure && !record->lower_case && record->dot_tail < record->row.size &&
-            strchr(tail - record->dot_tail, 'X') != NULL)
+            strchr(tail - record->dot_tail, 'x') != NULL)
             return error_at(err, out->source, record->line,
                             "'%s' ends in lines of 'x'; give a constraint one symbol for each "
                             "residue, or write unknown residues as N",
@@ -257,6 +259,8 @@ bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err)
                                      err);
         if (!header && status == BF_OK)
             status = take_line(out, record, text, line.number, &further, err);
+        if (status == BF_ERR_INPUT) /* BLAST's alignments start with '>' too */
+            return refuse_foreign_line(reader, text, status, err);
     }
     if (status == BF_OK)
         status = reclaim_dots(out, err);
@@ -269,5 +273,5 @@ bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err)
              out->source, further);
     take_consensus_record(out);
     find_constraints(out);
-    return BF_OK;
+    return out->for_structures ? BF_OK : raw_records_pad_insertions(out, err);
 }

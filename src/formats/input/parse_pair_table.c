@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "formats/brackets.h"
 #include "formats/input/letters.h"
+#include "io/utf8.h"
 #include "io/words.h"
 
 enum { ROW_BYTES = 200, BPSEQ_FIELDS = 3, CT_FIELDS = 5, CT_PARTNER_FIELD = 4 };
@@ -47,7 +49,8 @@ bf_status pair_table_note(table_heading *heading, const char *line, bf_error *er
     const bool labelled = starts_with(name, "Filename:") || starts_with(name, "Name:");
     if (labelled)
         name = skip_blanks(strchr(name, ':') + 1);
-    const bool one_word = *name != '\0' && *skip_blanks(name + strcspn(name, BLANKS)) == '\0';
+    const char *rest = skip_blanks(name + strcspn(name, BLANKS));
+    const bool one_word = *name != '\0' && (*rest == '\0' || starts_with(rest, PREDICTED_TITLE));
     bf_status status = BF_OK;
     if (labelled || line[0] == '>' || (marked && one_word && heading->name.size == 0))
         status = buffer_set_text(&heading->name, name, err);
@@ -60,7 +63,8 @@ bf_status pair_table_note(table_heading *heading, const char *line, bf_error *er
 static char *ct_title(char *rest)
 {
     char *equals = strchr(rest, '=');
-    if (equals == NULL || !(starts_with(rest, "ENERGY ") || starts_with(rest, "dG ")))
+    const size_t label = starts_with(rest, "ENERGY") ? 6 : starts_with(rest, "dG") ? 2 : 0;
+    if (label == 0 || skip_blanks(rest + label) != equals)
         return rest;
     rest = equals + 1;
     cut_word(&rest);
@@ -72,7 +76,7 @@ static char *ct_title(char *rest)
 static void drop_extension(char *name)
 {
     char *dot = strrchr(name, '.');
-    if (dot != NULL && dot != name && strcmp(dot, ".bpseq") == 0)
+    if (dot != NULL && dot != name && is_one_of(dot, ".bpseq .ct .nopct"))
         *dot = '\0';
 }
 
@@ -94,7 +98,8 @@ static bf_status start_record(table_parser *self, table_heading *heading, bool c
         char *rest = trim_blanks(heading->last.bytes);
         if (word_to_count(cut_word(&rest), &self->stated_length))
             title = ct_title(rest);
-    } else if (heading->name.size > 0) {
+    }
+    if ((title == NULL || *title == '\0') && heading->name.size > 0) {
         title = trim_blanks(heading->name.bytes);
         drop_extension(title);
     }
@@ -166,5 +171,10 @@ bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading 
         buffer_cut(&heading->last, 0);
         buffer_cut(&heading->name, 0);
     }
-    return status == BF_OK ? finish_record(&parser, err) : status;
+    if (status == BF_OK)
+        status = finish_record(&parser, err);
+    if (status == BF_OK && heading->last.size > 0)
+        return TEXT_ERROR(reader, err, "'%.*s' follows the table, and is no row of it; remove it",
+                          EXCERPT(heading->last.bytes));
+    return status;
 }

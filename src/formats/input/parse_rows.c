@@ -1,5 +1,6 @@
 #include "formats/input/parsers.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include "io/name_list.h"
@@ -10,7 +11,9 @@
 static char *copy_as_line(const char *text, pool *memory)
 {
     const size_t length = strlen(text);
-    char *copy = utf8_is_valid(text, length) ? pool_text(memory, text, length) : NULL;
+    const int fault = utf8_check(text);
+    memory->failed |= fault == ENOMEM;
+    char *copy = fault == 0 ? pool_text(memory, text, length) : NULL;
     for (size_t k = 0; copy != NULL && k < length; k++) {
         if (strchr("\t\n\r", copy[k]) != NULL)
             copy[k] = ' ';

@@ -16,6 +16,7 @@ typedef struct {
     bool matches;
     byte_buffer *id;
     size_t block;
+    bool predicted; /* braidfold wrote the structures */
 } record_parser;
 
 bool is_stockholm_header(const char *line)
@@ -36,10 +37,11 @@ static bf_status take_feature(record_parser *self, char *rest, size_t line, bf_e
         self->matches |= self->wanted != NULL && strcmp(rest, self->wanted) == 0;
     if (is_id && self->id != NULL) {
         join_words(rest);
+        if (self->out != NULL && utf8_require(rest, self->out->source, line, err) != BF_OK)
+            return BF_ERR_INPUT;
         return buffer_set_text(self->id, rest, err);
     }
-    if (strcasecmp(tag, "SS") == 0 && self->out != NULL)
-        self->out->is_prediction |= starts_with(rest, PREDICTION_MARK);
+    self->predicted |= strcasecmp(tag, "SS") == 0 && starts_with(rest, PREDICTION_MARK);
     if (strcasecmp(tag, "NH") != 0 || self->out == NULL)
         return BF_OK;
     track *newick = &self->out->tree;
@@ -60,10 +62,25 @@ static bf_status take_row_annotation(raw_records *out, char *rest, size_t line, 
     const bf_status status = raw_records_find(out, name, line, &record, err);
     if (status != BF_OK)
         return status;
-    track *brackets = &record->tracks[TRACK_STRUCTURE];
-    const bool repeat = record->repeated && brackets->text.size > record->block_start &&
-                        strcmp(brackets->text.bytes + record->block_start, rest) == 0;
-    return repeat ? BF_OK : raw_records_add_track(out, brackets, rest, line, err);
+    return raw_records_add_track(out, &record->tracks[TRACK_STRUCTURE], rest, line, err);
+}
+
+/* R2R and R-scape put pseudoknots on further lines, with tags such as SS_cons_1. */
+static bf_status take_column_annotation(raw_records *out, char *rest, size_t line, bf_error *err)
+{
+    const char *tag = cut_word(&rest);
+    if (strcasecmp(tag, "SS_cons") == 0)
+        return raw_records_add_track(out, &out->consensus, rest, line, err);
+    if (!starts_with(tag, "SS_cons"))
+        return BF_OK;
+    for (int k = 0; k < CONSENSUS_LINES; k++) {
+        if (out->further[k].tag[0] == '\0')
+            snprintf(out->further[k].tag, sizeof out->further[k].tag, "%s", tag);
+        if (strncmp(out->further[k].tag, tag, sizeof out->further[k].tag - 1) == 0)
+            return raw_records_add_track(out, &out->further[k].brackets, rest, line, err);
+    }
+    return error_at(err, out->source, line, "more than the limit of %d further SS_cons lines",
+                    CONSENSUS_LINES);
 }
 
 static bf_status take_line(record_parser *self, char *rest, size_t line, bf_error *err)
@@ -76,8 +93,8 @@ static bf_status take_line(record_parser *self, char *rest, size_t line, bf_erro
         return BF_OK;
     if (strcasecmp(first, "#=GR") == 0)
         return take_row_annotation(self->out, rest, line, err);
-    if (strcasecmp(first, "#=GC") == 0 && strcasecmp(cut_word(&rest), "SS_cons") == 0)
-        return raw_records_add_track(self->out, &self->out->consensus, rest, line, err);
+    if (strcasecmp(first, "#=GC") == 0)
+        return take_column_annotation(self->out, rest, line, err);
     if (*first == '#')
         return BF_OK;
     if (self->wanted != NULL && !self->matches && self->id->size > 0) {
@@ -113,6 +130,14 @@ static bf_status read_record(record_parser *self, text_reader *reader, record_en
         if (line.ended)
             status = take_line(self, text, line.number, err);
     }
+    raw_records *out = self->out;
+    for (int s = 0; out != NULL && s < out->count; s++)
+        out->records[s].predicted = self->predicted;
+    if (out != NULL && out->consensus.text.size == 0) {
+        buffer_free(&out->consensus.text);
+        out->consensus = out->further[0].brackets;
+        out->further[0].brackets = (track){0};
+    }
     return status;
 }
 
@@ -141,10 +166,8 @@ static bf_status choose_record(raw_records *out, text_reader *reader, name_list 
         snprintf(number, sizeof number, "%d", ids->count + 1);
         while (keep && out->count > 0)
             raw_records_remove_last(out);
-        if (keep) {
+        if (keep)
             raw_records_clear_rows(out);
-            out->is_prediction = false;
-        }
         buffer_cut(other_id, 0);
         record_parser parser = {keep ? out : NULL, wanted, .id = keep ? &out->id : other_id};
         record_end end;

@@ -7,7 +7,11 @@
 /* Finds out the format, and calls its parser. */
 bf_status parse_any_format(raw_records *out, text_reader *reader, bf_error *err);
 
-/* FASTA, with or without gaps, dot-bracket lines and LocARNA's annotation. */
+/* Refuses a line that belongs to a known format that is not read. Else returns `otherwise`. */
+bf_status refuse_foreign_line(const text_reader *reader, const char *line, bf_status otherwise,
+                              bf_error *err);
+
+/* FASTA, with or without gaps, A3M, dot-bracket lines and LocARNA's annotation. */
 bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err);
 
 /* Whether the line starts with a structure in brackets or dots. */

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/numbers.h"
+#include "formats/brackets.h"
 #include "formats/input/letters.h"
 #include "io/utf8.h"
 #include "io/words.h"
@@ -30,24 +32,26 @@ bf_status raw_records_init(raw_records *self, const char *source, const input_op
     return make_room(self, err);
 }
 
-void raw_records_remove_last(raw_records *self)
+void raw_record_free(raw_record *record)
 {
-    raw_record *record = &self->records[--self->count];
     buffer_free(&record->row);
     buffer_free(&record->partners);
     for (int kind = 0; kind < TRACKS; kind++)
         buffer_free(&record->tracks[kind].text);
 }
 
+void raw_records_remove_last(raw_records *self)
+{
+    raw_record_free(&self->records[--self->count]);
+}
+
 void raw_records_free(raw_records *self)
 {
     while (self->count > 0)
         raw_records_remove_last(self);
+    raw_records_clear_rows(self);
     for (int kind = 0; kind < TRACKS; kind++)
         buffer_free(&self->shared[kind].text);
-    buffer_free(&self->consensus.text);
-    buffer_free(&self->tree.text);
-    buffer_free(&self->id);
     free(self->records);
     pool_free(&self->memory);
     *self = (raw_records){0};
@@ -61,22 +65,27 @@ void raw_records_clear_rows(raw_records *self)
         record->residues = 0;
         record->block = 0;
         record->plain_word = NULL;
-        record->starred = record->repeated = false;
+        record->starred = false;
         for (int kind = 0; kind < TRACKS; kind++)
             buffer_cut(&record->tracks[kind].text, 0);
     }
-    self->repeats = (name_list){0};
-    buffer_cut(&self->consensus.text, 0);
-    buffer_cut(&self->tree.text, 0);
-    buffer_cut(&self->id, 0);
+    for (int k = 0; k < CONSENSUS_LINES && self->further[k].tag[0] != '\0'; k++) {
+        self->further[k].tag[0] = '\0';
+        buffer_free(&self->further[k].brackets.text);
+    }
+    buffer_free(&self->consensus.text);
+    buffer_free(&self->tree.text);
+    buffer_free(&self->id);
 }
 
 bf_status raw_records_add(raw_records *self, const char *header, size_t line, raw_record **out,
                           bf_error *err)
 {
     const size_t name_length = strcspn(header, BLANKS);
+    const char *mark = strstr(header + name_length, PREDICTED_TITLE);
     /* A title that is cut here is still too long to become a name. */
-    const int title_length = clipped_length(header, 2 * MAX_NAME_BYTES);
+    const int title_length = clipped_length(
+        header, min_int(2 * MAX_NAME_BYTES, mark != NULL ? (int)(mark - header) : INT_MAX));
     const bf_status status = make_room(self, err);
     *out = &self->records[self->count];
     if (status != BF_OK)
@@ -95,10 +104,11 @@ bf_status raw_records_add(raw_records *self, const char *header, size_t line, ra
     const char *name = pool_text(&self->memory, header, name_length);
     if (self->memory.failed)
         return error_memory(err);
-    join_words(title);
+    join_words(trim_blanks(title));
     self->last_found = self->count;
-    self->records[self->count++] = (raw_record){.name = name, .title = title, .line = line};
-    return BF_OK;
+    self->records[self->count++] =
+        (raw_record){.name = name, .title = title, .line = line, .predicted = mark != NULL};
+    return utf8_require(name, self->source, line, err);
 }
 
 bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out,
@@ -115,36 +125,31 @@ bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw
     return raw_records_add(self, name, line, out, err);
 }
 
-static bf_status drop_repeat(raw_records *self, raw_record *record, const char *letters,
-                             size_t line, bf_error *err)
+/* The next record of the name that has no row in the block yet, or null. */
+static raw_record *find_open_row(raw_records *self, const char *name, size_t block)
 {
-    raw_record again = {.name = record->name};
-    bf_status status = raw_records_add_letters(self, &again, letters, line, err);
-    if (status == BF_OK && strcmp(again.row.bytes, record->row.bytes + record->block_start) != 0)
-        status = error_at(err, self->source, line,
-                          "the name '%s' is used twice in one block, for different rows; rename "
-                          "or remove one",
-                          record->name);
-    if (!record->repeated)
-        name_list_add(&self->repeats, record->name);
-    record->repeated = true;
-    buffer_free(&again.row);
-    return status;
+    const bool goes_on =
+        self->last_row < self->count && self->records[self->last_row].block == block;
+    for (int k = 0; k < self->count; k++) {
+        raw_record *record = &self->records[((goes_on ? self->last_row : 0) + k) % self->count];
+        if (record->block != block && strcmp(record->name, name) == 0)
+            return record;
+    }
+    return NULL;
 }
 
 bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,
                               size_t block, size_t line, bf_error *err)
 {
-    raw_record *record;
-    const bf_status status = raw_records_find(self, name, line, &record, err);
+    raw_record *record = find_open_row(self, name, block);
+    const bf_status status =
+        record == NULL ? raw_records_add(self, name, line, &record, err) : BF_OK;
     if (status != BF_OK)
         return status;
-    if (record->block == block)
-        return drop_repeat(self, record, letters, line, err);
+    self->last_found = self->last_row = (int)(record - self->records);
     if (record->block == 0)
         record->line = line;
     record->block = block;
-    record->block_start = record->row.size;
     if (count_columns(letters + strcspn(letters, BLANKS)) > 0)
         return raw_records_add_typed(self, record, letters, line, err);
     return raw_records_add_letters(self, record, letters, line, err);

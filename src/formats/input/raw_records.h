@@ -14,7 +14,7 @@ typedef struct {
     size_t line; /* the first */
 } track;
 
-enum { ANCHOR_TRACKS = 4 };
+enum { ANCHOR_TRACKS = 4, CONSENSUS_LINES = 100 };
 typedef enum {
     TRACK_STRUCTURE,
     TRACK_RULE,
@@ -26,9 +26,8 @@ typedef struct {
     const char *name;
     const char *title; /* the whole header, with underscores for blanks */
     size_t line;
-    size_t block;       /* the last block of an interleaved file that had a row of it, from 1 */
-    size_t block_start; /* where that block's columns start */
-    bool repeated;      /* a block had the row again */
+    size_t block;   /* the last block of an interleaved file that had a row of it, from 1 */
+    bool predicted; /* braidfold wrote its structure */
 
     byte_buffer row; /* as sequence.letters, with '-' for gaps */
     int residues;
@@ -50,17 +49,20 @@ typedef struct {
     input_options options;
     bool for_structures; /* records may lack a name or residues */
     bool aligned_format;
-    bool keeps_dots;    /* rows hold '.' as it was written, until raw_records_settle */
-    bool is_prediction; /* braidfold wrote the rows' structures */
-    bool picked;        /* the options' ID was found */
+    bool as_typed; /* rows hold '.' and lower case as written, until raw_records_settle */
+    bool picked;   /* the options' ID was found */
 
     raw_record *records; /* they move when one is added */
     int count, capacity;
     int last_found;
+    int last_row; /* the record that raw_records_add_row last added to */
 
-    name_list repeats;    /* the names of rows that were dropped */
     track shared[TRACKS]; /* over the columns, for every row */
     track consensus;
+    struct {
+        char tag[32];
+        track brackets;
+    } further[CONSENSUS_LINES]; /* more of its pairs, as from SS_cons_1; the unused have no tag */
     track tree;
     byte_buffer id;
     pool memory;
@@ -77,14 +79,14 @@ void raw_records_clear_rows(raw_records *self);
 bf_status raw_records_add(raw_records *self, const char *header, size_t line, raw_record **out,
                           bf_error *err);
 
+void raw_record_free(raw_record *record);
 void raw_records_remove_last(raw_records *self);
 
 /* The record of this name, which is added if it is new. Quickest for names that come in order. */
 bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out,
                            bf_error *err);
 
-/* raw_records_find and raw_records_add_letters for a row of an interleaved file. A block has it
- * once; an identical repeat is dropped. */
+/* Adds letters to a row of an interleaved file. A name that a block has twice is two records. */
 bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,
                               size_t block, size_t line, bf_error *err);
 
@@ -96,6 +98,9 @@ bf_status raw_records_add_letters(const raw_records *self, raw_record *record, c
 /* The same for formats that state no length, where a description could pass for IUPAC letters. */
 bf_status raw_records_add_typed(raw_records *self, raw_record *record, const char *letters,
                                 size_t line, bf_error *err);
+
+/* Aligns the rows if they are A3M: of unequal width, but equal without their lower case. */
+bf_status raw_records_pad_insertions(raw_records *self, bf_error *err);
 
 /* Once all is read: decides what the dots in the rows mean, and warns of what was doubtful. */
 bf_status raw_records_settle(raw_records *self, bf_error *err);
@@ -109,6 +114,12 @@ bf_status raw_records_add_track(const raw_records *self, track *to, const char *
 bf_status raw_records_check_choice(const raw_records *self, name_list *ids, bf_status status,
                                    bf_error *err);
 
+/* Drops each record that has the header and the row of an earlier one, with a warning. */
+bf_status raw_records_drop_repeats(raw_records *self, bf_error *err);
+
+/* Gives records that share a name their whole headers, or else numbers, with a warning. */
+bf_status raw_records_settle_names(raw_records *self, bf_error *err);
+
 /* Makes the names unique, checks the sequences, and fills the zeroed *out with the family. */
 bf_status raw_records_take_family(raw_records *self, input *out, bf_error *err);
 
@@ -121,8 +132,8 @@ const raw_record *raw_records_uneven_row(const raw_records *self);
 /* Fills in the alignment of rows of one width, and its map of columns. */
 bf_status raw_records_take_alignment(const raw_records *self, input *out, bf_error *err);
 
-/* Sets the input's structure, with pages as brackets_parse gives them, from the consensus line.
- * That spans the columns of the input's file, or those that were kept. */
+/* Sets the input's structure, with pages as brackets_parse gives them, from the consensus lines.
+ * They span the columns of the input's file, or those that were kept. */
 bf_status raw_records_take_consensus(const raw_records *self, input *out, bf_error *err);
 
 /* Gives the records' tree to an input that has none. */

@@ -12,15 +12,22 @@ static bf_status refuse_letter(const raw_records *self, const raw_record *record
                                size_t line, bf_error *err)
 {
     const char *advice = "use A, C, G, U, T, IUPAC codes, and '-' for gaps";
-    if (strchr("EFILPQZJOefilpqzjo", *at) != NULL)
+    const int modified = modification_length(at);
+    if (*at == UNDECODED)
+        return utf8_require(at, self->source, line, err);
+    if (modified > 0)
+        advice =
+            "a modified base needs its plain letter or N, and a choice of bases its IUPAC code";
+    else if (strchr("EFILPQZJOefilpqzjo", *at) != NULL)
         advice = "protein cannot be used, a description belongs with the name, and a modified base "
                  "needs its plain letter or N";
     else if (is_digit(*at))
         advice = "a modified base needs its plain letter or N, and a position number needs blanks "
                  "around it";
     return error_at(err, self->source, line,
-                    "'%.*s' at position %d of '%s' is not a nucleotide; %s", character_length(at),
-                    at, record->residues + 1, record->name, advice);
+                    "'%.*s' at position %d of '%s' is not a nucleotide; %s",
+                    modified > 0 ? modified : character_length(at), at, record->residues + 1,
+                    record->name, advice);
 }
 
 static bf_status check_size(const raw_records *self, const raw_record *record, size_t line,
@@ -75,7 +82,7 @@ bf_status raw_records_add_letters(const raw_records *self, raw_record *record, c
         if (number > 0) {
             at += number - 1;
         } else if (meaning == '-') {
-            row[size++] = *at == '.' && self->keeps_dots ? '.' : '-';
+            row[size++] = *at == '.' && self->as_typed ? '.' : '-';
         } else if (meaning == NOT_A_LETTER || is_digit(*at)) {
             wrong = at;
         } else if (meaning == SPACING || meaning == '*') {
@@ -83,7 +90,7 @@ bf_status raw_records_add_letters(const raw_records *self, raw_record *record, c
         } else if (starred) {
             wrong = "*";
         } else {
-            row[size++] = meaning;
+            row[size++] = (char)(self->as_typed && *at >= 'a' ? meaning - 'A' + 'a' : meaning);
             residues++;
         }
     }
@@ -188,7 +195,7 @@ static bool dots_mean_first_row(const raw_records *self)
         residues += (size_t)self->records[s].residues;
         for (size_t c = 0; row[c] != '\0' && first[c] != '\0'; c++) {
             dots += row[c] == '.' && first[c] != '-';
-            matches += row[c] == first[c] && first[c] != '-';
+            matches += letter_meaning(row[c]) == letter_meaning(first[c]) && row[c] >= 'A';
         }
     }
     const bool copies = matches == 0 && dots >= FEWEST_DOTS && 4 * dots >= residues;
@@ -212,11 +219,11 @@ bf_status raw_records_settle(raw_records *self, bf_error *err)
     for (raw_record *record = self->records; record < self->records + self->count; record++) {
         for (size_t c = 0; c < record->row.size; c++) {
             char *cell = &record->row.bytes[c];
-            if (*cell != '.')
-                continue;
-            *cell = (char)(copies && c < self->records[0].row.size ? self->records[0].row.bytes[c]
-                                                                   : '-');
-            record->residues += *cell != '-';
+            if (*cell == '.' && copies && c < self->records[0].row.size) {
+                *cell = self->records[0].row.bytes[c];
+                record->residues += *cell != '-';
+            }
+            *cell = letter_meaning(*cell);
         }
         if (check_size(self, record, record->line, err) != BF_OK)
             return BF_ERR_INPUT;
@@ -230,8 +237,5 @@ bf_status raw_records_settle(raw_records *self, bf_error *err)
              "%s:%zu: '%s' and the like could be words, but are read as residues of %s",
              self->source, example->plain_word_line, example->plain_word,
              name_list_finish(&doubtful));
-    if (self->repeats.count > 0)
-        warn(self->options.warnings, "%s: rows that are given twice are read once: %s",
-             self->source, name_list_finish(&self->repeats));
     return BF_OK;
 }

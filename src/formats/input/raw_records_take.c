@@ -6,59 +6,6 @@
 
 #include "formats/brackets.h"
 #include "formats/newick.h"
-#include "io/name_list.h"
-
-static int compare_names(const void *a, const void *b)
-{
-    const raw_record *first = *(const raw_record *const *)a;
-    const raw_record *second = *(const raw_record *const *)b;
-    const int order = strcmp(first->name, second->name);
-    return order != 0 ? order : (first > second) - (first < second);
-}
-
-/* Gives each record that shares its first word its whole header for a name. */
-static void lengthen_shared_names(raw_record **sorted, int count, name_list *renamed)
-{
-    for (int first = 0, end = 1; first < count; first = end++) {
-        while (end < count && strcmp(sorted[end]->name, sorted[first]->name) == 0)
-            end++;
-        for (int k = first; k < end && end > first + 1; k++) {
-            sorted[k]->name = sorted[k]->title;
-            name_list_add(renamed, sorted[k]->name);
-        }
-    }
-}
-
-static bf_status settle_names(raw_records *self, bf_error *err)
-{
-    const size_t count = (size_t)self->count;
-    raw_record **sorted = POOL_NEW(&self->memory, raw_record *, count);
-    if (sorted == NULL)
-        return error_memory(err);
-    for (int s = 0; s < self->count; s++)
-        sorted[s] = &self->records[s];
-    name_list renamed = {0};
-    qsort(sorted, count, sizeof(raw_record *), compare_names);
-    lengthen_shared_names(sorted, self->count, &renamed);
-    qsort(sorted, count, sizeof(raw_record *), compare_names);
-    for (int k = 0; k < self->count; k++) {
-        if (strlen(sorted[k]->name) > MAX_NAME_BYTES)
-            return error_at(err, self->source, sorted[k]->line,
-                            "the header shares its first word with another, and is longer than "
-                            "the limit of %d bytes for a name; rename it",
-                            MAX_NAME_BYTES);
-        if (k > 0 && strcmp(sorted[k]->name, sorted[k - 1]->name) == 0)
-            return error_at(err, self->source, sorted[k]->line,
-                            "the name '%s' is used twice, first on line %zu; rename or remove one",
-                            sorted[k]->name, sorted[k - 1]->line);
-    }
-    if (renamed.count > 0)
-        warn(self->options.warnings,
-             "%s: %d headers share their first word, so they are named by the whole header, with "
-             "'_' for blanks: %s",
-             self->source, renamed.count, name_list_finish(&renamed));
-    return BF_OK;
-}
 
 /* Eleven amino acids have the letters of ambiguity codes, so a peptide can pass for IUPAC. */
 static bool looks_like_protein(const raw_record *record)
@@ -94,7 +41,7 @@ bf_status raw_records_take_family(raw_records *self, input *out, bf_error *err)
 {
     bf_status status = check_sequences(self, err);
     if (status == BF_OK)
-        status = settle_names(self, err);
+        status = raw_records_settle_names(self, err);
     if (status != BF_OK)
         return status;
     const char **names = POOL_NEW(&self->memory, const char *, self->count);
@@ -166,38 +113,54 @@ bf_status raw_records_take_alignment(const raw_records *self, input *out, bf_err
     return BF_OK;
 }
 
-/* A pair that loses a column is opened. */
-static void keep_columns(const structure *written, const int *column_of, structure *out)
+/* Adds a line's pairs. One that loses an all-gap column is opened, and one that an earlier line
+ * contradicts is left out. */
+static bf_status take_pairs(const raw_records *self, const track *line, input *out, bf_error *err)
 {
-    for (int c = 0; c < written->length; c++) {
-        const int mate = written->partner[c];
-        if (mate > c && column_of[c] != GAP && column_of[mate] != GAP)
-            structure_pair(out, column_of[c], column_of[mate], written->page[c]);
-    }
-}
-
-bf_status raw_records_take_consensus(const raw_records *self, input *out, bf_error *err)
-{
-    const track *line = &self->consensus;
+    structure *pairs = &out->state.structure;
     const int width = (int)line->text.size;
-    const int columns = out->state.alignment.columns;
-    if (width != out->file_columns && width != columns)
+    if (width != out->file_columns && width != pairs->length)
         return error_at(err, self->source, line->line,
                         "the structure has length %d, but the alignment has %d columns; give one "
                         "symbol a column",
                         width, out->file_columns);
     structure written;
-    structure_free(&out->state.structure);
     bf_status status = structure_init(&written, width, width, err);
-    if (status == BF_OK)
-        status = structure_init(&out->state.structure, columns, columns, err);
     if (status == BF_OK && brackets_parse(line->text.bytes, &written, err) != BF_OK)
         status = error_at(err, self->source, line->line, "consensus structure: %s", err->message);
-    if (status == BF_OK && width == columns)
-        structure_copy(&out->state.structure, &written);
-    else if (status == BF_OK)
-        keep_columns(&written, out->column_of, &out->state.structure);
+    int clashes = 0;
+    for (int c = 0; c < width && status == BF_OK; c++) {
+        const int mate = written.partner[c];
+        if (mate < c)
+            continue;
+        const int i = width == pairs->length ? c : out->column_of[c];
+        const int j = width == pairs->length ? mate : out->column_of[mate];
+        if (i == GAP || j == GAP || pairs->partner[i] == j)
+            continue;
+        if (pairs->partner[i] == UNPAIRED && pairs->partner[j] == UNPAIRED)
+            structure_pair(pairs, i, j, written.page[c]);
+        else
+            clashes++;
+    }
+    if (clashes > 0)
+        warn(
+            self->options.warnings,
+            "%s:%zu: a column has one partner, so this line loses %d of its pairs to earlier lines",
+            self->source, line->line, clashes);
     structure_free(&written);
+    return status;
+}
+
+bf_status raw_records_take_consensus(const raw_records *self, input *out, bf_error *err)
+{
+    const int columns = out->state.alignment.columns;
+    structure_free(&out->state.structure);
+    bf_status status = structure_init(&out->state.structure, columns, columns, err);
+    if (status == BF_OK)
+        status = take_pairs(self, &self->consensus, out, err);
+    for (int k = 0; k < CONSENSUS_LINES && status == BF_OK; k++)
+        if (self->further[k].brackets.text.size > 0)
+            status = take_pairs(self, &self->further[k].brackets, out, err);
     out->given |= PART_STRUCTURE;
     return status;
 }

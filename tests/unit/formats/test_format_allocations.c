@@ -77,7 +77,7 @@ static void every_input_format(void **unused)
     (void)unused;
     static const char *const texts[] = {
         (STATE),
-        ">\xe9\nGAAAC\n(...) #S\n.A... #1\n>b\nGAAAC\n..\n(.)\n.A... #1\n",
+        ">é\nGAAAC\n(...) #S\n.A... #1\n>b\nGAAAC\n..\n(.)\n.A... #1\n",
         "CLUSTAL\n\na AC\nb AG\n",
         "CLUSTAL\n\na AC\nb AG\nb AG\n#S x.\n",
         "LOCUS a\nDEFINITION x\nORIGIN\n1 ac\n//\nLOCUS b\nORIGIN\n1 ary\n//\n",
@@ -87,6 +87,8 @@ static void every_input_format(void **unused)
         ";\na\nAC1\n;\nb\nAG1\n",
         "2 2\na AC\nb AG\n",
         "#NEXUS\nbegin data; matrix\na AC\nb AG\n;end;begin trees; translate 1 a; tree t=(1,b);",
+        ">a\nAC\n>a\nAuC\n>a\nAC\n",
+        "# STOCKHOLM 1.0\na ACGU\nb ACGU\n#=GC SS_cons <.>.\n#=GC SS_cons_1 .<.>\n//\n",
         "# a\n1 G 2\n2 C 1\n# b\n1 A 0\n",
         "1 a\n1 A 0 0 0 1\n1 b\n1 A 0 0 0 1\n",
     };
@@ -94,13 +96,13 @@ static void every_input_format(void **unused)
         fail_in_text(read_input, texts[k]);
 }
 
-static void gzipped_utf16(void **unused)
+static void gzipped_text(void **unused)
 {
     (void)unused;
-    static const uint16_t wide[] = u"\uFEFF>a\nAC\n>b\nAG\n";
+    static const char text[] = ">é\nAC\n>b\nAG\n";
     uint8_t packed[128];
-    z_stream stream = {.next_in = (Bytef *)wide,
-                       .avail_in = sizeof wide - sizeof *wide,
+    z_stream stream = {.next_in = (Bytef *)text,
+                       .avail_in = sizeof text - 1,
                        .next_out = packed,
                        .avail_out = sizeof packed};
     enum { GZIP_WINDOW = 16 + MAX_WBITS };
@@ -212,7 +214,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_input_format),
-        cmocka_unit_test(gzipped_utf16),
+        cmocka_unit_test(gzipped_text),
         cmocka_unit_test(every_other_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,7 @@
 #include "support/format_checks.h"
 
+#include "formats/brackets.h"
+
 #define STOCKHOLM "# STOCKHOLM 1.0\n"
 #define NEXUS "#NEXUS\nbegin data;\n"
 
@@ -86,8 +88,14 @@ static void what_is_changed_or_doubtful_is_said(void **unused)
         {">a\nGGGAACCC\nRYA\n>b\nA\n", "a=GGGAACCCRYA b=A", "in:3: 'RYA' and the like"},
         {STOCKHOLM "a GA\n#=GR a SS <.\nb GA\na GA\n#=GR a SS <.\n\n"
                    "a C\n#=GR a SS >\nb U\na C\n#=GR a SS >\n//\n",
-         "a=GAC b=GAU", "given twice are read once: a"},
-        {"CLUSTAL\n\na GA\nb GC\nb GC\n", "a=GA b=GC", "read once: b"},
+         "a=GAC b=GAU", "only the first record is read: a"},
+        {"CLUSTAL\n\na GA\nb GC\nb GC\n", "a=GA b=GC", "only the first record is read: b"},
+        {">a x\nGA\n>b\nGC\n>a x\nga\n>c\nGA\n>a x\nGA\n", "a=GA b=GC c=GA", "is read: a, a"},
+        {">a x\nGA\n>b\nGC\n>a x\nGG\n", "a=GA b=GC a_2=GG", "the later are numbered: a_2"},
+        {">a\nGA\n>a\nGC\n>a_2\nGG\n>a\nGU\n", "a=GA a_3=GC a_2=GG a_4=GU", "numbered: a_3, a_4"},
+        {">a x\nGA\n>a y\nGC\n>a x\nGG\n", "a_x=GA a_y=GC a_x_2=GG", "numbered: a_x_2"},
+        {"CLUSTAL\n\na GA\nb GC\na GG\n\na C\nb A\na U\n", "a=GAC b=GCA a_2=GGU", "numbered: a_2"},
+        {"CLUSTAL\n\na A\na C\nb G\nb U\n", "a=A a_2=C b=G b_2=U", "numbered: a_2, b_2"},
         {"##maf\na\ns x 5 2 + 9 GA\ns x 0 2 + 9 GC\n", "x_5=GA x_0=GC", "share their first word"},
         {"LOCUS x\nDEFINITION y\nACCESSION x REGION: 1..2\nORIGIN\n1 ga\n//\n"
          "LOCUS x\nDEFINITION y\nORIGIN\n1 gc\n//\n",
@@ -106,6 +114,13 @@ static void nothing_joins_or_leaves_a_sequence_unsaid(void **unused)
     (void)unused;
     static const text_case cases[] = {
         {">a\nGGGAGCU6AUC\n", "in:2: '6' at position 8 of 'a' is not a nucleotide; a modified"},
+        {">a\nGGCA[m6A]CUGAGG\n", "in:2: '[m6A]' at position 5 of 'a' is not a nucleotide; a modi"},
+        {">a\n(Ψ)GG\n", "'(Ψ)' at position 1"},
+        {">a\nGGCAGGCAGGCA\nGG {5mC} A\n", "in:3: '{5mC}' at position 15"},
+        {">a\nG.-[A/G]C\n", "'[A/G]' at position 2"},
+        {STOCKHOLM "a G-<m1A>C\n", "'<m1A>' at position 2"},
+        {"CLUSTAL\n\na GA\nb GC\na CC\nb CU\n", "in:5: the names come again within one block"},
+        {"1 G 0 2 0 1\n2 m6A 1 0 0 2\n", "in:2: '2 m6A 1 0 0 2' follows the table"},
         {">a\n6GGG\n", "'6' at position 1"},
         {">a\nGGGAGC6\n", "'6' at position 7"},
         {">a\nGG 7 AGC\n", "'7' at position 3"},
@@ -175,6 +190,11 @@ static void letters_and_names_are_kept(void **unused)
          "x=GA z=C"},
         {"Filename: x.bpseq\nOrganism: Some one\n1 G 0\n2 A 0\n# y\n1 C 0\n\n1 U 0\n",
          "x=GA y=C sequence3=U"},
+        {"Filename: x.ct\nOrganism: Some one\n1 dG = 0.00 [initially 0.0]\n1 G 0 0 0 1\n"
+         "Filename: y.ct\n1 ENERGY=-1.5 z\n1 C 0 0 0 1\n# w\n1\n1 U 0 0 0 1\n",
+         "x=G z=C w=U"},
+        {"; caf\xe9\n>a caf\xe9\nAC\n>é\nAG\n", "a=AC é=AG"},
+        {STOCKHOLM "#=GF RA M\xfcller\na AC\nb AG\n//\n", "a=AC b=AG"},
     };
     assert_rows(cases, COUNT_OF(cases));
 }
@@ -239,6 +259,94 @@ static void consensus_and_tree_come_with_the_alignment(void **unused)
     input_free(&read);
 }
 
+static void further_consensus_lines_add_their_pairs(void **unused)
+{
+    (void)unused;
+    static const struct {
+        const char *lines, *pairs, *warning;
+    } cases[] = {
+        {"#=GC SS_cons <<...>>..\n#=GC SS_cons_1 ..<....>.\n", "(([.))].", ""},
+        {"#=GC SS_cons_2 ..<.\n#=GC SS_cons_1 <<..\n\n#=GC SS_cons_2 ...>.\n#=GC SS_cons_1 .>>..\n",
+         "(([.))].", ""},
+        {"#=GC SS_cons_1 <.<....>>\n#=GC SS_cons <<...>>..\n#=GC SS_cons_2 <.....>..\n", "(([.))].",
+         "in:4: a column has one partner, so this line loses 1"},
+    };
+    for (int k = 0; k < COUNT_OF(cases); k++) {
+        char text[300];
+        snprintf(text, sizeof text, STOCKHOLM "a GGA-ACCUA\nb GGC-ACCGA\n%s//\n", cases[k].lines);
+        input read = input_of(text);
+        assert_string_equal(describe_pairs(read.state.structure.partner, 8), cases[k].pairs);
+        assert_contains(take_warning(), cases[k].warning);
+        input_free(&read);
+    }
+}
+
+static void lower_case_is_an_insertion_where_that_aligns_the_rows(void **unused)
+{
+    (void)unused;
+    static const text_case cases[] = {
+        {">a\nGGACC\n>b\nGGutA\nCC\n>c\n-GcAC-g\n", "a=GG--ACC- b=GGUUACC- c=-GC-AC-G"},
+        {"#A3M#\n>a\naaGGC\n>b\nG-C\n", "a=AAGGC b=--G-C"},
+        {">a\nGG..ACC\n>b\nGGuuACC\n", "a=GG--ACC b=GGUUACC"},
+        {">a\nGGacc\n>b\nGGAuucc\n", "a=GGACC b=GGAUUCC"},
+        {">a\nggacc\n>b\nggauucc\n", "a=GGACC b=GGAUUCC"},
+    };
+    assert_rows(cases, COUNT_OF(cases));
+}
+
+static void known_formats_that_are_not_read_are_named(void **unused)
+{
+    (void)unused;
+    static const text_case cases[] = {
+        {"BLASTN 2.15.0+\n\nQuery= a\n>b\nLength=40\n", "in:1: this is a BLAST report"},
+        {"RID: X1\nQuery #1: a Query ID: lcl|1 Length: 40\n", "in:2: this is a BLAST report"},
+        {">b some gene\nLength=40\n\n Score = 75 bits (40)\n", "in:2: this is a BLAST report"},
+        {"a\tb\t95.000\t40\t2\t0\t1\t40\t11\t50\t1e-12\t62.1\n", "'blastdbcmd -entry"},
+        {"a,b,100.00,40,0,0,1,40,50,11,1e-12,62.1\n", "BLAST report"},
+        {"# BLASTN 2.15.0+\n# Fields: subject id, subject seq\nb\tACGUACGUACGU\n", "BLAST report"},
+        {"<?xml version=\"1.0\"?>\n<BlastOutput>\n", "BLAST report"},
+        {"<?xml version=\"1.0\"?>\n<BlastXML2\n", "BLAST report"},
+        {"{\n\"BlastOutput2\": [\n", "BLAST report"},
+        {"# cmsearch\nQuery:       tRNA  [CLEN=71]\n>> b\n", "'cmsearch -A'"},
+        {"#target name   accession query name\nb - tRNA\n", "'cmsearch -A'"},
+        {"INFERNAL1/a [1.1.4]\n", "a model of Infernal"},
+        {"@read\nACGUACGUACGU\n+\nIIIIIIIIIIII\n", "FASTQ"},
+        {"chr1\tRfam\ttRNA\t10\t80\t.\t+\t.\tID=a\n", "GFF or BED"},
+        {"(a,b,(c,d));\n", "give it to --tree"},
+        {"<!DOCTYPE html>\n", "a web page"},
+    };
+    for (int k = 0; k < COUNT_OF(cases); k++)
+        assert_input_refused(cases[k].text, NULL, cases[k].expected);
+    assert_rows(&(text_case){"BLASTN hits\n# from BLASTN 2.15.0+\n>a\nA\n>b\nC\n", "a=A b=C"}, 1);
+}
+
+static void our_predictions_are_not_taken_as_known(void **unused)
+{
+    (void)unused;
+    static const char *const texts[] = {
+        ">a " PREDICTED_TITLE "\nGAAAC\n(...)\n>b\nAC\n..\n",
+        "2 a " PREDICTED_TITLE "\n1 G 0 2 2 1\n2 C 1 0 1 2\n1 b\n1 A 0 0 0 1\n",
+        "# a " PREDICTED_TITLE "\n1 G 2\n2 C 1\n# b\n1 A 0\n",
+    };
+    for (int k = 0; k < COUNT_OF(texts); k++) {
+        bf_error err;
+        input read = input_of(texts[k]);
+        assert_string_equal(read.family.sequences[0].name, "a");
+        assert_true(read.has_predictions);
+        assert_null(read.knowledge.sequences[0].structure);
+        assert_non_null(read.knowledge.sequences[1].structure);
+        assert_refused(input_read_structure(&read, memory_file(texts[k]), NULL, &err), &err,
+                       "'a' is braidfold's own prediction");
+        input_free(&read);
+
+        const input_options trusting = {.trust_row_structures = true};
+        assert_ok(input_parse(texts[k], "in", &trusting, &read, &err), &err);
+        assert_non_null(read.knowledge.sequences[0].structure);
+        assert_ok(input_read_structure(&read, memory_file(texts[k]), NULL, &err), &err);
+        input_free(&read);
+    }
+}
+
 static void one_of_several_alignments_is_picked(void **unused)
 {
     (void)unused;
@@ -272,7 +380,11 @@ static void bad_input_is_refused_with_line_and_cause(void **unused)
         {"\nSOURCE x\n", "in:2: the format is not"},
         {"ACGUACGUACGU\n>b\nAC\n>c\nAC\n", "in:1: a sequence with no name"},
         {">a\nAC\n> \nAC\n", "in:3: the sequence has no name"},
-        {">a x\nAC\n>a x\nAG\n", "in:3: the name 'a_x' is used twice, first on line 1"},
+        {">a\nAC\n>\x83\x65\nAG\n", "in:3: the text is not UTF-8; save the file as UTF-8, or"},
+        {">a x\nAC\n>a caf\xe9\nAG\n", "in:3: the text is not UTF-8"},
+        {">a\nAC\xa0G\n", "in:2: the text is not UTF-8"},
+        {STOCKHOLM "#=GF ID caf\xe9\n", "in:2: the text is not UTF-8"},
+        {STOCKHOLM "#=GF NH (a,\xe9);\na AC\nb AG\n//\n", "in:2: the text is not UTF-8"},
         {">a\n>b\nAC\n", "in:1: the sequence 'a' is empty"},
         {">a\n--\n>b\nAC\n", "in:1: the sequence 'a' is empty"},
         {">a\nAC\n", "in:1: only one sequence"},
@@ -280,12 +392,13 @@ static void bad_input_is_refused_with_line_and_cause(void **unused)
         {">a\nAC\n>b\nMKVDHSRWYMKVDHSRWYMKV\n", "in:3: 'b' looks like protein"},
         {">a\nAC–G\n", "in:2: '–' at position 3"},
         {">a\nAC*G\n", "in:2: '*' at position 3"},
-        {">a\nACGUACGUACGU(A)\n", "in:2: '(' at position 13"},
+        {">a\nACGUACGUACGU(A\n", "in:2: '(' at position 13"},
         {STOCKHOLM "a AC\nb AG\n", "in:3: the Stockholm record lacks"},
         {STOCKHOLM "a AC\n" STOCKHOLM, "in:3: the Stockholm record lacks"},
         {STOCKHOLM "a AC\nb AG\n//\nc AG\n", "in:5: expected '# STOCKHOLM"},
         {STOCKHOLM "//\n", "no sequences"},
-        {STOCKHOLM "a AC\na AG\n//\n", "in:3: the name 'a' is used twice"},
+        {STOCKHOLM "a AC\nb AG\n#=GC SS_cons ..\n#=GC SS_cons_1 .\n//\n",
+         "in:5: the structure has"},
         {STOCKHOLM "a AC\nb A\n#=GC SS_cons ..\n//\n", "in:3: rows of unequal"},
         {STOCKHOLM "a AC\nb AG\n#=GC SS_cons ...\n//\n", "in:4: the structure has length 3"},
         {STOCKHOLM "a AC\nb AG\n#=GC SS_cons .>\n//\n", "'>' at position 2 closes no '<'"},
@@ -362,6 +475,10 @@ int main(void)
         cmocka_unit_test(doubtful_input_is_read_with_a_warning),
         cmocka_unit_test(only_gaps_or_the_format_make_rows_an_alignment),
         cmocka_unit_test(consensus_and_tree_come_with_the_alignment),
+        cmocka_unit_test(further_consensus_lines_add_their_pairs),
+        cmocka_unit_test(lower_case_is_an_insertion_where_that_aligns_the_rows),
+        cmocka_unit_test(known_formats_that_are_not_read_are_named),
+        cmocka_unit_test(our_predictions_are_not_taken_as_known),
         cmocka_unit_test(one_of_several_alignments_is_picked),
         cmocka_unit_test(bad_input_is_refused_with_line_and_cause),
         cmocka_unit_test(limits_are_met_exactly),

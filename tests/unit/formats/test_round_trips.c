@@ -161,7 +161,10 @@ static void structures_come_back(void **unused)
                               &pairs[s]);
             writers[seed % 3](out, &made.family.sequences[s], &pairs[s]);
         }
-        input again = input_of(capture_end(out));
+        input again;
+        assert_ok(input_parse(capture_end(out), "in",
+                              &(input_options){.trust_row_structures = true}, &again, &err),
+                  &err);
         assert_same_family(&again.family, &made.family);
         for (int s = 0; s < made.family.count; s++) {
             assert_memory_equal(again.knowledge.sequences[s].structure, pairs[s].partner,

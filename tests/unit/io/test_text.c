@@ -4,6 +4,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "io/byte_source.h"
 #include "io/cells.h"
 #include "io/quoting.h"
 #include "io/text.h"
@@ -26,22 +27,16 @@ static void assert_reads_as(const char *path, const char *expected)
     free(text);
 }
 
-static void encodings_and_line_ends_give_clean_text(void **unused)
+static void marks_and_line_ends_give_clean_text(void **unused)
 {
     (void)unused;
     static const bytes_case cases[] = {
         {BYTES(""), ""},
         {BYTES("a\r\nb\rc\n\r\nd"), "a\nb\nc\n\nd\n"},
         {BYTES("\xef\xbb\xbfx\n\xef\xbb\xbfy\x1a"), "x\ny\n"},
-        {BYTES("\xff\xfex\0\xe9\0\r\0\n\0"), "xé\n"},
-        {BYTES("\xfe\xff\0x\xd8\x3d\xde\x00"), "x😀\n"},
-        {BYTES("x\0y\0\n"), "xy\n"},
-        {BYTES("\0x\0y"), "xy\n"},
-        {BYTES("\xff\xfe\0\0x\0\0\0"), "x\n"},
-        {BYTES("\0\0\xfe\xff\0\0\0x"), "x\n"},
-        {BYTES("caf\xe9 \x92 \x81\né"), "café ’ ?\né\n"},
-        {BYTES("x\xc2\xa0y\xe2\x80\x8bz\fw"), "x yz w\n"},
-        {BYTES("\xed\xa0\x80"), "í €\n"},
+        {BYTES("x\xc2\xa0y\xe2\x80\x8bz\fw\1é😀"), "x yz w é😀\n"},
+        {BYTES("caf\xe9 \xa0\né"), "caf\x1a \x1a\né\n"},
+        {BYTES("\xed\xa0\x80\n\xc1\x81"), "\x1a\x1a\x1a\n\x1a\x1a\n"}, /* a surrogate; overlong */
     };
     for (int k = 0; k < COUNT_OF(cases); k++)
         assert_reads_as(memory_file_bytes(cases[k].bytes, cases[k].size), cases[k].expected);
@@ -53,8 +48,9 @@ static void what_is_not_text_is_refused(void **unused)
     static const bytes_case cases[] = {
         {BYTES("xyz\nw\0w"), ":2: this is binary"},
         {BYTES("xyz\x02"), ":1: this is binary"},
-        {BYTES("\xff\xfe\x01\xdcx\0"), "binary"},
-        {BYTES("\xff\xfex\0y"), "binary"},
+        {BYTES("\xff\xfex\0y\0"), ":1: the file is UTF-16; save it as UTF-8"},
+        {BYTES("\xfe\xff\0x\0y"), "iconv -f UTF-16 -t UTF-8"},
+        {BYTES("x\0y\0"), "iconv -f UTF-16 -t UTF-8"},
         {BYTES("PK\3\4xx"), "zip archive"},
         {BYTES("\xfd"
                "7zXZ\0"),
@@ -82,26 +78,46 @@ static void unreadable_paths_name_the_cause(void **unused)
     assert_contains(err.message, "Is a directory");
 }
 
-/* The lines are 9 units long, so each of their units meets a chunk's end somewhere. */
-static void gzipped_utf16_survives_chunk_ends(void **unused)
+static void append_lines(const char *path, const char *mode, int lines)
+{
+    gzFile file = gzopen(path, mode);
+    for (int k = 0; k < lines; k++)
+        gzputs(file, "xyzé😀\r\n");
+    assert_int_equal(gzclose(file), Z_OK);
+}
+
+/* A line has 11 bytes, so each of them meets a chunk's end somewhere. The members are stored,
+ * packed, empty as bgzip's last, and packed; "T" then adds plain text. */
+static void gzip_members_and_text_after_them_are_all_read(void **unused)
 {
     (void)unused;
-    enum { LINES = 40000 };
-    static const char wide[] = "x\0y\0z\0w\0\xe9\0\x3d\xd8\x00\xde\r\0\n\0";
     const char *path = memory_file("");
-    gzFile file = gzopen(path, "wb1");
-    for (int k = 0; k < LINES; k++)
-        gzwrite(file, BYTES(wide));
-    assert_int_equal(gzclose(file), Z_OK);
+    append_lines(path, "ab0", SOURCE_CHUNK);
+    append_lines(path, "ab1", SOURCE_CHUNK);
+    append_lines(path, "ab1", 0);
+    append_lines(path, "ab1", 1);
+    append_lines(path, "abT", SOURCE_CHUNK);
 
     text_reader *reader;
     bf_error err;
     bf_status status = text_open(path, &reader, &err);
     for (text_line line; text_advance(reader, &line, &status, &err);)
-        assert_string_equal(line.text, "xyzwé😀");
+        assert_string_equal(line.text, "xyzé😀");
     assert_ok(status, &err);
-    assert_int_equal(text_line_number(reader), LINES);
+    assert_int_equal(text_line_number(reader), 3 * SOURCE_CHUNK + 1);
     text_close(reader);
+}
+
+static void a_count_is_never_half_read(void **unused)
+{
+    (void)unused;
+    static const char *const counts[] = {"1000", "1000.0", "1000,0", "1e3"};
+    static const char *const others[] = {"1,000", "1.000", "1,000,000", "1.5", "-1", "1x", ""};
+    int value;
+    for (int k = 0; k < COUNT_OF(counts); k++)
+        assert_true(word_to_count(counts[k], &value) && value == 1000);
+    for (int k = 0; k < COUNT_OF(others); k++)
+        assert_false(word_to_count(others[k], &value));
 }
 
 static void an_endless_line_is_refused(void **unused)
@@ -216,10 +232,11 @@ static void names_are_quoted_as_each_format_needs(void **unused)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(encodings_and_line_ends_give_clean_text),
+        cmocka_unit_test(marks_and_line_ends_give_clean_text),
         cmocka_unit_test(what_is_not_text_is_refused),
         cmocka_unit_test(unreadable_paths_name_the_cause),
-        cmocka_unit_test(gzipped_utf16_survives_chunk_ends),
+        cmocka_unit_test(gzip_members_and_text_after_them_are_all_read),
+        cmocka_unit_test(a_count_is_never_half_read),
         cmocka_unit_test(an_endless_line_is_refused),
         cmocka_unit_test(cells_are_split_as_spreadsheets_write_them),
         cmocka_unit_test(files_are_replaced_whole_or_continued),

@@ -161,7 +161,7 @@ static void rare_splits_are_forgotten_and_common_ones_kept(void **unused)
         shuffle_caterpillar(&sample, rng, order);
         assert_true(split_counts_add_tree(&splits, &sample));
     }
-    assert_int_equal(splits.capacity, MAX_SPLITS);
+    assert_in_range(splits.count, 1, MAX_SPLITS); /* of twice as many that were seen */
     assert_int_equal(split_counts_of(&splits, (uint64_t[]){~UINT64_C(3), UINT64_MAX}), TREES);
     split_counts_free(&splits);
     tree_free(&sample);
