@@ -1,7 +1,9 @@
-"""The man pages and the bash completion say what --help says."""
+"""The man pages and the bash completion say what --help says, and the source package installs."""
 import os
 import re
+import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -63,3 +65,23 @@ def test_a_missing_library_is_named(root, tmp_path):
     assert "cannot find: gsl jansson lapacke." in make("CPPFLAGS=-nostdinc").stderr
     assert "cannot find: no-such-cc." in make("CC=no-such-cc").stderr
     assert make("clean").returncode == 0
+
+
+@pytest.mark.usefixtures("once")
+def test_the_python_source_package_installs(root, tmp_path):
+    tree = shutil.copytree(root, tmp_path / "tree", symlinks=True, ignore=shutil.ignore_patterns(
+        ".*", "build", "tests", "*.egg-info", "*.so"))
+    # It is built afresh, whatever make was told for the tests; unoptimised, to save time.
+    env = {name: value for name, value in os.environ.items()
+           if name not in ("MAKEFLAGS", "BUILD", "WERROR")} | {"CFLAGS": "-O0"}
+
+    def python(*words, cwd=tmp_path):
+        subprocess.run([sys.executable, *words], cwd=cwd, env=env, check=True)
+    python("-c", "from setuptools import build_meta; build_meta.build_sdist('..')", cwd=tree)
+    shutil.rmtree(tree)
+    archive, = tmp_path.glob("braidfold-*.tar.gz")
+    python("-m", "pip", "install", "--quiet", "--no-index", "--no-deps", "--no-build-isolation",
+           "--no-cache-dir", "--target", "site", archive)
+    python("-c", """import braidfold
+found = braidfold.sample({"a": "GGGCGCAAGCCC", "b": "GGACGCAAGUCC"}, runs=1, samples=4)
+assert "(((" in found.consensus and "/site/" in braidfold.__file__""", cwd=tmp_path / "site")
