@@ -37,8 +37,8 @@
        xx/outer_xx     xx/outer_GU     xx/outer_AU     xx/outer_GC
           outer_xx        outer_GU        outer_AU        outer_GC
         unpaired_0      unpaired_1      unpaired_2      unpaired_3
-             run<6           run=6           run=9          run=12
-            run=15          run=18          run=21          run=24
+           stack<6         stack=6         stack=9        stack=12
+          stack=15        stack=18        stack=21        stack=24
            own_p=0       own_p=.01       own_p=.06       own_p=.25       own_p=.64         own_p=1
         family_p=0    family_p=.01    family_p=.06    family_p=.25    family_p=.64      family_p=1
          near_ends
@@ -71,8 +71,8 @@
        xx/outer_xx     xx/outer_GU     xx/outer_AU     xx/outer_GC
           outer_xx        outer_GU        outer_AU        outer_GC
         unpaired_0      unpaired_1      unpaired_2      unpaired_3
-             run<6           run=6           run=9          run=12
-            run=15          run=18          run=21          run=24
+           stack<6         stack=6         stack=9        stack=12
+          stack=15        stack=18        stack=21        stack=24
            own_p=0       own_p=.01       own_p=.06       own_p=.25       own_p=.64         own_p=1
         family_p=0    family_p=.01    family_p=.06    family_p=.25    family_p=.64      family_p=1
          near_ends
@@ -105,8 +105,8 @@
        xx/outer_xx     xx/outer_GU     xx/outer_AU     xx/outer_GC
           outer_xx        outer_GU        outer_AU        outer_GC
         unpaired_0      unpaired_1      unpaired_2      unpaired_3
-             run<6           run=6           run=9          run=12
-            run=15          run=18          run=21          run=24
+           stack<6         stack=6         stack=9        stack=12
+          stack=15        stack=18        stack=21        stack=24
            own_p=0       own_p=.01       own_p=.06       own_p=.25       own_p=.64         own_p=1
         family_p=0    family_p=.01    family_p=.06    family_p=.25    family_p=.64      family_p=1
          near_ends

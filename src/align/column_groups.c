@@ -24,7 +24,8 @@ static void release(column_groups *self, int column)
 void column_groups_init(column_groups *self, const family *sequences, const knowledge *known,
                         pool *memory)
 {
-    /* No column of a group is empty, but for a moment during a split each has a twin. */
+    /* Every column holds a residue, so there are no more columns than residues. A split first gives
+     * each column an empty twin, and so needs twice that room. */
     const int capacity = 2 * sequences->residues;
     *self = (column_groups){.family = sequences,
                             .knowledge = known,

@@ -6,7 +6,7 @@
 #include "core/precomputed.h"
 
 /* What the last column holds: an item and a residue, an item alone, or a residue alone. */
-enum { ROW_MATCH, ROW_GAP, ROW_RUN, ROW_STATES };
+enum { ROW_MATCH, ROW_GAP, ROW_INSERTION, ROW_STATES };
 
 /* A match scores the dot product of the item's features with the residue's: its base, one-hot, and
  * its pairing profile. The item's last feature counts for every residue. */
@@ -19,7 +19,7 @@ typedef struct {
     const float *paired;              /* a further score, by lane */
 } item_matches;
 
-/* Factors [to][from]: of the item's own column, and of a run that follows it. */
+/* Factors [to][from]: of the item's own column, and of an insertion that follows it. */
 typedef float item_factors[ROW_STATES][ROW_STATES];
 
 typedef struct {

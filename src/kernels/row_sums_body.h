@@ -56,18 +56,18 @@ INLINE floats step_sums(const row_stretch *from, bool has_ends, int item, int to
     return keep_where(within, total) + keep_where(~within, at_end);
 }
 
-/* A run goes on by one factor, so its sums are a geometric series over the lanes before. */
-INLINE void sum_runs(const row_stretch *from, bool has_ends, int item, float *sums)
+/* An insertion goes on by one factor, so its sums are a geometric series over the lanes before. */
+INLINE void sum_insertions(const row_stretch *from, bool has_ends, int item, float *sums)
 {
     const int stride = from->stride;
-    const geometric ratio = geometric_of(from->inner[item][ROW_RUN][ROW_RUN]);
+    const geometric ratio = geometric_of(from->inner[item][ROW_INSERTION][ROW_INSERTION]);
     floats last = {0};
     for (int lane = 0; lane < stride; lane += LANES) {
         const floats here[] = {load(sums + ROW_MATCH * stride + lane),
                                load(sums + ROW_GAP * stride + lane)};
-        const floats opened = step_sums(from, has_ends, item, ROW_RUN, lane, here, 2);
+        const floats opened = step_sums(from, has_ends, item, ROW_INSERTION, lane, here, 2);
         const floats running = running_sums(&ratio, last, opened);
-        store(sums + ROW_RUN * stride + lane,
+        store(sums + ROW_INSERTION * stride + lane,
               keep_where(lanes_within(lane, 0, from->residues), shift_up(last, running)));
         last = running;
     }
@@ -101,12 +101,12 @@ INLINE void sum_stretch(const row_stretch *from, bool has_ends)
     memset(sums, 0, sizeof *sums * ROW_STATES * (size_t)from->stride);
     sums[from->start * from->stride] = 1;
     find_match_factors(from);
-    sum_runs(from, has_ends, 0, sums);
+    sum_insertions(from, has_ends, 0, sums);
     float peak = 1;
     for (int item = 1; item <= from->items; item++) {
         sums += ROW_ARRAYS * from->stride;
         peak = sum_item(from, has_ends, item, 1 / peak, sums);
-        sum_runs(from, has_ends, item, sums);
+        sum_insertions(from, has_ends, item, sums);
     }
 }
 

@@ -9,23 +9,23 @@
 enum { FLOAT_BLOCK = 8, DOUBLE_QUAD = 4 };
 
 /* One row of a banded pair HMM. Item i of one side is matched with item j of the other (M), or
- * stands alone after j of them (X); a run of the other side's items may follow (Y). */
+ * stands alone after j of them (X); an insertion of the other side's items may follow (Y). */
 typedef struct {
     int first; /* j of the first cell */
     int width; /* whole blocks */
     int match_first, match_last;
     int alone_first, alone_last;
-    float alone_open, alone_extend; /* factors for entering X from M or Y, and from X */
-    float run_open, run_extend;     /* ... Y from M or X, and from Y */
-    float *match;                   /* factors for M; these arrays hold `width` cells */
-    float *matched;                 /* forward sums, then forward times backward */
+    float alone_open, alone_extend;         /* factors for entering X from M or Y, and from X */
+    float insertion_open, insertion_extend; /* ... Y from M or X, and from Y */
+    float *match;                           /* factors for M; these arrays hold `width` cells */
+    float *matched;                         /* forward sums, then forward times backward */
     float *alone;
     float *plain, *log_odds; /* the log score of M: by features, and by messages */
 } band_row;
 
 /* The other side's share of each factor, by j, with zeros for a block and more past the end. */
 typedef struct {
-    const float *alone_open, *alone_extend, *run_open, *run_extend;
+    const float *alone_open, *alone_extend, *insertion_open, *insertion_extend;
 } band_columns;
 
 /* The log score of matching one item with each j is a dot product of features, plus a weighted

@@ -76,15 +76,16 @@ static inline float band_forward(const band_row *row, const band_columns *column
         store(to.alone + j, alone);
         top = larger(top, matched + alone);
     }
-    float run = 0;
+    float insertion = 0;
     float peak = largest(top);
     for (int k = 0; k < row->width; k++) {
         const int j = row->first + k;
-        to.other[j] = row->matched[k] + run;
-        peak = run > peak ? run : peak;
-        const float opened =
-            row->run_open * columns->run_open[j + 1] * (row->matched[k] + row->alone[k]) + 1e-30F;
-        run = opened + row->run_extend * columns->run_extend[j + 1] * run;
+        to.other[j] = row->matched[k] + insertion;
+        peak = insertion > peak ? insertion : peak;
+        const float opened = row->insertion_open * columns->insertion_open[j + 1] *
+                                 (row->matched[k] + row->alone[k]) +
+                             1e-30F;
+        insertion = opened + row->insertion_extend * columns->insertion_extend[j + 1] * insertion;
     }
     return 1 / peak;
 }
@@ -101,10 +102,11 @@ static inline float band_backward(const band_row *row, const band_row *next,
         store(to.other + j, matched + next->alone_open * load(columns->alone_open + j) * alone);
         store(to.alone + j, matched + next->alone_extend * load(columns->alone_extend + j) * alone);
     }
-    float run = 0;
+    float insertion = 0;
     for (int j = end - 1; j >= row->first; j--) {
-        const float opened = row->run_open * columns->run_open[j + 1] * run;
-        run = to.other[j] + row->run_extend * columns->run_extend[j + 1] * run;
+        const float opened = row->insertion_open * columns->insertion_open[j + 1] * insertion;
+        insertion =
+            to.other[j] + row->insertion_extend * columns->insertion_extend[j + 1] * insertion;
         to.other[j] += opened;
         to.alone[j] += opened;
     }

@@ -34,21 +34,21 @@ static int by_rank(const void *a, const void *b)
     return x->left != y->left ? x->left - y->left : x->right - y->right;
 }
 
-/* Joins the pairs above the threshold into runs. `open` has a zeroed place for each sum of two
- * columns, and remembers the last run there. */
+/* Joins the pairs above the threshold into stems. `open` has a zeroed place for each sum of two
+ * columns, and remembers the last stem there. */
 static int find_stems(const pair_matrix *pairs, double threshold, stem **open, stem *stems)
 {
     int count = 0;
     for (const pair_entry *pair = pairs->entries; pair < pairs->entries + pairs->count; pair++) {
         if (pair->probability < threshold || pair->j - pair->i <= MIN_HAIRPIN)
             continue;
-        stem **run = &open[pair->i + pair->j];
-        if (*run == NULL || (*run)->left + (*run)->length != pair->i) {
-            *run = &stems[count++];
-            **run = (stem){.left = pair->i, .right = pair->j};
+        stem **last = &open[pair->i + pair->j];
+        if (*last == NULL || (*last)->left + (*last)->length != pair->i) {
+            *last = &stems[count++];
+            **last = (stem){.left = pair->i, .right = pair->j};
         }
-        (*run)->length++;
-        (*run)->score += pair->probability;
+        (*last)->length++;
+        (*last)->score += pair->probability;
     }
     return count;
 }

@@ -4,7 +4,7 @@
 
 #include "core/numbers.h"
 
-/* There is one sweep for each sample, or two with more sequences than this in the posterior. */
+/* The chain makes one sweep for each sample, or two if the core has more sequences than this. */
 enum { SMALL_TREE = 12 };
 
 /* A tree that is not reported only has to keep up with the alignment, which changes far more
@@ -86,7 +86,8 @@ bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, st
     alignment_copy(&chain->state.alignment, &at->alignment);
     structure_copy(&chain->state.structure, &at->structure);
     chain_load(chain, &chain->state);
-    /* Scrambled, or a fraction of a proposal could fall between the samples every time. */
+    /* The sweep's number decides when a move of fractional effort makes a proposal. This chain
+     * sweeps only at samples, whose regular numbers could always miss it, so they are hashed. */
     chain->sweeps = (uint16_t)mix_bits(main_chain->sweeps);
     for (int left = self->posterior->family->count > SMALL_TREE ? 2 : 1; left > 0; left--)
         chain_sweep(chain);

@@ -48,7 +48,8 @@ typedef struct {
     int page;
     const column_pair *pairs;
     int pair_count;
-    /* Needed if a column is GAP: `pairs`, with the column after which it stands in its place. */
+    /* Needed if a column is GAP: a copy of `pairs` in which each GAP is replaced by the column that
+     * it follows. */
     const column_pair *places;
 } pair_batch;
 

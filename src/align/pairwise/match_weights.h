@@ -37,7 +37,7 @@ enum {
 enum {
     PAIRING_FOLD,     /* McCaskill probabilities */
     PAIRING_POSSIBLE, /* their square roots, so that unlikely pairs count too */
-    PAIRING_STEMS,    /* stable runs of pairs, nested or not */
+    PAIRING_STEMS,    /* stable stacks of pairs, nested or not */
     PAIRING_SHARED,   /* PAIRING_FOLD averaged over the family, through the matches */
     PAIRING_COMMON,   /* the second and third likewise, squared: what nearly all could form */
     PAIRINGS

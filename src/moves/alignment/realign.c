@@ -18,7 +18,7 @@ typedef struct {
     const item_cells *cells;
     const double *doubts; /* by link */
     double *weights;      /* by edge */
-    float *run;           /* scratch by moved-side item */
+    float *insertion;     /* scratch by moved-side item */
     int *present, *drawn; /* by fixed-side item: indices of its cells */
     int *kept, *dropped;  /* those two after prefiltering has exchanged some of their patches */
     int *path;
@@ -38,7 +38,7 @@ static void *prepare(const target *posterior, pool *memory)
     self->band = realign_band_create(posterior, memory);
     self->pairs = realign_pairs_create(posterior, memory);
     self->graph = factor_graph_create(items, MAX_CELLS, memory);
-    self->run = POOL_NEW(memory, float, items);
+    self->insertion = POOL_NEW(memory, float, items);
     self->present = POOL_NEW(memory, int, items);
     self->path = POOL_NEW(memory, int, items);
     self->drawn = POOL_NEW(memory, int, items);
@@ -108,7 +108,7 @@ static void score_step(realign_scratch *self, int i)
     float own[MAX_CELLS];
     score_cells(self, i, own);
 
-    /* A run's inner steps are differences of self->run. */
+    /* An insertion's inner steps are differences of self->insertion. */
     int items_before[MAX_CELLS]; /* moved-side items before the column of item i */
     for (int b = 0; b < here->count; b++)
         items_before[b] = cell_items_before(here->cells[b]);
@@ -117,36 +117,37 @@ static void score_step(realign_scratch *self, int i)
     for (int b = 0; b < here->count; b++)
         last = max_int(last, items_before[b]);
     const half_step *blank = &gaps->fixed_side.steps[i - 1].blank_after_blank;
-    self->run[first] = 0;
+    self->insertion[first] = 0;
     for (int j = first + 1; j <= last; j++)
-        self->run[j] = self->run[j - 1] + gaps->loops.bulge_extend[i - 1] +
-                       step_cost(&gaps->costs, blank, &gaps->moved_side.steps[j].item_after_item);
+        self->insertion[j] =
+            self->insertion[j - 1] + gaps->loops.bulge_extend[i - 1] +
+            step_cost(&gaps->costs, blank, &gaps->moved_side.steps[j].item_after_item);
 
-    /* The cost of each cell after a run, and right after an unmatched or a matched cell. */
-    float after_run[MAX_CELLS], next_to[2][MAX_CELLS];
+    /* The cost of each cell after an insertion, and right after an unmatched or a matched cell. */
+    float after_insertion[MAX_CELLS], next_to[2][MAX_CELLS];
     for (int b = 0; b < here->count; b++) {
         const int cell = here->cells[b];
-        after_run[b] = self->run[max_int(items_before[b], first)] +
-                       arrival(self, i, cell, false, true) + own[b];
+        after_insertion[b] = self->insertion[max_int(items_before[b], first)] +
+                             arrival(self, i, cell, false, true) + own[b];
         next_to[0][b] = arrival(self, i, cell, true, false) + own[b];
         next_to[1][b] = arrival(self, i, cell, true, true) + own[b];
     }
     for (int b = here->count; b < stride; b++) {
         items_before[b] = -1;
-        after_run[b] = next_to[0][b] = next_to[1][b] = 0;
+        after_insertion[b] = next_to[0][b] = next_to[1][b] = 0;
     }
 
     for (int a = 0; a < before->count; a++, table += stride) {
         const int cell = before->cells[a];
         const int used = cell_used(cell);
-        const float before_run =
-            used < last ? departure(gaps, i - 1, cell) - self->run[used + 1] : 0;
+        const float before_insertion =
+            used < last ? departure(gaps, i - 1, cell) - self->insertion[used + 1] : 0;
         const float *direct = next_to[cell_matched(cell)];
         for (int b = 0; b < stride; b += LANES) {
             ints gap;
             memcpy(&gap, items_before + b, sizeof gap);
             gap -= used;
-            store(table + b, keep_where(gap > 0, before_run + load(after_run + b)) +
+            store(table + b, keep_where(gap > 0, before_insertion + load(after_insertion + b)) +
                                  keep_where(gap == 0, load(direct + b)) +
                                  keep_where(gap < 0, splat(-INFINITY)));
         }

@@ -8,12 +8,12 @@ typedef struct {
     int spacing; /* fixed-side items between checkpoints */
     int shift;   /* half the range at a checkpoint */
     int margin;  /* half the band between them */
-    float power; /* the pair HMM's is drawn from this up to POWER_RANGE more */
-    float least; /* the probability that a cell needs under it */
+    float power; /* on the pair HMM's weights; up to POWER_RANGE is added at random */
+    float least; /* the probability that a cell needs in the pair HMM to be chosen */
 } reach;
 
-/* The bars are low because a path can no more leave a cell under the bar than enter it. Such cells
- * are each rare, but so many that at a bar of 1% they would be the slowest part of the chain. */
+/* `least` is low because an item can neither enter nor leave a cell that is less probable. Each
+ * such cell is rare, but they are so many that a bound of 1% would slow the whole chain. */
 enum { LONGEST_SPACING = 80, WIDEST_MARGIN = 35 };
 static const reach REACHES[] = {
     {0.6, 24, 5, 7, 0.75F, 8e-4F},
@@ -26,7 +26,7 @@ static const float POWER_RANGE = 0.25F;
 static const float PAIRED_MATCH_BONUS = 0.5F;
 
 /* The four gap factors of a row or column, as logs and then as factors. */
-enum { ALONE_OPEN, ALONE_EXTEND, RUN_OPEN, RUN_EXTEND, FACTORS };
+enum { ALONE_OPEN, ALONE_EXTEND, INSERTION_OPEN, INSERTION_EXTEND, FACTORS };
 
 struct realign_band {
     const sampling_kernels *kernels;
@@ -86,7 +86,8 @@ static const reach *draw_reach(gsl_rng *rng)
     return chosen;
 }
 
-/* Until the rows get their cells, `width` holds the last j. */
+/* Lays the band around the present path. In the first loop a row's `width` holds its last
+ * moved-side item; the second turns that into a width, and gives the row its memory. */
 static void lay_band(realign_band *self, const realign_split *split, const reach *far, gsl_rng *rng)
 {
     const int fixed_count = split->fixed_side.count;
@@ -192,17 +193,17 @@ static void price_steps(realign_band *self, const realign_split *split, const re
     float *const *rows = self->row_factors;
     float *const *columns = self->column_factors;
     price_side(gaps, &solid, &gaps->fixed_side, fixed_count, self->row_bias, rows + ALONE_OPEN,
-               rows + RUN_OPEN);
-    price_side(gaps, &solid, &gaps->moved_side, moved_count, self->column_bias, columns + RUN_OPEN,
-               columns + ALONE_OPEN);
+               rows + INSERTION_OPEN);
+    price_side(gaps, &solid, &gaps->moved_side, moved_count, self->column_bias,
+               columns + INSERTION_OPEN, columns + ALONE_OPEN);
     for (int i = 0; i <= fixed_count; i++) {
         self->row_bias[i] +=
             gaps->loops.bulge_match[i] - both.match + (split->mate[i] ? PAIRED_MATCH_BONUS : 0);
         rows[ALONE_OPEN][i] -= both.own_open;
         rows[ALONE_EXTEND][i] -= both.own_extend;
-        rows[RUN_OPEN][i] +=
+        rows[INSERTION_OPEN][i] +=
             gaps->loops.bulge_open[i] + gaps->loops.bulge_extend[i] - both.other_open;
-        rows[RUN_EXTEND][i] += gaps->loops.bulge_extend[i] - both.other_extend;
+        rows[INSERTION_EXTEND][i] += gaps->loops.bulge_extend[i] - both.other_extend;
     }
     for (int k = 0; k < FACTORS; k++) {
         self->kernels->exp_in_place(rows[k], fixed_count + 1, power);
@@ -212,8 +213,8 @@ static void price_steps(realign_band *self, const realign_split *split, const re
     for (int i = 0; i <= fixed_count; i++) {
         self->rows[i].alone_open = rows[ALONE_OPEN][i];
         self->rows[i].alone_extend = rows[ALONE_EXTEND][i];
-        self->rows[i].run_open = rows[RUN_OPEN][i];
-        self->rows[i].run_extend = rows[RUN_EXTEND][i];
+        self->rows[i].insertion_open = rows[INSERTION_OPEN][i];
+        self->rows[i].insertion_extend = rows[INSERTION_EXTEND][i];
     }
 }
 
@@ -226,13 +227,14 @@ static void clear_carry(band_carry carry, const band_row *row)
 static void sum_paths(realign_band *self, const realign_split *split)
 {
     float *const *factors = self->column_factors;
-    const band_columns columns = {factors[ALONE_OPEN], factors[ALONE_EXTEND], factors[RUN_OPEN],
-                                  factors[RUN_EXTEND]};
+    const band_columns columns = {factors[ALONE_OPEN], factors[ALONE_EXTEND],
+                                  factors[INSERTION_OPEN], factors[INSERTION_EXTEND]};
     const band_carry *carry = self->carries;
     const int last = split->fixed_side.count;
     const int end = split->moved_side.count + 1;
 
-    /* The two ends are matches of items outside both lists. */
+    /* Every path starts and ends in the match state, as if each list had one more item before its
+     * first and after its last. The forward and backward sums start there with weight 1. */
     memset(self->rows[0].match, 0, sizeof(float) * (size_t)self->rows[0].width);
     self->rows[0].match[0] = carry[1].other[-1] = 1;
     float scale = 1;

@@ -3,15 +3,16 @@
 #include <math.h>
 #include <string.h>
 
-void find_runs(const int *columns, int first, int end, column_run *runs)
+void find_segments(const int *columns, int first, int end, column_segment *segments)
 {
-    for (int k = first; k < end; runs++) {
-        *runs = (column_run){k, 0, columns[k]};
-        for (; k < end && columns[k] == (runs->source == GAP ? GAP : runs->source + runs->length);
+    for (int k = first; k < end; segments++) {
+        *segments = (column_segment){k, 0, columns[k]};
+        for (; k < end &&
+               columns[k] == (segments->source == GAP ? GAP : segments->source + segments->length);
              k++)
-            runs->length++;
+            segments->length++;
     }
-    runs->length = 0;
+    segments->length = 0;
 }
 
 column_counts column_counts_create(const target *posterior, pool *memory)
@@ -115,8 +116,8 @@ static void count_across(const target *posterior, const alignment *columns, cons
     out->of[COUNT_REOPENING][item] = reopening;
 }
 
-static void copy_run(const column_counts *from, int source, const column_counts *to, int first,
-                     int length)
+static void copy_segment(const column_counts *from, int source, const column_counts *to, int first,
+                         int length)
 {
     for (int kind = 0; kind < COUNT_KINDS; kind++)
         memcpy(to->of[kind] + first, from->of[kind] + source, sizeof(int) * (size_t)length);
@@ -124,22 +125,24 @@ static void copy_run(const column_counts *from, int source, const column_counts 
 }
 
 void column_counts_gather(const column_counts *self, const target *posterior,
-                          const alignment *columns, const row_set *set, const column_run *runs,
-                          uint8_t *scratch, const column_counts *out)
+                          const alignment *columns, const row_set *set,
+                          const column_segment *segments, uint8_t *scratch,
+                          const column_counts *out)
 {
-    for (const column_run *run = runs; run->length > 0; run++) {
-        copy_run(self, run->source, out, run->first, run->length);
-        if (run > runs)
-            count_across(posterior, columns, set,
-                         (column_pair){run[-1].source + run[-1].length - 1, run->source}, scratch,
-                         out, run->first);
+    for (const column_segment *segment = segments; segment->length > 0; segment++) {
+        copy_segment(self, segment->source, out, segment->first, segment->length);
+        if (segment > segments)
+            count_across(
+                posterior, columns, set,
+                (column_pair){segment[-1].source + segment[-1].length - 1, segment->source},
+                scratch, out, segment->first);
     }
 }
 
-void column_counts_scatter(const column_counts *self, const column_run *runs, int columns,
+void column_counts_scatter(const column_counts *self, const column_segment *segments, int columns,
                            const column_counts *out)
 {
     column_counts_clear(out, columns);
-    for (const column_run *run = runs; run->length > 0; run++)
-        copy_run(self, run->first, out, run->source, run->length);
+    for (const column_segment *segment = segments; segment->length > 0; segment++)
+        copy_segment(self, segment->first, out, segment->source, segment->length);
 }

@@ -13,7 +13,7 @@ typedef enum {
     COUNT_LENGTH, /* in LENGTH_UNITs, if the model measures loops in residues */
     /* These two also depend on the column before, and are 0 in the first. */
     COUNT_STAYING,   /* rows with a residue in both */
-    COUNT_REOPENING, /* what the links' gaps that run through both would cost to open anew */
+    COUNT_REOPENING, /* what the links' gaps that pass through both would cost to open anew */
     COUNT_KINDS
 } count_kind;
 
@@ -35,13 +35,13 @@ typedef struct {
 } row_set;
 
 /* Places `first` to `first + length - 1` of a list hold columns from `source` on, or all GAP.
- * Rows are copied run by run, which is far quicker than column by column. */
+ * Rows are copied segment by segment, which is far quicker than column by column. */
 typedef struct {
     int first, length, source;
-} column_run;
+} column_segment;
 
-/* Of columns[first] to columns[end - 1]. An empty run follows the last. */
-void find_runs(const int *columns, int first, int end, column_run *runs);
+/* Of columns[first] to columns[end - 1]. An empty segment follows the last. */
+void find_segments(const int *columns, int first, int end, column_segment *segments);
 
 column_counts column_counts_create(const target *posterior, pool *memory);
 row_set row_set_create(const target *posterior, pool *memory);
@@ -52,14 +52,15 @@ void column_counts_clear(const column_counts *self, int columns);
 void column_counts_add(const column_counts *self, const target *posterior, const alignment *columns,
                        const row_set *set, int sign);
 
-/* From the set's counts by column, those by item, where `runs` give the items' columns. `scratch`
- * holds a byte for each row of the alignment. */
+/* From the set's counts by column, those by item, where `segments` give the items' columns.
+ * `scratch` holds a byte for each row of the alignment. */
 void column_counts_gather(const column_counts *self, const target *posterior,
-                          const alignment *columns, const row_set *set, const column_run *runs,
-                          uint8_t *scratch, const column_counts *out);
+                          const alignment *columns, const row_set *set,
+                          const column_segment *segments, uint8_t *scratch,
+                          const column_counts *out);
 
 /* The reverse, for `columns` columns of which the others are blank. */
-void column_counts_scatter(const column_counts *self, const column_run *runs, int columns,
+void column_counts_scatter(const column_counts *self, const column_segment *segments, int columns,
                            const column_counts *out);
 
 #endif

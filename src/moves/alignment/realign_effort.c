@@ -2,7 +2,8 @@
 
 #include "core/numbers.h"
 
-/* What seldom changes also lasts long, so no cut is neglected. */
+/* Cuts with low acceptance get fewer proposals, down to a quarter. The floor stays, since their
+ * states have the longest autocorrelation. */
 static const double LEAST_CHANCE = 0.25;
 
 /* Keeps the ratios finite among sequences that align beyond doubt. */

@@ -19,9 +19,9 @@ static void mark_row(const split_side *side, const int16_t *row, uint32_t bits,
 {
     present[0] |= bits;
     beyond[0] |= bits;
-    for (const column_run *run = side->runs; run->length > 0; run++)
-        for (int k = 0, length = run->length; k < length; k++)
-            present[run->first + k] |= row[run->source + k] != GAP ? bits : 0;
+    for (const column_segment *segment = side->segments; segment->length > 0; segment++)
+        for (int k = 0, length = segment->length; k < length; k++)
+            present[segment->first + k] |= row[segment->source + k] != GAP ? bits : 0;
     for (int k = 1; (present[k] & bits) == 0; k++)
         beyond[k] |= bits;
     for (int k = side->count; k == side->count || (present[k + 1] & bits) == 0; k--)

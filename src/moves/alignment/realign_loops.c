@@ -132,10 +132,10 @@ static double loop_on_path(const realign_loops *self, const realign_split *split
     return loop_score(scores, loop, inside);
 }
 
-static double run_price(const realign_loops *self, int i)
+static double insertion_price(const realign_loops *self, int i)
 {
-    const int run = cell_items_before(self->trial[i + 1]) - cell_used(self->trial[i]);
-    return run > 0 ? self->bulge_open[i] + (float)run * self->bulge_extend[i] : 0;
+    const int insertion = cell_items_before(self->trial[i + 1]) - cell_used(self->trial[i]);
+    return insertion > 0 ? self->bulge_open[i] + (float)insertion * self->bulge_extend[i] : 0;
 }
 
 /* True score less approximate score, over all that the patch touches. `stamp` is new at every
@@ -146,9 +146,9 @@ static double patch_correction(realign_loops *self, const realign_split *split,
     double sum = 0;
     for (int k = self->patch_starts[patch]; k < self->patch_starts[patch + 1]; k++) {
         const int i = self->patch_items[k];
-        sum -= run_price(self, i) + (cell_matched(self->trial[i]) ? self->bulge_match[i] : 0);
+        sum -= insertion_price(self, i) + (cell_matched(self->trial[i]) ? self->bulge_match[i] : 0);
         if (path[i - 1] == split->path[i - 1])
-            sum -= run_price(self, i - 1);
+            sum -= insertion_price(self, i - 1);
         const int pair = min_int(i, split->mate[i]);
         const int loops[] = {pair, self->outer[pair]};
         for (int m = 0; m < 2; m++) {

@@ -12,7 +12,7 @@
 
 /* Arrays are by fixed-side item unless said otherwise. */
 typedef struct {
-    float *bulge_open, *bulge_extend; /* a run of moved-side items after the item */
+    float *bulge_open, *bulge_extend; /* an insertion of moved-side items after the item */
     float *bulge_match;               /* a moved-side item matched with a rare insertion */
 
     int *fixed_cumulative, *moved_cumulative; /* nucleotides up to and with each side's item */

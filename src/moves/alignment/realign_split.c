@@ -12,14 +12,14 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
     for (int k = 0; k < 2; k++)
         *sides[k] = (split_side){.members = row_set_create(posterior, memory),
                                  .columns = POOL_NEW(memory, int, items),
-                                 .runs = POOL_NEW(memory, column_run, items),
+                                 .segments = POOL_NEW(memory, column_segment, items),
                                  .counts = column_counts_create(posterior, memory)};
     self->crossing = row_set_create(posterior, memory);
     self->whole = column_counts_create(posterior, memory);
     self->by_column = column_counts_create(posterior, memory);
     self->joined = POOL_NEW(memory, int, items);
     self->row_marks = POOL_NEW(memory, uint8_t, rows);
-    self->new_runs = POOL_NEW(memory, column_run, items);
+    self->new_segments = POOL_NEW(memory, column_segment, items);
     self->moves = POOL_NEW(memory, bool, rows);
     self->fixed_item = POOL_NEW(memory, int, items);
     self->path = POOL_NEW(memory, int, items);
@@ -109,8 +109,8 @@ static void list_items(realign_split *self, const state *at)
     self->moved_side.count = moved_count;
     self->path[fixed_count + 1] = cell_of(moved_count + 1, true);
     self->mate[fixed_count + 1] = 0;
-    find_runs(self->fixed_side.columns, 1, fixed_count + 1, self->fixed_side.runs);
-    find_runs(self->moved_side.columns, 1, moved_count + 1, self->moved_side.runs);
+    find_segments(self->fixed_side.columns, 1, fixed_count + 1, self->fixed_side.segments);
+    find_segments(self->moved_side.columns, 1, moved_count + 1, self->moved_side.segments);
 }
 
 /* Pins one end of each pair that crosses a pair of the free page. */
@@ -152,7 +152,7 @@ static void pin_anchors(realign_split *self, const knowledge *known, const align
 static void count_side(realign_split *self, const markov_chain *chain, split_side *side)
 {
     column_counts_gather(&self->by_column, chain->target, &chain->state.alignment, &side->members,
-                         side->runs, self->row_marks, &side->counts);
+                         side->segments, self->row_marks, &side->counts);
 }
 
 /* Turns `by_column` from the moved side's counts into the fixed side's. */
@@ -191,17 +191,18 @@ void realign_split_cut(realign_split *self, markov_chain *chain)
 }
 
 static void gather_rows(const split_side *side, const alignment *from, const int *sources,
-                        column_run *runs, alignment *to)
+                        column_segment *segments, alignment *to)
 {
-    find_runs(sources, 0, to->columns, runs);
+    find_segments(sources, 0, to->columns, segments);
     for (int r = 0; r < side->members.row_count; r++) {
         const int16_t *old = alignment_row(from, side->members.rows[r]);
         int16_t *row = alignment_row(to, side->members.rows[r]);
-        for (const column_run *run = runs; run->length > 0; run++) {
-            if (run->source == GAP)
-                memset(row + run->first, GAP, sizeof *row * (size_t)run->length);
+        for (const column_segment *segment = segments; segment->length > 0; segment++) {
+            if (segment->source == GAP)
+                memset(row + segment->first, GAP, sizeof *row * (size_t)segment->length);
             else
-                memcpy(row + run->first, old + run->source, sizeof *row * (size_t)run->length);
+                memcpy(row + segment->first, old + segment->source,
+                       sizeof *row * (size_t)segment->length);
         }
     }
 }
@@ -233,16 +234,19 @@ bool realign_split_join(realign_split *self, const state *from, const int *path,
             structure_pair(&to->structure, column_of_item[self->mate[i]], c,
                            from->structure.page[fixed_sources[c]]);
     }
-    gather_rows(&self->fixed_side, &from->alignment, fixed_sources, self->new_runs, &to->alignment);
-    gather_rows(&self->moved_side, &from->alignment, moved_sources, self->new_runs, &to->alignment);
+    gather_rows(&self->fixed_side, &from->alignment, fixed_sources, self->new_segments,
+                &to->alignment);
+    gather_rows(&self->moved_side, &from->alignment, moved_sources, self->new_segments,
+                &to->alignment);
     return true;
 }
 
 void realign_split_accepted(realign_split *self, const markov_chain *chain)
 {
     const alignment *columns = &chain->state.alignment;
-    find_runs(self->joined, 1, self->fixed_side.count + 1, self->new_runs);
-    column_counts_scatter(&self->fixed_side.counts, self->new_runs, columns->columns, &self->whole);
+    find_segments(self->joined, 1, self->fixed_side.count + 1, self->new_segments);
+    column_counts_scatter(&self->fixed_side.counts, self->new_segments, columns->columns,
+                          &self->whole);
     column_counts_add(&self->whole, chain->target, columns, &self->moved_side.members, 1);
     column_counts_add(&self->whole, chain->target, columns, &self->crossing, 1);
 }

@@ -11,10 +11,10 @@
 
 typedef struct {
     row_set members;
-    int count;            /* of items, numbered from 1 */
-    int *columns;         /* by item */
-    column_run *runs;     /* of `columns`, ending with an empty one */
-    column_counts counts; /* by item */
+    int count;                /* of items, numbered from 1 */
+    int *columns;             /* by item */
+    column_segment *segments; /* of `columns`, ending with an empty one */
+    column_counts counts;     /* by item */
     edge_side edge;
 } split_side;
 
@@ -50,7 +50,7 @@ typedef struct {
     tree_step *steps;
     int *marks;
     uint8_t *row_marks;
-    column_run *new_runs;
+    column_segment *new_segments;
 } realign_split;
 
 void realign_split_init(realign_split *self, const target *posterior, pool *memory);

@@ -230,7 +230,7 @@ void row_columns_take_out(row_columns *self, int row)
     items[0].events = (uint8_t)reader.events;
     self->path[0] = cell_of(0, true);
     int count = 0;
-    bool after_run = false;
+    bool after_insertion = false;
     for (int c = 0; c < self->width; c++) {
         row_item item = items[c + 1];
         item.column = self->columns[c];
@@ -241,12 +241,12 @@ void row_columns_take_out(row_columns *self, int row)
         if (sums[COUNT_PRESENT] == 0 && !handle_is_paired(self, handle)) {
             cells[handle] = GAP;
             self->spare[self->spare_count++] = handle;
-            after_run = count > 0;
+            after_insertion = count > 0;
             continue;
         }
-        if (after_run)
+        if (after_insertion)
             sum_across(self, items[count].column.handle, &item.column);
-        after_run = false;
+        after_insertion = false;
         event_reader_next(&reader, sums[COUNT_PRESENT], sums[COUNT_FIRST], sums[COUNT_LAST],
                           sums[COUNT_STAYING]);
         item.events = (uint8_t)reader.events;

@@ -7,7 +7,7 @@ static inline const float *sums_at(const row_stretch *stretch, int item, int use
     return stretch->sums + item * ROW_ARRAYS * stretch->stride + (used - stretch->first);
 }
 
-/* Of the steps that leave `used` residues for an item's column, or for the run after it. */
+/* Of the steps that leave `used` residues for an item's column, or for the insertion after it. */
 static inline const float *factors_from(const row_stretch *stretch, int item, int to, int used)
 {
     return (used == 0 || used == stretch->length ? stretch->outer : stretch->inner)[item][to];
@@ -21,7 +21,7 @@ static inline int state_of(int cell)
 /* A path's state once `used` residues and the item with this cell are done. */
 static inline int state_after(int cell, int used)
 {
-    return used > cell_used(cell) ? ROW_RUN : state_of(cell);
+    return used > cell_used(cell) ? ROW_INSERTION : state_of(cell);
 }
 
 typedef struct {
@@ -67,12 +67,12 @@ void row_path_draw(const row_stretch *stretch, const int *present, gsl_rng *rng,
                                      sums[2 * stride] * factors[2]};
             const int state = together ? draw_from(&self, weights, state_after(own, used))
                                        : draw_freely(&self, weights);
-            if (state != ROW_RUN || used == stretch->first) {
+            if (state != ROW_INSERTION || used == stretch->first) {
                 drawn[item] = cell_of(used, state == ROW_MATCH && used > stretch->first);
                 break;
             }
             together = used > cell_used(own) && used <= cell_items_before(present[item + 1]);
-            factors = factors_from(stretch, item, ROW_RUN, used - 1);
+            factors = factors_from(stretch, item, ROW_INSERTION, used - 1);
         }
     }
 }
@@ -84,12 +84,12 @@ static inline double step_weight(const row_stretch *stretch, const int *cells, i
     int used = cell_used(cells[item]), state = state_of(cells[item]);
     const float *sums = sums_at(stretch, item, used);
     double weight = item > 0 && state == ROW_MATCH ? sums[ROW_MATCH_FACTOR * stride] : 1;
-    for (;; used++, sums++, state = ROW_RUN) {
+    for (;; used++, sums++, state = ROW_INSERTION) {
         if (!(sums[state * stride] > LEAST_ROW_SUM && sums[state * stride] < INFINITY))
             return NAN;
         if (used >= cell_items_before(next))
             return weight * factors_from(stretch, item + 1, state_of(next), used)[state];
-        weight *= factors_from(stretch, item, ROW_RUN, used)[state];
+        weight *= factors_from(stretch, item, ROW_INSERTION, used)[state];
     }
 }
 

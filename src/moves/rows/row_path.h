@@ -5,8 +5,8 @@
 #include "kernels/row_sums.h"
 
 /* Draws the cells of items 1 to the last by a stochastic traceback. Where it meets the present path
- * it leaves that if it can, by a Metropolised Gibbs step (Liu 1996). Each run of cells in which the
- * two paths differ is then, by itself, a step that is reversible under the paths' weights. */
+ * it leaves that if it can, by a Metropolised Gibbs step (Liu 1996). Each patch of cells in which
+ * the two paths differ is then, by itself, a step that is reversible under the paths' weights. */
 void row_path_draw(const row_stretch *stretch, const int *present, gsl_rng *rng, int *drawn);
 
 /* ln of the drawn path's weight over the present one's, from the cells of items `from` to `to` - 1.

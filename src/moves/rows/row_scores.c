@@ -7,7 +7,8 @@
 _Static_assert(RESIDUE_ROWS == BASES + PROFILE_SIZE, "a residue's features");
 enum { FACTORS = ROW_STATES * ROW_STATES };
 
-/* Of a stretch's items times its lanes. Larger ones are rare, and are left to other moves. */
+/* The largest table of forward sums, in items times lanes. Larger stretches are rare, and are left
+ * to other moves. */
 enum { MOST_CELLS = 1 << 16 };
 
 struct row_scores {
@@ -30,8 +31,10 @@ struct row_scores {
     float inverse_frequencies[BASES];
     float (*log_odds)[BASES]; /* by item of the stretch */
 
-    alignment bare; /* in which every row has position c in column c */
-    column_pair *pairs, *places;
+    /* The terms score pairs of columns, but here pairs of the row's positions are wanted. So they
+     * are given this gapless alignment, in which column c holds position c. */
+    alignment bare;
+    column_pair *pairs, *places; /* as in pair_batch */
     float *pair_scores, *zeros;
     float *end_gaps; /* by item: what its pair gains from a gap beyond the row's ends */
 };
@@ -129,7 +132,8 @@ static int mate_position(const row_columns *columns, int handle)
     return cell_matched(cell) ? cell_used(cell) - 1 : GAP;
 }
 
-/* The likelihood with each base in the item, against that with the base in a column of its own. */
+/* For each base, the likelihood if the row has it in this item's column, divided by that if it has
+ * it in a column of its own. */
 static void find_odds(const row_scores *self, int handle, float *odds)
 {
     const row_columns *columns = self->columns;
@@ -253,17 +257,18 @@ static inline void cost_steps(const step_costs *costs, const item_steps *fixed, 
     const half_step *const halves[ROW_STATES][2] = {
         [ROW_MATCH] = {&own->item_after_item, &own->item_after_blank},
         [ROW_GAP] = {&own->blank_after_item, &own->blank_after_blank},
-        [ROW_RUN] = {&own->item_after_item, &own->item_after_blank}};
+        [ROW_INSERTION] = {&own->item_after_item, &own->item_after_blank}};
     _Pragma("GCC unroll 3") for (int to = 0; to < ROW_STATES; to++)
     {
-        const bool is_item = to != ROW_RUN;
+        const bool is_item = to != ROW_INSERTION;
         const half_step *usual = is_item ? &fixed->item_after_item : &fixed->blank_after_item;
-        const half_step *after_run = is_item ? &fixed->item_after_blank : &fixed->blank_after_blank;
+        const half_step *after_insertion =
+            is_item ? &fixed->item_after_blank : &fixed->blank_after_blank;
         const float gain = to == ROW_GAP ? gap_gain : 0;
         out[to][ROW_MATCH] = gain + step_cost(costs, usual, halves[to][0]);
         out[to][ROW_GAP] = gain + step_cost(costs, usual, halves[to][1]);
-        out[to][ROW_RUN] =
-            gain + step_cost(costs, after_run, halves[to][0]) + (is_item ? reopening : 0);
+        out[to][ROW_INSERTION] =
+            gain + step_cost(costs, after_insertion, halves[to][0]) + (is_item ? reopening : 0);
     }
 }
 
@@ -301,12 +306,13 @@ static void score_steps(row_scores *self, int from)
             continue;
         const item_steps outside = outer_steps(scores, all, i == 1);
         cost_steps(&self->costs, &fixed, reopening, &outside, self->end_gaps[t], self->outer[t]);
-        /* With one item before it, a gap can follow a run only at the row's far end. */
+        /* At the first item, `outside` assumed that the row has not begun. But after an insertion
+         * it has, so an end gap there lies beyond its last residue, and is priced as such. */
         if (i == 1) {
             const item_steps at_end = outer_steps(scores, all, false);
             item_factors others;
             cost_steps(&self->costs, &fixed, reopening, &at_end, self->end_gaps[t], others);
-            self->outer[t][ROW_GAP][ROW_RUN] = others[ROW_GAP][ROW_RUN];
+            self->outer[t][ROW_GAP][ROW_INSERTION] = others[ROW_GAP][ROW_INSERTION];
         }
     }
     exponentiate(self, columns->items + from, stretch->inner);

@@ -1,7 +1,10 @@
-/* Every row's step is reversible under the scores that the terms' hooks give, and a series of them
- * is as likely as its reverse. So the Hastings ratio of a series undoes its gain in those scores,
- * and it is accepted as often as they are the whole posterior: nearly always, in the trained model.
- * The move's step is the share of a sweep that one series takes. */
+/* Realigns one row after another, and proposes the whole series of turns at once: a surrogate
+ * transition (Liu 2001). docs/glossary.md defines item, cell, patch and handle.
+ *
+ * Each turn is reversible under the scores that the terms' hooks give, and a series is as likely as
+ * its reverse. The log Hastings ratio is therefore minus the gain in those scores. A series is
+ * refused only where they differ from the posterior, which is rare in the trained model. The tuned
+ * `step` is the share of a sweep's turns that one series takes. */
 #include "moves/rows/rows.h"
 
 #include <string.h>
@@ -10,8 +13,9 @@
 #include "moves/rows/row_path.h"
 #include "moves/rows/row_scores.h"
 
-/* The most nucleotides between two items that keep their cells, as a row draws it. A stretch costs
- * the square of its length, and no residue can pass its ends. */
+/* A row is realigned in stretches, between items that keep their cells. Each turn draws the
+ * greatest length of its stretches, in nucleotides, from this list. Short ones are cheap, since the
+ * cost is quadratic; long ones let residues move further, since none can leave its stretch. */
 static const int STRETCH_LENGTHS[] = {48, 64, 64, 80, 100, 200};
 
 /* Items `from` to `to` - 1, at all of which the drawn path differs from the present one. */
@@ -27,7 +31,7 @@ typedef struct {
     partials *kept;
     int *leaves;     /* around the tree */
     bool *holds_end; /* by row: which end of each pair its next turn holds */
-    int *holders;    /* by anchor */
+    int *holders;    /* by anchor: how many residues have it */
     bool *is_held;   /* by item */
     int *drawn;
     path_patch *patches;
@@ -101,7 +105,7 @@ static void draw_stretch(rows_scratch *self, gsl_rng *rng, int from, int to)
     }
 }
 
-/* The stretches depend on the other rows alone. */
+/* Where stretches end depends on the other rows alone, so it needs no Hastings ratio. */
 static void draw_stretches(rows_scratch *self, gsl_rng *rng)
 {
     const row_columns *columns = &self->columns;
@@ -117,7 +121,8 @@ static void draw_stretches(rows_scratch *self, gsl_rng *rng)
     }
 }
 
-/* Returns the columns that the path gains. */
+/* Swaps the patch's cells between the present path and the drawn one, so a second call undoes it.
+ * Returns how many columns wider the alignment gets. */
 static int exchange_patch(rows_scratch *self, const path_patch *patch)
 {
     int *path = self->columns.path, gained = 0;
@@ -174,7 +179,7 @@ static double realign_row(rows_scratch *self, markov_chain *chain, int row)
     return gain;
 }
 
-/* Neighbours in this order share nearly all partials. */
+/* Lists the leaves in order around the tree, so that successive rows share nearly all partials. */
 static void list_leaves(const tree *phylogeny, int *leaves)
 {
     for (int count = 0, node = 0, edge = phylogeny->nodes[0].edge[0]; count < phylogeny->leaves;

@@ -1,4 +1,4 @@
-/* Helices as the moves see them: runs of directly stacked column pairs on one page. */
+/* Helices as the moves see them: column pairs stacked directly, on one page. */
 #ifndef BF_MOVES_STRUCTURE_COLUMN_HELIX_H
 #define BF_MOVES_STRUCTURE_COLUMN_HELIX_H
 #include "moves/chain.h"

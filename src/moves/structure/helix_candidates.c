@@ -27,10 +27,10 @@ typedef struct {
     uint8_t bases[CANDIDATE_WIDTH], partners[CANDIDATE_WIDTH];
 } window_bases;
 
-/* Lists the pairs whose columns add up to `sum`, in runs that end at a second mismatch in a row and
- * are long enough for a helix. Returns their number. */
-static int list_runs(helix_candidates *self, const window_bases *window, helix_limits limits,
-                     int sum)
+/* Lists the pairs whose columns add up to `sum`, in stacks that end at a second mismatch in a row
+ * and are long enough for a helix. Returns their number. */
+static int list_stacks(helix_candidates *self, const window_bases *window, helix_limits limits,
+                       int sum)
 {
     int count = 0, start = 0, matches = 0;
     for (int i = max_int(sum - (self->to - self->from - 1), 0), j = sum - i;; i++, j--) {
@@ -85,7 +85,7 @@ void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from
     }
     const double *unpaired = likelihood_columns(chain->likelihood);
     for (int sum = 1; sum < 2 * width - 2; sum++) {
-        const int count = list_runs(self, &window, limits, sum);
+        const int count = list_stacks(self, &window, limits, sum);
         pair_log_odds(chain, unpaired, self->pairs, count, self->log_odds);
         const pair_batch batch = {
             columns, chain->target->all_rows, columns->rows, 0, self->pairs, count, NULL};

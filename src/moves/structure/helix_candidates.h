@@ -19,9 +19,9 @@ typedef struct {
     float pair_scores[CANDIDATE_WIDTH / 2];
 } helix_candidates;
 
-/* Lists every part of every run of complementary columns, and the better helices with one mismatch,
- * as far as there is room. The window has up to CANDIDATE_WIDTH columns, less those outside the
- * alignment. */
+/* Lists every part of every stack of complementary columns, and the better helices with one
+ * mismatch, as far as there is room. The window has up to CANDIDATE_WIDTH columns, less those
+ * outside the alignment. */
 void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from, int to);
 
 /* The index of this very helix, or -1. */

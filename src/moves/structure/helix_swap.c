@@ -80,14 +80,14 @@ static double choose_removal(const swap *self, int *left)
 }
 
 /* Keeps the weights of the columns from which `min_pairs` free ones run in this direction. */
-static void keep_free_runs(const swap *self, const double *table, int direction, int from)
+static void keep_free_strands(const swap *self, const double *table, int direction, int from)
 {
     const int columns = self->pairs->length;
-    int run = 0;
+    int free_columns = 0;
     for (int k = 0; k < columns; k++) {
         const int c = direction > 0 ? columns - 1 - k : k;
-        run = self->pairs->partner[c] == UNPAIRED ? run + 1 : 0;
-        const bool fits = run >= self->limits.min_pairs && c >= from;
+        free_columns = self->pairs->partner[c] == UNPAIRED ? free_columns + 1 : 0;
+        const bool fits = free_columns >= self->limits.min_pairs && c >= from;
         self->scratch->weights[c] = fits ? table[c] + TABLE_FLOOR : 0;
     }
 }
@@ -126,14 +126,14 @@ static double choose_addition(const swap *self, column_helix *added)
     gsl_rng *rng = self->chain->rng;
     double *weights = self->scratch->weights;
     const int columns = self->pairs->length;
-    keep_free_runs(self, helix_table_starts(self->scratch->table), 1, 0);
+    keep_free_strands(self, helix_table_starts(self->scratch->table), 1, 0);
     double probability = choose(rng, weights, columns, &added->left);
     if (probability == 0)
         return 0;
 
     helix_table_ends(self->scratch->table, added->left, weights);
     const int least_span = 2 * self->limits.min_pairs + self->limits.min_hairpin - 1;
-    keep_free_runs(self, weights, -1, added->left + least_span);
+    keep_free_strands(self, weights, -1, added->left + least_span);
     probability *= choose(rng, weights, columns, &added->right);
     if (probability == 0)
         return 0;

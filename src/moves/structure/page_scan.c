@@ -23,7 +23,8 @@ static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
 /* Added for a pair that has probability 1 in a sampled row's own fold. */
 static const float FOLDING_BONUS = 14;
 
-/* Sites are the columns that were kept. One stands for a whole run of the other page. */
+/* The scan works on sites: the columns that enough rows fill. Neighbouring columns that are paired
+ * on the other page become one blocked site, since they only serve to interrupt a helix. */
 struct page_scan {
     const target *target;
     row_sample sample;
@@ -135,8 +136,8 @@ static inline shorts *block_at(int16_t *values)
     return (shorts *)values;
 }
 
-/* Sets `helix` to the best sum of a run of pairs that ends inward at each pair. A row runs from its
- * first mate to past the last site, and a blocked site ends every run. */
+/* Sets `helix` to the best score of a stack whose innermost pair is each pair. A row of the table
+ * goes from its first mate to past the last site, and a blocked site ends every stack. */
 static void sum_inward(page_scan *self)
 {
     for (int a = 0; a < self->count; a++) {
@@ -161,15 +162,15 @@ static void sum_inward(page_scan *self)
                                          8};
             for (int k = 0, at = b; k < 2; k++, at += HALF) {
                 const shorts pair = halves[k] + (*block_at(self->penalty + at) | self->penalty[a]);
-                const shorts run = outer != NULL ? positive(*block_at(outer + at)) : (shorts){0};
+                const shorts stack = outer != NULL ? positive(*block_at(outer + at)) : (shorts){0};
                 *block_at(own + at) = pair;
-                *block_at(helix + at) = pair + (run & 0xfff);
+                *block_at(helix + at) = pair + (stack & 0xfff);
             }
         }
     }
 }
 
-/* Adds the best run further inward, and counts a poor pair twice against itself. */
+/* Adds the best stack further inward. A pair's own score counts twice if it is negative. */
 static void sum_outward(page_scan *self)
 {
     /* carry[a + b] follows one antidiagonal. */

@@ -8,7 +8,7 @@ enum {
     ENTROPY_LOOP_FACTOR, /* times ln(length) is the log weight of a loop; negative */
     ENTROPY_MIN_STRETCH, /* shorter loops are charged as if they had this length */
     ENTROPY_FACING_GAP,  /* the log weight of each base that pairs with a gap; negative */
-    ENTROPY_MIN_HELIX,   /* the fewest pairs in a run of stacked pairs */
+    ENTROPY_MIN_HELIX,   /* the fewest pairs in a helix */
     ENTROPY_MIN_HAIRPIN, /* the fewest columns between the two of a pair */
     ENTROPY_WEIGHTS
 };

@@ -5,7 +5,7 @@
 #include "core/alphabet.h"
 #include "core/numbers.h"
 
-enum { MIN_HAIRPIN = 3, TETRALOOP = 4, MAX_RUN = 24, NEAR_END = 10 };
+enum { MIN_HAIRPIN = 3, TETRALOOP = 4, MAX_STACK = 24, NEAR_END = 10 };
 
 int pair_type_of(int neighbours)
 {
@@ -23,8 +23,10 @@ typedef struct {
     int length;
     const uint8_t *masks;
     uint8_t neighbours[MASKS][MASKS];
-    float *freedom; /* each base's half of the level for being unpaired */
-    uint8_t *along; /* the neighbours along one antidiagonal */
+    /* By base: the square root of its chance to be unpaired, scaled so that the sum for a pair's
+     * two bases, rounded down, is the pair's level out of FREE_LEVELS. */
+    float *freedom;
+    uint8_t *along; /* scratch: the two bases, as 4 x + y, of each pair with one value of i + j */
 } coder;
 
 /* Ambiguous bases count as the weakest pair that they could form, or as AA. */
@@ -66,7 +68,7 @@ static void code_antidiagonal(pair_codes *self, const coder *from, int first, in
                           ? CLOSING + type * TETRALOOPS + tetraloop_at(from->masks + i + 1)
                           : type * NEIGHBOURS + along[k + 1]),
             (uint8_t)((type * NEIGHBOURS + along[k - 1]) * END_LEVELS + near_ends),
-            (uint8_t)(max_int(min_int(strength, MAX_RUN) - 3, 0) / 3),
+            (uint8_t)(max_int(min_int(strength, MAX_STACK) - 3, 0) / 3),
             (uint8_t)(from->freedom[i] + from->freedom[j]),
         };
     }
@@ -85,7 +87,7 @@ static void code_probabilities(pair_codes *self, const precomputed_sequence *fol
     for (int i = 0; i < own->rows; i++)
         for (int k = own->start[i]; k < own->start[i + 1]; k++)
             self->codes[self->row_start[i] + own->column[k]].own +=
-                RUN_LEVELS * level_of(own->value[k]);
+                STACK_LEVELS * level_of(own->value[k]);
     for (int i = 0; i < shared->rows; i++)
         for (int k = shared->start[i]; k < shared->start[i + 1]; k++)
             self->codes[self->row_start[i] + shared->column[k]].shared +=

@@ -7,7 +7,7 @@
 
 /* A pair's type is AU, CG, GC, UA, GU or UG, from 1, or OTHER. Two neighbours are 4 x + y. */
 enum { TYPE_OTHER = 0, PAIR_TYPES = 7, NEIGHBOURS = 16 };
-enum { PROBABILITY_LEVELS = 32, RUN_LEVELS = 8, FREE_LEVELS = 4, END_LEVELS = 2 };
+enum { PROBABILITY_LEVELS = 32, STACK_LEVELS = 8, FREE_LEVELS = 4, END_LEVELS = 2 };
 
 typedef struct {
     /* type * NEIGHBOURS + the bases i + 1 and j - 1; from CLOSING on, if the pair closes a
@@ -15,9 +15,9 @@ typedef struct {
     uint8_t inner;
     uint8_t outer; /* the same for i - 1 and j + 1, twice over: the odd ones lie near both ends */
 
-    /* Levels of the square root of the McCaskill probability: the sequence's own, times RUN_LEVELS,
-     * plus the strength of the unbroken run of canonical pairs through (i, j); and the family's,
-     * times FREE_LEVELS, plus how often folding leaves the two bases unpaired. */
+    /* Levels of the square root of the McCaskill probability: the sequence's own, times
+     * STACK_LEVELS, plus the strength of the unbroken stack of canonical pairs through (i, j); and
+     * the family's, times FREE_LEVELS, plus how often folding leaves the two bases unpaired. */
     uint8_t own;
     uint8_t shared;
 } pair_code;

@@ -18,8 +18,8 @@ enum {
         CLASS + PAIR_CLASSES, /* the next pair's class, if this one is not canonical and if it is */
     OUTER = INNER + 2 * PAIR_CLASSES,
     FREE = OUTER + 2 * PAIR_CLASSES,
-    RUN = FREE + FREE_LEVELS,
-    OWN_PROBABILITY = RUN + RUN_LEVELS,
+    STACK = FREE + FREE_LEVELS,
+    OWN_PROBABILITY = STACK + STACK_LEVELS,
     SHARED_PROBABILITY = OWN_PROBABILITY + COUNT_OF(ROOT_BREAKPOINTS),
     NEAR_ENDS = SHARED_PROBABILITY + COUNT_OF(ROOT_BREAKPOINTS),
     RESIDUE,
@@ -47,8 +47,8 @@ static const char LABELS[] =
                  "xx/outer_xx xx/outer_GU xx/outer_AU xx/outer_GC\n"
                  "outer_xx outer_GU outer_AU outer_GC\n"
                  "unpaired_0 unpaired_1 unpaired_2 unpaired_3\n"
-                 "run<6 run=6 run=9 run=12\n"
-                 "run=15 run=18 run=21 run=24\n"
+                 "stack<6 stack=6 stack=9 stack=12\n"
+                 "stack=15 stack=18 stack=21 stack=24\n"
                  "own_p=0 own_p=.01 own_p=.06 own_p=.25 own_p=.64 own_p=1\n"
                  "family_p=0 family_p=.01 family_p=.06 family_p=.25 family_p=.64 family_p=1\n"
                  "near_ends\n" RESIDUE_FEATURE_LABELS;
@@ -157,8 +157,8 @@ static void add_probability(pair_features *self, int first, int level)
 
 static void add_own(pair_features *self, int code)
 {
-    add_feature(self, RUN + code % RUN_LEVELS, 1);
-    add_probability(self, OWN_PROBABILITY, code / RUN_LEVELS);
+    add_feature(self, STACK + code % STACK_LEVELS, 1);
+    add_probability(self, OWN_PROBABILITY, code / STACK_LEVELS);
 }
 
 static void add_shared(pair_features *self, int code)
@@ -242,7 +242,8 @@ static void weigh_residues(const term_context *context, pair_features blank)
     }
 }
 
-/* For a pair at which the row has a gap. A gap that stands after the last residue has its place. */
+/* Whether a gap of the row at this pair is missing data. `places` gives, for a gap, the column that
+ * it follows; that decides whether it lies beyond the row's ends. */
 static inline bool is_missing(row_span span, column_pair places, int i, int j)
 {
     return (i == GAP && (places.left < span.first || places.left >= span.last)) ||
@@ -291,7 +292,7 @@ static void weigh(const term_context *context)
             {.weights = context->weights}, context->size, page, context->size.structure_factor};
         tabulate(blank, add_inner, CLOSING + PAIR_TYPES * TETRALOOPS, scores->inner);
         tabulate(blank, add_outer, CLOSING * END_LEVELS, scores->outer);
-        tabulate(blank, add_own, PROBABILITY_LEVELS * RUN_LEVELS, scores->own);
+        tabulate(blank, add_own, PROBABILITY_LEVELS * STACK_LEVELS, scores->own);
         tabulate(blank, add_shared, PROBABILITY_LEVELS * FREE_LEVELS, scores->shared);
         tabulate(blank, add_gaps, 2, scores->gaps);
         scores->missing = (float)(blank.amount * context->weights[MISSING + page]);

@@ -153,7 +153,7 @@ static double plain_step(const row_stretch *stretch, double sums[ROW_STATES][ROW
     const bool at_end = lane == 0 || lane == ROW_RESIDUES;
     double sum = 0;
     for (int from = 0; lane >= 0 && from < ROW_STATES; from++) {
-        const bool goes_on = to == ROW_RUN && from == ROW_RUN;
+        const bool goes_on = to == ROW_INSERTION && from == ROW_INSERTION;
         sum += sums[from][lane] *
                (at_end && !goes_on ? stretch->outer : stretch->inner)[item][to][from];
     }
@@ -212,9 +212,9 @@ static void check_row_sums(const sampling_kernels *kernels, gsl_rng *rng)
                                         plain_match(&stretch, t, k);
             if (t > 0)
                 sums[t][ROW_GAP][k] = plain_step(&stretch, sums[t - 1], t, ROW_GAP, k);
-            sums[t][ROW_RUN][k] = plain_step(&stretch, sums[t], t, ROW_RUN, k - 1);
+            sums[t][ROW_INSERTION][k] = plain_step(&stretch, sums[t], t, ROW_INSERTION, k - 1);
         }
-        const double scale = found[t][ROW_RUN][10] / sums[t][ROW_RUN][10];
+        const double scale = found[t][ROW_INSERTION][10] / sums[t][ROW_INSERTION][10];
         for (int state = 0; state < ROW_STATES; state++)
             for (int k = 0; k < ROW_STRIDE; k++)
                 assert_near(found[t][state][k], scale * sums[t][state][k]);

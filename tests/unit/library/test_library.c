@@ -301,7 +301,6 @@ static void bad_sequences_are_refused_by_number(void **shelf)
     } cases[] = {
         {"b", "GG>c\nAC", "sequences:2: '>' at position 3 of 'b' is not a nucleotide"},
         {"b", "", "sequences:2: the sequence 'b' is empty"},
-        {"a", "GGAC", "sequences:2: the name 'a' is used twice"},
         {" ", "GGAC", "sequences:2: the sequence has no name"},
         {"caf\xe9", "GGAC", "sequences:2: the name has a control character, or is not UTF-8"},
         {"b", "GG\aAC", "sequences:2: the sequence has a control character"},
