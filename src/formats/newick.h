@@ -10,7 +10,7 @@
 
 /* Stands in for a length that is not given. */
 #define DEFAULT_EDGE_LENGTH 0.1
-/* Stands in for a length of zero or less, and joins the nodes that a polytomy is split into. */
+/* Stands in for a length of zero or less. Only the edges within a polytomy get 0. */
 #define SHORTEST_GIVEN_LENGTH 1e-6
 
 /* Initialises *out from the first tree of a Newick or NEXUS file over exactly these sequences, as
@@ -23,8 +23,9 @@ bf_status tree_read(const char *path, const family *sequences, tree *out, bool *
 bf_status tree_parse(const char *text, const char *source, size_t line, const family *sequences,
                      tree *out, bool *has_lengths, bf_error *err);
 
-/* Ends in ';' with no line end; lengths read back exactly. The text depends on the tree alone, not
- * on how its inner nodes and edges are numbered. Without a family, leaves are numbers from 1. */
+/* Ends in ';' with no line end; lengths and polytomies read back exactly. The text depends on the
+ * tree alone, not on how its inner nodes and edges are numbered. Without a family, leaves are
+ * numbers from 1. */
 void newick_write(output *out, const tree *self, const family *sequences);
 
 /* With support as inner labels, ';' and a line end. */

@@ -22,6 +22,7 @@ typedef struct {
      * down to it. */
     int joined;
     double below;
+    bool has_two; /* children, so that a further one makes a polytomy */
 } written_node;
 
 /* A name that a leaf may have: a sequence's own, or a key of NEXUS's TRANSLATE. */
@@ -295,7 +296,11 @@ static bool build_tree(const tree_parser *self, tree *out)
                        &has_lengths);
         } else {
             join_nodes(out, edges++, child->joined, inner, length, &has_lengths);
-            join_nodes(out, edges++, parent->joined, inner, parent->below, &has_lengths);
+            if (parent->has_two)
+                tree_connect(out, edges++, parent->joined, inner, 0);
+            else
+                join_nodes(out, edges++, parent->joined, inner, parent->below, &has_lengths);
+            parent->has_two = true;
             parent->joined = inner++;
             parent->below = 0;
         }

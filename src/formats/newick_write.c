@@ -53,8 +53,8 @@ void newick_write_clades(output *out, const clade_tree *self, const family *sequ
 }
 
 /* Hangs the tree from the first leaf's neighbour. Climbing from each leaf in turn lists siblings
- * in the order of their lowest leaves. */
-static void list_clades(const tree *self, clade *clades, tree_step *steps, int *up, int *place)
+ * in the order of their lowest leaves. Returns the number of clades. */
+static int list_clades(const tree *self, clade *clades, tree_step *steps, int *up, int *place)
 {
     const int top = tree_across(self, self->nodes[0].edge[0], 0);
     tree_walk(self, top, NO_EDGE, steps);
@@ -67,7 +67,9 @@ static void list_clades(const tree *self, clade *clades, tree_step *steps, int *
     clades[count++] = (clade){.parent = -1, .sequence = -1};
     for (int leaf = 0; leaf < self->leaves; leaf++) {
         for (int v = leaf; place[v] < 0;) {
-            const int above = tree_across(self, up[v], v);
+            int above = tree_across(self, up[v], v);
+            while (above != top && tree_edge_is_collapsed(self, up[above]))
+                above = tree_across(self, up[above], above);
             place[v] = count++;
             clades[place[v]] = (clade){.parent = place[above] >= 0 ? place[above] : count,
                                        .sequence = v == leaf ? leaf : -1,
@@ -75,6 +77,7 @@ static void list_clades(const tree *self, clade *clades, tree_step *steps, int *
             v = above;
         }
     }
+    return count;
 }
 
 void newick_write(output *out, const tree *self, const family *sequences)
@@ -93,6 +96,6 @@ void newick_write(output *out, const tree *self, const family *sequences)
         return;
     tree_step *steps = (tree_step *)(clades + nodes);
     int *up = (int *)(steps + nodes);
-    list_clades(self, clades, steps, up, up + nodes);
-    write_clades(style, &(clade_tree){self->node_count, clades});
+    const int count = list_clades(self, clades, steps, up, up + nodes);
+    write_clades(style, &(clade_tree){count, clades});
 }

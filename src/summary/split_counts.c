@@ -88,6 +88,8 @@ bool split_counts_add_tree(split_counts *self, const tree *sample)
             side[step.node / 64] = UINT64_C(1) << (step.node % 64);
         for (int w = 0; w < self->words; w++)
             above[w] |= side[w];
+        if (tree_edge_is_collapsed(sample, step.edge))
+            continue;
         if (!add_split(self, side, (split_total){1, sample->edges[step.edge].length}))
             return false;
     }

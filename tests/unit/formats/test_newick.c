@@ -39,7 +39,9 @@ static void odd_lengths_and_polytomies_are_mended(void **unused)
 {
     (void)unused;
     assert_tree_reads_as("((a,c),(b,d_e:2));", "(a:0.1,(b:0.1,d_e:2.0):0.1,c:0.1);");
-    assert_tree_reads_as("(a:0,b:-1,c:1,d_e:1);", "(a:1e-06,b:1e-06,(c:1.0,d_e:1.0):1e-06);");
+    assert_tree_reads_as("(a:0,b:-1,c:1,d_e:1);", "(a:1e-06,b:1e-06,c:1.0,d_e:1.0);");
+    assert_tree_reads_as("(d_e:1,(c:1,a:1,b:1):1);", "(a:1.0,b:1.0,c:1.0,d_e:2.0);");
+    assert_tree_reads_as("(a:1,b:1,(c:1,d_e:1):0);", "(a:1.0,b:1.0,(c:1.0,d_e:1.0):1e-06);");
 }
 
 static const char *nested(int depth)
