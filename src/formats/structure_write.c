@@ -3,7 +3,8 @@
 #include "formats/brackets.h"
 #include "io/utf8.h"
 
-enum { CT_TITLE_BYTES = 240 }; /* RNAstructure reads no more than about this */
+/* RNAstructure reads no more than about 240 bytes of a title. */
+enum { CT_NAME_BYTES = 240 - sizeof PREDICTED_TITLE };
 
 void dot_bracket_write(output *out, const sequence *molecule, const structure *pairs)
 {
@@ -11,13 +12,13 @@ void dot_bracket_write(output *out, const sequence *molecule, const structure *p
     if (text == NULL)
         return;
     brackets_format(pairs, BRACKETS_PLAIN, text);
-    output_format(out, ">%s\n%s\n%s\n", molecule->name, molecule->letters, text);
+    output_format(out, ">%s " PREDICTED_TITLE "\n%s\n%s\n", molecule->name, molecule->letters, text);
 }
 
 void ct_write(output *out, const sequence *molecule, const structure *pairs)
 {
-    output_format(out, "%5d %.*s\n", molecule->length,
-                  clipped_length(molecule->name, CT_TITLE_BYTES), molecule->name);
+    output_format(out, "%5d %.*s " PREDICTED_TITLE "\n", molecule->length,
+                  clipped_length(molecule->name, CT_NAME_BYTES), molecule->name);
     for (int i = 0; i < molecule->length; i++)
         output_format(out, "%5d %c %5d %5d %5d %5d\n", i + 1, molecule->letters[i], i,
                       i + 1 < molecule->length ? i + 2 : 0, pairs->partner[i] + 1, i + 1);
@@ -25,7 +26,7 @@ void ct_write(output *out, const sequence *molecule, const structure *pairs)
 
 void bpseq_write(output *out, const sequence *molecule, const structure *pairs)
 {
-    output_format(out, "# %s\n", molecule->name);
+    output_format(out, "# %s " PREDICTED_TITLE "\n", molecule->name);
     for (int i = 0; i < molecule->length; i++)
         output_format(out, "%d %c %d\n", i + 1, molecule->letters[i], pairs->partner[i] + 1);
 }

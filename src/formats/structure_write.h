@@ -1,4 +1,5 @@
-/* One sequence with its structure, over its ungapped positions. */
+/* One sequence with its predicted structure, over its ungapped positions. The name is followed by
+ * PREDICTED_TITLE. */
 #ifndef BF_FORMATS_STRUCTURE_WRITE_H
 #define BF_FORMATS_STRUCTURE_WRITE_H
 #include "core/family.h"

@@ -130,6 +130,17 @@ def test_structure_formats_are_told_by_content(braidfold):
     assert results[0] == results[1] == results[2] != results[3]
 
 
+def test_our_own_structures_are_not_taken_back_as_known(braidfold, tmp_path):
+    braidfold("sample", "-", "-o", tmp_path, *QUICK, "--export", "ct,bpseq,nested", input=CLEAN)
+    plain = braidfold("align", "-", input=CLEAN).stdout
+    for pattern in ("structures.dbn", "full.dbn", "export/*.dbn", "export/*.ct", "export/*.bpseq"):
+        text = "".join(path.read_text() for path in sorted(tmp_path.glob(pattern)))
+        done = braidfold("align", "-", input=text)
+        assert done.stdout == plain and "not taken as known" in done.stderr
+        trusted = braidfold("align", "-", "--trust-row-structures", input=text)
+        assert "taken as known, not predicted, for a, b, c, dé" in trusted.stderr
+
+
 def test_ambiguity_codes_are_kept(consensus):
     text = consensus(CLEAN.replace("AGGCACUACGG", "AGGCACRYNXG")).decode()
     assert "AGGCACRYNXG" in text.replace("-", "")

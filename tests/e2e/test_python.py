@@ -73,7 +73,8 @@ def test_the_texts_are_those_of_the_folder(result):
     for name, structures in (("structures.dbn", result.structures),
                              ("full.dbn", result.full_structures)):
         assert (folder / name).read_text() == "".join(
-            f">{name}\n{text}\n{structures[name]}\n" for name, text in result.sequences.items())
+            f">{name} predicted-by-braidfold\n{text}\n{structures[name]}\n"
+            for name, text in result.sequences.items())
     assert result.diagram == (folder / "figures/consensus.svg").read_text()
     assert result.settled == facts["settled"]
     assert (result.converged, result.verdict, result.warnings) == \
