@@ -3,6 +3,7 @@ import csv
 import gzip
 import json
 import os
+import signal
 import subprocess
 import sys
 from urllib.parse import unquote
@@ -38,7 +39,23 @@ echo "$job;cluster"
 """
 SQUEUE = """#!/bin/bash
 while [ "$1" != --jobs ]; do shift; done
-cat "state-$2"
+[ "$3 $4" = "--clusters cluster" ] && echo "CLUSTER: cluster" && cat "state-$2"
+"""
+
+# The first job stays in the queue, and its Snakemake dies at the first question about it. It then
+# runs while the second Snakemake asks after it, so that no timing is involved.
+SLOW_SBATCH = """#!/bin/bash
+echo "$*" >> submitted
+job=$(wc -l < submitted)
+if [ "$job" = 1 ]; then cp "${@: -1}" waiting; else "${@: -1}" >&2; fi
+echo "$job"
+"""
+SLOW_SQUEUE = """#!/bin/bash
+if mkdir asked-once 2> /dev/null; then kill -KILL "$(cat snakemake.pid)"; echo PENDING
+elif mkdir asked-twice 2> /dev/null; then echo RUNNING
+elif [ -f waiting ]; then ./waiting &> waiting.log; rm waiting; echo RUNNING
+else echo "slurm_load_jobs error: Invalid job id specified" >&2; exit 1
+fi
 """
 
 
@@ -60,7 +77,8 @@ def workflow(installed, build, tmp_path):
     def run(*words, **settings):
         settings = {"braidfold": build / "braidfold", "seeds": 2} | settings
         return subprocess.run(
-            ["snakemake", "--snakefile", installed / "Snakefile", "--cores", "2", *words,
+            ["sh", "-c", 'echo $$ > snakemake.pid && exec "$@"', "sh",
+             "snakemake", "--snakefile", installed / "Snakefile", "--cores", "2", *words,
              "--scheduler", "greedy", "--config", *(f"{k}={v}" for k, v in settings.items())],
             cwd=tmp_path, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=600,
             env=env)
@@ -152,6 +170,52 @@ def test_the_slurm_profile_submits_again_after_a_time_limit(once, workflow, inst
     assert [line.split()[2] for line in submitted] == ["braidfold-sample"] * 2 + ["braidfold-pool"]
     assert all("--mem 2000 --time 7 " in line for line in submitted)
     assert [row["sequences"] for row in overview_rows(tmp_path / "results")] == ["3"]
+
+
+def test_a_restart_takes_over_the_jobs_in_the_queue(once, workflow, installed, tmp_path):
+    (tmp_path / "families/family.fa").write_text(FAMILY)
+    write_program(tmp_path / "sbatch", SLOW_SBATCH)
+    write_program(tmp_path / "squeue", SLOW_SQUEUE)
+    write_program(tmp_path / "sacct", "#!/bin/sh\nexit 1\n")
+    words = ("--profile", installed / "slurm", "--nolock")
+    settings = {"seeds": 1, "retries": 0, "options": "--samples 4 --runs 1"}
+    assert workflow(*words, **settings).returncode == -signal.SIGKILL
+    done = workflow(*words, **settings)
+    assert done.returncode == 0, done.stdout
+    submitted = (tmp_path / "submitted").read_text().splitlines()
+    assert [line.split()[2] for line in submitted] == ["braidfold-sample", "braidfold-pool"]
+    assert [row["sequences"] for row in overview_rows(tmp_path / "results")] == ["3"]
+
+
+FORGOTTEN = "echo 'slurm_load_jobs error: Invalid job id specified' >&2; exit 1"
+NO_ACCOUNTING = "echo 'Slurm accounting storage is disabled' >&2; exit 1"
+
+
+@pytest.mark.parametrize("squeue, sacct, status", [
+    ("echo PENDING", NO_ACCOUNTING, "running"),
+    ("echo CLUSTER: far; echo COMPLETED", NO_ACCOUNTING, "success"),
+    ("echo OUT_OF_MEMORY", NO_ACCOUNTING, "failed"),
+    ("echo 'Unable to contact slurm controller' >&2; exit 1", "echo FAILED", "running"),
+    (FORGOTTEN, "echo COMPLETED", "success"),
+    (FORGOTTEN, "echo CANCELLED by 1000", "failed"),
+    (FORGOTTEN, NO_ACCOUNTING, "success"),
+    ("echo CLUSTER: far", "echo TIMEOUT", "failed")])
+def test_the_status_of_a_job_is_asked_of_its_cluster(installed, tmp_path, squeue, sacct, status):
+    for name, text in {"squeue": squeue, "sacct": sacct}.items():
+        write_program(tmp_path / name, f'#!/bin/sh\necho "$*" >> asked\n{text}\n')
+    answer = subprocess.check_output([installed / "slurm/status.sh", "12;far"], cwd=tmp_path,
+                                     env={"PATH": f"{tmp_path}:{os.environ['PATH']}"}, text=True)
+    assert answer == status + "\n"
+    assert all("--jobs 12 --clusters far " in line
+               for line in (tmp_path / "asked").read_text().splitlines())
+
+
+@pytest.mark.parametrize("jobs, words", [(["1", "2"], "1 2"),
+                                         (["1;far", "2;far"], "--clusters far 1 2")])
+def test_jobs_are_cancelled_on_their_cluster(installed, tmp_path, jobs, words):
+    write_program(tmp_path / "scancel", '#!/bin/sh\necho "$*"\n')
+    assert subprocess.check_output([installed / "slurm/cancel.sh", *jobs], text=True,
+                                   env={"PATH": f"{tmp_path}:{os.environ['PATH']}"}) == words + "\n"
 
 
 def test_the_profiles_for_snakemake_7_and_8_say_the_same(installed):

@@ -1,11 +1,9 @@
 # Profile for Slurm, with Snakemake 8 or 9 and snakemake-executor-plugin-cluster-generic. They read
-# this file in place of config.yaml. Add your --partition or --account to the sbatch line.
+# this file in place of config.yaml. Your --partition or --account goes into submit.py.
 executor: cluster-generic
-cluster-generic-submit-cmd: >-
-  sbatch --parsable --job-name braidfold-{rule} --cpus-per-task {threads}
-  --mem {resources.mem_mb} --time {resources.runtime} --output .snakemake/slurm-%j.log
+cluster-generic-submit-cmd: submit.py
 cluster-generic-status-cmd: status.sh
-cluster-generic-cancel-cmd: scancel
+cluster-generic-cancel-cmd: cancel.sh
 max-status-checks-per-second: 1
 jobs: 100
 keep-going: true
