@@ -19,7 +19,11 @@
 bf_status tree_read(const char *path, const family *sequences, tree *out, bool *has_lengths,
                     bf_error *err);
 
-/* The same for a text that starts on line `line` of `source`. */
+/* The same without sequences: *leaves gets empty ones that are named as the tree's leaves. The
+ * caller frees both, which start zeroed, after a failure too. */
+bf_status bare_tree_read(const char *path, family *leaves, tree *out, bf_error *err);
+
+/* As tree_read, for a text that starts on line `line` of `source`. */
 bf_status tree_parse(const char *text, const char *source, size_t line, const family *sequences,
                      tree *out, bool *has_lengths, bf_error *err);
 

@@ -34,7 +34,9 @@ typedef struct {
 
 typedef struct {
     scanner scan;
-    const family *sequences;
+    const family *sequences; /* null if the tree's own leaves are wanted */
+    const char **leaves;     /* their names, with room for as many rows behind */
+    int leaf_count;
     leaf_label *names; /* sorted, as are the keys */
     leaf_label *keys;
     int key_count;
@@ -93,21 +95,38 @@ static bf_status add_node(tree_parser *self, int parent, int leaf, bf_error *err
     return buffer_add(&self->nodes, &node, sizeof node, err);
 }
 
+static bf_status add_own_leaf(tree_parser *self, int parent, const char *label, bf_error *err)
+{
+    char *name = pool_text(&self->memory, skip_blanks(label), strlen(skip_blanks(label)));
+    if (name == NULL)
+        return error_memory(err);
+    if (self->leaf_count == MAX_SEQUENCES || strlen(name) > MAX_NAME_BYTES)
+        return SCAN_ERROR(&self->scan, err, "the tree is past the limit of %d names of %d bytes",
+                          MAX_SEQUENCES, MAX_NAME_BYTES);
+    join_words(trim_blanks(name));
+    for (int s = 0; s < self->leaf_count; s++)
+        if (strcmp(self->leaves[s], name) == 0)
+            return SCAN_ERROR(&self->scan, err, "'%s' is in the tree twice; remove one", name);
+    self->leaves[self->leaf_count] = name;
+    return add_node(self, parent, self->leaf_count++, err);
+}
+
 static bf_status add_leaf(tree_parser *self, int parent, bf_error *err)
 {
     char label[LABEL_BYTES];
-    if (self->scan.kind != TOKEN_WORD)
+    token_copy(&self->scan, label, sizeof label);
+    if (*skip_blanks(label) == '\0')
         return SCAN_ERROR(&self->scan, err,
                           self->scan.kind == TOKEN_END
                               ? "the tree is cut short; it must end in ');'"
                               : "a leaf of the tree has no name");
-    token_copy(&self->scan, label, sizeof label);
     const leaf_label *key = find_label(self->keys, self->key_count, label);
     const char *name = key != NULL ? key->name : label;
-    const leaf_label *found = find_name(self, name);
-    if (utf8_require(found != NULL ? found->label : name, text_name(self->scan.reader),
-                     scan_line(&self->scan), err) != BF_OK)
+    if (utf8_require(name, text_name(self->scan.reader), scan_line(&self->scan), err) != BF_OK)
         return BF_ERR_INPUT;
+    if (self->sequences == NULL)
+        return add_own_leaf(self, parent, name, err);
+    const leaf_label *found = find_name(self, name);
     if (found == NULL) {
         name_list_add(&self->strays, name);
         return add_node(self, parent, -1, err);
@@ -321,20 +340,34 @@ static bf_status index_names(tree_parser *self, bf_error *err)
     return BF_OK;
 }
 
-/* Closes the reader. */
+static bf_status name_family(tree_parser *self, family *out, bf_error *err)
+{
+    if (self->leaf_count < 2)
+        return SCAN_ERROR(&self->scan, err, "a tree needs two or more leaves");
+    const char **rows = self->leaves + self->leaf_count;
+    for (int s = 0; s < self->leaf_count; s++)
+        rows[s] = "";
+    return family_init(out, self->leaf_count, self->leaves, rows, err);
+}
+
+/* Without sequences, *leaves is made from the tree. Closes the reader. */
 static bf_status read_tree(text_reader *reader, size_t lines_above, const family *sequences,
-                           tree *out, bool *has_lengths, bf_error *err)
+                           family *leaves, tree *out, bool *has_lengths, bf_error *err)
 {
     tree_parser parser = {.scan = scanner_start(reader, lines_above), .sequences = sequences};
-    bf_status status = index_names(&parser, err);
+    bf_status status = BF_OK;
+    if (sequences != NULL)
+        status = index_names(&parser, err);
+    else if ((parser.leaves = POOL_NEW(&parser.memory, const char *, 2 * MAX_SEQUENCES)) == NULL)
+        status = error_memory(err);
     if (status == BF_OK)
         status = find_tree(&parser, err);
     if (status == BF_OK)
         status = read_nodes(&parser, err);
     if (status == BF_OK)
-        status = check_leaves(&parser, err);
+        status = sequences != NULL ? check_leaves(&parser, err) : name_family(&parser, leaves, err);
     if (status == BF_OK)
-        status = tree_init(out, sequences->count, err);
+        status = tree_init(out, sequences != NULL ? sequences->count : parser.leaf_count, err);
     if (status == BF_OK)
         *has_lengths = build_tree(&parser, out);
     scanner_free(&parser.scan);
@@ -349,7 +382,14 @@ bf_status tree_read(const char *path, const family *sequences, tree *out, bool *
 {
     text_reader *reader;
     const bf_status status = text_open(path, &reader, err);
-    return status == BF_OK ? read_tree(reader, 0, sequences, out, has_lengths, err) : status;
+    return status == BF_OK ? read_tree(reader, 0, sequences, NULL, out, has_lengths, err) : status;
+}
+
+bf_status bare_tree_read(const char *path, family *leaves, tree *out, bf_error *err)
+{
+    text_reader *reader;
+    const bf_status status = text_open(path, &reader, err);
+    return status == BF_OK ? read_tree(reader, 0, NULL, leaves, out, &(bool){false}, err) : status;
 }
 
 bf_status tree_parse(const char *text, const char *source, size_t line, const family *sequences,
@@ -357,5 +397,6 @@ bf_status tree_parse(const char *text, const char *source, size_t line, const fa
 {
     text_reader *reader;
     const bf_status status = text_open_string(text, source, &reader, err);
-    return status == BF_OK ? read_tree(reader, line - 1, sequences, out, has_lengths, err) : status;
+    return status == BF_OK ? read_tree(reader, line - 1, sequences, NULL, out, has_lengths, err)
+                           : status;
 }

@@ -57,6 +57,5 @@ bf_status byte_source_read(byte_source *self, const char *name, char *bytes, siz
 void byte_source_close(byte_source *self)
 {
     inflateEnd(&self->stream);
-    if (self->file != NULL)
-        fclose(self->file);
+    fclose(self->file);
 }

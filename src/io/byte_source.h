@@ -19,6 +19,6 @@ typedef struct {
 /* Gives SOURCE_CHUNK bytes, or fewer at the end. `name` stands for the file in errors. */
 bf_status byte_source_read(byte_source *self, const char *name, char *bytes, size_t *size,
                            bf_error *err);
-void byte_source_close(byte_source *self); /* harmless if it has no file */
+void byte_source_close(byte_source *self);
 
 #endif

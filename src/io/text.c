@@ -18,7 +18,7 @@ enum { OVERSIZE_PREVIEW = 4 << 20 };
 struct text_reader {
     const char *source;
     byte_source bytes;
-    const char *string; /* the part not yet taken; null for a file */
+    bool is_string;
     bool exhausted;
     uint64_t total;
     bool any_size;
@@ -38,21 +38,27 @@ const char *text_source(const char *path)
     return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
-bf_status text_open_string(const char *text, const char *source, text_reader **out, bf_error *err)
+/* Takes over the file, which is null if it could not be made. */
+static bf_status start_reading(FILE *file, const char *source, text_reader **out, bf_error *err)
 {
-    *out = calloc(1, sizeof **out);
-    if (*out == NULL)
+    *out = file != NULL ? calloc(1, sizeof **out) : NULL;
+    if (*out == NULL) {
+        if (file != NULL)
+            fclose(file);
         return error_memory(err);
+    }
+    struct stat found;
     (*out)->source = source;
-    (*out)->string = text;
+    (*out)->bytes.file = file;
+    (*out)->is_string = fileno(file) < 0;
+    (*out)->oversize = fstat(fileno(file), &found) == 0 && S_ISREG(found.st_mode) &&
+                       found.st_size - ftello(file) > MAX_TEXT_BYTES;
     return BF_OK;
 }
 
-static bool is_oversize(int descriptor)
+bf_status text_open_string(const char *text, const char *source, text_reader **out, bf_error *err)
 {
-    struct stat found;
-    return fstat(descriptor, &found) == 0 && S_ISREG(found.st_mode) &&
-           found.st_size - lseek(descriptor, 0, SEEK_CUR) > MAX_TEXT_BYTES;
+    return start_reading(fmemopen((char *)text, strlen(text), "r"), source, out, err);
 }
 
 bf_status text_open(const char *path, text_reader **out, bf_error *err)
@@ -65,18 +71,9 @@ bf_status text_open(const char *path, text_reader **out, bf_error *err)
         return BF_ERR_IO;
     }
     FILE *file = fdopen(descriptor, "rb");
-    if (file == NULL) {
+    if (file == NULL)
         close(descriptor);
-        return error_memory(err);
-    }
-    const bf_status status = text_open_string(NULL, text_source(path), out, err);
-    if (status != BF_OK) {
-        fclose(file);
-        return status;
-    }
-    (*out)->bytes.file = file;
-    (*out)->oversize = is_oversize(descriptor);
-    return BF_OK;
+    return start_reading(file, text_source(path), out, err);
 }
 
 void text_allow_any_size(text_reader *self)
@@ -125,13 +122,7 @@ static bf_status refill(text_reader *self, bf_error *err)
     memmove(window->bytes, window->bytes + self->start, kept);
     self->start = 0;
     size_t size = 0;
-    if (self->string == NULL) {
-        status = byte_source_read(&self->bytes, self->source, window->bytes + kept, &size, err);
-    } else {
-        size = strnlen(self->string, SOURCE_CHUNK);
-        memcpy(window->bytes + kept, self->string, size);
-        self->string += size;
-    }
+    status = byte_source_read(&self->bytes, self->source, window->bytes + kept, &size, err);
     buffer_cut(window, kept + size);
     if (status == BF_OK && self->total == 0)
         status = refuse_packaging(self, err);
@@ -201,7 +192,7 @@ static bf_status clean_line(const text_reader *self, char *text, size_t *length,
         const size_t size = fault == 0 ? (size_t)character_length(at) : 1;
         next = at + size;
         /* A string may be text that a reader gave before. */
-        if ((fault != 0 && (*at & 0x80) != 0) || (*at == UNDECODED && self->string != NULL))
+        if ((fault != 0 && (*at & 0x80) != 0) || (*at == UNDECODED && self->is_string))
             *to++ = UNDECODED;
         else if (memmem(spaces, sizeof spaces, at, size) != NULL)
             *to++ = ' ';

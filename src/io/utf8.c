@@ -30,19 +30,3 @@ int clipped_length(const char *text, int most)
         length--;
     return length;
 }
-
-int count_characters(const char *text)
-{
-    int count = 0;
-    for (; *text != '\0'; text++)
-        count += !continues_character(*text);
-    return count;
-}
-
-int character_length(const char *text)
-{
-    int length = 1;
-    while (continues_character(text[length]))
-        length++;
-    return length;
-}

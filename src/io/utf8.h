@@ -1,6 +1,7 @@
 /* The characters of UTF-8 text. */
 #ifndef BF_IO_UTF8_H
 #define BF_IO_UTF8_H
+#include <libxml/xmlstring.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -20,10 +21,10 @@ int utf8_check(const char *text);
 /* Refuses a name or a sequence that has UNDECODED bytes, and says how to convert the file. */
 bf_status utf8_require(const char *text, const char *source, size_t line, bf_error *err);
 
-int count_characters(const char *text);
+#define count_characters(text) xmlUTF8Strlen(BAD_CAST(text))
 
 /* For "%.*s": the bytes of the first character. */
-int character_length(const char *text);
+#define character_length(text) xmlUTF8Size(BAD_CAST(text))
 
 /* For "%.*s": at most `most` bytes of the text, without splitting a character. */
 int clipped_length(const char *text, int most);

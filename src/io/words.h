@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #define BLANKS " \t"
+#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 #define DIGITS "0123456789"
 
 static inline bool is_blank(char character)

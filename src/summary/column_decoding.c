@@ -1,19 +1,11 @@
 /* Maximum posterior decoding (Herman et al. 2015). The sampled alignments form a directed acyclic
  * graph: a junction says how many residues of each sequence lie to its left, and a column leads
  * from one junction to the next. Every path is an alignment. */
-#include <search.h>
 #include <stdlib.h>
 
+#include "core/numbering.h"
 #include "core/numbers.h"
 #include "summary/summary_parts.h"
-
-/* Numbers 64-bit hashes in the order in which they are first seen. */
-typedef struct {
-    uint64_t *keys;
-    int count;
-    void *tree; /* of tsearch, over `keys` */
-    bool failed;
-} numbering;
 
 typedef struct {
     int from, to;       /* junctions; the first is 0 */
@@ -26,27 +18,6 @@ typedef struct {
     numbering junction_numbers, column_numbers;
     graph_column *columns;
 } column_graph;
-
-static int compare_keys(const void *left, const void *right)
-{
-    const uint64_t a = *(const uint64_t *)left, b = *(const uint64_t *)right;
-    return (a > b) - (a < b);
-}
-
-static int number_of(numbering *self, uint64_t key)
-{
-    self->keys[self->count] = key;
-    uint64_t **found = tsearch(&self->keys[self->count], &self->tree, compare_keys);
-    self->failed |= found == NULL;
-    const int number = found != NULL ? (int)(*found - self->keys) : 0;
-    self->count += number == self->count;
-    return number;
-}
-
-static void leave_key(void *key)
-{
-    (void)key;
-}
 
 /* A junction's hash is a sum with a term for each residue to its left. Under a shared structure
  * paired columns count too, so that every path has as many as each sample. */
@@ -150,16 +121,14 @@ bf_status decode_columns(const reservoir *kept, bool same_structure, alignment *
         most += (size_t)kept->samples[k].alignment.columns;
     pool memory = {0};
     column_graph graph = {.columns = POOL_NEW(&memory, graph_column, most)};
-    graph.junction_numbers.keys = POOL_NEW(&memory, uint64_t, most + 1);
-    graph.column_numbers.keys = POOL_NEW(&memory, uint64_t, most + 1);
     double *best = POOL_NEW(&memory, double, most);
     const graph_column **next = POOL_NEW(&memory, const graph_column *, most);
     int *place = POOL_NEW(&memory, int, kept->samples[0].alignment.columns);
 
     for (int k = 0; k < kept->count && !memory.failed; k++)
         add_sample(&graph, kept, k, same_structure);
-    tdestroy(graph.junction_numbers.tree, leave_key);
-    tdestroy(graph.column_numbers.tree, leave_key);
+    numbering_finish(&graph.junction_numbers);
+    numbering_finish(&graph.column_numbers);
 
     const bool failed =
         memory.failed || graph.junction_numbers.failed || graph.column_numbers.failed;

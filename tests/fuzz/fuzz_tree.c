@@ -1,6 +1,6 @@
 #include "fuzz/fuzzing.h"
 
-#include "formats/input/bare_files.h"
+#include "formats/newick.h"
 
 static void require_tree(const tree *found)
 {

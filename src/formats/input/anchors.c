@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "core/numbering.h"
+
 /* A topological sort: each sequence advances to its next anchor, which is passed once every
  * sequence that has it is waiting there. */
 typedef struct {
@@ -129,64 +131,31 @@ static size_t anchor_line(const raw_record *record)
     return 0;
 }
 
-static int compare_ints(const void *a, const void *b)
+static bf_status number_anchors(const raw_records *from, knowledge *out, bf_error *err)
 {
-    return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b);
-}
-
-/* Fills *names with the sorted names, each once. */
-static bf_status list_names(const raw_records *from, byte_buffer *names, int *count, bf_error *err)
-{
-    bf_status status = buffer_reserve(names, 0, err);
-    for (int s = 0; s < from->count; s++) {
-        const raw_record *record = &from->records[s];
-        const int length = anchor_line(record) > 0 ? record->residues : 0;
-        for (int i = 0; i < length && status == BF_OK; i++) {
-            const int name = anchor_name(record, i);
-            if (name != 0)
-                status = buffer_add(names, &name, sizeof name, err);
-        }
-    }
-    if (status != BF_OK)
-        return status;
-    int *sorted = (int *)names->bytes;
-    const size_t total = names->size / sizeof(int);
-    qsort(sorted, total, sizeof(int), compare_ints);
-    for (size_t k = 0; k < total; k++)
-        if (k == 0 || sorted[k] != sorted[*count - 1])
-            sorted[(*count)++] = sorted[k];
-    return BF_OK;
-}
-
-static bf_status number_anchors(const raw_records *from, const int *names, knowledge *out,
-                                bf_error *err)
-{
+    numbering names = {0};
     for (int s = 0; s < from->count; s++) {
         const raw_record *record = &from->records[s];
         if (anchor_line(record) == 0)
             continue;
         int *anchor = out->sequences[s].anchor = POOL_NEW(&out->memory, int, record->residues);
-        if (anchor == NULL)
-            return error_memory(err);
-        for (int i = 0; i < record->residues; i++) {
+        for (int i = 0; anchor != NULL && i < record->residues; i++) {
             const int name = anchor_name(record, i);
-            const int *found =
-                bsearch(&name, names, (size_t)out->anchor_count, sizeof name, compare_ints);
-            anchor[i] = found != NULL ? (int)(found - names) : -1;
+            anchor[i] = name != 0 ? number_of(&names, (uint64_t)name) : -1;
         }
     }
-    return BF_OK;
+    numbering_finish(&names);
+    out->anchor_count = names.count;
+    for (int s = 0; s < from->count && names.count == 0; s++)
+        out->sequences[s].anchor = NULL; /* lines of dots alone are no knowledge */
+    return names.failed || out->memory.failed ? error_memory(err) : BF_OK;
 }
 
 bf_status anchors_take(const raw_records *from, const family *sequences, knowledge *out,
                        bf_error *err)
 {
-    byte_buffer names = {0};
     anchor_conflict conflict = {-1, 0, 0};
-    bf_status status = list_names(from, &names, &out->anchor_count, err);
-    if (status == BF_OK && out->anchor_count > 0)
-        status = number_anchors(from, (const int *)names.bytes, out, err);
-    buffer_free(&names);
+    bf_status status = number_anchors(from, out, err);
     if (status == BF_OK)
         status = anchors_find_cycle(sequences, out, &conflict, err);
     if (conflict.sequence < 0)

@@ -80,31 +80,21 @@ bf_status constraints_take_structure(const raw_records *from, const raw_record *
     return status;
 }
 
-/* The stack of open brackets is threaded through the partners. */
-static bf_status match_rule(const char *rule, int *partner, bf_error *err)
+/* Only '(' and ')' are pairs in a rule. *partner lives in the pool. */
+static bf_status match_rule(const char *rule, pool *memory, int **partner, bf_error *err)
 {
-    int top = UNPAIRED;
-    for (int i = 0; rule[i] != '\0'; i++) {
-        partner[i] = UNPAIRED;
-        if (strchr(".x|<>()", rule[i]) == NULL)
-            return error_set(err, BF_ERR_INPUT, "'%.*s' at position %d is not one of . x | < > ( )",
-                             character_length(rule + i), rule + i, i + 1);
-        if (rule[i] == ')' && top == UNPAIRED)
-            return error_set(err, BF_ERR_INPUT, "unbalanced: ')' at position %d closes no '('",
-                             i + 1);
-        if (rule[i] == '(') {
-            partner[i] = top;
-            top = i;
-        } else if (rule[i] == ')') {
-            partner[i] = top;
-            top = partner[top];
-            partner[partner[i]] = i;
-        }
-    }
-    if (top != UNPAIRED)
-        return error_set(err, BF_ERR_INPUT, "unbalanced: '(' at position %d is never closed",
-                         top + 1);
-    return BF_OK;
+    const int length = (int)strlen(rule), sound = (int)strspn(rule, ".x|<>()");
+    if (sound < length)
+        return error_set(err, BF_ERR_INPUT, "'%.*s' at position %d is not one of . x | < > ( )",
+                         character_length(rule + sound), rule + sound, sound + 1);
+    char *brackets = pool_text(memory, rule, (size_t)length);
+    *partner = POOL_NEW(memory, int, length);
+    structure pairs = {length, length, *partner, POOL_NEW(memory, uint8_t, length)};
+    if (memory->failed)
+        return error_memory(err);
+    for (char *mark = brackets; (mark = strpbrk(mark, "x|<>")) != NULL;)
+        *mark = '.';
+    return brackets_parse(brackets, &pairs, err);
 }
 
 static bool can_pair(const sequence *molecule, int i, int j)
@@ -142,10 +132,9 @@ bf_status constraints_set_rule(const char *rule, const family *sequences, int s,
     const sequence *molecule = &sequences->sequences[s];
     sequence_knowledge *known = &out->sequences[s];
     known->rule = pool_text(&out->memory, rule, (size_t)molecule->length);
-    known->rule_partner = POOL_NEW(&out->memory, int, molecule->length);
     if (out->memory.failed)
         return error_memory(err);
-    const bf_status status = match_rule(known->rule, known->rule_partner, err);
+    const bf_status status = match_rule(known->rule, &out->memory, &known->rule_partner, err);
     if (status != BF_OK || known->structure != NULL)
         return status;
     drop_impossible_pairs(molecule, known, impossible);
@@ -188,13 +177,14 @@ bf_status constraints_share(raw_records *from, track_kind kind, const track *col
 {
     char *text = columns->text.bytes;
     const int width = (int)columns->text.size;
-    structure pairs;
-    bf_status status = structure_init(&pairs, width, width, err);
-    if (status == BF_OK && kind == TRACK_RULE) {
+    int *partner = NULL;
+    bf_status status = BF_OK;
+    if (kind == TRACK_RULE) {
         for (char *dash = strchr(text, '-'); dash != NULL; dash = strchr(dash, '-'))
             *dash = '.';
-        if (match_rule(text, pairs.partner, err) != BF_OK)
-            status = error_at(err, from->source, columns->line, "constraint: %s", err->message);
+        status = match_rule(text, &from->memory, &partner, err);
+        if (status == BF_ERR_INPUT)
+            error_at(err, from->source, columns->line, "constraint: %s", err->message);
     }
     for (int s = 0; s < from->count && status == BF_OK; s++) {
         raw_record *record = &from->records[s];
@@ -208,12 +198,11 @@ bf_status constraints_share(raw_records *from, track_kind kind, const track *col
             status = raw_records_add_track(from, own, text, columns->line, err);
         /* A whole structure loses its pairs at gaps later, as a row's own does. */
         for (int c = 0; c < width && status == BF_OK && kind != TRACK_STRUCTURE; c++) {
-            const int mate = pairs.partner[c];
+            const int mate = partner != NULL ? partner[c] : UNPAIRED;
             if (record->row.bytes[c] == '-' || (mate != UNPAIRED && record->row.bytes[mate] == '-'))
                 own->text.bytes[c] = '.';
         }
     }
-    structure_free(&pairs);
     return status;
 }
 

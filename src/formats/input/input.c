@@ -1,5 +1,6 @@
 #include "formats/input/input.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +9,8 @@
 #include "formats/input/constraints.h"
 #include "formats/input/parsers.h"
 #include "formats/newick.h"
+#include "io/utf8.h"
+#include "io/words.h"
 
 static void drop_alignment(input *self)
 {
@@ -121,56 +124,85 @@ static bf_status take_records(raw_records *from, input *out, bf_error *err)
     return status;
 }
 
-/* Closes the reader. */
-static bf_status read_input(text_reader *reader, const input_options *options, input *out,
-                            bf_error *err)
+/* A copy whose line ends are blanks, or null if it would not pass as a line of a text file. */
+static char *copy_as_line(const char *text, pool *memory)
 {
-    raw_records found;
-    bf_status status = raw_records_init(&found, text_name(reader), options, err);
+    const size_t length = strlen(text);
+    const int fault = utf8_check(text);
+    memory->failed |= fault == ENOMEM;
+    char *copy = fault == 0 ? pool_text(memory, text, length) : NULL;
+    for (size_t k = 0; copy != NULL && k < length; k++) {
+        if (strchr("\t\n\r", copy[k]) != NULL)
+            copy[k] = ' ';
+        if ((unsigned char)copy[k] < ' ')
+            return NULL;
+    }
+    return copy != NULL ? trim_blanks(copy) : NULL;
+}
+
+static bf_status parse_rows(raw_records *out, const input_rows *rows, bf_error *err)
+{
+    name_list renamed = {0};
+    bf_status status = BF_OK;
+    for (int s = 0; s < rows->count && status == BF_OK; s++) {
+        const size_t number = (size_t)s + 1;
+        char *name = copy_as_line(rows->names[s], &out->memory);
+        const char *letters = copy_as_line(rows->letters[s], &out->memory);
+        if (out->memory.failed)
+            return error_memory(err);
+        if (name == NULL || letters == NULL)
+            return error_at(err, out->source, number,
+                            "the %s has a control character, or is not UTF-8",
+                            name == NULL ? "name" : "sequence");
+        join_words(name);
+        if (strcmp(name, rows->names[s]) != 0)
+            name_list_add(&renamed, name);
+        raw_record *record;
+        status = raw_records_add(out, name, number, &record, err);
+        if (status == BF_OK)
+            status = raw_records_add_letters(out, record, letters, number, err);
+    }
+    if (status == BF_OK && renamed.count > 0)
+        warn(out->options.warnings, "%s: a name cannot have blanks, so these are used: %s",
+             out->source, name_list_finish(&renamed));
+    return status;
+}
+
+/* Makes the input of the records if `status` is BF_OK, and frees them. */
+static bf_status finish_input(raw_records *found, bf_status status, input *out, bf_error *err)
+{
+    *out = (input){0};
     if (status == BF_OK)
-        status = parse_any_format(&found, reader, err);
-    if (status == BF_OK)
-        status = raw_records_drop_repeats(&found, err);
-    if (status == BF_OK)
-        status = take_records(&found, out, err);
+        status = take_records(found, out, err);
     if (status != BF_OK)
         input_free(out);
-    raw_records_free(&found);
-    text_close(reader);
+    raw_records_free(found);
     return status;
 }
 
 bf_status input_read(const char *path, const input_options *options, input *out, bf_error *err)
 {
-    *out = (input){0};
-    text_reader *reader;
-    const bf_status status = text_open(path, &reader, err);
-    return status == BF_OK ? read_input(reader, options, out, err) : status;
+    raw_records found;
+    const bf_status status = raw_records_init(&found, text_source(path), options, err);
+    return finish_input(
+        &found, status == BF_OK ? parse_any_format(&found, path, NULL, err) : status, out, err);
 }
 
 bf_status input_parse(const char *text, const char *source, const input_options *options,
                       input *out, bf_error *err)
 {
-    *out = (input){0};
-    text_reader *reader;
-    const bf_status status = text_open_string(text, source, &reader, err);
-    return status == BF_OK ? read_input(reader, options, out, err) : status;
+    raw_records found;
+    const bf_status status = raw_records_init(&found, source, options, err);
+    return finish_input(
+        &found, status == BF_OK ? parse_any_format(&found, NULL, text, err) : status, out, err);
 }
 
 bf_status input_of_rows(const input_rows *rows, const char *source, const input_options *options,
                         input *out, bf_error *err)
 {
-    *out = (input){0};
     raw_records found;
-    bf_status status = raw_records_init(&found, source, options, err);
-    if (status == BF_OK)
-        status = parse_rows(&found, rows, err);
-    if (status == BF_OK)
-        status = take_records(&found, out, err);
-    if (status != BF_OK)
-        input_free(out);
-    raw_records_free(&found);
-    return status;
+    const bf_status status = raw_records_init(&found, source, options, err);
+    return finish_input(&found, status == BF_OK ? parse_rows(&found, rows, err) : status, out, err);
 }
 
 bf_status input_read_tree(input *self, const char *path, const warning_sink *warnings,

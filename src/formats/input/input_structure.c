@@ -124,18 +124,14 @@ static bf_status take_structures(input *self, raw_records *from, bf_error *err)
 bf_status input_read_structure(input *self, const char *path, const warning_sink *warnings,
                                bf_error *err)
 {
-    text_reader *reader = NULL;
     raw_records found;
     bf_status status =
         raw_records_init(&found, text_source(path), &(input_options){.warnings = warnings}, err);
     found.for_structures = true;
     if (status == BF_OK)
-        status = text_open(path, &reader, err);
-    if (status == BF_OK)
-        status = parse_any_format(&found, reader, err);
+        status = parse_any_format(&found, path, NULL, err);
     if (status == BF_OK)
         status = take_structures(self, &found, err);
-    text_close(reader);
     raw_records_free(&found);
     return status;
 }

@@ -17,23 +17,23 @@ static int count_shared_columns(const char *row)
 }
 
 /* widths[c] is the longest insertion before shared column c. */
-static bf_status pad_row(raw_record *record, const int *widths, int shared, bf_error *err)
+static bf_status pad_row(raw_record *record, const int *widths, int total, bf_error *err)
 {
     byte_buffer padded = {0};
-    bf_status status = BF_OK;
-    const char *at = record->row.bytes;
-    for (int c = 0; c <= shared && status == BF_OK; c++) {
-        const int inserted = (int)strspn(at, INSERTED);
-        status = buffer_add(&padded, at, (size_t)inserted, err);
-        for (int k = inserted; k < widths[c] && status == BF_OK; k++)
-            status = buffer_add(&padded, "-", 1, err);
+    if (buffer_reserve(&padded, (size_t)total, err) != BF_OK)
+        return BF_ERR_MEMORY;
+    char *to = memset(padded.bytes, '-', (size_t)total);
+    for (const char *at = record->row.bytes; to <= padded.bytes + total; widths++) {
+        const size_t inserted = strspn(at, INSERTED);
+        memcpy(to, at, inserted);
+        to += *widths;
         at += inserted;
-        if (c < shared && status == BF_OK)
-            status = buffer_add(&padded, at++, 1, err);
+        *to++ = *at++; /* a shared column, or at last the terminator */
     }
+    padded.size = (size_t)total;
     buffer_free(&record->row);
     record->row = padded;
-    return status;
+    return BF_OK;
 }
 
 bf_status raw_records_pad_insertions(raw_records *self, bf_error *err)
@@ -64,6 +64,6 @@ bf_status raw_records_pad_insertions(raw_records *self, bf_error *err)
                         MAX_COLUMNS);
     bf_status status = BF_OK;
     for (int s = 0; s < self->count && status == BF_OK; s++)
-        status = pad_row(&self->records[s], widths, shared, err);
+        status = pad_row(&self->records[s], widths, total, err);
     return status;
 }

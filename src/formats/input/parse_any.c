@@ -1,8 +1,11 @@
 /* Telling formats apart. Titles and remarks may come first, so lines are read until one decides. */
 #include "formats/input/parsers.h"
 
+#include <fnmatch.h>
+#include <stdio.h>
 #include <string.h>
 
+#include "core/numbers.h"
 #include "formats/input/constraints.h"
 #include "formats/input/letters.h"
 #include "io/words.h"
@@ -10,6 +13,52 @@
 enum { MAX_TITLE_LINES = 1000, SHORTEST_BARE_SEQUENCE = 10 };
 
 typedef bf_status parser(raw_records *out, text_reader *reader, bf_error *err);
+
+#define BLAST_ADVICE                                                                               \
+    "a BLAST report, not sequences; download the hits as 'FASTA (aligned sequences)', or cut "     \
+    "them out with 'blastdbcmd -entry SUBJECT -range FROM-TO -strand STRAND'"
+
+/* The start of a row of BLAST's table, between tabs or commas: query, subject, percent identity,
+ * and then counts. */
+#define BLAST_ROW "*[\t,]*[\t,][0-9]*.[0-9]*[\t,][0-9]*[\t,][0-9]*[\t,][0-9]*[\t,][0-9]*[\t,][0-9]*"
+
+/* Formats that users bring and that are not read. Each is refused by name, with what to do. */
+static const struct {
+    const char *what;
+    const char *lines[12]; /* shell patterns, any one of which gives the format away */
+} foreign[] = {
+    {BLAST_ADVICE,
+     {"BLAST[NPX] [0-9].[0-9]*.[0-9]*[0-9+]", "Query= *", "Query #[0-9]*: *", "Length=[0-9]*",
+      "Sequence ID: *Length: *", "# Fields: [qs]u[eb]*", BLAST_ROW, "*<Blast[OX]*",
+      "*\"BlastOutput2\"*", "Blast4-archive ::=*", "Seq-annot ::=*"}},
+    {"a report of Infernal or HMMER, not sequences; save the hits with 'cmsearch -A' or 'nhmmer "
+     "-A'",
+     {"Query: *[[][CLM]*=[0-9]*]", "#target name *", "# target name *", "#idx target name *"}},
+    {"a model of Infernal or HMMER; give the alignment that it was built from",
+     {"INFERNAL1/*", "HMMER3/*"}},
+    {"FASTQ or SAM, which hold reads; give homologous RNAs as FASTA", {"@*"}},
+    {"GFF or BED, which hold positions; cut out the sequences with 'bedtools getfasta -s'",
+     {"*\t[0-9]*\t[0-9]*\t*\t[+-]", "*\t[0-9]*\t[0-9]*\t*\t[+-]\t*"}},
+    {"MEGA's own format; export the alignment as FASTA", {"#[Mm][Ee][Gg][Aa]"}},
+    {"RDAT, which holds reactivities; give it to --shape", {"RDAT_VERSION*"}},
+    {"a 3D structure; give its sequence as FASTA, or its pairs as BPSEQ",
+     {"ATOM  *", "_atom_site.*"}},
+    {"a Newick tree; give it to --tree", {"(*,*)*;"}},
+    {"a web page; download the data themselves, as FASTA", {"<!DOCTYPE [Hh][Tt]*", "<html*"}},
+    {"RNAML; export it as dot-bracket, CT or BPSEQ", {"*<rnaml*"}},
+};
+
+bf_status refuse_foreign_line(const text_reader *reader, const char *line, bf_status otherwise,
+                              bf_error *err)
+{
+    char start[400]; /* so that matching stays quick */
+    snprintf(start, sizeof start, "%s", line);
+    for (int k = 0; k < COUNT_OF(foreign); k++)
+        for (const char *const *pattern = foreign[k].lines; *pattern != NULL; pattern++)
+            if (fnmatch(*pattern, start, 0) == 0)
+                return TEXT_ERROR(reader, err, "this is %s", foreign[k].what);
+    return otherwise;
+}
 
 static bool is_bare_sequence(const char *line)
 {
@@ -61,13 +110,11 @@ static bool starts_seq(const char *line, bool after_comment)
 
 static bool is_phylip_header(const char *line, int *rows, int *columns)
 {
-    char copy[40];
-    char *rest = copy;
-    if (strlen(line) >= sizeof copy)
-        return false;
-    memcpy(copy, line, strlen(line) + 1);
-    return word_to_count(cut_word(&rest), rows) && word_to_count(cut_word(&rest), columns) &&
-           (*rest == '\0' || consists_of(rest, "ISis" BLANKS));
+    char first[16], second[16];
+    int length = 0;
+    sscanf(line, "%15s %15s %n", first, second, &length);
+    return length > 0 && word_to_count(first, rows) && word_to_count(second, columns) &&
+           (line[length] == '\0' || consists_of(line + length, "ISis" BLANKS));
 }
 
 /* Clustal's and PHYLIP's headers could be titles, so the line after them decides. */
@@ -89,24 +136,18 @@ static bf_status find_format(raw_records *out, text_reader *reader, table_headin
         int columns;
         if (parse == NULL && starts_clustal(above, text))
             parse = parse_clustal;
-        if (parse != NULL) {
-            text_unread(reader);
+        text_unread(reader); /* each parser starts at this line */
+        if (parse != NULL)
             return parse(out, reader, err);
-        }
+        if (starts_pair_table(text))
+            return parse_pair_table(out, reader, heading, err);
+        if (!is_remark(text) && is_phylip_header(above, &rows, &columns))
+            return parse_phylip(out, reader, rows, columns, err);
         if (refuse_foreign_line(reader, text, BF_OK, err) != BF_OK)
             return BF_ERR_INPUT;
-        if (is_first_table_row(text)) {
-            text_unread(reader);
-            return parse_pair_table(out, reader, heading, err);
-        }
-        if (!is_remark(text) && is_phylip_header(above, &rows, &columns)) {
-            text_unread(reader);
-            return parse_phylip(out, reader, rows, columns, err);
-        }
-        if (seq_title > 0 && starts_seq(text, after_comment)) {
-            text_unread(reader);
+        if (seq_title > 0 && starts_seq(text, after_comment))
             return parse_seq(out, reader, trim_blanks(heading->last.bytes), seq_title, err);
-        }
+        text_next(reader, &line, err); /* none did, so it is passed */
         if (is_bare_sequence(text))
             return TEXT_ERROR(reader, err,
                               "a sequence with no name; give FASTA, with a line '>name' above "
@@ -124,6 +165,9 @@ static bf_status find_format(raw_records *out, text_reader *reader, table_headin
         return status;
     if (titles == 0)
         return error_at(err, out->source, 1, "the file is empty, or holds only comments");
+    if (!out->for_structures && strchr(buffer_text(&heading->last), '\t') != NULL)
+        return error_at(err, out->source, first_title,
+                        "this is a table, and FASTA is needed. It may be " BLAST_ADVICE);
     return error_at(err, out->source, first_title,
                     "the format is not one that can be read; give %s",
                     out->for_structures ? "dot-bracket, WUSS, Stockholm, CT or BPSEQ"
@@ -131,17 +175,25 @@ static bf_status find_format(raw_records *out, text_reader *reader, table_headin
                                           "EMBL, MAF, MSF, PIR, .seq, dot-bracket, CT or BPSEQ");
 }
 
-bf_status parse_any_format(raw_records *out, text_reader *reader, bf_error *err)
+bf_status parse_any_format(raw_records *out, const char *path, const char *text, bf_error *err)
 {
     table_heading heading = {0};
     out->as_typed = true;
-    bf_status status = find_format(out, reader, &heading, err);
+    text_reader *reader;
+    bf_status status = path != NULL ? text_open(path, &reader, err)
+                                    : text_open_string(text, out->source, &reader, err);
+    if (status == BF_OK)
+        status = find_format(out, reader, &heading, err);
+    text_close(reader);
     if (status == BF_OK)
         status = raw_records_settle(out, err);
     for (track_kind kind = 0; kind < TRACKS && status == BF_OK; kind++)
         if (out->shared[kind].text.size > 0)
             status = constraints_share(out, kind, &out->shared[kind], err);
+    if (status == BF_OK && !out->for_structures)
+        status = raw_records_drop_repeats(out, err);
     buffer_free(&heading.last);
+    buffer_free(&heading.counted);
     buffer_free(&heading.name);
     return status;
 }

@@ -8,7 +8,6 @@
 #include "io/words.h"
 
 #define STRUCTURE_MARKS "()[]{}<>.,:_-~"
-#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 
 bool is_structure_line(const char *line)
 {

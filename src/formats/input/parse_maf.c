@@ -8,7 +8,7 @@
 #include "io/utf8.h"
 #include "io/words.h"
 
-enum { KIND, SOURCE, START, SIZE, STRAND, SOURCE_SIZE, LETTERS, FIELDS };
+enum { KIND, SOURCE, START, SIZE, STRAND, SOURCE_SIZE, ROW, FIELDS };
 
 bool is_maf_line(const char *line)
 {
@@ -23,7 +23,7 @@ static bf_status take_row(raw_records *out, char *rest, size_t line, bf_error *e
     int size;
     const bool is_row = is_maf_line(rest);
     const char *fields[FIELDS];
-    for (int k = 0; k < LETTERS; k++)
+    for (int k = 0; k < ROW; k++)
         fields[k] = cut_word(&rest);
     if (!is_row || !word_to_count(fields[SIZE], &size))
         return error_at(err, out->source, line,

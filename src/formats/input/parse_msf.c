@@ -1,6 +1,7 @@
 /* GCG's MSF. Lines "Name: NAME Len: LENGTH ..." come above "//", and blocks of rows below it. */
 #include "formats/input/parsers.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "io/utf8.h"
@@ -9,18 +10,6 @@
 bool is_msf_header(const char *line)
 {
     return strstr(line, "MSF:") != NULL && (strstr(line, "Type:") || strstr(line, "Check:"));
-}
-
-/* The number after a label such as "Len:", or 0. */
-static int labelled_count(char *text, const char *label)
-{
-    char *rest = strstr(text, label);
-    int count = 0;
-    if (rest != NULL) {
-        rest += strlen(label);
-        word_to_count(cut_word(&rest), &count);
-    }
-    return count;
 }
 
 static bf_status read_names(raw_records *out, text_reader *reader, int *lengths, bf_error *err)
@@ -35,8 +24,10 @@ static bf_status read_names(raw_records *out, text_reader *reader, int *lengths,
         rest += strlen("Name:");
         raw_record *record;
         status = raw_records_add(out, cut_word(&rest), line.number, &record, err);
-        if (status == BF_OK)
-            lengths[out->count - 1] = labelled_count(rest, "Len:");
+        char length[16];
+        const char *label = strstr(rest, "Len:");
+        if (status == BF_OK && label != NULL && sscanf(label, "Len: %15s", length) == 1)
+            word_to_count(length, &lengths[out->count - 1]);
     }
     return status != BF_OK
                ? status
@@ -53,7 +44,7 @@ static bf_status read_rows(raw_records *out, text_reader *reader, bf_error *err)
             continue;
         const char *name = cut_word(&rest);
         raw_record *record;
-        status = raw_records_find(out, name, line.number, &record, err);
+        status = raw_records_find(out, name, 0, line.number, &record, err);
         if (status == BF_OK && out->count == named)
             status = raw_records_add_letters(out, record, rest, line.number, err);
         else if (status == BF_OK && is_remark(name))

@@ -126,8 +126,9 @@ static bf_status read_row(nexus_parser *self, bf_error *err)
     token_copy(&self->scan, name, sizeof name);
     join_words(trim_blanks(name));
     raw_record *record;
-    bf_status status = (self->interleaved ? raw_records_find : raw_records_add)(
-        self->out, skip_blanks(name), line, &record, err);
+    bf_status status = self->interleaved
+                           ? raw_records_find(self->out, skip_blanks(name), 0, line, &record, err)
+                           : raw_records_add(self->out, skip_blanks(name), line, &record, err);
     if (status == BF_OK)
         status = advance(self, err);
     while (status == BF_OK && self->scan.kind == TOKEN_WORD &&

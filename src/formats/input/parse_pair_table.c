@@ -9,7 +9,7 @@
 #include "io/utf8.h"
 #include "io/words.h"
 
-enum { ROW_BYTES = 200, BPSEQ_FIELDS = 3, CT_FIELDS = 5, CT_PARTNER_FIELD = 4 };
+enum { BPSEQ_FIELDS = 3, CT_FIELDS = 5 };
 
 typedef struct {
     bool ct;
@@ -20,26 +20,20 @@ typedef struct {
 
 static bool parse_row(const char *line, table_row *row)
 {
-    char copy[ROW_BYTES];
-    char *rest = copy;
-    if (!is_digit(line[0]) || snprintf(copy, sizeof copy, "%s", line) >= ROW_BYTES)
+    char index[16], base[3], third[16], next[16], fifth[16];
+    const int fields = sscanf(line, "%15s %2s %15s %15s %15s", index, base, third, next, fifth);
+    if ((fields != BPSEQ_FIELDS && fields != CT_FIELDS) || base[1] != '\0' || is_digit(base[0]))
         return false;
-    const char *fields[CT_FIELDS];
-    int count = 0;
-    while (count < CT_FIELDS && *rest != '\0')
-        fields[count++] = cut_word(&rest);
-    if ((count != BPSEQ_FIELDS && count != CT_FIELDS) || fields[1][1] != '\0' ||
-        is_digit(fields[1][0]))
-        return false;
-    *row = (table_row){.ct = count == CT_FIELDS, .base = {fields[1][0]}};
-    return word_to_count(fields[0], &row->index) && word_to_count(fields[2], &row->partner) &&
-           (count == BPSEQ_FIELDS || word_to_count(fields[CT_PARTNER_FIELD], &row->partner));
+    *row = (table_row){.ct = fields == CT_FIELDS, .base = {base[0]}};
+    return word_to_count(index, &row->index) && word_to_count(third, &row->partner) &&
+           (!row->ct || word_to_count(fifth, &row->partner));
 }
 
-bool is_first_table_row(const char *line)
+/* A second row counts too, so that a damaged first one does not turn its table into titles. */
+bool starts_pair_table(const char *line)
 {
     table_row row;
-    return parse_row(line, &row) && row.index == 1;
+    return parse_row(line, &row) && (row.index == 1 || row.index == 2);
 }
 
 bf_status pair_table_note(table_heading *heading, const char *line, bf_error *err)
@@ -54,6 +48,8 @@ bf_status pair_table_note(table_heading *heading, const char *line, bf_error *er
     bf_status status = BF_OK;
     if (labelled || line[0] == '>' || (marked && one_word && heading->name.size == 0))
         status = buffer_set_text(&heading->name, name, err);
+    if (status == BF_OK && is_digit(line[0]))
+        status = buffer_set_text(&heading->counted, line, err);
     if (status == BF_OK && !is_remark(line))
         status = buffer_set_text(&heading->last, line, err);
     return status;
@@ -94,8 +90,8 @@ static bf_status start_record(table_parser *self, table_heading *heading, bool c
     char *title = NULL;
     self->ct = ct;
     self->stated_length = -1;
-    if (ct && heading->last.size > 0) {
-        char *rest = trim_blanks(heading->last.bytes);
+    if (ct && heading->counted.size > 0) {
+        char *rest = trim_blanks(heading->counted.bytes);
         if (word_to_count(cut_word(&rest), &self->stated_length))
             title = ct_title(rest);
     }
@@ -169,6 +165,7 @@ bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading 
         if (status == BF_OK)
             status = take_row(&parser, &row, line.number, err);
         buffer_cut(&heading->last, 0);
+        buffer_cut(&heading->counted, 0);
         buffer_cut(&heading->name, 0);
     }
     if (status == BF_OK)

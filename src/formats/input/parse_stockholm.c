@@ -59,7 +59,7 @@ static bf_status take_row_annotation(raw_records *out, char *rest, size_t line, 
     if (out->options.ignore_row_structures || strcasecmp(cut_word(&rest), "SS") != 0)
         return BF_OK;
     raw_record *record;
-    const bf_status status = raw_records_find(out, name, line, &record, err);
+    const bf_status status = raw_records_find(out, name, 0, line, &record, err);
     if (status != BF_OK)
         return status;
     return raw_records_add_track(out, &record->tracks[TRACK_STRUCTURE], rest, line, err);

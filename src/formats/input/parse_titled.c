@@ -7,6 +7,7 @@
  */
 #include "formats/input/parsers.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "formats/input/letters.h"
@@ -23,12 +24,10 @@ static bf_status refuse_open_end(const raw_records *out, const raw_record *recor
 
 bool is_pir_header(const char *line)
 {
-    static const char types[][4] = {"P1;", "F1;", "DL;", "DC;", "RL;",
-                                    "RC;", "D1;", "N1;", "N3;", "XX;"};
-    for (size_t k = 0; k < sizeof types / sizeof *types && line[0] == '>'; k++)
-        if (starts_with(skip_blanks(line + 1), types[k]))
-            return true;
-    return false;
+    char type[3] = "";
+    int length = 0;
+    sscanf(line, "> %2s;%n", type, &length);
+    return length > 0 && is_one_of(type, "P1 F1 DL DC RL RC D1 N1 N3 XX");
 }
 
 bf_status parse_pir(raw_records *out, text_reader *reader, bf_error *err)

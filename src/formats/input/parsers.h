@@ -4,8 +4,8 @@
 #include "formats/input/raw_records.h"
 #include "io/text.h"
 
-/* Finds out the format, and calls its parser. */
-bf_status parse_any_format(raw_records *out, text_reader *reader, bf_error *err);
+/* Reads the file, or the text if the path is null, with the parser that its content calls for. */
+bf_status parse_any_format(raw_records *out, const char *path, const char *text, bf_error *err);
 
 /* Refuses a line that belongs to a known format that is not read. Else returns `otherwise`. */
 bf_status refuse_foreign_line(const text_reader *reader, const char *line, bf_status otherwise,
@@ -16,9 +16,6 @@ bf_status parse_fasta(raw_records *out, text_reader *reader, bf_error *err);
 
 /* Whether the line starts with a structure in brackets or dots. */
 bool is_structure_line(const char *line);
-
-/* Sequences in memory. */
-bf_status parse_rows(raw_records *out, const input_rows *rows, bf_error *err);
 
 /* The one record of a Stockholm file, or the one that the options pick. */
 bf_status parse_stockholm(raw_records *out, text_reader *reader, bf_error *err);
@@ -62,11 +59,12 @@ bf_status parse_phylip(raw_records *out, text_reader *reader, int rows, int colu
 /* CT and BPSEQ. `heading` holds the lines above the first row, as pair_table_note left it. */
 typedef struct {
     byte_buffer last;
-    byte_buffer name; /* from lines such as "Filename: NAME" and "# NAME" */
+    byte_buffer counted; /* the last that starts with a number, as a CT header does */
+    byte_buffer name;    /* from lines such as "Filename: NAME" and "# NAME" */
 } table_heading;
 
 bf_status pair_table_note(table_heading *heading, const char *line, bf_error *err);
-bool is_first_table_row(const char *line);
+bool starts_pair_table(const char *line);
 bf_status parse_pair_table(raw_records *out, text_reader *reader, table_heading *heading,
                            bf_error *err);
 

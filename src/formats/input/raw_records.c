@@ -61,13 +61,8 @@ void raw_records_clear_rows(raw_records *self)
 {
     for (int s = 0; s < self->count; s++) {
         raw_record *record = &self->records[s];
-        buffer_cut(&record->row, 0);
-        record->residues = 0;
-        record->block = 0;
-        record->plain_word = NULL;
-        record->starred = false;
-        for (int kind = 0; kind < TRACKS; kind++)
-            buffer_cut(&record->tracks[kind].text, 0);
+        raw_record_free(record);
+        *record = (raw_record){.name = record->name, .title = record->title, .line = record->line};
     }
     for (int k = 0; k < CONSENSUS_LINES && self->further[k].tag[0] != '\0'; k++) {
         self->further[k].tag[0] = '\0';
@@ -111,42 +106,28 @@ bf_status raw_records_add(raw_records *self, const char *header, size_t line, ra
     return utf8_require(name, self->source, line, err);
 }
 
-bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out,
-                           bf_error *err)
+/* The search starts at the record last found, or at the first one in a new block. */
+bf_status raw_records_find(raw_records *self, const char *name, size_t block, size_t line,
+                           raw_record **out, bf_error *err)
 {
+    const int last = self->last_found < self->count ? self->last_found : 0;
+    const int start = block == 0 || (last > 0 && self->records[last].block == block) ? last : 0;
     for (int k = 0; k < self->count; k++) {
-        const int s = (self->last_found + k) % self->count;
-        if (strcmp(self->records[s].name, name) == 0) {
-            self->last_found = s;
-            *out = &self->records[s];
+        self->last_found = (start + k) % self->count;
+        *out = &self->records[self->last_found];
+        if ((block == 0 || (*out)->block != block) && strcmp((*out)->name, name) == 0)
             return BF_OK;
-        }
     }
     return raw_records_add(self, name, line, out, err);
-}
-
-/* The next record of the name that has no row in the block yet, or null. */
-static raw_record *find_open_row(raw_records *self, const char *name, size_t block)
-{
-    const bool goes_on =
-        self->last_row < self->count && self->records[self->last_row].block == block;
-    for (int k = 0; k < self->count; k++) {
-        raw_record *record = &self->records[((goes_on ? self->last_row : 0) + k) % self->count];
-        if (record->block != block && strcmp(record->name, name) == 0)
-            return record;
-    }
-    return NULL;
 }
 
 bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,
                               size_t block, size_t line, bf_error *err)
 {
-    raw_record *record = find_open_row(self, name, block);
-    const bf_status status =
-        record == NULL ? raw_records_add(self, name, line, &record, err) : BF_OK;
+    raw_record *record;
+    const bf_status status = raw_records_find(self, name, block, line, &record, err);
     if (status != BF_OK)
         return status;
-    self->last_found = self->last_row = (int)(record - self->records);
     if (record->block == 0)
         record->line = line;
     record->block = block;
@@ -178,16 +159,12 @@ bf_status raw_records_check_choice(const raw_records *self, name_list *ids, bf_s
     const char *advice = self->for_structures ? "keep only one" : "pick one with --id ID";
     /* A whole database exceeds the size limit, but the more useful error is that it has many
      * records. */
-    if (status == BF_ERR_INPUT && self->options.id == NULL && ids->count > 1)
-        return error_at(err, self->source, 0, "the file holds several alignments (%s); %s",
-                        name_list_finish(ids), advice);
-    if (status != BF_OK || self->picked)
+    const bool cut_short = status == BF_ERR_INPUT;
+    if ((status == BF_OK || cut_short) && self->options.id == NULL && ids->count > 1)
+        return error_at(err, self->source, 0, "the file holds %s%d alignments (%s); %s",
+                        cut_short ? "at least " : "", ids->count, name_list_finish(ids), advice);
+    if (status != BF_OK || self->picked || self->options.id == NULL)
         return status;
-    if (self->options.id != NULL)
-        return error_at(err, self->source, 0, "no alignment has the ID '%s'; the file has %s",
-                        self->options.id, name_list_finish(ids));
-    if (ids->count > 1)
-        return error_at(err, self->source, 0, "the file holds %d alignments (%s); %s", ids->count,
-                        name_list_finish(ids), advice);
-    return BF_OK;
+    return error_at(err, self->source, 0, "no alignment has the ID '%s'; the file has %s",
+                    self->options.id, name_list_finish(ids));
 }

@@ -22,7 +22,7 @@ typedef enum {
     TRACKS = TRACK_ANCHOR + ANCHOR_TRACKS
 } track_kind;
 
-typedef struct {
+typedef struct raw_record {
     const char *name;
     const char *title; /* the whole header, with underscores for blanks */
     size_t line;
@@ -40,6 +40,11 @@ typedef struct {
     const char *plain_word; /* the first that reads as language, or null */
     size_t plain_word_line;
 
+    /* For raw_records_settle_names. The first record of a name speaks for all that share it. */
+    struct raw_record *namesake;
+    bool titles_differ;
+    int numbered;
+
     track tracks[TRACKS];
     byte_buffer partners; /* of CT and BPSEQ: an int a column */
 } raw_record;
@@ -55,7 +60,6 @@ typedef struct {
     raw_record *records; /* they move when one is added */
     int count, capacity;
     int last_found;
-    int last_row; /* the record that raw_records_add_row last added to */
 
     track shared[TRACKS]; /* over the columns, for every row */
     track consensus;
@@ -82,9 +86,10 @@ bf_status raw_records_add(raw_records *self, const char *header, size_t line, ra
 void raw_record_free(raw_record *record);
 void raw_records_remove_last(raw_records *self);
 
-/* The record of this name, which is added if it is new. Quickest for names that come in order. */
-bf_status raw_records_find(raw_records *self, const char *name, size_t line, raw_record **out,
-                           bf_error *err);
+/* The next record of this name that has no row in the block yet, which is added if there is none.
+ * Block 0 allows any. Quickest for names that come in order. */
+bf_status raw_records_find(raw_records *self, const char *name, size_t block, size_t line,
+                           raw_record **out, bf_error *err);
 
 /* Adds letters to a row of an interleaved file. A name that a block has twice is two records. */
 bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,
