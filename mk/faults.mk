@@ -2,4 +2,4 @@
 $(addprefix $(BUILD)/tests/unit/,run/test_faults formats/test_format_allocations \
                                 library/test_library): \
     $(BUILD)/tests/faults/failing_heap.o
-$(BUILD)/tests/unit/run/test_faults: LIBS += -Wl,--wrap=fflush,--wrap=fsync,--wrap=rename
+$(BUILD)/tests/unit/run/test_faults: LIBS += -Wl,--wrap=fflush,--wrap=fsync,--wrap=rename,--wrap=unlink

@@ -65,11 +65,11 @@ static bf_status print_best(const input *source, const anneal_result *best, bf_e
              best->scores.posterior, best->start_temperature);
     stockholm_write(out, &(annotated_alignment){
                              .family = &source->family,
-                             .alignment = &best->expanded.input->alignment,
+                             .alignment = &best->summary.alignment,
                              .id = source->id,
                              .comment = comment,
                              .is_prediction = true,
-                             .consensus = &best->expanded.input->structure,
+                             .consensus = &best->summary.consensus,
                              .family_columns = best->summary.family_columns,
                              .row_structures = best->summary.structures,
                              .tree = &best->expanded.input->tree,
@@ -90,7 +90,7 @@ bf_status command_anneal(int argc, char **argv, bf_error *err)
     bf_status status = parse(argc, argv, &asked, err);
     asked.options.warnings = &console_warnings;
     if (status == BF_OK)
-        status = model_load(asked.model, &prior, err);
+        status = model_open(asked.model, &console_warnings, &prior, err);
     if (status == BF_OK)
         status = source_load(asked.input, &asked.source, asked.options.threads, &console_warnings,
                              &source, err);

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/output.h"
+
 static void print_warning(void *context, const char *message)
 {
     (void)context;
@@ -16,6 +18,7 @@ const warning_sink console_warnings = {print_warning, NULL};
 
 void console_start(void)
 {
+    output_reserve_standard_streams();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 }

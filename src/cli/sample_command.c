@@ -28,7 +28,7 @@ bf_status command_sample(int argc, char **argv, bf_error *err)
     char *command = NULL;
     bf_status status = sample_request_read(options_parse, argc, argv, &asked, err);
     if (status == BF_OK && asked.model != NULL)
-        status = model_load(asked.model, &prior, err);
+        status = model_open(asked.model, &console_warnings, &prior, err);
     if (status == BF_OK && asked.input != NULL)
         status = source_load(asked.input, &asked.source, asked.control.threads, &console_warnings,
                              &source, err);
@@ -37,6 +37,7 @@ bf_status command_sample(int argc, char **argv, bf_error *err)
     if (status == BF_OK)
         status = command_for_record(argv, &command, err);
     asked.control.command = command;
+    asked.control.arguments = argv;
     if (status == BF_OK)
         status = run(&asked, asked.input != NULL ? &source : NULL,
                      asked.model != NULL ? &prior : NULL, err);

@@ -78,7 +78,10 @@ static bf_status gather(const request *asked, const family *sequences, setup *in
     input *known = &into->stored;
     bf_status status = from_run ? setup_read(run, into, err) : BF_OK;
     if (status == BF_OK && (asked->model != NULL || !from_run))
-        status = model_load(asked->model != NULL ? asked->model : DEFAULT_MODEL, &into->model, err);
+        status = model_open(asked->model != NULL ? asked->model : DEFAULT_MODEL, &console_warnings,
+                            &into->model, err);
+    else if (status == BF_OK)
+        model_warn_if_upgraded(&into->model, path_join(run, PRIOR_FILE).text, &console_warnings);
     if (status == BF_OK && asked->constraints != NULL) {
         input_free(known);
         status = source_load(asked->constraints, &(source_options){0}, asked->threads,

@@ -1,14 +1,20 @@
 /* braidfold simulate: a family whose alignment, structure and tree are known. */
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "cli/commands.h"
+#include "cli/console.h"
 #include "cli/options.h"
+#include "cli/own_file.h"
 #include "core/pages.h"
 #include "formats/alignment_write.h"
 #include "formats/input/bare_files.h"
 #include "formats/newick.h"
+#include "io/paths.h"
+#include "io/text.h"
 #include "mcmc/tree_chain.h"
 #include "options/model_choices.h"
 #include "posterior/model.h"
@@ -36,8 +42,10 @@ typedef struct {
     pool memory;
 } simulation_job;
 
-enum { FASTA_FILE, STOCKHOLM_FILE, NEWICK_FILE, FILES };
-static const char *const endings[FILES] = {"fa", "sto", "nwk"};
+/* The first vouches for the others, so it is the first to be written and the last to be removed. */
+enum { STOCKHOLM_FILE, NEWICK_FILE, FASTA_FILE, FILES };
+static const char *const endings[FILES] = {"sto", "nwk", "fa"};
+#define SIMULATED_ID "simulated"
 
 static bf_status parse_request(int argc, char **argv, request *out, bf_error *err)
 {
@@ -88,15 +96,45 @@ static bf_status parse_request(int argc, char **argv, request *out, bf_error *er
     return status;
 }
 
-static bf_status name_files(const request *asked, char paths[FILES][PATH_MAX], bf_error *err)
+/* An earlier simulation's Stockholm file is known by its ID, and the others by agreeing with it. */
+static void recognise_files(char paths[FILES][PATH_MAX], bool is_ours[FILES])
 {
-    for (int k = 0; k < FILES; k++) {
+    const char *path = paths[STOCKHOLM_FILE];
+    input truth = {0};
+    char *stockholm = NULL, *fasta = NULL;
+    output *out = NULL;
+    bf_error ignored;
+    is_ours[STOCKHOLM_FILE] = paths_is_file(path) &&
+                              text_read(path, &stockholm, &ignored) == BF_OK &&
+                              input_parse(stockholm, path, NULL, &truth, &ignored) == BF_OK &&
+                              truth.id != NULL && strcmp(truth.id, SIMULATED_ID) == 0;
+    if (is_ours[STOCKHOLM_FILE] && output_collect(&fasta, &out, &ignored) == BF_OK) {
+        fasta_write(out, &truth.family, NULL);
+        is_ours[FASTA_FILE] =
+            output_close(out, &ignored) == BF_OK && file_holds(paths[FASTA_FILE], fasta);
+        static const char lead[] = "#=GF NH ";
+        char *line = strstr(stockholm, lead);
+        if (line != NULL)
+            line[strcspn(line, "\n") + 1] = '\0';
+        is_ours[NEWICK_FILE] = line != NULL && file_holds(paths[NEWICK_FILE], line + strlen(lead));
+    }
+    free(stockholm);
+    free(fasta);
+    input_free(&truth);
+}
+
+static bf_status name_files(const request *asked, char **arguments, char paths[FILES][PATH_MAX],
+                            bf_error *err)
+{
+    for (int k = 0; k < FILES; k++)
         if (snprintf(paths[k], PATH_MAX, "%s.%s", asked->prefix, endings[k]) >= PATH_MAX)
             return error_set(err, BF_ERR_INPUT, "the output prefix is too long");
-        if (!asked->force && access(paths[k], F_OK) == 0)
-            return error_at(err, paths[k], 0, "the file exists; --force replaces it");
-    }
-    return BF_OK;
+    bool is_ours[FILES] = {false};
+    recognise_files(paths, is_ours);
+    bf_status status = BF_OK;
+    for (int k = 0; k < FILES && status == BF_OK; k++)
+        status = own_file_check(paths[k], is_ours[k], asked->force, arguments, err);
+    return status;
 }
 
 static bf_status prepare_tree(const request *asked, gsl_rng *rng, simulation_job *job,
@@ -134,7 +172,8 @@ static bf_status evolve(const request *asked, simulation_job *job, bf_error *err
 {
     model chosen;
     gsl_rng *rng = random_create(&job->memory, asked->seed, 0);
-    bf_status status = rng != NULL ? model_load(asked->model, &chosen, err) : error_memory(err);
+    bf_status status =
+        rng != NULL ? model_open(asked->model, &console_warnings, &chosen, err) : error_memory(err);
     if (status == BF_OK) {
         const substitution_options process = tree_chain_process(&chosen);
         status = substitution_create(&process, &job->process, err);
@@ -161,7 +200,7 @@ static bf_status write_file(const simulation_job *job, int which, const char *pa
         fasta_write(out, &job->sequences, NULL);
     } else if (which == STOCKHOLM_FILE) {
         const annotated_alignment truth = {&job->sequences, &job->truth.alignment,
-                                           .id = "simulated", .consensus = &job->truth.structure,
+                                           .id = SIMULATED_ID, .consensus = &job->truth.structure,
                                            .tree = &job->truth.tree};
         stockholm_write(out, &truth);
     } else {
@@ -178,9 +217,13 @@ bf_status command_simulate(int argc, char **argv, bf_error *err)
     simulation_job job = {0};
     bf_status status = parse_request(argc, argv, &asked, err);
     if (status == BF_OK)
-        status = name_files(&asked, paths, err);
+        status = name_files(&asked, argv, paths, err);
     if (status == BF_OK)
         status = evolve(&asked, &job, err);
+    /* The earlier files go first, so that a kill leaves no mixture of two families. */
+    for (int k = FILES - 1; k >= 0 && status == BF_OK; k--)
+        if (paths_is_file(paths[k]) && unlink(paths[k]) != 0)
+            status = paths_failure("remove", paths[k], err);
     for (int k = 0; k < FILES && status == BF_OK; k++)
         status = write_file(&job, k, paths[k], err);
     substitution_free(job.process);

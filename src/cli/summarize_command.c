@@ -59,6 +59,7 @@ bf_status command_summarize(int argc, char **argv, bf_error *err)
         return status;
 
     asked.control.command = command;
+    asked.control.arguments = argv;
     progress_line line;
     asked.control.checkpoint_seconds = DEFAULT_CHECKPOINT_SECONDS;
     job_console_attach(&asked.control, &line, asked.quiet);

@@ -1,11 +1,12 @@
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "cli/own_file.h"
 #include "io/output.h"
+#include "io/paths.h"
 #include "mcmc/problem.h"
 #include "train/train.h"
 
@@ -18,14 +19,29 @@ static void print_progress(int epoch, int epochs, double pair_error, double matc
 static bf_status fit(const char *folder, const train_options *options, model *fitted, bf_error *err)
 {
     training_set data;
-    bf_status status = training_set_read(folder, fitted->precomputed_version, options->threads,
-                                         &console_warnings, &data, err);
+    bf_status status = training_set_read(folder, options->threads, &console_warnings, &data, err);
     if (status == BF_OK && !options->hold_likelihood)
         status = train_substitution(&data, options, fitted, err);
     if (status == BF_OK)
         status = train_weights(&data, options, fitted, err);
     training_set_free(&data);
     return status;
+}
+
+/* A prior file that a person laid out or commented does not come out the same again. */
+static bool is_written_prior(const char *path)
+{
+    model found;
+    char *text = NULL;
+    output *out = NULL;
+    bf_error ignored;
+    if (!paths_is_file(path) || model_load(path, &found, &ignored) != BF_OK ||
+        output_collect(&text, &out, &ignored) != BF_OK)
+        return false;
+    model_write(out, &found);
+    const bool same = output_close(out, &ignored) == BF_OK && file_holds(path, text);
+    free(text);
+    return same;
 }
 
 bf_status command_train(int argc, char **argv, bf_error *err)
@@ -64,7 +80,7 @@ bf_status command_train(int argc, char **argv, bf_error *err)
         {"hold-zeros", NULL, "keep weights that start at 0 there", .flag = &settings.hold_zeros},
         SEED_OPTION(&settings.seed),
         THREADS_OPTION(&settings.threads),
-        {"force", NULL, "replace FILE", .flag = &force},
+        {"force", NULL, "replace an earlier FILE", .flag = &force},
         QUIET_OPTION(&quiet),
         {0},
     };
@@ -80,15 +96,16 @@ bf_status command_train(int argc, char **argv, bf_error *err)
         1};
     word_list operands;
     bf_status status = options_parse(&usage, argc, argv, &operands, err);
+    if (status == BF_OK)
+        status = own_file_check(path, is_written_prior(path), force,
+                                (char *[]){(char *)start, NULL}, err);
     if (status != BF_OK)
         return status;
-    if (!force && access(path, F_OK) == 0)
-        return error_at(err, path, 0, "exists already; --force replaces it");
     settings.progress = quiet ? NULL : print_progress;
 
     model fitted;
     output *file = NULL;
-    status = model_load(start, &fitted, err);
+    status = model_open(start, &console_warnings, &fitted, err);
     /* A path that cannot be written should show before the long part. */
     if (status == BF_OK)
         status = output_create(path, &file, err);

@@ -47,8 +47,6 @@ typedef struct {
     sparse_matrix matches; /* probability that position i of a aligns with j of b */
 } sequence_pair;
 
-enum { PRECOMPUTED_VERSION = 3 }; /* unused */
-
 typedef struct {
     precomputed_sequence *sequences;
     sequence_pair *links;

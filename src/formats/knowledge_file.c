@@ -1,6 +1,6 @@
 /* After the header, "sequence NAME LETTERS" is followed by a line for each kind of knowledge, with
- * an entry for each residue. Partners and anchors count from 1, and 0 is none. Version 2 adds the
- * lines "SHAPE" and "DMS", which start with "fitted" or with a slope and an intercept. */
+ * an entry for each residue. Partners and anchors count from 1, and 0 is none. The
+ * lines "SHAPE" and "DMS" start with "fitted" or with a slope and an intercept. */
 #include "formats/knowledge_file.h"
 
 #include <math.h>
@@ -14,7 +14,6 @@
 #include "io/utf8.h"
 #include "io/words.h"
 
-#define HEADER "# braidfold knowledge "
 #define NO_SLOPE "fitted"
 
 static void write_numbers(output *out, const char *key, const int *numbers, int count)
@@ -62,19 +61,11 @@ static void write_sequence(output *out, const sequence *molecule, const sequence
     write_numbers(out, "anchor", known->anchor, molecule->length);
     for (probe_kind probe = 0; probe < PROBES; probe++)
         write_profile(out, probe, &known->profiles[probe], molecule->length);
-    if (known->shape_energy == NULL)
-        return;
-    output_text(out, "shape");
-    write_reals(out, known->shape_energy, molecule->length);
-    output_char(out, '\n');
 }
 
 void knowledge_write(output *out, const family *sequences, const knowledge *known)
 {
-    int version = 1;
-    for (int s = 0; s < known->count; s++)
-        version = knowledge_has_profile(&known->sequences[s]) ? 2 : version;
-    output_format(out, HEADER "%d\n", version);
+    output_text(out, KNOWLEDGE_HEADER "\n");
     for (int s = 0; s < known->count; s++)
         write_sequence(out, &sequences->sequences[s], &known->sequences[s]);
     output_text(out, "end\n");
@@ -95,14 +86,6 @@ static bool parse_structure(char *rest, int *partner, int length)
     for (int i = 0; i < length && valid; i++)
         valid = partner[i] == UNPAIRED || (partner[i] != i && partner[partner[i]] == i);
     return valid;
-}
-
-static bool parse_energies(char *rest, double *energy, int length)
-{
-    for (int i = 0; i < length; i++)
-        if (!word_to_real(cut_word(&rest), &energy[i]) || !isfinite(energy[i]))
-            return false;
-    return *rest == '\0';
 }
 
 static bool parse_profile(char *rest, probing_profile *out, int length)
@@ -135,10 +118,6 @@ static bool take_entries(const char *key, char *rest, const family *sequences, i
         return strlen(rest) == (size_t)length &&
                constraints_set_rule(rest, sequences, s, out, &impossible, &ignored) == BF_OK &&
                impossible.count == 0;
-    if (strcmp(key, "shape") == 0 && known->shape_energy == NULL) {
-        known->shape_energy = POOL_NEW(&out->memory, double, length);
-        return known->shape_energy != NULL && parse_energies(rest, known->shape_energy, length);
-    }
     for (probe_kind probe = 0; probe < PROBES; probe++) {
         probing_profile *profile = &known->profiles[probe];
         if (strcmp(key, probe_names[probe]) == 0 && profile->reactivity == NULL) {
@@ -174,9 +153,10 @@ static bf_status read_lines(text_reader *reader, const family *sequences, knowle
     text_line line;
     bf_status status = text_next(reader, &line, err);
     const char *header = status == BF_OK && line.text != NULL ? trim_blanks(line.text) : "";
-    if (status == BF_OK && strcmp(header, HEADER "1") != 0 && strcmp(header, HEADER "2") != 0)
+    if (status == BF_OK && strcmp(header, KNOWLEDGE_HEADER) != 0)
         return error_at(err, text_name(reader), 1,
-                        "expected '" HEADER "2'; this is another file, or a newer version's");
+                        "expected '" KNOWLEDGE_HEADER
+                        "'; this is another file, or a newer version's");
     for (int s = -1; text_advance(reader, &line, &status, err);) {
         char *rest = trim_blanks(line.text);
         const char *key = cut_word(&rest);
@@ -200,12 +180,13 @@ static bf_status read_lines(text_reader *reader, const family *sequences, knowle
                            : status;
 }
 
-bf_status knowledge_read(const char *path, const family *sequences, knowledge *out, bf_error *err)
+bf_status knowledge_parse(const char *text, const char *source, const family *sequences,
+                          knowledge *out, bf_error *err)
 {
     text_reader *reader = NULL;
     bf_status status = knowledge_init(out, sequences->count, err);
     if (status == BF_OK)
-        status = text_open(path, &reader, err);
+        status = text_open_string(text, source, &reader, err);
     if (status == BF_OK) {
         text_allow_any_size(reader);
         status = read_lines(reader, sequences, out, err);

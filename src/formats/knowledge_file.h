@@ -4,9 +4,13 @@
 #include "core/knowledge.h"
 #include "io/output.h"
 
+#define KNOWLEDGE_HEADER "# braidfold knowledge 2"
+
 void knowledge_write(output *out, const family *sequences, const knowledge *known);
 
-/* Initialises *out. The file must be for these sequences. Failure zeroes *out. */
-bf_status knowledge_read(const char *path, const family *sequences, knowledge *out, bf_error *err);
+/* Initialises *out. The text must be for these sequences; `source` names it in errors. Failure
+ * zeroes *out. */
+bf_status knowledge_parse(const char *text, const char *source, const family *sequences,
+                          knowledge *out, bf_error *err);
 
 #endif

@@ -5,13 +5,13 @@
 #include <locale.h>
 #include <math.h>
 #include <stdarg.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "io/byte_buffer.h"
+#include "io/paths.h"
 #include "io/words.h"
 
 struct output {
@@ -87,23 +87,67 @@ static bf_status finish_opening(output *self, output **out, bf_error *err)
     return status;
 }
 
+void output_reserve_standard_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0) /* open() takes the lowest free place, which is this one */
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+bool output_is_stream(const char *path)
+{
+    struct stat found;
+    return stat(path, &found) == 0 &&
+           (!S_ISREG(found.st_mode) || strncmp(path, "/dev/std", 8) == 0);
+}
+
+/* Takes a name that no file has, since one that is there may be the user's. */
+static void open_temporary(output *self)
+{
+    char name[PATH_MAX + 16];
+    int number = 0;
+    do {
+        snprintf(name, sizeof name, "%s.tmp%d", self->name, ++number);
+        self->stream = fopen(name, "wxe");
+    } while (self->stream == NULL && errno == EEXIST);
+    if (self->stream != NULL && (self->temporary = strdup(name)) == NULL) {
+        unlink(name);
+        output_fail(self, ENOMEM);
+    }
+}
+
 bf_status output_create(const char *path, output **out, bf_error *err)
 {
     *out = NULL;
     output *self = output_new(path);
     if (self == NULL)
         return error_memory(err);
-    struct stat found;
-    if (stat(path, &found) == 0 && (!S_ISREG(found.st_mode) || strncmp(path, "/dev/std", 8) == 0)) {
-        self->stream = fopen(path, "we"); /* a device or a pipe must not be replaced */
-    } else if (asprintf(&self->temporary, "%s.tmp", path) < 0) {
-        self->temporary = NULL;
-        output_fail(self, ENOMEM);
-    } else {
-        unlink(self->temporary); /* what a killed run left */
-        self->stream = fopen(self->temporary, "wxe");
-    }
+    if (output_is_stream(path))
+        self->stream = fopen(path, "ae");
+    else
+        open_temporary(self);
     return finish_opening(self, out, err);
+}
+
+bf_status output_copy(const char *from, const char *to, bf_error *err)
+{
+    FILE *source = fopen(from, "rbe");
+    if (source == NULL)
+        return paths_failure("read", from, err);
+    output *out = NULL;
+    bf_status status = output_create(to, &out, err);
+    char block[BUFSIZ];
+    while (status == BF_OK && !feof(source)) {
+        const size_t size = fread(block, 1, sizeof block, source);
+        if (ferror(source))
+            status = paths_failure("read", from, err);
+        output_bytes(out, block, size);
+    }
+    fclose(source);
+    if (status == BF_OK)
+        return output_close(out, err);
+    output_discard(out);
+    return status;
 }
 
 bf_status output_append(const char *path, uint64_t keep, output **out, bf_error *err)

@@ -3,6 +3,7 @@
  * output_flush or output_close. */
 #ifndef BF_IO_OUTPUT_H
 #define BF_IO_OUTPUT_H
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
@@ -10,8 +11,17 @@
 
 typedef struct output output;
 
+/* Fills the places of closed standard streams, so that no file that is opened later takes one and
+ * gets what is printed. Using such a stream still fails. */
+void output_reserve_standard_streams(void);
+
+/* A device, a pipe or a standard stream, which is written to and never replaced. */
+bool output_is_stream(const char *path);
+
 /* Writes beside `path`, which output_close then replaces in one step, with the data on disk. */
 bf_status output_create(const char *path, output **out, bf_error *err);
+
+bf_status output_copy(const char *from, const char *to, bf_error *err);
 
 /* For a file that grows: keeps its first `keep` bytes and writes after them. A missing file is
  * made if `keep` is 0; a shorter file is an error. */

@@ -1,12 +1,10 @@
 #include "io/paths.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fnmatch.h>
+#include <ftw.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 path_text path_join(const char *directory, const char *format, ...)
@@ -34,26 +32,75 @@ bf_status paths_make_folder(const char *directory, bf_error *err)
     for (char *end = strchr(path.text + 1, '/'); end != NULL; end = strchr(end + 1, '/')) {
         *end = '\0';
         if (mkdir(path.text, 0777) != 0 && errno != EEXIST)
-            return error_set(err, BF_ERR_IO, "cannot make the folder %s: %s", path.text,
-                             strerror(errno));
+            return paths_failure("make the folder", path.text, err);
         *end = '/';
     }
     return BF_OK;
 }
 
-bf_status paths_remove(const char *directory, const char *pattern, bf_error *err)
+static int remove_entry(const char *path, const struct stat *found, int type, struct FTW *place)
 {
-    DIR *listing = opendir(directory);
-    if (listing == NULL && (errno == ENOENT || errno == ENOTDIR))
-        return BF_OK;
-    if (listing == NULL)
-        return error_set(err, BF_ERR_IO, "cannot read %s: %s", directory, strerror(errno));
-    bf_status status = BF_OK;
-    for (const struct dirent *entry; status == BF_OK && (entry = readdir(listing)) != NULL;)
-        if (fnmatch(pattern, entry->d_name, FNM_EXTMATCH) == 0 &&
-            unlinkat(dirfd(listing), entry->d_name, 0) != 0 && errno != ENOENT)
-            status = error_set(err, BF_ERR_IO, "cannot remove %s/%s: %s", directory, entry->d_name,
-                               strerror(errno));
-    closedir(listing);
-    return status;
+    (void)found, (void)type, (void)place;
+    return remove(path);
+}
+
+bf_status paths_remove_tree(const char *directory, bf_error *err)
+{
+    enum { OPEN_FOLDERS = 8 };
+    if (nftw(directory, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) != 0 && errno != ENOENT)
+        return paths_failure("remove", directory, err);
+    return BF_OK;
+}
+
+bf_status paths_failure(const char *verb, const char *path, bf_error *err)
+{
+    return error_set(err, BF_ERR_IO, "cannot %s %s: %s", verb, path, strerror(errno));
+}
+
+bool paths_same(const char *a, const char *b)
+{
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && paths_identical(&first, &second);
+}
+
+bool paths_is_file(const char *path)
+{
+    struct stat found;
+    return stat(path, &found) == 0 && S_ISREG(found.st_mode);
+}
+
+static bool find_file(const char *path, struct stat *found)
+{
+    return (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, found) : stat(path, found)) == 0 &&
+           S_ISREG(found->st_mode);
+}
+
+bool paths_any_named(char *const *words, bool (*matches)(void *context, const struct stat *named),
+                     void *context)
+{
+    for (; words != NULL && *words != NULL; words++) {
+        for (const char *start = *words; *start != '\0'; start++) {
+            if (start != *words && start[-1] != '=')
+                continue;
+            path_text path;
+            snprintf(path.text, sizeof path.text, "%s", start);
+            for (char *end = strchr(path.text, '\0'); end != NULL; end = strrchr(path.text, ',')) {
+                *end = '\0';
+                struct stat found;
+                if (find_file(path.text, &found) && matches(context, &found))
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool is_wanted(void *wanted, const struct stat *named)
+{
+    return paths_identical(wanted, named);
+}
+
+bool paths_names_file(char *const *words, struct stat *file)
+{
+    return paths_any_named(words, is_wanted, file);
 }

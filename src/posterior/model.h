@@ -28,8 +28,7 @@ typedef struct {
      * above 0, it is unknown and has a gamma prior of that mean and shape. */
     double mean_edge_length;
     double edge_shape;
-    bool screens_input;      /* see screen/screening.h */
-    int precomputed_version; /* unused */
+    bool screens_input; /* see screen/screening.h */
     family_powers powers;
     int term_count;
     model_term terms[MAX_TERMS];

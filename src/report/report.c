@@ -1,7 +1,5 @@
 #include "report/report.h"
 
-#include <unistd.h>
-
 #include "io/paths.h"
 #include "report/page/html_page.h"
 
@@ -38,13 +36,6 @@ static bf_status write_figure(const char *folder, const report_subject *subject,
     return output_close(out, err);
 }
 
-static bf_status remove_figure(const char *folder, figure_kind kind, bf_error *err)
-{
-    char name[64];
-    snprintf(name, sizeof name, "%s.svg", catalogue_name(kind));
-    return paths_remove(folder, name, err);
-}
-
 bf_status report_write(const char *directory, const report_sampling *sampling, bf_error *err)
 {
     const summary *result = sampling->notes->members;
@@ -58,18 +49,8 @@ bf_status report_write(const char *directory, const report_sampling *sampling, b
     if (status == BF_OK)
         status = write_page(directory, &subject, err);
     for (figure_kind kind = 0; kind < FIGURE_KINDS && status == BF_OK; kind++)
-        status = catalogue_has(&subject, kind) ? write_figure(folder.text, &subject, kind, err)
-                                               : remove_figure(folder.text, kind, err);
+        if (catalogue_has(&subject, kind))
+            status = write_figure(folder.text, &subject, kind, err);
     pool_free(&memory);
-    return status;
-}
-
-bf_status report_remove(const char *directory, bf_error *err)
-{
-    const path_text folder = path_join(directory, FIGURE_FOLDER);
-    bf_status status = paths_remove(directory, PAGE_FILE, err);
-    for (figure_kind kind = 0; kind < FIGURE_KINDS && status == BF_OK; kind++)
-        status = remove_figure(folder.text, kind, err);
-    rmdir(folder.text); /* it stays if the user has put files there */
     return status;
 }

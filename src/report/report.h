@@ -78,11 +78,8 @@ typedef struct {
     int swap_count;
 } report_sampling;
 
-/* Writes report.html and the folder figures/ into `directory`, replacing those of an earlier
- * call. The same input gives the same bytes. */
+/* Writes report.html and the folder figures/ into `directory`. The same input gives the same bytes.
+ */
 bf_status report_write(const char *directory, const report_sampling *sampling, bf_error *err);
-
-/* Removes what report_write may have written there, and nothing else. */
-bf_status report_remove(const char *directory, bf_error *err);
 
 #endif

@@ -93,15 +93,18 @@ static bf_status describe(const problem *task, anneal_result *best, bf_error *er
     core.tree.count = 0; /* it lacks the near copies */
     if (status == BF_OK)
         status = summary_expand(&core, &task->reduction, &members, &best->summary, err);
-    summary_free(&members);
-    summary_free(&core);
-    tally_free(counts);
     int pages = 0;
     if (status == BF_OK && !task->target->has_pages)
         status = pages_largest_first(&best->state.structure, &pages, err);
-    return status == BF_OK
-               ? reduced_state_of_core(&best->expanded, &task->reduction, &best->state, err)
-               : status;
+    if (status == BF_OK)
+        status = reduced_state_of_core(&best->expanded, &task->reduction, &best->state, err);
+    if (status == BF_OK) /* the state's own pairs are reported, not the decoded ones */
+        structure_carry(&best->expanded.members->structure, members.input_column,
+                        best->summary.alignment.columns, &best->summary.consensus);
+    summary_free(&members);
+    summary_free(&core);
+    tally_free(counts);
+    return status;
 }
 
 bf_status anneal(problem *task, const anneal_options *options, anneal_result *out, bf_error *err)

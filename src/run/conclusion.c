@@ -224,20 +224,22 @@ static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
     return status;
 }
 
-/* summary.json comes last: where it exists, the result is complete. */
 static bf_status write_files(const conclusion *self, bf_error *err)
 {
     const job_result *result = self->result;
     result_options files = result->setup.plan.results.files;
     files.id = result->setup.id;
-    bf_status status = result_files_write(self->control->directory, &result->summary,
-                                          &result->notes, &result->roles, &files, err);
+    const destination folder = job_destination(self->control);
+    path_text draft;
+    bf_status status = folder_draft(folder.directory, &draft, err);
     if (status == BF_OK)
-        status = report_of_conclusion(self, err);
-    if (status != BF_OK)
-        return status;
-    return self->from->still_running ? paths_remove(self->control->directory, SUMMARY_FILE, err)
-                                     : summary_json_write(self, err);
+        status = result_files_write(draft.text, &result->summary, &result->notes, &result->roles,
+                                    &files, err);
+    if (status == BF_OK)
+        status = report_of_conclusion(self, draft.text, err);
+    if (status == BF_OK && !self->from->still_running)
+        status = summary_json_write(self, draft.text, err);
+    return status == BF_OK ? folder_replace(&folder, FILES_SUMMARY, NULL, err) : status;
 }
 
 bf_status conclude(const sources *from, const job_control *control, job_result *result,

@@ -5,6 +5,7 @@
 
 #include "diagnostics/convergence.h"
 #include "evidence/structure_test.h"
+#include "store/folder.h"
 #include "store/setup.h"
 
 #define DEFAULT_CHECKPOINT_SECONDS 30
@@ -37,6 +38,7 @@ typedef struct {
 typedef struct {
     const char *directory;
     const char *command;       /* for the record; UTF-8, not null */
+    char *const *arguments;    /* as main() has them, or null; no file that they name is replaced */
     int threads;               /* 0 for all processors */
     double max_seconds;        /* of wall time; 0 for no limit */
     double checkpoint_seconds; /* between checkpoints */
@@ -52,6 +54,11 @@ typedef struct {
     const atomic_bool *stop;
 } job_control;
 
+static inline destination job_destination(const job_control *self)
+{
+    return (destination){self->directory, self->arguments, self->warnings};
+}
+
 /* Points into itself, so it must not move. */
 typedef struct {
     setup setup;
@@ -64,6 +71,7 @@ typedef struct {
     char *findings;          /* of the screening, a line for each; may be empty */
     diagnosis diagnosis;     /* converged if nothing is unsettled */
     bool cut_short;          /* by `stop` or the time limit */
+    bool out_of_time;        /* by the time limit */
     char *verdict;           /* plain sentences, a line for each part */
     uint64_t sweeps_lacking; /* for the parts that were waited for; 0 if none, or unknown */
     double seconds_needed;   /* for those, at this job's pace; likewise */

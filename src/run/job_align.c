@@ -8,8 +8,7 @@
 bf_status job_align(const input *source, double gap_factor, int threads,
                     const warning_sink *warnings, align_result *out, bf_error *err)
 {
-    static const model settings = {.screens_input = true,
-                                   .precomputed_version = PRECOMPUTED_VERSION};
+    static const model settings = {.screens_input = true};
     if (source->given & PART_STRUCTURE)
         warn(warnings, "align starts afresh, and does not use the consensus structure; "
                        "'braidfold anneal' and 'braidfold sample' do");

@@ -1,13 +1,14 @@
 /* job_sample. Everything that can be refused is refused before the folder changes. */
 #include <inttypes.h>
-#include <string.h>
 
-#include "posterior/probing.h"
+#include "core/numbers.h"
 #include "run/conclusion.h"
 #include "run/memory_need.h"
 #include "run/schedule.h"
 #include "screen/findings.h"
-#include "store/earlier_models.h"
+
+/* A job restarts if it is to be resumed, but was sampled under an earlier model. */
+typedef enum { START_AFRESH, START_RESUMED, START_RESTARTED } job_start;
 
 typedef struct {
     const input *source;
@@ -17,8 +18,9 @@ typedef struct {
     job_result *result;
     setup *setup; /* the result's */
     progress progress;
-    bool resuming; /* from `saved` */
-    checkpoint saved;
+    job_start start;
+    checkpoint saved;    /* unless it starts afresh */
+    last_states earlier; /* if it restarts */
 } job;
 
 static bf_status refuse_without_input(const char *directory, bf_error *err)
@@ -46,16 +48,25 @@ static bf_status check_request(const job *self, bf_error *err)
                            : status;
 }
 
-/* Decides between going on and starting afresh. */
-static bf_status inspect_folder(job *self, bf_error *err)
+/* Locks the folder, and decides between going on and starting afresh. */
+static bf_status inspect_folder(job *self, int *lock, bf_error *err)
 {
     const job_control *control = self->control;
-    self->resuming = control->resume && folder_has(control->directory, CHECKPOINT_FILE);
-    if (self->resuming)
+    const destination folder = job_destination(control);
+    const bool resumes = control->resume && folder_has(control->directory, CHECKPOINT_FILE);
+    unsigned held = 0;
+    const bf_status status =
+        folder_open(&folder, resumes ? FILES_RUNS | FILES_SUMMARY : FILES_ALL, lock, &held, err);
+    if (status != BF_OK)
+        return status;
+    /* Another job may have begun here before the lock was ours. */
+    if (control->resume && folder_has(control->directory, CHECKPOINT_FILE)) {
+        self->start = START_RESUMED;
         return checkpoint_read(control->directory, &self->saved, err);
+    }
     if (self->source == NULL || self->prior == NULL)
         return refuse_without_input(control->directory, err);
-    if (control->force || !folder_holds_result(control->directory))
+    if (control->force || held == 0)
         return BF_OK;
     if (!control->resume)
         return error_set(
@@ -63,70 +74,70 @@ static bf_status inspect_folder(job *self, bf_error *err)
             "%s already holds a result; go on with --resume, replace it with --force, or "
             "choose another folder",
             control->directory);
-    if (folder_has(control->directory, OPTIONS_FILE) &&
-        !folder_has(control->directory, SUMMARY_FILE))
+    /* A job was killed as it put its first files in place. */
+    if ((held & FILES_SUMMARY) == 0)
         return BF_OK;
     return error_set(err, BF_ERR_INPUT,
                      "%s holds a result but no checkpoint to resume from; replace it with --force",
                      control->directory);
 }
 
-/* Knowledge file 1 holds SHAPE data as pseudo-energies, so a job that has those goes on with them.
- */
-static bf_status adopt_stored_energies(const setup *stored, setup *wanted, bf_error *err)
+/* The setup that is asked for, where what is left out is the folder's. */
+static bf_status make_wanted(const job *self, const setup *stored, bf_error *err)
 {
-    bool has_energies = false;
-    for (int s = 0; s < stored->problem.knowledge->count; s++)
-        has_energies |= stored->problem.knowledge->sequences[s].shape_energy != NULL;
-    if (!has_energies)
-        return BF_OK;
-    problem *task = &wanted->problem;
-    knowledge *converted = &wanted->stored.knowledge;
-    bf_status status = knowledge_copy(converted, task->knowledge, task->family, err);
-    if (status == BF_OK)
-        status = probing_interpret(&wanted->model, task->family, converted, err);
-    for (int s = 0; s < converted->count; s++)
-        memset(converted->sequences[s].profiles, 0, sizeof converted->sequences[s].profiles);
-    task->knowledge = converted;
+    setup *wanted = self->setup;
+    model prior = self->prior != NULL ? *self->prior : stored->model;
+    bf_status status = self->prior == NULL && stored->built_in
+                           ? model_load(stored->model.name, &prior, err)
+                           : BF_OK;
+    if (status != BF_OK)
+        return status;
+    if (self->source != NULL)
+        return setup_of_input(self->source, &prior, self->plan, self->control->command, wanted,
+                              err);
+    status = setup_read(self->control->directory, wanted, err);
+    screening_free(&wanted->problem.screening);
+    wanted->model = prior;
+    wanted->plan = *self->plan;
+    wanted->plan.chains = self->plan->chains != 0 ? self->plan->chains : prior.chains;
     return status;
 }
 
-/* Leaves the setup of a resumed job: the folder's, with the new length and summary options. */
-static bf_status recall_setup(const job *self, bf_error *err)
+/* Leaves the setup of a job that goes on: the folder's, with the new length and summary options. */
+static bf_status recall_setup(job *self, bf_error *err)
 {
     const char *directory = self->control->directory;
     setup stored;
-    setup *wanted = self->setup;
+    problem *task = &self->setup->problem;
     const char *changed = NULL;
+    bool restarts = self->start == START_RESTARTED;
     bf_status status = setup_read(directory, &stored, err);
-    bool keeps_model = self->prior == NULL;
-    if (status == BF_OK && !keeps_model)
-        status = model_succeeds(self->prior, &stored.model, &keeps_model, err);
-    const model *prior = keeps_model ? &stored.model : self->prior;
-    if (status == BF_OK && self->source != NULL) {
-        status =
-            setup_of_input(self->source, prior, self->plan, self->control->command, wanted, err);
-        if (status == BF_OK)
-            status = adopt_stored_energies(&stored, wanted, err);
-    } else if (status == BF_OK) {
-        status = setup_read(directory, wanted, err);
-        wanted->model = *prior;
-        wanted->plan = *self->plan;
-        wanted->plan.chains = self->plan->chains != 0 ? self->plan->chains : prior->chains;
-    }
+    if (status == BF_OK && !restarts)
+        status = restart_is_due(&stored, &restarts, err);
     if (status == BF_OK)
-        status = setup_difference(&stored, wanted, PART_ALL, &changed, err);
+        status = make_wanted(self, &stored, err);
+    if (status == BF_OK && restarts)
+        changed = restart_difference(&stored, self->setup);
+    else if (status == BF_OK)
+        status = setup_difference(&stored, self->setup, PART_ALL, &changed, err);
     if (status == BF_OK && changed == NULL)
-        changed = plan_difference(&stored.plan, &wanted->plan);
+        changed = plan_difference(&stored.plan, &self->setup->plan);
     if (status == BF_OK && changed != NULL)
         status = error_set(err, BF_ERR_INPUT,
                            "cannot resume %s with a change of %s; give what it began with, or "
                            "start again with --force",
                            directory, changed);
-    /* The job goes on with the screening that it began with. */
-    screening_free(&wanted->problem.screening);
-    wanted->problem.screening = stored.problem.screening;
-    stored.problem.screening = (screening){0};
+    if (status == BF_OK && restarts) {
+        self->start = START_RESTARTED;
+        status = last_states_take(directory, &stored, &self->saved, self->control->threads,
+                                  &self->earlier, err);
+        task->given_columns = max_int(task->given_columns, self->earlier.columns);
+    } else if (status == BF_OK) {
+        /* The job goes on with the screening and the room that it began with. */
+        task->given_columns = stored.problem.given_columns;
+        task->screening = stored.problem.screening;
+        stored.problem.screening = (screening){0};
+    }
     setup_free(&stored);
     return status;
 }
@@ -136,15 +147,13 @@ static bf_status prepare(job *self, bf_error *err)
     const job_control *control = self->control;
     problem *task = &self->setup->problem;
     const run_plan *plan = &self->setup->plan;
-    bf_status status = inspect_folder(self, err);
-    if (status == BF_OK && self->resuming)
-        status = recall_setup(self, err);
-    else if (status == BF_OK)
-        status = setup_of_input(self->source, self->prior, self->plan, control->command,
-                                self->setup, err);
+    bf_status status = self->start == START_AFRESH
+                           ? setup_of_input(self->source, self->prior, self->plan, control->command,
+                                            self->setup, err)
+                           : recall_setup(self, err);
     if (status == BF_OK)
         status = plan_check_reference(&plan->results, task->family, err);
-    if (status == BF_OK && self->resuming)
+    if (status == BF_OK && self->start != START_AFRESH)
         status = memory_check(task, plan->runs, plan->chains, control->threads, err);
     if (status != BF_OK)
         return status;
@@ -152,11 +161,11 @@ static bf_status prepare(job *self, bf_error *err)
     progress_enter(&self->progress, PHASE_SCREENING);
     task->watch = &self->progress.watch;
     status = problem_screen(task, control->threads, err);
-    if (status == BF_OK && !self->resuming)
+    if (status == BF_OK && self->start != START_RESUMED)
         findings_warn(&task->screening, task->family, problem_applies_screening(task),
                       control->warnings);
     progress_enter(&self->progress, PHASE_PREPARING);
-    if (status == BF_OK && !self->resuming)
+    if (status == BF_OK && self->start == START_AFRESH)
         status = problem_precompute(task, control->threads, err);
     if (status == BF_OK)
         status = problem_prepare(task, control->threads, err);
@@ -164,18 +173,40 @@ static bf_status prepare(job *self, bf_error *err)
     return status;
 }
 
-static bf_status open_folder(const job *self, sampler *runs, bf_error *err)
+/* Only a prepared problem can score the samples, so this may have to prepare another. */
+static bf_status restart_if_scores_differ(job *self, bf_error *err)
 {
-    const char *directory = self->control->directory;
+    bool differ = false;
+    const bf_status status = restart_scores_differ(self->control->directory, &self->setup->problem,
+                                                   &self->saved, &differ, err);
+    if (status != BF_OK || !differ)
+        return status;
+    self->start = START_RESTARTED;
+    setup_free(self->setup);
+    return prepare(self, err);
+}
+
+static bf_status write_setup(const job *self, const sampler *runs, bf_error *err)
+{
+    const destination folder = job_destination(self->control);
     const uint64_t wanted = (uint64_t)self->setup->plan.samples;
     if (wanted != 0 && wanted < sampler_samples(runs))
         return error_set(err, BF_ERR_INPUT,
                          "%s already has %" PRIu64 " samples of each run; --samples cannot be less",
-                         directory, sampler_samples(runs));
-    bf_status status = self->resuming ? BF_OK : folder_clear(directory, err);
+                         folder.directory, sampler_samples(runs));
+    path_text draft;
+    bf_status status = folder_draft(folder.directory, &draft, err);
     if (status == BF_OK)
-        status = setup_write(directory, self->setup, err);
-    return status == BF_OK ? sampler_open(runs, err) : status;
+        status = setup_write(draft.text, self->setup, err);
+    if (status == BF_OK && self->start == START_RESUMED)
+        return folder_update(folder.directory, OPTIONS_FILE, err);
+    if (status == BF_OK)
+        status = sampler_write_start(runs, draft.text, err);
+    const char *reason = self->start == START_RESTARTED
+                             ? "was sampled under an earlier model, so its runs start again from "
+                               "their last states, under today's"
+                             : NULL;
+    return status == BF_OK ? folder_replace(&folder, FILES_ALL, reason, err) : status;
 }
 
 static sources own_folder(const job *self)
@@ -204,17 +235,22 @@ static bf_status sample(job *self, double *sweep_seconds, bf_error *err)
     schedule timing = {&runs, &self->progress, write_result_so_far, .context = self};
     progress_enter(&self->progress, PHASE_STARTING);
     self->setup->problem.watch = &self->progress.watch;
-    bf_status status = sampler_init(&runs, control->directory, self->setup, control->threads,
-                                    self->resuming ? &self->saved : NULL, err);
+    const run_origin origin = {self->start == START_RESUMED ? &self->saved : NULL,
+                               self->start == START_RESTARTED ? &self->earlier : NULL};
+    bf_status status =
+        sampler_init(&runs, control->directory, self->setup, control->threads, origin, err);
     self->setup->problem.watch = NULL;
     checkpoint_free(&self->saved);
     if (status == BF_OK) {
         progress_enter(&self->progress, PHASE_TUNING);
-        status = open_folder(self, &runs, err);
+        status = write_setup(self, &runs, err);
     }
+    if (status == BF_OK)
+        status = sampler_open(&runs, err);
     if (status == BF_OK)
         status = schedule_run(&timing, err);
     self->result->cut_short = timing.cut_short;
+    self->result->out_of_time = timing.out_of_time;
     *sweep_seconds = timing.sweep_seconds;
     if (status == BF_OK)
         status = sampler_close(&runs, err);
@@ -237,9 +273,11 @@ bf_status job_sample(const input *source, const model *prior, const run_plan *pl
     int lock = -1;
     bf_status status = check_request(&self, err);
     if (status == BF_OK)
-        status = folder_lock(control->directory, control->warnings, &lock, err);
+        status = inspect_folder(&self, &lock, err);
     if (status == BF_OK)
         status = prepare(&self, err);
+    if (status == BF_OK && self.start == START_RESUMED)
+        status = restart_if_scores_differ(&self, err);
     if (status == BF_OK)
         status = sample(&self, &sweep_seconds, err);
     if (status == BF_OK) {
@@ -249,6 +287,7 @@ bf_status job_sample(const input *source, const model *prior, const run_plan *pl
         out->seconds_needed = sweep_seconds * (double)out->sweeps_lacking;
     }
     checkpoint_free(&self.saved);
-    folder_unlock(lock);
+    last_states_free(&self.earlier);
+    folder_close(control->directory, lock);
     return status;
 }

@@ -20,6 +20,8 @@ static bf_status add_folder(listing *self, int index, const setup *first, bf_err
     bf_status status = setup_read(directory, &other, err);
     if (status == BF_OK)
         status = setup_difference(first, &other, first->plan.fixed, &changed, err);
+    if (changed == NULL && other.model.upgraded != first->model.upgraded)
+        changed = "model, of which one has an earlier release";
     self->runs[index] = other.plan.runs;
     self->seeds[index] = other.plan.seed;
     setup_free(&other);
@@ -39,14 +41,16 @@ static bf_status add_folder(listing *self, int index, const setup *first, bf_err
 static bf_status claim_destination(const listing *self, const job_control *control, int *lock,
                                    bf_error *err)
 {
-    const bf_status status = folder_lock(control->directory, control->warnings, lock, err);
-    if (status != BF_OK || !folder_holds_result(control->directory))
+    const destination folder = job_destination(control);
+    unsigned held = 0;
+    const bf_status status = folder_open(&folder, FILES_SUMMARY, lock, &held, err);
+    if (status != BF_OK || held == 0)
         return status;
     bool is_source = false;
     for (int f = 0; f < self->count; f++)
-        is_source |= folder_same(self->directories[f], control->directory);
+        is_source |= paths_same(self->directories[f], control->directory);
     if (control->force || (is_source && self->count == 1)) {
-        if (is_source || !folder_has(control->directory, OPTIONS_FILE))
+        if (is_source || held == FILES_SUMMARY)
             return BF_OK;
         return error_set(err, BF_ERR_INPUT,
                          "%s holds the samples of another job; choose another folder with -o",
@@ -85,7 +89,7 @@ bf_status job_summarize(const char *const *directories, int count, const result_
         const sources from = {count, directories, self.runs, self.seeds, .own = false};
         status = conclude(&from, control, out, err);
     }
-    folder_unlock(lock);
+    folder_close(control->directory, lock);
     pool_free(&memory);
     return status;
 }

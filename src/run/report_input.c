@@ -95,7 +95,7 @@ static bool has_lost_flanks(const embedding *members)
     return false;
 }
 
-bf_status report_of_conclusion(const conclusion *from, bf_error *err)
+bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_error *err)
 {
     const job_result *result = from->result;
     const run_plan *plan = &result->setup.plan;
@@ -133,8 +133,7 @@ bf_status report_of_conclusion(const conclusion *from, bf_error *err)
     add_traces(from, &page, &memory);
     if (result->diagnosis.runs > 1)
         add_agreements(from, &page, &memory);
-    const bf_status status =
-        memory.failed ? error_memory(err) : report_write(from->control->directory, &page, err);
+    const bf_status status = memory.failed ? error_memory(err) : report_write(draft, &page, err);
     pool_free(&memory);
     return status;
 }

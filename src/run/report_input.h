@@ -4,6 +4,6 @@
 #include "run/conclusion.h"
 
 /* Writes report.html and the figures. */
-bf_status report_of_conclusion(const conclusion *from, bf_error *err);
+bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_error *err);
 
 #endif

@@ -9,18 +9,28 @@ static bf_status each_run(sampler *self, parallel_work work, void *context, bf_e
     return parallel_each(self->run_count, self->threads, work, context, err);
 }
 
-static bf_status refuse_foreign(const sampler *self, bf_error *err)
-{
-    const path_text path = path_join(self->directory, CHECKPOINT_FILE);
-    return error_at(err, path.text, 0,
-                    "the checkpoint belongs to another job; put back this folder's own, or start "
-                    "again with --force");
-}
-
 typedef struct {
     sampler *sampler;
-    const checkpoint *saved;
+    run_origin origin;
 } beginning;
+
+static bf_status start_run(const problem *task, const state *last, ladder *run, bf_error *err)
+{
+    problem own = *task; /* borrows all but the start */
+    state start;
+    if (last != NULL) {
+        start = *last;
+        own.given = &start;
+        own.given_parts = PART_ALL;
+        /* A fixed tree that is named again holds as today's reader takes it. */
+        if (task->given != NULL && (task->fixed & PART_TOPOLOGY) != 0) {
+            start.tree = task->given->tree;
+            own.given_parts = (PART_ALL & ~PART_TREE) | task->given_parts;
+        }
+    }
+    const bf_status status = problem_start_chain(&own, run->rng, run->chains[0], err);
+    return status == BF_OK ? ladder_spread_start(run, err) : status;
+}
 
 static bf_status begin_run(void *context, int index, bf_error *err)
 {
@@ -34,19 +44,21 @@ static bf_status begin_run(void *context, int index, bf_error *err)
                                    plan->seed, index, err);
     if (status != BF_OK)
         return status;
-    if (from->saved == NULL) {
-        status = problem_start_chain(task, run->ladder.rng, run->ladder.chains[0], err);
-        return status == BF_OK ? ladder_spread_start(&run->ladder, err) : status;
-    }
-    if (!snapshot_restore(&from->saved->runs[index], &run->ladder))
-        return refuse_foreign(self, err);
-    run->sizes = from->saved->runs[index].sizes;
+    const checkpoint *saved = from->origin.saved;
+    const last_states *earlier = from->origin.earlier;
+    if (saved == NULL)
+        return start_run(task, earlier != NULL ? earlier->of_run[index].input : NULL, &run->ladder,
+                         err);
+    if (!snapshot_restore(&saved->runs[index], &run->ladder))
+        return checkpoint_refuse_foreign(self->directory, err);
+    run->sizes = saved->runs[index].sizes;
     return sample_files_check(&run->files, self->thin, &run->sizes, err);
 }
 
 bf_status sampler_init(sampler *self, const char *directory, const setup *job, int threads,
-                       const checkpoint *saved, bf_error *err)
+                       run_origin origin, bf_error *err)
 {
+    const checkpoint *saved = origin.saved;
     const run_plan *plan = &job->plan;
     *self = (sampler){
         .directory = directory,
@@ -59,12 +71,12 @@ bf_status sampler_init(sampler *self, const char *directory, const setup *job, i
                           saved->run_count != plan->runs || saved->chain_count != plan->chains ||
                           saved->tree_chains != tree_chain_is_needed(job->problem.target,
                                                                      &job->problem.reduction.core)))
-        return refuse_foreign(self, err);
+        return checkpoint_refuse_foreign(directory, err);
     self->runs = POOL_NEW(&self->memory, live_run, plan->runs);
     if (self->runs == NULL)
         return error_memory(err);
     self->run_count = plan->runs;
-    return each_run(self, begin_run, &(beginning){self, saved}, err);
+    return each_run(self, begin_run, &(beginning){self, origin}, err);
 }
 
 void sampler_free(sampler *self)
@@ -151,7 +163,7 @@ bf_status sampler_take_back(sampler *self, uint64_t sweeps, bf_error *err)
     return status == BF_OK ? sampler_open(self, err) : status;
 }
 
-static bf_status write_checkpoint(const sampler *self, bf_error *err)
+static bf_status write_checkpoint(const sampler *self, const char *draft, bf_error *err)
 {
     checkpoint saved = {
         .identity = setup_identity(self->setup),
@@ -171,9 +183,26 @@ static bf_status write_checkpoint(const sampler *self, bf_error *err)
         snapshot_take(&self->runs[r].ladder, &saved.runs[r]);
     }
     if (status == BF_OK)
-        status = checkpoint_write(self->directory, &saved, err);
+        status = checkpoint_write(draft, &saved, err);
     checkpoint_free(&saved);
     return status;
+}
+
+bf_status sampler_write_start(const sampler *self, const char *draft, bf_error *err)
+{
+    bf_status status = write_checkpoint(self, draft, err);
+    for (int r = 0; r < self->run_count && status == BF_OK; r++)
+        status = sample_files_create(draft, r, err);
+    return status;
+}
+
+static bf_status update_checkpoint(const sampler *self, bf_error *err)
+{
+    path_text draft;
+    bf_status status = folder_draft(self->directory, &draft, err);
+    if (status == BF_OK)
+        status = write_checkpoint(self, draft.text, err);
+    return status == BF_OK ? folder_update(self->directory, CHECKPOINT_FILE, err) : status;
 }
 
 static bf_status sync_run(void *context, int index, bf_error *err)
@@ -185,7 +214,7 @@ static bf_status sync_run(void *context, int index, bf_error *err)
 bf_status sampler_save(sampler *self, bf_error *err)
 {
     const bf_status status = each_run(self, sync_run, self, err);
-    return status == BF_OK ? write_checkpoint(self, err) : status;
+    return status == BF_OK ? update_checkpoint(self, err) : status;
 }
 
 static bf_status halve_run(void *context, int index, bf_error *err)
@@ -200,8 +229,7 @@ bf_status sampler_halve(sampler *self, bf_error *err)
     bf_status status = sampler_close(self, err);
     if (status == BF_OK)
         status = each_run(self, halve_run, self, err);
-    folder_sync(self->directory);
     if (status == BF_OK)
-        status = write_checkpoint(self, err);
+        status = update_checkpoint(self, err);
     return status == BF_OK ? sampler_open(self, err) : status;
 }

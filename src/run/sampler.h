@@ -2,8 +2,7 @@
  * depends neither on the threads nor on how the sweeps are divided among calls. */
 #ifndef BF_RUN_SAMPLER_H
 #define BF_RUN_SAMPLER_H
-#include "store/checkpoint.h"
-#include "store/setup.h"
+#include "run/restart.h"
 
 typedef struct {
     ladder ladder;
@@ -23,11 +22,19 @@ typedef struct {
     pool memory;
 } sampler;
 
-/* Puts the chains at a checkpoint, or for null at dispersed starts, and changes no file. The
- * setup's problem is prepared. Call sampler_free even on failure. */
+/* Where runs begin: at a checkpoint, else at the last states of an earlier job, else apart. */
+typedef struct {
+    const checkpoint *saved;
+    const last_states *earlier;
+} run_origin;
+
+/* Changes no file. The setup's problem is prepared. Call sampler_free even on failure. */
 bf_status sampler_init(sampler *self, const char *directory, const setup *job, int threads,
-                       const checkpoint *saved, bf_error *err);
+                       run_origin origin, bf_error *err);
 void sampler_free(sampler *self);
+
+/* Writes the files with which new runs begin into a draft: no samples, and a checkpoint. */
+bf_status sampler_write_start(const sampler *self, const char *draft, bf_error *err);
 
 /* Opens the sample files, and drops whatever follows the checkpoint. */
 bf_status sampler_open(sampler *self, bf_error *err);

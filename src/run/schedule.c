@@ -235,5 +235,6 @@ bf_status schedule_run(schedule *self, bf_error *err)
         report_progress(self);
     }
     self->cut_short = !finished;
+    self->out_of_time = !finished && clock_seconds() >= self->deadline;
     return status == BF_OK ? save(self, err) : status;
 }

@@ -17,6 +17,7 @@ typedef struct {
     void *context;
 
     bool cut_short;       /* by the control's `stop` or time limit */
+    bool out_of_time;     /* by the time limit */
     double sweep_seconds; /* of all runs together; 0 until measured */
 
     double deadline, next_checkpoint, next_refresh;

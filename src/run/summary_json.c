@@ -174,7 +174,7 @@ static json_t *test_result(const evidence *found)
     // clang-format on
 }
 
-bf_status summary_json_write(const conclusion *from, bf_error *err)
+bf_status summary_json_write(const conclusion *from, const char *draft, bf_error *err)
 {
     const job_result *result = from->result;
     const diagnosis *found = &result->diagnosis;
@@ -182,7 +182,7 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
     const char *next = result->next_command;
     // clang-format off
     json_t *document = json_pack(
-        "{s:i, s:s, s:s, s:o, s:o, s:I, s:o, s:s, s:o, s:i, s:i, s:I, s:I, s:f, s:i, s:i, s:b,"
+        "{s:i, s:s, s:s, s:o, s:o, s:I, s:o, s:s, s:o, s:i, s:i, s:I, s:I, s:f, s:i, s:b, s:b,"
         " s:o, s:b, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:{s:f, s:f, s:f, s:f}, s:o, s:o, s:I}",
         "format_version", SUMMARY_FORMAT_VERSION,
         "version", BF_VERSION,
@@ -199,8 +199,8 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
         "samples", (json_int_t)found->samples,
         "burn_in", job->plan.results.burn_in,
         "samples_summarised", result->summary.samples,
-        "subfamilies", 0, /* for the readers of earlier releases' files */
         "interrupted", result->cut_short,
+        "out_of_time", result->out_of_time,
         "settled", settled_parts(found),
         "converged", found->unsettled == 0,
         "verdict", result->verdict,
@@ -219,6 +219,6 @@ bf_status summary_json_write(const conclusion *from, bf_error *err)
         "swaps", rate_list(from->rates.swaps, from->rates.swap_count, "beta"),
         "round_trips", (json_int_t)from->rates.round_trips);
     // clang-format on
-    const path_text path = path_join(from->control->directory, SUMMARY_FILE);
+    const path_text path = path_join(draft, SUMMARY_FILE);
     return json_file_write(path.text, document, DIGITS, err);
 }

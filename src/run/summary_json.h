@@ -5,6 +5,6 @@
 
 enum { SUMMARY_FORMAT_VERSION = 1 };
 
-bf_status summary_json_write(const conclusion *from, bf_error *err);
+bf_status summary_json_write(const conclusion *from, const char *draft, bf_error *err);
 
 #endif

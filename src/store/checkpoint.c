@@ -2,14 +2,13 @@
  * lays it out, and a CRC-32 of both. */
 #include "store/checkpoint.h"
 
-#include <errno.h>
 #include <float.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <zlib.h>
 
-#include "store/codec.h"
+#include "store/migration.h"
 #include "store/plan.h"
 
 static const char signature[] = "braidfold checkpoint ";
@@ -83,7 +82,7 @@ bf_status checkpoint_write(const char *directory, checkpoint *self, bf_error *er
 {
     const path_text path = path_join(directory, CHECKPOINT_FILE);
     codec data = {0};
-    bf_status status = output_create(path.text, &data.out, err);
+    const bf_status status = output_create(path.text, &data.out, err);
     if (status != BF_OK)
         return status;
     char header[HEADER_SIZE + 1];
@@ -92,9 +91,7 @@ bf_status checkpoint_write(const char *directory, checkpoint *self, bf_error *er
     code_checkpoint(&data, self);
     uint64_t checksum = data.checksum;
     codec_whole(&data, &checksum, CHECKSUM_SIZE);
-    status = output_close(data.out, err);
-    folder_sync(directory);
-    return status;
+    return output_close(data.out, err);
 }
 
 static bool is_intact(const uint8_t *bytes, size_t size)
@@ -112,14 +109,14 @@ bf_status checkpoint_parse(const uint8_t *bytes, size_t size, const char *source
 {
     *out = (checkpoint){0};
     if (is_intact(bytes, size)) {
-        if (bytes[SIGNATURE_SIZE] != '0' + CHECKPOINT_FORMAT_VERSION ||
-            bytes[SIGNATURE_SIZE + 1] != '\n')
-            return error_at(err, source, 0,
-                            "another version of braidfold wrote this checkpoint; resume with that "
-                            "version, or start again with --force");
         codec data = {.next = bytes + HEADER_SIZE,
                       .left = size - HEADER_SIZE - CHECKSUM_SIZE,
                       .memory = &out->memory};
+        if (bytes[SIGNATURE_SIZE + 1] != '\n' ||
+            !migrate_checkpoint(bytes[SIGNATURE_SIZE] - '0', &data))
+            return error_at(err, source, 0,
+                            "a newer braidfold wrote this checkpoint; resume with that version, or "
+                            "start again with --force");
         code_checkpoint(&data, out);
         if (!data.failed && data.left == 0)
             return BF_OK;
@@ -145,14 +142,20 @@ bf_status checkpoint_read(const char *directory, checkpoint *out, bf_error *err)
         bytes = malloc((size_t)found.st_size + 1);
     if (bytes != NULL)
         size = fread(bytes, 1, (size_t)found.st_size, file);
-    const bf_status status =
-        bytes == NULL || ferror(file)
-            ? error_set(err, BF_ERR_IO, "cannot read %s: %s", path.text, strerror(errno))
-            : checkpoint_parse(bytes, size, path.text, out, err);
+    const bf_status status = bytes == NULL || ferror(file)
+                                 ? paths_failure("read", path.text, err)
+                                 : checkpoint_parse(bytes, size, path.text, out, err);
     free(bytes);
     if (file != NULL)
         fclose(file);
     return status;
+}
+
+bf_status checkpoint_refuse_foreign(const char *directory, bf_error *err)
+{
+    return error_at(err, path_join(directory, CHECKPOINT_FILE).text, 0,
+                    "the checkpoint belongs to another job; put back this folder's own, or start "
+                    "again with --force");
 }
 
 void checkpoint_free(checkpoint *self)

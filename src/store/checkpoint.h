@@ -4,7 +4,7 @@
 #include "mcmc/ladder.h"
 #include "store/sample_files.h"
 
-enum { CHECKPOINT_FORMAT_VERSION = 1, TWISTER_WORDS = 624 };
+enum { TWISTER_WORDS = 624 };
 
 /* The state of GSL's Mersenne twister, as it lies in memory. */
 typedef struct {
@@ -44,7 +44,6 @@ typedef struct {
     pool memory; /* owns the runs; and their states, if they were read */
 } checkpoint;
 
-/* Replaces the folder's checkpoint in one step. */
 bf_status checkpoint_write(const char *directory, checkpoint *self, bf_error *err);
 
 /* Each state that these give is well formed. Failure zeroes *out. */
@@ -52,5 +51,8 @@ bf_status checkpoint_read(const char *directory, checkpoint *out, bf_error *err)
 bf_status checkpoint_parse(const uint8_t *bytes, size_t size, const char *source, checkpoint *out,
                            bf_error *err);
 void checkpoint_free(checkpoint *self);
+
+/* The error for a checkpoint that does not fit the folder's setup. */
+bf_status checkpoint_refuse_foreign(const char *directory, bf_error *err);
 
 #endif

@@ -140,6 +140,8 @@ static void code_tree(codec *self, tree *phylogeny, int leaves)
             codec_int(self, &phylogeny->nodes[n].edge[k], used ? 0 : NO_EDGE,
                       used ? edges - 1 : NO_EDGE);
         }
+        if (n >= leaves && !self->lacks_polytomies)
+            codec_int(self, &phylogeny->nodes[n].polytomy, 0, nodes - 1);
     }
     for (int e = 0; e < edges && !self->failed; e++) {
         codec_int(self, &phylogeny->edges[e].node[0], 0, nodes - 1);

@@ -12,8 +12,9 @@ typedef struct {
 
     const uint8_t *next;
     size_t left;
-    pool *memory; /* for what is read */
-    bool failed;  /* the data ran out or broke a rule, or memory did */
+    pool *memory;          /* for what is read */
+    bool failed;           /* the data ran out or broke a rule, or memory did */
+    bool lacks_polytomies; /* see store/migration.h */
 } codec;
 
 void codec_bytes(codec *self, void *bytes, size_t size);

@@ -1,31 +1,41 @@
-/* The result folder: the names of its files, its lock, and clearing it. */
+/* The result folder: its lock, its guard, and the replacing of its files. No file is written in
+ * place, but for the samples that runs append. It is written in a draft folder, and moved. */
 #ifndef BF_STORE_FOLDER_H
 #define BF_STORE_FOLDER_H
-#include <stdbool.h>
-
 #include "io/paths.h"
+#include "store/inventory.h"
 
-#define CHECKPOINT_FILE "checkpoint"
-#define SUMMARY_FILE "summary.json"
-#define SETUP_FOLDER "setup"
-#define OPTIONS_FILE "setup/options.json"
-#define SEQUENCES_FILE "setup/sequences.fa"
-#define KNOWLEDGE_FILE "setup/constraints.txt"
-#define SCREENING_FILE "setup/screening.txt"
-#define PRIOR_FILE "setup/prior.xml"
+/* For the thinned copies of store/sample_files.h. */
+#define HALVED_FOLDER PRIVATE_FOLDER "/halved"
+
+typedef struct {
+    const char *directory;
+    char *const *arguments; /* the command line, whose files are the input; may be null */
+    const warning_sink *warnings;
+} destination;
 
 bool folder_has(const char *directory, const char *name);
-bool folder_holds_result(const char *directory);
-bool folder_same(const char *a, const char *b);
 
-/* Makes the folder and keeps other processes out, until folder_unlock or the end of this one. On
- * a file system without locks it only warns. */
-bf_status folder_lock(const char *directory, const warning_sink *warnings, int *lock,
+/* Makes the folder and keeps other processes out, until folder_close or the end of this one. On a
+ * file system without locks it only warns. Refuses if an input, or a file that braidfold did not
+ * write, has a name of the `kinds` (FILES_ bits). *held gets the kinds that braidfold has there. */
+bf_status folder_open(const destination *self, unsigned kinds, int *lock, unsigned *held,
                       bf_error *err);
-void folder_unlock(int lock); /* harmless on -1 */
+void folder_close(const char *directory, int lock); /* harmless on -1 */
 
-/* Removes the files of an earlier result, and no others. */
-bf_status folder_clear(const char *directory, bf_error *err);
+/* Gives an empty folder, in which to write files under the names that they are to have. */
+bf_status folder_draft(const char *directory, path_text *draft, bf_error *err);
+
+/* Replaces all files of the `kinds` by the draft's, with the guard of folder_open. The old ones go
+ * before any new one comes, so that a kill leaves no mixture.
+ *
+ * With a `reason`, which ends a sentence that begins with the folder's name, the old result is
+ * kept in a new subfolder earlier-N, and a warning says so. One without a manifest always is. */
+bf_status folder_replace(const destination *self, unsigned kinds, const char *reason,
+                         bf_error *err);
+
+/* Replaces one of the running job's own files by the draft's, in one step. */
+bf_status folder_update(const char *directory, const char *name, bf_error *err);
 
 /* Waits until the folder's renamed files would outlast a power cut. */
 void folder_sync(const char *directory);

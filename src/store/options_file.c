@@ -7,6 +7,7 @@
 #include "io/json_file.h"
 #include "io/text.h"
 #include "store/folder.h"
+#include "store/migration.h"
 
 enum { EXACT_DIGITS = 17 };
 
@@ -32,7 +33,7 @@ static bool unpack_results(json_t *from, result_plan *results, json_error_t *fau
     int exports = 0;
     const char *reference = "";
     // clang-format off
-    const int failed = json_unpack_ex(from, fault, 0, "{s:F, s:F, s:F, s:F, s:b, s:b, s:i, s?s}",
+    const int failed = json_unpack_ex(from, fault, 0, "{s:F, s:F, s:F, s:F, s:b, s:b, s:i, s:s}",
         "burn_in", &results->burn_in,
         "gap_factor", &results->summary.gap_factor,
         "pair_threshold", &results->summary.pair_threshold,
@@ -52,13 +53,19 @@ static bool unpack_results(json_t *from, result_plan *results, json_error_t *fau
 bf_status options_file_write(const char *directory, const setup *from, bf_error *err)
 {
     const run_plan *plan = &from->plan;
+    bool built_in = false;
+    const bf_status status = setup_has_built_in_model(from, &built_in, err);
+    if (status != BF_OK)
+        return status;
     // clang-format off
     json_t *document = json_pack(
-        "{s:i, s:s, s:s, s:s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:i, s:o, s:{s:i, s:I, s:I, s:I}}",
-        "format_version", from->model.screens_input ? RUN_FORMAT_VERSION : 1,
+        "{s:i, s:s, s:s, s:s, s:b, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:i, s:o,"
+        " s:{s:i, s:I, s:I, s:I}}",
+        "format_version", RUN_FORMAT_VERSION,
         "command", from->command,
         "id", from->id != NULL ? from->id : "",
         "warnings", from->warnings != NULL ? from->warnings : "",
+        "built_in", built_in,
         "seed", (json_int_t)plan->seed,
         "runs", plan->runs,
         "chains", plan->chains,
@@ -88,14 +95,16 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
     json_int_t max_sweeps = 0;
     json_int_t sums[3] = {0};
     int fixed = 0;
-    int until = UNTIL_ALL;
+    int until = 0;
+    int built_in = 0;
     json_t *results = NULL;
     // clang-format off
     const int failed = json_unpack_ex(document, fault, 0,
-        "{s:s, s:s, s?s, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s?i, s:o, s:{s:i, s:I, s:I, s:I}}",
+        "{s:s, s:s, s:s, s:b, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:i, s:o, s:{s:i, s:I, s:I, s:I}}",
         "command", &command,
         "id", &id,
         "warnings", &warnings,
+        "built_in", &built_in,
         "seed", &seed,
         "runs", &plan->runs,
         "chains", &plan->chains,
@@ -111,6 +120,7 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
             "structure", &sums[1],
             "tree", &sums[2]);
     // clang-format on
+    into->built_in = built_in;
     plan->seed = (uint64_t)seed;
     plan->max_sweeps = (uint64_t)max_sweeps;
     plan->fixed = (unsigned)fixed;
@@ -128,11 +138,11 @@ bf_status options_file_parse(const char *text, const char *path, setup *into, bf
     json_error_t fault;
     errno = 0;
     json_t *document = json_loads(text, 0, &fault);
-    const json_int_t version = json_integer_value(json_object_get(document, "format_version"));
-    const bool complete = document != NULL && unpack(document, into, &fault);
+    const bf_status status = migrate_options(document, path, err);
+    const bool complete = status == BF_OK && document != NULL && unpack(document, into, &fault);
     json_decref(document);
-    if (version > RUN_FORMAT_VERSION)
-        return error_at(err, path, 0, "a newer braidfold wrote this folder; use that version");
+    if (status != BF_OK)
+        return status;
     if (!complete) /* Jansson blames the text for most of its failed allocations */
         return errno == ENOMEM ? error_memory(err)
                                : error_at(err, path, 0, "damaged: %s", fault.text);

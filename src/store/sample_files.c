@@ -4,7 +4,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,8 +19,8 @@ path_text sample_file_path(const char *directory, int run, sample_file which)
 
 static path_text halved_path(const sample_files *self, sample_file which, uint64_t thin)
 {
-    return path_join(self->directory, "run-%d.%s.thin%" PRIu64, self->run + 1, endings[which],
-                     thin);
+    return path_join(self->directory, HALVED_FOLDER "/run-%d.%s.thin%" PRIu64, self->run + 1,
+                     endings[which], thin);
 }
 
 bf_status sample_files_check(const sample_files *self, uint64_t thin, const file_sizes *sizes,
@@ -46,29 +45,14 @@ static void write_headers(sample_files *self)
     trace_write_header(self->outputs[TRACE_FILE]);
 }
 
-/* Earlier versions named the trees state.N. The new names are as long, so they are written in
- * place, and the sizes in the checkpoint stay true even if this is interrupted. */
-static bf_status rename_old_trees(const char *path, bf_error *err)
+bf_status sample_files_create(const char *directory, int run, bf_error *err)
 {
-    static const char old_lead[] = "TREE state.";
-    _Static_assert(sizeof old_lead == sizeof NEXUS_TREE_LEAD, "the names are replaced in place");
-    const ssize_t lead = sizeof old_lead - 1;
-    FILE *file = fopen(path, "r+e");
-    bool done = file != NULL;
-    char *line = NULL;
-    size_t capacity = 0;
-    ssize_t length;
-    for (off_t at = 0; done && (length = getline(&line, &capacity, file)) > 0; at += length)
-        if (strncmp(line, old_lead, (size_t)lead) == 0)
-            done = pwrite(fileno(file), NEXUS_TREE_LEAD, (size_t)lead, at) == lead;
     bf_status status = BF_OK;
-    if (!done || !feof(file))
-        status = errno == ENOMEM
-                     ? error_memory(err)
-                     : error_set(err, BF_ERR_IO, "cannot write %s: %s", path, strerror(errno));
-    free(line);
-    if (file != NULL)
-        fclose(file);
+    for (sample_file which = 0; which < SAMPLE_FILES && status == BF_OK; which++) {
+        output *out = NULL;
+        status = output_append(sample_file_path(directory, run, which).text, 0, &out, err);
+        output_discard(out);
+    }
     return status;
 }
 
@@ -82,10 +66,8 @@ bf_status sample_files_open(sample_files *self, uint64_t thin, const file_sizes 
         const path_text abandoned = halved_path(self, which, 2 * thin);
         unlink(abandoned.text);
         if (rename(halved.text, path.text) != 0 && errno != ENOENT)
-            return error_set(err, BF_ERR_IO, "cannot replace %s: %s", path.text, strerror(errno));
+            return paths_failure("replace", path.text, err);
         status = output_append(path.text, sizes->of[which], &self->outputs[which], err);
-        if (status == BF_OK && which == TREES_FILE && sizes->of[which] > 0)
-            status = rename_old_trees(path.text, err);
     }
     if (status == BF_OK && sizes->of[TRACE_FILE] == 0)
         write_headers(self);
@@ -161,7 +143,8 @@ bf_status sample_files_halve(const sample_files *self, uint64_t thin, file_sizes
                              bf_error *err)
 {
     sample_files copy = *self;
-    bf_status status = BF_OK;
+    const path_text folder = path_join(self->directory, HALVED_FOLDER);
+    bf_status status = paths_make_folder(folder.text, err);
     for (sample_file which = 0; which < SAMPLE_FILES && status == BF_OK; which++) {
         const path_text path = halved_path(self, which, thin);
         status = output_append(path.text, 0, &copy.outputs[which], err);
@@ -172,6 +155,7 @@ bf_status sample_files_halve(const sample_files *self, uint64_t thin, file_sizes
     }
     if (status == BF_OK)
         status = sample_files_sync(&copy, sizes, err);
+    folder_sync(folder.text);
     bf_error later;
     const bf_status closed = sample_files_close(&copy, status == BF_OK ? err : &later);
     return status != BF_OK ? status : closed;

@@ -21,6 +21,9 @@ typedef struct {
 
 path_text sample_file_path(const char *directory, int run, sample_file which);
 
+/* Makes a new run's files, empty. */
+bf_status sample_files_create(const char *directory, int run, bf_error *err);
+
 /* Whether sample_files_open would find all that a checkpoint counts on. Changes nothing. */
 bf_status sample_files_check(const sample_files *self, uint64_t thin, const file_sizes *sizes,
                              bf_error *err);

@@ -4,10 +4,12 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "core/embedded.h"
 #include "formats/alignment_write.h"
 #include "formats/knowledge_file.h"
 #include "io/text.h"
 #include "store/folder.h"
+#include "store/migration.h"
 #include "store/options_file.h"
 #include "store/screening_file.h"
 
@@ -55,9 +57,9 @@ static const struct {
     const char *what;
     setup_writer write;
 } stored_parts[] = {
-    {SEQUENCES_FILE, "input sequences", write_sequences},
-    {PRIOR_FILE, "model (--model)", write_prior},
-    {KNOWLEDGE_FILE, "constraints (known structures, anchors, --shape, --dms)", write_knowledge},
+    {SEQUENCES_FILE, SEQUENCES_PART, write_sequences},
+    {PRIOR_FILE, MODEL_PART, write_prior},
+    {KNOWLEDGE_FILE, KNOWLEDGE_PART, write_knowledge},
 };
 enum { STORED_PARTS = sizeof stored_parts / sizeof *stored_parts };
 
@@ -78,6 +80,27 @@ static bf_status sum_written(const setup *self, setup_writer write, uint32_t *su
     if (status == BF_OK)
         *sum = add_text(0, text);
     free(text);
+    return status;
+}
+
+bool is_built_in_name(const char *name)
+{
+    return embedded_text(path_join("priors", "%s.xml", name).text) != NULL;
+}
+
+bf_status setup_has_built_in_model(const setup *self, bool *same, bf_error *err)
+{
+    *same = false;
+    if (!is_built_in_name(self->model.name))
+        return BF_OK;
+    setup today = {0};
+    uint32_t own_sum = 0, todays_sum = 0;
+    bf_status status = model_load(self->model.name, &today.model, err);
+    if (status == BF_OK)
+        status = sum_written(self, write_prior, &own_sum, err);
+    if (status == BF_OK)
+        status = sum_written(&today, write_prior, &todays_sum, err);
+    *same = own_sum == todays_sum;
     return status;
 }
 
@@ -104,6 +127,20 @@ bf_status setup_of_input(const input *source, const model *prior, const run_plan
     return status;
 }
 
+static bf_status read_knowledge(const char *directory, input *into, bf_error *err)
+{
+    const path_text path = path_join(directory, KNOWLEDGE_FILE);
+    char *text = NULL;
+    knowledge_free(&into->knowledge);
+    bf_status status = text_read(path.text, &text, err);
+    if (status == BF_OK)
+        status = migrate_constraints(&text, err);
+    if (status == BF_OK)
+        status = knowledge_parse(text, path.text, &into->family, &into->knowledge, err);
+    free(text);
+    return status;
+}
+
 static bf_status read_screening(const char *directory, problem *into, bf_error *err)
 {
     const path_text path = path_join(directory, SCREENING_FILE);
@@ -126,18 +163,16 @@ bf_status setup_read(const char *directory, setup *out, bf_error *err)
                          "%s is not a folder that 'braidfold sample' wrote: it has no %s",
                          directory, OPTIONS_FILE);
     const path_text sequences = path_join(directory, SEQUENCES_FILE);
-    const path_text known = path_join(directory, KNOWLEDGE_FILE);
     const path_text prior = path_join(directory, PRIOR_FILE);
     bf_status status = options_file_read(directory, out, err);
     if (status == BF_OK)
         status = input_read(sequences.text, NULL, stored, err);
-    if (status == BF_OK) {
-        knowledge_free(&stored->knowledge);
-        status = knowledge_read(known.text, &stored->family, &stored->knowledge, err);
-    }
+    if (status == BF_OK)
+        status = read_knowledge(directory, stored, err);
     out->problem.fixed = out->plan.fixed;
     if (status == BF_OK)
         status = model_load(prior.text, &out->model, err);
+    out->built_in = out->built_in && is_built_in_name(out->model.name);
     return status == BF_OK && out->model.screens_input
                ? read_screening(directory, &out->problem, err)
                : status;
@@ -157,6 +192,7 @@ void setup_free(setup *self)
     problem_free(&self->problem);
     input_free(&self->stored);
     pool_free(&self->memory);
+    *self = (setup){0};
 }
 
 static bf_status write_part(const char *directory, const char *file, setup_writer write,
@@ -177,18 +213,12 @@ bf_status setup_write(const char *directory, const setup *self, bf_error *err)
     bf_status status = paths_make_folder(folder.text, err);
     for (int k = 0; k < STORED_PARTS && status == BF_OK; k++)
         status = write_part(directory, stored_parts[k].file, stored_parts[k].write, self, err);
-    if (status == BF_OK)
-        status = self->model.screens_input
-                     ? write_part(directory, SCREENING_FILE, write_screening, self, err)
-                     : paths_remove(folder.text, strchr(SCREENING_FILE, '/') + 1, err);
-    /* Last, since it marks the setup as complete. */
-    if (status == BF_OK)
-        status = options_file_write(directory, self, err);
-    folder_sync(folder.text);
-    return status;
+    if (status == BF_OK && self->model.screens_input)
+        status = write_part(directory, SCREENING_FILE, write_screening, self, err);
+    return status == BF_OK ? options_file_write(directory, self, err) : status;
 }
 
-static const char *given_difference(const given_sums *a, const given_sums *b, unsigned parts)
+const char *given_difference(const given_sums *a, const given_sums *b, unsigned parts)
 {
     if ((parts & PART_ALIGNMENT) != 0 && a->alignment != b->alignment)
         return "given alignment";

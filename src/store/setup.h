@@ -4,13 +4,18 @@
 #include "mcmc/problem.h"
 #include "store/plan.h"
 
-/* Version 2 has setup/screening.txt, and is written if the model screens its input. */
-enum { RUN_FORMAT_VERSION = 2 };
+/* What messages call the parts of a setup. */
+#define SEQUENCES_PART "input sequences"
+#define MODEL_PART "model (--model)"
+#define KNOWLEDGE_PART "constraints (known structures, anchors, --shape, --dms)"
 
 /* Checksums of the parts that the user gave; 0 for a part not given. */
 typedef struct {
     uint32_t alignment, structure, tree;
 } given_sums;
+
+/* The first of these `parts` (PART_ bits) that differs, or null. */
+const char *given_difference(const given_sums *a, const given_sums *b, unsigned parts);
 
 /* Points into itself, so it must not move. */
 typedef struct {
@@ -22,7 +27,8 @@ typedef struct {
     given_sums given;
 
     model model;
-    input stored; /* the sequences and knowledge, if they were read from a folder */
+    bool built_in; /* a folder says that its model was a built-in one when it was written */
+    input stored;  /* the sequences and knowledge, if they were read from a folder */
     pool memory;
 } setup;
 
@@ -35,6 +41,12 @@ void setup_free(setup *self);
 /* Just the plan of a folder. */
 bf_status setup_read_plan(const char *directory, run_plan *out, bf_error *err);
 
+bool is_built_in_name(const char *name);
+
+/* Sets *same to whether the model is, to the last weight, today's built-in one of its name. */
+bf_status setup_has_built_in_model(const setup *self, bool *same, bf_error *err);
+
+/* Into a folder that has no setup yet. */
 bf_status setup_write(const char *directory, const setup *self, bf_error *err);
 
 /* Sets *what to the first thing that differs, such as "sequences", or to null. Compares the

@@ -27,15 +27,15 @@ void snapshot_take(const ladder *from, saved_run *to)
         take_chain(from->trees.chain, &to->chains[from->count]);
 }
 
-static bool fits_target(const alignment *table, const target *posterior)
+bool snapshot_fits(const alignment *table, const family *sequences)
 {
-    if (table->rows != posterior->family->count || table->columns > posterior->max_columns)
+    if (table->rows != sequences->count)
         return false;
     for (int s = 0; s < table->rows; s++) {
         int residues = 0;
         for (int c = 0; c < table->columns; c++)
             residues += alignment_row(table, s)[c] != GAP;
-        if (residues != posterior->family->sequences[s].length)
+        if (residues != sequences->sequences[s].length)
             return false;
     }
     return true;
@@ -43,7 +43,9 @@ static bool fits_target(const alignment *table, const target *posterior)
 
 static bool restore_chain(const saved_chain *from, markov_chain *to)
 {
-    if (from->move_count != to->slot_count || !fits_target(&from->state.alignment, to->target))
+    const alignment *table = &from->state.alignment;
+    if (from->move_count != to->slot_count || table->columns > to->target->max_columns ||
+        !snapshot_fits(table, to->target->family))
         return false;
     for (int m = 0; m < to->slot_count; m++) {
         move_slot *slot = &to->slots[m];

@@ -7,6 +7,9 @@
  */
 void snapshot_take(const ladder *from, saved_run *to);
 
+/* Whether a saved alignment has the rows of these sequences. */
+bool snapshot_fits(const alignment *table, const family *sequences);
+
 /* The two have as many chains. False if the saved ones do not fit the ladder's target. */
 bool snapshot_restore(const saved_run *from, ladder *to);
 

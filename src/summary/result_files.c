@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "core/numbers.h"
 #include "formats/alignment_write.h"
@@ -16,7 +15,6 @@
 #include "summary/summary_parts.h"
 
 #define EXPORT_FOLDER "export"
-#define SEQUENCE_FILES "+([0-9])-*.@(ct|bpseq|matrix)"
 
 enum { LONGEST_STEM = 60 };
 
@@ -166,6 +164,7 @@ typedef struct {
     bool is_full; /* it holds the full structures */
 } result_file;
 
+/* A new file needs its name in store/owned_names.c too. */
 static const result_file files[] = {
     {"pairs.tsv", write_pairs, 0, NULL, false},
     {"structures.dbn", write_structures, 0, NULL, false},
@@ -253,16 +252,6 @@ static bf_status write_file(const char *directory, const result_file *file, subj
     return status;
 }
 
-static bf_status remove_exports(const char *folder, bf_error *err)
-{
-    bf_status status = paths_remove(folder, SEQUENCE_FILES, err);
-    for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
-        if (files[k].export != 0 && files[k].name[0] != '.')
-            status = paths_remove(folder, files[k].name, err);
-    rmdir(folder); /* fails, as it should, if the user keeps files there */
-    return status;
-}
-
 /* The summary with each sequence's full structure in the place of its conserved one. */
 static summary full_view(const summary *result, pool *memory)
 {
@@ -296,10 +285,6 @@ bf_status result_files_write(const char *directory, const summary *result, const
     for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
         if (files[k].export == 0)
             status = write_file(directory, &files[k], files[k].is_full ? full : conserved, err);
-
-    /* Exports of an earlier summary would now contradict the files above. */
-    if (status == BF_OK)
-        status = remove_exports(export_folder.text, err);
     if (status == BF_OK && options->exports != 0)
         status = paths_make_folder(export_folder.text, err);
     for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
@@ -307,15 +292,5 @@ bf_status result_files_write(const char *directory, const summary *result, const
             status = write_file(export_folder.text, &files[k],
                                 options->exports & EXPORT_FULL ? full : conserved, err);
     pool_free(&memory);
-    return status;
-}
-
-bf_status result_files_remove(const char *directory, bf_error *err)
-{
-    const path_text export_folder = path_join(directory, EXPORT_FOLDER);
-    bf_status status = remove_exports(export_folder.text, err);
-    for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
-        if (files[k].export == 0)
-            status = paths_remove(directory, files[k].name, err);
     return status;
 }

@@ -31,12 +31,9 @@ typedef struct {
 } result_options;                /* zeroed is the default */
 
 /* Writes the files and the exports into a directory that exists. `result` has its full structures.
- * Each file is replaced in one step. */
+ */
 bf_status result_files_write(const char *directory, const summary *result, const annotation *notes,
                              const sequence_roles *roles, const result_options *options,
                              bf_error *err);
-
-/* Removes what result_files_write may have written there, exports included, and nothing else. */
-bf_status result_files_remove(const char *directory, bf_error *err);
 
 #endif

@@ -105,10 +105,9 @@ static bf_status read_file(const char *folder, const char *name, const warning_s
     return status;
 }
 
-bf_status training_set_read(const char *folder, int precomputed_version, int threads,
-                            const warning_sink *warnings, training_set *out, bf_error *err)
+bf_status training_set_read(const char *folder, int threads, const warning_sink *warnings,
+                            training_set *out, bf_error *err)
 {
-    (void)precomputed_version; /* unused */
     *out = (training_set){0};
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, is_stockholm, alphasort);

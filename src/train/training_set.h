@@ -19,8 +19,8 @@ typedef struct {
 } training_set;
 
 /* Reads every NAME.sto of a folder, in the order of the names. Failure zeroes *out. */
-bf_status training_set_read(const char *folder, int precomputed_version, int threads,
-                            const warning_sink *warnings, training_set *out, bf_error *err);
+bf_status training_set_read(const char *folder, int threads, const warning_sink *warnings,
+                            training_set *out, bf_error *err);
 void training_set_free(training_set *self);
 
 #endif

@@ -25,6 +25,8 @@ d AGGCACUACGGUGCC--U
 //
 """
 
+MANIFEST = ".braidfold/manifest.json"
+
 
 def write(folder, text=TINY, name="tiny.fa"):
     path = folder / name
@@ -40,6 +42,8 @@ def contents(folder):
 
 def assert_same(folder, other):
     ours, theirs = contents(folder), contents(other)
+    for files in (ours, theirs):  # its checksums cover the folder's own name
+        files[MANIFEST] = list(json.loads(files[MANIFEST])["files"])
     assert [name for name in sorted(ours | theirs) if ours.get(name) != theirs.get(name)] == []
 
 

@@ -1,4 +1,5 @@
 """When a job ends, and what it shows and heeds while it runs."""
+import contextlib
 import random
 import re
 import shlex
@@ -10,6 +11,7 @@ import pytest
 from runs import summary, write
 
 PARTS = ["structure", "alignment", "tree", "traces"]
+DURATION = r"(\d+ s|\d+ min|\d+\.\d h)"
 
 
 def relatives(count, length, seed=1):
@@ -54,7 +56,7 @@ def test_a_job_that_cannot_settle_within_the_budget_ends_early(braidfold, root, 
     needed, budget = map(int, re.search(forecast, facts["verdict"]).groups())
     assert not facts["converged"] and facts["sweeps"] < budget / 2 and needed > 2 * budget
     assert f"--max-sweeps {2 * needed}" in facts["next_command"]
-    assert re.search(r"Going on would take about \d+ (s|min) here", done.stderr)
+    assert re.search(f"Going on would take about {DURATION} here", done.stderr)
 
 
 def test_one_run_ends_when_its_traces_pass(braidfold, tmp_path):
@@ -64,13 +66,21 @@ def test_one_run_ends_when_its_traces_pass(braidfold, tmp_path):
     assert facts["min_ess"] >= 100 and facts["sweeps"] < 5000
 
 
-@pytest.mark.parametrize("options, shown", [((), True), (("--quiet",), False)])
-def test_a_log_file_gets_lines_of_progress(braidfold, tmp_path, options, shown):
-    log = braidfold("sample", write(tmp_path), "-o", tmp_path / "out", "--samples", 5, "--runs", 1,
-                    "--checkpoint-every", "0s", *options).stderr
+def test_a_log_file_gets_lines_of_progress(braidfold, tmp_path):
+    command = ("sample", write(tmp_path), "--runs", 1, "--checkpoint-every", "0s", "--samples")
+    assert "[" not in braidfold(*command, 5, "-o", tmp_path / "quiet", "--quiet").stderr
+    lines = []
+    process = braidfold.start(*command, "1e8", "-o", tmp_path / "out", stderr=subprocess.PIPE)
+    with process:
+        for line in process.stderr:
+            lines.append(line.decode())
+            if line.endswith(b" left\n"):
+                process.kill()
+                break
+    log = "".join(lines)
     assert "\r" not in log and "\033" not in log
-    assert bool(re.search(r"^\[\d+ s\] Screening the sequences", log, re.M)) == shown
-    assert bool(re.search(r"^\[\d+ s\] .*; about \d+ s left$", log, re.M)) == shown
+    assert re.search(rf"^\[{DURATION}\] Screening the sequences", log, re.M)
+    assert re.search(rf"^\[{DURATION}\] .*; about {DURATION} left$", log, re.M)
 
 
 def test_the_report_is_there_while_the_job_runs(braidfold, tmp_path):
@@ -78,9 +88,12 @@ def test_the_report_is_there_while_the_job_runs(braidfold, tmp_path):
     braidfold("sample", write(tmp_path), "-o", folder, "--samples", 5, *options)
     process = braidfold.start("sample", "--resume", "-o", folder, "--samples", 10 ** 6, "--quiet",
                               "--checkpoint-every", "0.05s", stderr=subprocess.DEVNULL)
-    while process.poll() is None and (folder / "summary.json").exists():
+    page = ""
+    while process.poll() is None and "still running" not in page:
         time.sleep(0.01)
-    page = (folder / "report.html").read_text()
+        with contextlib.suppress(FileNotFoundError):  # while it is being replaced
+            page = (folder / "report.html").read_text()
+    assert not (folder / "summary.json").exists()
     process.send_signal(signal.SIGINT)
     assert process.wait() == 0 and "The job is still running" in page
     assert "still running" not in (folder / "report.html").read_text()

@@ -1,7 +1,6 @@
 """Other programs read our files, and find the same pairs, rows, trees and names."""
 import csv
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -117,11 +116,9 @@ def test_ape_and_phangorn_find_the_same_splits(braidfold, plain, tmp_path):
         ["5_UTR+5_UTR_2", "a_b_c+a_b_c_2"]]
 
 
-def test_beast_reads_the_sample_numbers_of_an_old_folder_that_went_on(braidfold, root, tmp_path):
-    folder = shutil.copytree(root / "tests/data/run-v1", tmp_path / "old")
-    trees = folder / "run-1.trees"
-    assert "TREE state." in trees.read_text()
-    braidfold("sample", "--resume", "-o", folder, "--samples", 10)
+def test_beast_reads_the_sample_numbers(braidfold, tmp_path):
+    folder, trees = tmp_path / "out", tmp_path / "out/run-1.trees"
+    braidfold("sample", write(tmp_path), "-o", folder, "--runs", 1, "--samples", 10)
     numbers = [int(number) for number in trace(folder)["state"]]
     run("logcombiner", "-trees", "-burnin", str(numbers[4]), trees, tmp_path / "joined")
     assert (tmp_path / "joined").read_text().count("tree STATE_") == 6

@@ -1,9 +1,7 @@
 """SHAPE and DMS reactivities: how they are read, and what they do."""
-import shutil
-
 import pytest
 from result_checks import dot_brackets
-from runs import pairs, table, trace, write
+from runs import pairs, write
 
 # The middle strand can pair with the first or with the last.
 SWITCH = "ACCGACGCAAAAGCGUCGGAAAACCGACGCA"
@@ -86,17 +84,3 @@ def test_dms_values_on_g_and_u_choose_between_two_folds(run, helix, rival):
 def test_the_report_shows_the_data_and_their_agreement(run):
     page = (run(profile(FIRST))[0] / "report.html").read_text()
     assert "<title>Reactivities</title>" in page and "AUC 1.00" in page
-
-
-def test_a_folder_with_pseudo_energies_goes_on_with_them(braidfold, root, tmp_path):
-    stored_folder = root / "tests/data/run-v1-shape"
-    folder = shutil.copytree(stored_folder, tmp_path / "old")
-    scores = table(braidfold("score", folder / "run-1.sto").stdout)
-    assert list(map(float, scores["structure_prior"])) == pytest.approx(
-        trace(folder)["structure_prior"], abs=0.05)
-    braidfold("sample", folder / "setup/sequences.fa", f"--shape=a={folder}/a.shape", "--resume",
-              "-o", folder, "--samples", 4)
-    stored_samples = (stored_folder / "run-1.sto").read_bytes()
-    assert (folder / "run-1.sto").read_bytes().startswith(stored_samples)
-    file = "setup/constraints.txt"
-    assert (folder / file).read_bytes() == (stored_folder / file).read_bytes()

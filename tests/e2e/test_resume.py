@@ -1,13 +1,15 @@
 """Checkpoints: kills, signals, time limits, changed options, damage and full disks."""
+import fcntl
+import os
 import random
 import resource
 import shutil
 import signal
 import subprocess
+import time
 
 import pytest
-from runs import (ALIGNED, TINY, assert_same, contents, summary, table, trace, wait_for_samples,
-                  write)
+from runs import ALIGNED, TINY, assert_same, contents, summary, trace, wait_for_samples, write
 
 JOB = ("--runs", 2, "--chains", 2, "--thin", 1, "--seed", 7)
 ENDLESS = ("--samples", "1e7")
@@ -75,7 +77,8 @@ def test_a_signal_saves_and_summarises(braidfold, source, tmp_path, number):
     finally:
         process.kill()
     facts = summary(folder)
-    assert facts["interrupted"] and facts["samples"] == len(trace(folder)["state"])
+    assert facts["interrupted"] and not facts["out_of_time"]
+    assert facts["samples"] == len(trace(folder)["state"])
     assert 1 <= summary(tmp_path / "early")["samples"] <= facts["samples"]
     braidfold("sample", "--resume", "-o", folder, "--samples", facts["samples"] + 1)
     assert not summary(folder)["interrupted"]
@@ -83,14 +86,24 @@ def test_a_signal_saves_and_summarises(braidfold, source, tmp_path, number):
 
 def test_a_time_limit_before_the_first_sample(braidfold, source, straight, tmp_path):
     command = ("sample", source, "-o", tmp_path / "out", *JOB, "--samples", 60)
-    assert "--resume" in braidfold(*command, "--max-time", "1ms", status=1).stderr
+    # A full pipe holds the job at its first line of progress, until its time is over.
+    reading, writing = os.pipe()
+    os.write(writing, bytes(fcntl.fcntl(writing, fcntl.F_GETPIPE_SZ)))
+    process = braidfold.start(*command, "--max-time", "1ms", "--checkpoint-every", "0s",
+                              stderr=writing)
+    os.close(writing)
+    while process.poll() is None and not (tmp_path / "out/.lock").exists():
+        time.sleep(0.002)
+    time.sleep(0.002)
+    with open(reading) as log:
+        assert "--resume" in log.read() and process.wait() == 1
     braidfold(*command, "--resume")
     assert_same(tmp_path / "out", straight)
 
 
 def test_a_time_limit_summarises(braidfold, copy):
     braidfold("sample", "--resume", "-o", copy, *ENDLESS, "--max-time", "0.1s")
-    assert summary(copy)["interrupted"]
+    assert summary(copy)["interrupted"] and summary(copy)["out_of_time"]
 
 
 @pytest.mark.parametrize("text, options, named", [
@@ -116,7 +129,7 @@ def test_changes_are_refused_by_name(braidfold, copy, straight, tmp_path, text, 
     ("setup/options.json", lambda data: data[:40], "damaged"),
     ("setup/options.json", lambda data: data.replace(b'"runs": 2', b'"runs": 0'), "damaged"),
     ("setup/options.json", lambda data: data.replace(b'"seed": 7', b'"seed": 8'), "another job"),
-    ("setup/options.json", lambda data: data.replace(b'version": 2', b'version": 3'), "newer"),
+    ("setup/options.json", lambda data: data.replace(b'version": 3', b'version": 4'), "newer"),
     ("setup/screening.txt", lambda data: data[:-9], "screening.txt"),
     ("setup/screening.txt", None, "screening.txt")])
 def test_damage_is_refused_and_nothing_changes(braidfold, source, copy, name, damage, message):
@@ -161,46 +174,3 @@ def test_a_job_that_lacks_only_samples_keeps_them(braidfold, tmp_path):
     facts = summary(tmp_path / "out")
     assert facts["settled"]["traces"] and not facts["converged"]
     assert facts["samples"] == 1101
-
-
-def test_a_stored_checkpoint_keeps_its_counts_and_seed(braidfold, root, tmp_path):
-    braidfold("summarize", root / "tests/data/run-v1", "-o", tmp_path)
-    assert summary(tmp_path)["swaps"][0]["proposed"] == 6 and summary(tmp_path)["seed"] == 3
-
-
-@pytest.mark.parametrize("stored, model, sequences", [
-    ("run-v1", "simulfold", 3), ("run-v1-trained", "trained", 4), ("run-v1-shape", "trained", 4),
-    ("run-v1-crowded", "trained", 24), ("run-v2", "trained", 6)])
-def test_stored_folders_summarise_score_and_resume(braidfold, root, tmp_path, stored, model,
-                                                   sequences):
-    folder = shutil.copytree(root / "tests/data" / stored, tmp_path / "old")
-    before, states = contents(folder), trace(folder)["state"]
-    braidfold("summarize", folder, "-o", tmp_path / "again")
-    facts = summary(tmp_path / "again")
-    assert (facts["model"], facts["samples"]) == (model, len(states)) and facts["acceptance"]
-    assert (tmp_path / "again/structures.dbn").read_text().count(">") == sequences
-
-    braidfold("sample", "--resume", "-o", folder, "--samples", len(states) + 2)
-    after, rows = contents(folder), trace(folder)
-    assert rows["state"] == [*states, states[-1] + 2, states[-1] + 4]
-    for name in ("run-1.sto", "run-1.log", "setup/constraints.txt"):
-        assert after[name].startswith(before[name])
-    # The stored samples keep their scores, and the new ones are scored by the same model.
-    for name, values in table(braidfold("score", folder / "run-1.sto").stdout).items():
-        assert list(map(float, values)) == pytest.approx(rows[name], abs=0.05)
-
-
-@pytest.mark.parametrize("name, file, other", [("trained", "trained-v1", "simulfold"),
-                                               ("trained", "trained-v1-crowded", "simulfold"),
-                                               ("trained", "trained-v2", "simulfold"),
-                                               ("simulfold", "simulfold-v1", "trained")])
-def test_a_job_keeps_the_release_of_its_model(braidfold, root, tmp_path, name, file, other):
-    earlier, folder = root / f"tests/data/{file}.xml", tmp_path / "old"
-    job = ("sample", write(tmp_path), "--runs", 2, "--samples")
-    braidfold(*job, 3, "-o", folder, "--model", earlier)
-    braidfold(*job, 6, "-o", folder, "--model", name, "--resume")
-    braidfold(*job, 6, "-o", tmp_path / "whole", "--model", earlier)
-    for file in ("run-2.sto", "setup/prior.xml"):
-        assert (folder / file).read_bytes() == (tmp_path / "whole" / file).read_bytes()
-    refused = braidfold(*job, 9, "-o", folder, "--model", other, "--resume", status=1)
-    assert "change of" in refused.stderr

@@ -193,7 +193,6 @@ def test_near_copies_change_no_sample_of_the_others(braidfold, trnas, tmp_path):
         braidfold("sample", write(tmp_path, fasta(sequences)), "-o", tmp_path / name, *SHORT)
     found = pairs(tmp_path / "many")
     assert {key: p for key, p in found.items() if key[0] in few} == pairs(tmp_path / "few")
-    assert summary(tmp_path / "many")["subfamilies"] == 0
 
 
 def test_the_papers_model_only_names_what_it_finds(braidfold, hits, tmp_path):

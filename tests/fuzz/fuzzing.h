@@ -37,7 +37,7 @@ static inline void require_storable(const family *sequences, const knowledge *kn
     require(output_collect(&text, &out, &err) == BF_OK);
     knowledge_write(out, sequences, known);
     require(output_close(out, &err) == BF_OK);
-    require(knowledge_read(memory_file(text), sequences, &again, &err) == BF_OK);
+    require(knowledge_parse(text, "stored", sequences, &again, &err) == BF_OK);
     require(again.anchor_count == known->anchor_count);
     knowledge_free(&again);
     free(text);

@@ -38,6 +38,14 @@ int __wrap_fflush(FILE *stream)
     return disk_fails() ? EOF : __real_fflush(stream);
 }
 
+/* A kill before the failing call leaves the same files under the result's names. */
+int __real_unlink(const char *path);
+int __wrap_unlink(const char *path);
+int __wrap_unlink(const char *path)
+{
+    return strstr(path, PRIVATE_FOLDER) == NULL && disk_fails() ? -1 : __real_unlink(path);
+}
+
 int __real_rename(const char *from, const char *to);
 int __wrap_rename(const char *from, const char *to);
 int __wrap_rename(const char *from, const char *to)
@@ -58,11 +66,12 @@ typedef struct {
     input source;
     model prior;
     run_plan plan;
+    bool force; /* and not resume */
 } bench;
 
 static void shell(const bench *self, const char *commands)
 {
-    char line[256];
+    char line[512];
     snprintf(line, sizeof line, "cd %s && %s", self->top, commands);
     assert_int_equal(system(line), 0);
 }
@@ -74,7 +83,8 @@ static bf_status run_job(const bench *self, fault kind, long call, bf_error *err
                                  .command = "test",
                                  .threads = 1,
                                  .checkpoint_seconds = 1000,
-                                 .resume = true};
+                                 .resume = !self->force,
+                                 .force = self->force};
     job_result result;
     disk_is_watched = kind == FAULT_DISK;
     calls = 0;
@@ -187,6 +197,34 @@ static void a_full_disk_while_the_files_are_halved(void **place)
     shell(self, "test $(grep -c '^[0-9]' straight/run-1.log) = 502");
 }
 
+/* Whether the folder `work` has a file of its result that `other` has not, or has otherwise. */
+#define STRAYS_FROM(other)                                                                         \
+    "diff -rq -x '.*' -x 'run-*' -x checkpoint work " other " | grep -qv '^Only in " other "'"
+
+static void a_replacement_that_is_cut_short_leaves_no_mixture(void **place)
+{
+    bench *self = *place;
+    bf_error err;
+    self->plan.runs = 1;
+    self->plan.results.files.exports = EXPORT_CT;
+    sample_beforehand(self);
+    self->force = true;
+    self->plan.seed++;
+    self->plan.results.files.exports = EXPORT_FASTA;
+    shell(self, "cp -r before work");
+    assert_int_equal(run_job(self, FAULT_DISK, 0, &err), BF_OK);
+    shell(self, "mv work straight");
+    for (long call = 1, total = calls; call <= total; call += 3) {
+        shell(self, "cp -r before work");
+        run_job(self, FAULT_DISK, call, &err);
+        shell(self, "! " STRAYS_FROM("before") " || ! " STRAYS_FROM("straight"));
+        shell(self, "test ! -e work/summary.json || diff -rq -x '.*' work before >/dev/null || "
+                    "diff -rq -x '.*' work straight");
+        assert_int_equal(run_job(self, FAULT_NONE, 0, &err), BF_OK);
+        shell(self, "diff -rq work straight && rm -r work");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -194,6 +232,8 @@ int main(void)
         cmocka_unit_test_setup_teardown(a_resumed_job_out_of_memory, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_new_job_on_a_full_disk, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_full_disk_while_the_files_are_halved, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_replacement_that_is_cut_short_leaves_no_mixture, set_up,
+                                        tear_down),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

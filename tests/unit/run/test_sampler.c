@@ -37,7 +37,7 @@ static void run(const char *directory, const setup *job, const checkpoint *saved
 {
     bf_error err;
     sampler runs;
-    assert_ok(sampler_init(&runs, directory, job, 1, saved, &err), &err);
+    assert_ok(sampler_init(&runs, directory, job, 1, (run_origin){.saved = saved}, &err), &err);
     assert_ok(sampler_open(&runs, &err), &err);
     assert_ok(sampler_advance(&runs, sweeps, watch, &err), &err);
     const bool stopped = watch != NULL && *watch->stop;
@@ -85,9 +85,7 @@ static void sweeps_that_are_given_up_leave_no_trace(void **unused)
     checkpoint_free(&saved);
     setup_free(&job);
     input_free(&source);
-    char command[64];
-    snprintf(command, sizeof command, "rm -r %s", top);
-    assert_int_equal(system(command), 0);
+    assert_ok(paths_remove_tree(top, &err), &err);
 }
 
 static void the_precomputation_heeds_its_watch(void **unused)

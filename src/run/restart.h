@@ -1,0 +1,36 @@
+/* Resuming a job that was sampled under an earlier model. Samples of two posteriors must not mix,
+ * so its runs begin again, from their last states.
+ *
+ * The model is an earlier one if its prior file had to be upgraded, if it was a built-in model that
+ * has changed since, or if the samples no longer get the scores that were recorded for them. The
+ * last test notices a change anywhere in the code, so no list of models is kept. */
+#ifndef BF_RUN_RESTART_H
+#define BF_RUN_RESTART_H
+#include "store/checkpoint.h"
+#include "store/setup.h"
+
+/* The first two tests. */
+bf_status restart_is_due(const setup *stored, bool *due, bf_error *err);
+
+/* The third, on the first sample of each run. The problem is prepared. */
+bf_status restart_scores_differ(const char *directory, const problem *task, const checkpoint *saved,
+                                bool *differ, bf_error *err);
+
+/* What keeps `wanted` from being the stored job under today's model, or null. Readers change
+ * between releases too, so this asks less than setup_difference. */
+const char *restart_difference(const setup *stored, const setup *wanted);
+
+/* A state of every input sequence, for each run. Zeroed is empty. */
+typedef struct {
+    int count;
+    reduced_state *of_run;
+    int columns; /* of the widest */
+    pool memory;
+} last_states;
+
+/* They may borrow from `saved`. Free *out even on failure. */
+bf_status last_states_take(const char *directory, setup *stored, const checkpoint *saved,
+                           int threads, last_states *out, bf_error *err);
+void last_states_free(last_states *self);
+
+#endif
