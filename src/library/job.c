@@ -146,6 +146,7 @@ static bf_status run_sample(const bf_job *self, command_line line, call *caller,
     if (status == BF_OK)
         status = command_for_record(line.words, &command, err);
     asked.control.command = command;
+    asked.control.arguments = line.words;
     call_attach(caller, &asked.control);
     if (status == BF_OK)
         status = job_sample(asked.input != NULL ? &out->source : NULL,

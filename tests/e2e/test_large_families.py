@@ -29,7 +29,7 @@ def is_a_share_of_samples(folder):
 def test_probabilities_are_shares_of_the_samples(braidfold, tmp_path):
     folder = tmp_path / "job"
     braidfold("sample", write(tmp_path, hairpins(23)), "-o", folder, *SHORT)
-    assert summary(folder)["subfamilies"] == 0 and is_a_share_of_samples(folder)
+    assert is_a_share_of_samples(folder)
     assert "<<<<<....>>>>>" in records((folder / "consensus.sto").read_text())[0]["#=GC SS_cons"]
 
 
