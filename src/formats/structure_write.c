@@ -12,7 +12,8 @@ void dot_bracket_write(output *out, const sequence *molecule, const structure *p
     if (text == NULL)
         return;
     brackets_format(pairs, BRACKETS_PLAIN, text);
-    output_format(out, ">%s " PREDICTED_TITLE "\n%s\n%s\n", molecule->name, molecule->letters, text);
+    output_format(out, ">%s " PREDICTED_TITLE "\n%s\n%s\n", molecule->name, molecule->letters,
+                  text);
 }
 
 void ct_write(output *out, const sequence *molecule, const structure *pairs)

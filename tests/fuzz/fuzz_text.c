@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     bf_error err;
     char *text;
-    char *again;
+    char *again = NULL;
     if (text_read(memory_file_bytes(data, size), &text, &err) != BF_OK)
         return 0;
     require(utf8_check(text) == 0);

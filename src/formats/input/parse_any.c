@@ -25,7 +25,7 @@ typedef bf_status parser(raw_records *out, text_reader *reader, bf_error *err);
 /* Formats that users bring and that are not read. Each is refused by name, with what to do. */
 static const struct {
     const char *what;
-    const char *lines[12]; /* shell patterns, any one of which gives the format away */
+    const char *lines[16]; /* shell patterns that each give the format away, then null */
 } foreign[] = {
     {BLAST_ADVICE,
      {"BLAST[NPX] [0-9].[0-9]*.[0-9]*[0-9+]", "Query= *", "Query #[0-9]*: *", "Length=[0-9]*",
