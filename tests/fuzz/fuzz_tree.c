@@ -7,7 +7,7 @@ static void require_tree(const tree *found)
     tree_step steps[2 * MAX_SEQUENCES];
     require(tree_walk(found, 0, NO_EDGE, steps) == found->node_count);
     for (int e = 0; e < found->edge_count; e++)
-        require(found->edges[e].length > 0);
+        require(found->edges[e].length > 0 || tree_edge_is_collapsed(found, e));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -266,15 +266,13 @@ static void a_structure_file_that_does_not_fit_is_refused(void **unused)
     }
 }
 
-/* Version 1 of the stored format. */
-static const char stored[] = "# braidfold knowledge 1\n"
+static const char stored[] = "# braidfold knowledge 2\n"
                              "sequence a GGGAAACCCA\n"
                              "structure 9 8 0 0 0 0 0 2 1 0\n"
                              "anchor 0 0 0 1 0 0 0 0 0 0\n"
                              "sequence b GGAAAACC\n"
                              "rule (<.x...)\n"
                              "anchor 0 0 1 0 0 0 0 0\n"
-                             "shape -0.6 0.64766492500790152 0.0 0.0 0.0 0.0 0.0 0.0\n"
                              "end\n";
 
 static const char *stored_text(const family *sequences, const knowledge *known)
@@ -299,11 +297,11 @@ static void knowledge_is_stored_and_read_back(void **unused)
     char *profiled = strdup(stored_text(&read.family, &read.knowledge));
     assert_contains(profiled, "# braidfold knowledge 2\n");
     assert_contains(profiled, "\nSHAPE fitted 0.0 1.0 nan nan nan nan nan nan\nend\n");
-    assert_ok(knowledge_read(memory_file(profiled), &read.family, &again, &err), &err);
+    assert_ok(knowledge_parse(profiled, "in", &read.family, &again, &err), &err);
     assert_string_equal(stored_text(&read.family, &again), profiled);
     knowledge_free(&again);
     free(profiled);
-    assert_ok(knowledge_read(memory_file(stored), &read.family, &again, &err), &err);
+    assert_ok(knowledge_parse(stored, "in", &read.family, &again, &err), &err);
     assert_string_equal(stored_text(&read.family, &again), stored);
     assert_int_equal(again.anchor_count, 1);
     assert_int_equal(again.sequences[1].rule_partner[0], 7);
@@ -318,13 +316,12 @@ static void damaged_knowledge_is_refused(void **unused)
         {"3\nend\n", ":1: expected"},
         {"2\nsequence a GAC\nDMS fitted 0 inf 0\n", "damaged"},
         {"2\nsequence a GAC\nSHAPE 2 0 0 0\n", "damaged"},
-        {"1\n", "cut short"},
-        {"1\nrule ...\n", ":2: the line 'rule' is damaged"},
-        {"1\nsequence a GAG\n", "another family"},
-        {"1\nsequence a GAC\nstructure 3 0 0\n", "damaged"},
-        {"1\nsequence a GAC\nshape 0 nan 0\n", "damaged"},
-        {"1\nsequence a GAC\nanchor 0 99 0\n", "damaged"},
-        {"1\nsequence a GAC\nanchor 1 0 1\nend\n", "out of order"},
+        {"2\n", "cut short"},
+        {"2\nrule ...\n", ":2: the line 'rule' is damaged"},
+        {"2\nsequence a GAG\n", "another family"},
+        {"2\nsequence a GAC\nstructure 3 0 0\n", "damaged"},
+        {"2\nsequence a GAC\nanchor 0 99 0\n", "damaged"},
+        {"2\nsequence a GAC\nanchor 1 0 1\nend\n", "out of order"},
     };
     input read = input_of(">a\nGAC\n" OTHER);
     for (int k = 0; k < COUNT_OF(cases); k++) {
@@ -332,7 +329,7 @@ static void damaged_knowledge_is_refused(void **unused)
         knowledge known;
         bf_error err;
         snprintf(text, sizeof text, "# braidfold knowledge %s", cases[k].text);
-        assert_refused(knowledge_read(memory_file(text), &read.family, &known, &err), &err,
+        assert_refused(knowledge_parse(text, "in", &read.family, &known, &err), &err,
                        cases[k].expected);
     }
     input_free(&read);

@@ -135,7 +135,7 @@ static bf_status store_knowledge(const char *path, output *out, bf_error *err)
         status = output_close(store, err);
     }
     if (status == BF_OK)
-        status = knowledge_read(memory_file(stored), &read.family, &again, err);
+        status = knowledge_parse(stored, "in", &read.family, &again, err);
     knowledge_write(out, &read.family, &again);
     knowledge_free(&again);
     free(stored);
