@@ -89,9 +89,10 @@ static bf_status finish_opening(output *self, output **out, bf_error *err)
 
 void output_reserve_standard_streams(void)
 {
-    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+    enum { STANDARD_STREAMS = 3 };
+    for (int stream = 0; stream < STANDARD_STREAMS; stream++)
         if (fcntl(stream, F_GETFD) < 0) /* open() takes the lowest free place, which is this one */
-            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+            open("/dev/null", O_PATH);
 }
 
 bool output_is_stream(const char *path)

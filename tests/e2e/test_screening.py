@@ -6,7 +6,7 @@ import shutil
 import pytest
 from Bio import Phylo, SeqIO
 from result_checks import dot_brackets
-from runs import assert_same, pairs, records, summary, table, trace, write
+from runs import assert_same, pairs, records, table, trace, write
 
 SHORT = ("--samples", 8, "--runs", 2)
 LONGER = ("--samples", 24, "--runs", 2)  # so that no passing helix in the flanks is decoded
