@@ -1,6 +1,7 @@
 #include "summary/expansion.h"
 
 #include "core/alphabet.h"
+#include "core/flank_order.h"
 #include "summary/summary_parts.h"
 
 typedef struct {
@@ -106,6 +107,21 @@ static void expand_folds(const expansion *self)
     }
 }
 
+/* Moves the flanks and outliers of the new alignment, and sets `new_column` to match. */
+static void arrange_columns(const expansion *self, row_span kept)
+{
+    summary *to = self->to;
+    int *new_column = self->new_column;
+    pool scratch = {0};
+    structure_carry(&self->from->consensus, new_column, to->alignment.columns, &to->consensus);
+    const row_span shared = {new_column[kept.first], new_column[kept.last]};
+    const int *place = order_flanks(&to->alignment, shared, &to->consensus, &scratch);
+    for (int c = kept.first; c <= kept.last && place != NULL; c++)
+        new_column[c] = place[new_column[c]];
+    to->memory.failed |= scratch.failed;
+    pool_free(&scratch);
+}
+
 /* Sets `new_column`, which is null if there was no memory for it. */
 static bf_status expand_rows(const embedding *map, const summary *from, row_span kept,
                              column_use use, int *new_column, summary *to, bf_error *err)
@@ -121,7 +137,8 @@ static bf_status expand_rows(const embedding *map, const summary *from, row_span
         status = structure_init(&to->consensus, width, width, err);
     if (status != BF_OK)
         return status;
-    to->first_column = self.new_column[kept.first] - kept.first;
+    if (use == COLUMNS_APART)
+        arrange_columns(&self, kept);
     to->shared_columns = (row_span){self.new_column[from->shared_columns.first],
                                     self.new_column[from->shared_columns.last]};
     structure_carry(&from->consensus, self.new_column, width, &to->consensus);
@@ -218,8 +235,6 @@ bf_status summary_expand(const summary *core, const reduction *families, summary
     if (status != BF_OK)
         return status;
     const int count = members->family->count;
-    members->first_column = input->first_column;
-    input->first_column = 0;
     members->first_position = POOL_NEW(&members->memory, int, count);
     members->input_length = POOL_NEW(&members->memory, int, count);
     for (int m = 0; m < count && !members->memory.failed; m++) {

@@ -75,7 +75,6 @@ typedef struct {
     int *first_position; /* by row: the residues that were cut off before it */
     int *input_length;   /* by row: its length before the cut */
     int *input_column;   /* by column: that of consensus.sto, or GAP outside the shared columns */
-    int first_column;
 
     clade_tree tree;    /* by majority rule; a parent comes before its children */
     tree_split *splits; /* leaf edges too; the most probable first */
