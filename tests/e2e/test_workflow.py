@@ -237,6 +237,19 @@ def test_a_killed_job_resumes(workflow, tmp_path):
     assert (tmp_path / "results/family/pooled/report.html").exists()
 
 
+@pytest.mark.usefixtures("once")
+def test_a_job_that_ends_at_its_max_time_is_done(workflow, braidfold, tmp_path):
+    source = tmp_path / "families/family.fa"
+    source.write_text(FAMILY)
+    # With samples to begin with, the job has a result however little it does in its time.
+    braidfold("sample", source, "-o", tmp_path / "results/family/seed-1", "--seed", 1, "--runs", 2,
+              "--samples", 10)
+    done = workflow(seeds=1, retries=0, options="--samples 1000000 --max-time 0.01s")
+    assert done.returncode == 0, done.stdout
+    assert json.loads((tmp_path / "results/family/seed-1/summary.json").read_text())["interrupted"]
+    assert [row["sequences"] for row in overview_rows(tmp_path / "results")] == ["3"]
+
+
 @pytest.mark.parametrize("settings, message", [({}, "holds no sequence file"),
                                                ({"seed": 2}, "unknown setting seed")])
 def test_wrong_settings_are_refused(workflow, settings, message):
