@@ -238,6 +238,8 @@ bf_status embedding_restrict(const embedding *self, const state *from, state *ro
     }
     if (status == BF_OK && from->tree.edge_count > 0)
         restrict_tree(self, &from->tree, steps, below, &room->tree);
+    else
+        tree_free(&room->tree); /* so that a further restriction sees that there is none */
     pool_free(&memory);
     return status;
 }
