@@ -60,7 +60,7 @@ static bf_status parse_request(int argc, char **argv, request *out, bf_error *er
          .required = true, .text = &out->prefix},
         {"tree", "FILE", "a Newick tree, whose leaves name the sequences", .text = &out->tree},
         {"sequences", "N", "leaves of a random tree (8)", .integer = &out->sequences, .low = 2,
-         .high = MAX_SEQUENCES, .given = &out->shapes_tree},
+         .high = MAX_SAMPLED, .given = &out->shapes_tree},
         {"edge-length", "T", "mean edge length of a random tree (0.1)", .real = &out->edge_length,
          .low = 1e-6, .high = 100, .given = &out->shapes_tree},
         {"structure", "FILE", "the ancestor's structure, in dot-bracket on the last line",

@@ -1,8 +1,10 @@
 #include "core/family.h"
 
+#include <search.h>
 #include <string.h>
 
 #include "core/alphabet.h"
+#include "core/numbering.h"
 #include "core/numbers.h"
 
 static void sequence_init(sequence *self, const char *name, const char *row, pool *memory)
@@ -22,6 +24,17 @@ static void sequence_init(sequence *self, const char *name, const char *row, poo
     }
 }
 
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(((const sequence *)a)->name, ((const sequence *)b)->name);
+}
+
+static void index_name(family *self, int s)
+{
+    self->memory.failed =
+        self->memory.failed || tsearch(&self->sequences[s], &self->by_name, compare_names) == NULL;
+}
+
 bf_status family_init(family *self, int count, const char *const *names, const char *const *rows,
                       bf_error *err)
 {
@@ -29,6 +42,7 @@ bf_status family_init(family *self, int count, const char *const *names, const c
     self->sequences = POOL_NEW(&self->memory, sequence, count);
     for (int s = 0; s < count && !self->memory.failed; s++) {
         sequence_init(&self->sequences[s], names[s], rows[s], &self->memory);
+        index_name(self, s);
         self->longest = max_int(self->longest, self->sequences[s].length);
         self->residues += self->sequences[s].length;
     }
@@ -41,16 +55,23 @@ bf_status family_init(family *self, int count, const char *const *names, const c
 
 void family_free(family *self)
 {
+    if (self->memory.blocks != NULL) /* a copy with an empty pool owns nothing */
+        search_tree_free(&self->by_name);
     pool_free(&self->memory);
     *self = (family){0};
 }
 
 int family_find(const family *self, const char *name)
 {
-    for (int s = 0; s < self->count; s++)
-        if (strcmp(self->sequences[s].name, name) == 0)
-            return s;
-    return -1;
+    sequence **found = tfind(&(sequence){.name = name}, &self->by_name, compare_names);
+    return found != NULL ? (int)(*found - self->sequences) : -1;
+}
+
+void family_rename(family *self, int s, const char *name)
+{
+    tdelete(&self->sequences[s], &self->by_name, compare_names);
+    self->sequences[s].name = name;
+    index_name(self, s);
 }
 
 bool family_equal(const family *a, const family *b)

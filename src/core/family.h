@@ -7,7 +7,12 @@
 #include "core/errors.h"
 #include "core/pool.h"
 
-enum { MAX_SEQUENCES = 2000, MAX_LENGTH = 12000 };
+enum {
+    MAX_SEQUENCES = 500000, /* of an input */
+    MAX_SAMPLED = 2000,     /* the rows of a chain's state */
+    MAX_LENGTH = 12000,
+    MAX_RESIDUES = 1000000000 /* in all, so that an int can count them */
+};
 
 typedef struct {
     const char *name;    /* unique, UTF-8, no white space */
@@ -20,7 +25,8 @@ typedef struct {
     int count;
     sequence *sequences;
     int longest;
-    int residues; /* in all sequences together */
+    int residues;  /* in all sequences together */
+    void *by_name; /* a tree of tsearch over the sequences, so names change by family_rename */
     pool memory;
 } family;
 
@@ -32,6 +38,9 @@ void family_free(family *self);
 
 /* The index of the sequence with this name, or -1. */
 int family_find(const family *self, const char *name);
+
+/* Gives a sequence a new name that lives as long as the family. Failure sets `memory.failed`. */
+void family_rename(family *self, int s, const char *name);
 
 /* The same names and letters, in the same order. */
 bool family_equal(const family *a, const family *b);

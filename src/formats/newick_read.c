@@ -1,9 +1,10 @@
 #include "formats/newick.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
+#include "core/numbering.h"
 #include "formats/input/input.h"
 #include "io/byte_buffer.h"
 #include "io/name_list.h"
@@ -25,53 +26,32 @@ typedef struct {
     bool has_two; /* children, so that a further one makes a polytomy */
 } written_node;
 
-/* A name that a leaf may have: a sequence's own, or a key of NEXUS's TRANSLATE. */
-typedef struct {
-    const char *label;
-    const char *name; /* what a key stands for */
-    int sequence;
-} leaf_label;
-
 typedef struct {
     scanner scan;
     const family *sequences; /* null if the tree's own leaves are wanted */
     const char **leaves;     /* their names, with room for as many rows behind */
-    int leaf_count;
-    leaf_label *names; /* sorted, as are the keys */
-    leaf_label *keys;
-    int key_count;
+    numbering leaf_names;
+    numbering keys;         /* of NEXUS's TRANSLATE */
+    byte_buffer translated; /* for each key, a pointer to the name that it stands for */
     bool *seen;
     name_list strays;
     byte_buffer nodes;
     pool memory;
 } tree_parser;
 
-static int compare_labels(const void *a, const void *b)
-{
-    return strcmp(((const leaf_label *)a)->label, ((const leaf_label *)b)->label);
-}
-
-static const leaf_label *find_label(const leaf_label *labels, int count, const char *label)
-{
-    if (count == 0)
-        return NULL;
-    return bsearch(&(leaf_label){.label = label}, labels, (size_t)count, sizeof *labels,
-                   compare_labels);
-}
-
 /* Names hold no blanks: a header with blanks was joined by underscores, or cut at the first. */
-static const leaf_label *find_name(const tree_parser *self, const char *label)
+static int find_name(const family *sequences, const char *label)
 {
-    const leaf_label *found = find_label(self->names, self->sequences->count, label);
+    int found = family_find(sequences, label);
     char changed[LABEL_BYTES];
-    if (found == NULL) {
+    if (found < 0) {
         snprintf(changed, sizeof changed, "%s", label);
         join_words(changed);
-        found = find_label(self->names, self->sequences->count, changed);
+        found = family_find(sequences, changed);
     }
-    if (found == NULL) {
+    if (found < 0) {
         changed[strcspn(label, BLANKS)] = '\0';
-        found = find_label(self->names, self->sequences->count, changed);
+        found = family_find(sequences, changed);
     }
     return found;
 }
@@ -100,15 +80,18 @@ static bf_status add_own_leaf(tree_parser *self, int parent, const char *label, 
     char *name = pool_text(&self->memory, skip_blanks(label), strlen(skip_blanks(label)));
     if (name == NULL)
         return error_memory(err);
-    if (self->leaf_count == MAX_SEQUENCES || strlen(name) > MAX_NAME_BYTES)
+    const int leaf = self->leaf_names.count;
+    if (leaf == MAX_SAMPLED || strlen(name) > MAX_NAME_BYTES)
         return SCAN_ERROR(&self->scan, err, "the tree is past the limit of %d names of %d bytes",
-                          MAX_SEQUENCES, MAX_NAME_BYTES);
+                          MAX_SAMPLED, MAX_NAME_BYTES);
     join_words(trim_blanks(name));
-    for (int s = 0; s < self->leaf_count; s++)
-        if (strcmp(self->leaves[s], name) == 0)
-            return SCAN_ERROR(&self->scan, err, "'%s' is in the tree twice; remove one", name);
-    self->leaves[self->leaf_count] = name;
-    return add_node(self, parent, self->leaf_count++, err);
+    const int number = number_of_text(&self->leaf_names, name);
+    if (self->leaf_names.failed)
+        return error_memory(err);
+    if (number < leaf)
+        return SCAN_ERROR(&self->scan, err, "'%s' is in the tree twice; remove one", name);
+    self->leaves[leaf] = name;
+    return add_node(self, parent, leaf, err);
 }
 
 static bf_status add_leaf(tree_parser *self, int parent, bf_error *err)
@@ -120,21 +103,22 @@ static bf_status add_leaf(tree_parser *self, int parent, bf_error *err)
                           self->scan.kind == TOKEN_END
                               ? "the tree is cut short; it must end in ');'"
                               : "a leaf of the tree has no name");
-    const leaf_label *key = find_label(self->keys, self->key_count, label);
-    const char *name = key != NULL ? key->name : label;
+    const int key = numbering_find(&self->keys, label);
+    const char *name = key >= 0 ? ((const char **)self->translated.bytes)[key] : label;
     if (utf8_require(name, text_name(self->scan.reader), scan_line(&self->scan), err) != BF_OK)
         return BF_ERR_INPUT;
     if (self->sequences == NULL)
         return add_own_leaf(self, parent, name, err);
-    const leaf_label *found = find_name(self, name);
-    if (found == NULL) {
+    const int found = find_name(self->sequences, name);
+    if (found < 0) {
         name_list_add(&self->strays, name);
         return add_node(self, parent, -1, err);
     }
-    if (self->seen[found->sequence])
-        return SCAN_ERROR(&self->scan, err, "'%s' is in the tree twice; remove one", found->label);
-    self->seen[found->sequence] = true;
-    return add_node(self, parent, found->sequence, err);
+    if (self->seen[found])
+        return SCAN_ERROR(&self->scan, err, "'%s' is in the tree twice; remove one",
+                          self->sequences->sequences[found].name);
+    self->seen[found] = true;
+    return add_node(self, parent, found, err);
 }
 
 static bf_status advance(tree_parser *self, bf_error *err)
@@ -208,30 +192,35 @@ static bf_status read_nodes(tree_parser *self, bf_error *err)
                       EXCERPT(word));
 }
 
+static void forget_keys(tree_parser *self)
+{
+    numbering_finish(&self->keys);
+    self->keys.count = 0;
+    buffer_free(&self->translated);
+}
+
 static bf_status read_translation(tree_parser *self, bf_error *err)
 {
     scanner *scan = &self->scan;
     const char *key = NULL;
-    self->key_count = 0;
-    if (self->keys == NULL)
-        self->keys = POOL_NEW(&self->memory, leaf_label, MAX_SEQUENCES);
+    forget_keys(self);
+    int count = 0;
     bf_status status = scan_token(scan, NEXUS_BREAKS, err);
     for (; status == BF_OK && scan->kind != ';' && scan->kind != TOKEN_END;
          status = scan_token(scan, NEXUS_BREAKS, err)) {
         if (scan->kind != TOKEN_WORD)
             continue;
-        if (self->key_count == MAX_SEQUENCES || scan->length > MAX_NAME_BYTES)
+        if (count++ == 2 * MAX_SEQUENCES || scan->length > MAX_NAME_BYTES)
             return SCAN_ERROR(scan, err, "TRANSLATE is past the limit of %d names of %d bytes",
                               MAX_SEQUENCES, MAX_NAME_BYTES);
         const char *word = pool_text(&self->memory, scan->word, scan->length);
-        if (self->memory.failed)
+        const int known = self->keys.count;
+        if (word != NULL && key != NULL && number_of_text(&self->keys, key) == known)
+            self->memory.failed = buffer_add(&self->translated, &word, sizeof word, err) != BF_OK;
+        if (self->memory.failed || self->keys.failed)
             return error_memory(err);
-        if (key != NULL)
-            self->keys[self->key_count++] = (leaf_label){key, word, -1};
         key = key == NULL ? word : NULL;
     }
-    if (self->key_count > 0)
-        qsort(self->keys, (size_t)self->key_count, sizeof *self->keys, compare_labels);
     return status;
 }
 
@@ -327,27 +316,15 @@ static bool build_tree(const tree_parser *self, tree *out)
     return has_lengths;
 }
 
-static bf_status index_names(tree_parser *self, bf_error *err)
-{
-    const int count = self->sequences->count;
-    self->names = POOL_NEW(&self->memory, leaf_label, count);
-    self->seen = POOL_NEW(&self->memory, bool, count);
-    if (self->memory.failed)
-        return error_memory(err);
-    for (int s = 0; s < count; s++)
-        self->names[s] = (leaf_label){.label = self->sequences->sequences[s].name, .sequence = s};
-    qsort(self->names, (size_t)count, sizeof *self->names, compare_labels);
-    return BF_OK;
-}
-
 static bf_status name_family(tree_parser *self, family *out, bf_error *err)
 {
-    if (self->leaf_count < 2)
+    const int count = self->leaf_names.count;
+    if (count < 2)
         return SCAN_ERROR(&self->scan, err, "a tree needs two or more leaves");
-    const char **rows = self->leaves + self->leaf_count;
-    for (int s = 0; s < self->leaf_count; s++)
+    const char **rows = self->leaves + count;
+    for (int s = 0; s < count; s++)
         rows[s] = "";
-    return family_init(out, self->leaf_count, self->leaves, rows, err);
+    return family_init(out, count, self->leaves, rows, err);
 }
 
 /* Without sequences, *leaves is made from the tree. Closes the reader. */
@@ -355,22 +332,22 @@ static bf_status read_tree(text_reader *reader, size_t lines_above, const family
                            family *leaves, tree *out, bool *has_lengths, bf_error *err)
 {
     tree_parser parser = {.scan = scanner_start(reader, lines_above), .sequences = sequences};
-    bf_status status = BF_OK;
     if (sequences != NULL)
-        status = index_names(&parser, err);
-    else if ((parser.leaves = POOL_NEW(&parser.memory, const char *, 2 * MAX_SEQUENCES)) == NULL)
-        status = error_memory(err);
-    if (status == BF_OK)
-        status = find_tree(&parser, err);
+        parser.seen = POOL_NEW(&parser.memory, bool, sequences->count);
+    else
+        parser.leaves = POOL_NEW(&parser.memory, const char *, 2 * MAX_SAMPLED);
+    bf_status status = parser.memory.failed ? error_memory(err) : find_tree(&parser, err);
     if (status == BF_OK)
         status = read_nodes(&parser, err);
     if (status == BF_OK)
         status = sequences != NULL ? check_leaves(&parser, err) : name_family(&parser, leaves, err);
     if (status == BF_OK)
-        status = tree_init(out, sequences != NULL ? sequences->count : parser.leaf_count, err);
+        status = tree_init(out, sequences != NULL ? sequences->count : leaves->count, err);
     if (status == BF_OK)
         *has_lengths = build_tree(&parser, out);
     scanner_free(&parser.scan);
+    numbering_finish(&parser.leaf_names);
+    forget_keys(&parser);
     buffer_free(&parser.nodes);
     pool_free(&parser.memory);
     text_close(reader);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/numbering.h"
 #include "formats/newick.h"
 #include "io/quoting.h"
 
@@ -44,14 +45,6 @@ void nexus_trees_end(output *out)
     output_text(out, "END;\n");
 }
 
-static bool is_taken(const family *sequences, char *const *labels, int s)
-{
-    for (int earlier = 0; earlier < s; earlier++)
-        if (strcmp(labels[earlier], labels[s]) == 0)
-            return true;
-    return family_find(sequences, labels[s]) >= 0;
-}
-
 /* Even within quotes, SplitsTree ends a name at an apostrophe and refuses ;():\ and phangorn ends
  * it at a comma. These become '_', and a number follows if that makes two names alike. */
 static void write_network_taxa(output *out, const family *sequences)
@@ -59,6 +52,7 @@ static void write_network_taxa(output *out, const family *sequences)
     enum { NUMBER_BYTES = 16 };
     static const char unreadable[] = "';():\\,";
     pool memory = {0};
+    numbering used = {0};
     char **labels = POOL_NEW(&memory, char *, sequences->count);
     for (int s = 0; s < sequences->count && !memory.failed; s++) {
         const char *name = sequences->sequences[s].name;
@@ -68,10 +62,14 @@ static void write_network_taxa(output *out, const family *sequences)
             break;
         for (size_t k = 0; k < length; k++)
             label[k] = (char)(strchr(unreadable, name[k]) != NULL ? '_' : name[k]);
-        for (int number = 2; strcmp(label, name) != 0 && is_taken(sequences, labels, s); number++)
+        for (int number = 2; strcmp(label, name) != 0 && (family_find(sequences, label) >= 0 ||
+                                                          numbering_find(&used, label) >= 0);
+             number++)
             snprintf(label + length, NUMBER_BYTES, "_%d", number);
+        number_of_text(&used, label);
     }
-    if (memory.failed)
+    numbering_finish(&used);
+    if (memory.failed || used.failed)
         output_fail(out, ENOMEM);
     else
         write_taxa(out, sequences, labels);

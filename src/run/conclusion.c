@@ -168,7 +168,7 @@ static bf_status weigh_evidence(const conclusion *self, job_result *result, bf_e
 {
     const problem *task = &result->setup.problem;
     result->roles = roles_of(task);
-    double weights[MAX_SEQUENCES];
+    double weights[MAX_SAMPLED];
     for (int m = 0; m < result->members.family->count; m++)
         weights[m] = member_weight(&result->roles, m);
     const bf_status status =

@@ -80,6 +80,10 @@ static double peak_bytes(const family *sequences, int threads, double sampling)
 static bf_status check(const family *sequences, double needed, double room, bool samples,
                        bf_error *err)
 {
+    if (sequences->count > MAX_SAMPLED)
+        return error_set(err, BF_ERR_INPUT,
+                         "%d sequences are more than the limit of %d; choose a diverse subset",
+                         sequences->count, MAX_SAMPLED);
     if (needed <= room)
         return BF_OK;
     return error_set(err, BF_ERR_MEMORY,

@@ -20,7 +20,7 @@ static void mark_name(family *sequences, int s)
         snprintf(marked, size, TURNED_MARK "%s", name);
         name = marked;
     } while (family_find(sequences, name) >= 0);
-    sequences->sequences[s].name = name;
+    family_rename(sequences, s, name);
 }
 
 /* Sets the given parts of *out. `kept` has the sequences that stay as whole members. */

@@ -70,7 +70,7 @@ void *codec_array(codec *self, void *items, size_t count, size_t size, size_t st
 /* A byte a cell: 1 for a residue, 0 for a gap. */
 static void code_alignment(codec *self, alignment *table)
 {
-    codec_int(self, &table->rows, 2, MAX_SEQUENCES);
+    codec_int(self, &table->rows, 2, MAX_SAMPLED);
     codec_int(self, &table->columns, 1, MAX_COLUMNS);
     if (self->out == NULL)
         table->capacity = table->columns;
@@ -154,7 +154,7 @@ static void code_tree(codec *self, tree *phylogeny, int leaves)
  * and no edge closes a cycle. */
 static bool is_tree(const tree *phylogeny)
 {
-    int16_t joined_to[2 * MAX_SEQUENCES] = {0}; /* a node's parent in its group, plus 1 */
+    int16_t joined_to[2 * MAX_SAMPLED] = {0}; /* a node's parent in its group, plus 1 */
     for (int e = 0; e < phylogeny->edge_count; e++) {
         int tops[2];
         for (int end = 0; end < 2; end++) {

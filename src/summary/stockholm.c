@@ -118,7 +118,7 @@ static void renumber(const summary *members, excerpt kept, family *cut, int s)
     snprintf(renamed, size, "%.*s/%lld-%lld", stem, name, from, to);
     for (int copy = 2; family_find(cut, renamed) >= 0; copy++)
         snprintf(renamed, size, "%.*s_%d/%lld-%lld", stem, name, copy, from, to);
-    cut->sequences[s].name = renamed;
+    family_rename(cut, s, renamed);
 }
 
 void summary_write_trimmed(output *out, const summary *result, const char *id)

@@ -64,3 +64,11 @@ def test_what_a_file_lacks_is_not_scored(braidfold, tmp_path):
 ])
 def test_files_that_do_not_match_are_refused(braidfold, tmp_path, prediction, cause):
     assert cause in compare(braidfold, tmp_path, REFERENCE, prediction, status=1).stderr
+
+
+def test_a_hundred_thousand_rows_are_matched_by_name(braidfold, tmp_path):
+    rows = [f"s{k} {'GGA-AACC' if k % 2 else 'GG-AAACC'}\n" for k in range(100000)]
+    texts = ["# STOCKHOLM 1.0\n" + "".join(order) + "#=GC SS_cons <<....>>\n//\n"
+             for order in (rows, reversed(rows))]
+    found = figures(compare(braidfold, tmp_path, *texts))
+    assert [float(found[name]) for name in ("sps", "ppv", "f1")] == [1, 1, 1]

@@ -244,14 +244,14 @@ NEXUS_MATRIX = b"#NEXUS\nbegin data; dimensions nchar=4; matrix\n"
 
 
 @pytest.mark.parametrize("start, part, message", [
-    (b"", b">s\nACGU\n", "limit of 2000 sequences"),
+    (b"", b">s\nACGU\n", "limit of 500000 sequences"),
     (b">genome\n", b"ACGU" * 15 + b"\n", "limit of 12000 nt"),
     (b">genome\n", b"ACGU", "limit of 16 MiB"),
     (b"# STOCKHOLM 1.0\n", b"a ------------\n\n", "limit of 100000 columns"),
     (b"2 1000000000\n", b"a ACGU\n", "the limits are"),
     (b"2 90000\na ", b"ACGU" * 15 + b"\n", "limit of 12000 nt"),
     (b"2 4\n", b"a ACGU\n", "do not fit PHYLIP's header"),
-    (NEXUS_MATRIX, b"s ACGU\n", "limit of 2000 sequences"),
+    (NEXUS_MATRIX, b"s ACGU\n", "limit of 500000 sequences"),
     (NEXUS_MATRIX.replace(b"=4", b"=5000000") + b"a\n", b"ACGU" * 15 + b"\n", "limit of 12000 nt"),
     (b"#NEXUS\nbegin '", b"ACGU" * 15 + b"\n", "a quote (') is never closed"),
     (b"", b"\n", "limit of 4000000 lines"),
@@ -264,6 +264,23 @@ def test_a_gigabyte_is_refused_under_caps(braidfold, capped, tmp_path, start, pa
     done = braidfold("sample", path, "-o", tmp_path / "out", status=1, **capped)
     assert message in done.stderr
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("command", ["sample", "align", "anneal"])
+def test_a_job_refuses_more_sequences_than_it_can_sample(braidfold, tmp_path, command):
+    path = write(tmp_path, "".join(f">s{k}\nACGU\n" for k in range(2001)))
+    folder = ["-o", tmp_path / "out"] if command == "sample" else []
+    done = braidfold(command, path, *folder, status=1)
+    assert "2001 sequences are more than the limit of 2000" in done.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_insertions_are_not_padded_past_the_limit_of_cells(braidfold, tmp_path):
+    rows = ["G" * k + "a" * 1000 + "G" * (50 - k) for k in range(50)] + ["G" * 50] * 4000
+    path = write(tmp_path, "".join(f">s{k}\n{row}\n" for k, row in enumerate(rows)))
+    done = braidfold("compare", path, path, status=1)
+    assert "4050 rows of 50050 columns are past the limit of 200000000 cells" in done.stderr
+    assert "nothing to compare" in done.stderr
 
 
 def test_readers_of_any_size_stop_at_endless_empty_lines(braidfold, bp2bistruc, capped, tmp_path):

@@ -13,20 +13,46 @@ static int find_by_name(const family *sequences, const raw_record *record)
     return s >= 0 ? s : family_find(sequences, record->name);
 }
 
-/* Among identical sequences, the first that has no structure yet. */
-static int find_by_residues(const input *self, const raw_record *record)
+/* The input's sequences by their residues. */
+typedef struct {
+    numbering letters;
+    int *first; /* for each number, a sequence with those letters */
+    int *next;  /* for each sequence, the next identical one, or 0 */
+} residue_index;
+
+static bf_status index_residues(const family *sequences, pool *memory, residue_index *out,
+                                bf_error *err)
 {
-    int found = -1;
-    for (int s = self->family.count - 1; s >= 0; s--)
-        if (raw_records_first_difference(record, &self->family.sequences[s]) < 0 &&
-            (found < 0 || self->knowledge.sequences[s].structure == NULL))
-            found = s;
-    return found;
+    out->first = POOL_NEW(memory, int, sequences->count);
+    out->next = POOL_NEW(memory, int, sequences->count);
+    for (int s = sequences->count - 1; s >= 0 && !memory->failed; s--) {
+        int *first = &out->first[number_of_text(&out->letters, sequences->sequences[s].letters)];
+        out->next[s] = *first;
+        *first = s;
+    }
+    return memory->failed || out->letters.failed ? error_memory(err) : BF_OK;
+}
+
+/* Among identical sequences, the first that has no structure yet. */
+static int find_by_residues(const input *self, residue_index *index, const raw_record *record)
+{
+    char letters[MAX_LENGTH + 1], *end = letters;
+    for (const char *at = buffer_text(&record->row); *at != '\0'; at++)
+        if (*at != '-')
+            *end++ = *at;
+    *end = '\0';
+    const int number = numbering_find(&index->letters, letters);
+    if (number < 0)
+        return -1;
+    int *first = &index->first[number];
+    while (self->knowledge.sequences[*first].structure != NULL && index->next[*first] > 0)
+        *first = index->next[*first];
+    return *first;
 }
 
 /* *last is the sequence of the record before, or -1. */
-static bf_status take_record(input *self, const raw_records *from, const raw_record *record,
-                             int *last, bf_error *err)
+static bf_status take_record(input *self, residue_index *index, const raw_records *from,
+                             const raw_record *record, int *last, bf_error *err)
 {
     if (record->predicted && !self->trusts_predictions)
         return error_at(err, from->source, record->line,
@@ -35,7 +61,7 @@ static bf_status take_record(input *self, const raw_records *from, const raw_rec
                         record->name);
     int s = find_by_name(&self->family, record);
     if (s < 0)
-        s = find_by_residues(self, record);
+        s = find_by_residues(self, index, record);
     /* RNAstructure lists further structures with a title each, and the sequence only once. */
     if (s < 0 && *last >= 0 && record->row.size == 0 &&
         record->tracks[TRACK_STRUCTURE].text.size == (size_t)self->family.sequences[*last].length)
@@ -70,7 +96,7 @@ static bool spans_alignment(const input *self, const track *brackets)
 
 /* A lone structure that names no sequence is the consensus, unless its residues are a sequence's.
  * A consensus sequence may have those too, but then its title or its gaps show what it is. */
-static bool is_consensus(const input *self, const raw_records *from)
+static bool is_consensus(const input *self, residue_index *index, const raw_records *from)
 {
     const raw_record *record = &from->records[0];
     const track *brackets = &record->tracks[TRACK_STRUCTURE];
@@ -78,7 +104,7 @@ static bool is_consensus(const input *self, const raw_records *from)
         return false;
     const bool shown = record->row.size > (size_t)record->residues ||
                        strcasestr(record->title, "consensus") != NULL;
-    return find_by_residues(self, record) < 0 || (shown && spans_alignment(self, brackets));
+    return find_by_residues(self, index, record) < 0 || (shown && spans_alignment(self, brackets));
 }
 
 static bf_status take_consensus(input *self, const raw_records *from, bf_error *err)
@@ -92,9 +118,10 @@ static bf_status take_consensus(input *self, const raw_records *from, bf_error *
     return status == BF_OK ? pages_largest_first(&self->state.structure, &pages, err) : status;
 }
 
-static bf_status take_structures(input *self, raw_records *from, bf_error *err)
+static bf_status take_structures(input *self, residue_index *index, raw_records *from,
+                                 bf_error *err)
 {
-    if (from->consensus.text.size == 0 && is_consensus(self, from)) {
+    if (from->consensus.text.size == 0 && is_consensus(self, index, from)) {
         track *brackets = &from->records[0].tracks[TRACK_STRUCTURE];
         const track empty = from->consensus;
         from->consensus = *brackets;
@@ -117,7 +144,7 @@ static bf_status take_structures(input *self, raw_records *from, bf_error *err)
     bf_status status = BF_OK;
     for (int k = 0, last = -1; k < from->count && status == BF_OK; k++)
         if (record_has_structure(&from->records[k]))
-            status = take_record(self, from, &from->records[k], &last, err);
+            status = take_record(self, index, from, &from->records[k], &last, err);
     return status;
 }
 
@@ -130,8 +157,12 @@ bf_status input_read_structure(input *self, const char *path, const warning_sink
     found.for_structures = true;
     if (status == BF_OK)
         status = parse_any_format(&found, path, NULL, err);
+    residue_index index = {0};
     if (status == BF_OK)
-        status = take_structures(self, &found, err);
+        status = index_residues(&self->family, &found.memory, &index, err);
+    if (status == BF_OK)
+        status = take_structures(self, &index, &found, err);
+    numbering_finish(&index.letters);
     raw_records_free(&found);
     return status;
 }

@@ -36,6 +36,18 @@ static bf_status pad_row(raw_record *record, const int *widths, int total, bf_er
     return BF_OK;
 }
 
+bool raw_records_can_pad(const raw_records *self, size_t width)
+{
+    enum { MOST_PADDED_CELLS = 200000000 };
+    const bool fits = width * (size_t)self->count <= MOST_PADDED_CELLS;
+    if (!fits)
+        warn(self->options.warnings,
+             "%s: %d rows of %zu columns are past the limit of %d cells, so the rows are not "
+             "filled up with gaps",
+             self->source, self->count, width, MOST_PADDED_CELLS);
+    return fits;
+}
+
 bf_status raw_records_pad_insertions(raw_records *self, bf_error *err)
 {
     if (raw_records_uneven_row(self) == NULL)
@@ -62,6 +74,8 @@ bf_status raw_records_pad_insertions(raw_records *self, bf_error *err)
                         "with its insertions the alignment is wider than the limit of %d columns; "
                         "remove the rows with the longest ones",
                         MAX_COLUMNS);
+    if (!raw_records_can_pad(self, (size_t)total))
+        return BF_OK;
     bf_status status = BF_OK;
     for (int s = 0; s < self->count && status == BF_OK; s++)
         status = pad_row(&self->records[s], widths, total, err);

@@ -12,7 +12,7 @@ bool is_msf_header(const char *line)
     return strstr(line, "MSF:") != NULL && (strstr(line, "Type:") || strstr(line, "Check:"));
 }
 
-static bf_status read_names(raw_records *out, text_reader *reader, int *lengths, bf_error *err)
+static bf_status read_names(raw_records *out, text_reader *reader, bf_error *err)
 {
     bf_status status = BF_OK;
     for (text_line line; text_advance(reader, &line, &status, err);) {
@@ -27,7 +27,7 @@ static bf_status read_names(raw_records *out, text_reader *reader, int *lengths,
         char length[16];
         const char *label = strstr(rest, "Len:");
         if (status == BF_OK && label != NULL && sscanf(label, "Len: %15s", length) == 1)
-            word_to_count(length, &lengths[out->count - 1]);
+            word_to_count(length, &record->stated_length);
     }
     return status != BF_OK
                ? status
@@ -57,19 +57,22 @@ static bf_status read_rows(raw_records *out, text_reader *reader, bf_error *err)
 }
 
 /* Writers differ on whether a length counts gaps, and may leave out those at a row's end. */
-static bf_status finish_rows(raw_records *out, const int *lengths, bf_error *err)
+static bf_status finish_rows(raw_records *out, bf_error *err)
 {
     size_t width = 0;
     for (int s = 0; s < out->count; s++)
         width = out->records[s].row.size > width ? out->records[s].row.size : width;
+    if (!raw_records_can_pad(out, width))
+        width = 0;
     bf_status status = BF_OK;
     for (int s = 0; s < out->count && status == BF_OK; s++) {
         raw_record *record = &out->records[s];
-        if (lengths[s] > 0 && (lengths[s] < record->residues || lengths[s] > (int)record->row.size))
+        const int stated = record->stated_length;
+        if (stated > 0 && (stated < record->residues || stated > (int)record->row.size))
             return error_at(err, out->source, record->line,
                             "'%s' has %zu columns, but its Len is %d; if the file was not cut "
                             "short, correct that",
-                            record->name, record->row.size, lengths[s]);
+                            record->name, record->row.size, stated);
         while (record->row.size < width && status == BF_OK)
             status = buffer_add(&record->row, "-", 1, err);
     }
@@ -78,10 +81,9 @@ static bf_status finish_rows(raw_records *out, const int *lengths, bf_error *err
 
 bf_status parse_msf(raw_records *out, text_reader *reader, bf_error *err)
 {
-    int *lengths = POOL_NEW(&out->memory, int, MAX_SEQUENCES);
     out->aligned_format = true;
-    bf_status status = lengths != NULL ? read_names(out, reader, lengths, err) : error_memory(err);
+    bf_status status = read_names(out, reader, err);
     if (status == BF_OK)
         status = read_rows(out, reader, err);
-    return status == BF_OK ? finish_rows(out, lengths, err) : status;
+    return status == BF_OK ? finish_rows(out, err) : status;
 }

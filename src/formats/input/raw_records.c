@@ -43,6 +43,12 @@ void raw_record_free(raw_record *record)
 void raw_records_remove_last(raw_records *self)
 {
     raw_record_free(&self->records[--self->count]);
+    if (self->count < self->indexed || self->count == 0) {
+        numbering_finish(&self->names);
+        buffer_free(&self->namesakes);
+        self->names = (numbering){0};
+        self->indexed = 0;
+    }
 }
 
 void raw_records_free(raw_records *self)
@@ -62,7 +68,10 @@ void raw_records_clear_rows(raw_records *self)
     for (int s = 0; s < self->count; s++) {
         raw_record *record = &self->records[s];
         raw_record_free(record);
-        *record = (raw_record){.name = record->name, .title = record->title, .line = record->line};
+        *record = (raw_record){.name = record->name,
+                               .title = record->title,
+                               .line = record->line,
+                               .next_namesake = record->next_namesake};
     }
     for (int k = 0; k < CONSENSUS_LINES && self->further[k].tag[0] != '\0'; k++) {
         self->further[k].tag[0] = '\0';
@@ -96,7 +105,8 @@ bf_status raw_records_add(raw_records *self, const char *header, size_t line, ra
     if (name_length == 0 && !self->for_structures)
         return error_at(err, self->source, line, "the sequence has no name; give it one");
     char *title = pool_text(&self->memory, header, (size_t)title_length);
-    const char *name = pool_text(&self->memory, header, name_length);
+    const char *name =
+        header[name_length] == '\0' ? title : pool_text(&self->memory, header, name_length);
     if (self->memory.failed)
         return error_memory(err);
     join_words(trim_blanks(title));
@@ -106,19 +116,58 @@ bf_status raw_records_add(raw_records *self, const char *header, size_t line, ra
     return utf8_require(name, self->source, line, err);
 }
 
-/* The search starts at the record last found, or at the first one in a new block. */
+typedef struct {
+    int first, last;
+    int found; /* most recently */
+} namesakes;
+
+static bf_status index_names(raw_records *self, bf_error *err)
+{
+    for (; self->indexed < self->count; self->indexed++) {
+        const int s = self->indexed, known = self->names.count;
+        const int number = number_of_text(&self->names, self->records[s].name);
+        if (self->names.failed)
+            return error_memory(err);
+        if (number < known) {
+            namesakes *all = (namesakes *)self->namesakes.bytes + number;
+            self->records[all->last].next_namesake = s;
+            all->last = all->found = s;
+        } else if (buffer_add(&self->namesakes, &(namesakes){s, s, s}, sizeof(namesakes), err) !=
+                   BF_OK) {
+            return BF_ERR_MEMORY;
+        }
+    }
+    return BF_OK;
+}
+
+/* Records of one name take turns. Outside a block, a line that repeats the last name is for the
+ * same record. Returns -1 if all have a row in the block. */
+static int next_namesake(const raw_records *self, const namesakes *all, size_t block)
+{
+    const raw_record *records = self->records;
+    if (block == 0 && all->found == self->last_found)
+        return all->found;
+    if (block == 0)
+        return all->found == all->last ? all->first : records[all->found].next_namesake;
+    int s = records[all->found].block == block ? all->found : all->first;
+    while (s != all->last && records[s].block == block)
+        s = records[s].next_namesake;
+    return records[s].block == block ? -1 : s;
+}
+
 bf_status raw_records_find(raw_records *self, const char *name, size_t block, size_t line,
                            raw_record **out, bf_error *err)
 {
-    const int last = self->last_found < self->count ? self->last_found : 0;
-    const int start = block == 0 || (last > 0 && self->records[last].block == block) ? last : 0;
-    for (int k = 0; k < self->count; k++) {
-        self->last_found = (start + k) % self->count;
-        *out = &self->records[self->last_found];
-        if ((block == 0 || (*out)->block != block) && strcmp((*out)->name, name) == 0)
-            return BF_OK;
-    }
-    return raw_records_add(self, name, line, out, err);
+    if (index_names(self, err) != BF_OK)
+        return BF_ERR_MEMORY;
+    const int number = numbering_find(&self->names, name);
+    namesakes *all = number >= 0 ? (namesakes *)self->namesakes.bytes + number : NULL;
+    const int s = all != NULL ? next_namesake(self, all, block) : -1;
+    if (s < 0)
+        return raw_records_add(self, name, line, out, err);
+    self->last_found = all->found = s;
+    *out = &self->records[s];
+    return BF_OK;
 }
 
 bf_status raw_records_add_row(raw_records *self, const char *name, const char *letters,

@@ -4,6 +4,7 @@
 #define BF_FORMATS_INPUT_RAW_RECORDS_H
 #include <stdbool.h>
 
+#include "core/numbering.h"
 #include "formats/input/input.h"
 #include "io/byte_buffer.h"
 #include "io/name_list.h"
@@ -26,8 +27,10 @@ typedef struct raw_record {
     const char *name;
     const char *title; /* the whole header, with underscores for blanks */
     size_t line;
-    size_t block;   /* the last block of an interleaved file that had a row of it, from 1 */
-    bool predicted; /* braidfold wrote its structure */
+    size_t block;      /* the last block of an interleaved file that had a row of it, from 1 */
+    bool predicted;    /* braidfold wrote its structure */
+    int next_namesake; /* the index of the next record of this name, or 0 */
+    int stated_length; /* by MSF's "Len:", or 0 */
 
     byte_buffer row; /* as sequence.letters, with '-' for gaps */
     int residues;
@@ -59,7 +62,11 @@ typedef struct {
 
     raw_record *records; /* they move when one is added */
     int count, capacity;
-    int last_found;
+
+    /* For raw_records_find, which indexes the records that were added since its last call. */
+    int last_found, indexed;
+    numbering names;
+    byte_buffer namesakes; /* for each name, which records have it */
 
     track shared[TRACKS]; /* over the columns, for every row */
     track consensus;
@@ -87,7 +94,7 @@ void raw_record_free(raw_record *record);
 void raw_records_remove_last(raw_records *self);
 
 /* The next record of this name that has no row in the block yet, which is added if there is none.
- * Block 0 allows any. Quickest for names that come in order. */
+ * Block 0 allows any. */
 bf_status raw_records_find(raw_records *self, const char *name, size_t block, size_t line,
                            raw_record **out, bf_error *err);
 
@@ -103,6 +110,10 @@ bf_status raw_records_add_letters(const raw_records *self, raw_record *record, c
 /* The same for formats that state no length, where a description could pass for IUPAC letters. */
 bf_status raw_records_add_typed(raw_records *self, raw_record *record, const char *letters,
                                 size_t line, bf_error *err);
+
+/* Gaps that are added to rows could take far more memory than the file. If rows of this width
+ * would, this warns, and they are to stay as they are. */
+bool raw_records_can_pad(const raw_records *self, size_t width);
 
 /* Aligns the rows if they are A3M: of unequal width, but equal without their lower case. */
 bf_status raw_records_pad_insertions(raw_records *self, bf_error *err);

@@ -30,11 +30,6 @@ static raw_record *enter(raw_records *self, raw_record *record, void **seen,
     return found != NULL ? *found : record;
 }
 
-static void leave_record(void *record)
-{
-    (void)record;
-}
-
 bf_status raw_records_drop_repeats(raw_records *self, bf_error *err)
 {
     void *seen = NULL;
@@ -47,7 +42,7 @@ bf_status raw_records_drop_repeats(raw_records *self, bf_error *err)
             raw_record_free(record);
         }
     }
-    tdestroy(seen, leave_record);
+    search_tree_free(&seen);
     self->count -= dropped.count;
     if (dropped.count > 0)
         warn(self->options.warnings,
@@ -65,7 +60,7 @@ static void lengthen_names(raw_records *self)
         record->namesake = enter(self, record, &seen, compare_names);
         record->namesake->titles_differ |= strcmp(record->title, record->namesake->title) != 0;
     }
-    tdestroy(seen, leave_record);
+    search_tree_free(&seen);
     name_list renamed = {0};
     for (raw_record *record = self->records; record < self->records + self->count; record++) {
         if (record->namesake->titles_differ) {
@@ -103,7 +98,7 @@ static int number_names(raw_records *self, name_list *renamed)
         first = renamed->count == 0 ? s : first;
         name_list_add(renamed, name);
     }
-    tdestroy(seen, leave_record);
+    search_tree_free(&seen);
     return first;
 }
 

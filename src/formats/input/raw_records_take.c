@@ -18,8 +18,13 @@ static bool looks_like_protein(const raw_record *record)
 
 static bf_status check_sequences(const raw_records *self, bf_error *err)
 {
-    for (int s = 0; s < self->count; s++) {
+    for (int s = 0, residues = 0; s < self->count; s++) {
         const raw_record *record = &self->records[s];
+        residues += record->residues;
+        if (residues > MAX_RESIDUES)
+            return error_at(err, self->source, record->line,
+                            "more than the limit of %d nt in all; choose a diverse subset",
+                            MAX_RESIDUES);
         if (record->residues == 0)
             return error_at(err, self->source, record->line,
                             "the sequence '%s' is empty; add its residues or remove it",

@@ -28,20 +28,19 @@ static bool cut_coefficient(char *text, double *value)
     return true;
 }
 
-/* Names may hold '=', so the longest that fits is taken. */
-static int find_named(const char *value, const family *sequences, size_t *name_length)
+/* Cuts the text at the '=' after a sequence's name. Names may hold '=', so the longest that fits is
+ * taken. */
+static int cut_name(char *text, const family *sequences)
 {
-    int found = -1;
-    *name_length = 0;
-    for (int s = 0; s < sequences->count; s++) {
-        const size_t length = strlen(sequences->sequences[s].name);
-        if (length > *name_length && strncmp(value, sequences->sequences[s].name, length) == 0 &&
-            value[length] == '=') {
-            found = s;
-            *name_length = length;
-        }
+    for (char *sign = strchr(text, '\0');
+         (sign = memrchr(text, '=', (size_t)(sign - text))) != NULL;) {
+        *sign = '\0';
+        const int s = family_find(sequences, text);
+        if (s >= 0)
+            return s;
+        *sign = '=';
     }
-    return found;
+    return -1;
 }
 
 /* Leaves the path. False if the coefficients are unusable. */
@@ -80,17 +79,17 @@ static bf_status add_replicate(profile_reader *self, int s, probing_profile sett
 static bf_status take_value(profile_reader *self, const char *value, bf_error *err)
 {
     const char *option = OPTIONS[self->probe];
-    size_t name_length;
-    const int s = find_named(value, self->sequences, &name_length);
+    char *name = pool_text(&self->memory, value, strlen(value));
+    if (name == NULL)
+        return error_memory(err);
+    const int s = cut_name(name, self->sequences);
     if (s < 0)
         return error_set(err, strchr(value, '=') != NULL ? BF_ERR_INPUT : BF_ERR_USAGE,
                          "%s %s: this must start with a sequence's name and '=', as in %s=FILE",
                          option, value, self->sequences->sequences[0].name);
     const sequence *molecule = &self->sequences->sequences[s];
-    char *path = pool_text(&self->memory, value + name_length + 1, strlen(value + name_length + 1));
+    char *path = name + strlen(name) + 1;
     probing_profile settings = {0};
-    if (path == NULL)
-        return error_memory(err);
     if (!cut_coefficients(path, &settings))
         return error_set(err, BF_ERR_USAGE,
                          "%s %s: give both a slope and an intercept, up to %g kcal/mol and with "

@@ -410,7 +410,7 @@ static void bad_input_is_refused_with_line_and_cause(void **unused)
         {"CLUSTAL\n\na AC\nb AG\n#A7 .A\n", "in:5: an anchor line is #A1 to #A4"},
         {"2 4\na ACGU\nb ACG\n", "in:3: the rows do not fit"},
         {"2 4\na ACGU\nb ACGE\n", "'E' at position"},
-        {"2001 4\na ACGU\n", "in:1: PHYLIP's header gives 2001"},
+        {"500001 4\na ACGU\n", "in:1: PHYLIP's header gives 500001"},
         {NEXUS "format datatype=protein;", "in:3: cannot use 'datatype=protein'"},
         {NEXUS "format transpose;", "cannot use 'transpose'"},
         {NEXUS "dimensions ntax=3; matrix\na A\nb C\n;", "2 rows, but NTAX is 3"},
@@ -462,7 +462,7 @@ static void limits_are_met_exactly(void **unused)
     input read = input_of(repeated("", "1 A 0\n", MAX_SEQUENCES, ""));
     assert_int_equal(read.family.count, MAX_SEQUENCES);
     input_free(&read);
-    assert_input_refused(repeated("", "1 A 0\n", MAX_SEQUENCES + 1, ""), NULL, "limit of 2000");
+    assert_input_refused(repeated("", "1 A 0\n", MAX_SEQUENCES + 1, ""), NULL, "limit of 500000");
     assert_input_refused(repeated("", STOCKHOLM "//\n", 500, ""), NULL, " more); pick one");
 }
 
