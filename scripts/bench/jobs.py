@@ -59,7 +59,8 @@ class Braidfold:
     seed: int = 1
 
     def command(self, job: str, family: Path, *options: str | Path, threads: int = 1) -> Command:
-        return [self.program, job, family, "--seed", str(self.seed), "--threads", str(threads),
+        seed = [] if job == "align" else ["--seed", str(self.seed)]  # align draws nothing
+        return [self.program, job, family, *seed, "--threads", str(threads),
                 "--quiet", *shlex.split(self.options), *options]
 
     def run(self, job: str, family: Path, folder: Path, name: str, *options: str | Path) -> Cost:
