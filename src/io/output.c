@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <locale.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -17,16 +16,15 @@
 struct output {
     FILE *stream;
     bool borrowed;
-    char *name;
-    char *temporary; /* the file that is to take `name`'s place, or null */
+    char temporary[PATH_MAX + 16]; /* the file that is to take `name`'s place, or empty */
     uint64_t size;
-    int error;        /* the first errno, or 0 */
-    locale_t neutral; /* a program that links the library may have set another */
+    int error; /* the first errno, or 0 */
     byte_buffer scratch;
 
     char **result; /* for output_collect */
     char *collected;
     size_t collected_size;
+    char name[];
 };
 
 void output_discard(output *self)
@@ -35,28 +33,19 @@ void output_discard(output *self)
         return;
     if (self->stream != NULL && !self->borrowed)
         fclose(self->stream);
-    if (self->temporary != NULL)
+    if (self->temporary[0] != '\0')
         unlink(self->temporary);
-    if (self->neutral != (locale_t)0)
-        freelocale(self->neutral);
     buffer_free(&self->scratch);
     free(self->collected);
-    free(self->temporary);
-    free(self->name);
     free(self);
 }
 
 static output *output_new(const char *name)
 {
-    output *self = calloc(1, sizeof *self);
-    if (self == NULL)
-        return NULL;
-    self->name = strdup(name);
-    self->neutral = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (self->name != NULL && self->neutral != (locale_t)0)
-        return self;
-    output_discard(self);
-    return NULL;
+    output *self = calloc(1, sizeof *self + strlen(name) + 1);
+    if (self != NULL)
+        memcpy(self->name, name, strlen(name) + 1);
+    return self;
 }
 
 void output_fail(output *self, int error_number)
@@ -105,16 +94,13 @@ bool output_is_stream(const char *path)
 /* Takes a name that no file has, since one that is there may be the user's. */
 static void open_temporary(output *self)
 {
-    char name[PATH_MAX + 16];
     int number = 0;
     do {
-        snprintf(name, sizeof name, "%s.tmp%d", self->name, ++number);
-        self->stream = fopen(name, "wxe");
+        snprintf(self->temporary, sizeof self->temporary, "%s.tmp%d", self->name, ++number);
+        self->stream = fopen(self->temporary, "wxe");
     } while (self->stream == NULL && errno == EEXIST);
-    if (self->stream != NULL && (self->temporary = strdup(name)) == NULL) {
-        unlink(name);
-        output_fail(self, ENOMEM);
-    }
+    if (self->stream == NULL)
+        self->temporary[0] = '\0';
 }
 
 bf_status output_create(const char *path, output **out, bf_error *err)
@@ -213,7 +199,6 @@ void output_format(output *self, const char *format, ...)
 {
     if (self->error != 0)
         return;
-    locale_t before = uselocale(self->neutral);
     va_list arguments;
     va_start(arguments, format);
     const int size = vfprintf(self->stream, format, arguments);
@@ -222,7 +207,6 @@ void output_format(output *self, const char *format, ...)
         output_fail(self, errno);
     else
         self->size += (uint64_t)size;
-    uselocale(before);
 }
 
 void output_real(output *self, double value)
@@ -266,13 +250,11 @@ bf_status output_sync(output *self, bf_error *err)
 
 static void deliver(output *self)
 {
-    if (self->temporary != NULL) {
-        if (rename(self->temporary, self->name) != 0) {
+    if (self->temporary[0] != '\0') {
+        if (rename(self->temporary, self->name) == 0)
+            self->temporary[0] = '\0';
+        else
             output_fail(self, errno);
-            return;
-        }
-        free(self->temporary);
-        self->temporary = NULL;
     } else if (self->result != NULL) {
         if (self->collected == NULL)
             output_fail(self, ENOMEM);
@@ -283,7 +265,7 @@ static void deliver(output *self)
 
 bf_status output_close(output *self, bf_error *err)
 {
-    if (self->temporary != NULL)
+    if (self->temporary[0] != '\0')
         output_sync(self, err);
     else
         output_flush(self, err);

@@ -1,5 +1,6 @@
 /* A bf_job keeps its options as the words of a command line, which the program's own tables read.
  */
+#include <argz.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,17 +12,12 @@
 #include "options/command_record.h"
 #include "options/sample_request.h"
 
-typedef struct option_word {
-    struct option_word *next;
-    char text[]; /* "--NAME" or "--NAME=VALUE" */
-} option_word;
-
 struct bf_job {
-    option_word *first, *last;
-    int option_count;
+    char *options; /* an argz vector of words such as "--NAME" and "--NAME=VALUE" */
+    size_t options_size;
     char *input;     /* a path, or what messages call the rows; null if there is none */
     input_rows rows; /* zeroed for a file */
-    pool memory;
+    pool memory;     /* owns the input */
 };
 
 bf_status bf_job_create(bf_job **out, bf_error *err)
@@ -32,8 +28,10 @@ bf_status bf_job_create(bf_job **out, bf_error *err)
 
 void bf_job_free(bf_job *self)
 {
-    if (self != NULL)
-        pool_free(&self->memory);
+    if (self == NULL)
+        return;
+    pool_free(&self->memory);
+    free(self->options);
     free(self);
 }
 
@@ -42,27 +40,18 @@ static char *copy_text(pool *memory, const char *text)
     return pool_text(memory, text, strlen(text));
 }
 
-/* Adopts the copies if they are whole. Otherwise the job stays as it was. */
-static bf_status keep(bf_job *self, pool *copies, bf_error *err)
-{
-    if (copies->failed) {
-        pool_free(copies);
-        return error_memory(err);
-    }
-    pool_adopt(&self->memory, copies);
-    return BF_OK;
-}
-
+/* Takes over the copies if they are whole. Otherwise the job stays as it was. */
 static bf_status set_input(bf_job *self, const char *name, input_rows rows, pool *copies,
                            bf_error *err)
 {
     char *copy = copy_text(copies, name);
-    const bf_status status = keep(self, copies, err);
-    if (status == BF_OK) {
-        self->input = copy;
-        self->rows = rows;
+    if (copies->failed) {
+        pool_free(copies);
+        return error_memory(err);
     }
-    return status;
+    pool_free(&self->memory);
+    *self = (bf_job){self->options, self->options_size, copy, rows, *copies};
+    return BF_OK;
 }
 
 bf_status bf_job_set_file(bf_job *self, const char *path, bf_error *err)
@@ -90,18 +79,12 @@ bf_status bf_job_add_option(bf_job *self, const char *name, const char *value, b
     if (name[0] == '\0' || name[0] == '-' || strchr(name, '=') != NULL)
         return error_set(err, BF_ERR_USAGE,
                          "'%s' is no option's name; give one such as max-time, without '--'", name);
-    const size_t size = sizeof "--=" + strlen(name) + (value != NULL ? strlen(value) : 0);
-    pool copies = {0};
-    option_word *word = pool_alloc(&copies, 1, sizeof *word + size);
-    const bf_status status = keep(self, &copies, err);
-    if (status != BF_OK)
-        return status;
-    snprintf(word->text, size, "--%s%s%s", name, value != NULL ? "=" : "",
-             value != NULL ? value : "");
-    *(self->last != NULL ? &self->last->next : &self->first) = word;
-    self->last = word;
-    self->option_count++;
-    return BF_OK;
+    char *word;
+    if (asprintf(&word, "--%s%s%s", name, value != NULL ? "=" : "", value != NULL ? value : "") < 0)
+        return error_memory(err);
+    const bool added = argz_add(&self->options, &self->options_size, word) == 0;
+    free(word);
+    return added ? BF_OK : error_memory(err);
 }
 
 typedef struct {
@@ -112,7 +95,8 @@ typedef struct {
 static command_line spell_out(const bf_job *self, const char *command, pool *memory)
 {
     enum { OTHER_WORDS = 5 };
-    command_line line = {0, POOL_NEW(memory, char *, self->option_count + OTHER_WORDS)};
+    const int options = (int)argz_count(self->options, self->options_size);
+    command_line line = {0, POOL_NEW(memory, char *, options + OTHER_WORDS)};
     if (line.words == NULL)
         return line;
     line.words[line.count++] = copy_text(memory, "braidfold");
@@ -121,8 +105,8 @@ static command_line spell_out(const bf_job *self, const char *command, pool *mem
     const bool like_option = self->input != NULL && self->input[0] == '-';
     if (self->input != NULL && !like_option)
         line.words[line.count++] = self->input;
-    for (option_word *word = self->first; word != NULL; word = word->next)
-        line.words[line.count++] = word->text;
+    argz_extract(self->options, self->options_size, line.words + line.count);
+    line.count += options;
     if (like_option) {
         line.words[line.count++] = copy_text(memory, "--");
         line.words[line.count++] = self->input;
