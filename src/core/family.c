@@ -104,17 +104,13 @@ bf_status family_of_excerpts(family *self, const family *whole, const excerpt *e
         const sequence *source = &whole->sequences[part.sequence];
         char *letters =
             pool_text(&memory, source->letters + part.from, (size_t)(part.to - part.from));
-        if (letters == NULL) {
-            pool_free(&memory);
-            return error_memory(err);
-        }
+        if (letters == NULL)
+            break;
         for (int i = part.from; part.reversed && i < part.to; i++)
             letters[part.to - 1 - i] = complement(source, i);
         names[k] = source->name;
         rows[k] = letters;
     }
-    const bf_status status =
-        memory.failed ? error_memory(err) : family_init(self, count, names, rows, err);
-    pool_free(&memory);
-    return status;
+    return pool_finish(&memory, memory.failed ? BF_OK : family_init(self, count, names, rows, err),
+                       err);
 }

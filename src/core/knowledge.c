@@ -35,7 +35,7 @@ bool knowledge_allows_pair(const sequence_knowledge *self, int i, int j)
            self->rule[j] != '<';
 }
 
-bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch)
+excerpt anchors_find_stray(const knowledge *known, const alignment *columns, int *scratch)
 {
     int *column_of_anchor = scratch;
     for (int anchor = 0; anchor < known->anchor_count; anchor++)
@@ -48,11 +48,11 @@ bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch
                 continue;
             int *column = &column_of_anchor[anchors[row[c]]];
             if (*column != GAP && *column != c)
-                return false;
+                return (excerpt){s, row[c], row[c] + 1, false};
             *column = c;
         }
     }
-    return true;
+    return (excerpt){.sequence = -1};
 }
 
 excerpt knowledge_extent(const sequence_knowledge *self, int length)

@@ -69,8 +69,9 @@ static inline bool knowledge_bears_on_pairs(const sequence_knowledge *self)
 /* Whether the partial constraints let i < j pair with each other. */
 bool knowledge_allows_pair(const sequence_knowledge *self, int i, int j);
 
-/* Whether the residues of each anchor share a column. `scratch` holds a number for each anchor. */
-bool anchors_hold(const knowledge *known, const alignment *columns, int *scratch);
+/* The first residue that is not in its anchor's column; its `sequence` is -1 if there is none.
+ * `scratch` holds a number for each anchor. */
+excerpt anchors_find_stray(const knowledge *known, const alignment *columns, int *scratch);
 
 /* The stretch that holds all that the user says of particular residues: known pairs, constraints
  * and anchors. It is empty, with `from` past `to`, if there are none. */

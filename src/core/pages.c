@@ -128,6 +128,8 @@ bool pages_are_nested(const structure *pairs, int *scratch)
     for (int page = 0; page < PAGES; page++) {
         for (int c = 0, depth = 0; c < pairs->length; c++) {
             const int partner = pairs->partner[c];
+            if (pairs->page[c] >= PAGES)
+                return false;
             if (partner == UNPAIRED || pairs->page[c] != page)
                 continue;
             if (partner > c)

@@ -13,7 +13,7 @@ bool pages_canonical(structure *self, int *scratch);
  * further pages as are easily found. Two are used wherever two will do. *pages gets the number. */
 bf_status pages_largest_first(structure *self, int *pages, bf_error *err);
 
-/* Whether no two pairs of one page cross, on the first PAGES pages. `scratch` holds `length`
+/* Whether PAGES pages hold all pairs, and no two of one page cross. `scratch` holds `length`
  * numbers. */
 bool pages_are_nested(const structure *pairs, int *scratch);
 

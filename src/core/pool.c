@@ -64,3 +64,10 @@ void pool_free(pool *self)
         block = next;
     }
 }
+
+bf_status pool_finish(pool *self, bf_status status, bf_error *err)
+{
+    const bool failed = self->failed;
+    pool_free(self);
+    return failed ? error_memory(err) : status;
+}

@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "core/errors.h"
+
 typedef struct {
     struct pool_block *blocks;
     bool failed;
@@ -21,5 +23,8 @@ void pool_adopt(pool *self, pool *other);
 
 /* Frees every block and leaves the pool empty. The pool itself may live in one of its blocks. */
 void pool_free(pool *self);
+
+/* Frees scratch memory. Returns `status`, or if the pool has failed, that error. */
+bf_status pool_finish(pool *self, bf_status status, bf_error *err);
 
 #endif

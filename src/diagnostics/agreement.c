@@ -1,9 +1,10 @@
 #include "diagnostics/agreement.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
-#include <stdlib.h>
 
 #include "core/numbers.h"
+#include "diagnostics/run_frequencies.h"
 #include "summary/tally_counts.h"
 
 static const double NOTABLE_SPLIT = 0.1;
@@ -139,48 +140,17 @@ static void name_worst_sequences(distance *by_sequence, int count, agreement *ou
     }
 }
 
-static double split_frequency(const tally *run, const uint64_t *side)
+static void measure_splits(const tally *const *runs, int count, pool *memory, agreement *out)
 {
-    return (double)split_counts_of(&run->splits, side) / run->samples;
-}
-
-static double split_spread(const tally *const *runs, int count, const uint64_t *side)
-{
-    double mean = 0;
-    double squares = 0;
-    for (int r = 0; r < count; r++) {
-        const double frequency = split_frequency(runs[r], side);
-        const double step = frequency - mean;
-        mean += step / (r + 1);
-        squares += step * (frequency - mean);
+    size_t splits;
+    const double *frequencies =
+        run_frequencies(runs, count, FEATURE_SPLITS, NOTABLE_SPLIT, memory, &splits);
+    for (size_t k = 0; frequencies != NULL && k < splits; k++) {
+        const double spread = gsl_stats_sd(frequencies + k * (size_t)count, 1, (size_t)count);
+        out->mean_split_spread += spread;
+        out->max_split_spread = max_real(out->max_split_spread, spread);
     }
-    return sqrt(squares / (count - 1));
-}
-
-static int first_run_to_note(const tally *const *runs, int count, const uint64_t *side)
-{
-    int r = 0;
-    while (r < count && split_frequency(runs[r], side) < NOTABLE_SPLIT)
-        r++;
-    return r;
-}
-
-static void measure_splits(const tally *const *runs, int count, agreement *out)
-{
-    for (int r = 0; r < count; r++) {
-        const split_counts *splits = &runs[r]->splits;
-        for (int k = 0; k < splits->count; k++) {
-            const uint64_t *side = split_counts_side(splits, k);
-            const int size = side_size(side, splits->words);
-            if (size == 1 || size == splits->leaves - 1 ||
-                first_run_to_note(runs, count, side) != r)
-                continue;
-            const double spread = split_spread(runs, count, side);
-            out->mean_split_spread += spread;
-            out->max_split_spread = max_real(out->max_split_spread, spread);
-            out->split_count++;
-        }
-    }
+    out->split_count = (int)splits;
     out->mean_split_spread /= max_int(out->split_count, 1);
 }
 
@@ -188,7 +158,8 @@ bf_status agreement_measure(const tally *const *runs, int count, agreement *out,
 {
     const int sequences = runs[0]->family->count;
     const double choices = count * (count - 1) / 2.0;
-    distance *by_sequence = calloc((size_t)sequences, sizeof *by_sequence);
+    pool memory = {0};
+    distance *by_sequence = POOL_NEW(&memory, distance, sequences);
     *out = (agreement){0};
     if (by_sequence == NULL)
         return error_memory(err);
@@ -199,7 +170,6 @@ bf_status agreement_measure(const tally *const *runs, int count, agreement *out,
             const distance pairs = pair_distance(runs[a], runs[b]);
             if (disagreement(pairs) >= out->pairs) {
                 out->pairs = disagreement(pairs);
-                out->pairs_per_sequence = pairs.total / 2 / sequences;
                 apart[0] = runs[a];
                 apart[1] = runs[b];
             }
@@ -211,7 +181,6 @@ bf_status agreement_measure(const tally *const *runs, int count, agreement *out,
     }
     out->helix = worst_helix(apart[0], apart[1]);
     name_worst_sequences(by_sequence, sequences, out);
-    measure_splits(runs, count, out);
-    free(by_sequence);
-    return BF_OK;
+    measure_splits(runs, count, &memory, out);
+    return pool_finish(&memory, BF_OK, err);
 }

@@ -28,9 +28,6 @@ typedef struct {
     double mean_pairs;
     double mean_matches;
 
-    /* Sum (p + q) / 2 over pairs, a sequence, for the two runs of `pairs`. */
-    double pairs_per_sequence;
-
     disputed_helix helix;
     disputed_sequence sequences[WORST_SEQUENCES]; /* by aligned residues, the worst first */
     int sequence_count;

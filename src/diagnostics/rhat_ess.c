@@ -177,14 +177,12 @@ bf_status rhat_ess_measure(const double *draws, int runs, size_t length, rhat_es
     self.order = POOL_NEW(&memory, size_t, self.total);
     self.transform = POOL_NEW(&memory, double, self.padded);
     self.power = POOL_NEW(&memory, double, self.padded);
-    const bf_status status = memory.failed ? error_memory(err) : BF_OK;
-    if (status == BF_OK) {
+    if (!memory.failed) {
         memcpy(sorted, draws, count * sizeof *draws);
         gsl_sort(sorted, 1, count);
         out->varies = sorted[count - 1] - sorted[0] > ROUNDING * fabs(sorted[0]);
         if (out->varies)
             measure(&self, draws, length, sorted, out);
     }
-    pool_free(&memory);
-    return status;
+    return pool_finish(&memory, BF_OK, err);
 }

@@ -2,12 +2,11 @@
 
 #include "summary/tally_counts.h"
 
-static const double NOTABLE = 0.05;
-
 typedef struct {
     const tally *const *runs;
     int count;
     feature_kind kind;
+    double notable;
     double *out; /* null while only counting */
     size_t features;
 } listing;
@@ -35,7 +34,7 @@ static double frequency(const listing *self, int r, feature of)
 static void offer(listing *self, int by_run, feature of)
 {
     for (int r = by_run; r >= 0; r--)
-        if ((frequency(self, r, of) >= NOTABLE) != (r == by_run))
+        if ((frequency(self, r, of) >= self->notable) != (r == by_run))
             return;
     for (int r = 0; r < self->count && self->out != NULL; r++)
         self->out[self->features * (size_t)self->count + (size_t)r] = frequency(self, r, of);
@@ -69,10 +68,10 @@ static void list(listing *self)
         (self->kind == FEATURE_SPLITS ? list_splits : list_cells)(self, r);
 }
 
-double *run_frequencies(const tally *const *runs, int count, feature_kind kind, pool *memory,
-                        size_t *features)
+double *run_frequencies(const tally *const *runs, int count, feature_kind kind, double notable,
+                        pool *memory, size_t *features)
 {
-    listing self = {runs, count, kind, NULL, 0};
+    listing self = {runs, count, kind, notable, NULL, 0};
     list(&self);
     self.out = POOL_NEW(memory, double, self.features *(size_t)count);
     list(&self);

@@ -14,6 +14,48 @@
 enum { MAX_ENTRIES = 5000000, DOT_PLOT_FIELDS = 7 };
 static const double rounding = 1e-4; /* how far above 1 a printed probability may be */
 
+static int compare_pairs(const void *left, const void *right)
+{
+    const pair_entry *a = left;
+    const pair_entry *b = right;
+    return a->i != b->i ? a->i - b->i : a->j - b->j;
+}
+
+void pairs_sort(pair_matrix *pairs)
+{
+    qsort(pairs->entries, (size_t)pairs->count, sizeof *pairs->entries, compare_pairs);
+}
+
+int pair_find(const pair_matrix *pairs, int i, int j)
+{
+    const pair_entry key = {.i = i, .j = j};
+    if (pairs->count == 0)
+        return -1;
+    const pair_entry *found =
+        bsearch(&key, pairs->entries, (size_t)pairs->count, sizeof key, compare_pairs);
+    return found == NULL ? -1 : (int)(found - pairs->entries);
+}
+
+double pair_probability(const pair_matrix *pairs, int i, int j)
+{
+    const int k = pair_find(pairs, i, j);
+    return k < 0 ? 0 : pairs->entries[k].probability;
+}
+
+void pairs_add_up(pair_matrix *pairs)
+{
+    pairs_sort(pairs);
+    int count = 0;
+    for (int k = 0; k < pairs->count; k++) {
+        const pair_entry pair = pairs->entries[k];
+        if (count > 0 && compare_pairs(&pairs->entries[count - 1], &pair) == 0)
+            pairs->entries[count - 1].probability += pair.probability;
+        else
+            pairs->entries[count++] = pair;
+    }
+    pairs->count = count;
+}
+
 typedef struct {
     text_reader *reader;
     pair_matrix *out;
@@ -236,20 +278,13 @@ static bf_status read_plain(matrix_parser *self, matrix_shape *shape, bf_error *
     return status;
 }
 
-static int compare_entries(const void *a, const void *b)
-{
-    const pair_entry *first = a;
-    const pair_entry *second = b;
-    return first->i != second->i ? first->i - second->i : first->j - second->j;
-}
-
 static bf_status order_entries(pair_matrix *self, const char *source, bf_error *err)
 {
     if (self->count > 0)
-        qsort(self->entries, (size_t)self->count, sizeof *self->entries, compare_entries);
+        pairs_sort(self);
     for (int k = 0; k < self->count; k++) {
         const pair_entry *entry = &self->entries[k];
-        if (k > 0 && compare_entries(entry - 1, entry) == 0)
+        if (k > 0 && compare_pairs(entry - 1, entry) == 0)
             return error_at(err, source, 0, "the pair (%d, %d) is given twice; keep one",
                             entry->i + 1, entry->j + 1);
         self->length = max_int(self->length, entry->j + 1);

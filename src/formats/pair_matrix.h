@@ -17,6 +17,18 @@ typedef struct {
     const char *doubt;   /* a warning for the user about how the file was read, or null */
 } pair_matrix;
 
+/* The place of the pair (i, j), i < j, among the entries, or -1. */
+int pair_find(const pair_matrix *pairs, int i, int j);
+
+/* Of the pair (i, j), i < j; 0 if it is not listed. */
+double pair_probability(const pair_matrix *pairs, int i, int j);
+
+/* Puts the entries in the order that pair_matrix promises. */
+void pairs_sort(pair_matrix *pairs);
+
+/* Sorts them too, and replaces the entries of one pair by their sum. */
+void pairs_add_up(pair_matrix *pairs);
+
 /* The formats are told apart by content. Failure zeroes *out. */
 bf_status pair_matrix_read(const char *path, pair_matrix *out, bf_error *err);
 void pair_matrix_free(pair_matrix *self);

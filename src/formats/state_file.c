@@ -86,25 +86,6 @@ static bf_status check_rows(const state_reader *self, bf_error *err)
     return BF_OK;
 }
 
-/* `stacks` holds PAGES * length numbers. */
-static bool pages_are_valid(const structure *pairs, int *stacks)
-{
-    int depth[PAGES] = {0};
-    for (int i = 0; i < pairs->length; i++) {
-        const int page = pairs->page[i];
-        if (pairs->partner[i] == UNPAIRED)
-            continue;
-        if (page >= PAGES)
-            return false;
-        int *stack = stacks + page * pairs->length;
-        if (pairs->partner[i] > i)
-            stack[depth[page]++] = i;
-        else if (stack[--depth[page]] != pairs->partner[i])
-            return false;
-    }
-    return true;
-}
-
 /* Other programs cross brackets and use any letters; their pairs are laid out anew. */
 static bf_status take_structure(state_reader *self, bf_error *err)
 {
@@ -118,7 +99,7 @@ static bf_status take_structure(state_reader *self, bf_error *err)
     int *scratch = calloc(2 * (size_t)columns, sizeof *scratch);
     if (scratch == NULL)
         return error_memory(err);
-    if (!pages_are_valid(pairs, scratch) && !pages_canonical(pairs, scratch))
+    if (!pages_are_nested(pairs, scratch) && !pages_canonical(pairs, scratch))
         status = error_at(err, self->record.source, self->record.consensus.line,
                           "the structure's pseudoknots need a third page, and the model has two; "
                           "remove one of the crossing helices");

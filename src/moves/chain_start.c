@@ -62,7 +62,7 @@ bf_status chain_start(markov_chain *self, const state *from, bf_error *err)
     state_copy(at, from);
     for (int e = 0; e < at->tree.edge_count && (fixed & PART_LENGTHS) == 0; e++)
         at->tree.edges[e].length = max_real(at->tree.edges[e].length, SHORTEST_START_EDGE);
-    if (!anchors_hold(self->target->knowledge, &at->alignment, self->scratch))
+    if (anchors_find_stray(self->target->knowledge, &at->alignment, self->scratch).sequence >= 0)
         return error_set(err, BF_ERR_INPUT,
                          "the given alignment puts residues of one anchor in different columns; "
                          "remove the gaps or the anchors");

@@ -60,7 +60,7 @@ static void add_agreements(const conclusion *from, report_sampling *page, pool *
         entries[k] = (report_agreement){.name = plots[k].name, .note = note};
         entries[k].probabilities =
             run_frequencies((const tally *const *)from->recorded.tallies, found->runs,
-                            plots[k].kind, memory, &entries[k].count);
+                            plots[k].kind, 0.05, memory, &entries[k].count);
     }
     page->agreements = entries;
     page->agreement_count = COUNT_OF(plots);

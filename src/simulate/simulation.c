@@ -132,14 +132,7 @@ static void fill_truth(const history *self, int columns, state *truth)
         for (int i = 0; i < self->lengths[leaf]; i++)
             row[self->column_of[sites_of(self, leaf)[i]]] = (int16_t)i;
     }
-    const structure *ancestor = self->plan->ancestor;
-    structure_clear(&truth->structure, columns);
-    for (int i = 0; i < ancestor->length; i++) {
-        const int j = ancestor->partner[i];
-        if (j > i && self->column_of[i] != GAP && self->column_of[j] != GAP)
-            structure_pair(&truth->structure, self->column_of[i], self->column_of[j],
-                           ancestor->page[i]);
-    }
+    structure_carry(self->plan->ancestor, self->column_of, columns, &truth->structure);
 }
 
 /* A node's value in a column is rate * states + state, and a pair's stands in its 5' column. The

@@ -173,8 +173,5 @@ bf_status accuracy_measure(const input *reference, const input *prediction, cons
         measure_alignment(reference, prediction, row_of, &memory, out);
     if (status == BF_OK && has_structures(reference) && has_structures(prediction))
         measure_structures(reference, prediction, row_of, &memory, out);
-    if (memory.failed)
-        status = error_memory(err);
-    pool_free(&memory);
-    return status;
+    return pool_finish(&memory, status, err);
 }

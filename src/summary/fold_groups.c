@@ -174,8 +174,7 @@ bf_status fold_groups_find(const reservoir *kept, const summary *result, int *gr
     const int helices = memory.failed ? 0 : number_helices(pairs, helix_of);
     const size_t stride = (size_t)helices + 1;
     int *amounts = POOL_NEW(&memory, int, stride *(size_t)kept->count);
-    const bool allocated = !memory.failed;
-    if (allocated) {
+    if (!memory.failed) {
         profiles->samples = kept->count;
         for (int k = 0; k < kept->count; k++)
             measure_helices(&kept->samples[k], pairs, column_of, helix_of, amounts + k * stride);
@@ -184,6 +183,5 @@ bf_status fold_groups_find(const reservoir *kept, const summary *result, int *gr
         memset(group, 0, (size_t)kept->count * sizeof *group);
         *count = split_into_groups(profiles, group);
     }
-    pool_free(&memory);
-    return allocated ? BF_OK : error_memory(err);
+    return pool_finish(&memory, BF_OK, err);
 }

@@ -81,34 +81,9 @@ bf_status anchors_find_cycle(const family *sequences, const knowledge *known, an
     const anchor_sweep self = {sequences, known, POOL_NEW(&memory, int, known->count),
                                POOL_NEW(&memory, int, known->anchor_count)};
     anchor_conflict *blocker = POOL_NEW(&memory, anchor_conflict, known->anchor_count);
-    const bf_status status = memory.failed ? error_memory(err) : BF_OK;
-    const int stuck = status == BF_OK ? sweep(&self) : -1;
+    const int stuck = memory.failed ? -1 : sweep(&self);
     *out = stuck >= 0 ? follow_waiting(&self, stuck, blocker) : (anchor_conflict){-1, 0, 0};
-    pool_free(&memory);
-    return status;
-}
-
-bf_status anchors_find_split(const alignment *rows, const knowledge *known, anchor_conflict *out,
-                             bf_error *err)
-{
-    *out = (anchor_conflict){-1, 0, 0};
-    int *column_of = calloc((size_t)known->anchor_count + 1, sizeof *column_of); /* from 1 */
-    if (column_of == NULL)
-        return error_memory(err);
-    for (int s = 0; s < known->count && out->sequence < 0; s++) {
-        const int *anchor = known->sequences[s].anchor;
-        const int16_t *row = alignment_row(rows, s);
-        for (int c = 0; anchor != NULL && c < rows->columns && out->sequence < 0; c++) {
-            if (row[c] == GAP || anchor[row[c]] < 0)
-                continue;
-            int *column = &column_of[anchor[row[c]]];
-            if (*column != 0 && *column != c + 1)
-                *out = (anchor_conflict){s, row[c], row[c]};
-            *column = c + 1;
-        }
-    }
-    free(column_of);
-    return BF_OK;
+    return pool_finish(&memory, BF_OK, err);
 }
 
 /* The symbols of a residue in one number, which is 0 if all are dots. */

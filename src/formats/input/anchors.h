@@ -17,8 +17,4 @@ typedef struct {
 bf_status anchors_find_cycle(const family *sequences, const knowledge *known, anchor_conflict *out,
                              bf_error *err);
 
-/* Finds a residue, `first`, that the alignment keeps apart from its anchor's column. */
-bf_status anchors_find_split(const alignment *rows, const knowledge *known, anchor_conflict *out,
-                             bf_error *err);
-
 #endif

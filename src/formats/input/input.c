@@ -62,29 +62,30 @@ static bf_status accept_uneven_rows(const raw_records *from, const raw_record *u
 }
 
 /* Anchors take precedence over an alignment that is only a start. */
-static bf_status reconcile_anchors(const raw_records *from, input *out, bf_error *err)
+static bf_status reconcile_anchors(raw_records *from, input *out, bf_error *err)
 {
-    anchor_conflict split;
-    const bf_status status =
-        anchors_find_split(&out->state.alignment, &out->knowledge, &split, err);
-    if (status != BF_OK || split.sequence < 0)
-        return status;
-    const raw_record *record = &from->records[split.sequence];
+    int *scratch = POOL_NEW(&from->memory, int, out->knowledge.anchor_count);
+    if (scratch == NULL)
+        return error_memory(err);
+    const excerpt stray = anchors_find_stray(&out->knowledge, &out->state.alignment, scratch);
+    if (stray.sequence < 0)
+        return BF_OK;
+    const raw_record *record = &from->records[stray.sequence];
     if (from->options.need_alignment || from->consensus.text.size > 0)
         return error_at(err, from->source, record->line,
                         "the alignment keeps position %d of '%s' out of its anchor's column; "
                         "correct the anchor or the alignment",
-                        split.first + 1, record->name);
+                        stray.from + 1, record->name);
     if (out->gapped)
         warn(from->options.warnings,
              "%s: the alignment breaks the anchor at position %d of '%s'; the sequences are read "
              "as unaligned",
-             from->source, split.first + 1, record->name);
+             from->source, stray.from + 1, record->name);
     drop_alignment(out);
     return BF_OK;
 }
 
-static bf_status take_columns(const raw_records *from, input *out, bf_error *err)
+static bf_status take_columns(raw_records *from, input *out, bf_error *err)
 {
     const raw_record *uneven = raw_records_uneven_row(from);
     if (uneven != NULL)

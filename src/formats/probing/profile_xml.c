@@ -27,10 +27,8 @@ static const char *text_of(const xmlNode *content)
 
 static const char *id_of(const xmlNode *transcript)
 {
-    for (const xmlAttr *at = transcript->properties; at != NULL; at = at->next)
-        if (xmlStrEqual(at->name, BAD_CAST "id"))
-            return text_of(at->children);
-    return "";
+    const xmlAttr *id = xmlHasProp(transcript, BAD_CAST "id");
+    return id != NULL ? text_of(id->children) : "";
 }
 
 static bf_status take_transcript(const xmlNode *transcript, profile_table *out, bf_error *err)

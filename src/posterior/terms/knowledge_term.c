@@ -50,7 +50,7 @@ static double score_residues(const term_context *context, int row, int i, int j)
 
 static double score(const term_context *context, const state *at, int *scratch)
 {
-    if (!anchors_hold(context->knowledge, &at->alignment, scratch))
+    if (anchors_find_stray(context->knowledge, &at->alignment, scratch).sequence >= 0)
         return -INFINITY;
     const int *partner = at->structure.partner;
     double sum = 0;

@@ -111,6 +111,5 @@ bf_status bistructure_decode(const pair_choice *choice, structure *out, bf_error
         colour_helices(choice, helices, list_helices(choice->pairs, mate, helices), out);
         status = pages_largest_first(out, &pages, err);
     }
-    pool_free(&memory);
-    return status;
+    return pool_finish(&memory, status, err);
 }

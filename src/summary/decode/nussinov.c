@@ -89,14 +89,12 @@ bf_status nested_decode(const pair_choice *choice, structure *out, bf_error *err
         .best = POOL_NEW(&memory, double, length + 1),
         .opened = POOL_NEW(&memory, int, length),
     };
-    const bool allocated = !memory.failed;
-    if (allocated) {
+    if (!memory.failed) {
         list_pairs(choice, &self);
         for (int j = 1; j < length; j++)
             close_pairs_at(&self, j);
         structure_clear(out, length);
         trace_back(&self, out);
     }
-    pool_free(&memory);
-    return allocated ? BF_OK : error_memory(err);
+    return pool_finish(&memory, BF_OK, err);
 }

@@ -45,16 +45,4 @@ bf_status helices_decode(const pair_choice *choice, bool nested, structure *out,
 /* Opens the pairs that stack on no other, but for those with a site that must pair. */
 void open_lone_pairs(const bool *must_pair, structure *pairs);
 
-/* The place of the pair (i, j), i < j, among the entries, or -1. */
-int pair_find(const pair_matrix *pairs, int i, int j);
-
-/* Of the pair (i, j), i < j; 0 if it is not listed. */
-double pair_probability(const pair_matrix *pairs, int i, int j);
-
-/* Puts the entries in the order that pair_matrix promises. */
-void pairs_sort(pair_matrix *pairs);
-
-/* Sorts them too, and replaces the entries of one pair by their sum. */
-void pairs_add_up(pair_matrix *pairs);
-
 #endif

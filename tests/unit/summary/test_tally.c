@@ -50,7 +50,6 @@ static void the_disputed_helix_is_named(void **unused)
     (void)unused;
     assert_float_equal(result.pairs, 0.5, 1e-6);
     assert_float_equal(result.mean_pairs, 1 / 3.0, 1e-6);
-    assert_float_equal(result.pairs_per_sequence, 1.5, 1e-6);
     assert_true(result.helix.i == 0 && result.helix.j == 8 && result.helix.length == 3);
     assert_true(result.helix.low == 0.25 && result.helix.high == 0.75);
 }
