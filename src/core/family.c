@@ -41,7 +41,7 @@ bf_status family_init(family *self, int count, const char *const *names, const c
     *self = (family){.count = count};
     self->sequences = POOL_NEW(&self->memory, sequence, count);
     for (int s = 0; s < count && !self->memory.failed; s++) {
-        sequence_init(&self->sequences[s], names[s], rows[s], &self->memory);
+        sequence_init(&self->sequences[s], names[s], rows != NULL ? rows[s] : "", &self->memory);
         index_name(self, s);
         self->longest = max_int(self->longest, self->sequences[s].length);
         self->residues += self->sequences[s].length;

@@ -31,7 +31,7 @@ typedef struct {
 } family;
 
 /* Copies `count` names and rows. Characters of a row that are not IUPAC letters are skipped, so
- * gapped rows will do. The caller has checked the names and the limits. */
+ * gapped rows will do; null rows are empty. The caller has checked the names and the limits. */
 bf_status family_init(family *self, int count, const char *const *names, const char *const *rows,
                       bf_error *err);
 void family_free(family *self);

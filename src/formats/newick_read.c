@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     scanner scan;
     const family *sequences; /* null if the tree's own leaves are wanted */
-    const char **leaves;     /* their names, with room for as many rows behind */
+    const char **leaves;     /* their names */
     numbering leaf_names;
     numbering keys;         /* of NEXUS's TRANSLATE */
     byte_buffer translated; /* for each key, a pointer to the name that it stands for */
@@ -66,130 +66,115 @@ static int written_count(const tree_parser *self)
     return (int)(self->nodes.size / sizeof(written_node));
 }
 
-static bf_status add_node(tree_parser *self, int parent, int leaf, bf_error *err)
+static void add_node(tree_parser *self, int parent, int leaf)
 {
-    if (written_count(self) == MAX_WRITTEN_NODES)
-        return SCAN_ERROR(&self->scan, err, "the tree has more than the limit of %d nodes",
-                          MAX_WRITTEN_NODES);
     const written_node node = {.parent = parent, .length = NAN, .joined = leaf};
-    return buffer_add(&self->nodes, &node, sizeof node, err);
+    if (written_count(self) == MAX_WRITTEN_NODES)
+        SCAN_ERROR(&self->scan, "the tree has more than the limit of %d nodes", MAX_WRITTEN_NODES);
+    if (self->scan.status == BF_OK)
+        scan_keep(&self->scan, buffer_add(&self->nodes, &node, sizeof node, self->scan.err));
 }
 
-static bf_status add_own_leaf(tree_parser *self, int parent, const char *label, bf_error *err)
+/* The leaf of this name in a tree that names its own, or -1 on failure. */
+static int own_leaf(tree_parser *self, const char *label)
 {
     char *name = pool_text(&self->memory, skip_blanks(label), strlen(skip_blanks(label)));
-    if (name == NULL)
-        return error_memory(err);
-    const int leaf = self->leaf_names.count;
-    if (leaf == MAX_SAMPLED || strlen(name) > MAX_NAME_BYTES)
-        return SCAN_ERROR(&self->scan, err, "the tree is past the limit of %d names of %d bytes",
-                          MAX_SAMPLED, MAX_NAME_BYTES);
-    join_words(trim_blanks(name));
-    const int number = number_of_text(&self->leaf_names, name);
-    if (self->leaf_names.failed)
-        return error_memory(err);
-    if (number < leaf)
-        return SCAN_ERROR(&self->scan, err, "'%s' is in the tree twice; remove one", name);
+    if (self->leaf_names.count == MAX_SAMPLED || strlen(skip_blanks(label)) > MAX_NAME_BYTES) {
+        SCAN_ERROR(&self->scan, "the tree is past the limit of %d names of %d bytes", MAX_SAMPLED,
+                   MAX_NAME_BYTES);
+        return -1;
+    }
+    if (name != NULL)
+        join_words(trim_blanks(name));
+    const int leaf = name != NULL ? number_of_text(&self->leaf_names, name) : -1;
+    if (name == NULL || self->leaf_names.failed) {
+        scan_keep(&self->scan, error_memory(self->scan.err));
+        return -1;
+    }
     self->leaves[leaf] = name;
-    return add_node(self, parent, leaf, err);
+    return leaf;
 }
 
-static bf_status add_leaf(tree_parser *self, int parent, bf_error *err)
+static void add_leaf(tree_parser *self, int parent)
 {
+    scanner *scan = &self->scan;
     char label[LABEL_BYTES];
-    token_copy(&self->scan, label, sizeof label);
+    token_copy(scan, label, sizeof label);
     if (*skip_blanks(label) == '\0')
-        return SCAN_ERROR(&self->scan, err,
-                          self->scan.kind == TOKEN_END
-                              ? "the tree is cut short; it must end in ');'"
-                              : "a leaf of the tree has no name");
+        SCAN_ERROR(scan, scan->kind == TOKEN_END ? "the tree is cut short; it must end in ');'"
+                                                 : "a leaf of the tree has no name");
+    if (scan->status != BF_OK)
+        return;
     const int key = numbering_find(&self->keys, label);
     const char *name = key >= 0 ? ((const char **)self->translated.bytes)[key] : label;
-    if (utf8_require(name, text_name(self->scan.reader), scan_line(&self->scan), err) != BF_OK)
-        return BF_ERR_INPUT;
-    if (self->sequences == NULL)
-        return add_own_leaf(self, parent, name, err);
-    const int found = find_name(self->sequences, name);
-    if (found < 0) {
+    if (!scan_keep(scan, utf8_require(name, text_name(scan->reader), scan_line(scan), scan->err)))
+        return;
+    const int leaf =
+        self->sequences != NULL ? find_name(self->sequences, name) : own_leaf(self, name);
+    if (leaf < 0)
         name_list_add(&self->strays, name);
-        return add_node(self, parent, -1, err);
-    }
-    if (self->seen[found])
-        return SCAN_ERROR(&self->scan, err, "'%s' is in the tree twice; remove one",
-                          self->sequences->sequences[found].name);
-    self->seen[found] = true;
-    return add_node(self, parent, found, err);
+    else if (self->seen[leaf])
+        SCAN_ERROR(scan, "'%s' is in the tree twice; remove one",
+                   self->sequences != NULL ? self->sequences->sequences[leaf].name
+                                           : self->leaves[leaf]);
+    else
+        self->seen[leaf] = true;
+    add_node(self, parent, leaf);
 }
 
-static bf_status advance(tree_parser *self, bf_error *err)
+static int advance(tree_parser *self)
 {
-    return scan_token(&self->scan, NEWICK_BREAKS, err);
+    return scan_token(&self->scan, NEWICK_BREAKS);
 }
 
 /* Takes ":length" if it comes next. */
-static bf_status read_length(tree_parser *self, int node, bf_error *err)
+static void read_length(tree_parser *self, int node)
 {
-    if (self->scan.kind != ':')
-        return BF_OK;
-    const bf_status status = advance(self, err);
-    if (status != BF_OK || self->scan.kind != TOKEN_WORD)
-        return status;
+    if (self->scan.kind != ':' || advance(self) != TOKEN_WORD)
+        return;
     char word[LABEL_BYTES];
     double *length = &node_at(self, node)->length;
     token_copy(&self->scan, word, sizeof word);
     if (!word_to_real(word, length) || !(fabs(*length) <= longest_edge))
-        return SCAN_ERROR(&self->scan, err,
-                          "'%.*s' is not an edge length; put a name with ':' in single quotes",
-                          EXCERPT(word));
-    return advance(self, err);
+        SCAN_ERROR(&self->scan,
+                   "'%.*s' is not an edge length; put a name with ':' in single quotes",
+                   EXCERPT(word));
+    advance(self);
 }
 
 /* Reads any '(', a leaf, and any ')' with their labels. *open is the innermost open clade. */
-static bf_status read_stretch(tree_parser *self, int *open, bf_error *err)
+static void read_stretch(tree_parser *self, int *open)
 {
-    bf_status status = advance(self, err);
-    while (status == BF_OK && self->scan.kind == '(') {
-        status = add_node(self, *open, -1, err);
+    while (advance(self) == '(') {
+        add_node(self, *open, -1);
         *open = written_count(self) - 1;
-        if (status == BF_OK)
-            status = advance(self, err);
     }
-    if (status == BF_OK)
-        status = add_leaf(self, *open, err);
-    for (int node = written_count(self) - 1; status == BF_OK;) {
-        const bool inner = self->scan.kind == ')';
-        status = advance(self, err);
-        if (status == BF_OK && inner && self->scan.kind == TOKEN_WORD)
-            status = advance(self, err); /* a label, or support */
-        if (status == BF_OK)
-            status = read_length(self, node, err);
-        if (self->scan.kind != ')' || *open < 0)
-            break;
-        node = *open;
-        *open = node_at(self, node)->parent;
+    add_leaf(self, *open);
+    advance(self);
+    read_length(self, written_count(self) - 1);
+    for (; self->scan.kind == ')' && *open >= 0; *open = node_at(self, *open)->parent) {
+        if (advance(self) == TOKEN_WORD)
+            advance(self); /* a label, or support */
+        read_length(self, *open);
     }
-    return status;
 }
 
-static bf_status read_nodes(tree_parser *self, bf_error *err)
+static void read_nodes(tree_parser *self)
 {
     int open = -1;
-    bf_status status;
     do
-        status = read_stretch(self, &open, err);
-    while (status == BF_OK && open >= 0 && self->scan.kind == ',');
-    const bool ended = self->scan.kind == ';' || self->scan.kind == TOKEN_END;
-    if (status != BF_OK || (ended && open < 0))
-        return status;
-    if (ended)
-        return SCAN_ERROR(&self->scan, err, "a '(' of the tree is never closed");
+        read_stretch(self, &open);
+    while (open >= 0 && self->scan.kind == ',');
     char word[LABEL_BYTES] = {(char)self->scan.kind};
     if (self->scan.kind == TOKEN_WORD)
         token_copy(&self->scan, word, sizeof word);
-    return SCAN_ERROR(&self->scan, err,
-                      "unexpected '%.*s' in the tree; check the brackets, and put names with "
-                      "punctuation in single quotes",
-                      EXCERPT(word));
+    if (command_goes_on(&self->scan))
+        SCAN_ERROR(&self->scan,
+                   "unexpected '%.*s' in the tree; check the brackets, and put names with "
+                   "punctuation in single quotes",
+                   EXCERPT(word));
+    if (open >= 0)
+        SCAN_ERROR(&self->scan, "a '(' of the tree is never closed");
 }
 
 static void forget_keys(tree_parser *self)
@@ -199,80 +184,73 @@ static void forget_keys(tree_parser *self)
     buffer_free(&self->translated);
 }
 
-static bf_status read_translation(tree_parser *self, bf_error *err)
+static void read_translation(tree_parser *self)
 {
     scanner *scan = &self->scan;
     const char *key = NULL;
     forget_keys(self);
-    int count = 0;
-    bf_status status = scan_token(scan, NEXUS_BREAKS, err);
-    for (; status == BF_OK && scan->kind != ';' && scan->kind != TOKEN_END;
-         status = scan_token(scan, NEXUS_BREAKS, err)) {
+    for (int count = 0; scan_token(scan, NEXUS_BREAKS) != ';' && scan->kind != TOKEN_END;) {
         if (scan->kind != TOKEN_WORD)
             continue;
-        if (count++ == 2 * MAX_SEQUENCES || scan->length > MAX_NAME_BYTES)
-            return SCAN_ERROR(scan, err, "TRANSLATE is past the limit of %d names of %d bytes",
-                              MAX_SEQUENCES, MAX_NAME_BYTES);
         const char *word = pool_text(&self->memory, scan->word, scan->length);
         const int known = self->keys.count;
         if (word != NULL && key != NULL && number_of_text(&self->keys, key) == known)
-            self->memory.failed = buffer_add(&self->translated, &word, sizeof word, err) != BF_OK;
-        if (self->memory.failed || self->keys.failed)
-            return error_memory(err);
+            scan_keep(scan, buffer_add(&self->translated, &word, sizeof word, scan->err));
+        if (word == NULL || self->keys.failed)
+            scan_keep(scan, error_memory(scan->err));
+        if (count++ == 2 * MAX_SEQUENCES || scan->length > MAX_NAME_BYTES)
+            SCAN_ERROR(scan, "TRANSLATE is past the limit of %d names of %d bytes", MAX_SEQUENCES,
+                       MAX_NAME_BYTES);
         key = key == NULL ? word : NULL;
     }
-    return status;
 }
 
 /* Leaves the scanner after the '=' of the first TREE command. */
-static bf_status find_nexus_tree(tree_parser *self, bf_error *err)
+static void find_nexus_tree(tree_parser *self)
 {
     scanner *scan = &self->scan;
-    bf_status status = scan_token(scan, NEXUS_BREAKS, err);
-    while (status == BF_OK && scan->kind != TOKEN_END) {
-        status = scan_token(scan, NEXUS_BREAKS, err);
+    scan_token(scan, NEXUS_BREAKS); /* #NEXUS */
+    while (scan_token(scan, NEXUS_BREAKS) != TOKEN_END) {
         if (token_is(scan, "tree") || token_is(scan, "utree")) {
-            while (status == BF_OK && scan->kind != '=' && scan->kind != TOKEN_END)
-                status = scan_token(scan, NEXUS_BREAKS, err);
-            return status;
+            while (scan->kind != '=' && scan->kind != TOKEN_END)
+                scan_token(scan, NEXUS_BREAKS);
+            return;
         }
-        if (status == BF_OK)
-            status = token_is(scan, "translate") ? read_translation(self, err)
-                                                 : scan_past_command(scan, err);
+        if (token_is(scan, "translate"))
+            read_translation(self);
+        scan_past_command(scan);
     }
-    return status != BF_OK ? status : SCAN_ERROR(scan, err, "the NEXUS file has no TREE command");
+    SCAN_ERROR(scan, "the NEXUS file has no TREE command");
 }
 
 /* Passes over titles and remarks. */
-static bf_status find_tree(tree_parser *self, bf_error *err)
+static void find_tree(tree_parser *self)
 {
     scanner *scan = &self->scan;
-    bf_status status;
-    while ((status = scan_next_line(scan, err)) == BF_OK && scan->at != NULL) {
+    for (scan_next_line(scan); scan->at != NULL; scan_next_line(scan)) {
         const char *text = skip_blanks(scan->at);
-        if (starts_with(text, "#NEXUS"))
-            return find_nexus_tree(self, err);
+        if (starts_with(text, "#NEXUS")) {
+            find_nexus_tree(self);
+            return;
+        }
         if (*text == '(' || *text == '[')
-            return BF_OK;
+            return;
     }
-    if (status != BF_OK)
-        return status;
-    return error_at(err, text_name(scan->reader), scan->lines_above + 1,
-                    "no tree found; give Newick, such as (a,b,(c,d)); or NEXUS");
+    SCAN_ERROR_AT(scan, scan->lines_above + 1,
+                  "no tree found; give Newick, such as (a,b,(c,d)); or NEXUS");
 }
 
-static bf_status check_leaves(tree_parser *self, bf_error *err)
+static void check_leaves(tree_parser *self)
 {
     name_list missing = {0};
     for (int s = 0; s < self->sequences->count; s++)
         if (!self->seen[s])
             name_list_add(&missing, self->sequences->sequences[s].name);
-    if (missing.count == 0 && self->strays.count == 0)
-        return BF_OK;
-    return SCAN_ERROR(&self->scan, err,
-                      "the tree's names differ from the sequences'. Only in the tree: %s. Only "
-                      "among the sequences: %s. Rename or remove them",
-                      name_list_finish(&self->strays), name_list_finish(&missing));
+    if (missing.count > 0 || self->strays.count > 0)
+        SCAN_ERROR(&self->scan,
+                   "the tree's names differ from the sequences'. Only in the tree: %s. Only "
+                   "among the sequences: %s. Rename or remove them",
+                   name_list_finish(&self->strays), name_list_finish(&missing));
 }
 
 static void join_nodes(tree *out, int edge, int a, int b, double length, bool *has_lengths)
@@ -316,36 +294,30 @@ static bool build_tree(const tree_parser *self, tree *out)
     return has_lengths;
 }
 
-static bf_status name_family(tree_parser *self, family *out, bf_error *err)
-{
-    const int count = self->leaf_names.count;
-    if (count < 2)
-        return SCAN_ERROR(&self->scan, err, "a tree needs two or more leaves");
-    const char **rows = self->leaves + count;
-    for (int s = 0; s < count; s++)
-        rows[s] = "";
-    return family_init(out, count, self->leaves, rows, err);
-}
-
 /* Without sequences, *leaves is made from the tree. Closes the reader. */
 static bf_status read_tree(text_reader *reader, size_t lines_above, const family *sequences,
                            family *leaves, tree *out, bool *has_lengths, bf_error *err)
 {
-    tree_parser parser = {.scan = scanner_start(reader, lines_above), .sequences = sequences};
-    if (sequences != NULL)
-        parser.seen = POOL_NEW(&parser.memory, bool, sequences->count);
-    else
-        parser.leaves = POOL_NEW(&parser.memory, const char *, 2 * MAX_SAMPLED);
-    bf_status status = parser.memory.failed ? error_memory(err) : find_tree(&parser, err);
+    tree_parser parser = {.scan = scanner_start(reader, lines_above, err), .sequences = sequences};
+    parser.seen =
+        POOL_NEW(&parser.memory, bool, sequences != NULL ? sequences->count : MAX_SAMPLED);
+    parser.leaves = POOL_NEW(&parser.memory, const char *, sequences != NULL ? 0 : MAX_SAMPLED);
+    if (parser.memory.failed)
+        scan_keep(&parser.scan, error_memory(err));
+    find_tree(&parser);
+    read_nodes(&parser);
+    const int count = sequences != NULL ? sequences->count : parser.leaf_names.count;
+    if (sequences != NULL && parser.scan.status == BF_OK)
+        check_leaves(&parser);
+    else if (count < 2)
+        SCAN_ERROR(&parser.scan, "a tree needs two or more leaves");
+    bf_status status = scanner_finish(&parser.scan);
+    if (status == BF_OK && sequences == NULL)
+        status = family_init(leaves, count, parser.leaves, NULL, err);
     if (status == BF_OK)
-        status = read_nodes(&parser, err);
-    if (status == BF_OK)
-        status = sequences != NULL ? check_leaves(&parser, err) : name_family(&parser, leaves, err);
-    if (status == BF_OK)
-        status = tree_init(out, sequences != NULL ? sequences->count : leaves->count, err);
+        status = tree_init(out, count, err);
     if (status == BF_OK)
         *has_lengths = build_tree(&parser, out);
-    scanner_free(&parser.scan);
     numbering_finish(&parser.leaf_names);
     forget_keys(&parser);
     buffer_free(&parser.nodes);

@@ -6,14 +6,25 @@
 #include "io/utf8.h"
 #include "io/words.h"
 
-scanner scanner_start(text_reader *reader, size_t lines_above)
+scanner scanner_start(text_reader *reader, size_t lines_above, bf_error *err)
 {
-    return (scanner){.reader = reader, .lines_above = lines_above, .at = "", .word = ""};
+    return (scanner){reader, BF_OK, err, lines_above, .at = "", .word = ""};
 }
 
-void scanner_free(scanner *self)
+bf_status scanner_finish(scanner *self)
 {
     buffer_free(&self->unquoted);
+    return self->status;
+}
+
+bool scan_keep(scanner *self, bf_status status)
+{
+    if (status != BF_OK) {
+        self->status = status;
+        self->at = NULL;
+        self->kind = TOKEN_END;
+    }
+    return self->status == BF_OK;
 }
 
 size_t scan_line(const scanner *self)
@@ -21,94 +32,77 @@ size_t scan_line(const scanner *self)
     return self->lines_above + text_line_number(self->reader);
 }
 
-bf_status scan_next_line(scanner *self, bf_error *err)
+void scan_next_line(scanner *self)
 {
     text_line line;
-    const bf_status status = text_next(self->reader, &line, err);
-    self->at = status == BF_OK ? line.text : NULL;
-    return self->at != NULL && self->copy != NULL ? buffer_add_line(self->copy, self->at, err)
-                                                  : status;
+    if (self->at != NULL && scan_keep(self, text_next(self->reader, &line, self->err)))
+        self->at = line.text;
+    if (self->at != NULL && self->copy != NULL)
+        scan_keep(self, buffer_add_line(self->copy, self->at, self->err));
 }
 
-static bf_status skip_comment(scanner *self, bf_error *err)
+static void skip_comment(scanner *self)
 {
     const size_t first_line = scan_line(self);
-    size_t depth = 0;
-    bf_status status = BF_OK;
-    do {
-        if (self->at == NULL)
-            return error_at(err, text_name(self->reader), first_line,
-                            "a comment's '[' is never closed");
+    for (size_t depth = 0; self->at != NULL;) {
         self->at += strcspn(self->at, "[]");
         if (*self->at == '\0')
-            status = scan_next_line(self, err);
+            scan_next_line(self);
         else if (*self->at++ == '[')
             depth++;
-        else
-            depth--;
-    } while (status == BF_OK && depth > 0);
-    return status;
+        else if (--depth == 0)
+            return;
+    }
+    SCAN_ERROR_AT(self, first_line, "a comment's '[' is never closed");
 }
 
 /* Passes over blanks, line ends and comments. */
-static bf_status find_token(scanner *self, bf_error *err)
+static void find_token(scanner *self)
 {
-    bf_status status = BF_OK;
-    while (status == BF_OK && self->at != NULL) {
+    while (self->at != NULL) {
         self->at = skip_blanks(self->at);
         if (*self->at == '\0')
-            status = scan_next_line(self, err);
+            scan_next_line(self);
         else if (*self->at == '[')
-            status = skip_comment(self, err);
+            skip_comment(self);
         else
             break;
     }
-    return status;
 }
 
 /* A doubled quote stands for itself, and a line end for a blank. */
-static bf_status unquote(scanner *self, bf_error *err)
+static void unquote(scanner *self)
 {
     const char quote = *self->at++;
     const size_t first_line = scan_line(self);
     byte_buffer *word = &self->unquoted;
     buffer_cut(word, 0);
-    bf_status status = BF_OK;
-    while (status == BF_OK) {
-        if (self->at == NULL || word->size > MAX_LINE_BYTES)
-            return error_at(err, text_name(self->reader), first_line,
-                            "a quote (%c) is never closed", quote);
-        const char *end = strchrnul(self->at, quote);
+    while (self->at != NULL && word->size <= MAX_LINE_BYTES) {
+        const char *start = self->at, *end = strchrnul(start, quote);
         const bool doubled = *end == quote && end[1] == quote;
-        status = buffer_add(word, self->at, (size_t)(end - self->at) + doubled, err);
-        if (*end == quote) {
-            self->at = end + 1 + doubled;
-            if (!doubled)
-                break;
-        } else if (status == BF_OK && (status = buffer_add(word, " ", 1, err)) == BF_OK) {
-            status = scan_next_line(self, err);
-        }
+        self->at = end + (*end == quote) + doubled;
+        if (!scan_keep(self, buffer_add(word, start, (size_t)(end - start) + doubled, self->err)) ||
+            (*end == quote && !doubled))
+            return;
+        if (*end != quote && scan_keep(self, buffer_add(word, " ", 1, self->err)))
+            scan_next_line(self);
     }
-    return status;
+    SCAN_ERROR_AT(self, first_line, "a quote (%c) is never closed", quote);
 }
 
-bf_status scan_token(scanner *self, const char *breaks, bf_error *err)
+int scan_token(scanner *self, const char *breaks)
 {
-    self->kind = TOKEN_END;
     self->word = "";
     self->length = 0;
-    bf_status status = find_token(self, err);
-    if (status != BF_OK || self->at == NULL)
-        return status;
+    find_token(self);
+    self->kind = self->at != NULL ? TOKEN_WORD : TOKEN_END;
+    if (self->at == NULL)
+        return TOKEN_END;
     if (strchr(breaks, *self->at) != NULL) {
         self->kind = *self->at++;
-        return BF_OK;
-    }
-    if (*self->at == '\'' || *self->at == '"') {
-        status = unquote(self, err);
-        if (status != BF_OK)
-            return status;
-        self->word = self->unquoted.bytes;
+    } else if (*self->at == '\'' || *self->at == '"') {
+        unquote(self);
+        self->word = buffer_text(&self->unquoted);
         self->length = self->unquoted.size;
     } else {
         self->word = self->at;
@@ -117,8 +111,7 @@ bf_status scan_token(scanner *self, const char *breaks, bf_error *err)
         while (is_blank(self->word[self->length - 1]))
             self->length--;
     }
-    self->kind = TOKEN_WORD;
-    return BF_OK;
+    return self->kind;
 }
 
 bool token_is(const scanner *self, const char *keyword)
@@ -135,10 +128,8 @@ void token_copy(const scanner *self, char *text, size_t size)
     text[length] = '\0';
 }
 
-bf_status scan_past_command(scanner *self, bf_error *err)
+void scan_past_command(scanner *self)
 {
-    bf_status status = BF_OK;
-    while (status == BF_OK && self->kind != ';' && self->kind != TOKEN_END)
-        status = scan_token(self, NEXUS_BREAKS, err);
-    return status;
+    while (command_goes_on(self))
+        scan_token(self, NEXUS_BREAKS);
 }

@@ -17,18 +17,12 @@ typedef struct {
     byte_buffer letters;
 } nexus_parser;
 
-static bf_status advance(nexus_parser *self, bf_error *err)
+static int advance(nexus_parser *self)
 {
-    return scan_token(&self->scan, NEXUS_BREAKS, err);
+    return scan_token(&self->scan, NEXUS_BREAKS);
 }
 
-static bool command_goes_on(const nexus_parser *self)
-{
-    return self->scan.kind != ';' && self->scan.kind != TOKEN_END;
-}
-
-static bf_status apply_setting(nexus_parser *self, const char *key, const char *value,
-                               bf_error *err)
+static void apply_setting(nexus_parser *self, const char *key, const char *value)
 {
     const bool denied = starts_with(value, "no");
     bool usable = true;
@@ -48,33 +42,29 @@ static bf_status apply_setting(nexus_parser *self, const char *key, const char *
         usable = !starts_with(value, "protein") && !starts_with(value, "continuous");
     else if (starts_with(key, "transpose") || starts_with(key, "nolabels"))
         usable = denied;
-    if (usable)
-        return BF_OK;
-    return SCAN_ERROR(&self->scan, err,
-                      "cannot use '%s%s%s'; give a matrix of RNA or DNA with a named row for each "
-                      "sequence",
-                      key, *value != '\0' ? "=" : "", value);
+    if (!usable)
+        SCAN_ERROR(&self->scan,
+                   "cannot use '%s%s%s'; give a matrix of RNA or DNA with a named row for each "
+                   "sequence",
+                   key, *value != '\0' ? "=" : "", value);
 }
 
 /* The settings of DIMENSIONS or FORMAT: KEY, or KEY=VALUE. */
-static bf_status read_settings(nexus_parser *self, bf_error *err)
+static void read_settings(nexus_parser *self)
 {
-    bf_status status = advance(self, err);
-    while (status == BF_OK && command_goes_on(self)) {
+    advance(self);
+    while (command_goes_on(&self->scan)) {
         char key[32];
         char value[32] = "";
         token_copy(&self->scan, key, sizeof key);
-        status = advance(self, err);
-        if (status == BF_OK && self->scan.kind == '=') {
-            status = advance(self, err);
+        if (advance(self) == '=') {
+            advance(self);
             token_copy(&self->scan, value, sizeof value);
-            if (status == BF_OK && command_goes_on(self))
-                status = advance(self, err);
+            if (command_goes_on(&self->scan))
+                advance(self);
         }
-        if (status == BF_OK)
-            status = apply_setting(self, key, value, err);
+        apply_setting(self, key, value);
     }
-    return status;
 }
 
 /* The IUPAC code for "{AG}" or "(AG)" at *at, which is moved to the closing bracket; else **at. */
@@ -119,69 +109,59 @@ static bf_status take_letters(nexus_parser *self, raw_record *record, bf_error *
 }
 
 /* From a name to the end of its line, or if not interleaved, to its last column. */
-static bf_status read_row(nexus_parser *self, bf_error *err)
+static void read_row(nexus_parser *self)
 {
+    scanner *scan = &self->scan;
     char name[2 * MAX_NAME_BYTES];
-    const size_t line = scan_line(&self->scan);
-    token_copy(&self->scan, name, sizeof name);
+    const size_t line = scan_line(scan);
+    token_copy(scan, name, sizeof name);
     join_words(trim_blanks(name));
     raw_record *record;
-    bf_status status = self->interleaved
-                           ? raw_records_find(self->out, skip_blanks(name), 0, line, &record, err)
-                           : raw_records_add(self->out, skip_blanks(name), line, &record, err);
-    if (status == BF_OK)
-        status = advance(self, err);
-    while (status == BF_OK && self->scan.kind == TOKEN_WORD &&
-           (self->interleaved || self->columns == 0 ? scan_line(&self->scan) == line
-                                                    : record->row.size < (size_t)self->columns)) {
-        status = take_letters(self, record, err);
-        if (status == BF_OK)
-            status = advance(self, err);
-    }
-    return status;
+    scan_keep(scan,
+              self->interleaved
+                  ? raw_records_find(self->out, skip_blanks(name), 0, line, &record, scan->err)
+                  : raw_records_add(self->out, skip_blanks(name), line, &record, scan->err));
+    while (advance(self) == TOKEN_WORD &&
+           (self->interleaved || self->columns == 0 ? scan_line(scan) == line
+                                                    : record->row.size < (size_t)self->columns))
+        scan_keep(scan, take_letters(self, record, scan->err));
 }
 
-static bf_status check_matrix(const nexus_parser *self, bf_error *err)
+static void read_matrix(nexus_parser *self)
 {
+    scanner *scan = &self->scan;
     const raw_records *out = self->out;
-    if (self->scan.kind != ';')
-        return SCAN_ERROR(&self->scan, err,
-                          "the MATRIX must end in ';', and names with punctuation need quotes");
+    if (out->count > 0)
+        SCAN_ERROR(scan, "a second MATRIX; keep only one alignment in the file");
+    advance(self);
+    while (scan->kind == TOKEN_WORD)
+        read_row(self);
+    if (scan->kind != ';')
+        SCAN_ERROR(scan, "the MATRIX must end in ';', and names with punctuation need quotes");
     for (int s = 0; s < out->count && self->columns > 0; s++)
         if (out->records[s].row.size != (size_t)self->columns)
-            return error_at(err, out->source, out->records[s].line,
-                            "'%s' has %zu columns, but NCHAR is %d; correct one of them",
-                            out->records[s].name, out->records[s].row.size, self->columns);
+            SCAN_ERROR_AT(scan, out->records[s].line,
+                          "'%s' has %zu columns, but NCHAR is %d; correct one of them",
+                          out->records[s].name, out->records[s].row.size, self->columns);
     if (self->rows > 0 && self->rows != out->count)
-        return SCAN_ERROR(&self->scan, err,
-                          "the MATRIX has %d rows, but NTAX is %d; correct one of them", out->count,
-                          self->rows);
-    return BF_OK;
+        SCAN_ERROR(scan, "the MATRIX has %d rows, but NTAX is %d; correct one of them", out->count,
+                   self->rows);
 }
 
-static bf_status read_matrix(nexus_parser *self, bf_error *err)
+static void begin_block(nexus_parser *self)
 {
-    if (self->out->count > 0)
-        return SCAN_ERROR(&self->scan, err, "a second MATRIX; keep only one alignment in the file");
-    bf_status status = advance(self, err);
-    while (status == BF_OK && self->scan.kind == TOKEN_WORD)
-        status = read_row(self, err);
-    return status == BF_OK ? check_matrix(self, err) : status;
-}
-
-static bf_status begin_block(nexus_parser *self, bf_error *err)
-{
-    bf_status status = advance(self, err);
-    self->in_data = token_is(&self->scan, "data") || token_is(&self->scan, "characters");
-    self->scan.copy = NULL;
-    if (status != BF_OK || !token_is(&self->scan, "trees") || self->has_tree)
-        return status;
+    scanner *scan = &self->scan;
+    advance(self);
+    self->in_data = token_is(scan, "data") || token_is(scan, "characters");
+    scan->copy = NULL;
+    if (!token_is(scan, "trees") || self->has_tree)
+        return;
     /* The tree is read once the names are known, so the start of the block is kept. */
     track *trees = &self->out->tree;
-    trees->line = scan_line(&self->scan);
-    self->scan.copy = &trees->text;
-    status = buffer_set_text(&trees->text, "#NEXUS BEGIN TREES", err);
-    return status == BF_OK ? buffer_add_line(&trees->text, self->scan.at, err) : status;
+    trees->line = scan_line(scan);
+    scan->copy = &trees->text;
+    if (scan_keep(scan, buffer_set_text(&trees->text, "#NEXUS BEGIN TREES", scan->err)))
+        scan_keep(scan, buffer_add_line(&trees->text, scan->at, scan->err));
 }
 
 /* Only the first tree is wanted, and a sampler's file has thousands. */
@@ -193,35 +173,28 @@ static void follow_trees(nexus_parser *self)
     self->has_tree |= is_tree && self->scan.copy != NULL;
 }
 
-static bf_status read_commands(nexus_parser *self, bf_error *err)
+static void read_command(nexus_parser *self)
 {
-    bf_status status = advance(self, err); /* #NEXUS */
-    while (status == BF_OK && self->scan.kind != TOKEN_END) {
-        status = advance(self, err);
-        if (status != BF_OK)
-            break;
-        follow_trees(self);
-        if (token_is(&self->scan, "begin"))
-            status = begin_block(self, err);
-        else if (token_is(&self->scan, "dimensions") ||
-                 (self->in_data && token_is(&self->scan, "format")))
-            status = read_settings(self, err);
-        else if (self->in_data && token_is(&self->scan, "matrix"))
-            status = read_matrix(self, err);
-        if (status == BF_OK)
-            status = scan_past_command(&self->scan, err);
-    }
-    return status;
+    follow_trees(self);
+    if (token_is(&self->scan, "begin"))
+        begin_block(self);
+    else if (token_is(&self->scan, "dimensions") ||
+             (self->in_data && token_is(&self->scan, "format")))
+        read_settings(self);
+    else if (self->in_data && token_is(&self->scan, "matrix"))
+        read_matrix(self);
+    scan_past_command(&self->scan);
 }
 
 bf_status parse_nexus(raw_records *out, text_reader *reader, bf_error *err)
 {
-    nexus_parser parser = {.scan = scanner_start(reader, 0), .out = out};
+    nexus_parser parser = {.scan = scanner_start(reader, 0, err), .out = out};
     out->aligned_format = true;
-    const bf_status status = read_commands(&parser, err);
+    advance(&parser); /* #NEXUS */
+    while (advance(&parser) != TOKEN_END)
+        read_command(&parser);
     if (!parser.has_tree)
         buffer_cut(&out->tree.text, 0);
-    scanner_free(&parser.scan);
     buffer_free(&parser.letters);
-    return status;
+    return scanner_finish(&parser.scan);
 }
