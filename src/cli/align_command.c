@@ -9,10 +9,7 @@
 
 static bf_status print_answer(const summary *answer, const char *id, bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_borrow(stdout, "standard output", &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_borrow(stdout, "standard output");
     summary_write_stockholm(out, answer, id);
     return output_close(out, err);
 }

@@ -56,10 +56,7 @@ static bf_status parse(int argc, char **argv, request *out, bf_error *err)
 
 static bf_status print_best(const input *source, const anneal_result *best, bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_borrow(stdout, "standard output", &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_borrow(stdout, "standard output");
     char comment[128];
     snprintf(comment, sizeof comment, "log posterior %.4f, annealed from temperature %.3f",
              best->scores.posterior, best->start_temperature);

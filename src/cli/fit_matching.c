@@ -20,10 +20,9 @@ static bf_status fit_rounds(const matching_examples *examples, output *out, pool
 static bf_status fit(const char *kind, char **paths, int count, bf_error *err)
 {
     pool memory = {0};
-    output *out = NULL;
+    output *out = output_borrow(stdout, "standard output");
     input *trusted = POOL_NEW(&memory, input, count);
-    bf_status status =
-        trusted == NULL ? error_memory(err) : output_borrow(stdout, "standard output", &out, err);
+    bf_status status = trusted == NULL ? error_memory(err) : BF_OK;
     for (int k = 0; k < count && status == BF_OK; k++)
         status = input_read(paths[k], &(input_options){.need_alignment = true}, &trusted[k], err);
     const matching_examples examples = {trusted, count, strcmp(kind, "global") != 0,
@@ -31,10 +30,7 @@ static bf_status fit(const char *kind, char **paths, int count, bf_error *err)
     if (status == BF_OK)
         status = strcmp(kind, "relatedness") == 0 ? train_relatedness(&examples, out, err)
                                                   : fit_rounds(&examples, out, &memory, err);
-    if (status == BF_OK)
-        status = output_close(out, err);
-    else
-        output_discard(out);
+    status = output_finish(out, status, err);
     for (int k = 0; k < count && trusted != NULL; k++)
         input_free(&trusted[k]);
     pool_free(&memory);

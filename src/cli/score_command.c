@@ -154,12 +154,10 @@ bf_status command_score(int argc, char **argv, bf_error *err)
 {
     request asked = {0};
     state_reader *reader = NULL;
-    output *out = NULL;
     bf_status status = parse(argc, argv, &asked, err);
     if (status == BF_OK)
         status = state_reader_open(asked.states, false, &reader, err);
-    if (status == BF_OK)
-        status = output_borrow(stdout, "standard output", &out, err);
+    output *out = output_borrow(stdout, "standard output");
     if (status == BF_OK)
         status = score_all(&asked, reader, out, err);
     output_discard(out);

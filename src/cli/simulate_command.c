@@ -102,13 +102,13 @@ static void recognise_files(char paths[FILES][PATH_MAX], bool is_ours[FILES])
     const char *path = paths[STOCKHOLM_FILE];
     input truth = {0};
     char *stockholm = NULL, *fasta = NULL;
-    output *out = NULL;
     bf_error ignored;
     is_ours[STOCKHOLM_FILE] = paths_is_file(path) &&
                               text_read(path, &stockholm, &ignored) == BF_OK &&
                               input_parse(stockholm, path, NULL, &truth, &ignored) == BF_OK &&
                               truth.id != NULL && strcmp(truth.id, SIMULATED_ID) == 0;
-    if (is_ours[STOCKHOLM_FILE] && output_collect(&fasta, &out, &ignored) == BF_OK) {
+    if (is_ours[STOCKHOLM_FILE]) {
+        output *out = output_collect(&fasta);
         fasta_write(out, &truth.family, NULL);
         is_ours[FASTA_FILE] =
             output_close(out, &ignored) == BF_OK && file_holds(paths[FASTA_FILE], fasta);
@@ -192,10 +192,7 @@ static bf_status evolve(const request *asked, simulation_job *job, bf_error *err
 
 static bf_status write_file(const simulation_job *job, int which, const char *path, bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_create(path, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_create(path);
     if (which == FASTA_FILE) {
         fasta_write(out, &job->sequences, NULL);
     } else if (which == STOCKHOLM_FILE) {

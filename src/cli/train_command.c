@@ -33,11 +33,10 @@ static bool is_written_prior(const char *path)
 {
     model found;
     char *text = NULL;
-    output *out = NULL;
     bf_error ignored;
-    if (!paths_is_file(path) || model_load(path, &found, &ignored) != BF_OK ||
-        output_collect(&text, &out, &ignored) != BF_OK)
+    if (!paths_is_file(path) || model_load(path, &found, &ignored) != BF_OK)
         return false;
+    output *out = output_collect(&text);
     model_write(out, &found);
     const bool same = output_close(out, &ignored) == BF_OK && file_holds(path, text);
     free(text);
@@ -104,19 +103,18 @@ bf_status command_train(int argc, char **argv, bf_error *err)
     settings.progress = quiet ? NULL : print_progress;
 
     model fitted;
-    output *file = NULL;
     status = model_open(start, &console_warnings, &fitted, err);
+    if (status != BF_OK)
+        return status;
     /* A path that cannot be written should show before the long part. */
-    if (status == BF_OK)
-        status = output_create(path, &file, err);
+    output *file = output_create(path);
+    status = output_flush(file, err);
     output_discard(file);
     if (status == BF_OK)
         status = fit(operands.words[0], &settings, &fitted, err);
-    if (status == BF_OK)
-        status = output_create(path, &file, err);
-    if (status == BF_OK) {
-        model_write(file, &fitted);
-        status = output_close(file, err);
-    }
-    return status;
+    if (status != BF_OK)
+        return status;
+    file = output_create(path);
+    model_write(file, &fitted);
+    return output_close(file, err);
 }

@@ -160,10 +160,7 @@ static void tell_outlook(output *out, const diagnosis *found, verdict_outlook ou
 bf_status verdict_text(const diagnosis *found, const family *sequences, verdict_outlook outlook,
                        char **text, bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_collect(text, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_collect(text);
     if (outlook.still_running)
         output_text(out, "The job is still running. This is the answer so far.\n");
     if (found->unsettled != 0)

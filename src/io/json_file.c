@@ -14,15 +14,11 @@ bf_status json_file_write(const char *path, json_t *document, int digits, bf_err
 {
     if (document == NULL)
         return error_memory(err);
-    output *out = NULL;
-    bf_status status = output_create(path, &out, err);
-    if (status == BF_OK) {
-        if (json_dump_callback(document, write_piece, out,
-                               JSON_INDENT(1) | JSON_REAL_PRECISION(digits)) != 0)
-            output_fail(out, ENOMEM);
-        output_char(out, '\n');
-        status = output_close(out, err);
-    }
+    output *out = output_create(path);
+    if (json_dump_callback(document, write_piece, out,
+                           JSON_INDENT(1) | JSON_REAL_PRECISION(digits)) != 0)
+        output_fail(out, ENOMEM);
+    output_char(out, '\n');
     json_decref(document);
-    return status;
+    return output_close(out, err);
 }

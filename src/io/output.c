@@ -27,9 +27,12 @@ struct output {
     char name[];
 };
 
+/* Stands for an output that there was no memory for. Having failed, it is never changed. */
+static const output starved = {.error = ENOMEM};
+
 void output_discard(output *self)
 {
-    if (self == NULL)
+    if (self == NULL || self == &starved)
         return;
     if (self->stream != NULL && !self->borrowed)
         fclose(self->stream);
@@ -43,8 +46,9 @@ void output_discard(output *self)
 static output *output_new(const char *name)
 {
     output *self = calloc(1, sizeof *self + strlen(name) + 1);
-    if (self != NULL)
-        memcpy(self->name, name, strlen(name) + 1);
+    if (self == NULL)
+        return (output *)&starved;
+    memcpy(self->name, name, strlen(name) + 1);
     return self;
 }
 
@@ -63,17 +67,13 @@ static bf_status output_status(const output *self, bf_error *err)
     return error_set(err, BF_ERR_IO, "%s: cannot write: %s", self->name, strerror(self->error));
 }
 
-/* Hands over an output whose stream was just opened, or reports errno. */
-static bf_status finish_opening(output *self, output **out, bf_error *err)
+/* Takes a stream that was just opened, or keeps errno. */
+static output *attach(output *self, FILE *stream)
 {
-    if (self->stream == NULL)
+    self->stream = stream;
+    if (stream == NULL)
         output_fail(self, errno);
-    const bf_status status = output_status(self, err);
-    if (status == BF_OK)
-        *out = self;
-    else
-        output_discard(self);
-    return status;
+    return self;
 }
 
 void output_reserve_standard_streams(void)
@@ -92,28 +92,25 @@ bool output_is_stream(const char *path)
 }
 
 /* Takes a name that no file has, since one that is there may be the user's. */
-static void open_temporary(output *self)
+static FILE *open_temporary(output *self)
 {
+    FILE *stream;
     int number = 0;
     do {
         snprintf(self->temporary, sizeof self->temporary, "%s.tmp%d", self->name, ++number);
-        self->stream = fopen(self->temporary, "wxe");
-    } while (self->stream == NULL && errno == EEXIST);
-    if (self->stream == NULL)
+        stream = fopen(self->temporary, "wxe");
+    } while (stream == NULL && errno == EEXIST);
+    if (stream == NULL)
         self->temporary[0] = '\0';
+    return stream;
 }
 
-bf_status output_create(const char *path, output **out, bf_error *err)
+output *output_create(const char *path)
 {
-    *out = NULL;
     output *self = output_new(path);
-    if (self == NULL)
-        return error_memory(err);
-    if (output_is_stream(path))
-        self->stream = fopen(path, "ae");
-    else
-        open_temporary(self);
-    return finish_opening(self, out, err);
+    if (self->error != 0)
+        return self;
+    return attach(self, output_is_stream(path) ? fopen(path, "ae") : open_temporary(self));
 }
 
 bf_status output_copy(const char *from, const char *to, bf_error *err)
@@ -121,20 +118,13 @@ bf_status output_copy(const char *from, const char *to, bf_error *err)
     FILE *source = fopen(from, "rbe");
     if (source == NULL)
         return paths_failure("read", from, err);
-    output *out = NULL;
-    bf_status status = output_create(to, &out, err);
+    output *out = output_create(to);
     char block[BUFSIZ];
-    while (status == BF_OK && !feof(source)) {
-        const size_t size = fread(block, 1, sizeof block, source);
-        if (ferror(source))
-            status = paths_failure("read", from, err);
-        output_bytes(out, block, size);
-    }
+    while (out->error == 0 && !feof(source) && !ferror(source))
+        output_bytes(out, block, fread(block, 1, sizeof block, source));
+    const bf_status status = ferror(source) ? paths_failure("read", from, err) : BF_OK;
     fclose(source);
-    if (status == BF_OK)
-        return output_close(out, err);
-    output_discard(out);
-    return status;
+    return output_finish(out, status, err);
 }
 
 bf_status output_append(const char *path, uint64_t keep, output **out, bf_error *err)
@@ -145,35 +135,31 @@ bf_status output_append(const char *path, uint64_t keep, output **out, bf_error 
         return error_at(err, path, 0,
                         "the file is missing or shorter than it was, so it cannot be continued");
     output *self = output_new(path);
-    if (self == NULL)
-        return error_memory(err);
-    self->size = keep;
-    self->stream = fopen(path, keep > 0 ? "ae" : "we");
-    if (self->stream != NULL && keep > 0 && ftruncate(fileno(self->stream), (off_t)keep) != 0)
+    if (self->error == 0)
+        attach(self, fopen(path, keep > 0 ? "ae" : "we"))->size = keep;
+    if (self->error == 0 && keep > 0 && ftruncate(fileno(self->stream), (off_t)keep) != 0)
         output_fail(self, errno);
-    return finish_opening(self, out, err);
-}
-
-bf_status output_borrow(FILE *stream, const char *name, output **out, bf_error *err)
-{
-    *out = output_new(name);
-    if (*out == NULL)
-        return error_memory(err);
-    (*out)->stream = stream;
-    (*out)->borrowed = true;
+    if (self->error != 0)
+        return output_close(self, err);
+    *out = self;
     return BF_OK;
 }
 
-bf_status output_collect(char **text, output **out, bf_error *err)
+output *output_borrow(FILE *stream, const char *name)
+{
+    output *self = output_new(name);
+    if (self->error == 0)
+        attach(self, stream)->borrowed = true;
+    return self;
+}
+
+output *output_collect(char **text)
 {
     *text = NULL;
-    *out = NULL;
     output *self = output_new("memory");
-    if (self == NULL)
-        return error_memory(err);
-    self->result = text;
-    self->stream = open_memstream(&self->collected, &self->collected_size);
-    return finish_opening(self, out, err);
+    if (self->error == 0)
+        attach(self, open_memstream(&self->collected, &self->collected_size))->result = text;
+    return self;
 }
 
 void output_bytes(output *self, const void *bytes, size_t size)
@@ -221,7 +207,7 @@ void output_real(output *self, double value)
 void *output_scratch(output *self, size_t size)
 {
     bf_error ignored;
-    if (buffer_reserve(&self->scratch, size, &ignored) == BF_OK)
+    if (self->error == 0 && buffer_reserve(&self->scratch, size, &ignored) == BF_OK)
         return self->scratch.bytes;
     output_fail(self, ENOMEM);
     return NULL;
@@ -269,12 +255,22 @@ bf_status output_close(output *self, bf_error *err)
         output_sync(self, err);
     else
         output_flush(self, err);
-    if (!self->borrowed && fclose(self->stream) != 0)
-        output_fail(self, errno);
-    self->stream = NULL;
+    if (self->error == 0 && !self->borrowed) {
+        if (fclose(self->stream) != 0)
+            output_fail(self, errno);
+        self->stream = NULL;
+    }
     if (self->error == 0)
         deliver(self);
     const bf_status status = output_status(self, err);
+    output_discard(self);
+    return status;
+}
+
+bf_status output_finish(output *self, bf_status status, bf_error *err)
+{
+    if (status == BF_OK)
+        return output_close(self, err);
     output_discard(self);
     return status;
 }

@@ -1,6 +1,6 @@
-/* Checked output, through which everything is written. The first write error is kept and later
- * writes do nothing, so a writer returns no status: whoever opened the output learns of it from
- * output_flush or output_close. */
+/* Checked output, through which everything is written. The first error, even one in opening, is
+ * kept and later writes do nothing, so a writer returns no status: whoever opened the output learns
+ * of it from output_flush or output_close. */
 #ifndef BF_IO_OUTPUT_H
 #define BF_IO_OUTPUT_H
 #include <stdbool.h>
@@ -19,7 +19,7 @@ void output_reserve_standard_streams(void);
 bool output_is_stream(const char *path);
 
 /* Writes beside `path`, which output_close then replaces in one step, with the data on disk. */
-bf_status output_create(const char *path, output **out, bf_error *err);
+output *output_create(const char *path);
 
 bf_status output_copy(const char *from, const char *to, bf_error *err);
 
@@ -28,10 +28,10 @@ bf_status output_copy(const char *from, const char *to, bf_error *err);
 bf_status output_append(const char *path, uint64_t keep, output **out, bf_error *err);
 
 /* Borrows an open stream; `name` stands for it in errors. */
-bf_status output_borrow(FILE *stream, const char *name, output **out, bf_error *err);
+output *output_borrow(FILE *stream, const char *name);
 
 /* Collects text in memory. A successful output_close sets *text, which the caller frees. */
-bf_status output_collect(char **text, output **out, bf_error *err);
+output *output_collect(char **text);
 
 void output_bytes(output *self, const void *bytes, size_t size);
 void output_text(output *self, const char *text);
@@ -41,7 +41,8 @@ void output_format(output *self, const char *format, ...) PRINTF_LIKE(2, 3);
 /* As few digits as are easily found to read back to the same bits; always with '.' or 'e'. */
 void output_real(output *self, double value);
 
-/* `size` bytes of working space, valid until the next call; null, and a kept error, on failure. */
+/* `size` bytes of working space, valid until the next call; null, and a kept error, after any
+ * failure. */
 void *output_scratch(output *self, size_t size);
 
 /* Keeps a failure, given as an errno value, as a failed write would. */
@@ -59,5 +60,8 @@ bf_status output_close(output *self, bf_error *err);
 
 /* Frees without replacing anything; harmless on null. */
 void output_discard(output *self);
+
+/* Closes it if `status` is BF_OK; else discards it, and returns that. */
+bf_status output_finish(output *self, bf_status status, bf_error *err);
 
 #endif

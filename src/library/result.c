@@ -99,20 +99,14 @@ static void take_helices(bf_result *self, const annotation *notes)
 static bf_status take_stockholm(bf_result *self, const summary *answer, const char *id,
                                 bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_collect(&self->stockholm, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_collect(&self->stockholm);
     summary_write_stockholm(out, answer, id);
     return output_close(out, err);
 }
 
 static bf_status take_tree(bf_result *self, const summary *answer, bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_collect(&self->tree, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_collect(&self->tree);
     newick_write_clades(out, &answer->tree, answer->family);
     return output_close(out, err);
 }

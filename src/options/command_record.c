@@ -23,10 +23,7 @@ static int unrecorded(const char *argument)
 
 bf_status command_for_record(char **argv, char **text, bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_collect(text, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_collect(text);
     output_text(out, "braidfold");
     int skipping = 0;
     for (argv++; *argv != NULL; argv++) {

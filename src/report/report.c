@@ -9,10 +9,7 @@
 static bf_status write_page(const char *directory, const report_subject *subject, bf_error *err)
 {
     const path_text path = path_join(directory, PAGE_FILE);
-    output *out;
-    const bf_status status = output_create(path.text, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_create(path.text);
     markup m;
     markup_start(&m, out);
     html_write(&m, subject);
@@ -24,10 +21,7 @@ static bf_status write_figure(const char *folder, const report_subject *subject,
                               bf_error *err)
 {
     const path_text path = path_join(folder, "%s.svg", catalogue_name(kind));
-    output *out;
-    const bf_status status = output_create(path.text, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_create(path.text);
     markup m;
     markup_start(&m, out);
     markup_declare_xml(&m);

@@ -97,10 +97,7 @@ static void write_resume(output *out, const conclusion *self, const run_record *
 static bf_status find_next_command(const conclusion *self, char **text, bf_error *err)
 {
     const sources *from = self->from;
-    output *out = NULL;
-    const bf_status status = output_collect(text, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_collect(text);
     for (int f = 0, first_run = 0; f < from->count; first_run += from->runs[f++]) {
         write_resume(out, self, &self->recorded.runs[first_run]);
         output_text(out, from->own ? "" : " && ");
@@ -123,10 +120,7 @@ static void add_line(void *out, const char *message)
 
 static bf_status describe_screening(const problem *task, char **text, bf_error *err)
 {
-    output *out = NULL;
-    const bf_status status = output_collect(text, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_collect(text);
     if (problem_applies_screening(task))
         findings_summarise(&task->screening, task->family, &(warning_sink){add_line, out});
     return output_close(out, err);

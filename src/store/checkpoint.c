@@ -80,11 +80,7 @@ static void code_checkpoint(codec *data, checkpoint *self)
 
 bf_status checkpoint_write(const char *directory, checkpoint *self, bf_error *err)
 {
-    const path_text path = path_join(directory, CHECKPOINT_FILE);
-    codec data = {0};
-    const bf_status status = output_create(path.text, &data.out, err);
-    if (status != BF_OK)
-        return status;
+    codec data = {.out = output_create(path_join(directory, CHECKPOINT_FILE).text)};
     char header[HEADER_SIZE + 1];
     snprintf(header, sizeof header, "%s%d\n", signature, CHECKPOINT_FORMAT_VERSION);
     codec_bytes(&data, header, HEADER_SIZE);

@@ -69,21 +69,17 @@ bf_status migrate_constraints(char **text, bf_error *err)
     if (strncmp(*text, header, strlen(header)) != 0)
         return BF_OK;
     char *old = *text;
-    output *out = NULL;
-    bf_status status = output_collect(text, &out, err);
-    if (status == BF_OK) {
-        output_text(out, KNOWLEDGE_HEADER "\n");
-        for (char *rest = old + strlen(header); rest != NULL;) {
-            const char *line = strsep(&rest, "\n");
-            if (strncmp(line, energies, strlen(energies)) == 0)
-                write_energies_as_profile(out, line + strlen(energies));
-            else
-                output_format(out, "%s\n", line);
-        }
-        status = output_close(out, err);
+    output *out = output_collect(text);
+    output_text(out, KNOWLEDGE_HEADER "\n");
+    for (char *rest = old + strlen(header); rest != NULL;) {
+        const char *line = strsep(&rest, "\n");
+        if (strncmp(line, energies, strlen(energies)) == 0)
+            write_energies_as_profile(out, line + strlen(energies));
+        else
+            output_format(out, "%s\n", line);
     }
     free(old);
-    return status;
+    return output_close(out, err);
 }
 
 bool migrate_checkpoint(int version, codec *reader)

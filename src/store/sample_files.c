@@ -105,10 +105,8 @@ bf_status sample_files_close(sample_files *self, bf_error *err)
         nexus_trees_end(self->outputs[TREES_FILE]);
     bf_status status = BF_OK;
     for (sample_file which = 0; which < SAMPLE_FILES; which++) {
-        if (status == BF_OK && self->outputs[which] != NULL)
-            status = output_close(self->outputs[which], err);
-        else
-            output_discard(self->outputs[which]);
+        if (self->outputs[which] != NULL)
+            status = output_finish(self->outputs[which], status, err);
         self->outputs[which] = NULL;
     }
     return status;

@@ -71,12 +71,9 @@ static uint32_t add_text(uint32_t sum, const char *text)
 static bf_status sum_written(const setup *self, setup_writer write, uint32_t *sum, bf_error *err)
 {
     char *text = NULL;
-    output *out = NULL;
-    bf_status status = output_collect(&text, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_collect(&text);
     write(out, self);
-    status = output_close(out, err);
+    const bf_status status = output_close(out, err);
     if (status == BF_OK)
         *sum = add_text(0, text);
     free(text);
@@ -199,10 +196,7 @@ static bf_status write_part(const char *directory, const char *file, setup_write
                             const setup *self, bf_error *err)
 {
     const path_text path = path_join(directory, "%s", file);
-    output *out = NULL;
-    const bf_status status = output_create(path.text, &out, err);
-    if (status != BF_OK)
-        return status;
+    output *out = output_create(path.text);
     write(out, self);
     return output_close(out, err);
 }

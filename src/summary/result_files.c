@@ -242,12 +242,9 @@ static bf_status write_file(const char *directory, const result_file *file, subj
         const path_text path = for_each
                                    ? sequence_path(directory, sequences, what.sequence, file->name)
                                    : path_join(directory, "%s", file->name);
-        output *out;
-        status = output_create(path.text, &out, err);
-        if (status == BF_OK) {
-            file->write(out, what);
-            status = output_close(out, err);
-        }
+        output *out = output_create(path.text);
+        file->write(out, what);
+        status = output_close(out, err);
     }
     return status;
 }

@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         char *text;
         output *out;
         input again;
-        require(output_collect(&text, &out, &err) == BF_OK);
+        out = output_collect(&text);
         stockholm_write(out,
                         &(annotated_alignment){
                             &read.family, &read.state.alignment,

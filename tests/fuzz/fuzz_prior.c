@@ -10,8 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char *written = NULL;
     require(text != NULL);
     if (model_parse(text, "prior", &read, &err) == BF_OK) {
-        output *out;
-        require(output_collect(&written, &out, &err) == BF_OK);
+        output *out = output_collect(&written);
         model_write(out, &read);
         require(output_close(out, &err) == BF_OK);
         require(model_parse(written, "written", &read, &err) == BF_OK);

@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     output *out;
     require(state_reader_open(memory_file_bytes(data, size), size % 2 == 0, &reader, &err) ==
             BF_OK);
-    require(output_collect(&text, &out, &err) == BF_OK);
+    out = output_collect(&text);
     while (state_reader_next(reader, &at, &err) == BF_OK && at != NULL)
         state_file_write(out, state_reader_family(reader), at, 0);
     output_discard(out);

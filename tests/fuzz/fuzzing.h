@@ -34,7 +34,7 @@ static inline void require_storable(const family *sequences, const knowledge *kn
     output *out;
     knowledge again;
     bf_error err;
-    require(output_collect(&text, &out, &err) == BF_OK);
+    out = output_collect(&text);
     knowledge_write(out, sequences, known);
     require(output_close(out, &err) == BF_OK);
     require(knowledge_parse(text, "stored", sequences, &again, &err) == BF_OK);

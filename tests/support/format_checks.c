@@ -54,10 +54,7 @@ input input_of(const char *text)
 
 output *capture_begin(void)
 {
-    output *out;
-    bf_error err;
-    assert_ok(output_collect(&collected, &out, &err), &err);
-    return out;
+    return output_collect(&collected);
 }
 
 const char *capture_end(output *out)

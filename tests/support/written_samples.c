@@ -23,9 +23,8 @@ static void write_caterpillar(output *out, int leaves)
 input read_sample(const written_sample *sample)
 {
     char *text;
-    output *out;
     bf_error err;
-    assert_int_equal(output_collect(&text, &out, &err), BF_OK);
+    output *out = output_collect(&text);
     output_text(out, "# STOCKHOLM 1.0\n");
     int rows = 0;
     int width = 0;

@@ -141,9 +141,8 @@ static void words_are_quoted_for_a_shell(void **unused)
     (void)unused;
     for (int k = 0; k < COUNT_OF(cases); k++) {
         char *text = NULL;
-        output *out = NULL;
         bf_error err;
-        assert_int_equal(output_collect(&text, &out, &err), BF_OK);
+        output *out = output_collect(&text);
         shell_word_write(out, cases[k][0]);
         assert_int_equal(output_close(out, &err), BF_OK);
         assert_string_equal(text, cases[k][1]);

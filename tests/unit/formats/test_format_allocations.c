@@ -22,14 +22,8 @@ typedef bf_status job(const char *path, output *out, bf_error *err);
 
 static bf_status run_job(job *work, const char *path, char **written, bf_error *err)
 {
-    output *out;
-    bf_status status = output_collect(written, &out, err);
-    if (status == BF_OK)
-        status = work(path, out, err);
-    if (status == BF_OK)
-        return output_close(out, err);
-    output_discard(out);
-    return status;
+    output *out = output_collect(written);
+    return output_finish(out, work(path, out, err), err);
 }
 
 /* A library may do without the memory, but then the result must be the same. */
@@ -117,7 +111,6 @@ static bf_status store_knowledge(const char *path, output *out, bf_error *err)
 {
     input read;
     knowledge again = {0};
-    output *store = NULL;
     char *stored = NULL;
     bf_status status =
         input_parse(">a\nGAAAC\n(...) #S\nA.... #1\n>b\nGAAAC\n", "in", NULL, &read, err);
@@ -128,9 +121,8 @@ static bf_status store_knowledge(const char *path, output *out, bf_error *err)
     if (status == BF_OK)
         status = profiles_read(PROBE_SHAPE, (const char *[]){option}, 1, &read.family, NULL,
                                &read.knowledge, err);
-    if (status == BF_OK)
-        status = output_collect(&stored, &store, err);
     if (status == BF_OK) {
+        output *store = output_collect(&stored);
         knowledge_write(store, &read.family, &read.knowledge);
         status = output_close(store, err);
     }

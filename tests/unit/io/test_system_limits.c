@@ -12,7 +12,7 @@ static void put_file(const char *top, const char *group, const char *name, const
     const path_text folder = path_join(top, "%s", group);
     const path_text path = path_join(folder.text, "%s", name);
     assert_ok(paths_make_folder(folder.text, &err), &err);
-    assert_ok(output_create(path.text, &out, &err), &err);
+    out = output_create(path.text);
     output_text(out, text);
     assert_ok(output_close(out, &err), &err);
 }

@@ -167,15 +167,14 @@ static void files_are_replaced_whole_or_continued(void **unused)
     assert_non_null(mkdtemp(directory));
     snprintf(path, sizeof path, "%s/file", directory);
 
-    bf_status status = output_create(path, &out, &err);
-    write_file(status, out, "old\ncut", &err);
-    assert_ok(output_create(path, &out, &err), &err);
+    write_file(BF_OK, output_create(path), "old\ncut", &err);
+    out = output_create(path);
     output_text(out, "new");
     output_fail(out, ENOSPC);
     assert_int_equal(output_close(out, &err), BF_ERR_IO);
     assert_reads_as(path, "old\ncut\n");
 
-    status = output_append(path, 4, &out, &err);
+    const bf_status status = output_append(path, 4, &out, &err);
     assert_int_equal(output_size(out), 4);
     write_file(status, out, "more\n", &err);
     assert_reads_as(path, "old\nmore\n");
@@ -183,7 +182,7 @@ static void files_are_replaced_whole_or_continued(void **unused)
 
     assert_int_equal(unlink(path), 0);
     assert_int_equal(rmdir(directory), 0); /* so no temporary file was left */
-    assert_int_equal(output_create(path, &out, &err), BF_ERR_IO);
+    assert_int_equal(output_close(output_create(path), &err), BF_ERR_IO);
 }
 
 static void a_full_disk_is_reported(void **unused)
@@ -198,7 +197,7 @@ static void a_full_disk_is_reported(void **unused)
     assert_contains(err.message, "/dev/full: cannot write: No space left");
 
     FILE *stream = fopen("/dev/full", "w");
-    assert_ok(output_borrow(stream, "standard output", &out, &err), &err);
+    out = output_borrow(stream, "standard output");
     output_char(out, 'x');
     assert_int_equal(output_close(out, &err), BF_ERR_IO);
     fclose(stream);

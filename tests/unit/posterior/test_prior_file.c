@@ -24,8 +24,7 @@ static void written_models_read_back_to_the_same_bits(void **unused)
         assert_int_equal(model_load(names[k], &first, &err), BF_OK);
         first.weights[0] = 0.1 + 0.2;
         strcpy(first.name, "<a&b>");
-        output *out;
-        assert_int_equal(output_collect(&text, &out, &err), BF_OK);
+        output *out = output_collect(&text);
         model_write(out, &first);
         assert_int_equal(output_close(out, &err), BF_OK);
         assert_int_equal(model_parse(text, "copy", &second, &err), BF_OK);
