@@ -8,7 +8,6 @@
 #include "cli/interrupt.h"
 #include "formats/brackets.h"
 #include "screen/findings.h"
-#include "store/folder.h"
 
 /* Between the first lines of progress in a log, unless checkpoints come more often. */
 static const double LOG_SECONDS = 10;

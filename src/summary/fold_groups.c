@@ -7,8 +7,6 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "summary/decode/pair_decoding.h"
-#include "summary/summary_parts.h"
 
 enum {
     SHORTEST_HELIX = 3,

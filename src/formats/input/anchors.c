@@ -1,7 +1,5 @@
 #include "formats/input/anchors.h"
 
-#include <stdlib.h>
-
 #include "core/numbering.h"
 
 /* A topological sort: each sequence advances to its next anchor, which is passed once every

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "core/pages.h"
-#include "formats/input/anchors.h"
 #include "formats/input/constraints.h"
 #include "formats/input/parsers.h"
 #include "formats/newick.h"
