@@ -222,20 +222,16 @@ static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
     else if (!realign_split_join(split, &chain->state, self->path, chain->scratch,
                                  &chain->proposal))
         slot->proposed++;
-    else if (chain_propose_edit(chain, slot, (local_edit){.moved = split->moves},
-                                log_hastings(self) - prefiltered))
-        realign_split_accepted(split, chain);
+    else
+        chain_propose_edit(chain, slot, (local_edit){.moved = split->moves},
+                           log_hastings(self) - prefiltered);
 }
 
 static void sweep(markov_chain *self, move_slot *slot)
 {
     const int edges = self->state.tree.edge_count;
     const int first = random_below(self->rng, edges);
-    realign_scratch *scratch = slot->scratch;
     const int count = chain_proposal_count(self, slot, edges);
-    if (count == 0)
-        return;
-    realign_split_begin(&scratch->split, self);
     for (int k = 0; k < count && chain_goes_on(self); k++)
         realign_edge(self, slot, (first + k) % edges);
 }
@@ -246,9 +242,6 @@ static void sweep_clades(markov_chain *self, move_slot *slot)
     const tree *phylogeny = &self->state.tree;
     const double total = realign_clade_weights(phylogeny, scratch->split.steps, scratch->weights);
     const int count = chain_proposal_count(self, slot, total);
-    if (count == 0)
-        return;
-    realign_split_begin(&scratch->split, self);
     /* Evenly spaced points, so that no edge comes up more often than it must. */
     const double offset = random_unit(self->rng);
     for (int k = 0; k < count && chain_goes_on(self); k++)

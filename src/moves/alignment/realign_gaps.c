@@ -19,9 +19,8 @@ static void mark_row(const split_side *side, const int16_t *row, uint32_t bits,
 {
     present[0] |= bits;
     beyond[0] |= bits;
-    for (const column_segment *segment = side->segments; segment->length > 0; segment++)
-        for (int k = 0, length = segment->length; k < length; k++)
-            present[segment->first + k] |= row[segment->source + k] != GAP ? bits : 0;
+    for (int k = 1, count = side->count; k <= count; k++)
+        present[k] |= row[k] != GAP ? bits : 0;
     for (int k = 1; (present[k] & bits) == 0; k++)
         beyond[k] |= bits;
     for (int k = side->count; k == side->count || (present[k + 1] & bits) == 0; k--)
@@ -29,10 +28,11 @@ static void mark_row(const split_side *side, const int16_t *row, uint32_t bits,
 }
 
 /* A row is read once, for all of its crossing links. */
-static void mark_linked_rows(const realign_split *split, const alignment *columns, bool is_moved,
-                             uint32_t *present, uint32_t *beyond)
+static void mark_linked_rows(const realign_split *split, bool is_moved, uint32_t *present,
+                             uint32_t *beyond)
 {
     const crossing_link *links = split->links;
+    const split_side *side = is_moved ? &split->moved_side : &split->fixed_side;
     uint32_t done = 0;
     for (int l = 0; l < split->link_count; l++) {
         if ((done >> l & 1) != 0)
@@ -41,8 +41,7 @@ static void mark_linked_rows(const realign_split *split, const alignment *column
         uint32_t bits = 0;
         for (int m = l; m < split->link_count; m++)
             bits |= (uint32_t)((is_moved ? links[m].moved : links[m].fixed) == row) << m;
-        mark_row(is_moved ? &split->moved_side : &split->fixed_side, alignment_row(columns, row),
-                 bits, present, beyond);
+        mark_row(side, alignment_row(&side->items, row), bits, present, beyond);
         done |= bits;
     }
 }
@@ -56,7 +55,7 @@ static void sum_up_side(realign_gaps *self, const realign_split *split, const ma
     const int count = side->count + 1;
     uint32_t *present = (uint32_t *)chain->scratch, *beyond = present + count;
     memset(present, 0, sizeof *present * 2 * (size_t)count);
-    mark_linked_rows(split, &chain->state.alignment, is_moved, present, beyond);
+    mark_linked_rows(split, is_moved, present, beyond);
     int *const *counts = side->counts.of;
     event_reader reader = event_reader_start(scores, side->members.row_count);
     out->steps[0] = steps_of(scores, 0, reader.events, present[0], 0, beyond[0]);

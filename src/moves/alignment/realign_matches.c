@@ -7,29 +7,6 @@
 /* The features of a moved-side residue are its base, one-hot, and its pairing profile. */
 enum { GROUP_FEATURES = BASES + 1 + PROFILE_SIZE };
 
-/* Only the layout is turned round, since the values change with the weights. */
-static int *reverse_layout(const sparse_matrix *from, int columns, sparse_matrix *to, pool *memory)
-{
-    const int entries = from->start[from->rows];
-    int *origin = POOL_NEW(memory, int, entries);
-    *to = (sparse_matrix){columns, POOL_NEW(memory, int, columns + 2),
-                          POOL_NEW(memory, int16_t, entries), NULL};
-    if (memory->failed)
-        return NULL;
-    for (int k = 0; k < entries; k++)
-        to->start[from->column[k] + 2]++;
-    for (int j = 2; j <= columns + 1; j++)
-        to->start[j] += to->start[j - 1];
-    for (int i = 0; i < from->rows; i++) {
-        for (int k = from->start[i]; k < from->start[i + 1]; k++) {
-            const int place = to->start[from->column[k] + 1]++;
-            to->column[place] = (int16_t)i;
-            origin[place] = k;
-        }
-    }
-    return origin;
-}
-
 void realign_matches_init(realign_matches *self, const target *posterior, pool *memory)
 {
     const size_t items = (size_t)posterior->max_columns + 3 * FLOAT_BLOCK;
@@ -44,27 +21,17 @@ void realign_matches_init(realign_matches *self, const target *posterior, pool *
     self->longest = posterior->family->longest;
     self->item_of_position = POOL_NEW(memory, int16_t, groups * self->longest);
     self->tables = posterior->alignment_scores.matches;
-    if (self->tables == NULL)
-        return;
-    const precomputed_data *precomputed = posterior->precomputed;
-    self->reversed = POOL_NEW(memory, sparse_matrix, precomputed->link_count);
-    self->reversed_entry = POOL_NEW(memory, int *, precomputed->link_count);
-    for (int l = 0; l < precomputed->link_count && !memory->failed; l++)
-        self->reversed_entry[l] =
-            reverse_layout(&precomputed->links[l].matches,
-                           posterior->family->sequences[precomputed->links[l].b].length,
-                           &self->reversed[l], memory);
 }
 
-static void describe_moved_row(realign_matches *self, const split_side *moved_side,
-                               const alignment *columns, int row, int group)
+static void describe_moved_row(realign_matches *self, const split_side *moved_side, int row,
+                               int group)
 {
     const size_t stride = (size_t)self->stride;
-    const int16_t *cells = alignment_row(columns, row);
+    const int16_t *cells = alignment_row(&moved_side->items, row);
     float *table = self->feature_table + stride * GROUP_FEATURES * group;
     memset(table, 0, sizeof *table * GROUP_FEATURES * stride);
     for (int j = 1; j <= moved_side->count; j++) {
-        const int position = cells[moved_side->columns[j]];
+        const int position = cells[j];
         if (position == GAP)
             continue;
         const residue_profile *residue = &self->tables->residues[row][position];
@@ -100,8 +67,7 @@ void realign_matches_prepare(realign_matches *self, const realign_split *split, 
             twin++;
         self->group_of_link[l] = twin < l ? self->group_of_link[twin] : self->group_count++;
         if (twin == l)
-            describe_moved_row(self, moved_side, &chain->state.alignment, split->links[l].moved,
-                               self->group_of_link[l]);
+            describe_moved_row(self, moved_side, split->links[l].moved, self->group_of_link[l]);
     }
 }
 
@@ -115,7 +81,7 @@ static void add_features(realign_matches *self, const split_side *fixed_side, co
     float *restrict features = self->fixed_features + GROUP_FEATURES * (size_t)group;
     for (int i = 1; i <= fixed_side->count; i++) {
         features += width;
-        const int position = cells[fixed_side->columns[i]];
+        const int position = cells[i];
         if (position == GAP)
             continue;
         const residue_profile residue = residues[position];
@@ -131,21 +97,18 @@ static void add_support(const realign_matches *self, const split_side *fixed_sid
                         const int16_t *cells, const crossing_link *link, int group,
                         const band_row *rows)
 {
-    const sparse_matrix *support = &self->tables->links[link->index].support;
-    const bool forward = link->fixed < link->moved;
-    const sparse_matrix layout = forward ? *support : self->reversed[link->index];
-    const int *origin = self->reversed_entry[link->index];
+    const padded_rows *support =
+        &self->tables->links[link->index].support_from[link->fixed > link->moved];
     const int16_t *item_of_position = self->item_of_position + group * self->longest;
     for (int i = 1; i <= fixed_side->count; i++) {
-        const int position = cells[fixed_side->columns[i]];
-        if (position == GAP)
-            continue;
+        const padded_row row = support->rows[cells[i]];
+        const int8_t *values = support->values + row.start;
         float *plain = rows[i].plain;
         const int first = rows[i].first, width = rows[i].width;
-        for (int k = layout.start[position], end = layout.start[position + 1]; k < end; k++) {
-            const int cell = item_of_position[layout.column[k]] - first;
+        for (int k = 0; k < row.length; k++) {
+            const int cell = item_of_position[row.first + k] - first;
             if (cell >= 0 && cell < width)
-                plain[cell] += support->value[forward ? k : origin[k]];
+                plain[cell] += support->unit * (float)values[k];
         }
     }
 }
@@ -163,7 +126,7 @@ void realign_matches_emit(realign_matches *self, const realign_split *split,
                                     rows[0].plain));
     for (int l = 0; self->tables != NULL && l < split->link_count; l++) {
         const crossing_link *link = &split->links[l];
-        const int16_t *cells = alignment_row(&chain->state.alignment, link->fixed);
+        const int16_t *cells = alignment_row(&fixed_side->items, link->fixed);
         add_features(self, fixed_side, cells, link, self->group_of_link[l]);
         add_support(self, fixed_side, cells, link, self->group_of_link[l], rows);
     }

@@ -7,10 +7,7 @@
 typedef struct {
     const sampling_kernels *kernels;
     const match_tables *tables; /* null if the model scores no matches */
-    sparse_matrix *reversed;    /* by link: its matches from b to a, */
-    int **reversed_entry;       /* and where each entry came from */
-
-    int stride; /* of the tables, which are by moved-side item */
+    int stride;                 /* of the tables, which are by moved-side item */
     int message_width;
     float *fixed_messages; /* by fixed-side item - 1 */
     float *moved_messages;

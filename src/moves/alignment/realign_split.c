@@ -8,18 +8,14 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
 {
     const int rows = posterior->family->count;
     const int items = posterior->max_columns + 2;
+    int16_t *cells = POOL_NEW(memory, int16_t, (size_t)rows * items); /* a row is on one side */
     split_side *sides[] = {&self->fixed_side, &self->moved_side};
     for (int k = 0; k < 2; k++)
         *sides[k] = (split_side){.members = row_set_create(posterior, memory),
                                  .columns = POOL_NEW(memory, int, items),
-                                 .segments = POOL_NEW(memory, column_segment, items),
+                                 .items = {rows, 0, items, cells},
                                  .counts = column_counts_create(posterior, memory)};
     self->crossing = row_set_create(posterior, memory);
-    self->whole = column_counts_create(posterior, memory);
-    self->by_column = column_counts_create(posterior, memory);
-    self->joined = POOL_NEW(memory, int, items);
-    self->row_marks = POOL_NEW(memory, uint8_t, rows);
-    self->new_segments = POOL_NEW(memory, column_segment, items);
     self->moves = POOL_NEW(memory, bool, rows);
     self->fixed_item = POOL_NEW(memory, int, items);
     self->path = POOL_NEW(memory, int, items);
@@ -70,26 +66,30 @@ static void list_members(realign_split *self, const target *posterior)
     }
 }
 
-void realign_split_begin(realign_split *self, const markov_chain *chain)
+/* Makes a column's entry negative unless one of the rows has a residue there. */
+static void mark_residues(const row_set *set, const alignment *columns, int *restrict marks)
 {
-    memset(self->moves, 0, (size_t)chain->state.alignment.rows);
-    list_members(self, chain->target);
-    column_counts_clear(&self->whole, chain->state.alignment.columns);
-    column_counts_add(&self->whole, chain->target, &chain->state.alignment,
-                      &self->fixed_side.members, 1);
+    memset(marks, GAP, sizeof *marks * (size_t)columns->columns);
+    for (int r = 0; r < set->row_count; r++) {
+        const int16_t *row = alignment_row(columns, set->rows[r]);
+        for (int c = 0, width = columns->columns; c < width; c++)
+            marks[c] &= row[c];
+    }
 }
 
-static void list_items(realign_split *self, const state *at)
+static void list_items(realign_split *self, const state *at, int *scratch)
 {
     const int *partner = at->structure.partner;
-    const int *in_all = self->whole.of[COUNT_PRESENT],
-              *in_moved = self->by_column.of[COUNT_PRESENT];
+    int *in_fixed = scratch, *in_moved = scratch + at->alignment.columns;
+    mark_residues(&self->fixed_side.members, &at->alignment, in_fixed);
+    mark_residues(&self->moved_side.members, &at->alignment, in_moved);
+    self->fixed_side.columns[0] = self->moved_side.columns[0] = GAP;
     int fixed_count = 0;
     int moved_count = 0;
     self->path[0] = cell_of(0, true);
     for (int c = 0; c < at->alignment.columns; c++) {
-        const bool has_fixed = in_all[c] > in_moved[c];
-        const bool has_moved = in_moved[c] > 0;
+        const bool has_fixed = in_fixed[c] >= 0;
+        const bool has_moved = in_moved[c] >= 0;
         if (has_moved)
             self->moved_side.columns[++moved_count] = c;
         self->fixed_item[c] = has_fixed || partner[c] != UNPAIRED ? ++fixed_count : 0;
@@ -109,8 +109,6 @@ static void list_items(realign_split *self, const state *at)
     self->moved_side.count = moved_count;
     self->path[fixed_count + 1] = cell_of(moved_count + 1, true);
     self->mate[fixed_count + 1] = 0;
-    find_segments(self->fixed_side.columns, 1, fixed_count + 1, self->fixed_side.segments);
-    find_segments(self->moved_side.columns, 1, moved_count + 1, self->moved_side.segments);
 }
 
 /* Pins one end of each pair that crosses a pair of the free page. */
@@ -149,24 +147,31 @@ static void pin_anchors(realign_split *self, const knowledge *known, const align
     }
 }
 
-static void count_side(realign_split *self, const markov_chain *chain, split_side *side)
+/* Fills column k of the set's rows from column sources[k], or with gaps if that is GAP. Runs of
+ * columns are copied whole, which is far quicker than one by one. */
+static void gather_rows(const row_set *set, const alignment *from, const int *sources,
+                        const alignment *to)
 {
-    column_counts_gather(&self->by_column, chain->target, &chain->state.alignment, &side->members,
-                         side->segments, self->row_marks, &side->counts);
+    for (int first = 0, end = 0; first < to->columns; first = end) {
+        const int source = sources[first];
+        while (end < to->columns && sources[end] == (source == GAP ? GAP : source + end - first))
+            end++;
+        const size_t size = sizeof(int16_t) * (size_t)(end - first);
+        for (int r = 0; r < set->row_count; r++) {
+            int16_t *cells = alignment_row(to, set->rows[r]) + first;
+            if (source == GAP)
+                memset(cells, GAP, size);
+            else
+                memcpy(cells, alignment_row(from, set->rows[r]) + source, size);
+        }
+    }
 }
 
-/* Turns `by_column` from the moved side's counts into the fixed side's. */
-static void count_the_rest(realign_split *self, const markov_chain *chain)
+static void read_side(split_side *side, const markov_chain *chain)
 {
-    const int width = chain->state.alignment.columns;
-    for (int kind = 0; kind < COUNT_KINDS; kind++) {
-        const int *restrict whole = self->whole.of[kind];
-        int *restrict part = self->by_column.of[kind];
-        for (int c = 0; c < width; c++)
-            part[c] = whole[c] - part[c];
-    }
-    column_counts_add(&self->by_column, chain->target, &chain->state.alignment, &self->crossing,
-                      -1);
+    side->items.columns = side->count + 1;
+    gather_rows(&side->members, &chain->state.alignment, side->columns, &side->items);
+    column_counts_fill(&side->counts, chain->target, &side->items, &side->members);
 }
 
 void realign_split_choose(realign_split *self, markov_chain *chain, int edge)
@@ -178,36 +183,15 @@ void realign_split_choose(realign_split *self, markov_chain *chain, int edge)
 void realign_split_cut(realign_split *self, markov_chain *chain)
 {
     const state *at = &chain->state;
-    column_counts_clear(&self->by_column, at->alignment.columns);
-    column_counts_add(&self->by_column, chain->target, &at->alignment, &self->moved_side.members,
-                      1);
-    list_items(self, at);
-    count_side(self, chain, &self->moved_side);
-    count_the_rest(self, chain);
-    count_side(self, chain, &self->fixed_side);
+    list_items(self, at, chain->scratch);
+    read_side(&self->fixed_side, chain);
+    read_side(&self->moved_side, chain);
     pin_knots(self, &at->structure, chain->rng, chain->scratch);
     if (chain->target->knowledge->anchor_count > 0)
         pin_anchors(self, chain->target->knowledge, &at->alignment);
 }
 
-static void gather_rows(const split_side *side, const alignment *from, const int *sources,
-                        column_segment *segments, alignment *to)
-{
-    find_segments(sources, 0, to->columns, segments);
-    for (int r = 0; r < side->members.row_count; r++) {
-        const int16_t *old = alignment_row(from, side->members.rows[r]);
-        int16_t *row = alignment_row(to, side->members.rows[r]);
-        for (const column_segment *segment = segments; segment->length > 0; segment++) {
-            if (segment->source == GAP)
-                memset(row + segment->first, GAP, sizeof *row * (size_t)segment->length);
-            else
-                memcpy(row + segment->first, old + segment->source,
-                       sizeof *row * (size_t)segment->length);
-        }
-    }
-}
-
-bool realign_split_join(realign_split *self, const state *from, const int *path, int *scratch,
+bool realign_split_join(const realign_split *self, const state *from, const int *path, int *scratch,
                         state *to)
 {
     int width = self->fixed_side.count + self->moved_side.count;
@@ -217,7 +201,7 @@ bool realign_split_join(realign_split *self, const state *from, const int *path,
         return false;
     int *fixed_sources = scratch;
     int *moved_sources = scratch + width;
-    int *column_of_item = self->joined;
+    int *column_of_item = scratch + 2 * width;
     to->alignment.columns = width;
     structure_clear(&to->structure, width);
     for (int i = 1, used = 0, c = 0; i <= self->fixed_side.count + 1; i++, c++) {
@@ -234,19 +218,7 @@ bool realign_split_join(realign_split *self, const state *from, const int *path,
             structure_pair(&to->structure, column_of_item[self->mate[i]], c,
                            from->structure.page[fixed_sources[c]]);
     }
-    gather_rows(&self->fixed_side, &from->alignment, fixed_sources, self->new_segments,
-                &to->alignment);
-    gather_rows(&self->moved_side, &from->alignment, moved_sources, self->new_segments,
-                &to->alignment);
+    gather_rows(&self->fixed_side.members, &from->alignment, fixed_sources, &to->alignment);
+    gather_rows(&self->moved_side.members, &from->alignment, moved_sources, &to->alignment);
     return true;
-}
-
-void realign_split_accepted(realign_split *self, const markov_chain *chain)
-{
-    const alignment *columns = &chain->state.alignment;
-    find_segments(self->joined, 1, self->fixed_side.count + 1, self->new_segments);
-    column_counts_scatter(&self->fixed_side.counts, self->new_segments, columns->columns,
-                          &self->whole);
-    column_counts_add(&self->whole, chain->target, columns, &self->moved_side.members, 1);
-    column_counts_add(&self->whole, chain->target, columns, &self->crossing, 1);
 }

@@ -11,10 +11,10 @@
 
 typedef struct {
     row_set members;
-    int count;                /* of items, numbered from 1 */
-    int *columns;             /* by item */
-    column_segment *segments; /* of `columns`, ending with an empty one */
-    column_counts counts;     /* by item */
+    int count;            /* of items, numbered from 1 */
+    int *columns;         /* by item */
+    alignment items;      /* of its members, by item; item 0 is all gaps */
+    column_counts counts; /* by item */
     edge_side edge;
 } split_side;
 
@@ -43,20 +43,11 @@ typedef struct {
     int link_count;
     row_set crossing; /* all such links, and no rows */
 
-    column_counts whole;     /* of the chain's alignment */
-    column_counts by_column; /* of one side at a time */
-    int *joined;             /* by fixed-side item: its column after realign_split_join() */
-
     tree_step *steps;
     int *marks;
-    uint8_t *row_marks;
-    column_segment *new_segments;
 } realign_split;
 
 void realign_split_init(realign_split *self, const target *posterior, pool *memory);
-
-/* Counts the chain's alignment. Until the next call, only joined paths may change that. */
-void realign_split_begin(realign_split *self, const markov_chain *chain);
 
 /* Chooses the moved side, usually the smaller, and lists the rows and links of each. */
 void realign_split_choose(realign_split *self, markov_chain *chain, int edge);
@@ -66,10 +57,7 @@ void realign_split_choose(realign_split *self, markov_chain *chain, int edge);
 void realign_split_cut(realign_split *self, markov_chain *chain);
 
 /* Writes the alignment and structure of another path; false if they would be too wide. */
-bool realign_split_join(realign_split *self, const state *from, const int *path, int *scratch,
+bool realign_split_join(const realign_split *self, const state *from, const int *path, int *scratch,
                         state *to);
-
-/* Brings the counts up to date, once the chain has accepted what was joined. */
-void realign_split_accepted(realign_split *self, const markov_chain *chain);
 
 #endif

@@ -76,8 +76,7 @@ void row_columns_read(row_columns *self, const state *from)
     const alignment *source = &from->alignment;
     const int width = self->width = self->cells.columns = source->columns;
     give_handles(self, &from->structure);
-    column_counts_clear(&self->counts, width);
-    column_counts_add(&self->counts, self->target, source, &self->everything, 1);
+    column_counts_fill(&self->counts, self->target, source, &self->everything);
     for (int c = 0; c < width; c++)
         for (int kind = 0; kind < COUNT_KINDS; kind++)
             self->columns[c].sums[kind] = self->counts.of[kind][c];
