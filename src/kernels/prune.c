@@ -4,14 +4,14 @@
 #define BUILD_NAME prune_portable
 #include "kernels/prune_shapes.h"
 
-const prune_kernels *prune_kernels_for(cpu_level level, precision numbers, prune_shape shape)
+const prune_kernels *prune_kernels_for(cpu_level level, prune_shape shape)
 {
 #if defined(__x86_64__)
     if (level == CPU_AVX512)
-        return prune_avx512[numbers][shape];
+        return prune_avx512[shape];
     if (level == CPU_AVX2)
-        return prune_avx2[numbers][shape];
+        return prune_avx2[shape];
 #endif
     (void)level;
-    return prune_portable[numbers][shape];
+    return prune_portable[shape];
 }

@@ -14,15 +14,15 @@ enum { PRUNE_BLOCK = 4, PRUNE_MAX_WIDTH = 16 };
 
 typedef enum { SHAPE_ONE_RATE, SHAPE_FOUR_RATES, SHAPE_PAIR, SHAPES } prune_shape;
 
-/* Says what every `void *` below points to. */
-typedef enum { IN_DOUBLE, IN_FLOAT, PRECISIONS } precision;
+/* The message that says nothing. */
+static const double PRUNE_ONES[PRUNE_MAX_WIDTH] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
 
 /* The message to a node from one neighbour. */
 typedef struct {
-    const void *values;   /* a partial, or a leaf's table */
+    const double *values; /* a partial, or a leaf's table */
     const uint8_t *codes; /* for a table: the row of each site */
-    const void *matrix;   /* if not null, carries the values across an edge: row j holds, for each
-                             rate and state here, the chance of state j at the far end */
+    const double *matrix; /* if not null, carries the values across an edge: row j holds, for each
+                           rate and state here, the chance of state j at the far end */
 } prune_input;
 
 /* A diagonalised process: P(t) = I + right diag(expm1(t values)) left, for each rate. */
@@ -33,24 +33,20 @@ typedef struct {
 } prune_spectrum;
 
 typedef struct {
-    int states;
-    int width;
-    size_t site_bytes;
-
     /* out = a * b; it may be either's partial. True if it must be rescaled before the next join. */
-    bool (*join)(const prune_input *a, const prune_input *b, int sites, void *out);
+    bool (*join)(const prune_input *a, const prune_input *b, int sites, double *out);
 
     /* Divides each site by a power of two, whose exponent is added to the site's. */
-    void (*rescale)(void *partial, int sites, void *exponents);
+    void (*rescale)(double *partial, int sites, double *exponents);
 
     /* logs[site] = ln(2^exponents[site] * (weights . partial[site])); exponents may be null. */
-    void (*log_sums)(const void *partial, const void *weights, const void *exponents, int sites,
-                     void *logs);
+    void (*log_sums)(const double *partial, const double *weights, const double *exponents,
+                     int sites, double *logs);
 
     /* out[site] = partial[site] / (weights . partial[site]); `out` needs no padding. */
-    void (*normalize)(const void *partial, const void *weights, int sites, void *out);
+    void (*normalize)(const double *partial, const double *weights, int sites, float *out);
 
-    /* The rest are null in single precision. out = expm1(length * values). */
+    /* out = expm1(length * values). */
     void (*decay)(const prune_spectrum *spectrum, double length, double *out);
 
     /* The matrix of an edge. No entry is 0, so that no site is impossible. */
@@ -61,10 +57,10 @@ typedef struct {
     void (*leaf_table)(const double *matrix, const uint8_t *masks, int count, double *table);
 } prune_kernels;
 
-const prune_kernels *prune_kernels_for(cpu_level level, precision numbers, prune_shape shape);
+const prune_kernels *prune_kernels_for(cpu_level level, prune_shape shape);
 
 /* The builds that it chooses from. */
-typedef const prune_kernels *const prune_build[PRECISIONS][SHAPES];
+typedef const prune_kernels *const prune_build[SHAPES];
 extern prune_build prune_portable, prune_avx2, prune_avx512;
 
 #endif

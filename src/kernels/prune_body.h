@@ -1,38 +1,16 @@
-/* The kernels of prune.h for one shape (STATES, WIDTH) and precision (SINGLE is 0 or 1), in vectors
- * of up to VECTOR_BYTES. prune_shapes.h includes this once for each; NAME keeps the copies apart.
- */
-#if SINGLE
-#define REAL float
-#define BITS uint32_t
-#define REAL_BYTES 4
-#define MANTISSA 23
-#define BIAS 127
-#define LOG_TERMS 4
-#define SMALLEST 0x1p-60F /* its square is still a normal number */
-#else
-#define REAL double
-#define BITS uint64_t
-#define REAL_BYTES 8
-#define MANTISSA 52
-#define BIAS 1023
-#define LOG_TERMS 10
-#define SMALLEST 0x1p-400
-#endif
+/* The kernels of prune.h for one shape (STATES, WIDTH), in vectors of up to VECTOR_BYTES.
+ * prune_shapes.h includes this once for each; NAME keeps the copies apart. */
 
 /* SPREAD gives each lane of a site's vector v the site's state j at that lane's rate. */
-#if VECTOR_BYTES == 2 * REAL_BYTES
+#if VECTOR_BYTES == 16
 #define LANES 2
 #define SPREAD(row, v, j) ((row)[(v) / 2 * 4 + (j)])
-#elif WIDTH == 4 || VECTOR_BYTES == 4 * REAL_BYTES
+#elif WIDTH == 4 || VECTOR_BYTES == 32
 #define LANES 4
 #define SPREAD(row, v, j) ((row)[4 * (v) + (j)])
-#elif VECTOR_BYTES == 8 * REAL_BYTES
+#else
 #define LANES 8
 #define SPREAD(row, v, j) SHUFFLE(((const VECTOR *)(row))[v], FOUR(j), FOUR((j) + 4))
-#else
-#define LANES 16
-#define SPREAD(row, v, j)                                                                          \
-    SHUFFLE(((const VECTOR *)(row))[v], FOUR(j), FOUR((j) + 4), FOUR((j) + 8), FOUR((j) + 12))
 #endif
 
 #define VECTORS (WIDTH / LANES)                    /* in a site */
@@ -40,16 +18,12 @@
 #define TILE (PART > 2 ? 8 / PART : PRUNE_BLOCK)   /* sites that share each load of a matrix */
 #define VECTOR NAME(vector)
 #define VECTOR_BITS NAME(vector_bits)
-#define QUAD NAME(quad)
-#define QUAD_BITS NAME(quad_bits)
 
-typedef REAL VECTOR VECTOR_OF(LANES, REAL_BYTES);
-typedef BITS VECTOR_BITS VECTOR_OF(LANES, REAL_BYTES);
-typedef REAL QUAD VECTOR_OF(4, REAL_BYTES);
-typedef BITS QUAD_BITS VECTOR_OF(4, REAL_BYTES);
+typedef double VECTOR VECTOR_OF(LANES, 8);
+typedef uint64_t VECTOR_BITS VECTOR_OF(LANES, 8);
 
 /* Multiplies one part, from vector `first`, of a tile of sites by a matrix. */
-INLINE void NAME(carry)(const VECTOR *matrix, const REAL *const *rows, int first,
+INLINE void NAME(carry)(const VECTOR *matrix, const double *const *rows, int first,
                         VECTOR out[TILE][PART])
 {
     matrix += first;
@@ -72,21 +46,21 @@ INLINE void NAME(carry)(const VECTOR *matrix, const REAL *const *rows, int first
 #endif
 }
 
-INLINE void NAME(find_rows)(prune_input from, int site, const REAL *rows[TILE])
+INLINE void NAME(find_rows)(prune_input from, int site, const double *rows[TILE])
 {
     if (from.codes != NULL)
         EACH (s, TILE)
-            rows[s] = (const REAL *)from.values + (size_t)WIDTH * from.codes[site + s];
+            rows[s] = from.values + (size_t)WIDTH * from.codes[site + s];
     else
         EACH (s, TILE)
-            rows[s] = (const REAL *)from.values + (size_t)WIDTH * (size_t)(site + s);
+            rows[s] = from.values + (size_t)WIDTH * (size_t)(site + s);
 }
 
-INLINE void NAME(hear)(const VECTOR *matrix, bool carried, const REAL *const *rows, int first,
+INLINE void NAME(hear)(const double *matrix, bool carried, const double *const *rows, int first,
                        VECTOR out[TILE][PART])
 {
     if (carried)
-        NAME(carry)(matrix, rows, first, out);
+        NAME(carry)((const VECTOR *)matrix, rows, first, out);
     else
         EACH (s, TILE)
             EACH (v, PART)
@@ -95,11 +69,12 @@ INLINE void NAME(hear)(const VECTOR *matrix, bool carried, const REAL *const *ro
 
 /* The first `carried` inputs have a matrix. Positive numbers compare as their bits do, so one below
  * SMALLEST shows in the sign of a difference. */
-INLINE bool NAME(join_as)(prune_input a, prune_input b, int carried, int sites, VECTOR *out)
+INLINE bool NAME(join_as)(prune_input a, prune_input b, int carried, int sites, double *joined)
 {
+    VECTOR *out = (VECTOR *)joined;
     VECTOR_BITS signs = {0};
     for (int site = 0; site < sites; site += TILE, out += TILE * VECTORS) {
-        const REAL *a_rows[TILE], *b_rows[TILE];
+        const double *a_rows[TILE], *b_rows[TILE];
         NAME(find_rows)(a, site, a_rows);
         NAME(find_rows)(b, site, b_rows);
         EACH (part, VECTORS / PART) {
@@ -114,13 +89,13 @@ INLINE bool NAME(join_as)(prune_input a, prune_input b, int carried, int sites, 
                 }
         }
     }
-    BITS any = 0;
+    uint64_t any = 0;
     EACH (lane, LANES)
         any |= signs[lane];
-    return any >> (8 * REAL_BYTES - 1);
+    return any >> 63;
 }
 
-static bool NAME(join)(const prune_input *a, const prune_input *b, int sites, void *out)
+static bool NAME(join)(const prune_input *a, const prune_input *b, int sites, double *out)
 {
     sites = round_up(sites, PRUNE_BLOCK);
     if (a->matrix == NULL && b->matrix == NULL)
@@ -131,57 +106,40 @@ static bool NAME(join)(const prune_input *a, const prune_input *b, int sites, vo
                              : NAME(join_as)(*b, *a, 1, sites, out);
 }
 
-INLINE QUAD NAME(fold)(VECTOR x)
+INLINE quad NAME(fold)(VECTOR x)
 {
 #if LANES == 2
-    return (QUAD){x[0], x[1]};
+    return (quad){x[0], x[1]};
 #elif LANES == 4
     return x;
-#elif LANES == 8
-    return SHUFFLE(x, 0, 1, 2, 3) + SHUFFLE(x, 4, 5, 6, 7);
 #else
-    return (SHUFFLE(x, 0, 1, 2, 3) + SHUFFLE(x, 4, 5, 6, 7)) +
-           (SHUFFLE(x, 8, 9, 10, 11) + SHUFFLE(x, 12, 13, 14, 15));
+    return SHUFFLE(x, 0, 1, 2, 3) + SHUFFLE(x, 4, 5, 6, 7);
 #endif
 }
 
 /* The weighted sum of each site of a block. */
-INLINE QUAD NAME(sums)(const VECTOR *block, const VECTOR *weights)
+INLINE quad NAME(sums)(const VECTOR *block, const double *weights)
 {
-    QUAD q[PRUNE_BLOCK];
+    quad q[PRUNE_BLOCK];
     EACH (s, PRUNE_BLOCK) {
         VECTOR sum = {0};
         EACH (v, VECTORS)
-            sum += block[s * VECTORS + v] * weights[v];
+            sum += block[s * VECTORS + v] * ((const VECTOR *)weights)[v];
         q[s] = NAME(fold)(sum);
     }
-    const QUAD low = MERGE(q[0], q[1], 0, 4, 2, 6) + MERGE(q[0], q[1], 1, 5, 3, 7);
-    const QUAD high = MERGE(q[2], q[3], 0, 4, 2, 6) + MERGE(q[2], q[3], 1, 5, 3, 7);
+    const quad low = MERGE(q[0], q[1], 0, 4, 2, 6) + MERGE(q[0], q[1], 1, 5, 3, 7);
+    const quad high = MERGE(q[2], q[3], 0, 4, 2, 6) + MERGE(q[2], q[3], 1, 5, 3, 7);
     return MERGE(low, high, 0, 1, 4, 5) + MERGE(low, high, 2, 3, 6, 7);
 }
 
-/* Splits positive x into 2^exponent times a result between sqrt(1/2) and sqrt(2). */
-INLINE QUAD NAME(split)(QUAD x, QUAD *exponent)
+static void NAME(rescale)(double *partial, int sites, double *exponents)
 {
-    const QUAD zero = {0};
-    const QUAD_BITS one = (QUAD_BITS)(zero + 1);
-    const QUAD_BITS biased = ((QUAD_BITS)x + one - (QUAD_BITS)(zero + (REAL)M_SQRT1_2)) >> MANTISSA;
-    const QUAD whole = zero + (REAL)((BITS)1 << MANTISSA); /* its last bit is worth 1 */
-    *exponent = (QUAD)(biased | (QUAD_BITS)whole) - (whole + BIAS);
-    return (QUAD)((QUAD_BITS)x + one - (biased << MANTISSA));
-}
-
-static void NAME(rescale)(void *partial, int sites, void *exponents)
-{
-    VECTOR ones[VECTORS];
-    EACH (v, VECTORS)
-        ones[v] = (VECTOR){0} + 1;
-    VECTOR *block = partial;
+    VECTOR *block = (VECTOR *)partial;
     for (int site = 0; site < sites; site += PRUNE_BLOCK) {
-        const QUAD sums = NAME(sums)(block, ones);
-        QUAD exponent;
-        const QUAD factor = NAME(split)(sums, &exponent) / sums;
-        ((QUAD *)exponents)[site / PRUNE_BLOCK] += exponent;
+        const quad sums = NAME(sums)(block, PRUNE_ONES);
+        quad exponent;
+        const quad factor = split(sums, &exponent) / sums;
+        ((quad *)exponents)[site / PRUNE_BLOCK] += exponent;
         /* The addition lifts only numbers that are far too small to count. */
         EACH (s, PRUNE_BLOCK)
             EACH (v, VECTORS) {
@@ -191,39 +149,40 @@ static void NAME(rescale)(void *partial, int sites, void *exponents)
     }
 }
 
-static void NAME(log_sums)(const void *partial, const void *weights, const void *exponents,
-                           int sites, void *logs)
+static void NAME(log_sums)(const double *partial, const double *weights, const double *exponents,
+                           int sites, double *logs)
 {
     for (int site = 0; site < sites; site += PRUNE_BLOCK) {
-        const QUAD sums = NAME(sums)((const VECTOR *)partial + (size_t)site * VECTORS, weights);
+        const quad sums = NAME(sums)((const VECTOR *)partial + (size_t)site * VECTORS, weights);
         /* A sum over eigenvectors that should be next to 0 can round to either side of it. */
-        const QUAD size = (QUAD)((QUAD_BITS)sums << 1 >> 1);
-        QUAD exponent;
-        const QUAD x = NAME(split)(size, &exponent);
+        const quad size = (quad)((quad_bits)sums << 1 >> 1);
+        quad exponent;
+        const quad x = split(size, &exponent);
         if (exponents != NULL)
-            exponent += ((const QUAD *)exponents)[site / PRUNE_BLOCK];
+            exponent += ((const quad *)exponents)[site / PRUNE_BLOCK];
         /* ln x = 2 (z + z^3 / 3 + z^5 / 5 + ...) */
-        const QUAD z = (x - 1) / (x + 1);
-        QUAD series = {0};
+        const quad z = (x - 1) / (x + 1);
+        quad series = {0};
         EACH (k, LOG_TERMS)
-            series = series * (z * z) + (REAL)2 / (REAL)(2 * (LOG_TERMS - k) - 1);
-        ((QUAD *)logs)[site / PRUNE_BLOCK] = series * z + exponent * (REAL)M_LN2;
+            series = series * (z * z) + 2.0 / (2 * (LOG_TERMS - k) - 1);
+        ((quad *)logs)[site / PRUNE_BLOCK] = series * z + exponent * M_LN2;
     }
 }
 
-static void NAME(normalize)(const void *partial, const void *weights, int sites, void *out)
+static void NAME(normalize)(const double *partial, const double *weights, int sites, float *out)
 {
+    typedef float narrow VECTOR_OF(LANES, 4);
     for (int site = 0; site < sites; site += PRUNE_BLOCK) {
         const VECTOR *block = (const VECTOR *)partial + (size_t)site * VECTORS;
-        const QUAD factor = 1 / NAME(sums)(block, weights);
+        const quad factor = 1 / NAME(sums)(block, weights);
         EACH (s, PRUNE_BLOCK)
             if (site + s < sites)
                 EACH (v, VECTORS)
-                    ((VECTOR *)out)[(site + s) * VECTORS + v] = block[s * VECTORS + v] * factor[s];
+                    ((narrow *)out)[(site + s) * VECTORS + v] = __builtin_convertvector(
+                        block[s * VECTORS + v] * factor[s] + LEAST_SHARE, narrow);
     }
 }
 
-#if !SINGLE
 /* `low` where it is greater than x. */
 INLINE VECTOR NAME(at_least)(VECTOR x, double low)
 {
@@ -248,15 +207,13 @@ static void NAME(decay)(const prune_spectrum *spectrum, double length, double *o
 
 static void NAME(transition)(const prune_spectrum *spectrum, double length, double *matrix)
 {
-    VECTOR decays[VECTORS], scaled[STATES][VECTORS], ones[VECTORS];
-    EACH (v, VECTORS)
-        ones[v] = (VECTOR){0} + 1;
+    VECTOR decays[VECTORS], scaled[STATES][VECTORS];
     NAME(decay)(spectrum, length, (double *)decays);
     EACH (j, STATES)
         EACH (v, VECTORS)
             scaled[j][v] = ((const VECTOR *)spectrum->left)[j * VECTORS + v] * decays[v];
-    const prune_input product = {.values = scaled, .matrix = spectrum->right};
-    const prune_input same = {.values = ones, .codes = (const uint8_t[STATES]){0}};
+    const prune_input product = {.values = (const double *)scaled, .matrix = spectrum->right};
+    const prune_input same = {.values = PRUNE_ONES, .codes = (const uint8_t[STATES]){0}};
     NAME(join)(&product, &same, STATES, matrix);
     EACH (k, WIDTH)
         matrix[k % STATES * WIDTH + k] += 1;
@@ -293,31 +250,19 @@ static void NAME(leaf_table)(const double *matrix, const uint8_t *masks, int cou
     (table + last * WIDTH, count, masks[first], table + (first * count + last) * WIDTH);
 #endif
 }
-#endif
 
 static const prune_kernels NAME(kernels) = {
-    .states = STATES,
-    .width = WIDTH,
-    .site_bytes = WIDTH * sizeof(REAL),
     .join = NAME(join),
     .rescale = NAME(rescale),
     .log_sums = NAME(log_sums),
     .normalize = NAME(normalize),
-#if !SINGLE
     .decay = NAME(decay),
     .transition = NAME(transition),
     .leaf_table = NAME(leaf_table),
-#endif
 };
 
-#undef REAL
-#undef BITS
-#undef REAL_BYTES
-#undef MANTISSA
-#undef BIAS
-#undef LOG_TERMS
-#undef SMALLEST
 #undef LANES
 #undef SPREAD
-#undef SINGLE
+#undef STATES
+#undef WIDTH
 #undef NAME

@@ -22,40 +22,38 @@
 #define EACH(index, count) UNROLLED for (int index = 0; (index) < (count); (index)++)
 // NOLINTEND(bugprone-macro-parentheses)
 
+enum { MANTISSA = 52, BIAS = 1023, LOG_TERMS = 10 };
+static const double SMALLEST = 0x1p-400; /* its square is still a normal number */
+/* Keeps products of single-precision messages clear of underflow. */
+static const double LEAST_SHARE = 1e-15;
+
+typedef double quad VECTOR_OF(4, 8);
+typedef uint64_t quad_bits VECTOR_OF(4, 8);
+
+/* Splits positive x into 2^exponent times a result between sqrt(1/2) and sqrt(2). */
+INLINE quad split(quad x, quad *exponent)
+{
+    const quad zero = {0};
+    const quad_bits one = (quad_bits)(zero + 1);
+    const quad_bits biased = ((quad_bits)x + one - (quad_bits)(zero + M_SQRT1_2)) >> MANTISSA;
+    const quad whole = zero + 0x1p52; /* its last bit is worth 1 */
+    *exponent = (quad)(biased | (quad_bits)whole) - (whole + (double)BIAS);
+    return (quad)((quad_bits)x + one - (biased << MANTISSA));
+}
+
 #define STATES 4
 #define WIDTH 4
-#define SINGLE 0
-#define NAME(name) name##_one_rate_double
+#define NAME(name) name##_one_rate
 #include "kernels/prune_body.h"
-#define SINGLE 1
-#define NAME(name) name##_one_rate_float
-#include "kernels/prune_body.h"
-#undef STATES
-#undef WIDTH
 
 #define STATES 4
 #define WIDTH 16
-#define SINGLE 0
-#define NAME(name) name##_four_rates_double
+#define NAME(name) name##_four_rates
 #include "kernels/prune_body.h"
-#define SINGLE 1
-#define NAME(name) name##_four_rates_float
-#include "kernels/prune_body.h"
-#undef STATES
-#undef WIDTH
 
 #define STATES 16
 #define WIDTH 16
-#define SINGLE 0
-#define NAME(name) name##_pair_double
+#define NAME(name) name##_pair
 #include "kernels/prune_body.h"
-#define SINGLE 1
-#define NAME(name) name##_pair_float
-#include "kernels/prune_body.h"
-#undef STATES
-#undef WIDTH
 
-prune_build BUILD_NAME = {
-    {&kernels_one_rate_double, &kernels_four_rates_double, &kernels_pair_double},
-    {&kernels_one_rate_float, &kernels_four_rates_float, &kernels_pair_float},
-};
+prune_build BUILD_NAME = {&kernels_one_rate, &kernels_four_rates, &kernels_pair};

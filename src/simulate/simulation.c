@@ -142,8 +142,7 @@ static void evolve_node(const history *self, const structure *pairs, site_kind k
 {
     const site_process *process = &self->plan->process->sites[kind];
     double matrix[PRUNE_MAX_WIDTH * PRUNE_MAX_WIDTH], chances[PRUNE_MAX_WIDTH];
-    prune_kernels_for(CPU_PORTABLE, IN_DOUBLE, process->shape)
-        ->transition(&process->spectrum, length, matrix);
+    prune_kernels_for(CPU_PORTABLE, process->shape)->transition(&process->spectrum, length, matrix);
     for (int c = 0; c < pairs->length; c++) {
         if (kind == SITE_PAIR ? pairs->partner[c] < c : pairs->partner[c] != UNPAIRED)
             continue;

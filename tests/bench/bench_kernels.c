@@ -19,30 +19,24 @@ typedef struct {
     transitions tables;
     pruning pruner;
     pruning_plan plan;
-    precision numbers;
     pool memory;
 } our_pass;
 
 static double run_ours(void *context)
 {
     our_pass *self = context;
-    const prune_kernels *kernels = self->tables.sets[self->numbers][self->kind].kernels;
+    const prune_kernels *kernels = self->tables.sets[self->kind].kernels;
     const double *equilibrium = self->tables.process->sites[self->kind].equilibrium;
-    const bool single = self->numbers == IN_FLOAT;
-    float float_equilibrium[PRUNE_MAX_WIDTH], float_logs[PRUNING_BATCH];
     double logs[PRUNING_BATCH], sum = 0;
-    for (int k = 0; k < PRUNE_MAX_WIDTH; k++)
-        float_equilibrium[k] = (float)equilibrium[k];
     for (int at = 0; at < self->count; at += PRUNING_BATCH) {
         const int count = min_int(self->count - at, PRUNING_BATCH);
         const void *sites =
             self->kind == SITE_PAIR ? (void *)(self->pairs + at) : self->columns + at;
-        const void *root = pruning_run(&self->pruner, &self->plan, &self->data->truth.alignment,
-                                       self->numbers, self->kind, sites, count, NULL);
-        kernels->log_sums(root, single ? (void *)float_equilibrium : equilibrium,
-                          self->pruner.exponents, count, single ? (void *)float_logs : logs);
+        const double *root = pruning_run(&self->pruner, &self->plan, &self->data->truth.alignment,
+                                         self->kind, sites, count, NULL);
+        kernels->log_sums(root, equilibrium, self->pruner.exponents, count, logs);
         for (int k = 0; k < count; k++)
-            sum += single ? float_logs[k] : logs[k];
+            sum += logs[k];
     }
     return sum;
 }
@@ -67,14 +61,13 @@ static double time_pass(double (*run)(void *), void *context, int node_sites)
 }
 
 /* NaN if the processor lacks the level. Stops if the result is not libpll's. */
-static double time_ours(const simulated *data, site_kind kind, cpu_level level, precision numbers,
-                        double wanted)
+static double time_ours(const simulated *data, site_kind kind, cpu_level level, double wanted)
 {
     setenv("BRAIDFOLD_KERNELS", (const char *[]){"portable", "avx2", "best"}[level], 1);
     if (cpu_best_level() != level)
         return NAN;
     const structure *pairs = &data->truth.structure;
-    our_pass pass = {.data = data, .kind = kind, .numbers = numbers};
+    our_pass pass = {.data = data, .kind = kind};
     pass.columns = POOL_NEW(&pass.memory, int, pairs->length);
     pass.pairs = POOL_NEW(&pass.memory, column_pair, pairs->length);
     transitions_init(&pass.tables, data->target->substitution, &data->family, &pass.memory);
@@ -88,7 +81,7 @@ static double time_ours(const simulated *data, site_kind kind, cpu_level level, 
             pass.columns[pass.count] = c;
             pass.pairs[pass.count++] = (column_pair){c, pairs->partner[c]};
         }
-    if (!(fabs(run_ours(&pass) - wanted) < (numbers == IN_FLOAT ? 1e-4 * -wanted : 1e-6))) {
+    if (!(fabs(run_ours(&pass) - wanted) < 1e-6)) {
         fputs("bench_kernels: the likelihood differs from libpll's\n", stderr);
         exit(EXIT_FAILURE);
     }
@@ -115,10 +108,9 @@ static void print_row(int sequences, int length, site_kind kind, int rates)
     }
     printf("| %d | %d | %d | %d | %.2f |", kind == SITE_PAIR ? PAIR_STATES : BASES, rates,
            sequences, sites, theirs);
-    for (precision numbers = 0; numbers < PRECISIONS; numbers++)
-        for (cpu_level level = numbers == IN_FLOAT ? CPU_AVX2 : CPU_PORTABLE; level <= CPU_AVX512;
-             level++)
-            printf(" %.2f |", time_ours(data, kind, level, numbers, wanted));
+
+    for (cpu_level level = CPU_PORTABLE; level <= CPU_AVX512; level++)
+        printf(" %.2f |", time_ours(data, kind, level, wanted));
     putchar('\n');
     simulated_free(data);
 }
@@ -132,7 +124,7 @@ int main(void)
     }
     puts("CPU nanoseconds for each site and inner node\n\n"
          "| states | rates | sequences | sites | libpll AVX2 | portable | AVX2 | AVX-512 "
-         "| AVX2, float | AVX-512, float |\n|---|---|---|---|---|---|---|---|---|---|");
+         "|\n|---|---|---|---|---|---|---|---|");
     const int sizes[][2] = {{7, 130}, {11, 1500}, {200, 73}};
     for (int k = 0; k < COUNT_OF(sizes); k++) {
         print_row(sizes[k][0], sizes[k][1], SITE_COLUMN, 1);

@@ -207,7 +207,7 @@ static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
     realign_gaps_prepare(&self->gaps, split, chain);
     realign_matches_prepare(&self->matches, split, chain);
     self->cells = realign_band_cells(self->band, split, &self->gaps, &self->matches, chain);
-    realign_pairs_prepare(self->pairs, split, self->cells, chain);
+    realign_pairs_prepare(self->pairs, split, &self->matches, self->cells, chain);
     build_graph(self, chain->beta);
     if (!factor_graph_draw(self->graph, chain->rng, self->present, self->drawn)) {
         slot->proposed++;

@@ -15,6 +15,7 @@ void realign_matches_init(realign_matches *self, const target *posterior, pool *
     self->message_width = BASES * posterior->model->substitution.rates;
     self->fixed_messages = POOL_NEW(memory, float, items * self->message_width);
     self->moved_messages = POOL_NEW(memory, float, items * self->message_width);
+    self->moved_logs = POOL_NEW(memory, double, items);
     self->message_table = POOL_NEW(memory, float, items * self->message_width);
     self->feature_table = POOL_NEW(memory, float, items *groups *GROUP_FEATURES);
     self->fixed_features = POOL_NEW(memory, float, items *groups *GROUP_FEATURES);
@@ -47,11 +48,11 @@ void realign_matches_prepare(realign_matches *self, const realign_split *split, 
     const split_side *moved_side = &split->moved_side;
     const size_t width = (size_t)self->message_width;
     self->stride = round_up(moved_side->count + 1 + FLOAT_BLOCK, FLOAT_BLOCK);
-    likelihood_column_messages(chain->likelihood, split->fixed_side.edge,
-                               split->fixed_side.columns + 1, split->fixed_side.count,
-                               self->fixed_messages);
-    likelihood_column_messages(chain->likelihood, moved_side->edge, moved_side->columns + 1,
-                               moved_side->count, self->moved_messages);
+    likelihood_messages(chain->likelihood, split->fixed_side.edge, SITE_COLUMN,
+                        split->fixed_side.columns + 1, split->fixed_side.count,
+                        self->fixed_messages, NULL);
+    likelihood_messages(chain->likelihood, moved_side->edge, SITE_COLUMN, moved_side->columns + 1,
+                        moved_side->count, self->moved_messages, self->moved_logs + 1);
     for (size_t k = 0; k < width; k++) {
         float *row = self->message_table + k * self->stride;
         row[0] = 1;

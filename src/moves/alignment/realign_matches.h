@@ -11,6 +11,7 @@ typedef struct {
     int message_width;
     float *fixed_messages; /* by fixed-side item - 1 */
     float *moved_messages;
+    double *moved_logs; /* by item: the moved side's log likelihood, unpaired; 0 for item 0 */
     float *message_table;
 
     /* Each moved row that has a crossing link is one group of features. */

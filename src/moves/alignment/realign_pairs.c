@@ -7,7 +7,8 @@
 typedef struct {
     int count;
     int columns[MAX_CELLS];
-    int places[MAX_CELLS]; /* as in a pair_batch */
+    int places[MAX_CELLS];      /* as in a pair_batch */
+    double unpaired[MAX_CELLS]; /* the log likelihood of each column by itself */
     int of_cell[MAX_CELLS];
 } item_views;
 
@@ -26,7 +27,7 @@ struct realign_pairs {
     column_pair entries[BATCH], places[BATCH];
     const float *fixed_message[BATCH];
     float moved_messages[BATCH * PAIR_STATES];
-    float log_odds[BATCH];
+    double paired[BATCH], unpaired[BATCH]; /* the moved side's log likelihoods */
     int pair_count;
     column_pair pairs[BATCH_PAIRS];
     float fixed_messages[BATCH_PAIRS * PAIR_STATES];
@@ -55,7 +56,7 @@ static void count_ends(realign_pairs *self, const split_side *moved_side)
 }
 
 static void list_views(const realign_pairs *self, const item_cells *cells,
-                       const split_side *moved_side, item_views *out)
+                       const split_side *moved_side, const double *logs, item_views *out)
 {
     int gap_view = -1, gap_ends = -1;
     out->count = 0;
@@ -71,7 +72,8 @@ static void list_views(const realign_pairs *self, const item_cells *cells,
             gap_ends = self->ends_passed[used];
         }
         out->of_cell[k] = out->count;
-        out->places[out->count] = used > 0 ? moved_side->columns[used] : GAP;
+        out->places[out->count] = moved_side->columns[used];
+        out->unpaired[out->count] = logs[matched ? used : 0];
         out->columns[out->count++] = matched ? moved_side->columns[used] : GAP;
     }
 }
@@ -83,12 +85,12 @@ static void score_batch(realign_pairs *self, const realign_split *split, markov_
         return;
     float *scores = self->scores + self->score_count;
     const float weight = (float)chain->likelihood_weight;
-    likelihood_pair_messages(chain->likelihood, split->fixed_side.edge, self->pairs,
-                             self->pair_count, self->fixed_messages, NULL);
-    likelihood_pair_messages(chain->likelihood, split->moved_side.edge, self->entries,
-                             self->entry_count, self->moved_messages, self->log_odds);
+    likelihood_messages(chain->likelihood, split->fixed_side.edge, SITE_PAIR, self->pairs,
+                        self->pair_count, self->fixed_messages, NULL);
+    likelihood_messages(chain->likelihood, split->moved_side.edge, SITE_PAIR, self->entries,
+                        self->entry_count, self->moved_messages, self->paired);
     for (int k = 0; k < self->entry_count; k++)
-        scores[k] = weight * self->log_odds[k];
+        scores[k] = weight * (float)(self->paired[k] - self->unpaired[k]);
     self->kernels->add_log_dots(self->fixed_message, self->moved_messages, self->entry_count,
                                 weight, scores);
     const pair_batch batch = {&chain->state.alignment,
@@ -117,13 +119,16 @@ static void add_pair(realign_pairs *self, const split_side *fixed_side, int left
             /* No path takes columns out of order, so any score will do for them. */
             const bool in_order = entry.right == GAP || entry.left < entry.right;
             self->fixed_message[self->entry_count] = message;
+            self->unpaired[self->entry_count] =
+                in_order ? lefts->unpaired[a] + rights->unpaired[b] : 0;
             self->places[self->entry_count] = (column_pair){lefts->places[a], rights->places[b]};
             self->entries[self->entry_count++] = in_order ? entry : (column_pair){GAP, GAP};
         }
     }
 }
 
-void realign_pairs_prepare(realign_pairs *self, const realign_split *split, const item_cells *cells,
+void realign_pairs_prepare(realign_pairs *self, const realign_split *split,
+                           const realign_matches *matches, const item_cells *cells,
                            markov_chain *chain)
 {
     const uint8_t *pages = chain->state.structure.page;
@@ -138,8 +143,10 @@ void realign_pairs_prepare(realign_pairs *self, const realign_split *split, cons
             if (self->pair_count == BATCH_PAIRS ||
                 self->entry_count > BATCH - MAX_CELLS * MAX_CELLS)
                 score_batch(self, split, chain, page);
-            list_views(self, &cells[left], &split->moved_side, &self->views[left]);
-            list_views(self, &cells[right], &split->moved_side, &self->views[right]);
+            list_views(self, &cells[left], &split->moved_side, matches->moved_logs,
+                       &self->views[left]);
+            list_views(self, &cells[right], &split->moved_side, matches->moved_logs,
+                       &self->views[right]);
             add_pair(self, &split->fixed_side, left, right);
         }
         score_batch(self, split, chain, page);

@@ -8,7 +8,8 @@ typedef struct realign_pairs realign_pairs;
 realign_pairs *realign_pairs_create(const target *posterior, pool *memory);
 
 /* Scores the pairs that have a choice at either end. */
-void realign_pairs_prepare(realign_pairs *self, const realign_split *split, const item_cells *cells,
+void realign_pairs_prepare(realign_pairs *self, const realign_split *split,
+                           const realign_matches *matches, const item_cells *cells,
                            markov_chain *chain);
 
 /* out[a * stride + b], for cell a of the pair's 5' item and cell b of its 3' item. */

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "moves/structure/column_helix.h"
 #include "moves/structure/page_extras.h"
 #include "moves/structure/page_folds.h"
 #include "moves/structure/page_scan.h"
@@ -34,7 +35,7 @@ struct page_candidates {
     antidiagonal *antidiagonals;
     int *inner; /* the candidate that stacks inside each, or their count */
     float *outward, *inward;
-    float *pair_likelihoods;
+    double *log_odds;
 };
 
 static int widest_window(const target *posterior)
@@ -77,7 +78,7 @@ page_candidates *page_candidates_create(const target *posterior, pool *memory)
     self->inner = POOL_NEW(memory, int, limit);
     self->outward = POOL_NEW(memory, float, limit);
     self->inward = POOL_NEW(memory, float, limit);
-    self->pair_likelihoods = POOL_NEW(memory, float, limit);
+    self->log_odds = POOL_NEW(memory, double, limit);
     return self;
 }
 
@@ -144,12 +145,9 @@ static void score_cheaply(markov_chain *chain, int page, pair_list *list)
 static void add_likelihood(page_candidates *self, markov_chain *chain, const double *unpaired,
                            pair_list *list)
 {
-    likelihood_rough_pairs(chain->likelihood, list->pairs, list->count, self->pair_likelihoods);
-    for (int k = 0; k < list->count; k++) {
-        const double log_odds = self->pair_likelihoods[k] - unpaired[list->pairs[k].left] -
-                                unpaired[list->pairs[k].right];
-        list->scores[k] += (float)(chain->likelihood_weight * log_odds);
-    }
+    pair_log_odds(chain, unpaired, list->pairs, list->count, self->log_odds);
+    for (int k = 0; k < list->count; k++)
+        list->scores[k] += (float)(chain->likelihood_weight * self->log_odds[k]);
 }
 
 /* Most extras are hopeless. Those whose weight, boost and all, is below the least stay listed only

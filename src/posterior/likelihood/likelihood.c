@@ -1,7 +1,5 @@
 #include "posterior/likelihood/likelihood.h"
 
-#include <string.h>
-
 #include "core/numbers.h"
 #include "kernels/column_keys.h"
 #include "posterior/likelihood/pruning.h"
@@ -30,8 +28,6 @@ struct likelihood {
     transitions tables;
     pruning pruner;
     partials *kept;
-    float equilibrium[SITE_KINDS][PRUNE_MAX_WIDTH];
-
     tree phylogeny;
     uint64_t tree_key; /* new for each tree, which empties the memo */
     pruning_plan whole, side;
@@ -45,10 +41,6 @@ struct likelihood {
     uint64_t memo_mask;
     double *site_logs, *column_logs;
 
-    /* The columns of a batch of pair messages; the arrays by column allow [GAP]. */
-    int *listed;
-    bool *is_listed;
-    float *side_logs;
     pool memory;
 };
 
@@ -64,9 +56,6 @@ static void allocate(likelihood *self, int leaves, int max_columns)
     self->keys = POOL_NEW(memory, uint64_t, max_columns);
     self->site_logs = POOL_NEW(memory, double, max_columns);
     self->column_logs = POOL_NEW(memory, double, max_columns);
-    self->listed = POOL_NEW(memory, int, max_columns + 2);
-    self->is_listed = POOL_NEW(memory, bool, max_columns + 1);
-    self->side_logs = POOL_NEW(memory, float, max_columns + 1);
     pruning_init(&self->pruner, &self->tables, memory);
     pruning_plan_init(&self->whole, leaves, memory);
     pruning_plan_init(&self->side, leaves, memory);
@@ -92,12 +81,6 @@ bf_status likelihood_create(const substitution *process, const family *sequences
     self->level = cpu_best_level();
     for (int k = 0; k < 2 * sequences->count; k++)
         self->row_factors[k] = (uint32_t)mix_bits((uint64_t)k + 1);
-    for (site_kind kind = 0; kind < SITE_KINDS; kind++)
-        for (int k = 0; k < PRUNE_MAX_WIDTH; k++)
-            self->equilibrium[kind][k] = (float)process->sites[kind].equilibrium[k];
-    self->is_listed++;
-    self->is_listed[GAP] = true;
-    self->side_logs++;
     *out = self;
     return BF_OK;
 }
@@ -142,12 +125,11 @@ static void prune_queue(likelihood *self, site_queue *queue)
     if (queue->count == 0)
         return;
     const site_kind kind = queue->kind;
-    const void *root = pruning_run(&self->pruner, whole_plan(self), self->columns, IN_DOUBLE, kind,
-                                   &queue->sites, queue->count, NULL);
+    const double *root = pruning_run(&self->pruner, whole_plan(self), self->columns, kind,
+                                     &queue->sites, queue->count, NULL);
     double logs[PRUNING_BATCH];
-    self->tables.sets[IN_DOUBLE][kind].kernels->log_sums(
-        root, self->tables.process->sites[kind].equilibrium, self->pruner.exponents, queue->count,
-        logs);
+    self->tables.sets[kind].kernels->log_sums(root, self->tables.process->sites[kind].equilibrium,
+                                              self->pruner.exponents, queue->count, logs);
     for (int k = 0; k < queue->count; k++) {
         *queue->results[k] = logs[k];
         self->memo[queue->keys[k] & self->memo_mask] = (memo_entry){queue->keys[k], logs[k]};
@@ -222,19 +204,6 @@ void likelihood_pairs(likelihood *self, const column_pair *pairs, int count, dou
     prune_queue(self, &queue);
 }
 
-void likelihood_rough_pairs(likelihood *self, const column_pair *pairs, int count, float *out)
-{
-    for (int at = 0; at < count; at += PRUNING_BATCH) {
-        const int batch = min_int(count - at, PRUNING_BATCH);
-        float logs[PRUNING_BATCH];
-        const void *root = pruning_run(&self->pruner, whole_plan(self), self->columns, IN_FLOAT,
-                                       SITE_PAIR, pairs + at, batch, NULL);
-        self->tables.sets[IN_FLOAT][SITE_PAIR].kernels->log_sums(
-            root, self->equilibrium[SITE_PAIR], self->pruner.exponents, batch, logs);
-        memcpy(out + at, logs, sizeof *out * (size_t)batch);
-    }
-}
-
 partials *likelihood_partials(likelihood *self, const structure *pairs, const tree *phylogeny)
 {
     uint64_t key = 1;
@@ -250,77 +219,22 @@ partials *likelihood_lend_partials(likelihood *self)
     return self->kept;
 }
 
-int likelihood_column_width(const likelihood *self)
+void likelihood_messages(likelihood *self, edge_side side, site_kind kind, const void *sites,
+                         int count, float *out, double *logs)
 {
-    return self->tables.process->sites[SITE_COLUMN].width;
-}
-
-static void plan_side(likelihood *self, edge_side side)
-{
+    const prune_kernels *kernels = self->tables.sets[kind].kernels;
+    const site_process *process = &self->tables.process->sites[kind];
+    const double *weights = side.weighted ? PRUNE_ONES : process->equilibrium;
+    const size_t site_size = kind == SITE_PAIR ? sizeof(column_pair) : sizeof(int);
     pruning_plan_side(&self->pruner, &self->phylogeny, (tree_step){side.node, side.edge},
                       side.weighted, side.max_leaves, &self->side);
-}
-
-/* Messages of the planned side for one batch, and the logs of their scales. Either may be null. */
-static void prune_side(likelihood *self, bool weighted, site_kind kind, const void *sites,
-                       int count, float *messages, float *logs)
-{
-    const prune_kernels *kernels = self->tables.sets[IN_FLOAT][kind].kernels;
-    const void *root = pruning_run(&self->pruner, &self->side, self->columns, IN_FLOAT, kind, sites,
-                                   count, weighted ? self->equilibrium[kind] : NULL);
-    const void *weights = weighted ? self->pruner.ones[IN_FLOAT] : self->equilibrium[kind];
-    if (messages != NULL)
-        kernels->normalize(root, weights, count, messages);
-    if (logs != NULL)
-        kernels->log_sums(root, weights, self->pruner.exponents, count, logs);
-}
-
-void likelihood_column_messages(likelihood *self, edge_side side, const int *columns, int count,
-                                float *out)
-{
-    const size_t width = (size_t)likelihood_column_width(self);
-    plan_side(self, side);
-    for (int at = 0; at < count; at += PRUNING_BATCH)
-        prune_side(self, side.weighted, SITE_COLUMN, columns + at,
-                   min_int(count - at, PRUNING_BATCH), out + (size_t)at * width, NULL);
-}
-
-/* Fills side_logs for the columns of these pairs, pruning each column once. */
-static void prune_side_columns(likelihood *self, bool weighted, const column_pair *pairs, int count)
-{
-    int listed = 0;
-    for (int k = 0; k < count; k++) {
-        const int ends[] = {pairs[k].left, pairs[k].right};
-        for (int e = 0; e < 2; e++) {
-            self->listed[listed] = ends[e];
-            listed += !self->is_listed[ends[e]];
-            self->is_listed[ends[e]] = true;
-        }
-    }
-    for (int at = 0; at < listed; at += PRUNING_BATCH) {
-        const int *columns = self->listed + at, batch = min_int(listed - at, PRUNING_BATCH);
-        float logs[PRUNING_BATCH];
-        prune_side(self, weighted, SITE_COLUMN, columns, batch, NULL, logs);
-        for (int k = 0; k < batch; k++) {
-            self->side_logs[columns[k]] = logs[k];
-            self->is_listed[columns[k]] = false;
-        }
-    }
-}
-
-void likelihood_pair_messages(likelihood *self, edge_side side, const column_pair *pairs, int count,
-                              float *out, float *log_odds)
-{
-    plan_side(self, side);
-    if (log_odds != NULL)
-        prune_side_columns(self, side.weighted, pairs, count);
     for (int at = 0; at < count; at += PRUNING_BATCH) {
         const int batch = min_int(count - at, PRUNING_BATCH);
-        float logs[PRUNING_BATCH];
-        prune_side(self, side.weighted, SITE_PAIR, pairs + at, batch,
-                   out + (size_t)at * PAIR_STATES, log_odds != NULL ? logs : NULL);
-        for (int k = 0; k < batch && log_odds != NULL; k++)
-            log_odds[at + k] = logs[k] - self->side_logs[pairs[at + k].left] -
-                               self->side_logs[pairs[at + k].right];
+        const double *root = pruning_run(&self->pruner, &self->side, self->columns, kind,
+                                         (const char *)sites + (size_t)at * site_size, batch,
+                                         side.weighted ? process->equilibrium : NULL);
+        kernels->normalize(root, weights, batch, out + (size_t)at * (size_t)process->width);
+        if (logs != NULL)
+            kernels->log_sums(root, weights, self->pruner.exponents, batch, logs + at);
     }
 }

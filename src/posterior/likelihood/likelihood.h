@@ -33,9 +33,6 @@ const double *likelihood_columns(likelihood *self);
 /* The log likelihoods of any number of column pairs. */
 void likelihood_pairs(likelihood *self, const column_pair *pairs, int count, double *out);
 
-/* The same in single precision, for proposals. */
-void likelihood_rough_pairs(likelihood *self, const column_pair *pairs, int count, float *out);
-
 /* For tree moves: the partials of the alignment under a structure, on a tree that the caller may
  * then change as partials.h says. */
 partials *likelihood_partials(likelihood *self, const structure *pairs, const tree *phylogeny);
@@ -57,17 +54,10 @@ typedef struct {
     int max_leaves;
 } edge_side;
 
-/* The numbers in a column's message: 4 for each rate. */
-int likelihood_column_width(const likelihood *self);
-
-/* out[k * width + state] for columns[k]. */
-void likelihood_column_messages(likelihood *self, edge_side side, const int *columns, int count,
-                                float *out);
-
-/* out[k * PAIR_STATES + state]. Either column may be GAP, which stands for a column of gaps.
- * log_odds[k], if not null, is the log of the scale that was divided out, less those of the two
- * columns' own messages: the side's log likelihood as a pair against that as unpaired columns. */
-void likelihood_pair_messages(likelihood *self, edge_side side, const column_pair *pairs, int count,
-                              float *out, float *log_odds);
+/* Sets out[k * width + state] for each of the sites, which are as transitions_leaf_codes() takes
+ * them. Unless `logs` is null, logs[k] gets the log of the scale that was divided out, which is the
+ * side's own log likelihood; it needs room for whole PRUNE_BLOCKs. */
+void likelihood_messages(likelihood *self, edge_side side, site_kind kind, const void *sites,
+                         int count, float *out, double *logs);
 
 #endif

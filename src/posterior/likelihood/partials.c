@@ -48,7 +48,7 @@ partials *partials_create(transitions *tables, int max_columns, pool *memory)
     };
     site_patterns_init(&self->patterns, leaves, max_columns, memory);
     for (site_kind kind = 0; kind < SITE_KINDS; kind++)
-        self->kernels[kind] = tables->sets[IN_DOUBLE][kind].kernels;
+        self->kernels[kind] = tables->sets[kind].kernels;
     return memory->failed ? NULL : self;
 }
 
@@ -67,7 +67,7 @@ static void lay_out(partials *self, uint64_t key)
 {
     self->sites_key = key;
     const size_t unpaired = (size_t)self->patterns.first[SITE_PAIR];
-    self->offset[SITE_PAIR] = unpaired * (size_t)self->kernels[SITE_COLUMN]->width;
+    self->offset[SITE_PAIR] = unpaired * (size_t)self->tables->process->sites[SITE_COLUMN].width;
     self->stride =
         self->offset[SITE_PAIR] + ((size_t)self->patterns.total - unpaired) * PAIR_STATES;
     partials_forget_all(self);
@@ -116,8 +116,7 @@ static double *numbers_of(const partials *self, site_kind kind, int node)
 static prune_input input_of(partials *self, site_kind kind, branch from)
 {
     const site_patterns *patterns = &self->patterns;
-    const void *table =
-        transitions_across(self->tables, IN_DOUBLE, kind, from.node, from.edge, from.length);
+    const double *table = transitions_across(self->tables, kind, from.node, from.edge, from.length);
     if (from.node >= self->tables->leaves)
         return (prune_input){numbers_of(self, kind, from.node), NULL, table};
     const uint8_t *codes = patterns->codes + (size_t)from.node * (size_t)patterns->total;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { BUFFER_BYTES = sizeof(double) * PRUNING_BATCH * PRUNE_MAX_WIDTH };
+enum { BUFFER_SIZE = PRUNING_BATCH * PRUNE_MAX_WIDTH };
 
 static const uint8_t first_row[PRUNING_BATCH];
 
@@ -17,20 +17,15 @@ typedef struct reached_node {
 void pruning_init(pruning *self, transitions *tables, pool *memory)
 {
     const int leaves = tables->leaves;
-    double *ones = POOL_NEW(memory, double, PRUNE_MAX_WIDTH);
-    float *float_ones = POOL_NEW(memory, float, PRUNE_MAX_WIDTH);
     *self = (pruning){
         .tables = tables,
         .reached = POOL_NEW(memory, reached_node, 2 * leaves),
         .pending = POOL_NEW(memory, int, 2 * leaves),
         .inputs = POOL_NEW(memory, prune_input, leaves + 1),
         .codes = pool_alloc(memory, (size_t)leaves, PRUNING_BATCH),
-        .buffers = pool_alloc(memory, (size_t)leaves / 2 + 1, BUFFER_BYTES),
+        .buffers = POOL_NEW(memory, double, (leaves / 2 + 1) * BUFFER_SIZE),
         .exponents = POOL_NEW(memory, double, PRUNING_BATCH),
-        .ones = {ones, float_ones},
     };
-    for (int k = 0; k < PRUNE_MAX_WIDTH && !memory->failed; k++)
-        ones[k] = float_ones[k] = 1;
 }
 
 void pruning_plan_init(pruning_plan *plan, int leaves, pool *memory)
@@ -97,29 +92,28 @@ void pruning_plan_tree(pruning *self, const tree *phylogeny, pruning_plan *plan)
 }
 
 /* Joins two inputs into the lowest buffer that they free. */
-static const void *join(pruning *self, const prune_kernels *kernels, const prune_input *inputs,
-                        int count, int *buffers_used)
+static const double *join(pruning *self, const prune_kernels *kernels, const prune_input *inputs,
+                          int count, int *buffers_used)
 {
     *buffers_used -= (inputs[0].codes == NULL) + (inputs[1].codes == NULL);
-    void *out = self->buffers + (size_t)BUFFER_BYTES * (size_t)(*buffers_used)++;
+    double *out = self->buffers + (size_t)BUFFER_SIZE * (size_t)(*buffers_used)++;
     if (kernels->join(&inputs[0], &inputs[1], count, out))
         kernels->rescale(out, count, self->exponents);
     return out;
 }
 
-const void *pruning_run(pruning *self, const pruning_plan *plan, const alignment *columns,
-                        precision numbers, site_kind kind, const void *sites, int count,
-                        const void *factors)
+const double *pruning_run(pruning *self, const pruning_plan *plan, const alignment *columns,
+                          site_kind kind, const void *sites, int count, const double *factors)
 {
-    const prune_kernels *kernels = self->tables->sets[numbers][kind].kernels;
-    const prune_input silence = {self->ones[numbers], first_row, NULL};
+    const prune_kernels *kernels = self->tables->sets[kind].kernels;
+    const prune_input silence = {PRUNE_ONES, first_row, NULL};
     prune_input *stack = self->inputs;
     int depth = 0, buffers_used = 0;
     memset(self->exponents, 0, PRUNING_BATCH * sizeof(double));
     for (int k = 0; k < plan->count; k++) {
         const pruning_step step = plan->steps[k];
-        const void *table =
-            transitions_across(self->tables, numbers, kind, step.node, step.edge, step.length);
+        const double *table =
+            transitions_across(self->tables, kind, step.node, step.edge, step.length);
         if (step.children == 0) {
             uint8_t *codes = self->codes + (size_t)depth * PRUNING_BATCH;
             transitions_leaf_codes(self->tables, columns, step.node, kind, sites, count, codes);

@@ -26,9 +26,8 @@ typedef struct {
     int *pending;
     prune_input *inputs;
     uint8_t *codes;
-    char *buffers;
-    void *exponents; /* of the last batch's scaling */
-    const void *ones[PRECISIONS];
+    double *buffers;
+    double *exponents; /* of the last batch's scaling */
 } pruning;
 
 /* Failure shows in the pool. */
@@ -44,8 +43,7 @@ void pruning_plan_side(pruning *self, const tree *phylogeny, tree_step from, boo
 
 /* The root's partial for up to PRUNING_BATCH sites (see transitions_leaf_codes), with each site
  * multiplied by `factors` unless that is null. Valid until the next call. */
-const void *pruning_run(pruning *self, const pruning_plan *plan, const alignment *columns,
-                        precision numbers, site_kind kind, const void *sites, int count,
-                        const void *factors);
+const double *pruning_run(pruning *self, const pruning_plan *plan, const alignment *columns,
+                          site_kind kind, const void *sites, int count, const double *factors);
 
 #endif

@@ -5,9 +5,6 @@
 
 #include "core/numbers.h"
 
-/* Keeps products of single-precision chances clear of underflow. They serve only proposals. */
-static const float least_float_chance = 1e-9F;
-
 static void spell(leaf_alphabet *self, const sequence *residues, uint8_t *symbols)
 {
     *self = (leaf_alphabet){symbols + 1, {MASK_A, MASK_C, MASK_G, MASK_U, MASK_ANY}, BASES + 1};
@@ -30,18 +27,19 @@ static int table_rows(const transitions *self, site_kind kind, int node)
     return kind == SITE_PAIR ? symbols * symbols : symbols;
 }
 
-static edge_table *new_tables(const transitions *self, site_kind kind, size_t row_bytes,
-                              bool for_leaves, pool *memory)
+static edge_table *new_tables(const transitions *self, site_kind kind, bool for_leaves,
+                              pool *memory)
 {
     const int count = for_leaves ? self->leaves : 2 * self->leaves - 3;
+    const size_t width = (size_t)self->process->sites[kind].width;
     size_t rows = 0;
     for (int k = 0; k < count; k++)
         rows += (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
     edge_table *tables = POOL_NEW(memory, edge_table, count);
-    char *numbers = pool_alloc(memory, rows, row_bytes);
+    double *numbers = pool_alloc(memory, rows * width, sizeof *numbers);
     for (int k = 0; k < count && !memory->failed; k++) {
         tables[k] = (edge_table){NAN, numbers};
-        numbers += row_bytes * (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
+        numbers += width * (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
     }
     return tables;
 }
@@ -59,32 +57,28 @@ void transitions_init(transitions *self, const substitution *process, const fami
         symbols += sequences->sequences[leaf].length + 1;
     }
     const cpu_level level = cpu_best_level();
-    for (precision numbers = 0; numbers < PRECISIONS; numbers++)
-        for (site_kind kind = 0; kind < SITE_KINDS; kind++) {
-            table_set *set = &self->sets[numbers][kind];
-            set->kernels = prune_kernels_for(level, numbers, process->sites[kind].shape);
-            set->edges = new_tables(self, kind, set->kernels->site_bytes, false, memory);
-            set->leaves = new_tables(self, kind, set->kernels->site_bytes, true, memory);
-            set->bare_leaves = new_tables(self, kind, set->kernels->site_bytes, true, memory);
-        }
+
+    for (site_kind kind = 0; kind < SITE_KINDS; kind++) {
+        table_set *set = &self->sets[kind];
+        set->kernels = prune_kernels_for(level, process->sites[kind].shape);
+        set->edges = new_tables(self, kind, false, memory);
+        set->leaves = new_tables(self, kind, true, memory);
+        set->bare_leaves = new_tables(self, kind, true, memory);
+    }
 }
 
-static edge_table *table_of(transitions *self, precision numbers, site_kind kind, int node,
-                            int edge)
-{
-    const table_set *set = &self->sets[numbers][kind];
-    if (node >= self->leaves)
-        return &set->edges[edge];
-    return edge == NO_EDGE ? &set->bare_leaves[node] : &set->leaves[node];
-}
-
-static const double *exact_table(transitions *self, site_kind kind, int node, int edge,
+const double *transitions_across(transitions *self, site_kind kind, int node, int edge,
                                  double length)
 {
-    edge_table *table = table_of(self, IN_DOUBLE, kind, node, edge);
+    if (edge == NO_EDGE && node >= self->leaves)
+        return NULL;
+    const table_set *set = &self->sets[kind];
+    edge_table *table = node >= self->leaves ? &set->edges[edge]
+                        : edge == NO_EDGE    ? &set->bare_leaves[node]
+                                             : &set->leaves[node];
     if (table->length == length)
         return table->numbers;
-    const prune_kernels *kernels = self->sets[IN_DOUBLE][kind].kernels;
+    const prune_kernels *kernels = set->kernels;
     const prune_spectrum *spectrum = &self->process->sites[kind].spectrum;
     if (node < self->leaves) {
         const leaf_alphabet *alphabet = &self->alphabets[node];
@@ -95,25 +89,6 @@ static const double *exact_table(transitions *self, site_kind kind, int node, in
         kernels->transition(spectrum, length, table->numbers);
     }
     table->length = length;
-    return table->numbers;
-}
-
-const void *transitions_across(transitions *self, precision numbers, site_kind kind, int node,
-                               int edge, double length)
-{
-    if (edge == NO_EDGE && node >= self->leaves)
-        return NULL;
-    if (numbers == IN_DOUBLE)
-        return exact_table(self, kind, node, edge, length);
-    edge_table *table = table_of(self, IN_FLOAT, kind, node, edge);
-    if (table->length != length) {
-        const double *exact = exact_table(self, kind, node, edge, length);
-        const int count = table_rows(self, kind, node) * self->process->sites[kind].width;
-        float *rounded = table->numbers;
-        for (int k = 0; k < count; k++)
-            rounded[k] = (float)exact[k] + least_float_chance;
-        table->length = length;
-    }
     return table->numbers;
 }
 

@@ -19,10 +19,10 @@ typedef struct {
 
 typedef struct {
     double length; /* NaN until it is built */
-    void *numbers;
+    double *numbers;
 } edge_table;
 
-/* Tables for one kind of site in one precision. */
+/* Tables for one kind of site. */
 typedef struct {
     const prune_kernels *kernels;
     edge_table *edges;
@@ -34,7 +34,7 @@ typedef struct {
     const substitution *process;
     int leaves;
     leaf_alphabet *alphabets;
-    table_set sets[PRECISIONS][SITE_KINDS];
+    table_set sets[SITE_KINDS];
 } transitions;
 
 /* Failure shows in the pool. */
@@ -44,8 +44,8 @@ void transitions_init(transitions *self, const substitution *process, const fami
 /* For a leaf its table, and for an inner node its matrix, across an edge of this length. It stays
  * valid until the same leaf or edge is asked for with another length. NO_EDGE gives a leaf's own
  * table, and no matrix. */
-const void *transitions_across(transitions *self, precision numbers, site_kind kind, int node,
-                               int edge, double length);
+const double *transitions_across(transitions *self, site_kind kind, int node, int edge,
+                                 double length);
 
 /* A leaf's table rows for some sites, padded to whole blocks. `sites` are ints for SITE_COLUMN,
  * and column_pairs for SITE_PAIR, in which GAP stands for a column of gaps. */

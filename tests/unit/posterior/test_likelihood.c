@@ -116,7 +116,8 @@ static void extreme_edges_stay_finite(void **unused)
 {
     (void)unused;
     const double lengths[] = {0, 1e-12, 100, 1e300};
-    static float messages[MOST_COLUMNS * PAIR_STATES], odds[MOST_COLUMNS];
+    static float messages[MOST_COLUMNS * PAIR_STATES];
+    static double logs[MOST_COLUMNS];
     int columns[MOST_COLUMNS];
     column_pair pairs[MOST_COLUMNS];
     simulated *data = messy_family(250, MAX_RATES);
@@ -132,9 +133,9 @@ static void extreme_edges_stay_finite(void **unused)
         if (lengths[k] == 100)
             assert_near(total, by_libpll(data), 1e-6);
         const edge_side side = {0, data->truth.tree.edges[0].node[1], true, 250};
-        likelihood_pair_messages(ours, side, pairs, count, messages, odds);
+        likelihood_messages(ours, side, SITE_PAIR, pairs, count, messages, logs);
         for (int c = 0; c < count * PAIR_STATES; c++)
-            assert_true(messages[c] > 0 && messages[c] <= 1 && isfinite(odds[c / PAIR_STATES]));
+            assert_true(messages[c] > 0 && messages[c] <= 1 && isfinite(logs[c / PAIR_STATES]));
         likelihood_free(ours);
     }
     simulated_free(data);
@@ -266,10 +267,11 @@ static void assert_messages(const simulated *data, likelihood *ours, int edge, i
     static float by_column[2][MOST_COLUMNS * PAIR_STATES], by_pair[2][MOST_COLUMNS * PAIR_STATES];
     static double logs[3][2 * MOST_COLUMNS];
     const tree *phylogeny = &data->truth.tree;
-    const int count = data->truth.alignment.columns, width = likelihood_column_width(ours);
+    const int count = data->truth.alignment.columns,
+              width = data->target->substitution->sites[SITE_COLUMN].width;
     int columns[MOST_COLUMNS];
     column_pair pairs[MOST_COLUMNS];
-    float odds[MOST_COLUMNS];
+    double own[2][MOST_COLUMNS];
     bool included[3][MESSAGE_LEAVES] = {0}; /* on each side, and on both */
     list_sites(&data->truth, columns, pairs);
     for (int end = 0; end < 2; end++) {
@@ -281,12 +283,12 @@ static void assert_messages(const simulated *data, likelihood *ours, int edge, i
             if (steps[k].node < phylogeny->leaves && found++ < max_leaves)
                 included[end][steps[k].node] = included[2][steps[k].node] = true;
         logs_of_rows(data, included[end], pairs, logs[end]);
-        likelihood_column_messages(ours, side, columns, count, by_column[end]);
-        likelihood_pair_messages(ours, side, pairs, count, by_pair[end], odds);
-        for (int k = 0; k < count; k++)
-            assert_near(odds[k],
-                        logs[end][count + k] - logs[end][pairs[k].left] - logs[end][pairs[k].right],
-                        5e-3);
+        likelihood_messages(ours, side, SITE_COLUMN, columns, count, by_column[end], own[0]);
+        likelihood_messages(ours, side, SITE_PAIR, pairs, count, by_pair[end], own[1]);
+        for (int k = 0; k < count; k++) {
+            assert_near(own[0][k], logs[end][k], 1e-9);
+            assert_near(own[1][k], logs[end][count + k], 1e-9);
+        }
     }
     logs_of_rows(data, included[2], pairs, logs[2]);
     for (int k = 0, p = count; k < count; k++, p++) {
@@ -319,10 +321,11 @@ static void a_pair_of_gap_columns_says_nothing(void **unused)
     (void)unused;
     simulated *data = messy_family(5, 1);
     likelihood *ours = simulated_likelihood(data);
-    float message[PAIR_STATES], odds;
+    float message[PAIR_STATES];
+    double logs[PRUNE_BLOCK];
     const edge_side side = {0, data->truth.tree.edges[0].node[1], false, 5};
-    likelihood_pair_messages(ours, side, &(column_pair){GAP, GAP}, 1, message, &odds);
-    assert_near(odds, 0, 1e-5);
+    likelihood_messages(ours, side, SITE_PAIR, &(column_pair){GAP, GAP}, 1, message, logs);
+    assert_near(logs[0], 0, 1e-5);
     for (int k = 0; k < PAIR_STATES; k++)
         assert_near(message[k], 1, 1e-5);
     likelihood_free(ours);
