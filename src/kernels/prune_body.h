@@ -3,24 +3,24 @@
 
 /* SPREAD gives each lane of a site's vector v the site's state j at that lane's rate. */
 #if VECTOR_BYTES == 16
-#define LANES 2
+#define SITE_LANES 2
 #define SPREAD(row, v, j) ((row)[(v) / 2 * 4 + (j)])
 #elif WIDTH == 4 || VECTOR_BYTES == 32
-#define LANES 4
+#define SITE_LANES 4
 #define SPREAD(row, v, j) ((row)[4 * (v) + (j)])
 #else
-#define LANES 8
+#define SITE_LANES 8
 #define SPREAD(row, v, j) SHUFFLE(((const VECTOR *)(row))[v], FOUR(j), FOUR((j) + 4))
 #endif
 
-#define VECTORS (WIDTH / LANES)                    /* in a site */
-#define PART (STATES > LANES ? STATES / LANES : 1) /* vectors that hold whole rates */
-#define TILE (PART > 2 ? 8 / PART : PRUNE_BLOCK)   /* sites that share each load of a matrix */
+#define VECTORS (WIDTH / SITE_LANES)                         /* in a site */
+#define PART (STATES > SITE_LANES ? STATES / SITE_LANES : 1) /* vectors that hold whole rates */
+#define TILE (PART > 2 ? 8 / PART : PRUNE_BLOCK) /* sites that share each load of a matrix */
 #define VECTOR NAME(vector)
 #define VECTOR_BITS NAME(vector_bits)
 
-typedef double VECTOR VECTOR_OF(LANES, 8);
-typedef uint64_t VECTOR_BITS VECTOR_OF(LANES, 8);
+typedef double VECTOR VECTOR_OF(SITE_LANES, 8);
+typedef uint64_t VECTOR_BITS VECTOR_OF(SITE_LANES, 8);
 
 /* Multiplies one part, from vector `first`, of a tile of sites by a matrix. */
 INLINE void NAME(carry)(const VECTOR *matrix, const double *const *rows, int first,
@@ -90,7 +90,7 @@ INLINE bool NAME(join_as)(prune_input a, prune_input b, int carried, int sites, 
         }
     }
     uint64_t any = 0;
-    EACH (lane, LANES)
+    EACH (lane, SITE_LANES)
         any |= signs[lane];
     return any >> 63;
 }
@@ -108,9 +108,9 @@ static bool NAME(join)(const prune_input *a, const prune_input *b, int sites, do
 
 INLINE quad NAME(fold)(VECTOR x)
 {
-#if LANES == 2
+#if SITE_LANES == 2
     return (quad){x[0], x[1]};
-#elif LANES == 4
+#elif SITE_LANES == 4
     return x;
 #else
     return SHUFFLE(x, 0, 1, 2, 3) + SHUFFLE(x, 4, 5, 6, 7);
@@ -171,7 +171,7 @@ static void NAME(log_sums)(const double *partial, const double *weights, const d
 
 static void NAME(normalize)(const double *partial, const double *weights, int sites, float *out)
 {
-    typedef float narrow VECTOR_OF(LANES, 4);
+    typedef float narrow VECTOR_OF(SITE_LANES, 4);
     for (int site = 0; site < sites; site += PRUNE_BLOCK) {
         const VECTOR *block = (const VECTOR *)partial + (size_t)site * VECTORS;
         const quad factor = 1 / NAME(sums)(block, weights);
@@ -261,7 +261,7 @@ static const prune_kernels NAME(kernels) = {
     .leaf_table = NAME(leaf_table),
 };
 
-#undef LANES
+#undef SITE_LANES
 #undef SPREAD
 #undef STATES
 #undef WIDTH

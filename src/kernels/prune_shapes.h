@@ -1,26 +1,15 @@
-/* One build of the pruning kernels: define VECTOR_BYTES and BUILD_NAME, then include this. */
+/* One build of the pruning kernels: define VECTOR_BYTES and BUILD(name), then include this. */
 #include <math.h>
 
 #include "core/numbers.h"
+#include "kernels/lanes.h"
 #include "kernels/prune.h"
 
-#define INLINE static inline __attribute__((always_inline))
 #define VECTOR_OF(lanes, bytes)                                                                    \
     __attribute__((vector_size((lanes) * (bytes)), aligned(bytes), may_alias))
 #define MERGE __builtin_shufflevector
 #define SHUFFLE(x, ...) MERGE(x, x, __VA_ARGS__)
 #define FOUR(lane) lane, lane, lane, lane
-
-/* A loop of constant length, unrolled so that its arrays stay in registers. With a sanitizer's
- * checks in every copy, that would take minutes to compile. */
-#ifdef SANITIZED
-#define UNROLLED
-#else
-#define UNROLLED _Pragma("GCC unroll 16")
-#endif
-// NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument
-#define EACH(index, count) UNROLLED for (int index = 0; (index) < (count); (index)++)
-// NOLINTEND(bugprone-macro-parentheses)
 
 enum { MANTISSA = 52, BIAS = 1023, LOG_TERMS = 10 };
 static const double SMALLEST = 0x1p-400; /* its square is still a normal number */
@@ -56,4 +45,4 @@ INLINE quad split(quad x, quad *exponent)
 #define NAME(name) name##_pair
 #include "kernels/prune_body.h"
 
-prune_build BUILD_NAME = {&kernels_one_rate, &kernels_four_rates, &kernels_pair};
+prune_build BUILD(prune) = {&kernels_one_rate, &kernels_four_rates, &kernels_pair};

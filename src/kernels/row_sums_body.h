@@ -1,8 +1,8 @@
 /* The kernel of kernels/row_sums.h. sampling_body.h includes this. */
 #ifndef BF_KERNELS_ROW_SUMS_BODY_H
 #define BF_KERNELS_ROW_SUMS_BODY_H
+#include "kernels/lanes.h"
 #include "kernels/row_sums.h"
-#include "kernels/sampling_lanes.h"
 
 /* In several passes, each with short chains of dependence, so that their loads overlap. */
 static inline void find_match_factors(const row_stretch *from)

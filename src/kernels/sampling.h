@@ -91,6 +91,6 @@ typedef struct {
 
 const sampling_kernels *sampling_kernels_for(cpu_level level);
 
-extern const sampling_kernels sampling_kernels_avx2;
+extern const sampling_kernels sampling_portable, sampling_avx2;
 
 #endif

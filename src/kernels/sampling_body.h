@@ -1,9 +1,9 @@
 /* The kernels of kernels/sampling.h, built once for each vector width. */
 #ifndef BF_KERNELS_SAMPLING_BODY_H
 #define BF_KERNELS_SAMPLING_BODY_H
+#include "kernels/lanes.h"
 #include "kernels/row_sums_body.h"
 #include "kernels/sampling.h"
-#include "kernels/sampling_lanes.h"
 
 /* Added to the sums of a band, so that none dies out or turns denormal. */
 static const float BAND_FLOOR = 1e-18F;
@@ -161,13 +161,13 @@ static inline int band_choose(const band_row *row, float least, int limit, int *
 static inline void add_log_dots(const float *const *messages, const float *others, int count,
                                 float weight, float *out)
 {
-    enum { STATES = 16 };
+    enum { MESSAGE_SIZE = 16 };
     for (int k = 0; k < count; k += LANES) {
         float dots[LANES] = {0};
         for (int lane = 0; lane < LANES && k + lane < count; lane++) {
-            const float *other = others + (size_t)(k + lane) * STATES;
+            const float *other = others + (size_t)(k + lane) * MESSAGE_SIZE;
             floats sum = {0};
-            for (int state = 0; state < STATES; state += LANES)
+            for (int state = 0; state < MESSAGE_SIZE; state += LANES)
                 sum += load(messages[k + lane] + state) * load(other + state);
             for (int part = 0; part < LANES; part += 2)
                 dots[lane] += sum[part] + sum[part + 1];
@@ -266,10 +266,8 @@ static inline double sum_and_peak(const double *some, const double *none, double
     return peak;
 }
 
-#define SAMPLING_KERNELS                                                                           \
-    {                                                                                              \
-        band_emit, band_forward, band_backward, band_choose, row_sums, add_log_dots, exp_in_place, \
-            log_in_place, exp_from_top, multiply, add_scaled, sum_and_peak                         \
-    }
+const sampling_kernels BUILD(sampling) = {band_emit,    band_forward, band_backward, band_choose,
+                                          row_sums,     add_log_dots, exp_in_place,  log_in_place,
+                                          exp_from_top, multiply,     add_scaled,    sum_and_peak};
 
 #endif

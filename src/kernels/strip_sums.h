@@ -1,9 +1,10 @@
 /* Sums over many rows of a table, a strip of neighbouring cells at a time: the inner loops of
- * folding and of scoring residue matches. Nothing needs to be aligned. */
+ * folding, of scoring residue matches and of telling columns apart. Nothing needs to be aligned. */
 #ifndef BF_KERNELS_STRIP_SUMS_H
 #define BF_KERNELS_STRIP_SUMS_H
 #include <stddef.h>
 
+#include "core/alignment.h"
 #include "core/sparse.h"
 #include "kernels/cpu.h"
 
@@ -40,10 +41,14 @@ typedef struct {
 
     /* Bit i is set if x[i] >= least, for i < STRIP. */
     unsigned (*at_least)(const float *x, float least);
+
+    /* A fingerprint of each column. Each half sums the column's cells times their rows' factors,
+     * modulo 2^32. With random factors, two for each row, columns all but never share a key. */
+    void (*column_keys)(const alignment *table, const uint32_t *factors, uint64_t *keys);
 } strip_sums;
 
 const strip_sums *strip_sums_for(cpu_level level);
 
-extern const strip_sums strip_sums_avx2;
+extern const strip_sums strip_sums_portable, strip_sums_avx2;
 
 #endif

@@ -4,13 +4,6 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "core/pages.h"
-#include "moves/alignment/alignment_moves.h"
-#include "moves/alignment/realign.h"
-#include "moves/rows/rows.h"
-#include "moves/structure/page.h"
-#include "moves/structure/structure_moves.h"
-#include "moves/tree/tree_moves.h"
 
 static const move *const known_moves[] = {
     &edge_window_move, //
@@ -138,23 +131,17 @@ static void rescore_tree(markov_chain *self)
     state_scores_sum(&self->scores);
 }
 
-static void forget_whole_scores(markov_chain *self)
-{
-    for (int k = 0; k < MAX_TERMS; k++)
-        self->whole_scores.from[k] = NAN;
-}
-
 void chain_load(markov_chain *self, const state *from)
 {
     if (from != &self->state)
         state_copy(&self->state, from);
-    forget_whole_scores(self);
     self->sums_changes = false;
     likelihood_use_alignment(self->likelihood, &self->state.alignment);
-    self->scores.structure_prior =
-        target_structure_prior(self->target, &self->state, self->scratch);
-    self->scores.alignment_prior =
-        target_alignment_prior(self->target, &self->state, self->scratch);
+    const local_edit none = {0};
+    self->scores.structure_prior = target_sum_terms(self->target, true, NULL, &self->state, none,
+                                                    self->by_term, self->scratch);
+    self->scores.alignment_prior = target_sum_terms(self->target, false, NULL, &self->state, none,
+                                                    self->by_term, self->scratch);
     rescore_tree(self);
 }
 
@@ -195,11 +182,6 @@ void chain_tune(markov_chain *self, int round)
         slot->step *= exp(3 * (rate - wanted_rate) / sqrt(round + 1.0));
         slot->step = min_real(slot->step, slot->move->max_step);
     }
-    chain_reset_counts(self);
-}
-
-void chain_reset_counts(markov_chain *self)
-{
     for (int k = 0; k < self->slot_count; k++)
         self->slots[k].proposed = self->slots[k].accepted = 0;
 }
@@ -213,26 +195,19 @@ bool chain_accept(markov_chain *self, move_slot *slot, double log_ratio, double 
     return accepted;
 }
 
-static bool has_allowed_layout(markov_chain *self, structure *pairs)
-{
-    if (self->target->has_pages)
-        return true;
-    const size_t length = (size_t)pairs->length;
-    uint8_t *given = (uint8_t *)(self->scratch + 2 * length);
-    memcpy(given, pairs->page, length);
-    return pages_canonical(pairs, self->scratch) && memcmp(given, pairs->page, length) == 0;
-}
-
 /* With an `edit`, the proposal's scores are found as changes to the chain's. */
 static double weigh_prior(markov_chain *self, bool on_structure, const state *next,
                           const local_edit *edit)
 {
-    if (edit == NULL)
-        return on_structure ? target_structure_prior(self->target, next, self->scratch)
-                            : target_alignment_prior(self->target, next, self->scratch);
-    return (on_structure ? self->scores.structure_prior : self->scores.alignment_prior) +
-           target_prior_change(self->target, on_structure, &self->state, next, *edit,
-                               &self->whole_scores, self->scratch);
+    return target_sum_terms(self->target, on_structure, edit != NULL ? &self->state : NULL, next,
+                            edit != NULL ? *edit : (local_edit){0}, self->proposal_by_term,
+                            self->scratch);
+}
+
+double chain_alignment_gain(markov_chain *self, local_edit edit)
+{
+    memcpy(self->proposal_by_term, self->by_term, sizeof self->by_term);
+    return weigh_prior(self, false, &self->proposal, &edit) - self->scores.alignment_prior;
 }
 
 /* Sets the scores of the proposal, and returns the log ratio of the heated posteriors. */
@@ -245,9 +220,7 @@ static double weigh(markov_chain *self, unsigned changed, const local_edit *edit
         next.alignment = self->state.alignment;
     state_scores *scores = &self->proposal_scores;
     *scores = self->scores;
-    memcpy(self->whole_scores.to, self->whole_scores.from, sizeof self->whole_scores.to);
-    if ((changed & PART_STRUCTURE) != 0 && !has_allowed_layout(self, &next.structure))
-        return -INFINITY;
+    memcpy(self->proposal_by_term, self->by_term, sizeof self->by_term);
     scores->structure_prior = weigh_prior(self, true, &next, edit);
     if (scores->structure_prior == -INFINITY)
         return -INFINITY;
@@ -267,10 +240,7 @@ static void conclude(markov_chain *self, unsigned changed, const local_edit *edi
     if (accepted) {
         self->scores = self->proposal_scores;
         self->sums_changes = edit != NULL;
-        if (self->sums_changes)
-            memcpy(self->whole_scores.from, self->whole_scores.to, sizeof self->whole_scores.to);
-        else
-            forget_whole_scores(self);
+        memcpy(self->by_term, self->proposal_by_term, sizeof self->by_term);
         structure_copy(&self->state.structure, &self->proposal.structure);
         if ((changed & PART_ALIGNMENT) != 0)
             alignment_copy(&self->state.alignment, &self->proposal.alignment);
@@ -294,12 +264,12 @@ static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const
 
 double chain_weigh_proposal(markov_chain *self)
 {
-    return weigh(self, PART_ALIGNMENT | PART_STRUCTURE, NULL);
+    return weigh(self, PART_ALIGNMENT, NULL);
 }
 
 void chain_conclude_proposal(markov_chain *self, bool accepted)
 {
-    conclude(self, PART_ALIGNMENT | PART_STRUCTURE, NULL, accepted);
+    conclude(self, PART_ALIGNMENT, NULL, accepted);
 }
 
 bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings)

@@ -22,10 +22,10 @@ typedef struct markov_chain {
     likelihood *likelihood; /* set to `state` between proposals */
     state proposal;         /* for moves to fill; its tree is that of `state` during a sweep */
     state_scores proposal_scores; /* once it is weighed */
-    whole_scores whole_scores;    /* for proposals that are scored as changes */
-    bool sums_changes;            /* so `scores` has their rounding, until the sweep ends */
-    bool reads_proposal;          /* `likelihood` does, until the proposal is concluded */
-    int *scratch;                 /* target_scratch_size() numbers; scoring overwrites them */
+    double by_term[MAX_TERMS], proposal_by_term[MAX_TERMS];
+    bool sums_changes;   /* `scores` has the rounding of summed changes, until the sweep ends */
+    bool reads_proposal; /* `likelihood` does, until the proposal is concluded */
+    int *scratch;        /* target_scratch_size() numbers; scoring overwrites them */
 
     /* 1. Tests set 0 to show that they notice a move without its Hastings ratio. */
     double hastings_power;
@@ -62,7 +62,6 @@ static inline double chain_heated(const markov_chain *self)
 /* Adapts step sizes to the acceptance rates since the last call, by less as `round` grows from 0,
  * and resets the counts. Only for use before state 0. */
 void chain_tune(markov_chain *self, int round);
-void chain_reset_counts(markov_chain *self);
 
 /* A chain that holds the alignment and the structure, whatever the target fixes. */
 bf_status chain_create_for_tree(const target *posterior, uint64_t seed, uint64_t stream,
@@ -74,11 +73,15 @@ bool chain_accept(markov_chain *self, move_slot *slot, double log_ratio, double 
 
 /* For moves. Scores `proposal`, which differs from `state` in the PART_ALIGNMENT and
  * PART_STRUCTURE bits of `changed`, and decides. With PART_STRUCTURE alone the proposal's
- * alignment is ignored; with PART_ALIGNMENT its structure must be filled in too. */
+ * alignment is ignored; with PART_ALIGNMENT its structure must be filled in too. Where pages are
+ * not state, they must be those of pages_canonical(). */
 bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings);
 
 /* The same, but quicker, for a proposal that changes the alignment only as `edit` says. */
 bool chain_propose_edit(markov_chain *self, move_slot *slot, local_edit edit, double log_hastings);
+
+/* How much such a proposal raises the alignment prior, unheated. */
+double chain_alignment_gain(markov_chain *self, local_edit edit);
 
 /* The two halves of chain_propose() with both parts changed, for a decision that several chains
  * share. The first returns the log ratio of the heated posteriors. */

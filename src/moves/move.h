@@ -1,5 +1,6 @@
 /* A move: a family of proposals that leaves the chain's heated posterior unchanged. To add one,
- * define a `move` in a new file, name it in moves/chain.c, and list it in a prior file. */
+ * define a `move` in a new file, name it below and in moves/chain.c, and list it in a prior file.
+ */
 #ifndef BF_MOVES_MOVE_H
 #define BF_MOVES_MOVE_H
 #include <stdint.h>
@@ -19,7 +20,7 @@ typedef struct {
     const struct move *move;
     double effort;     /* scales the number of proposals a sweep */
     double step;       /* the tuned step size, for a move that has one */
-    uint64_t proposed; /* since chain_tune() or chain_reset_counts() */
+    uint64_t proposed; /* since chain_tune()  */
     uint64_t accepted;
     void *scratch; /* holds nothing that lasts from one sweep to the next */
 } move_slot;
@@ -37,5 +38,12 @@ typedef struct move {
     /* Makes one sweep's proposals. Their number may not depend on anything that they change. */
     void (*sweep)(struct markov_chain *self, move_slot *slot);
 } move;
+
+/* docs/moves.md describes them. */
+extern const move helix_swap_move, helix_trade_move, pair_edit_move, page_flip_move, page_move;
+extern const move window_move, gap_shift_move, base_split_move, realign_move, clades_move,
+    rows_move;
+extern const move edge_window_move, edge_scale_move, tree_scale_move, nni_move, spr_move,
+    guided_spr_move;
 
 #endif

@@ -33,15 +33,6 @@ typedef struct {
     padded_rows support_from[2]; /* the same, rounded: from a's positions, and from b's */
 } match_scores;
 
-static inline float residue_match_score(const match_scores *scores, const residue_profile *x,
-                                        const residue_profile *y, float support)
-{
-    float match = scores->bases[x->base][y->base] + support;
-    for (int k = 0; k < PROFILE_SIZE; k++)
-        match += scores->profile[k] * x->profile[k] * y->profile[k];
-    return match;
-}
-
 typedef struct {
     residue_profile **residues; /* by sequence */
     match_scores *links;

@@ -148,46 +148,26 @@ double target_tree_prior_change(const target *self, double length, double growth
     return -(shape + 2 * self->family->count - 3) * log1p(growth / (shape * mean + length));
 }
 
-static double sum_terms(const target *self, const state *at, int *scratch, bool on_structure)
+double target_sum_terms(const target *self, bool on_structure, const state *from, const state *to,
+                        local_edit edit, double *by_term, int *scratch)
 {
     double sum = 0;
     for (int k = 0; k < self->model->term_count && sum > -INFINITY; k++) {
         const term *kind = self->model->terms[k].term;
-        if (kind->on_structure == on_structure)
-            sum += kind->score(&self->contexts[k], at, scratch);
+        if (kind->on_structure != on_structure)
+            continue;
+        if (from != NULL && kind->change != NULL)
+            by_term[k] += kind->change(&self->contexts[k], from, to, edit, scratch);
+        else
+            by_term[k] = kind->score(&self->contexts[k], to, scratch);
+        sum += by_term[k];
     }
     return sum;
 }
 
 double target_structure_prior(const target *self, const state *at, int *scratch)
 {
-    return sum_terms(self, at, scratch, true);
-}
-
-double target_alignment_prior(const target *self, const state *at, int *scratch)
-{
-    return sum_terms(self, at, scratch, false);
-}
-
-double target_prior_change(const target *self, bool on_structure, const state *from,
-                           const state *to, local_edit edit, whole_scores *known, int *scratch)
-{
-    double sum = 0;
-    for (int k = 0; k < self->model->term_count && sum > -INFINITY; k++) {
-        const term *kind = self->model->terms[k].term;
-        const term_context *context = &self->contexts[k];
-        if (kind->on_structure != on_structure)
-            continue;
-        if (kind->change != NULL) {
-            sum += kind->change(context, from, to, edit, scratch);
-            continue;
-        }
-        if (isnan(known->from[k]))
-            known->from[k] = kind->score(context, from, scratch);
-        known->to[k] = kind->score(context, to, scratch);
-        sum += known->to[k] - known->from[k];
-    }
-    return sum;
+    return target_sum_terms(self, true, NULL, at, (local_edit){0}, (double[MAX_TERMS]){0}, scratch);
 }
 
 void target_add_pair_scores(const target *self, const pair_batch *batch, float *sum)
@@ -195,6 +175,15 @@ void target_add_pair_scores(const target *self, const pair_batch *batch, float *
     for (int k = 0; k < self->model->term_count; k++)
         if (self->model->terms[k].term->add_pair_scores != NULL)
             self->model->terms[k].term->add_pair_scores(&self->contexts[k], batch, sum);
+}
+
+void target_score_pairs(const target *self, const alignment *columns, int page,
+                        const column_pair *pairs, int count, float *out)
+{
+    const pair_batch batch = {columns, self->all_rows, columns->rows, page, pairs, count, NULL};
+    memset(out, 0, sizeof *out * (size_t)count);
+    if (count > 0)
+        target_add_pair_scores(self, &batch, out);
 }
 
 void target_add_crossing_scores(const target *self, const structure *pairs, const pair_batch *batch,
@@ -239,7 +228,8 @@ bf_status target_score(const target *self, const state *at, state_scores *out, b
         out->structure_prior = fits_two_pages(self, &laid_out.structure, scratch)
                                    ? target_structure_prior(self, &laid_out, scratch)
                                    : -INFINITY;
-        out->alignment_prior = target_alignment_prior(self, at, scratch);
+        out->alignment_prior = target_sum_terms(self, false, NULL, at, (local_edit){0},
+                                                (double[MAX_TERMS]){0}, scratch);
         state_scores_sum(out);
         likelihood_free(pruning);
     }

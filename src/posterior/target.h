@@ -60,22 +60,20 @@ double target_tree_prior(const target *self, const tree *phylogeny);
 double target_tree_prior_change(const target *self, double length, double growth);
 
 double target_structure_prior(const target *self, const state *at, int *scratch);
-double target_alignment_prior(const target *self, const state *at, int *scratch);
 
-/* The scores of the terms that have no `change`, in the two states of a target_prior_change(). */
-typedef struct {
-    double from[MAX_TERMS]; /* NaN where it is not known yet */
-    double to[MAX_TERMS];
-} whole_scores;
-
-/* How much the structure prior, or else the alignment prior, differs in `to`. */
-double target_prior_change(const target *self, bool on_structure, const state *from,
-                           const state *to, local_edit edit, whole_scores *known, int *scratch);
+/* The structure prior of `to`, or else its alignment prior. Each of those terms' scores goes into
+ * `by_term`. Unless `from` is null, that holds its scores, and `edit` leads from there to `to`. */
+double target_sum_terms(const target *self, bool on_structure, const state *from, const state *to,
+                        local_edit edit, double *by_term, int *scratch);
 
 /* For proposals: every term's hook of the same name. */
 void target_add_pair_scores(const target *self, const pair_batch *batch, float *sum);
 void target_add_crossing_scores(const target *self, const structure *pairs, const pair_batch *batch,
                                 int *scratch, float *sum);
+
+/* Sets `out` to the first of those, over all rows. */
+void target_score_pairs(const target *self, const alignment *columns, int page,
+                        const column_pair *pairs, int count, float *out);
 
 /* Scores a state with nothing cached. The likelihood is multiplied by the model's weight. Where
  * pages are not part of the state, any layout may be given. */

@@ -58,6 +58,8 @@ static inline int row_cell(const int16_t *row, int column)
     return column == GAP ? GAP : row[column];
 }
 
+enum { WIDEST_EDIT = 60 }; /* in columns */
+
 /* What a proposal does to the alignment, if that is little. Nothing, if all fields are 0. */
 typedef struct {
     const bool *moved; /* by row: aligned anew against the other rows and their pairs */

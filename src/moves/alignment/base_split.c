@@ -7,7 +7,6 @@
 
 #include "core/alphabet.h"
 #include "core/numbers.h"
-#include "moves/alignment/alignment_moves.h"
 #include "moves/chain.h"
 
 /* The residues of `base` lie in column `own`, and the others in `rest`, which is the same column

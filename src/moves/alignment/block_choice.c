@@ -4,15 +4,10 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "moves/alignment/block_scores.h"
+#include "posterior/term.h"
 
 /* Other moves shift the gaps of a few rows. A gap of this many is tried half as often as can be. */
 static const double FEW_ROWS = 4;
-
-block_choice block_choice_create(int max_columns, pool *memory)
-{
-    return (block_choice){.occupancy = POOL_NEW(memory, float, max_columns)};
-}
 
 void block_choice_read(block_choice *self, const alignment *columns)
 {
@@ -79,7 +74,7 @@ bool block_choice_draw(const block_choice *self, gsl_rng *rng, block_pair *out)
         return false;
     out->start = grow_block(self, out->middle - 1, -1, rng);
     out->end = grow_block(self, out->middle, 1, rng) + 1;
-    return out->end - out->start <= WIDEST_BLOCK && random_unit(rng) < chance_to_keep(self, *out);
+    return out->end - out->start <= WIDEST_EDIT && random_unit(rng) < chance_to_keep(self, *out);
 }
 
 double block_choice_chance(const block_choice *self, block_pair blocks)
@@ -94,7 +89,7 @@ double block_choice_chance(const block_choice *self, block_pair blocks)
 
 void block_choice_exchange(block_choice *self, block_pair blocks)
 {
-    float old[WIDEST_BLOCK];
+    float old[WIDEST_EDIT];
     memcpy(old, self->occupancy + blocks.start, sizeof *old * (size_t)(blocks.end - blocks.start));
     for (int c = blocks.start; c < blocks.end; c++)
         self->occupancy[block_destination(blocks, c)] = old[c - blocks.start];

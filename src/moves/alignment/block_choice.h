@@ -29,10 +29,9 @@ typedef struct {
     float *occupancy; /* by column: the share of the rows that have a residue */
 } block_choice;
 
-block_choice block_choice_create(int max_columns, pool *memory);
 void block_choice_read(block_choice *self, const alignment *columns);
 
-/* Needs two columns. False if it chooses none; else both together fit WIDEST_BLOCK. */
+/* Needs two columns. False if it chooses none; else both together fit WIDEST_EDIT. */
 bool block_choice_draw(const block_choice *self, gsl_rng *rng, block_pair *out);
 
 /* The chance of that draw, up to a factor that their exchange does not alter. */

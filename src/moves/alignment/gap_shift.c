@@ -4,25 +4,14 @@
  * acceptance; Christen and Fox 2005). */
 #include <string.h>
 
-#include "moves/alignment/alignment_moves.h"
 #include "moves/alignment/block_choice.h"
-#include "moves/alignment/block_scores.h"
 #include "moves/chain.h"
 
 enum { CHOICES_A_COLUMN = 4 }; /* most of which come to nothing */
 
-typedef struct {
-    block_choice choice;
-    block_scores *scores;
-} shift_scratch;
-
 static void *prepare(const target *posterior, pool *memory)
 {
-    shift_scratch *self = POOL_NEW(memory, shift_scratch, 1);
-    if (self != NULL)
-        *self = (shift_scratch){block_choice_create(posterior->max_columns, memory),
-                                block_scores_create(posterior, memory)};
-    return self;
+    return POOL_NEW(memory, float, posterior->max_columns);
 }
 
 /* Returns whether the row changed. */
@@ -77,24 +66,46 @@ static double log_passing(double log_ratio)
     return min_real(0.7 * log_ratio + 1, 0);
 }
 
+/* What the terms' hooks give for the pairs that have a column in the edit. */
+static double score_pairs(const target *posterior, const state *at, local_edit edit)
+{
+    double sum = 0;
+    for (int page = 0; page < PAGES; page++) {
+        column_pair listed[WIDEST_EDIT];
+        float scores[WIDEST_EDIT];
+        int count = 0;
+        for (int c = edit.start; c < edit.end; c++) {
+            const int mate = at->structure.partner[c];
+            if (mate != UNPAIRED && at->structure.page[c] == page &&
+                (mate > c || mate < edit.start))
+                listed[count++] = (column_pair){min_int(c, mate), max_int(c, mate)};
+        }
+        target_score_pairs(posterior, &at->alignment, page, listed, count, scores);
+        for (int k = 0; k < count; k++)
+            sum += scores[k];
+    }
+    return sum;
+}
+
+/* The first test lacks the likelihood and the loops. */
 static bool judge(markov_chain *chain, move_slot *slot, block_pair blocks, double log_hastings)
 {
-    const shift_scratch *self = slot->scratch;
-    const double gain = block_scores_change(self->scores, &chain->state, &chain->proposal,
-                                            blocks.start, blocks.end);
+    const local_edit edit = {.start = blocks.start, .end = blocks.end};
+    const double gain = chain_alignment_gain(chain, edit) +
+                        score_pairs(chain->target, &chain->proposal, edit) -
+                        score_pairs(chain->target, &chain->state, edit);
     const double rough = chain->beta * gain + log_hastings;
     if (!random_accept(chain->rng, log_passing(rough))) {
         slot->proposed++;
         return false;
     }
-    return chain_propose_edit(chain, slot, (local_edit){.start = blocks.start, .end = blocks.end},
+    return chain_propose_edit(chain, slot, edit,
                               log_hastings + log_passing(-rough) - log_passing(rough));
 }
 
 /* The proposal's alignment equals the chain's, before and after. */
-static void propose(markov_chain *chain, move_slot *slot, block_pair blocks)
+static void propose(markov_chain *chain, move_slot *slot, block_choice *choice, block_pair blocks)
 {
-    shift_scratch *self = slot->scratch;
     const alignment *now = &chain->state.alignment;
     alignment *next = &chain->proposal.alignment;
     if (!place_pairs(chain, blocks))
@@ -104,12 +115,12 @@ static void propose(markov_chain *chain, move_slot *slot, block_pair blocks)
         changed |= shift_row(alignment_row(now, r), blocks, alignment_row(next, r));
     if (!changed)
         return;
-    const double forth = block_choice_chance(&self->choice, blocks);
-    block_choice_exchange(&self->choice, blocks);
-    const double back = block_choice_chance(&self->choice, blocks_exchanged(blocks));
+    const double forth = block_choice_chance(choice, blocks);
+    block_choice_exchange(choice, blocks);
+    const double back = block_choice_chance(choice, blocks_exchanged(blocks));
     if (back > 0 && judge(chain, slot, blocks, log(back / forth)))
         return;
-    block_choice_exchange(&self->choice, blocks_exchanged(blocks));
+    block_choice_exchange(choice, blocks_exchanged(blocks));
     for (int r = 0; r < now->rows; r++)
         memcpy(alignment_row(next, r) + blocks.start, alignment_row(now, r) + blocks.start,
                sizeof(int16_t) * (size_t)(blocks.end - blocks.start));
@@ -117,16 +128,16 @@ static void propose(markov_chain *chain, move_slot *slot, block_pair blocks)
 
 static void sweep(markov_chain *chain, move_slot *slot)
 {
-    shift_scratch *self = slot->scratch;
+    block_choice choice = {.occupancy = slot->scratch};
     const alignment *now = &chain->state.alignment;
     alignment_copy(&chain->proposal.alignment, now);
-    block_choice_read(&self->choice, now);
+    block_choice_read(&choice, now);
     const int usual = CHOICES_A_COLUMN * min_int(now->columns - 1, MOST_EDITED_COLUMNS);
     for (int left = chain_proposal_count(chain, slot, usual); left > 0 && chain_goes_on(chain);
          left--) {
         block_pair blocks;
-        if (block_choice_draw(&self->choice, chain->rng, &blocks))
-            propose(chain, slot, blocks);
+        if (block_choice_draw(&choice, chain->rng, &blocks))
+            propose(chain, slot, &choice, blocks);
     }
 }
 

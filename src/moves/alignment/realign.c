@@ -1,9 +1,10 @@
-#include "moves/alignment/realign.h"
-
+/* A Metropolis-Hastings move that realigns the sequences on one side of a tree edge against the
+ * others and the whole structure. Both strands of every helix of a page move at once, so a helix
+ * can change its register. */
 #include <math.h>
 #include <string.h>
 
-#include "kernels/sampling_lanes.h"
+#include "kernels/lanes.h"
 #include "moves/alignment/factor_graph.h"
 #include "moves/alignment/realign_effort.h"
 #include "moves/alignment/realign_pairs.h"
@@ -144,9 +145,7 @@ static void score_step(realign_scratch *self, int i)
             used < last ? departure(gaps, i - 1, cell) - self->insertion[used + 1] : 0;
         const float *direct = next_to[cell_matched(cell)];
         for (int b = 0; b < stride; b += LANES) {
-            ints gap;
-            memcpy(&gap, items_before + b, sizeof gap);
-            gap -= used;
+            const ints gap = *(const ints *)(items_before + b) - used;
             store(table + b, keep_where(gap > 0, before_insertion + load(after_insertion + b)) +
                                  keep_where(gap == 0, load(direct + b)) +
                                  keep_where(gap < 0, splat(-INFINITY)));
@@ -236,6 +235,8 @@ static void sweep(markov_chain *self, move_slot *slot)
         realign_edge(self, slot, (first + k) % edges);
 }
 
+/* For a model that leaves most of the work to `rows`. An edge is tried in proportion to the rows on
+ * its smaller side, so the number of proposals grows only as the log of the family's size. */
 static void sweep_clades(markov_chain *self, move_slot *slot)
 {
     realign_scratch *scratch = slot->scratch;

@@ -8,7 +8,6 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "moves/alignment/alignment_moves.h"
 #include "moves/alignment/profile_merge.h"
 #include "moves/chain.h"
 

@@ -1,12 +1,12 @@
-/* Realigns one row after another, and proposes the whole series of turns at once: a surrogate
- * transition (Liu 2001). docs/glossary.md defines item, cell, patch and handle.
+/* Realigns one row after another, each by a draw from its exact conditional distribution with one
+ * end of every pair held. The posterior judges the whole series of turns at once (a surrogate
+ * transition; Liu 2001), so a row costs about as much in a large family as in a small one.
+ * docs/glossary.md defines item, cell, patch and handle.
  *
  * Each turn is reversible under the scores that the terms' hooks give, and a series is as likely as
  * its reverse. The log Hastings ratio is therefore minus the gain in those scores. A series is
  * refused only where they differ from the posterior, which is rare in the trained model. The tuned
  * `step` is the share of a sweep's turns that one series takes. */
-#include "moves/rows/rows.h"
-
 #include <string.h>
 
 #include "moves/rows/row_loops.h"

@@ -87,10 +87,7 @@ void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from
     for (int sum = 1; sum < 2 * width - 2; sum++) {
         const int count = list_stacks(self, &window, limits, sum);
         pair_log_odds(chain, unpaired, self->pairs, count, self->log_odds);
-        const pair_batch batch = {
-            columns, chain->target->all_rows, columns->rows, 0, self->pairs, count, NULL};
-        memset(self->pair_scores, 0, sizeof *self->pair_scores * (size_t)count);
-        target_add_pair_scores(chain->target, &batch, self->pair_scores);
+        target_score_pairs(chain->target, columns, 0, self->pairs, count, self->pair_scores);
         for (int first = 0; first < count; first++)
             add_helices(self, first, count, limits.min_pairs, chain->likelihood_weight);
     }

@@ -11,7 +11,6 @@
 #include "core/numbers.h"
 #include "moves/structure/column_helix.h"
 #include "moves/structure/helix_table.h"
-#include "moves/structure/structure_moves.h"
 
 enum { MAX_SWAPPED = 8, MAX_ADDED_PAIRS = 16, COLUMNS_A_SWAP = 10 };
 

@@ -8,7 +8,6 @@
 #include "core/numbers.h"
 #include "moves/structure/helix_candidates.h"
 #include "moves/structure/helix_layout.h"
-#include "moves/structure/structure_moves.h"
 #include "posterior/terms/entropy_term.h"
 
 /* An excursion has so many steps out, and the same back. */

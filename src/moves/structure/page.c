@@ -1,5 +1,8 @@
-#include "moves/structure/page.h"
+/* Redraws all pairs of one page within a window, by inside sums and a stochastic traceback
+ * (McCaskill 1990; Ding and Lawrence 2003). */
+#include <string.h>
 
+#include "core/pages.h"
 #include "moves/structure/page_inside.h"
 
 /* The step is the width of a window. Beyond the widest, the whole alignment is redrawn only now
@@ -29,6 +32,17 @@ static double loops_in(markov_chain *self, const page_window *window, const stru
                            window->from, window->to, self->scratch);
 }
 
+/* Where pages are not part of the state, a structure has just one layout. */
+static bool has_allowed_layout(markov_chain *self, structure *pairs)
+{
+    if (self->target->has_pages)
+        return true;
+    const size_t length = (size_t)pairs->length;
+    uint8_t *given = (uint8_t *)(self->scratch + 2 * length);
+    memcpy(given, pairs->page, length);
+    return pages_canonical(pairs, self->scratch) && memcmp(given, pairs->page, length) == 0;
+}
+
 static void redraw(markov_chain *self, move_slot *slot, int page, int from, int to)
 {
     page_scratch *scratch = slot->scratch;
@@ -44,6 +58,8 @@ static void redraw(markov_chain *self, move_slot *slot, int page, int from, int 
         slot->proposed++;
     } else if (structure_equal(drawn, present)) {
         chain_accept(self, slot, 0, 0);
+    } else if (!has_allowed_layout(self, drawn)) {
+        chain_accept(self, slot, -INFINITY, 0);
     } else {
         /* A move and its reverse divide by the same sum, so the Hastings ratio is that of the two
          * weights. */

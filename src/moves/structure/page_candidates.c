@@ -132,14 +132,11 @@ static void keep_best(page_candidates *self, float bonus, int wanted)
 
 static void score_cheaply(markov_chain *chain, int page, pair_list *list)
 {
-    const target *posterior = chain->target;
-    const alignment *columns = &chain->state.alignment;
-    const pair_batch batch = {columns,     posterior->all_rows, columns->rows, page,
-                              list->pairs, list->count,         NULL};
-    memset(list->scores, 0, sizeof *list->scores * (size_t)list->count);
-    target_add_crossing_scores(posterior, &chain->state.structure, &batch, chain->scratch,
+    const pair_batch batch = {.page = page, .pairs = list->pairs, .pair_count = list->count};
+    target_score_pairs(chain->target, &chain->state.alignment, page, list->pairs, list->count,
+                       list->scores);
+    target_add_crossing_scores(chain->target, &chain->state.structure, &batch, chain->scratch,
                                list->scores);
-    target_add_pair_scores(posterior, &batch, list->scores);
 }
 
 static void add_likelihood(page_candidates *self, markov_chain *chain, const double *unpaired,

@@ -2,7 +2,6 @@
  * pairs, so both pages stay nested. It does not depend on the pages, so the flip undoes itself. */
 #include "core/numbers.h"
 #include "moves/structure/column_helix.h"
-#include "moves/structure/structure_moves.h"
 
 /* Columns for each proposal of a sweep. */
 enum { COLUMNS_A_FLIP = 30 };

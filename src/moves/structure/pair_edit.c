@@ -4,7 +4,6 @@
 
 #include "core/numbers.h"
 #include "moves/structure/column_helix.h"
-#include "moves/structure/structure_moves.h"
 
 /* Opening or closing a pair in the middle of a helix seldom succeeds, and neither does a blind
  * new helix, so they are tried less often. */

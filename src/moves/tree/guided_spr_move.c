@@ -8,7 +8,6 @@
 #include "core/numbers.h"
 #include "moves/tree/parsimony.h"
 #include "moves/tree/regraft.h"
-#include "moves/tree/tree_moves.h"
 
 /* Each proposal reads the whole tree, so only a cap on their number keeps a sweep linear. */
 enum { MOST_STEPS = 800 };

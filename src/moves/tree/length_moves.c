@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "core/numbers.h"
-#include "moves/tree/tree_moves.h"
 #include "moves/tree/tree_tour.h"
 
 /* Once an edge's curve is prepared, further proposals on it cost little. */

@@ -1,5 +1,4 @@
 /* Nearest-neighbour interchange (NNI; Robinson 1971). */
-#include "moves/tree/tree_moves.h"
 #include "moves/tree/tree_tour.h"
 
 static branch branch_after(const tree_tour *tour, int node, int turns)

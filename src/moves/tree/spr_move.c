@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "moves/tree/regraft.h"
-#include "moves/tree/tree_moves.h"
 
 /* A pruned subtree passes one node, and then each further one with this chance. */
 static const double travel_on = 0.5;

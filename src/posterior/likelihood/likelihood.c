@@ -1,7 +1,7 @@
 #include "posterior/likelihood/likelihood.h"
 
 #include "core/numbers.h"
-#include "kernels/column_keys.h"
+#include "kernels/strip_sums.h"
 #include "posterior/likelihood/pruning.h"
 
 enum { MEMO_ENTRIES_PER_COLUMN = 8 };
@@ -33,7 +33,7 @@ struct likelihood {
     pruning_plan whole, side;
 
     const alignment *columns;
-    cpu_level level;
+    const strip_sums *sums;
     uint32_t *row_factors;
     uint64_t *keys; /* of the columns */
 
@@ -78,7 +78,7 @@ bf_status likelihood_create(const substitution *process, const family *sequences
         likelihood_free(self);
         return error_memory(err);
     }
-    self->level = cpu_best_level();
+    self->sums = strip_sums_for(cpu_best_level());
     for (int k = 0; k < 2 * sequences->count; k++)
         self->row_factors[k] = (uint32_t)mix_bits((uint64_t)k + 1);
     *out = self;
@@ -105,7 +105,7 @@ void likelihood_use_tree(likelihood *self, const tree *phylogeny)
 void likelihood_use_alignment(likelihood *self, const alignment *columns)
 {
     self->columns = columns;
-    column_keys(self->level, columns, self->row_factors, self->keys);
+    self->sums->column_keys(columns, self->row_factors, self->keys);
 }
 
 void likelihood_use_copy(likelihood *self, const alignment *copy)

@@ -1,5 +1,6 @@
 #include "posterior/terms/column_gap_term.h"
 
+#include <limits.h>
 #include <string.h>
 
 /* Log weights. */
@@ -19,10 +20,10 @@ static double column_gap_weight(const double *weights, unsigned events)
 }
 
 /* Without branches, so that the compiler makes vector code of it. */
-static void add_row_events(const int16_t *restrict row, int columns, int *restrict events)
+static void add_row_events(const int16_t *restrict row, int start, int end, int *restrict events)
 {
     events[0] |= row[0] == GAP ? GAP_GOES_ON : 0;
-    for (int c = 1; c < columns; c++) {
+    for (int c = max_int(start, 1); c < end; c++) {
         const int16_t before = row[c - 1] == GAP ? -1 : 0;
         const int16_t now = row[c] == GAP ? -1 : 0;
         events[c] |= (~before & now & GAP_OPENS) | (before & ~now & GAP_CLOSES) |
@@ -30,21 +31,34 @@ static void add_row_events(const int16_t *restrict row, int columns, int *restri
     }
 }
 
-static double score(const term_context *context, const state *at, int *scratch)
+static double score_columns(const term_context *context, const alignment *columns, int start,
+                            int end, int *events)
 {
-    const alignment *columns = &at->alignment;
-    int *events = scratch;
-    memset(events, 0, sizeof *events * columns->columns);
+    end = min_int(end, columns->columns);
+    memset(events + start, 0, sizeof *events * (size_t)(end - start));
     for (int r = 0; r < columns->rows; r++)
-        add_row_events(alignment_row(columns, r), columns->columns, events);
+        add_row_events(alignment_row(columns, r), start, end, events);
 
     int counts[GAP_EVENT_SETS] = {0};
-    for (int c = 0; c < columns->columns; c++)
+    for (int c = start; c < end; c++)
         counts[events[c]]++;
     double sum = 0;
     for (unsigned set = 1; set < GAP_EVENT_SETS; set++)
         sum += counts[set] * column_gap_weight(context->weights, set);
     return sum;
+}
+
+static double score(const term_context *context, const state *at, int *scratch)
+{
+    return score_columns(context, &at->alignment, 0, INT_MAX, scratch);
+}
+
+static double change(const term_context *context, const state *from, const state *to,
+                     local_edit edit, int *scratch)
+{
+    const int end = edit.moved != NULL ? INT_MAX : edit.end + 1;
+    return score_columns(context, &to->alignment, edit.start, end, scratch) -
+           score_columns(context, &from->alignment, edit.start, end, scratch);
 }
 
 static void add_alignment_scores(const term_context *context, alignment_scores *sum)
@@ -66,5 +80,6 @@ const term column_gap_term = {
     .name = "column_gaps",
     .parameters = parameters,
     .score = score,
+    .change = change,
     .add_alignment_scores = add_alignment_scores,
 };

@@ -1,65 +1,56 @@
 #include "posterior/terms/gap_counts.h"
 
-#include <string.h>
-
 #include "core/numbers.h"
 
-column_range column_range_of(const alignment *columns, int start, int end, int *scratch)
+static uint64_t bits_below(const column_block *self, int column)
 {
-    row_span *spans = (row_span *)scratch;
-    for (int s = 0; s < columns->rows; s++)
-        spans[s] = alignment_span(columns, s);
-    return (column_range){columns, start, min_int(end, columns->columns), spans,
-                          (int *)(spans + columns->rows)};
+    return (1ULL << clamp_int(column - self->start + 1, 0, self->end - self->start + 1)) - 1;
 }
 
-/* Adds the gaps of sequence `s` that face residues of `facing`. */
-static void add_gaps(const column_range *range, int s, int facing, gap_counts *counts)
+column_block column_block_read(const alignment *columns, int start, int end, row_bits *rows)
 {
-    const int16_t *row = alignment_row(range->columns, s);
-    const int16_t *other = alignment_row(range->columns, facing);
-    const row_span span = range->spans[s];
-    for (int c = range->start; c < min_int(span.first, range->end); c++)
-        counts->end_opens += other[c] != GAP && (c == 0 || other[c - 1] == GAP);
-    for (int c = max_int(span.last + 1, range->start); c < range->end; c++)
-        counts->end_opens += other[c] != GAP && (row[c - 1] != GAP || other[c - 1] == GAP);
-    /* The sign bit of row & ~other marks such a gap. */
-    uint16_t opens = 0;
-    const int end = min_int(span.last, range->end);
-    for (int c = max_int(span.first + 1, range->start); c < end; c++)
-        opens += (uint16_t)(row[c] & ~other[c] & ~(row[c - 1] & ~other[c - 1])) >> 15;
-    counts->opens += opens;
+    end = min_int(min_int(end, columns->columns), start + BLOCK_COLUMNS);
+    const column_block block = {columns, start, end, rows};
+    const int first = max_int(start - 1, 0);
+    for (int s = 0; s < columns->rows; s++) {
+        const int16_t *row = alignment_row(columns, s);
+        const row_span span = alignment_span(columns, s);
+        uint64_t present = 0;
+        for (int c = end - 1; c >= first; c--)
+            present = 2 * present + (row[c] != GAP);
+        rows[s] = (row_bits){present << (first - start + 1),
+                             bits_below(&block, span.last + 1) & ~bits_below(&block, span.first)};
+    }
+    return block;
 }
 
-gap_counts count_gaps(const column_range *range, int a, int b)
+/* Adds the gaps of `row` that face residues of `other`. */
+static void add_gaps(row_bits row, row_bits other, gap_counts *counts)
+{
+    const uint64_t gaps = other.present & ~row.present;
+    for (uint64_t opens = gaps & ~(gaps << 1) & ~1ULL; opens != 0; opens &= opens - 1) {
+        const bool is_inner = (opens & -opens & row.within) != 0;
+        counts->opens += is_inner;
+        counts->end_opens += !is_inner;
+    }
+}
+
+gap_counts count_gaps(const column_block *block, int a, int b)
 {
     gap_counts counts = {0};
-    add_gaps(range, a, b, &counts);
-    add_gaps(range, b, a, &counts);
+    add_gaps(block->rows[a], block->rows[b], &counts);
+    add_gaps(block->rows[b], block->rows[a], &counts);
     return counts;
 }
 
-gapped_columns count_gapped_columns(const column_range *range)
+gapped_columns count_gapped_columns(const column_block *block)
 {
-    /* Sign bits mark the columns with a gap, and those that differ from the one before. */
-    const alignment *columns = range->columns;
-    const int start = range->start, width = range->end - start;
-    int *gapped = range->scratch;
-    int *changed = gapped + width;
-    memset(gapped, 0, sizeof *gapped * 2 * (size_t)width);
-    for (int s = 0; s < columns->rows; s++) {
-        const int16_t *row = alignment_row(columns, s) + start;
-        const row_span span = range->spans[s];
-        const int end = min_int(span.last + 1 - start, width);
-        for (int c = max_int(span.first + 1 - start, 0); c < end; c++) {
-            gapped[c] |= row[c];
-            changed[c] |= row[c] ^ row[c - 1];
-        }
+    uint64_t gapped = 0, changed = 0;
+    for (int s = 0; s < block->columns->rows; s++) {
+        const uint64_t gaps = block->rows[s].within & ~block->rows[s].present;
+        gapped |= gaps;
+        changed |= gaps ^ gaps << 1;
     }
-    gapped_columns counts = {0};
-    for (int c = 0; c < width; c++) {
-        counts.gapped += gapped[c] < 0;
-        counts.changed += changed[c] < 0;
-    }
-    return counts;
+    return (gapped_columns){__builtin_popcountll(gapped >> 1),
+                            __builtin_popcountll((changed & bits_below(block, block->end)) >> 1)};
 }

@@ -1,7 +1,7 @@
 #include "posterior/terms/link_term.h"
 
+#include <limits.h>
 #include <math.h>
-#include <string.h>
 
 #include "posterior/terms/features.h"
 #include "posterior/terms/gap_counts.h"
@@ -194,8 +194,11 @@ static inline float score_match(const link_view *link, int i, int j)
 {
     if ((i | j) < 0)
         return 0;
-    return residue_match_score(link->scores, &link->a_profiles[i], &link->b_profiles[j],
-                               sparse_at(&link->scores->support, i, j));
+    const residue_profile *x = &link->a_profiles[i], *y = &link->b_profiles[j];
+    float match = link->scores->bases[x->base][y->base] + sparse_at(&link->scores->support, i, j);
+    for (int k = 0; k < PROFILE_SIZE; k++)
+        match += link->scores->profile[k] * x->profile[k] * y->profile[k];
+    return match;
 }
 
 static double score_matches(link_view link, const alignment *columns, int start, int end)
@@ -232,38 +235,35 @@ static double change_of_matches(link_view link, int length, const alignment *fro
     return sum;
 }
 
-static void add_columns(const term_context *context, const column_range *range, feature_sum *sum)
+static double add_columns(const term_context *context, const column_block *block, feature_sum sum)
 {
-    const gapped_columns counts = count_gapped_columns(range);
-    const int width = range->end - range->start;
-    feature_add(sum, COLUMN, width);
-    feature_add(sum, COLUMN_DEPTH, context->size.depth * width);
-    feature_add(sum, GAPPED_COLUMN, counts.gapped);
-    feature_add(sum, PATTERN_CHANGE, counts.changed);
-}
-
-static double score_columns(const term_context *context, const column_range *range)
-{
-    feature_sum sum = {.weights = context->weights};
-    add_columns(context, range, &sum);
+    const gapped_columns counts = count_gapped_columns(block);
+    const int width = block->end - block->start;
+    feature_add(&sum, COLUMN, width);
+    feature_add(&sum, COLUMN_DEPTH, context->size.depth * width);
+    feature_add(&sum, GAPPED_COLUMN, counts.gapped);
+    feature_add(&sum, PATTERN_CHANGE, counts.changed);
     return sum.score;
 }
 
-static double score_link_gaps(const term_context *context, const column_range *range, int index)
+static double score_link_gaps(const term_context *context, const column_block *block, int index)
 {
     const link_tables *tables = context->tables;
     const sequence_pair *link = &context->precomputed->links[index];
     const gap_scores *scores = &tables->gaps[index];
-    const gap_counts gaps = count_gaps(range, link->a, link->b);
+    const gap_counts gaps = count_gaps(block, link->a, link->b);
     return (double)scores->open * gaps.opens + (double)scores->end_open * gaps.end_opens;
 }
 
 static double score_gaps(const term_context *context, const alignment *columns, int *scratch)
 {
-    const column_range all = column_range_of(columns, 0, columns->columns, scratch);
-    double sum = score_columns(context, &all);
-    for (int l = 0; l < context->precomputed->link_count; l++)
-        sum += score_link_gaps(context, &all, l);
+    double sum = 0;
+    for (int start = 0; start < columns->columns; start += BLOCK_COLUMNS) {
+        const column_block block = column_block_read(columns, start, INT_MAX, (row_bits *)scratch);
+        sum += add_columns(context, &block, (feature_sum){.weights = context->weights});
+        for (int l = 0; l < context->precomputed->link_count; l++)
+            sum += score_link_gaps(context, &block, l);
+    }
     return sum;
 }
 
@@ -290,27 +290,22 @@ static double change_of_rows(const term_context *context, const alignment *from,
     return sum;
 }
 
-static bool has_one_pattern(const alignment *columns, const sequence_pair *link, local_edit edit)
-{
-    const int16_t *a = alignment_row(columns, link->a);
-    const int16_t *b = alignment_row(columns, link->b);
-    int differences = 0;
-    for (int c = edit.start; c < edit.end; c++)
-        differences |= a[c] ^ b[c];
-    return differences >= 0;
-}
-
-/* Most links have one pattern of gaps in both rows, before and after, and so keep their score. */
+/* A link keeps its score if its rows share one pattern of gaps, before and after, or if neither
+ * changes. Most do. */
 static double change_in_columns(const term_context *context, const alignment *from,
                                 const alignment *to, local_edit edit, int *scratch)
 {
-    const column_range before = column_range_of(from, edit.start, edit.end + 1, scratch);
-    double sum = -score_columns(context, &before);
-    const column_range after = column_range_of(to, edit.start, edit.end + 1, before.scratch);
-    sum += score_columns(context, &after);
+    _Static_assert((int)WIDEST_EDIT < BLOCK_COLUMNS,
+                   "an edit changes the step into the next column");
+    row_bits *old = (row_bits *)scratch, *new = old + from->rows;
+    const column_block before = column_block_read(from, edit.start, edit.end + 1, old);
+    const column_block after = column_block_read(to, edit.start, edit.end + 1, new);
+    const feature_sum blank = {.weights = context->weights};
+    double sum = add_columns(context, &after, blank) - add_columns(context, &before, blank);
     for (int l = 0; l < context->precomputed->link_count; l++) {
-        const sequence_pair *link = &context->precomputed->links[l];
-        if (has_one_pattern(from, link, edit) && has_one_pattern(to, link, edit))
+        const int a = context->precomputed->links[l].a, b = context->precomputed->links[l].b;
+        if ((old[a].present == old[b].present && new[a].present == new[b].present) ||
+            (old[a].present == new[a].present &&old[b].present == new[b].present))
             continue;
         sum += score_link_gaps(context, &after, l) - score_link_gaps(context, &before, l) +
                (score_matches(view_of(context, l), to, edit.start, edit.end) -
@@ -327,14 +322,13 @@ static double change(const term_context *context, const state *from, const state
                : change_in_columns(context, &from->alignment, &to->alignment, edit, scratch);
 }
 
-static void count_link(const term_context *context, const column_range *all,
+static void count_link(const term_context *context, const column_block *block,
                        const sequence_pair *link, double *counts)
 {
     const link_tables *tables = context->tables;
-    const alignment *columns = all->columns;
-    const int16_t *a = alignment_row(columns, link->a);
-    const int16_t *b = alignment_row(columns, link->b);
-    for (int c = 0; c < columns->columns; c++) {
+    const int16_t *a = alignment_row(block->columns, link->a);
+    const int16_t *b = alignment_row(block->columns, link->b);
+    for (int c = block->start; c < block->end; c++) {
         if (a[c] == GAP || b[c] == GAP)
             continue;
         const residue_profile *x = &tables->matches.residues[link->a][a[c]];
@@ -349,27 +343,34 @@ static void count_link(const term_context *context, const column_range *all,
         if (place.below > 0)
             counts[SUPPORT + place.below - 1] += 1 - place.above_share;
     }
-    const gap_counts gaps = count_gaps(all, link->a, link->b);
+    const gap_counts gaps = count_gaps(block, link->a, link->b);
     counts[OPEN] = gaps.opens + gaps.end_opens * (double)flushness(context, link);
 }
 
-static void gradient(const term_context *context, const state *at, int *scratch, double scale,
-                     double *sum)
+static void add_block(const term_context *context, const column_block *block, feature_sum features)
 {
-    feature_sum features = {context->weights, sum, scale, 0};
-    const column_range all = column_range_of(&at->alignment, 0, at->alignment.columns, scratch);
-    add_columns(context, &all, &features);
+    add_columns(context, block, features);
     for (int l = 0; l < context->precomputed->link_count; l++) {
         const sequence_pair *link = &context->precomputed->links[l];
         const link_mix mix = mix_of(context, link);
         double counts[FEATURES] = {0};
-        count_link(context, &all, link, counts);
+        count_link(context, block, link, counts);
         for (int f = 0; f < FEATURES; f++) {
             feature_add(&features, BASE + f, counts[f] * mix.base);
             feature_add(&features, DISTANCE + f, counts[f] * mix.distance);
             feature_add(&features, LOG_NEFF + f, counts[f] * mix.log_neff);
             feature_add(&features, DEPTH + f, counts[f] * mix.depth);
         }
+    }
+}
+
+static void gradient(const term_context *context, const state *at, int *scratch, double scale,
+                     double *sum)
+{
+    for (int start = 0; start < at->alignment.columns; start += BLOCK_COLUMNS) {
+        const column_block block =
+            column_block_read(&at->alignment, start, INT_MAX, (row_bits *)scratch);
+        add_block(context, &block, (feature_sum){context->weights, sum, scale, 0});
     }
 }
 

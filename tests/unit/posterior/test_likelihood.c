@@ -6,7 +6,7 @@
 #include <cmocka.h>
 
 #include "core/numbers.h"
-#include "kernels/column_keys.h"
+#include "kernels/strip_sums.h"
 #include "support/pll_twin.h"
 #include "support/simulated.h"
 
@@ -174,8 +174,8 @@ static void column_keys_agree_and_tell_columns_apart(void **unused)
                                 0x27d4eb2f, 0x165667b1, 0x2545f491};
     for (; table->columns > 0; table->columns /= 3) {
         uint64_t portable[MOST_COLUMNS], best[MOST_COLUMNS];
-        column_keys(CPU_PORTABLE, table, factors, portable);
-        column_keys(cpu_best_level(), table, factors, best);
+        strip_sums_for(CPU_PORTABLE)->column_keys(table, factors, portable);
+        strip_sums_for(cpu_best_level())->column_keys(table, factors, best);
         assert_memory_equal(portable, best, sizeof *best * (size_t)table->columns);
         for (int c = 0; c < table->columns; c++)
             for (int other = 0; other < c; other++)

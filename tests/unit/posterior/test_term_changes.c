@@ -29,7 +29,7 @@ static double checked_change(const term_context *context, const state *from, con
     return change;
 }
 
-static void check_family(const char *prior, const family *sequences, int sweeps)
+static void check_family(const char *prior, const family *sequences, int sweeps, int terms)
 {
     bf_error err;
     model recipe;
@@ -58,7 +58,7 @@ static void check_family(const char *prior, const family *sequences, int sweeps)
         assert_true(large_shifts >= 3);
         checked_terms++;
     }
-    assert_true(checked_terms >= 2);
+    assert_true(checked_terms >= terms);
     chain_free(chain);
     problem_free(&task);
 }
@@ -69,7 +69,8 @@ static void changes_are_differences_on_hdv(void **unused)
     input given;
     bf_error err;
     assert_int_equal(input_read("examples/hdv.fa", NULL, &given, &err), BF_OK);
-    check_family("trained", &given.family, 12);
+    check_family("trained", &given.family, 12, 2);
+    check_family("simulfold", &given.family, 12, 1);
     input_free(&given);
 }
 
@@ -78,7 +79,7 @@ static void changes_are_differences_on_45_sequences(void **unused)
 {
     (void)unused;
     simulated *data = simulated_create((simulated_recipe){45, 70, 1, 0.1, 0.05, 0.01, 3});
-    check_family("trained", &data->family, 2);
+    check_family("trained", &data->family, 2, 2);
     simulated_free(data);
 }
 
@@ -86,7 +87,7 @@ static void changes_are_differences_among_ragged_ends(void **unused)
 {
     (void)unused;
     simulated *data = simulated_create((simulated_recipe){12, 24, 1, 0.2, 0.3, 0, 5});
-    check_family("trained", &data->family, 40);
+    check_family("trained", &data->family, 40, 2);
     simulated_free(data);
 }
 

@@ -1,6 +1,6 @@
 /* Vectors of LANES floats, or half as many doubles. */
-#ifndef BF_KERNELS_SAMPLING_LANES_H
-#define BF_KERNELS_SAMPLING_LANES_H
+#ifndef BF_KERNELS_LANES_H
+#define BF_KERNELS_LANES_H
 #include <stdint.h>
 #include <string.h>
 
@@ -8,36 +8,45 @@
 #include <immintrin.h>
 #endif
 
-/* The portable build has 4 lanes and the AVX2 build 8. */
-#ifndef LANES
+/* Only pruning has a build with wider vectors than these. */
+#if defined(__AVX2__)
+#define LANES 8
+#else
 #define LANES 4
 #endif
 
 #define INLINE static inline __attribute__((always_inline))
+
+/* A loop of constant length, unrolled so that its arrays stay in registers. With a sanitizer's
+ * checks in every copy, that would take minutes to compile. */
+#ifdef SANITIZED
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 16")
+#endif
 // NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument
-#define EACH(v, count) _Pragma("GCC unroll 8") for (int v = 0; (v) < (count); (v)++)
+#define EACH(index, count) UNROLLED for (int index = 0; (index) < (count); (index)++)
 // NOLINTEND(bugprone-macro-parentheses)
 
 enum { WIDE_LANES = LANES / 2 };
-typedef float floats __attribute__((vector_size(4 * LANES)));
-typedef int32_t ints __attribute__((vector_size(4 * LANES)));
-typedef double doubles __attribute__((vector_size(4 * LANES)));
+/* Any array of their numbers may be read and written through these. */
+typedef float floats __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
+typedef int32_t ints __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
+typedef double doubles __attribute__((vector_size(4 * LANES), aligned(8), may_alias));
 
 static inline floats load(const float *from)
 {
-    floats value;
-    memcpy(&value, from, sizeof value);
-    return value;
+    return *(const floats *)from;
 }
 
 static inline void store(float *to, floats value)
 {
-    memcpy(to, &value, sizeof value);
+    *(floats *)to = value;
 }
 
 static inline floats load_bytes(const int8_t *from)
 {
-#if defined(__AVX2__) && LANES == 8
+#if LANES == 8
     return _mm256_cvtepi32_ps(_mm256_cvtepi8_epi32(_mm_loadl_epi64((const __m128i *)from)));
 #else
     return (floats){from[0], from[1], from[2], from[3]};
@@ -46,14 +55,12 @@ static inline floats load_bytes(const int8_t *from)
 
 static inline doubles load_wide(const double *from)
 {
-    doubles value;
-    memcpy(&value, from, sizeof value);
-    return value;
+    return *(const doubles *)from;
 }
 
 static inline void store_wide(double *to, doubles value)
 {
-    memcpy(to, &value, sizeof value);
+    *(doubles *)to = value;
 }
 
 static inline floats splat(float value)
@@ -68,7 +75,7 @@ static inline floats keep_where(ints mask, floats value)
 
 static inline floats larger(floats a, floats b)
 {
-#if defined(__AVX2__) && LANES == 8
+#if LANES == 8
     return _mm256_max_ps(a, b);
 #else
     const ints first = a > b;
@@ -78,7 +85,7 @@ static inline floats larger(floats a, floats b)
 
 static inline doubles larger_wide(doubles a, doubles b)
 {
-#if defined(__AVX2__) && LANES == 8
+#if LANES == 8
     return _mm256_max_pd(a, b);
 #else
     const ints first = (ints)(a > b);
@@ -88,7 +95,7 @@ static inline doubles larger_wide(doubles a, doubles b)
 
 static inline float largest(floats value)
 {
-#if defined(__AVX2__) && LANES == 8
+#if LANES == 8
     value = larger(value, _mm256_permute2f128_ps(value, value, 1));
 #endif
     const float low = value[0] > value[1] ? value[0] : value[1];
@@ -143,7 +150,7 @@ static inline floats running_sums(const geometric *by, floats before, floats ter
 /* A bit for each lane of a comparison. */
 static inline unsigned lane_bits(ints mask)
 {
-#if defined(__AVX2__) && LANES == 8
+#if LANES == 8
     return (unsigned)_mm256_movemask_ps((floats)mask);
 #else
     return (unsigned)((mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8));
@@ -170,9 +177,7 @@ static inline double largest_wide(doubles value)
 static inline ints lanes_within(int start, int first, int last)
 {
     static const int32_t counting[] = {0, 1, 2, 3, 4, 5, 6, 7};
-    ints index;
-    memcpy(&index, counting, sizeof index);
-    index += start;
+    const ints index = *(const ints *)counting + start;
     return (index >= first) & (index <= last);
 }
 
