@@ -245,9 +245,7 @@ static void conclude(markov_chain *self, unsigned changed, const local_edit *edi
         if ((changed & PART_ALIGNMENT) != 0)
             alignment_copy(&self->state.alignment, &self->proposal.alignment);
     }
-    if (self->reads_proposal && accepted)
-        likelihood_use_copy(self->likelihood, &self->state.alignment);
-    else if (self->reads_proposal)
+    if (self->reads_proposal)
         likelihood_use_alignment(self->likelihood, &self->state.alignment);
     self->reads_proposal = false;
 }

@@ -68,14 +68,6 @@ float *factor_graph_table(factor_graph *self, int rows, int columns)
     return self->table;
 }
 
-float *factor_graph_raw_table(factor_graph *self, int rows, int columns)
-{
-    float *last_block = self->table + table_size(rows, columns) - FLOAT_BLOCK;
-    for (int lane = 0; lane < FLOAT_BLOCK; lane++)
-        last_block[lane] = -INFINITY;
-    return self->table;
-}
-
 static double *take_matrix(factor_graph *self, int left, int right)
 {
     double *matrix = self->unused;

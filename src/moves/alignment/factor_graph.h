@@ -26,9 +26,6 @@ void factor_graph_begin(factor_graph *self, double power);
 /* A table whose entries are all -INFINITY. */
 float *factor_graph_table(factor_graph *self, int rows, int columns);
 
-/* The same for a caller that writes whole rows, with -INFINITY from `columns` to the stride. */
-float *factor_graph_raw_table(factor_graph *self, int rows, int columns);
-
 /* Adds a variable; the table holds its factor with the one before, unless both have one value. */
 void factor_graph_append(factor_graph *self, int size);
 

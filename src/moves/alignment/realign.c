@@ -6,8 +6,11 @@
 
 #include "kernels/lanes.h"
 #include "moves/alignment/factor_graph.h"
-#include "moves/alignment/realign_effort.h"
 #include "moves/alignment/realign_pairs.h"
+
+/* Cuts with low acceptance get fewer proposals, down to a quarter. The floor stays, since their
+ * states have the longest autocorrelation. */
+static const double LEAST_CHANCE = 0.25;
 
 typedef struct {
     realign_split split;
@@ -17,7 +20,6 @@ typedef struct {
     realign_pairs *pairs;
     factor_graph *graph;
     const item_cells *cells;
-    const double *doubts; /* by link */
     double *weights;      /* by edge */
     float *insertion;     /* scratch by moved-side item */
     int *present, *drawn; /* by fixed-side item: indices of its cells */
@@ -34,7 +36,6 @@ static void *prepare(const target *posterior, pool *memory)
     realign_split_init(&self->split, posterior, memory);
     realign_gaps_init(&self->gaps, posterior, memory);
     realign_matches_init(&self->matches, posterior, memory);
-    self->doubts = realign_link_doubts(posterior, memory);
     self->weights = POOL_NEW(memory, double, 2 * posterior->family->count);
     self->band = realign_band_create(posterior, memory);
     self->pairs = realign_pairs_create(posterior, memory);
@@ -105,7 +106,7 @@ static void score_step(realign_scratch *self, int i)
     const item_cells *before = &self->cells[i - 1];
     const item_cells *here = &self->cells[i];
     const int stride = factor_stride(here->count);
-    float *table = factor_graph_raw_table(self->graph, before->count, here->count);
+    float *table = factor_graph_table(self->graph, before->count, here->count);
     float own[MAX_CELLS];
     score_cells(self, i, own);
 
@@ -195,12 +196,23 @@ static double log_hastings(realign_scratch *self)
            factor_graph_log_flow(self->graph, self->present, self->drawn);
 }
 
+/* A side seldom moves if many links cross the cut. Their weights add up to 1 for a clade of the
+ * guide tree, and do not depend on the alignment, so skipping cuts by them needs no Hastings ratio.
+ */
+static double chance_to_try(const target *posterior, const row_set *crossing)
+{
+    double sum = 0;
+    for (int k = 0; k < crossing->link_count; k++)
+        sum += posterior->precomputed->links[crossing->links[k]].weight;
+    return sum > 1 ? max_real(1 / sum, LEAST_CHANCE) : 1;
+}
+
 static void realign_edge(markov_chain *chain, move_slot *slot, int edge)
 {
     realign_scratch *self = slot->scratch;
     realign_split *split = &self->split;
     realign_split_choose(split, chain, edge);
-    if (random_unit(chain->rng) > realign_chance(chain->target, self->doubts, &split->crossing))
+    if (random_unit(chain->rng) > chance_to_try(chain->target, &split->crossing))
         return;
     realign_split_cut(split, chain);
     realign_gaps_prepare(&self->gaps, split, chain);
@@ -235,13 +247,33 @@ static void sweep(markov_chain *self, move_slot *slot)
         realign_edge(self, slot, (first + k) % edges);
 }
 
+/* Sets each edge's weight to the share of the leaves on its smaller side, and returns their sum. */
+static double weigh_clades(const tree *phylogeny, tree_step *steps, double *weights)
+{
+    /* Children come first, and pass the leaves beyond their edges on to their parents' edges. */
+    for (int k = tree_walk(phylogeny, 0, NO_EDGE, steps) - 1; k > 0; k--) {
+        const tree_step step = steps[k];
+        double beyond = step.node < phylogeny->leaves;
+        for (int e = 0; step.node >= phylogeny->leaves && e < 3; e++) {
+            const int edge = phylogeny->nodes[step.node].edge[e];
+            beyond += edge != step.edge ? weights[edge] : 0;
+        }
+        weights[step.edge] = beyond;
+    }
+    double total = 0;
+    for (int e = 0; e < phylogeny->edge_count; e++)
+        total += weights[e] =
+            min_real(weights[e], phylogeny->leaves - weights[e]) / phylogeny->leaves;
+    return total;
+}
+
 /* For a model that leaves most of the work to `rows`. An edge is tried in proportion to the rows on
  * its smaller side, so the number of proposals grows only as the log of the family's size. */
 static void sweep_clades(markov_chain *self, move_slot *slot)
 {
     realign_scratch *scratch = slot->scratch;
     const tree *phylogeny = &self->state.tree;
-    const double total = realign_clade_weights(phylogeny, scratch->split.steps, scratch->weights);
+    const double total = weigh_clades(phylogeny, scratch->split.steps, scratch->weights);
     const int count = chain_proposal_count(self, slot, total);
     /* Evenly spaced points, so that no edge comes up more often than it must. */
     const double offset = random_unit(self->rng);

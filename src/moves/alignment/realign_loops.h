@@ -8,6 +8,7 @@
  * approximate one. One bad loop then rejects its patch and not the whole proposal. */
 #ifndef BF_MOVES_ALIGNMENT_REALIGN_LOOPS_H
 #define BF_MOVES_ALIGNMENT_REALIGN_LOOPS_H
+#include "moves/alignment/path_loops.h"
 #include "moves/alignment/realign_split.h"
 
 /* Arrays are by fixed-side item unless said otherwise. */
@@ -15,13 +16,10 @@ typedef struct {
     float *bulge_open, *bulge_extend; /* an insertion of moved-side items after the item */
     float *bulge_match;               /* a moved-side item matched with a rare insertion */
 
-    int *fixed_cumulative, *moved_cumulative; /* nucleotides up to and with each side's item */
-    int *inner; /* of a 5' item: its loop's one other pair, or a loop kind */
-    int *outer; /* the reverse of that, or 0 */
-
+    path_loops exact;
     int *patch_items, *patch_starts;
     int *trial; /* the path so far */
-    int *seen;
+    bool *seen;
 } realign_loops;
 
 void realign_loops_init(realign_loops *self, const target *posterior, pool *memory);

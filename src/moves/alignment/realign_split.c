@@ -23,7 +23,7 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
     self->is_empty = POOL_NEW(memory, bool, items);
     self->is_pinned = POOL_NEW(memory, bool, items);
     self->steps = POOL_NEW(memory, tree_step, 2 * rows);
-    self->marks = POOL_NEW(memory, int, max_int(posterior->knowledge->anchor_count, 1));
+    self->marks = POOL_NEW(memory, int, posterior->knowledge->anchor_count);
 }
 
 static void choose_sides(realign_split *self, const tree *phylogeny, int edge, gsl_rng *rng)

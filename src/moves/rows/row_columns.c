@@ -29,14 +29,13 @@ void row_columns_init(row_columns *self, const target *posterior, pool *memory)
     *self = (row_columns){.target = posterior};
     self->links = POOL_NEW(memory, row_links, rows);
     self->cells = (alignment){rows, 0, widest, POOL_NEW(memory, int16_t, (size_t)rows * widest)};
-    self->pages = POOL_NEW(memory, uint8_t, widest / 2);
     self->spare = POOL_NEW(memory, int, widest);
     self->columns = POOL_NEW(memory, summed_column, widest);
     self->place = POOL_NEW(memory, int, widest);
     self->ends = POOL_NEW(memory, row_span, rows);
     self->items = POOL_NEW(memory, row_item, widest + 2);
     self->path = POOL_NEW(memory, int, widest + 2);
-    self->item_of = POOL_NEW(memory, int, widest);
+    path_loops_init(&self->loops, posterior, memory);
     self->counts = column_counts_create(posterior, memory);
     self->everything = row_set_create(posterior, memory);
     self->row_marks = POOL_NEW(memory, uint8_t, rows);
@@ -56,26 +55,15 @@ static void add_spare_handles(row_columns *self)
         self->spare[self->spare_count++] = handle;
 }
 
-static void give_handles(row_columns *self, const structure *pairs)
-{
-    self->pair_count = structure_pair_count(pairs);
-    for (int c = 0, paired = 0, unpaired = 2 * self->pair_count; c < pairs->length; c++) {
-        const int mate = pairs->partner[c];
-        if (mate > c)
-            self->pages[paired] = pairs->page[c];
-        const int handle = mate == UNPAIRED ? unpaired++
-                           : mate > c       ? 2 * paired++
-                                            : self->columns[mate].handle + 1;
-        self->columns[c].handle = handle;
-        self->place[handle] = c;
-    }
-}
-
-void row_columns_read(row_columns *self, const state *from)
+void row_columns_read(row_columns *self, const state *from, int *scratch)
 {
     const alignment *source = &from->alignment;
     const int width = self->width = self->cells.columns = source->columns;
-    give_handles(self, &from->structure);
+    path_loops_read(&self->loops, &from->structure, scratch);
+    for (int c = 0, unpaired = 2 * self->loops.pair_count; c < width; c++) {
+        const int end = self->loops.end_of[c];
+        self->place[self->columns[c].handle = end != UNPAIRED ? end : unpaired++] = c;
+    }
     column_counts_fill(&self->counts, self->target, source, &self->everything);
     for (int c = 0; c < width; c++)
         for (int kind = 0; kind < COUNT_KINDS; kind++)
@@ -103,8 +91,9 @@ void row_columns_write(const row_columns *self, state *to)
             row[c] = cells[self->columns[c].handle];
     }
     structure_clear(&to->structure, self->width);
-    for (int k = 0; k < self->pair_count; k++)
-        structure_pair(&to->structure, self->place[2 * k], self->place[2 * k + 1], self->pages[k]);
+    for (int k = 0; k < self->loops.pair_count; k++)
+        structure_pair(&to->structure, self->place[2 * k], self->place[2 * k + 1],
+                       self->loops.pages[k]);
 }
 
 /* Follows the row that is out through the columns, to find its part of their sums. */
@@ -249,11 +238,14 @@ void row_columns_take_out(row_columns *self, int row)
         event_reader_next(&reader, sums[COUNT_PRESENT], sums[COUNT_FIRST], sums[COUNT_LAST],
                           sums[COUNT_STAYING]);
         item.events = (uint8_t)reader.events;
-        item.length = items[count].length + sums[COUNT_LENGTH];
+        self->loops.fixed_lengths[count + 1] =
+            self->loops.fixed_lengths[count] + sums[COUNT_LENGTH];
         items[++count] = item;
         self->path[count] = cell_of(own.used, present);
-        self->item_of[handle] = count;
+        self->loops.item_of[handle] = count;
     }
+    for (int j = 0; own.shares != NULL && j < own.length; j++)
+        self->loops.moved_lengths[j + 1] = self->loops.moved_lengths[j] + own.shares[j];
     self->item_count = count;
     self->path[count + 1] = cell_of(own.length + 1, true);
 }

@@ -8,7 +8,7 @@
 #define BF_MOVES_ROWS_ROW_COLUMNS_H
 #include "kernels/row_sums.h"
 #include "moves/alignment/gap_steps.h"
-#include "moves/alignment/path_cells.h"
+#include "moves/alignment/path_loops.h"
 #include "moves/alignment/realign_counts.h"
 
 typedef struct {
@@ -20,7 +20,6 @@ typedef struct {
     summed_column column;             /* without the row */
     int16_t positions[MAX_ROW_LINKS]; /* of the rows that are linked to it */
     uint8_t linked, beyond, events;   /* as steps_of() takes them */
-    int length;                       /* of the items up to and with this one, in LENGTH_UNITs */
 } row_item;
 
 typedef struct {
@@ -32,9 +31,8 @@ typedef struct {
     const target *target;
     row_links *links; /* by row */
 
-    alignment cells; /* by handle; those that are spare hold gaps */
-    int pair_count;
-    uint8_t *pages; /* by pair */
+    alignment cells;  /* by handle; those that are spare hold gaps */
+    path_loops loops; /* its ends are the handles of the paired columns */
     int *spare, spare_count;
     summed_column *columns; /* in order */
     int width;
@@ -45,7 +43,6 @@ typedef struct {
     row_item *items;
     int item_count;
     int *path;
-    int *item_of;                          /* by the handle of a paired column */
     int reopenings[2][1 << MAX_ROW_LINKS]; /* of a set of its links: inside, and at an end */
 
     column_counts counts;
@@ -55,7 +52,7 @@ typedef struct {
 
 void row_columns_init(row_columns *self, const target *posterior, pool *memory);
 
-void row_columns_read(row_columns *self, const state *from);
+void row_columns_read(row_columns *self, const state *from, int *scratch);
 void row_columns_write(const row_columns *self, state *to);
 
 void row_columns_take_out(row_columns *self, int row);
@@ -66,7 +63,7 @@ bool row_columns_put_back(row_columns *self);
 
 static inline bool handle_is_paired(const row_columns *self, int handle)
 {
-    return handle < 2 * self->pair_count;
+    return handle < 2 * self->loops.pair_count;
 }
 
 #endif

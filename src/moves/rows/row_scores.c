@@ -128,7 +128,7 @@ void row_scores_prepare(row_scores *self, const markov_chain *chain, partials *k
 /* The position that the row has at a paired item's mate, or GAP. */
 static int mate_position(const row_columns *columns, int handle)
 {
-    const int cell = columns->path[columns->item_of[handle ^ 1]];
+    const int cell = columns->path[columns->loops.item_of[handle ^ 1]];
     return cell_matched(cell) ? cell_used(cell) - 1 : GAP;
 }
 
@@ -151,7 +151,7 @@ static void find_odds(const row_scores *self, int handle, float *odds)
     } else {
         const int width = posterior->substitution->sites[SITE_COLUMN].width;
         const double *chances =
-            self->chances[SITE_COLUMN] + (handle - 2 * columns->pair_count) * width;
+            self->chances[SITE_COLUMN] + (handle - 2 * columns->loops.pair_count) * width;
         for (int rate = 0; rate < width; rate += BASES)
             for (int base = 0; base < BASES; base++)
                 sums[base] += chances[rate + base];
@@ -201,7 +201,7 @@ static int list_entries(row_scores *self, int handle, int count)
 {
     const row_columns *columns = self->columns;
     const int mate = mate_position(columns, handle), residues = self->stretch.residues;
-    const int mate_place = cell_used(columns->path[columns->item_of[handle ^ 1]]) - 1;
+    const int mate_place = cell_used(columns->path[columns->loops.item_of[handle ^ 1]]) - 1;
     column_pair *pairs = self->pairs + count, *places = self->places + count;
     for (int lane = 1, position = self->stretch.first; lane <= residues; lane++, position++) {
         pairs[lane] = in_order(handle, position, mate);
@@ -215,7 +215,7 @@ static int list_entries(row_scores *self, int handle, int count)
 
 static bool is_on_page(const row_columns *columns, int handle, int page)
 {
-    return handle_is_paired(columns, handle) && columns->pages[handle / 2] == page;
+    return handle_is_paired(columns, handle) && columns->loops.pages[handle / 2] == page;
 }
 
 /* Returns the number of scores, of which `first` were there before. */

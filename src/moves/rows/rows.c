@@ -9,7 +9,6 @@
  * `step` is the share of a sweep's turns that one series takes. */
 #include <string.h>
 
-#include "moves/rows/row_loops.h"
 #include "moves/rows/row_path.h"
 #include "moves/rows/row_scores.h"
 
@@ -26,7 +25,6 @@ typedef struct {
 
 typedef struct {
     row_columns columns;
-    row_loops loops;
     row_scores *scores;
     partials *kept;
     int *leaves;     /* around the tree */
@@ -46,7 +44,6 @@ static void *prepare(const target *posterior, pool *memory)
     const int items = posterior->max_columns + 2;
     const knowledge *known = posterior->knowledge;
     row_columns_init(&self->columns, posterior, memory);
-    row_loops_init(&self->loops, &self->columns, memory);
     self->scores = row_scores_create(&self->columns, memory);
     self->leaves = POOL_NEW(memory, int, known->count);
     self->holds_end = POOL_NEW(memory, bool, known->count);
@@ -72,10 +69,10 @@ static void hold_items(rows_scratch *self)
     bool *is_held = self->is_held;
     memset(is_held, 0, sizeof *is_held * ((size_t)columns->item_count + 2));
     const bool end = self->holds_end[columns->row] = !self->holds_end[columns->row];
-    for (int k = 0; k < columns->pair_count; k++) {
-        const int left = columns->item_of[2 * k], right = columns->item_of[2 * k + 1];
+    for (int k = 0; k < columns->loops.pair_count; k++) {
+        const int left = columns->loops.item_of[2 * k], right = columns->loops.item_of[2 * k + 1];
         is_held[end ? right : left] = true;
-        if (right - left <= posterior->loops[columns->pages[k]].min_hairpin)
+        if (right - left <= posterior->loops[columns->loops.pages[k]].min_hairpin)
             memset(is_held + left, true, sizeof *is_held * (size_t)(right + 1 - left));
     }
     const int *anchors = posterior->knowledge->sequences[columns->row].anchor;
@@ -140,16 +137,21 @@ static double judge_patches(rows_scratch *self, markov_chain *chain)
 {
     /* Either order, with equal chances, makes the series of steps reversible. */
     const bool backward = self->patch_count > 1 && random_below(chain->rng, 2);
-    int width = self->columns.width;
+    row_columns *columns = &self->columns;
+    int width = columns->width;
     double total = 0;
     for (int k = 0; k < self->patch_count; k++) {
         const path_patch *patch = &self->patches[backward ? self->patch_count - 1 - k : k];
         if (isnan(patch->log_ratio))
             continue;
-        row_loops_touch(&self->loops, patch->from, patch->to);
-        const double before = row_loops_score(&self->loops);
+        path_loops_reset(&columns->loops);
+        for (int i = patch->from; i < patch->to; i++)
+            if (handle_is_paired(columns, columns->items[i].column.handle))
+                path_loops_touch(&columns->loops, columns->items[i].column.handle / 2);
+        const double before = path_loops_score(&columns->loops, columns->path);
         width += exchange_patch(self, patch);
-        const double gain = chain->beta * (row_loops_score(&self->loops) - before);
+        const double gain =
+            chain->beta * (path_loops_score(&columns->loops, columns->path) - before);
         if (width <= chain->target->max_columns && random_accept(chain->rng, gain))
             total += patch->log_ratio + gain;
         else
@@ -160,14 +162,13 @@ static double judge_patches(rows_scratch *self, markov_chain *chain)
 
 static void use_sites(rows_scratch *self, const markov_chain *chain)
 {
-    partials_use_listed_sites(self->kept, &self->columns.cells, self->columns.pair_count,
+    partials_use_listed_sites(self->kept, &self->columns.cells, self->columns.loops.pair_count,
                               &chain->state.tree);
 }
 
 static double realign_row(rows_scratch *self, markov_chain *chain, int row)
 {
     row_columns_take_out(&self->columns, row);
-    row_loops_measure_row(&self->loops);
     row_scores_prepare(self->scores, chain, self->kept);
     hold_items(self);
     draw_stretches(self, chain->rng);
@@ -196,8 +197,7 @@ static void propose_series(markov_chain *chain, move_slot *slot, int turns)
 {
     rows_scratch *self = slot->scratch;
     const int rows = chain->state.alignment.rows;
-    row_columns_read(&self->columns, &chain->state);
-    row_loops_read(&self->loops, &chain->state.structure, chain->scratch);
+    row_columns_read(&self->columns, &chain->state, chain->scratch);
     use_sites(self, chain);
     for (int s = 0; s < rows; s++)
         self->holds_end[s] = random_below(chain->rng, 2);

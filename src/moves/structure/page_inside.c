@@ -54,15 +54,12 @@ struct page_inside {
 
     int sites;
     int *column;
-    int *site_of;            /* by column */
-    int *nearest, *farthest; /* the first and last site within one side of an interior loop */
-    int *before, *after;     /* the cumulative length, without each site's column and with it */
-    int *exponent_from;      /* of the scales of the sites from each on */
+    int *site_of;        /* by column */
+    int *before, *after; /* the cumulative length, without each site's column and with it */
+    int *exponent_from;  /* of the scales of the sites from each on */
 
     site_pair *pairs;
     int *first_pair; /* by left site */
-    int16_t *rights; /* of the pairs, to be searched quickly */
-    int *found;
 
     double *some; /* triangles over ranges: with at least one pair, */
     double *any;  /* with any number, */
@@ -84,13 +81,9 @@ page_inside *page_inside_create(const target *posterior, pool *memory)
     self->kernels = sampling_kernels_for(cpu_best_level());
     self->column = POOL_NEW(memory, int, sites);
     self->site_of = POOL_NEW(memory, int, posterior->max_columns);
-    self->nearest = POOL_NEW(memory, int, sites);
-    self->farthest = POOL_NEW(memory, int, sites);
     self->before = POOL_NEW(memory, int, sites);
     self->after = POOL_NEW(memory, int, sites);
     self->exponent_from = POOL_NEW(memory, int, sites);
-    self->rights = POOL_NEW(memory, int16_t, pairs);
-    self->found = POOL_NEW(memory, int, pairs + 1);
     self->pairs = POOL_NEW(memory, site_pair, pairs);
     self->first_pair = POOL_NEW(memory, int, sites);
     self->some = POOL_NEW(memory, double, sites *(sites + 1) / 2);
@@ -198,42 +191,18 @@ static double stacked_sum(const page_inside *self, int inner, int depth)
     return self->pairs[inner].sum[min_int(depth + 1, LONG_HELIX - 1)];
 }
 
-/* The sum of list_choices(), the quick way: every inside with a pair weighs as a multiloop, except
- * for the few that are one pair near both ends. Returns the part that ends the helix, and adds the
- * rest to `stacked`, by depth. */
-static double sum_inside(page_inside *self, const site_pair *outer, double *stacked)
-{
-    const int first = outer->left + 1, last = outer->right - 1;
-    const int nearest = self->nearest[outer->right];
-    const int end =
-        self->first_pair[max_int(min_int(last, self->farthest[outer->left] + 1), first)];
-    int *found = self->found, count = 0;
-    for (int k = self->first_pair[first]; k < end; k++) {
-        found[count] = k;
-        count += (unsigned)(self->rights[k] - nearest) < (unsigned)(outer->right - nearest);
-    }
-    double ended = hairpin_weight(self, outer), others = self->some[range(self, first, last)];
-    for (int m = 0; m < count; m++) {
-        const site_pair *inner = &self->pairs[found[m]];
-        const int left_size = size_of_side(self, outer->left, inner->left);
-        const int right_size = size_of_side(self, inner->right, outer->right);
-        const double around = unpaired_between(self, outer->left, inner->left) *
-                              unpaired_between(self, inner->right, outer->right);
-        const double alone = around * interior_weight(self, left_size, right_size);
-        const double as_stack = alone * sizes_stack(left_size, right_size);
-        others -= around * inner->sum[0];
-        ended += (alone - as_stack) * inner->sum[0];
-        for (int depth = 0; depth < LONG_HELIX; depth++)
-            stacked[depth] += as_stack * stacked_sum(self, found[m], depth);
-    }
-    return ended + self->branching * max_real(others, 0);
-}
-
 /* Leaves out the scale of the pair's left site, which is not known yet. */
 static void sum_pair(page_inside *self, site_pair *pair)
 {
-    double stacked[LONG_HELIX] = {0};
-    const double ended = sum_inside(self, pair, stacked);
+    double stacked[LONG_HELIX] = {0}, ended = 0;
+    for (int k = 0, count = list_choices(self, pair); k < count; k++) {
+        if (self->choices[k].kind != INSIDE_STACK)
+            ended += self->weights[k];
+        else
+            for (int depth = 0; depth < LONG_HELIX; depth++)
+                stacked[depth] +=
+                    self->weights[k] * stacked_sum(self, self->choices[k].pair, depth);
+    }
     const double own = pair->own * scale_of(self, pair->right);
     for (int depth = 0; depth < LONG_HELIX; depth++)
         pair->sum[depth] = own * (stacked[depth] + self->ending[depth] * ended);
@@ -285,19 +254,6 @@ static double score_present_pairs(pair_list candidates, const structure *pairs)
     return score;
 }
 
-static void find_reaches(page_inside *self)
-{
-    for (int site = 0, near = 0, far = 0; site < self->sites; site++) {
-        while (near < site && size_of_side(self, near, site) > MAX_INTERIOR_SIDE)
-            near++;
-        while (far + 1 < self->sites &&
-               (far < site || size_of_side(self, site, far + 1) <= MAX_INTERIOR_SIDE))
-            far++;
-        self->nearest[site] = near;
-        self->farthest[site] = far;
-    }
-}
-
 static void lay_out_sites(page_inside *self, pair_list candidates)
 {
     const page_window *window = self->window;
@@ -322,13 +278,11 @@ static void lay_out_sites(page_inside *self, pair_list candidates)
                              window->loops->log_span * log_of_span(size_of_side(self, left, right));
         self->pairs[k] = (site_pair){
             left, right, candidates.scores[k], exp(self->beta * score + candidates.boosts[k]), {0}};
-        self->rights[k] = (int16_t)right;
         self->first_pair[left] = k;
     }
     self->first_pair[self->sites] = candidates.count;
     for (int site = self->sites - 1; site >= 0; site--)
         self->first_pair[site] = min_int(self->first_pair[site], self->first_pair[site + 1]);
-    find_reaches(self);
 }
 
 static void push(page_inside *self, int kind, int first, int last)

@@ -108,11 +108,6 @@ void likelihood_use_alignment(likelihood *self, const alignment *columns)
     self->sums->column_keys(columns, self->row_factors, self->keys);
 }
 
-void likelihood_use_copy(likelihood *self, const alignment *copy)
-{
-    self->columns = copy;
-}
-
 static const pruning_plan *whole_plan(likelihood *self)
 {
     if (self->whole.count == 0)

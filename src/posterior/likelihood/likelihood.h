@@ -21,9 +21,6 @@ void likelihood_use_tree(likelihood *self, const tree *phylogeny);
  * changes, so columns that a move left alone, or only shifted, are not pruned again. */
 void likelihood_use_alignment(likelihood *self, const alignment *columns);
 
-/* The same for a copy of the alignment in use, which need not be read again. */
-void likelihood_use_copy(likelihood *self, const alignment *copy);
-
 /* The log likelihood of the whole alignment under a structure. */
 double likelihood_total(likelihood *self, const structure *pairs);
 

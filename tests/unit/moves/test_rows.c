@@ -101,14 +101,14 @@ static void check_sums(const char *model_name)
     row_columns_init(&kept, tiny.target, &memory);
     row_columns_init(&fresh, tiny.target, &memory);
     assert_false(memory.failed);
-    row_columns_read(&kept, &chain->state);
+    row_columns_read(&kept, &chain->state, chain->scratch);
     bool has_grown = false;
     for (int turn = 0; turn < 400; turn++) {
         row_columns_take_out(&kept, random_below(chain->rng, kept.cells.rows));
         change_path(&kept, chain->rng);
         has_grown |= row_columns_put_back(&kept);
         row_columns_write(&kept, &chain->proposal);
-        row_columns_read(&fresh, &chain->proposal);
+        row_columns_read(&fresh, &chain->proposal, chain->scratch);
         for (int c = 0; c < kept.width; c++)
             assert_memory_equal(kept.columns[c].sums, fresh.columns[c].sums,
                                 sizeof kept.columns[c].sums);
