@@ -32,16 +32,8 @@ static bf_status decoder_init(decoder *self, const match_probabilities *probabil
     self->in_second = POOL_NEW(&self->memory, bool, count);
     self->links = POOL_NEW(&self->memory, int, probabilities->link_count);
     self->moved_side = POOL_NEW(&self->memory, int, count);
-    if (self->memory.failed)
-        return error_memory(err);
     const uint64_t noise = rng != NULL ? (uint64_t)gsl_rng_get(rng) << 24 | 1 : 0;
-    return group_merger_init(&self->merger, probabilities, noise, err);
-}
-
-static void decoder_free(decoder *self)
-{
-    group_merger_free(&self->merger);
-    pool_free(&self->memory);
+    return group_merger_init(&self->merger, probabilities, noise, &self->memory, err);
 }
 
 /* All but the groups, for merging the sequences of node `part` with the others of node `whole`. */
@@ -119,7 +111,7 @@ static bf_status decode(const match_probabilities *probabilities, gsl_rng *rng, 
         status = refine(&work) ? BF_OK : watch_failure(probabilities->watch, err);
     if (status == BF_OK)
         status = column_groups_write(&work.merger.groups, work.group[2 * work.count - 2], out, err);
-    decoder_free(&work);
+    pool_free(&work.memory);
     return status;
 }
 

@@ -23,7 +23,6 @@ typedef struct {
     int *first_end, *next_end; /* lists of each row's bonds: 2 k + 1 and 2 k + 2 for bond k */
     int *next_member, *size;   /* each group is a ring */
     int16_t *group;
-    pool memory;
 } annealer;
 
 static int16_t *labels_of(const annealer *self, int column)
@@ -34,19 +33,6 @@ static int16_t *labels_of(const annealer *self, int column)
 static int residue_at(const annealer *self, int s, int column)
 {
     return alignment_row(self->columns, s)[column];
-}
-
-static void annealer_allocate(annealer *self)
-{
-    const match_probabilities *probabilities = self->probabilities;
-    const int count = self->columns->rows;
-    pool *memory = &self->memory;
-    self->labels = POOL_NEW(memory, int16_t, (size_t)count * (size_t)self->columns->columns);
-    self->bonds = POOL_NEW(memory, bond, probabilities->link_count);
-    self->first_end = POOL_NEW(memory, int, count);
-    self->next_end = POOL_NEW(memory, int, 2 * probabilities->link_count + 1);
-    self->next_member = POOL_NEW(memory, int, count);
-    self->size = POOL_NEW(memory, int, count);
 }
 
 /* Adds a link's probabilities for one column to a bond. False if either sequence has a gap
@@ -214,22 +200,29 @@ bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_
 {
     if (gap_factor <= 0)
         return BF_OK;
+    const int count = columns->rows, links = probabilities->link_count;
+    pool memory = {0};
     annealer work = {.probabilities = probabilities,
                      .columns = columns,
                      .pairs = pairs,
-                     .gap_factor = gap_factor};
+                     .gap_factor = gap_factor,
+                     .labels = POOL_NEW(&memory, int16_t, (size_t)count * (size_t)columns->columns),
+                     .bonds = POOL_NEW(&memory, bond, links),
+                     .first_end = POOL_NEW(&memory, int, count),
+                     .next_end = POOL_NEW(&memory, int, 2 * links + 1),
+                     .next_member = POOL_NEW(&memory, int, count),
+                     .size = POOL_NEW(&memory, int, count)};
     alignment wider = {0};
     structure wider_pairs = {0};
-    annealer_allocate(&work);
-    int *new_column = POOL_NEW(&work.memory, int, columns->columns);
+    int *new_column = POOL_NEW(&memory, int, columns->columns);
     int width = 0;
-    for (int c = 0; c < columns->columns && !work.memory.failed; c++) {
+    for (int c = 0; c < columns->columns && !memory.failed; c++) {
         if (pairs->partner[c] == UNPAIRED || pairs->partner[c] > c)
             anneal_column(&work, c);
         width = spread_column(&work, c, width, work.first_end);
     }
     bf_status status =
-        work.memory.failed ? error_memory(err) : alignment_init(&wider, columns->rows, width, err);
+        memory.failed ? error_memory(err) : alignment_init(&wider, columns->rows, width, err);
     if (status == BF_OK)
         status = structure_init(&wider_pairs, width, width, err);
     if (status == BF_OK) {
@@ -241,6 +234,6 @@ bf_status gap_factor_apply(const match_probabilities *probabilities, double gap_
     } else {
         alignment_free(&wider);
     }
-    pool_free(&work.memory);
+    pool_free(&memory);
     return status;
 }

@@ -40,15 +40,13 @@ static bool rank_anchors(group_merger *self)
 }
 
 bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities,
-                            uint64_t noise, bf_error *err)
+                            uint64_t noise, pool *memory, bf_error *err)
 {
     *self = (group_merger){.probabilities = *probabilities, .noise = noise};
-    column_groups_init(&self->groups, probabilities->family, probabilities->knowledge,
-                       &self->memory);
+    column_groups_init(&self->groups, probabilities->family, probabilities->knowledge, memory);
     if (probabilities->knowledge != NULL && probabilities->knowledge->anchor_count > 0)
-        self->anchor_rank =
-            POOL_NEW(&self->memory, int64_t, probabilities->knowledge->anchor_count);
-    if (self->memory.failed)
+        self->anchor_rank = POOL_NEW(memory, int64_t, probabilities->knowledge->anchor_count);
+    if (memory->failed)
         return error_memory(err);
     for (int level = 0; level < NOISE_LEVELS; level++)
         self->noise_factors[level] = exp(noise_range * ((level + 0.5) / NOISE_LEVELS - 0.5));
@@ -57,11 +55,6 @@ bf_status group_merger_init(group_merger *self, const match_probabilities *proba
                          "the anchors come in different orders in different "
                          "sequences, so no alignment can hold them all");
     return BF_OK;
-}
-
-void group_merger_free(group_merger *self)
-{
-    pool_free(&self->memory);
 }
 
 /* The columns of one group. */

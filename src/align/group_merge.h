@@ -13,7 +13,6 @@ typedef struct {
     int64_t *anchor_rank; /* distinct, and rising along every sequence */
     uint64_t noise;       /* a seed that perturbs the probabilities, or 0 */
     double noise_factors[NOISE_LEVELS];
-    pool memory;
 } group_merger;
 
 typedef struct {
@@ -25,10 +24,9 @@ typedef struct {
     int link_count;
 } merge_task;
 
-/* Each sequence starts as a group. Free it even on failure. */
+/* Each sequence starts as a group.  */
 bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities,
-                            uint64_t noise, bf_error *err);
-void group_merger_free(group_merger *self);
+                            uint64_t noise, pool *memory, bf_error *err);
 
 /* Returns the merged group, or NO_COLUMN if memory ran out. */
 int group_merge(group_merger *self, const merge_task *task);

@@ -6,15 +6,10 @@
 #include "core/pool.h"
 
 static const double min_edge = 0.001;
-static const double rounding = 1e-9; /* more than a bound can be off by */
 
-/* The subtrees not yet joined fill the first `active` rows and columns of the matrix. The next
- * two have the least distance minus both of their `remoteness`. A join changes that little, so
- * bounds from earlier searches rule out most rows, and the time is about quadratic. */
+/* The subtrees not yet joined fill the first `active` rows and columns of the matrix. */
 typedef struct {
     double *distances, *totals;
-    double *remoteness; /* total / (active - 2) */
-    double *bound;      /* of row b: at most distance(a, b) - remoteness[a], for each a < b */
     int *nodes;
     int size, active;
 } forest;
@@ -24,47 +19,13 @@ static double *distances_from(const forest *self, int a)
     return self->distances + a * self->size;
 }
 
-static void tighten_bound(forest *self, int b)
-{
-    const double *row = distances_from(self, b);
-    double least = INFINITY;
-    for (int a = 0; a < b; a++)
-        least = min_real(row[a] - self->remoteness[a], least);
-    self->bound[b] = least;
-}
-
-static double least_cost(const forest *self, int b)
-{
-    return self->bound[b] - self->remoteness[b];
-}
-
-/* Tightens every bound that could hide the least cost, and returns that. */
-static double find_least_cost(forest *self)
-{
-    int likeliest = 1;
-    for (int b = 2; b < self->active; b++)
-        if (least_cost(self, b) < least_cost(self, likeliest))
-            likeliest = b;
-    tighten_bound(self, likeliest);
-    double least = least_cost(self, likeliest);
-    for (int b = 1; b < self->active; b++) {
-        if (least_cost(self, b) < least) {
-            tighten_bound(self, b);
-            least = min_real(least_cost(self, b), least);
-        }
-    }
-    return least;
-}
-
 /* *first < *second. Of equals, the first is taken. */
-static void find_neighbours(forest *self, int *first, int *second)
+static void find_neighbours(const forest *self, int *first, int *second)
 {
-    const double limit = find_least_cost(self) + rounding;
     double best = INFINITY;
     for (int b = 1; b < self->active; b++) {
         const double *row = distances_from(self, b);
-        const int end = least_cost(self, b) <= limit ? b : 0;
-        for (int a = 0; a < end; a++) {
+        for (int a = 0; a < b; a++) {
             const double cost = (self->active - 2) * row[a] - self->totals[a] - self->totals[b];
             if (cost < best) {
                 best = cost;
@@ -73,30 +34,6 @@ static void find_neighbours(forest *self, int *first, int *second)
             }
         }
     }
-}
-
-/* After rows and columns a and b have been replaced; b may be gone. */
-static void renew_bounds(forest *self, int a, int b)
-{
-    double rise = -INFINITY;
-    for (int c = 0; c < self->active; c++) {
-        const double remoteness = self->totals[c] / (self->active - 2);
-        if (c != a && c != b)
-            rise = max_real(remoteness - self->remoteness[c], rise);
-        self->remoteness[c] = remoteness;
-    }
-    for (int c = 0; c < self->active; c++) {
-        self->bound[c] -= rise;
-        if (c > a)
-            self->bound[c] =
-                min_real(distances_from(self, a)[c] - self->remoteness[a], self->bound[c]);
-        if (c > b)
-            self->bound[c] =
-                min_real(distances_from(self, b)[c] - self->remoteness[b], self->bound[c]);
-    }
-    tighten_bound(self, a);
-    if (b < self->active)
-        tighten_bound(self, b);
 }
 
 /* The new subtree takes a's place, and the last one takes b's. */
@@ -119,8 +56,6 @@ static void replace_by_parent(forest *self, int a, int b, int parent)
         from_b[c] = distances_from(self, c)[b] = c == b ? 0 : distances_from(self, last)[c];
     self->nodes[b] = self->nodes[last];
     self->totals[b] = self->totals[last];
-    if (self->active > 2)
-        renew_bounds(self, a, b);
 }
 
 bf_status neighbour_join(double *distances, tree *out, bf_error *err)
@@ -129,8 +64,6 @@ bf_status neighbour_join(double *distances, tree *out, bf_error *err)
     pool memory = {0};
     forest rest = {.distances = distances,
                    .totals = POOL_NEW(&memory, double, count),
-                   .remoteness = POOL_NEW(&memory, double, count),
-                   .bound = POOL_NEW(&memory, double, count),
                    .nodes = POOL_NEW(&memory, int, count),
                    .size = count,
                    .active = count};
@@ -142,8 +75,6 @@ bf_status neighbour_join(double *distances, tree *out, bf_error *err)
         rest.nodes[a] = a;
         for (int b = 0; b < count; b++)
             rest.totals[a] += distances[a * count + b];
-        rest.remoteness[a] = rest.totals[a] / max_int(count - 2, 1);
-        tighten_bound(&rest, a);
     }
     tree_disconnect(out);
     int edge = 0;

@@ -65,10 +65,6 @@ typedef struct {
 
     void (*row_sums)(const row_stretch *stretch);
 
-    /* out[k] += weight * ln(the dot product of `message` with 16 numbers of `others`). */
-    void (*add_log_dots)(const float *const *messages, const float *others, int count, float weight,
-                         float *out);
-
     /* values = exp(power * values), held within exp(-20) and exp(20). */
     void (*exp_in_place)(float *values, int count, float power);
 

@@ -158,24 +158,6 @@ static inline int band_choose(const band_row *row, float least, int limit, int *
     return count;
 }
 
-static inline void add_log_dots(const float *const *messages, const float *others, int count,
-                                float weight, float *out)
-{
-    enum { MESSAGE_SIZE = 16 };
-    for (int k = 0; k < count; k += LANES) {
-        float dots[LANES] = {0};
-        for (int lane = 0; lane < LANES && k + lane < count; lane++) {
-            const float *other = others + (size_t)(k + lane) * MESSAGE_SIZE;
-            floats sum = {0};
-            for (int state = 0; state < MESSAGE_SIZE; state += LANES)
-                sum += load(messages[k + lane] + state) * load(other + state);
-            for (int part = 0; part < LANES; part += 2)
-                dots[lane] += sum[part] + sum[part + 1];
-        }
-        store(out + k, load(out + k) + weight * log_lanes(load(dots)));
-    }
-}
-
 static inline void exp_in_place(float *values, int count, float power)
 {
     for (int k = 0; k < count; k += LANES)
@@ -266,8 +248,8 @@ static inline double sum_and_peak(const double *some, const double *none, double
     return peak;
 }
 
-const sampling_kernels BUILD(sampling) = {band_emit,    band_forward, band_backward, band_choose,
-                                          row_sums,     add_log_dots, exp_in_place,  log_in_place,
-                                          exp_from_top, multiply,     add_scaled,    sum_and_peak};
+const sampling_kernels BUILD(sampling) = {band_emit, band_forward, band_backward, band_choose,
+                                          row_sums,  exp_in_place, log_in_place,  exp_from_top,
+                                          multiply,  add_scaled,   sum_and_peak};
 
 #endif

@@ -89,10 +89,18 @@ static void score_batch(realign_pairs *self, const realign_split *split, markov_
                         self->pair_count, self->fixed_messages, NULL);
     likelihood_messages(chain->likelihood, split->moved_side.edge, SITE_PAIR, self->entries,
                         self->entry_count, self->moved_messages, self->paired);
+    for (int k = 0; k < self->entry_count; k++) {
+        const float *fixed = self->fixed_message[k],
+                    *moved = self->moved_messages + k * PAIR_STATES;
+        float dot = 0;
+#pragma omp simd reduction(+ : dot)
+        for (int both = 0; both < PAIR_STATES; both++)
+            dot += fixed[both] * moved[both];
+        scores[k] = dot;
+    }
+    self->kernels->log_in_place(scores, self->entry_count);
     for (int k = 0; k < self->entry_count; k++)
-        scores[k] = weight * (float)(self->paired[k] - self->unpaired[k]);
-    self->kernels->add_log_dots(self->fixed_message, self->moved_messages, self->entry_count,
-                                weight, scores);
+        scores[k] = weight * (scores[k] + (float)(self->paired[k] - self->unpaired[k]));
     const pair_batch batch = {&chain->state.alignment,
                               split->moved_side.members.rows,
                               split->moved_side.members.row_count,

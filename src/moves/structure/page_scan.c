@@ -13,6 +13,7 @@ enum { BLOCKED = -10000, SURE = 10000, HISTOGRAM_SIZE = 512 };
 enum { BLOCK = 16, HALF = BLOCK / 2 };
 typedef int8_t bytes __attribute__((vector_size(BLOCK), aligned(1), may_alias));
 typedef int16_t shorts __attribute__((vector_size(BLOCK), aligned(2), may_alias));
+typedef int16_t widened __attribute__((vector_size(2 * BLOCK)));
 
 /* The sum of these over the sampled rows fits a byte. */
 static const int8_t PAIRING[SYMBOLS][SYMBOLS] = {
@@ -152,14 +153,8 @@ static void sum_inward(page_scan *self)
             bytes sum = {0};
             for (int k = 0; k < self->sample.count; k++)
                 sum += *(const bytes *)(against[k] + b);
-            /* Each byte twice over, then shifted down, is that byte widened. */
-            const shorts halves[] = {(shorts)__builtin_shufflevector(sum, sum, 0, 0, 1, 1, 2, 2, 3,
-                                                                     3, 4, 4, 5, 5, 6, 6, 7, 7) >>
-                                         8,
-                                     (shorts)__builtin_shufflevector(sum, sum, 8, 8, 9, 9, 10, 10,
-                                                                     11, 11, 12, 12, 13, 13, 14, 14,
-                                                                     15, 15) >>
-                                         8};
+            const widened both = __builtin_convertvector(sum, widened);
+            const shorts *halves = (const shorts *)&both;
             for (int k = 0, at = b; k < 2; k++, at += HALF) {
                 const shorts pair = halves[k] + (*block_at(self->penalty + at) | self->penalty[a]);
                 const shorts stack = outer != NULL ? positive(*block_at(outer + at)) : (shorts){0};

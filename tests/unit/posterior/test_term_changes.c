@@ -37,7 +37,7 @@ static void check_family(const char *prior, const family *sequences, int sweeps,
     use_moves(&recipe, "page pair_edit page_flip realign gap_shift", 1);
     problem task = {.family = sequences, .model = &recipe};
     assert_int_equal(problem_precompute(&task, 1, &err), BF_OK);
-assert_int_equal(problem_prepare(&task, 1, &err), BF_OK);
+    assert_int_equal(problem_prepare(&task, 1, &err), BF_OK);
     markov_chain *chain;
     assert_int_equal(chain_create(task.target, 1, 0, &chain, &err), BF_OK);
     assert_int_equal(problem_start_chain(&task, chain->rng, chain, &err), BF_OK);
