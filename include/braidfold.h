@@ -98,6 +98,8 @@ typedef struct {
     const char *name; /* "member", "fragment", "outlier" or "reversed" */
     int start, end;   /* what it shares with the family, without `end`; both 0 for an outlier */
     double weight;
+    int family;   /* 1 for the folded one, 2 and on for others, 0 for none */
+    bool sampled; /* or else it was aligned to the sampled ones afterwards */
 } bf_role;
 
 BF_API const bf_role *bf_result_role(const bf_result *self, int index);

@@ -7,10 +7,9 @@ TRAINING_STAGES := --sweeps 3 --contrast 3 --sharpen 3 --calibrate 2 --knot-odds
 $(BUILD)/fit_matching: $(BUILD)/src/cli/fit_matching.o $(BUILD)/internal.a
 	$(LINK) $^ $(LIBS) -o $@
 
-.PHONY: weights training-sets screening-weights matching-weights relatedness-weights prior-weights
+.PHONY: weights training-sets matching-weights prior-weights
 weights: training-sets
-	$(MAKE) screening-weights matching-weights
-	$(MAKE) relatedness-weights
+	$(MAKE) matching-weights
 	$(MAKE) prior-weights
 
 training-sets:
@@ -19,26 +18,15 @@ training-sets:
 	rm -rf $(TRAINING)
 	$(PYTHON) scripts/cut_training_sets.py "$(SEEDS)" $(TRAINING)
 
-screening-weights: $(BUILD)/fit_matching
-	@$< local $(sort $(wildcard $(TRAINING)/raw/*.sto)) > $(TRAINING)/screening.tsv
-	cp $(TRAINING)/screening.tsv models/screening.tsv
-
 matching-weights: $(BUILD)/fit_matching
-	@$< global $(sort $(filter-out %.deep.sto,$(wildcard $(TRAINING)/trimmed/*.sto))) \
-	    > $(TRAINING)/matching.tsv
+	@$< $(sort $(wildcard $(TRAINING)/matching/*.sto)) > $(TRAINING)/matching.tsv
 	cp $(TRAINING)/matching.tsv models/matching.tsv
-
-# Needs the new screening weights. One set of each family is plenty for so few.
-relatedness-weights: $(BUILD)/fit_matching
-	@$< relatedness $(sort $(wildcard $(TRAINING)/raw/*-1.sto $(TRAINING)/raw/*-chance.sto \
-	    $(TRAINING)/strangers/*.sto)) > $(TRAINING)/relatedness.tsv
-	cp $(TRAINING)/relatedness.tsv models/relatedness.tsv
 
 # The program is rebuilt first, with the new matching weights. The start has the heavy sweeps that
 # training was tuned with; the result keeps the shipped moves.
 prior-weights: $(BUILD)/braidfold
 	$(PYTHON) scripts/fit_probing.py "$(PROFILES)" models/training-start.xml > $(TRAINING)/start.xml
-	$< train $(TRAINING)/trimmed --model $(TRAINING)/start.xml $(TRAINING_STAGES) \
+	$< train $(TRAINING)/prior --model $(TRAINING)/start.xml $(TRAINING_STAGES) \
 	    -o $(TRAINING)/fitted.xml --force
 	sed -i '/<sampler/,$$d' $(TRAINING)/fitted.xml
 	sed -n '/<sampler/,$$p' priors/trained.xml >> $(TRAINING)/fitted.xml

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <prior name="trained" format_version="3">
  <data screening="yes" likelihood_power="-0.2" structure_power="0.05"/>
- <likelihood weight="0.3" rates="4" gamma_shape="0.4" pair_speed="0.35"/>
+ <likelihood weight="0.3" rates="4" gamma_shape="0.4" pair_speed="0.35" error="0.04"/>
  <tree mean_edge_length="0.15" shape="1"/>
  <term name="knowledge">
   <weight name="known_pair" value="8"/>

@@ -4,13 +4,11 @@
     cut_training_sets.py SEEDS OUT
 
 SEEDS has a Stockholm file for each family, with SS_cons, and with "#=GF SS Published" where that is
-so. OUT gets three folders of Stockholm files, which are the same every time:
+so. OUT gets two folders of Stockholm files, which are the same every time:
 
-    trimmed   what is left after screening: shallow, usual and deep (NAME.deep.sto) sets, and sets
-              of close relatives; some with fragments and a few bases of flank
-    raw       what a search returns: flanks, fragments, unrelated sequences and chance hits.
-              Residues share a column only if they are homologous.
-    strangers no two sequences are related
+    matching  shallow and usual sets, and sets of close relatives; some with fragments and a few
+              bases of flank
+    prior     the same, and deep sets; some with long flanks, near copies, or rows that lack a helix
 """
 import random
 import string
@@ -24,7 +22,8 @@ from pathlib import Path
 LONGEST = 420  # longer sets cost more than they teach
 SHORTEST_DOMAIN = 150
 NEAR_COPY = 0.96
-COMPLEMENT = str.maketrans("ACGU", "UGCA")
+DEEP = 26  # rows; screening samples fewer, and takes the others as witnesses
+LONGEST_DEEP = 260
 
 
 @dataclass
@@ -55,7 +54,7 @@ def identity(first: str, second: str) -> float:
 
 
 def distinct(rows: list[str]) -> list[str]:
-    """Without near copies, which screening keeps from the model; but two rows at least."""
+    """Without near copies; but two rows at least."""
     kept: list[str] = []
     for row in rows:
         if all(identity(row, other) < NEAR_COPY for other in kept):
@@ -165,23 +164,6 @@ def unrelated(length: int, row: str, others: list[Family], rng: random.Random) -
     return genome_like(length, min(max(gc, 0.15), 0.8), rng)
 
 
-def simple_text(length: int, gc: float, rng: random.Random) -> str:
-    """Short tandem repeats, as between the genes of a mitochondrion."""
-    letters: list[str] = []
-    while len(letters) < length:
-        unit = rng.choices("ACGU", [1 - gc, gc, gc, 1 - gc], k=rng.randint(1, 5))
-        letters += unit * rng.choice([1, 1, 1, 2, 2, 3, 5])
-    return "".join(letters[:length])
-
-
-def chance_hits(rng: random.Random) -> list[str]:
-    """What a search finds for a query of low complexity: others like it, which share a word."""
-    gc, length = rng.uniform(0.02, 0.2), rng.randint(60, 220)
-    word, place = simple_text(rng.randint(8, 16), gc, rng), rng.randrange(length)
-    texts = (simple_text(length, gc * rng.uniform(0.3, 1.5), rng) for _ in range(rng.randint(3, 7)))
-    return stagger([text[:place] + word + text[place:] for text in texts])
-
-
 def stagger(texts: list[str]) -> list[str]:
     """Rows in which each text has columns of its own."""
     return ["".join(text if k == own else "-" * len(text) for k, text in enumerate(texts))
@@ -196,22 +178,47 @@ def add_flanks(rows: list[str], structure: str, longest: int, others: list[Famil
             "." * len(before[0]) + structure + "." * len(after[0]))
 
 
-def add_outliers(rows: list[str], structure: str, others: list[Family],
-                 rng: random.Random) -> tuple[list[str], str]:
-    texts = []
-    for _ in range(rng.randint(1, 3)):
-        row, kind = rng.choice(rows), rng.random()
-        length = len(ungapped(row))
-        if kind < 0.15:
-            texts.append(ungapped(row)[::-1].translate(COMPLEMENT))
-        elif kind < 0.4:
-            texts.append(unrelated(length, row, others, rng))
-        else:
-            alike = min(rng.sample(others, 10), key=lambda other: abs(other.length - length))
-            texts.append(ungapped(rng.choice(alike.rows)))
-    own = stagger(texts)
-    return ([row + "-" * len(own[0]) for row in rows] + ["-" * len(structure) + row for row in own],
-            structure + "." * len(own[0]))
+def helices(structure: str) -> list[list[tuple[int, int]]]:
+    found: list[list[tuple[int, int]]] = []
+    for left, right in sorted(partners(structure).items()):
+        if left > right:
+            continue
+        if not found or not 0 < found[-1][-1][1] - right <= 6 or left - found[-1][-1][0] > 6:
+            found.append([])
+        found[-1].append((left, right))
+    return found
+
+
+def mutate(row: str, rate: float, rng: random.Random) -> str:
+    return "".join(rng.choice("ACGU".replace(letter, "")) if letter != "-" and rng.random() < rate
+                   else letter for letter in row)
+
+
+def break_rows(rows: list[str], structure: str, rng: random.Random) -> list[str]:
+    """Some rows but the first decay as pseudogenes do, or lose one helix, most often a pseudoknot."""
+    candidates = helices(structure)
+    if not candidates:
+        return rows
+    odds = [4 if structure[helix[0][0]].isalpha() else 1 for helix in candidates]
+    helix, share = rng.choices(candidates, odds)[0], rng.uniform(0.1, 0.35)
+    strands = {column for pair in helix for column in pair}
+    result = rows[:1]
+    for row in rows[1:]:
+        kind = rng.random() / share
+        if kind < 0.3:
+            row = mutate(row, rng.uniform(0.04, 0.15), rng)
+        elif kind < 0.7:
+            row = "".join(mutate(letter, 0.6 * (k in strands), rng) for k, letter in enumerate(row))
+        elif kind < 1 and 3 * len(strands) < len(ungapped(row)):
+            row = "".join("-" if k in strands else letter for k, letter in enumerate(row))
+        result.append(row)
+    return result
+
+
+def add_copies(rows: list[str], rng: random.Random) -> list[str]:
+    """Of one row or of two, with the errors and recent mutations that a database holds."""
+    originals, rate = rng.sample(rows, rng.randint(1, 2)), rng.uniform(0.005, 0.035)
+    return rows + [mutate(rng.choice(originals), rate, rng) for _ in range(rng.randint(2, 12))]
 
 
 def write(path: Path, rows: list[str], structure: str) -> None:
@@ -232,75 +239,47 @@ def set_sizes(family: Family, rng: random.Random) -> list[int]:
     sizes = [min(rng.randint(5, 10), count) for _ in range(min(usual, count - 3))]
     if rng.random() < 0.25:
         sizes.append(rng.randint(2, 4))
-    if count >= 16 and family.length <= 200 and (family.published or rng.random() < 0.4):
-        most = count if family.length <= 100 else min(count, 40)
-        sizes.append(rng.randint(max(16, most // 2), most))
+    if count >= 14 and family.length <= 200 and rng.random() < 0.4:
+        sizes.append(rng.randint(12, min(count, 20)))
     return sizes
 
 
 def close_relatives(family: Family, rng: random.Random) -> list[str]:
-    """The best hits of one sequence. If all hits are near copies, screening leaves two."""
+    """The best hits of one sequence, which may all be copies of it."""
     query = rng.choice(family.rows)
     if rng.random() < 0.35:
-        return [query, query]
+        return [query, mutate(query, rng.uniform(0, 0.03), rng)]
     return sorted(family.rows, key=lambda row: -identity(row, query))[:rng.randint(2, 6)]
 
 
-def cut_trimmed(family: Family, others: list[Family], folder: Path) -> None:
+def cut(family: Family, others: list[Family], out: Path) -> None:
     rng = random.Random(family.name)
     sets = [rng.sample(family.rows, size) for size in set_sizes(family, rng)]
     if family.published and family.identity < 0.85:
         sets.append(close_relatives(family, rng))
+    if len(family.rows) >= DEEP and family.length <= LONGEST_DEEP:
+        sets.append(rng.sample(family.rows, len(family.rows)))
     for number, rows in enumerate(sets, 1):
-        size, structure = len(rows), family.structure
+        name, size, structure = f"{family.name}-{number}.sto", len(rows), family.structure
+        if size >= 5 and rng.random() < 0.15:
+            rows = break_rows(rows, structure, rng)
         if rng.random() < 0.25:
             rows = lose_ends(rows, rng)
-        if size <= 10 and rng.random() < 0.15:
-            rows, structure = add_flanks(rows, structure, rng.randint(2, 8), others, rng)
-        kind = ".deep" if size > 10 else ""
-        write(folder / f"{family.name}-{number}{kind}.sto", rows, structure)
-
-
-def cut_raw(family: Family, others: list[Family], folder: Path) -> None:
-    """Boundaries are easy to find among close relatives, so varied families give more sets."""
-    rng = random.Random("raw " + family.name)
-    variety = sum(family.identity < limit for limit in (0.55, 0.6, 0.65, 0.7, 0.8))
-    sets = variety or rng.random() < 0.1
-    for number in range(1, sets + 1):
-        size = min(rng.choice([2, 3, 4, 5, 5, 6, 7, 8, 10]), len(family.rows))
-        rows, structure = rng.sample(family.rows, size), family.structure
-        if rng.random() < 0.35:
-            rows = lose_ends(rows, rng)
-        if rng.random() < 0.65:
-            longest = rng.choice([10, 30, 60, 60, 120, 200])
-            rows, structure = add_flanks(rows, structure, longest, others, rng)
-        if rng.random() < 0.4:
-            rows, structure = add_outliers(rows, structure, others, rng)
-        write(folder / f"{family.name}-{number}.sto", rows, structure)
-    if rng.random() < 0.06:
-        rows = chance_hits(rng)
-        write(folder / f"{family.name}-chance.sto", rows, "." * len(rows[0]))
-
-
-def cut_strangers(family: Family, others: list[Family], folder: Path) -> None:
-    rng = random.Random("strangers " + family.name)
-    if rng.random() < 0.15:
-        row = rng.choice(family.rows)
-        length = len(ungapped(row))
-        rows = stagger([unrelated(round(length * rng.uniform(0.9, 1.1)), row, others, rng)
-                        for _ in range(rng.randint(2, 8))])
-        write(folder / f"{family.name}.sto", rows, "." * len(rows[0]))
+        flank = rng.choice([0] * 15 + [4, 8, 30, 60]) if size <= 10 else 0
+        if flank > 0:
+            rows, structure = add_flanks(rows, structure, flank, others, rng)
+        if size <= 10 and flank <= 8:
+            write(out / "matching" / name, rows, structure)
+        if size <= 10 and family.length <= 200 and rng.random() < 0.08:
+            rows = add_copies(rows, rng)
+        write(out / "prior" / name, rows, structure)
 
 
 def main(seeds: Path, out: Path) -> None:
     families = [part for path in sorted(seeds.glob("*.sto"))
                 for part in within_limit(read_family(path))]
     for family in families:
-        others = [other for other in families if other is not family]
-        cut_trimmed(family, others, out / "trimmed")
-        if not family.is_domain:
-            cut_raw(family, others, out / "raw")
-            cut_strangers(family, others, out / "strangers")
+        cut(family, [other for other in families if other is not family], out)
 
 
 if __name__ == "__main__":

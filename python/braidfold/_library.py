@@ -18,7 +18,8 @@ class Listener(ctypes.Structure):
 
 
 class Role(ctypes.Structure):
-    _fields_ = [("name", c_char_p), ("start", c_int), ("end", c_int), ("weight", c_double)]
+    _fields_ = [("name", c_char_p), ("start", c_int), ("end", c_int), ("weight", c_double),
+                ("family", c_int), ("sampled", c_bool)]
 
 
 class Part(ctypes.Structure):

@@ -20,6 +20,8 @@ class Role(NamedTuple):
     start: int
     end: int
     weight: float
+    family: int
+    sampled: bool
 
 
 class Evidence(NamedTuple):

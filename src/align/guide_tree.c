@@ -7,6 +7,10 @@
 #include "align/pairwise/distances.h"
 #include "core/numbers.h"
 
+#include "screen/tune.h"
+/* The distance at which a sequence is half of a near copy. */
+#define NEAR_COPY T(near, 0.1)
+
 /* A sequence's weight is 1 / its summed similarity to all, where similarity at distance d is exp(-4
  * d). The sum of these weights is the effective number of sequences. */
 static void weigh_sequences(matcher *self, const double *distances)
@@ -14,9 +18,12 @@ static void weigh_sequences(matcher *self, const double *distances)
     const int count = self->family->count;
     self->effective_count = 0;
     for (int a = 0; a < count; a++) {
-        double copies = 0;
-        for (int b = 0; b < count; b++)
+        double copies = 0, near_copies = 0;
+        for (int b = 0; b < count; b++) {
             copies += exp(-4 * distances[a * count + b]);
+            near_copies += 1 / (1 + pow(distances[a * count + b] / NEAR_COPY, 4));
+        }
+        self->distinct_count += 1 / near_copies;
         self->sequences[a].weight = 1 / copies;
         self->effective_count += 1 / copies;
     }

@@ -54,13 +54,13 @@ static int affordable_threads(const family *sequences, int threads)
     return clamp_int(threads, 1, LONG_THREADS * LONG_SEQUENCE * LONG_SEQUENCE / (length * length));
 }
 
-bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known,
-                       bool is_local, workers crew, bf_error *err)
+bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known, workers crew,
+                       bf_error *err)
 {
     const int count = sequences->count;
     *self = (matcher){.family = sequences,
                       .knowledge = known != NULL && known->count == count ? known : NULL,
-                      .is_local = is_local,
+
                       .crew = {affordable_threads(sequences, crew.threads), crew.watch}};
     self->sequences = POOL_NEW(&self->memory, matched_sequence, count);
     self->comparisons =
@@ -81,23 +81,12 @@ static bool match_pair(pair_match *work, comparison *pair, const round_weights *
     if (!pair_match_prepare(work, pair))
         return false;
     pair_match_score(work, weights);
-    const double log_total = pair_hmm_run(&work->hmm);
+    pair_hmm_run(&work->hmm);
     if (work->hmm.out_of_range) {
         pair_match_score(work, weights);
         pair_hmm_run_wide(&work->hmm);
     }
-    return pair_match_collect(work, log_total, &pair->next);
-}
-
-static double mean_raggedness(const matcher *self)
-{
-    double sum = 0.25, related = 0.5; /* half a pair at 0.5, for when few are related */
-    for (int k = 0; k < self->comparison_count; k++) {
-        const match_result *result = &self->comparisons[k].now;
-        sum += result->related * result->raggedness;
-        related += result->related;
-    }
-    return sum / related;
+    return pair_match_collect(work, &pair->next);
 }
 
 /* The square of the mean probability that two sequences' first, or last, residues match. */
@@ -110,23 +99,6 @@ static double mean_flushness(const matcher *self)
                 (2.0 * self->comparison_count);
     }
     return mean * mean;
-}
-
-static void measure_connections(matcher *self)
-{
-    const int count = self->family->count;
-    self->related = 0;
-    for (int s = 0; s < count; s++) {
-        double sum = 0;
-        int compared = 0;
-        for (int t = 0; t < count; t++) {
-            const match_result *result = matcher_result(self, s, t);
-            sum += result != NULL ? result->related : 0;
-            compared += result != NULL;
-        }
-        self->sequences[s].related = sum / max_int(compared, 1);
-        self->related += self->sequences[s].related / count;
-    }
 }
 
 bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error *err)
@@ -147,10 +119,6 @@ bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error 
         pool_free(&pair->now.memory);
         pair->now = pair->next;
         pair->next = (match_result){0};
-        if (self->rounds_done == 0) {
-            pair->first_log_odds = pair->now.log_odds;
-            pair->first_accuracy = pair->now.expected_accuracy;
-        }
         /* Only after the last round's matrices are freed, to keep peak memory low. */
         pair->now.from[1] = sparse_transpose(
             &pair->now.from[0], self->family->sequences[pair->b].length, &pair->now.memory);
@@ -158,21 +126,20 @@ bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error 
     }
     if (!ok)
         return watch_failure(self->crew.watch, err);
-    self->raggedness = mean_raggedness(self);
-    self->flushness = self->is_local ? 0 : mean_flushness(self);
-    measure_connections(self);
-    const bf_status status = ++self->rounds_done == ROUNDS_BEFORE_TREE && !self->is_local
-                                 ? guide_tree_build(self, err)
-                                 : BF_OK;
+
+    self->flushness = mean_flushness(self);
+
+    const bf_status status =
+        ++self->rounds_done == ROUNDS_BEFORE_TREE ? guide_tree_build(self, err) : BF_OK;
     return status == BF_OK ? describe_all(self, err) : status;
 }
 
-bf_status matcher_run(matcher *self, const char *file, bf_error *err)
+bf_status matcher_run(matcher *self, bf_error *err)
 {
     bf_status status = BF_OK;
     for (int round = 0; round < MATCH_ROUNDS && status == BF_OK; round++) {
         round_weights weights;
-        status = round_weights_load(&weights, file, self->is_local, round, err);
+        status = round_weights_load(&weights, round, err);
         if (status == BF_OK)
             status = matcher_advance(self, &weights, err);
     }

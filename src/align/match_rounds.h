@@ -7,14 +7,14 @@
 #include "align/pairwise/matcher.h"
 
 /* Folds the sequences and chooses which to compare. Free it even on failure. */
-bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known,
-                       bool is_local, workers crew, bf_error *err);
+bf_status matcher_init(matcher *self, const family *sequences, const knowledge *known, workers crew,
+                       bf_error *err);
 
 /* One round. Afterwards the match features are ready for the next; after the last, only
  * PAIRING_SHARED. */
 bf_status matcher_advance(matcher *self, const round_weights *weights, bf_error *err);
 
-/* All rounds, with the weights of a compiled-in file. */
-bf_status matcher_run(matcher *self, const char *file, bf_error *err);
+/* All rounds, with the shipped weights. */
+bf_status matcher_run(matcher *self, bf_error *err);
 
 #endif

@@ -33,6 +33,7 @@ static bf_status export_precomputed(const matcher *from, precomputed_data *to, b
     pool scratch = {0}, *memory = &to->memory;
     const int *adjacencies = guide_tree_adjacencies(from, &scratch);
     to->effective_count = from->effective_count;
+    to->distinct_count = from->distinct_count;
     to->sequences = POOL_NEW(memory, precomputed_sequence, count);
     to->links = POOL_NEW(memory, sequence_pair, CIRCULAR_ORDERS * count);
     to->compared = matcher_links(from, memory);
@@ -60,9 +61,9 @@ bf_status precompute(const family *sequences, const knowledge *known, workers cr
 {
     *out = (precomputed_data){0};
     matcher matches;
-    bf_status status = matcher_init(&matches, sequences, known, false, crew, err);
+    bf_status status = matcher_init(&matches, sequences, known, crew, err);
     if (status == BF_OK)
-        status = matcher_run(&matches, "models/matching.tsv", err);
+        status = matcher_run(&matches, err);
     if (status == BF_OK)
         status = export_precomputed(&matches, out, err);
     matcher_free(&matches);

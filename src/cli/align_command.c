@@ -26,8 +26,8 @@ bf_status command_align(int argc, char **argv, bf_error *err)
     if (status == BF_OK && !asked.quiet)
         source_announce(&source, 0);
     if (status == BF_OK)
-        status =
-            job_align(&source, asked.gap_factor, asked.threads, &console_warnings, &result, err);
+        status = job_align(&source, asked.gap_factor, asked.representatives, asked.threads,
+                           &console_warnings, &result, err);
     if (status == BF_OK)
         status = print_answer(&result.summary, source.id, err);
     align_result_free(&result);

@@ -17,6 +17,7 @@ typedef struct {
     const char *model;
     unsigned fixed;
     anneal_options options;
+    int representatives;
     bool quiet;
 } request;
 
@@ -27,6 +28,7 @@ static bf_status parse(int argc, char **argv, request *out, bf_error *err)
         SOURCE_OPTIONS(&out->source),
         CURATION_OPTIONS(&out->source),
         FIX_OPTION(&out->fixed),
+        REPRESENTATIVES_OPTION(&out->representatives),
         {"runs", "N", "searches to take the best of (" QUOTE(DEFAULT_ANNEAL_RUNS) ")",
          .integer = &out->options.runs, .low = 1, .high = MAX_RUNS},
         {"sweeps", "N", "length of each search (" QUOTE(DEFAULT_ANNEAL_SWEEPS) ")",
@@ -69,7 +71,7 @@ static bf_status print_best(const input *source, const anneal_result *best, bf_e
                              .consensus = &best->summary.consensus,
                              .family_columns = best->summary.family_columns,
                              .row_structures = best->summary.structures,
-                             .tree = &best->expanded.input->tree,
+                             .clades = &best->summary.tree,
                          });
     return output_close(out, err);
 }
@@ -78,6 +80,7 @@ bf_status command_anneal(int argc, char **argv, bf_error *err)
 {
     request asked = {
         .model = DEFAULT_MODEL,
+        .representatives = DEFAULT_REPRESENTATIVES,
         .options = {.seed = 1, .runs = DEFAULT_ANNEAL_RUNS, .sweeps = DEFAULT_ANNEAL_SWEEPS},
     };
     model prior;
@@ -92,7 +95,7 @@ bf_status command_anneal(int argc, char **argv, bf_error *err)
         status = source_load(asked.input, &asked.source, asked.options.threads, &console_warnings,
                              &source, err);
     if (status == BF_OK)
-        status = problem_of_input(&source, &prior, asked.fixed, &task, err);
+        status = problem_of_input(&source, &prior, asked.fixed, asked.representatives, &task, err);
     if (status == BF_OK && !asked.quiet)
         source_announce(&source, asked.fixed);
     if (status == BF_OK)

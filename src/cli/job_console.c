@@ -97,9 +97,8 @@ void job_console_close(const job_control *control, const job_result *result, boo
         const problem *task = &result->setup.problem;
         fprintf(stderr, "Evidence: %s\n", evidence_names[result->evidence.verdict]);
         print_paragraph(NULL, result->evidence.text);
-        if (problem_applies_screening(task))
-            findings_summarise(&task->screening, task->family,
-                               &(warning_sink){print_paragraph, NULL});
+
+        findings_summarise(&task->screening, task->family, &(warning_sink){print_paragraph, NULL});
         print_structure(&result->notes);
         fputc('\n', stderr);
     }

@@ -70,7 +70,8 @@ static path_text folder_of_samples(const char *path)
 }
 
 /* Fills in the sequences and knowledge of `into->stored`, the model, and the fixed parts. */
-static bf_status gather(const request *asked, const family *sequences, setup *into, bf_error *err)
+static bf_status gather(const request *asked, const family *sequences, const state *first,
+                        setup *into, bf_error *err)
 {
     const path_text beside = folder_of_samples(asked->states);
     const char *run = asked->run != NULL ? asked->run : beside.text;
@@ -91,32 +92,46 @@ static bf_status gather(const request *asked, const family *sequences, setup *in
         known->family.memory = (pool){0}; /* the reader keeps them */
         status = knowledge_init(&known->knowledge, sequences->count, err);
     }
-    if (status == BF_OK && !family_equal(&known->family, sequences))
-        return error_at(err, text_source(asked->states), 0,
-                        "its sequences, or their order, are not those of %s",
-                        asked->constraints != NULL ? asked->constraints : run);
-    /* A folder's screening holds for its samples under any model that screens. */
+    /* A folder's screening holds for its samples under any model that screens, or if they need it.
+     */
+    if (status == BF_OK && (!into->model.screens_input || asked->fixed != 0) &&
+        family_equal(&known->family, sequences))
+        screening_free(&into->problem.screening);
     const screening stored = into->problem.screening;
-    into->problem = (problem){&known->family, &known->knowledge, &into->model, .screening = stored,
-                              .fixed = into->plan.fixed | asked->fixed};
+    into->problem = (problem){&known->family,
+                              &known->knowledge,
+                              &into->model,
+                              into->plan.fixed | asked->fixed,
+                              DEFAULT_REPRESENTATIVES,
+                              first,
+                              .screening = stored};
     return status == BF_OK ? source_add(&asked->source, &console_warnings, known, err) : status;
 }
 
-static bf_status print_scores(problem *task, const state *at, int threads, output *out,
-                              bf_error *err)
+static bf_status print_scores(const request *asked, problem *task, const family *sequences,
+                              const state *at, output *out, bf_error *err)
 {
     bf_status status = BF_OK;
     if (task->target == NULL || at->alignment.columns > task->target->max_columns) {
         task->given_columns = at->alignment.columns;
-        status = problem_prepare(task, threads, err);
+        status = problem_prepare(task, asked->threads, err);
     }
     state_scores scores;
-    reduced_state reduced = {0};
+    state room = {0};
+    const state *sampled = NULL;
+    const embedding *core =
+        status == BF_OK ? selection_core_within(&task->selection, sequences) : NULL;
+    if (status == BF_OK && core == NULL)
+        status = error_at(
+            err, text_source(asked->states), 0, "%s",
+            family_equal(sequences, task->family)
+                ? "a sequence is on the other strand; turn it, as the samples do"
+                : "its sequences, or their order, are not those of the folder or of --constraints");
     if (status == BF_OK)
-        status = reduced_state_of_input(&reduced, &task->reduction, at, err);
+        status = embedding_restrict(core, at, &room, &sampled, err);
     if (status == BF_OK)
-        status = target_score(task->target, reduced.core, &scores, err);
-    reduced_state_free(&reduced);
+        status = target_score(task->target, sampled, &scores, err);
+    state_free(&room);
     if (status != BF_OK)
         return status;
     const trace_row row = trace_row_of(0, at, &scores);
@@ -136,13 +151,13 @@ static bf_status score_all(const request *asked, state_reader *reader, output *o
     if (at == NULL)
         return error_at(err, text_source(asked->states), 0, "it holds no Stockholm record");
     setup job = {0};
-    status = gather(asked, state_reader_family(reader), &job, err);
+    status = gather(asked, state_reader_family(reader), at, &job, err);
     if (status == BF_OK && model_needs_precomputed(&job.model))
-        status = memory_check_precompute(job.problem.family, asked->threads, err);
+        status = memory_check_precompute(&job.problem, asked->threads, err);
     for (int k = 0; k < SCORE_COLUMNS && status == BF_OK; k++)
         output_format(out, "%s%c", trace_column_names[k], k + 1 < SCORE_COLUMNS ? '\t' : '\n');
     while (status == BF_OK && at != NULL) {
-        status = print_scores(&job.problem, at, asked->threads, out, err);
+        status = print_scores(asked, &job.problem, state_reader_family(reader), at, out, err);
         if (status == BF_OK)
             status = state_reader_next(reader, &at, err);
     }

@@ -28,6 +28,12 @@ static inline uint8_t mask_partners(uint8_t mask)
                      (mask & MASK_G ? MASK_C | MASK_U : 0) | (mask & MASK_U ? MASK_A | MASK_G : 0));
 }
 
+static inline uint8_t mask_complement(uint8_t mask)
+{
+    return (uint8_t)((mask & MASK_A) << 3 | (mask & MASK_C) << 1 | (mask & MASK_G) >> 1 |
+                     (mask & MASK_U) >> 3);
+}
+
 static inline bool masks_can_pair(uint8_t a, uint8_t b)
 {
     return (mask_partners(a) & b) != 0;

@@ -88,8 +88,7 @@ static char complement(const sequence *of, int i)
     const uint8_t mask = of->masks[i];
     if (mask == MASK_ANY)
         return of->letters[i];
-    return mask_letter((uint8_t)((mask & MASK_A) << 3 | (mask & MASK_C) << 1 |
-                                 (mask & MASK_G) >> 1 | (mask & MASK_U) >> 3));
+    return mask_letter(mask_complement(mask));
 }
 
 bf_status family_of_excerpts(family *self, const family *whole, const excerpt *excerpts, int count,

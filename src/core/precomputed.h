@@ -19,6 +19,7 @@ typedef struct {
     double least_coverage; /* of any part of it; never under its own weight */
     /* The residues before and after this stretch are its margins, which may belong to a flank. */
     int sure_from, sure_to;
+    int *site; /* by position: its site among the witnesses, or negative; null without those */
 } precomputed_sequence;
 
 /* How far position i lies out in a margin; 0 between the margins. */
@@ -47,6 +48,30 @@ typedef struct {
     sparse_matrix matches; /* probability that position i of a aligns with j of b */
 } sequence_pair;
 
+/* What all members of a deep family say of each pair of sites (screen/witnesses.h). A code is 0 for
+ * nothing, or else 1 + (covariation x EXCESS_LEVELS + excess) x CANONICAL_LEVELS + canonical. */
+enum { COVARIATION_LEVELS = 8, EXCESS_LEVELS = 6, CANONICAL_LEVELS = 5 };
+enum { WITNESS_CODES = 1 + COVARIATION_LEVELS * EXCESS_LEVELS * CANONICAL_LEVELS };
+typedef struct {
+    int sites;
+    uint8_t *codes;
+    double strength; /* from 0 to 1, as the members that are not sampled grow in number */
+} witness_table;
+
+static inline size_t witness_place(int a, int b)
+{
+    return (size_t)b * (size_t)(b - 1) / 2 + (size_t)a;
+}
+
+/* For the positions i < j of a sequence. */
+static inline int witness_code(const witness_table *self, const precomputed_sequence *own, int i,
+                               int j)
+{
+    return own->site == NULL || own->site[i] < 0 || own->site[j] <= own->site[i]
+               ? 0
+               : self->codes[witness_place(own->site[i], own->site[j])];
+}
+
 typedef struct {
     precomputed_sequence *sequences;
     sequence_pair *links;
@@ -54,6 +79,8 @@ typedef struct {
     sequence_pair *compared; /* the links and more, each of weight 1: all pairs in a small family */
     int compared_count;
     double effective_count; /* 1 for identical sequences, N for unrelated ones */
+    double distinct_count;  /* the same, but only near copies count as one */
+    witness_table witnesses;
     tree tree;
     pool memory;
 } precomputed_data;

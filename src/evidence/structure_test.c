@@ -55,7 +55,7 @@ static void shuffle(const shuffler *self, int sites)
 
 /* The score of the blind stem that holds most of a helix's residue pairs, if that is a quarter of
  * them; else 0. `votes` is zero, and is left so. */
-static double score_of_helix(const embedding *core, const annotation *notes, int helix,
+static double score_of_helix(const selection *families, const annotation *notes, int helix,
                              const stem_search *found, int *votes)
 {
     const blind_alignment *data = found->data;
@@ -63,7 +63,8 @@ static double score_of_helix(const embedding *core, const annotation *notes, int
     const row_span strand = notes->helices[helix].strands[0];
     int residue_pairs = 0, best = 0;
     for (int k = 0; k < data->count; k++) {
-        const int16_t *row = alignment_row(&members->alignment, core->origin[data->tested[k]]);
+        const int16_t *row =
+            alignment_row(&members->alignment, selection_member(families, data->tested[k]));
         for (int c = strand.first; c <= strand.last; c++) {
             const int d = members->consensus.partner[c];
             if (notes->columns[c].helix != helix || row[c] == GAP || row[d] == GAP)
@@ -122,8 +123,9 @@ static double p_value_of(const shuffling *all, int statistic)
     return matched / (all->shuffles + 1.0);
 }
 
-static bf_status compare_with_shuffles(const embedding *core, blind_alignment *data, uint64_t seed,
-                                       int threads, annotation *notes, evidence *out, bf_error *err)
+static bf_status compare_with_shuffles(const selection *families, blind_alignment *data,
+                                       uint64_t seed, int threads, annotation *notes, evidence *out,
+                                       bf_error *err)
 {
     pool *memory = &data->memory;
     const double affordable = SHUFFLED_CELLS / max_real((double)data->sites * data->sites, 1);
@@ -142,7 +144,7 @@ static bf_status compare_with_shuffles(const embedding *core, blind_alignment *d
     stem_search_run(search, shares[0].sites.order);
     all.observed[helices] = search->total;
     for (int h = 0; h < helices; h++)
-        all.observed[h] = score_of_helix(core, notes, h, search, votes);
+        all.observed[h] = score_of_helix(families, notes, h, search, votes);
 
     const bf_status status = parallel_each(count, count, search_share, &all, err);
     out->p_value = p_value_of(&all, helices);
@@ -177,14 +179,14 @@ static void describe(evidence *self)
             floor(100 * self->variation), 100 * LEAST_FOR_DENIAL);
 }
 
-bf_status structure_test(const embedding *core, uint64_t seed, int threads, annotation *notes,
+bf_status structure_test(const selection *families, uint64_t seed, int threads, annotation *notes,
                          evidence *out, bf_error *err)
 {
     blind_alignment data;
-    bf_status status = blind_alignment_build(&core->part, threads, &data, err);
+    bf_status status = blind_alignment_build(&families->core.part, threads, &data, err);
     *out = (evidence){.sequences = data.count, .variation = data.variation};
     if (status == BF_OK)
-        status = compare_with_shuffles(core, &data, seed, threads, notes, out, err);
+        status = compare_with_shuffles(families, &data, seed, threads, notes, out, err);
     blind_alignment_free(&data);
     const bool significant = out->p_value <= SIGNIFICANCE;
     out->verdict = out->variation < (significant ? LEAST_FOR_SUPPORT : LEAST_FOR_DENIAL)

@@ -4,7 +4,7 @@
  * the best stem of each shuffle, so its p-value allows for the search (Westfall and Young 1993). */
 #ifndef BF_EVIDENCE_STRUCTURE_TEST_H
 #define BF_EVIDENCE_STRUCTURE_TEST_H
-#include "screen/embedding.h"
+#include "screen/selection.h"
 #include "summary/annotation.h"
 
 #define SIGNIFICANCE 0.02
@@ -29,7 +29,7 @@ typedef struct {
 
 /* Tests the core of the members that `notes` describes, and sets its helices' p-values. The result
  * does not depend on `threads`. */
-bf_status structure_test(const embedding *core, uint64_t seed, int threads, annotation *notes,
+bf_status structure_test(const selection *families, uint64_t seed, int threads, annotation *notes,
                          evidence *out, bf_error *err);
 
 #endif

@@ -117,9 +117,12 @@ static void write_features(output *out, const annotated_alignment *self)
         output_text(out, "#=GF SS " PREDICTION_MARK "\n");
     if (self->comment != NULL)
         output_format(out, "#=GF CC %s\n", self->comment);
-    if (self->tree != NULL) {
+    if (self->tree != NULL || self->clades != NULL) {
         output_text(out, "#=GF NH ");
-        newick_write(out, self->tree, self->family);
+        if (self->tree != NULL)
+            newick_write(out, self->tree, self->family);
+        else
+            newick_write_shape(out, self->clades, self->family);
         output_char(out, '\n');
     }
 }

@@ -2,6 +2,7 @@
 #ifndef BF_FORMATS_ALIGNMENT_WRITE_H
 #define BF_FORMATS_ALIGNMENT_WRITE_H
 #include "core/state.h"
+#include "formats/clades.h"
 #include "io/output.h"
 
 /* The value of "#=GF SS", in Rfam's form, by which a reader knows the structures for our own. */
@@ -19,6 +20,7 @@ typedef struct {
     const structure *row_structures; /* one a sequence, over its ungapped positions */
     const float *const *confidence;  /* [sequence][ungapped position], for the PP lines */
     const tree *tree;
+    const clade_tree *clades; /* in its place */
     bool no_consensus_sequence;
     bool is_prediction;
 } annotated_alignment;

@@ -7,7 +7,8 @@ typedef struct {
     int parent;     /* -1 for the one top node */
     int sequence;   /* index in the family, or -1 for an inner node */
     double length;  /* of the edge to the parent */
-    double support; /* probability of that edge; unused for leaves and the top */
+    double support; /* probability of that edge, or NaN if it has none; unused for leaves and the
+                       top */
 } clade;
 
 typedef struct {

@@ -32,6 +32,9 @@ bf_status tree_parse(const char *text, const char *source, size_t line, const fa
  * numbers from 1. */
 void newick_write(output *out, const tree *self, const family *sequences);
 
+/* The same for a tree of clades. */
+void newick_write_shape(output *out, const clade_tree *self, const family *sequences);
+
 /* With support as inner labels, ';' and a line end. */
 void newick_write_clades(output *out, const clade_tree *self, const family *sequences);
 

@@ -1,6 +1,7 @@
 #include "formats/newick.h"
 
 #include <errno.h>
+#include <math.h>
 
 #include "io/quoting.h"
 
@@ -34,7 +35,7 @@ static void close_clade(void *context, const clade *node)
         output_char(style->out, ':');
         output_real(style->out, node->length);
     } else {
-        if (node->sequence < 0)
+        if (node->sequence < 0 && !isnan(node->support))
             output_format(style->out, "%.6g", node->support);
         output_format(style->out, ":%.6g", node->length);
     }
@@ -44,6 +45,11 @@ static void write_clades(newick_style style, const clade_tree *clades)
 {
     if (!clades_visit(clades, &(clade_visitor){open_clade, close_clade, &style}))
         output_fail(style.out, ENOMEM);
+}
+
+void newick_write_shape(output *out, const clade_tree *self, const family *sequences)
+{
+    write_clades((newick_style){out, sequences, true}, self);
 }
 
 void newick_write_clades(output *out, const clade_tree *self, const family *sequences)

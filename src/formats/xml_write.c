@@ -1,6 +1,7 @@
 #include "formats/xml_write.h"
 
 #include <errno.h>
+#include <math.h>
 
 #include "io/markup.h"
 
@@ -94,7 +95,7 @@ static void open_clade(void *context, const clade *node, bool first_child)
         return;
     markup_open(m, "branch_length");
     close_with_number(m, node->length);
-    if (node->sequence < 0) {
+    if (node->sequence < 0 && !isnan(node->support)) {
         markup_open(m, "confidence");
         markup_set(m, "type", "probability");
         close_with_number(m, node->support);

@@ -157,8 +157,8 @@ static bf_status run_align(const bf_job *self, command_line line, call *caller, 
         status =
             source_load(asked.input, &asked.source, asked.threads, &warnings, &out->source, err);
     if (status == BF_OK)
-        status =
-            job_align(&out->source, asked.gap_factor, asked.threads, &warnings, &out->aligned, err);
+        status = job_align(&out->source, asked.gap_factor, asked.representatives, asked.threads,
+                           &warnings, &out->aligned, err);
     status = warning_log_finish(&log, status, &logged, err);
     if (status == BF_OK)
         status = result_take_aligned(out, logged, err);

@@ -27,7 +27,7 @@ static pair_list list_pairs(const pair_matrix *from, pool *memory)
     return list;
 }
 
-static void take_sequences(bf_result *self, const sequence_roles *roles, const summary *answer,
+static void take_sequences(bf_result *self, const selection *families, const summary *answer,
                            const summary *members)
 {
     pool *memory = &self->memory;
@@ -41,8 +41,9 @@ static void take_sequences(bf_result *self, const sequence_roles *roles, const s
             alignment_row_text(&answer->alignment, answer->family, s, row);
         own->row = row;
         own->structure = structure_text(&answer->structures[s], memory);
-        const sequence_row entry = sequence_table_row(roles, members, s);
-        own->role = (bf_role){entry.role, entry.from, entry.to, entry.weight};
+        const sequence_row entry = sequence_table_row(families, members, s);
+        own->role =
+            (bf_role){entry.role, entry.from, entry.to, entry.weight, entry.family, entry.sampled};
         if (answer->full == NULL)
             continue;
         own->full_structure = structure_text(&answer->full[s].structure, memory);
@@ -114,7 +115,7 @@ static bf_status take_tree(bf_result *self, const summary *answer, bf_error *err
 bf_status result_take_sampled(bf_result *self, const char *directory, bf_error *err)
 {
     const job_result *job = &self->sampled;
-    take_sequences(self, &job->roles, &job->summary, &job->members);
+    take_sequences(self, &job->setup.problem.selection, &job->summary, &job->members);
     take_warnings(self, job->warnings);
     take_parts(self, &job->diagnosis);
     take_helices(self, &job->notes);
@@ -132,7 +133,7 @@ bf_status result_take_sampled(bf_result *self, const char *directory, bf_error *
 bf_status result_take_aligned(bf_result *self, const char *warnings, bf_error *err)
 {
     const align_result *job = &self->aligned;
-    take_sequences(self, &job->roles, &job->summary, &job->members);
+    take_sequences(self, &job->problem.selection, &job->summary, &job->members);
     take_warnings(self, warnings);
     return self->memory.failed ? error_memory(err)
                                : take_stockholm(self, &job->summary, self->source.id, err);

@@ -21,8 +21,8 @@ static double crowding(const ladder *self)
     return (double)MOST_SPACINGS / max_int(self->count - 1, MOST_SPACINGS);
 }
 
-bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains,
-                      uint64_t seed, int run, bf_error *err)
+bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_t seed, int run,
+                      bf_error *err)
 {
     *self = (ladder){.count = chains};
     const uint64_t streams = (uint64_t)run * STREAMS_PER_RUN;
@@ -35,9 +35,8 @@ bf_status ladder_init(ladder *self, const target *posterior, const embedding *co
             streams + (uint64_t)(k % CHAIN_STREAMS) + ((uint64_t)(k / CHAIN_STREAMS) << 40);
         status = chain_create(posterior, seed, stream, &self->chains[k], err);
     }
-    if (status == BF_OK && tree_chain_is_needed(posterior, copies))
-        status = tree_chain_init(&self->trees, posterior, copies, seed, streams + STREAM_TREE_CHAIN,
-                                 err);
+    if (status == BF_OK && tree_chain_is_needed(posterior))
+        status = tree_chain_init(&self->trees, posterior, seed, streams + STREAM_TREE_CHAIN, err);
     for (int k = 0; k < chains && self->trees.chain != NULL; k++)
         tree_chain_relieve(self->chains[k]);
     if (status == BF_OK)
@@ -54,12 +53,12 @@ void ladder_free(ladder *self)
     *self = (ladder){0};
 }
 
-bf_status ladder_spread_start(ladder *self, bf_error *err)
+void ladder_spread_start(ladder *self)
 {
     for (int k = 1; k < self->count; k++)
         chain_load(self->chains[k], &self->chains[0]->state);
-    return self->trees.chain != NULL ? tree_chain_start(&self->trees, &self->chains[0]->state, err)
-                                     : BF_OK;
+    if (self->trees.chain != NULL)
+        chain_load(self->trees.chain, &self->chains[0]->state);
 }
 
 void ladder_watch(ladder *self, const work_watch *watch)
@@ -148,7 +147,7 @@ static void cross_over(ladder *self, uint64_t done)
 }
 
 /* Also resets the counts, so that they start at state 0. */
-static bf_status tune_steps(ladder *self, int round, bf_error *err)
+static void tune_steps(ladder *self, int round)
 {
     for (int k = 0; k < self->count; k++) {
         chain_tune(self->chains[k], round);
@@ -156,14 +155,13 @@ static bf_status tune_steps(ladder *self, int round, bf_error *err)
     }
     self->round_trips = 0;
     if (self->trees.chain == NULL)
-        return BF_OK;
+        return;
     state_scores scores;
-    const bf_status status = tree_chain_follow(&self->trees, self->chains[0], &scores, err);
+    tree_chain_follow(&self->trees, self->chains[0], &scores);
     chain_tune(self->trees.chain, round);
-    return status;
 }
 
-bf_status ladder_sweep(ladder *self, uint64_t done, bool as_tasks, bf_error *err)
+void ladder_sweep(ladder *self, uint64_t done, bool as_tasks)
 {
     _Static_assert(TUNING_SWEEPS % SWEEPS_PER_ROUND == 0, "tuning ends with a round");
 #pragma omp taskloop grainsize(1) if (as_tasks)
@@ -174,14 +172,15 @@ bf_status ladder_sweep(ladder *self, uint64_t done, bool as_tasks, bf_error *err
     cross_over(self, done);
     offer_swaps(self, done);
     if (done < TUNING_SWEEPS && (done + 1) % SWEEPS_PER_ROUND == 0)
-        return tune_steps(self, (int)done / SWEEPS_PER_ROUND, err);
-    return BF_OK;
+        tune_steps(self, (int)done / SWEEPS_PER_ROUND);
 }
 
-bf_status ladder_sample(ladder *self, const state **at, state_scores *scores, bf_error *err)
+const state *ladder_sample(ladder *self, state_scores *scores)
 {
     const markov_chain *cold = self->chains[0];
-    *at = self->trees.chain != NULL ? &self->trees.chain->state : &cold->state;
     *scores = cold->scores;
-    return self->trees.chain != NULL ? tree_chain_follow(&self->trees, cold, scores, err) : BF_OK;
+    if (self->trees.chain == NULL)
+        return &cold->state;
+    tree_chain_follow(&self->trees, cold, scores);
+    return &self->trees.chain->state;
 }

@@ -31,24 +31,24 @@ typedef struct {
 
 /* Run number `run` of this seed, with no state yet; `copies` is as for a tree_chain. Call
  * ladder_free even on failure. */
-bf_status ladder_init(ladder *self, const target *posterior, const embedding *copies, int chains,
-                      uint64_t seed, int run, bf_error *err);
+bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_t seed, int run,
+                      bf_error *err);
 void ladder_free(ladder *self);
 
 /* Sets the `watch` of every chain. */
 void ladder_watch(ladder *self, const work_watch *watch);
 
 /* Puts every chain at the state that the cold one has. */
-bf_status ladder_spread_start(ladder *self, bf_error *err);
+void ladder_spread_start(ladder *self);
 
 /* Gives each chain the beta that the spacings imply. */
 void ladder_set_betas(ladder *self);
 
 /* Sweeps every chain and offers swaps. `done` counts the earlier sweeps, tuning included. With
  * `as_tasks`, idle threads may take chains; the result is the same. */
-bf_status ladder_sweep(ladder *self, uint64_t done, bool as_tasks, bf_error *err);
+void ladder_sweep(ladder *self, uint64_t done, bool as_tasks);
 
 /* The state to write, with the near copies and valid until the next sweep, and its scores. */
-bf_status ladder_sample(ladder *self, const state **at, state_scores *scores, bf_error *err);
+const state *ladder_sample(ladder *self, state_scores *scores);
 
 #endif

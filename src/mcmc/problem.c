@@ -9,6 +9,7 @@
 #include "io/system_limits.h"
 #include "mcmc/start_state.h"
 #include "posterior/probing.h"
+#include "screen/witnesses.h"
 
 static bf_status check_fixed(unsigned fixed, unsigned given, bf_error *err)
 {
@@ -29,8 +30,8 @@ static bf_status check_fixed(unsigned fixed, unsigned given, bf_error *err)
     return BF_OK;
 }
 
-bf_status problem_of_input(const input *source, const model *prior, unsigned fixed, problem *out,
-                           bf_error *err)
+bf_status problem_of_input(const input *source, const model *prior, unsigned fixed,
+                           int representatives, problem *out, bf_error *err)
 {
     unsigned parts = (unsigned)source->given;
     /* Sequences that merely have one length are not aligned. */
@@ -41,6 +42,7 @@ bf_status problem_of_input(const input *source, const model *prior, unsigned fix
         .knowledge = &source->knowledge,
         .model = prior,
         .fixed = fixed,
+        .representatives = representatives,
         .given = &source->state,
         .given_parts = parts,
         .given_columns = (parts & PART_ALIGNMENT) != 0 ? source->state.alignment.columns : 0,
@@ -48,10 +50,11 @@ bf_status problem_of_input(const input *source, const model *prior, unsigned fix
     return check_fixed(fixed, parts, err);
 }
 
-bool problem_applies_screening(const problem *self)
+screening_effect problem_screening_effect(const problem *self)
 {
-    return self->model->screens_input && self->fixed == 0 &&
-           screening_count(&self->screening, self->family->count, ROLE_MEMBER) >= 2;
+    if (!self->model->screens_input || (self->fixed & ~(unsigned)PART_ALIGNMENT) != 0)
+        return SCREENING_ADVISES;
+    return self->fixed != 0 ? SCREENING_KEEPS_ROWS : SCREENING_CUTS;
 }
 
 static workers crew_of(const problem *self, int threads)
@@ -59,47 +62,45 @@ static workers crew_of(const problem *self, int threads)
     return (workers){thread_count(threads), self->watch};
 }
 
-static bf_status reduce(problem *self, bf_error *err)
+bf_status problem_screen(problem *self, int threads, bf_error *err)
 {
-    if (self->reduction.members.whole != NULL)
+    selection *families = &self->selection;
+    if (families->screening != NULL)
         return BF_OK;
-    reduction *families = &self->reduction;
-    const bf_status status =
-        reduction_init(families, self->family, self->knowledge,
-                       problem_applies_screening(self) ? &self->screening : NULL, err);
+    const screening_request request = {
+        problem_screening_effect(self), self->representatives, self->knowledge,
+        self->given != NULL ? &self->given->alignment : NULL, crew_of(self, threads)};
+    bf_status status = self->screening.sequences == NULL
+                           ? screening_find(self->family, &request, &self->screening, err)
+                           : BF_OK;
+    if (status == BF_OK)
+        status = selection_init(families, self->family, self->knowledge, &self->screening, err);
     return status == BF_OK
                ? probing_interpret(self->model, &families->core.part, &families->knowledge, err)
                : status;
 }
 
-bf_status problem_screen(problem *self, int threads, bf_error *err)
-{
-    const bf_status status = self->screening.sequences == NULL
-                                 ? screening_find(self->family, self->knowledge,
-                                                  crew_of(self, threads), &self->screening, err)
-                                 : BF_OK;
-    return status == BF_OK ? reduce(self, err) : status;
-}
-
-/* Skips a screening that could take no effect. */
+/* Skips a screening that could only advise. */
 static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
 {
-    return self->model->screens_input && self->fixed == 0 ? problem_screen(self, threads, err)
-                                                          : reduce(self, err);
+    const bf_status status =
+        self->screening.sequences == NULL && problem_screening_effect(self) == SCREENING_ADVISES
+            ? screening_keep_all(self->family, &self->screening, err)
+            : BF_OK;
+    return status == BF_OK ? problem_screen(self, threads, err) : status;
 }
 
 /* Within a factor of 2 for jobs of 5 to 1,000 sequences and 50 to 2,900 nt, on the processor of
  * docs/benchmarks.md. Moves pay for gaps too, and the alignment is at least as wide as the longest
- * sequence. A near copy counts for little, since only the tree chain has it. */
+ * sequence.  */
 double problem_sweep_seconds(const problem *self)
 {
-    const double microsecond = 1e-6, least_cost = 0.3, overhead = 200, copy_share = 1.0 / 8;
-    const family *core = &self->reduction.core.part;
+    const double microsecond = 1e-6, least_cost = 0.3, overhead = 200;
+    const family *core = &self->selection.core.part;
     const double cells = (double)core->count * core->longest;
-    const int copied = self->reduction.members.part.residues - core->residues;
-    return microsecond * max_real(chain_sweep_cost(self->model), least_cost) *
-           (overhead + cells + copy_share * copied) * (1 + core->count / 1000.0) *
-           (1 + core->longest / 10000.0);
+
+    return microsecond * max_real(chain_sweep_cost(self->model), least_cost) * (overhead + cells) *
+           (1 + core->count / 1000.0) * (1 + core->longest / 10000.0);
 }
 
 bf_status problem_precompute(problem *self, int threads, bf_error *err)
@@ -107,15 +108,12 @@ bf_status problem_precompute(problem *self, int threads, bf_error *err)
     bf_status status = screen_if_needed(self, threads, err);
     if (status != BF_OK || self->precomputed.sequences != NULL)
         return status;
-    const family *core = &self->reduction.core.part;
-    status = precompute(core, &self->reduction.knowledge, crew_of(self, threads),
+    const family *core = &self->selection.core.part;
+    status = precompute(core, &self->selection.knowledge, crew_of(self, threads),
                         &self->precomputed, err);
-    precomputed_sequence *made = status == BF_OK ? self->precomputed.sequences : NULL;
-    for (int s = 0; s < core->count && made != NULL; s++) {
-        made[s].sure_from = self->reduction.sure[s].from;
-        made[s].sure_to = self->reduction.sure[s].to;
-    }
-    return status;
+    return status == BF_OK
+               ? witnesses_add(&self->selection, crew_of(self, threads), &self->precomputed, err)
+               : status;
 }
 
 bf_status problem_prepare(problem *self, int threads, bf_error *err)
@@ -127,9 +125,9 @@ bf_status problem_prepare(problem *self, int threads, bf_error *err)
         return status;
     const target_options options = {
         .model = self->model,
-        .family = &self->reduction.core.part,
+        .family = &self->selection.core.part,
         .precomputed = needs_precomputed ? &self->precomputed : NULL,
-        .knowledge = &self->reduction.knowledge,
+        .knowledge = &self->selection.knowledge,
         .fixed = self->fixed,
         .given_columns = self->given_columns,
     };
@@ -142,20 +140,25 @@ void problem_free(problem *self)
     target_free(self->target);
     self->target = NULL;
     precomputed_free(&self->precomputed);
-    reduction_free(&self->reduction);
+    selection_free(&self->selection);
     screening_free(&self->screening);
 }
 
-bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *chain, bf_error *err)
+bf_status problem_start_chain(const problem *self, const embedding *given, gsl_rng *rng,
+                              markov_chain *chain, bf_error *err)
 {
     const target *posterior = self->target;
-    reduced_state given = {0};
-    state first = {0};
-    bf_status status = self->given_parts != 0
-                           ? reduced_state_of_input(&given, &self->reduction, self->given, err)
+    const embedding *core = given != NULL ? given : &self->selection.core;
+    start_options options = {posterior->family,
+                             &self->precomputed,
+                             posterior->knowledge,
+                             NULL,
+                             self->given_parts & (core->has_reversed ? PART_TREE : PART_ALL),
+                             self->watch};
+    state first = {0}, room = {0};
+    bf_status status = options.given_parts != 0
+                           ? embedding_restrict(core, self->given, &room, &options.given, err)
                            : BF_OK;
-    const start_options options = {posterior->family, &self->precomputed, posterior->knowledge,
-                                   given.core,        self->given_parts,  self->watch};
     if (status == BF_OK)
         status = state_init(&first, posterior->family->count, posterior->max_columns, err);
     if (status == BF_OK)
@@ -163,7 +166,7 @@ bf_status problem_start_chain(const problem *self, gsl_rng *rng, markov_chain *c
     if (status == BF_OK)
         status = chain_start(chain, &first, err);
     state_free(&first);
-    reduced_state_free(&given);
+    state_free(&room);
     return status;
 }
 

@@ -11,10 +11,9 @@ enum { SMALL_TREE = 12 };
  * slowly. While it rests, its transition tables and site likelihoods stay valid. */
 static const double UNREPORTED_TREE_SHARE = 1.0 / 3;
 
-bool tree_chain_is_needed(const target *posterior, const embedding *copies)
+bool tree_chain_is_needed(const target *posterior)
 {
-    return (posterior->model->likelihood_weight != 1 || !copies->is_identity) &&
-           (posterior->fixed & PART_TREE) != PART_TREE;
+    return posterior->model->likelihood_weight != 1 && (posterior->fixed & PART_TREE) != PART_TREE;
 }
 
 substitution_options tree_chain_process(const model *recipe)
@@ -23,11 +22,10 @@ substitution_options tree_chain_process(const model *recipe)
     return recipe->likelihood_weight == 1 ? recipe->substitution : pfold;
 }
 
-bf_status tree_chain_init(tree_chain *self, const target *posterior, const embedding *copies,
-                          uint64_t seed, uint64_t stream, bf_error *err)
+bf_status tree_chain_init(tree_chain *self, const target *posterior, uint64_t seed, uint64_t stream,
+                          bf_error *err)
 {
-    *self = (tree_chain){
-        .model = malloc(sizeof *self->model), .posterior = posterior, .copies = copies};
+    *self = (tree_chain){.model = malloc(sizeof *self->model), .posterior = posterior};
     if (self->model == NULL)
         return error_memory(err);
     *self->model = *posterior->model;
@@ -37,9 +35,9 @@ bf_status tree_chain_init(tree_chain *self, const target *posterior, const embed
     self->model->term_count = 0;
     const target_options options = {
         .model = self->model,
-        .family = copies->is_identity ? posterior->family : copies->whole,
+        .family = posterior->family,
         .fixed = posterior->fixed,
-        .given_columns = posterior->max_columns + copies->unplaced,
+        .given_columns = posterior->max_columns,
     };
     bf_status status = target_create(&options, &self->target, err);
     if (status == BF_OK)
@@ -52,7 +50,7 @@ bf_status tree_chain_init(tree_chain *self, const target *posterior, const embed
 
 void tree_chain_free(tree_chain *self)
 {
-    state_free(&self->room);
+
     likelihood_free(self->model_likelihood);
     chain_free(self->chain);
     target_free(self->target);
@@ -65,26 +63,12 @@ void tree_chain_relieve(markov_chain *main_chain)
     main_chain->tree_share = UNREPORTED_TREE_SHARE;
 }
 
-bf_status tree_chain_start(tree_chain *self, const state *first, bf_error *err)
-{
-    const bf_status status =
-        embedding_expand(self->copies, first, COLUMNS_SHARED, &self->room, &first, err);
-    if (status == BF_OK)
-        chain_load(self->chain, first);
-    return status;
-}
-
-bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, state_scores *scores,
-                            bf_error *err)
+void tree_chain_follow(tree_chain *self, const markov_chain *main_chain, state_scores *scores)
 {
     markov_chain *chain = self->chain;
-    const state *at = NULL;
-    bf_status status =
-        embedding_expand(self->copies, &main_chain->state, COLUMNS_SHARED, &self->room, &at, err);
-    if (status != BF_OK)
-        return status;
-    alignment_copy(&chain->state.alignment, &at->alignment);
-    structure_copy(&chain->state.structure, &at->structure);
+    const state *at = &chain->state;
+    alignment_copy(&chain->state.alignment, &main_chain->state.alignment);
+    structure_copy(&chain->state.structure, &main_chain->state.structure);
     chain_load(chain, &chain->state);
     /* The sweep's number decides when a move of fractional effort makes a proposal. This chain
      * sweeps only at samples, whose regular numbers could always miss it, so they are hashed. */
@@ -92,9 +76,6 @@ bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, st
     for (int left = self->posterior->family->count > SMALL_TREE ? 2 : 1; left > 0; left--)
         chain_sweep(chain);
 
-    status = embedding_restrict(self->copies, &chain->state, &self->room, &at, err);
-    if (status != BF_OK)
-        return status;
     *scores = main_chain->scores;
     likelihood_use_tree(self->model_likelihood, &at->tree);
     likelihood_use_alignment(self->model_likelihood, &at->alignment);
@@ -102,5 +83,4 @@ bf_status tree_chain_follow(tree_chain *self, const markov_chain *main_chain, st
                          likelihood_total(self->model_likelihood, &at->structure);
     scores->tree_prior = target_tree_prior(self->posterior, &at->tree);
     state_scores_sum(scores);
-    return BF_OK;
 }

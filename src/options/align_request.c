@@ -3,12 +3,13 @@
 bf_status align_request_read(options_reader reader, int argc, char **argv, align_request *out,
                              bf_error *err)
 {
-    *out = (align_request){0};
+    *out = (align_request){.representatives = DEFAULT_REPRESENTATIVES};
     const option options[] = {
         GAP_FACTOR_OPTION(&out->gap_factor),
         KNOWLEDGE_OPTIONS(&out->source),
         RECORD_OPTIONS(&out->source),
         CURATION_OPTIONS(&out->source),
+        REPRESENTATIVES_OPTION(&out->representatives),
         THREADS_OPTION(&out->threads),
         QUIET_OPTION(&out->quiet),
         {0},

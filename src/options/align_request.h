@@ -7,6 +7,7 @@ typedef struct {
     const char *input;
     source_options source;
     double gap_factor;
+    int representatives;
     int threads;
     bool quiet;
 } align_request;

@@ -98,6 +98,8 @@ static bf_status store_number(const option *entry, const char *value, bf_error *
         wanted = "a time such as 30s, 10m, 2h or 1d";
     else if (entry->real != NULL && !parse_real(value, &number))
         wanted = "a number such as 0.25";
+    else if (entry->takes_all && strcmp(value, "all") == 0)
+        number = entry->high;
     else if ((entry->integer != NULL || entry->whole != NULL) && !parse_whole(value, &number))
         wanted = "a whole number such as 5000";
     if (wanted != NULL)

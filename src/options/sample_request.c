@@ -30,6 +30,7 @@ static bf_status parse(options_reader reader, int argc, char **argv, const run_p
         SOURCE_OPTIONS(&out->source),
         CURATION_OPTIONS(&out->source),
         FIX_OPTION(&fixed),
+        REPRESENTATIVES_OPTION(&plan->representatives),
         {"until", "PARTS", "stop once some of structure,alignment,tree,traces have settled (all)",
          .bits = &until, .choices = until_choices},
         {"max-sweeps", "N",

@@ -2,7 +2,7 @@
 
 #include "formats/probing/profiles.h"
 #include "io/warning_log.h"
-#include "run/memory_need.h"
+#include "mcmc/problem.h"
 
 bf_status source_add(const source_options *options, const warning_sink *warnings, input *to,
                      bf_error *err)
@@ -17,14 +17,6 @@ bf_status source_add(const source_options *options, const warning_sink *warnings
             profiles_read(probe, options->profiles[probe].words, options->profiles[probe].count,
                           &to->family, warnings, &to->knowledge, err);
     return status;
-}
-
-static bf_status curate(curation_options options, int threads, const warning_sink *warnings,
-                        input *source, bf_error *err)
-{
-    const bf_status status = memory_check_precompute(&source->family, threads, err);
-    return status == BF_OK ? input_curate(source, options, thread_count(threads), warnings, err)
-                           : status;
 }
 
 bf_status source_load(const char *path, const source_options *options, int threads,
@@ -45,7 +37,7 @@ bf_status source_load(const char *path, const source_options *options, int threa
     if (status == BF_OK)
         status = source_add(options, &warnings, out, err);
     if (status == BF_OK && (options->curation.adjust_direction || options->curation.drop_outliers))
-        status = curate(options->curation, threads, &warnings, out, err);
+        status = input_curate(out, options->curation, thread_count(threads), &warnings, err);
     status = warning_log_finish(&log, status, &out->warnings, err);
     if (status != BF_OK)
         input_free(out);

@@ -4,6 +4,7 @@
 #include "formats/input/input.h"
 #include "options/table.h"
 #include "screen/curation.h"
+#include "screen/screening.h"
 
 typedef struct {
     const char *id;
@@ -38,6 +39,11 @@ typedef struct {
      .flag = &(source)->ignore_row_structures},                                                    \
     {"trust-row-structures", NULL, "take them as known even where braidfold predicted them",       \
      .flag = &(source)->trust_row_structures}
+
+#define REPRESENTATIVES_OPTION(count)                                                              \
+    {"representatives", "N", "sequences to take in full, or 'all'; the others are aligned to them (" \
+     QUOTE(DEFAULT_REPRESENTATIVES) ")", .integer = (count), .low = 2, .high = MAX_SEQUENCES,      \
+     .takes_all = true}
 
 #define CURATION_OPTIONS(source)                                                                   \
     {"adjust-direction", NULL,                                                                     \

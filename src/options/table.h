@@ -52,6 +52,7 @@ typedef struct {
 
     double low, high;             /* the range of a number; a `high` of 0 is no limit */
     const option_choice *choices; /* ends with a null name */
+    bool takes_all;               /* the word "all" stands for `high` */
     bool *given;                  /* optional; set if the option appears */
 } option;
 

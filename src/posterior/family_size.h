@@ -5,13 +5,15 @@
 #define BF_POSTERIOR_FAMILY_SIZE_H
 #include "core/precomputed.h"
 
-/* The likelihood, and the trained structure terms, are multiplied by (N / 7) to these powers. */
+/* The likelihood, and the trained structure terms, are multiplied by (D / 7) to these powers, for D
+ * distinct sequences: near copies count as one. */
 typedef struct {
     double likelihood, structure;
 } family_powers;
 
 typedef struct {
-    double depth;    /* ln(N / 7), for N sequences */
+    double log_rows; /* ln(N / 7), for N sequences: the ways to stagger gaps grow with every row */
+    double depth;    /* ln(D / 7) */
     double log_neff; /* ln(their effective number / 3); `variety` in prior files */
     double likelihood_factor, structure_factor;
 } family_size;

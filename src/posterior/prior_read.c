@@ -95,6 +95,8 @@ static bf_status read_likelihood(const reader *self, const xmlNode *node)
         status = read_numbers(self, node, "gamma_shape", 1, 0.05, 100, &process->gamma_shape);
     if (status == BF_OK)
         status = read_numbers(self, node, "pair_speed", 1, 0.01, 100, &process->pair_speed);
+    if (status == BF_OK && attribute(node, "error") != NULL)
+        status = read_numbers(self, node, "error", 1, 0, 0.5, &process->error);
     if (status == BF_OK && attribute(node, "frequencies") != NULL)
         status = read_numbers(self, node, "frequencies", 4, 0.001, 1, process->frequencies);
     return status;

@@ -98,6 +98,8 @@ static void write_likelihood(markup *xml, const model *source)
     set_number(xml, "rates", source->substitution.rates);
     set_number(xml, "gamma_shape", source->substitution.gamma_shape);
     set_number(xml, "pair_speed", source->substitution.pair_speed);
+    if (source->substitution.error > 0)
+        set_number(xml, "error", source->substitution.error);
     if (source->substitution.frequencies[0] > 0)
         set_numbers(xml, "frequencies", source->substitution.frequencies, BASES);
     markup_close_empty(xml);

@@ -21,7 +21,8 @@ typedef enum {
 typedef struct {
     const summary *result;
     const report_sampling *sampling;
-    molecule shown; /* in the drawing, the arcs and the dot plot */
+    molecule shown;               /* in the drawing, the arcs and the dot plot */
+    uint64_t sizes[FIGURE_KINDS]; /* of the files, in bytes */
 } report_subject;
 
 /* The name of its file, without ".svg", and its class on the page. */

@@ -17,7 +17,7 @@ static bf_status write_page(const char *directory, const report_subject *subject
     return output_close(out, err);
 }
 
-static bf_status write_figure(const char *folder, const report_subject *subject, figure_kind kind,
+static bf_status write_figure(const char *folder, report_subject *subject, figure_kind kind,
                               bf_error *err)
 {
     const path_text path = path_join(folder, "%s.svg", catalogue_name(kind));
@@ -27,6 +27,7 @@ static bf_status write_figure(const char *folder, const report_subject *subject,
     markup_declare_xml(&m);
     catalogue_draw(&m, subject, kind);
     markup_finish(&m);
+    subject->sizes[kind] = output_size(out);
     return output_close(out, err);
 }
 
@@ -40,11 +41,11 @@ bf_status report_write(const char *directory, const report_sampling *sampling, b
                                            result->family_columns, &memory, &subject.shown)
                            ? paths_make_folder(folder.text, err)
                            : error_memory(err);
-    if (status == BF_OK)
-        status = write_page(directory, &subject, err);
     for (figure_kind kind = 0; kind < FIGURE_KINDS && status == BF_OK; kind++)
         if (catalogue_has(&subject, kind))
             status = write_figure(folder.text, &subject, kind, err);
+    if (status == BF_OK)
+        status = write_page(directory, &subject, err);
     pool_free(&memory);
     return status;
 }

@@ -46,6 +46,7 @@ typedef struct {
     const char *warnings;   /* a line for each; may be null */
     const char *id;         /* of the input; may be null */
     const int *member_of;   /* by input sequence: its row among the members, or -1 */
+    const bool *preferred;  /* by member: shown if not all can be; may be null */
     const summary *input;   /* of every sequence, with the full structures */
     const knowledge *known; /* of those sequences */
 

@@ -70,38 +70,34 @@ static bf_status anneal_once(void *context, int run, bf_error *err)
     if (status == BF_OK)
         status = state_init(&best->state, posterior->family->count, posterior->max_columns, err);
     if (status == BF_OK)
-        status = problem_start_chain(self->task, run > 0 ? chain->rng : NULL, chain, err);
+        status = problem_start_chain(self->task, NULL, run > 0 ? chain->rng : NULL, chain, err);
     if (status == BF_OK)
         cool(chain, self->options->sweeps, best);
     chain_free(chain);
     return status;
 }
 
-static bf_status describe(const problem *task, anneal_result *best, bf_error *err)
+static bf_status describe(const problem *task, int threads, anneal_result *best, bf_error *err)
 {
     const family *sequences = task->target->family;
     summary_options options = summary_defaults();
     options.fixed = (int)task->fixed | PART_ALIGNMENT;
     options.knowledge = task->target->knowledge;
     tally *counts = NULL;
-    summary core = {0}, members = {0};
-    bf_status status = tally_create(sequences, sequences->count, TALLY_FOR_SUMMARY, &counts, err);
+    summary core = {0};
+    bf_status status = tally_create(sequences, TALLY_FOR_SUMMARY, &counts, err);
     if (status == BF_OK)
         status = tally_add(counts, &best->state, err);
     if (status == BF_OK)
         status = summary_build(counts, &options, &core, err);
-    core.tree.count = 0; /* it lacks the near copies */
-    if (status == BF_OK)
-        status = summary_expand(&core, &task->reduction, &members, &best->summary, err);
     int pages = 0;
     if (status == BF_OK && !task->target->has_pages)
         status = pages_largest_first(&best->state.structure, &pages, err);
-    if (status == BF_OK)
-        status = reduced_state_of_core(&best->expanded, &task->reduction, &best->state, err);
-    if (status == BF_OK) /* the state's own pairs are reported, not the decoded ones */
-        structure_carry(&best->expanded.members->structure, members.input_column,
-                        best->summary.alignment.columns, &best->summary.consensus);
-    summary_free(&members);
+    if (status == BF_OK) { /* the state's own pairs are reported, not the decoded ones */
+        structure_copy(&core.consensus, &best->state.structure);
+        status = summary_expand(&core, &task->selection, &options, (workers){.threads = threads},
+                                &best->members, &best->summary, err);
+    }
     summary_free(&core);
     tally_free(counts);
     return status;
@@ -119,8 +115,7 @@ bf_status anneal(problem *task, const anneal_options *options, anneal_result *ou
     if (status == BF_OK)
         status = problem_screen(task, options->threads, err);
     if (status == BF_OK)
-        findings_warn(&task->screening, task->family, problem_applies_screening(task),
-                      options->warnings);
+        findings_warn(&task->screening, task->family, options->warnings);
     if (status == BF_OK)
         status = problem_precompute(task, options->threads, err);
     if (status == BF_OK)
@@ -138,12 +133,12 @@ bf_status anneal(problem *task, const anneal_options *options, anneal_result *ou
             state_free(&self.found[run].state);
     }
     pool_free(&memory);
-    return status == BF_OK ? describe(task, out, err) : status;
+    return status == BF_OK ? describe(task, thread_count(options->threads), out, err) : status;
 }
 
 void anneal_result_free(anneal_result *self)
 {
     state_free(&self->state);
-    reduced_state_free(&self->expanded);
+    summary_free(&self->members);
     summary_free(&self->summary);
 }

@@ -18,9 +18,10 @@ typedef struct {
 
 typedef struct {
     state state; /* of the core */
-    reduced_state expanded;
+
     state_scores scores;
     double start_temperature; /* of the run that found it; 1 is the posterior itself */
+    summary members;          /* from which `summary` borrows */
     summary summary;          /* of that one state; its `structures` obey the constraints */
 } anneal_result;
 

@@ -45,9 +45,10 @@ static bf_status judge(conclusion *self, diagnosis *out, bf_error *err)
     if (status == BF_OK)
         status = convergence_judge_agreement(&self->recorded, out, err);
     /* Users count positions from the start of a sequence as they gave it. */
-    const reduction *families = self->recorded.families;
+    const selection *families = self->recorded.families;
     disputed_helix *helix = &out->agreement.helix;
-    const int offset = reduction_offset(families, families->core.origin[helix->sequence]);
+    const int offset =
+        selection_screened(families, selection_member(families, helix->sequence))->from;
     helix->i += offset;
     helix->j += offset;
     return status;
@@ -70,7 +71,7 @@ static bf_status give_verdict(const conclusion *self, job_result *result, bf_err
     if (self->from->own && !outlook.still_running && !result->cut_short && job->plan.samples == 0 &&
         outlook.needed > schedule_budget(job))
         outlook.budget_missed = job->plan.max_sweeps == 0 ? schedule_budget(job) : 0;
-    return verdict_text(found, &job->problem.reduction.core.part, outlook, &result->verdict, err);
+    return verdict_text(found, &job->problem.selection.core.part, outlook, &result->verdict, err);
 }
 
 /* Finishes a job that was cut short. Any other waits for all parts, or gets twice the length that
@@ -121,8 +122,7 @@ static void add_line(void *out, const char *message)
 static bf_status describe_screening(const problem *task, char **text, bf_error *err)
 {
     output *out = output_collect(text);
-    if (problem_applies_screening(task))
-        findings_summarise(&task->screening, task->family, &(warning_sink){add_line, out});
+    findings_summarise(&task->screening, task->family, &(warning_sink){add_line, out});
     return output_close(out, err);
 }
 
@@ -135,21 +135,14 @@ static void recall_warnings(const setup *job, warning_log *log)
         warn(&lines, "%.*s", length, line);
         line += length + (line[length] != '\0');
     }
-    findings_warn(&job->problem.screening, job->problem.family,
-                  problem_applies_screening(&job->problem), &lines);
-}
-
-static sequence_roles roles_of(const problem *task)
-{
-    return (sequence_roles){&task->screening, &task->reduction,
-                            model_needs_precomputed(task->model) ? &task->precomputed : NULL};
+    findings_warn(&job->problem.screening, job->problem.family, &lines);
 }
 
 static int find_reference(const conclusion *self)
 {
     const setup *job = &self->result->setup;
     const int s = family_find(job->problem.family, job->plan.results.reference);
-    const int member = s >= 0 ? job->problem.reduction.members.stand_in[s] : NO_REFERENCE;
+    const int member = s >= 0 ? job->problem.selection.members.row_of[s] : NO_REFERENCE;
     if (s >= 0 && member < 0)
         warn(&self->warnings,
              "the reference '%s' is no member of the family, so the consensus is "
@@ -161,24 +154,20 @@ static int find_reference(const conclusion *self)
 static bf_status weigh_evidence(const conclusion *self, job_result *result, bf_error *err)
 {
     const problem *task = &result->setup.problem;
-    result->roles = roles_of(task);
-    double weights[MAX_SAMPLED];
-    for (int m = 0; m < result->members.family->count; m++)
-        weights[m] = member_weight(&result->roles, m);
-    const bf_status status =
-        annotation_build(&result->members, weights, find_reference(self), &result->notes, err);
+    const bf_status status = annotation_build(&result->members, task->selection.weights,
+                                              find_reference(self), &result->notes, err);
     return status == BF_OK
-               ? structure_test(&task->reduction.core, result->setup.plan.seed,
-                                self->recorded.threads, &result->notes, &result->evidence, err)
+               ? structure_test(&task->selection, result->setup.plan.seed, self->recorded.threads,
+                                &result->notes, &result->evidence, err)
                : status;
 }
 
-static bf_status add_full_structures(const problem *task, const tally *counts, int threads,
-                                     summary *result, bf_error *err)
+static bf_status add_full_structures(const problem *task, int threads, summary *result,
+                                     bf_error *err)
 {
     knowledge known;
-    const full_request request = {counts, &task->reduction, &known, threads,
-                                  problem_applies_screening(task) &&
+    const full_request request = {&known, threads,
+                                  task->screening.effect == SCREENING_CUTS &&
                                       task->screening.found_no_family};
     bf_status status = knowledge_copy(&known, task->knowledge, task->family, err);
     if (status == BF_OK)
@@ -197,22 +186,23 @@ static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
     bf_status status =
         needs_precomputed ? problem_precompute(task, self->control->threads, err) : BF_OK;
     if (status == BF_OK)
-        status = tally_create(&task->reduction.core.part, task->reduction.members.part.count,
-                              TALLY_FOR_SUMMARY, &pooled, err);
+        status = tally_create(&task->selection.core.part, TALLY_FOR_SUMMARY, &pooled, err);
     for (int r = 0; r < self->recorded.run_count && status == BF_OK; r++)
         status = tally_merge(pooled, self->recorded.tallies[r], err);
     summary_options options = result->setup.plan.results.summary;
     options.fixed = (int)task->fixed;
-    options.sure = task->reduction.sure;
-    options.knowledge = &task->reduction.knowledge;
+    options.sure = task->selection.sure;
+    options.knowledge = &task->selection.knowledge;
     options.precomputed = needs_precomputed ? &task->precomputed : NULL;
     summary core = {0};
     if (status == BF_OK)
         status = summary_build(pooled, &options, &core, err);
     if (status == BF_OK)
-        status = summary_expand(&core, &task->reduction, &result->members, &result->summary, err);
+        status = summary_expand(&core, &task->selection, &options,
+                                (workers){.threads = self->recorded.threads}, &result->members,
+                                &result->summary, err);
     if (status == BF_OK)
-        status = add_full_structures(task, pooled, self->recorded.threads, &result->summary, err);
+        status = add_full_structures(task, self->recorded.threads, &result->summary, err);
     summary_free(&core);
     tally_free(pooled);
     return status;
@@ -227,8 +217,8 @@ static bf_status write_files(const conclusion *self, bf_error *err)
     path_text draft;
     bf_status status = folder_draft(folder.directory, &draft, err);
     if (status == BF_OK)
-        status = result_files_write(draft.text, &result->summary, &result->notes, &result->roles,
-                                    &files, err);
+        status = result_files_write(draft.text, &result->summary, &result->notes,
+                                    &result->setup.problem.selection, &files, err);
     if (status == BF_OK)
         status = report_of_conclusion(self, draft.text, err);
     if (status == BF_OK && !self->from->still_running)
@@ -244,7 +234,7 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
         .from = from,
         .control = control,
         .result = result,
-        .recorded = {&job->problem.reduction, job->plan.results.burn_in, !from->own,
+        .recorded = {&job->problem.selection, job->plan.results.burn_in, !from->own,
                      .threads = thread_count(control->threads)},
     };
     /* A command that names no input is recorded after the one that did. */

@@ -64,7 +64,7 @@ typedef struct {
     setup setup;
     summary summary; /* of every input sequence */
     summary members; /* without outliers and flanks */
-    sequence_roles roles;
+
     annotation notes; /* of the members */
     evidence evidence;
     char *warnings;          /* all that bear on the result, a line for each; null if none */

@@ -5,7 +5,7 @@
 #include "summary/expansion.h"
 #include "summary/quick_answer.h"
 
-bf_status job_align(const input *source, double gap_factor, int threads,
+bf_status job_align(const input *source, double gap_factor, int representatives, int threads,
                     const warning_sink *warnings, align_result *out, bf_error *err)
 {
     static const model settings = {.screens_input = true};
@@ -14,24 +14,30 @@ bf_status job_align(const input *source, double gap_factor, int threads,
                        "'braidfold anneal' and 'braidfold sample' do");
     *out = (align_result){.problem = {.family = &source->family,
                                       .knowledge = &source->knowledge,
-                                      .model = &settings}};
+                                      .model = &settings,
+                                      .representatives = representatives}};
     problem *task = &out->problem;
-    const reduction *families = &task->reduction;
-    out->roles = (sequence_roles){&task->screening, families, &task->precomputed};
+    const selection *families = &task->selection;
+
     summary core = {0};
     threads = thread_count(threads);
-    bf_status status = memory_check_precompute(&source->family, threads, err);
+    bf_status status = memory_check_precompute(task, threads, err);
     if (status == BF_OK)
         status = problem_screen(task, threads, err);
     if (status == BF_OK) {
-        findings_warn(&task->screening, task->family, problem_applies_screening(task), warnings);
+        findings_warn(&task->screening, task->family, warnings);
         status = problem_precompute(task, threads, err);
     }
+    const summary_options options = {.knowledge = &families->knowledge,
+                                     .precomputed = &task->precomputed,
+                                     .sure = families->sure,
+                                     .gap_factor = gap_factor,
+                                     .pair_threshold = QUICK_PAIR_THRESHOLD};
     if (status == BF_OK)
-        status = quick_answer_build(&families->core.part, &families->knowledge, families->sure,
-                                    &task->precomputed, gap_factor, &core, err);
+        status = quick_answer_build(&families->core.part, &options, &core, err);
     if (status == BF_OK)
-        status = summary_expand(&core, families, &out->members, &out->summary, err);
+        status = summary_expand(&core, families, &options, (workers){.threads = threads},
+                                &out->members, &out->summary, err);
     summary_free(&core);
     return status;
 }

@@ -9,11 +9,11 @@ typedef struct {
     problem problem;
     summary summary; /* of every input sequence */
     summary members; /* without outliers and flanks */
-    sequence_roles roles;
+
 } align_result;
 
 /* `source` must outlive the result. Free *out even on failure. */
-bf_status job_align(const input *source, double gap_factor, int threads,
+bf_status job_align(const input *source, double gap_factor, int representatives, int threads,
                     const warning_sink *warnings, align_result *out, bf_error *err);
 void align_result_free(align_result *self);
 

@@ -42,7 +42,8 @@ static bf_status check_request(const job *self, bf_error *err)
     if (self->source == NULL || self->prior == NULL)
         return refuse_without_input(control->directory, err);
     problem task;
-    status = problem_of_input(self->source, self->prior, plan->fixed, &task, err);
+    status =
+        problem_of_input(self->source, self->prior, plan->fixed, plan->representatives, &task, err);
     const int chains = plan->chains != 0 ? plan->chains : self->prior->chains;
     return status == BF_OK ? memory_check(&task, plan->runs, chains, control->threads, err)
                            : status;
@@ -99,6 +100,7 @@ static bf_status make_wanted(const job *self, const setup *stored, bf_error *err
     screening_free(&wanted->problem.screening);
     wanted->model = prior;
     wanted->plan = *self->plan;
+    wanted->problem.representatives = self->plan->representatives;
     wanted->plan.chains = self->plan->chains != 0 ? self->plan->chains : prior.chains;
     return status;
 }
@@ -129,12 +131,15 @@ static bf_status recall_setup(job *self, bf_error *err)
                            directory, changed);
     if (status == BF_OK && restarts) {
         self->start = START_RESTARTED;
-        status = last_states_take(directory, &stored, &self->saved, self->control->threads,
-                                  &self->earlier, err);
+        status = last_states_take(directory, &stored, &self->saved, &self->earlier, err);
         task->given_columns = max_int(task->given_columns, self->earlier.columns);
+        /* A fixed alignment is screened, and the last states have it too. */
+        if (task->given == NULL && self->earlier.count > 0)
+            task->given = self->earlier.of_run;
     } else if (status == BF_OK) {
-        /* The job goes on with the screening and the room that it began with. */
-        task->given_columns = stored.problem.given_columns;
+        task->given_columns = stored.problem.given_columns; /* the room that it began with */
+    }
+    if (status == BF_OK && (!restarts || self->earlier.are_of_core)) {
         task->screening = stored.problem.screening;
         stored.problem.screening = (screening){0};
     }
@@ -162,10 +167,9 @@ static bf_status prepare(job *self, bf_error *err)
     task->watch = &self->progress.watch;
     status = problem_screen(task, control->threads, err);
     if (status == BF_OK && self->start != START_RESUMED)
-        findings_warn(&task->screening, task->family, problem_applies_screening(task),
-                      control->warnings);
+        findings_warn(&task->screening, task->family, control->warnings);
     progress_enter(&self->progress, PHASE_PREPARING);
-    if (status == BF_OK && self->start == START_AFRESH)
+    if (status == BF_OK && self->start != START_RESUMED)
         status = problem_precompute(task, control->threads, err);
     if (status == BF_OK)
         status = problem_prepare(task, control->threads, err);

@@ -81,7 +81,7 @@ bf_status job_summarize(const char *const *directories, int count, const result_
     for (int f = 0; f < count && status == BF_OK; f++)
         status = add_folder(&self, f, &out->setup, err);
     if (status == BF_OK)
-        status = memory_check_precompute(out->setup.problem.family, control->threads, err);
+        status = memory_check_precompute(&out->setup.problem, control->threads, err);
     if (status == BF_OK)
         status = claim_destination(&self, control, &lock, err);
     if (status == BF_OK) {

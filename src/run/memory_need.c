@@ -20,7 +20,25 @@ static const double PAIR_CODES_PER_CELL = 3;       /* two positions of a sequenc
 static const double PAGE_MOVE_PER_CELL = 10;       /* two columns of a window */
 static const double CHAIN_PER_CELL = 150;          /* a row and a column */
 static const double TALLY_PER_RESIDUE = 500;
+static const double RESULT_PER_RESIDUE = 200; /* of the input: pairs, structures and rows */
 static const double MEMORY_PAGE = 4096;
+
+/* The size of the core, as a family without sequences. Before screening, a guess. */
+static family core_size(const problem *task)
+{
+    const family *given = task->family;
+    const screening *screened = &task->screening;
+    int count =
+        problem_screening_effect(task) == SCREENING_ADVISES ? given->count : task->representatives;
+    if (screened->sequences != NULL) {
+        count = 0;
+        for (int s = 0; s < given->count; s++)
+            count += screened->sequences[s].host == s;
+    }
+    count = min_int(count, given->count);
+    return (family){count, .longest = given->longest,
+                    .residues = (int)((double)given->residues / given->count * count)};
+}
 
 /* A chain allocates for the widest alignment, but touches only what its own needs. */
 typedef struct {
@@ -31,14 +49,15 @@ typedef struct {
 
 static footprint allocated_by_chains(const problem *task)
 {
-    const int widest = target_max_columns(task->family, task->given_columns);
+    const family core = core_size(task);
+    const int widest = target_max_columns(&core, task->given_columns);
     return (footprint){widest, 4 * MIB, 26000, 2.0 * widest};
 }
 
 /* Insertions widen an alignment about as the log of its rows. */
 static footprint touched_by_chains(const problem *task)
 {
-    const family *sequences = task->family;
+    const family core = core_size(task), *sequences = &core;
     const footprint all = allocated_by_chains(task);
     const double insertions = 0.17 * log(sequences->count) * min_int(sequences->longest, 400);
     const int columns =
@@ -56,11 +75,10 @@ static double folding_bytes(const family *sequences, int threads)
 /* Each run has its chains, a tree chain and a tally. */
 static double sampling_bytes(const problem *task, int runs, int chains, footprint size)
 {
-    const family *sequences = task->family;
+    const family core = core_size(task), *sequences = &core;
     double shared = PRECOMPUTED_PER_RESIDUE * sequences->residues;
-    for (int s = 0; s < sequences->count && model_needs_precomputed(task->model); s++)
-        shared +=
-            PAIR_CODES_PER_CELL * sequences->sequences[s].length * sequences->sequences[s].length;
+    if (model_needs_precomputed(task->model))
+        shared += PAIR_CODES_PER_CELL * sequences->residues * sequences->longest;
     const double chain =
         size.chain_base + sequences->count * (CHAIN_PER_CELL * size.columns + 3 * size.state_row);
     const double window = min_int(size.columns, MAX_PAGE_WINDOW);
@@ -70,20 +88,18 @@ static double sampling_bytes(const problem *task, int runs, int chains, footprin
            runs * (chains * (chain + moves) + chain + TALLY_PER_RESIDUE * sequences->residues);
 }
 
-static double peak_bytes(const family *sequences, int threads, double sampling)
+static double peak_bytes(const problem *task, int threads, double sampling)
 {
-    return PROGRAM_BASE +
-           fmax(MATCHING_PER_RESIDUE * sequences->residues + folding_bytes(sequences, threads),
-                sampling);
+    const family core = core_size(task);
+    return PROGRAM_BASE + RESULT_PER_RESIDUE * task->family->residues +
+           fmax(MATCHING_PER_RESIDUE * core.residues + folding_bytes(&core, threads), sampling);
 }
 
-static bf_status check(const family *sequences, double needed, double room, bool samples,
-                       bf_error *err)
+static bf_status check(const problem *task, double needed, double room, bool samples, bf_error *err)
 {
-    if (sequences->count > MAX_SAMPLED)
-        return error_set(err, BF_ERR_INPUT,
-                         "%d sequences are more than the limit of %d; choose a diverse subset",
-                         sequences->count, MAX_SAMPLED);
+    const family *sequences = task->family;
+    if (core_size(task).count > MAX_SAMPLED)
+        return error_set(err, BF_ERR_INPUT, TOO_MANY_SAMPLED, core_size(task).count, MAX_SAMPLED);
     if (needed <= room)
         return BF_OK;
     return error_set(err, BF_ERR_MEMORY,
@@ -95,26 +111,24 @@ static bf_status check(const family *sequences, double needed, double room, bool
 
 double memory_estimate(const problem *task, int runs, int chains, int threads)
 {
-    return peak_bytes(task->family, thread_count(threads),
+    return peak_bytes(task, thread_count(threads),
                       sampling_bytes(task, runs, chains, touched_by_chains(task)));
 }
 
 bf_status memory_check(const problem *task, int runs, int chains, int threads, bf_error *err)
 {
-    const family *sequences = task->family;
     threads = thread_count(threads);
     const double sampling = sampling_bytes(task, runs, chains, allocated_by_chains(task));
-    const double allocated =
-        peak_bytes(sequences, threads, sampling + (double)eigen_pending_bytes());
-    const bf_status status = check(sequences, allocated, address_room(threads), true, err);
-    return status == BF_OK ? check(sequences, memory_estimate(task, runs, chains, threads),
-                                   memory_room(), true, err)
-                           : status;
+    const double allocated = peak_bytes(task, threads, sampling + (double)eigen_pending_bytes());
+    const bf_status status = check(task, allocated, address_room(threads), true, err);
+    return status == BF_OK
+               ? check(task, memory_estimate(task, runs, chains, threads), memory_room(), true, err)
+               : status;
 }
 
-bf_status memory_check_precompute(const family *sequences, int threads, bf_error *err)
+bf_status memory_check_precompute(const problem *task, int threads, bf_error *err)
 {
     threads = thread_count(threads);
-    return check(sequences, peak_bytes(sequences, threads, 0),
-                 fmin(memory_room(), address_room(threads)), false, err);
+    return check(task, peak_bytes(task, threads, 0), fmin(memory_room(), address_room(threads)),
+                 false, err);
 }

@@ -90,9 +90,17 @@ static bool has_lost_flanks(const embedding *members)
 {
     for (int m = 0; m < members->part.count; m++)
         if (members->part.sequences[m].length <
-            members->whole->sequences[members->origin[m]].length)
+            members->whole->sequences[members->origin[m].sequence].length)
             return true;
     return false;
+}
+
+static const bool *mark_sampled(const selection *families, pool *memory)
+{
+    bool *sampled = POOL_NEW(memory, bool, families->members.part.count);
+    for (int s = 0; s < families->core.part.count && sampled != NULL; s++)
+        sampled[selection_member(families, s)] = true;
+    return sampled;
 }
 
 bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_error *err)
@@ -110,10 +118,11 @@ bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_err
         .evidence = &result->evidence,
         .warnings = result->warnings,
         .id = result->setup.id,
-        .member_of = result->setup.problem.reduction.members.stand_in,
+        .member_of = result->setup.problem.selection.members.row_of,
+        .preferred = mark_sampled(&result->setup.problem.selection, &memory),
         .known = result->setup.problem.knowledge,
-        .core_count = result->setup.problem.reduction.core.part.count,
-        .flanks_removed = has_lost_flanks(&result->setup.problem.reduction.members),
+        .core_count = result->setup.problem.selection.core.part.count,
+        .flanks_removed = has_lost_flanks(&result->setup.problem.selection.members),
         .command = from->command,
         .model = result->setup.model.name,
         .fits_probing = model_find_term(&result->setup.model, &probing_term) != NULL,

@@ -24,21 +24,23 @@ static bf_status score_first_state(const char *path, const problem *task, double
 {
     state_reader *reader = NULL;
     const state *at = NULL;
-    reduced_state reduced = {0};
+    state room = {0};
     state_scores scores = {0};
     bf_status status = state_reader_open(path, true, &reader, err);
     if (status == BF_OK)
         status = state_reader_next(reader, &at, err);
-    if (status == BF_OK && (at == NULL || !family_equal(state_reader_family(reader), task->family)))
+    const embedding *core =
+        at != NULL ? selection_core_within(&task->selection, state_reader_family(reader)) : NULL;
+    if (status == BF_OK && core == NULL)
         status = error_at(err, path, 0, "its samples are not those of this job");
     if (status == BF_OK)
-        status = reduced_state_of_input(&reduced, &task->reduction, at, err);
-    if (status == BF_OK && reduced.core->alignment.columns > task->target->max_columns)
+        status = embedding_restrict(core, at, &room, &at, err);
+    if (status == BF_OK && at->alignment.columns > task->target->max_columns)
         scores.posterior = -INFINITY;
     else if (status == BF_OK)
-        status = target_score(task->target, reduced.core, &scores, err);
+        status = target_score(task->target, at, &scores, err);
     *score = scores.posterior;
-    reduced_state_free(&reduced);
+    state_free(&room);
     state_reader_close(reader);
     return status;
 }
@@ -52,8 +54,8 @@ bf_status restart_scores_differ(const char *directory, const problem *task, cons
         trace_row *rows = NULL;
         size_t count = 0;
         double score = 0;
-        status = sample_files_check(&(sample_files){directory, r, task->family, {0}}, saved->thin,
-                                    &saved->runs[r].sizes, err);
+        status = sample_files_check(&(sample_files){directory, r, &task->selection.recorded, {0}},
+                                    saved->thin, &saved->runs[r].sizes, err);
         if (status == BF_OK)
             status = trace_read(sample_file_path(directory, r, TRACE_FILE).text, true, &rows,
                                 &count, err);
@@ -87,36 +89,71 @@ const char *restart_difference(const setup *stored, const setup *wanted)
                             stored->plan.fixed & wanted->plan.fixed & ~(unsigned)PART_TREE);
 }
 
-/* Today's screening may choose another core, so the states are widened to the whole input. */
-bf_status last_states_take(const char *directory, setup *stored, const checkpoint *saved,
-                           int threads, last_states *out, bf_error *err)
+static bf_status keep_state(const state *at, last_states *out, bf_error *err)
+{
+    state *copy = &out->of_run[out->count];
+    const bf_status status = state_init(copy, at->alignment.rows, at->alignment.columns, err);
+    if (status != BF_OK)
+        return status;
+    state_copy(copy, at);
+    out->count++;
+    out->columns = max_int(out->columns, at->alignment.columns);
+    return BF_OK;
+}
+
+static bf_status keep_last_sample(const char *path, const family *sequences, size_t samples,
+                                  last_states *out, bf_error *err)
+{
+    state_reader *reader = NULL;
+    const state *at = NULL;
+    bool found = true;
+    bf_status status = state_reader_open(path, true, &reader, err);
+    for (size_t k = 1; k < samples && found && status == BF_OK; k++)
+        status = state_reader_skip(reader, &found, err);
+    if (status == BF_OK)
+        status = state_reader_next(reader, &at, err);
+    if (status == BF_OK)
+        status = at != NULL && family_equal(state_reader_family(reader), sequences)
+                     ? keep_state(at, out, err)
+                     : error_at(err, path, 0, "its samples are not those of this job");
+    state_reader_close(reader);
+    return status;
+}
+
+/* A screening without an alignment cannot serve today's model, so the input is screened again. Its
+ * checkpoint has only the core of that time, but its samples have every sequence. */
+bf_status last_states_take(const char *directory, const setup *stored, const checkpoint *saved,
+                           last_states *out, bf_error *err)
 {
     if (saved->identity != setup_identity(stored) || saved->run_count != stored->plan.runs)
         return checkpoint_refuse_foreign(directory, err);
-    const reduction *families = &stored->problem.reduction;
-    out->of_run = POOL_NEW(&out->memory, reduced_state, saved->run_count);
-    bf_status status =
-        out->of_run != NULL ? problem_screen(&stored->problem, threads, err) : error_memory(err);
-    while (status == BF_OK && out->count < saved->run_count) {
-        reduced_state *last = &out->of_run[out->count];
-        last->core = &saved->runs[out->count++].chains[0].state;
-        if (!snapshot_fits(&last->core->alignment, &families->core.part))
-            return checkpoint_refuse_foreign(directory, err);
-        status = embedding_expand(&families->core, last->core, COLUMNS_SHARED, &last->rooms[0],
-                                  &last->members, err);
-        if (status == BF_OK)
-            status = embedding_expand(&families->members, last->members, COLUMNS_SHARED,
-                                      &last->rooms[1], &last->input, err);
-        if (status == BF_OK)
-            out->columns = max_int(out->columns, last->input->alignment.columns);
+    const screening *screened = &stored->problem.screening;
+    selection families = {0};
+    out->are_of_core = screened->columns > 0;
+    out->of_run = POOL_NEW(&out->memory, state, saved->run_count);
+    bf_status status = out->of_run == NULL ? error_memory(err) : BF_OK;
+    if (status == BF_OK && out->are_of_core)
+        status = selection_init(&families, stored->problem.family, NULL, screened, err);
+    for (int r = 0; r < saved->run_count && status == BF_OK; r++) {
+        const state *last = &saved->runs[r].chains[0].state;
+        if (snapshot_fits(&last->alignment,
+                          out->are_of_core ? &families.core.part : stored->problem.family))
+            status = keep_state(last, out, err);
+        else if (out->are_of_core || screened->effect != SCREENING_CUTS)
+            status = checkpoint_refuse_foreign(directory, err);
+        else if (saved->done >= TUNING_SWEEPS)
+            status = keep_last_sample(sample_file_path(directory, r, STATES_FILE).text,
+                                      stored->problem.family,
+                                      (saved->done - TUNING_SWEEPS) / saved->thin + 1, out, err);
     }
+    selection_free(&families);
     return status;
 }
 
 void last_states_free(last_states *self)
 {
     for (int r = 0; r < self->count; r++)
-        reduced_state_free(&self->of_run[r]);
+        state_free(&self->of_run[r]);
     pool_free(&self->memory);
     *self = (last_states){0};
 }

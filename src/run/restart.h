@@ -20,17 +20,19 @@ bf_status restart_scores_differ(const char *directory, const problem *task, cons
  * between releases too, so this asks less than setup_difference. */
 const char *restart_difference(const setup *stored, const setup *wanted);
 
-/* A state of every input sequence, for each run. Zeroed is empty. */
+/* A state for each run, or none if a job that screened its input had no sample. Zeroed is empty. */
 typedef struct {
     int count;
-    reduced_state *of_run;
+    state *of_run;
+    /* Then the job goes on with its screening. Otherwise they are of the whole input. */
+    bool are_of_core;
     int columns; /* of the widest */
     pool memory;
 } last_states;
 
-/* They may borrow from `saved`. Free *out even on failure. */
-bf_status last_states_take(const char *directory, setup *stored, const checkpoint *saved,
-                           int threads, last_states *out, bf_error *err);
+/* Free *out even on failure. */
+bf_status last_states_take(const char *directory, const setup *stored, const checkpoint *saved,
+                           last_states *out, bf_error *err);
 void last_states_free(last_states *self);
 
 #endif

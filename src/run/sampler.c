@@ -14,8 +14,10 @@ typedef struct {
     run_origin origin;
 } beginning;
 
-static bf_status start_run(const problem *task, const state *last, ladder *run, bf_error *err)
+static bf_status start_run(const problem *task, const last_states *earlier, int index, ladder *run,
+                           bf_error *err)
 {
+    const state *last = earlier != NULL && earlier->count > 0 ? &earlier->of_run[index] : NULL;
     problem own = *task; /* borrows all but the start */
     state start;
     if (last != NULL) {
@@ -28,8 +30,12 @@ static bf_status start_run(const problem *task, const state *last, ladder *run, 
             own.given_parts = (PART_ALL & ~PART_TREE) | task->given_parts;
         }
     }
-    const bf_status status = problem_start_chain(&own, run->rng, run->chains[0], err);
-    return status == BF_OK ? ladder_spread_start(run, err) : status;
+    const bool is_of_core = last != NULL && earlier->are_of_core;
+    const bf_status status = problem_start_chain(
+        &own, is_of_core ? &(embedding){.is_identity = true} : NULL, run->rng, run->chains[0], err);
+    if (status == BF_OK)
+        ladder_spread_start(run);
+    return status;
 }
 
 static bf_status begin_run(void *context, int index, bf_error *err)
@@ -39,16 +45,15 @@ static bf_status begin_run(void *context, int index, bf_error *err)
     const problem *task = &self->setup->problem;
     const run_plan *plan = &self->setup->plan;
     live_run *run = &self->runs[index];
-    run->files = (sample_files){self->directory, index, task->family, {0}};
-    bf_status status = ladder_init(&run->ladder, task->target, &task->reduction.core, plan->chains,
-                                   plan->seed, index, err);
+    run->files = (sample_files){self->directory, index, &task->selection.recorded, {0}};
+    bf_status status =
+        ladder_init(&run->ladder, task->target, plan->chains, plan->seed, index, err);
     if (status != BF_OK)
         return status;
     const checkpoint *saved = from->origin.saved;
-    const last_states *earlier = from->origin.earlier;
+
     if (saved == NULL)
-        return start_run(task, earlier != NULL ? earlier->of_run[index].input : NULL, &run->ladder,
-                         err);
+        return start_run(task, from->origin.earlier, index, &run->ladder, err);
     if (!snapshot_restore(&saved->runs[index], &run->ladder))
         return checkpoint_refuse_foreign(self->directory, err);
     run->sizes = saved->runs[index].sizes;
@@ -69,8 +74,7 @@ bf_status sampler_init(sampler *self, const char *directory, const setup *job, i
     };
     if (saved != NULL && (saved->identity != setup_identity(job) ||
                           saved->run_count != plan->runs || saved->chain_count != plan->chains ||
-                          saved->tree_chains != tree_chain_is_needed(job->problem.target,
-                                                                     &job->problem.reduction.core)))
+                          saved->tree_chains != tree_chain_is_needed(job->problem.target)))
         return checkpoint_refuse_foreign(directory, err);
     self->runs = POOL_NEW(&self->memory, live_run, plan->runs);
     if (self->runs == NULL)
@@ -120,13 +124,10 @@ typedef struct {
 static bf_status record_sample(const sampler *self, live_run *run, uint64_t number, bf_error *err)
 {
     state_scores scores;
-    const state *at = NULL;
-    bf_status status = ladder_sample(&run->ladder, &at, &scores, err);
-    if (status != BF_OK)
-        return status;
+    const state *at = ladder_sample(&run->ladder, &scores);
     const trace_row row = trace_row_of(number, at, &scores);
-    status = embedding_expand(&self->setup->problem.reduction.members, at, COLUMNS_SHARED,
-                              &run->room, &at, err);
+    const bf_status status =
+        embedding_expand(&self->setup->problem.selection.core_in_files, at, &run->room, &at, err);
     if (status == BF_OK)
         sample_files_add(&run->files, at, &row);
     return status;
@@ -139,8 +140,8 @@ static bf_status advance_run(void *context, int index, bf_error *err)
     live_run *run = &self->runs[index];
     bf_status status = BF_OK;
     for (uint64_t done = self->done; done < work->until && status == BF_OK;) {
-        status = ladder_sweep(&run->ladder, done++, self->threads > self->run_count, err);
-        if (status == BF_OK && done >= TUNING_SWEEPS && (done - TUNING_SWEEPS) % self->thin == 0)
+        ladder_sweep(&run->ladder, done++, self->threads > self->run_count);
+        if (done >= TUNING_SWEEPS && (done - TUNING_SWEEPS) % self->thin == 0)
             status = record_sample(self, run, done - TUNING_SWEEPS, err);
     }
     return status == BF_OK ? sample_files_flush(&run->files, err) : status;

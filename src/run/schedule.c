@@ -61,7 +61,7 @@ static uint64_t next_event(const sampler *runs)
 static bf_status diagnose(const sampler *runs, unsigned until, diagnosis *found, bf_error *err)
 {
     const setup *job = runs->setup;
-    recorded_samples seen = {&job->problem.reduction, job->plan.results.burn_in,
+    recorded_samples seen = {&job->problem.selection, job->plan.results.burn_in,
                              .threads = runs->threads};
     bf_status status =
         recorded_samples_read_traces(&seen, &runs->directory, &runs->run_count, 1, err);
@@ -96,7 +96,7 @@ static bool files_are_full(const sampler *runs)
  * a diffuse structure needs thousands, even if they are independent. */
 static bf_status thin_files(sampler *runs, bf_error *err)
 {
-    const double residues = runs->setup->problem.reduction.members.whole->residues;
+    const double residues = runs->setup->problem.selection.recorded.residues;
     const double most = fmin(MOST_KEPT_SAMPLES, MOST_KEPT_RESIDUES / residues);
     bf_status status = BF_OK;
     while (status == BF_OK && files_are_full(runs)) {

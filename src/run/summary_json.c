@@ -209,7 +209,7 @@ bf_status summary_json_write(const conclusion *from, const char *draft, bf_error
         "min_ess", real_or_null(found->min_ess),
         "max_rhat", real_or_null(found->max_rhat),
         "traces", traces(found),
-        "disagreement", between_runs(found, &job->problem.reduction.core.part),
+        "disagreement", between_runs(found, &job->problem.selection.core.part),
         "limits",
             "rhat", MAX_RHAT,
             "ess", MIN_ESS,

@@ -4,7 +4,8 @@
 #include <string.h>
 
 #include "io/name_list.h"
-#include "screen/reduction.h"
+#include "screen/embedding.h"
+#include "screen/screening.h"
 
 #define TURNED_MARK "_R_"
 
@@ -23,26 +24,15 @@ static void mark_name(family *sequences, int s)
     family_rename(sequences, s, name);
 }
 
-/* Sets the given parts of *out. `kept` has the sequences that stay as whole members. */
-static bf_status restrict_given(const input *source, const screening *kept, input *out,
-                                bf_error *err)
-{
-    reduction families;
-    const state *restricted = NULL;
-    bf_status status = reduction_init(&families, &source->family, NULL, kept, err);
-    families.members.is_identity = false; /* so that the state is a copy */
-    if (status == BF_OK)
-        status =
-            embedding_restrict(&families.members, &source->state, &out->state, &restricted, err);
-    reduction_free(&families);
-    return status;
-}
-
-static bf_status rebuild(input *source, const screening *kept, const excerpt *stretches, int count,
-                         bf_error *err)
+static bf_status rebuild(input *source, const excerpt *stretches, int count, bf_error *err)
 {
     input made = {0};
-    bf_status status = family_of_excerpts(&made.family, &source->family, stretches, count, err);
+    embedding kept;
+    const state *restricted = NULL;
+    bf_status status = embedding_init(&kept, &source->family, stretches, count, err);
+    if (status == BF_OK)
+        status = embedding_restrict(&kept, &source->state, &made.state, &restricted, err);
+    made.family = kept.part;
     for (int k = 0; k < count && status == BF_OK; k++)
         if (stretches[k].reversed)
             mark_name(&made.family, k);
@@ -50,8 +40,6 @@ static bf_status rebuild(input *source, const screening *kept, const excerpt *st
         status = error_memory(err);
     if (status == BF_OK)
         status = knowledge_of_excerpts(&made.knowledge, &source->knowledge, stretches, count, err);
-    if (status == BF_OK)
-        status = restrict_given(source, kept, &made, err);
     if (status == BF_OK) {
         const input old = *source;
         source->family = made.family;
@@ -63,22 +51,19 @@ static bf_status rebuild(input *source, const screening *kept, const excerpt *st
     return status;
 }
 
-/* Turns `found` into the screening that keeps just the listed sequences, whole. */
-static int list_kept(const family *sequences, curation_options options, screening *found,
+static int list_kept(const family *sequences, curation_options options, const screening *found,
                      excerpt *stretches, name_list *turned, name_list *dropped)
 {
     int count = 0;
     for (int s = 0; s < sequences->count; s++) {
         const sequence *own = &sequences->sequences[s];
-        const sequence_role role = found->sequences[s].role;
-        const bool turns = role == ROLE_REVERSED && options.adjust_direction;
-        const bool drops = role != ROLE_MEMBER && !turns && options.drop_outliers;
+        const bool is_member = found->sequences[s].family == 1;
+        const bool turns = is_member && found->sequences[s].reversed && options.adjust_direction;
+        const bool drops = !is_member && options.drop_outliers;
         if (turns || drops)
             name_list_add(turns ? turned : dropped, own->name);
         if (!drops)
             stretches[count++] = (excerpt){s, 0, own->length, turns};
-        found->sequences[s] = screened_whole(s, own->length);
-        found->sequences[s].role = drops ? ROLE_OUTLIER : ROLE_MEMBER;
     }
     return count;
 }
@@ -88,21 +73,17 @@ bf_status input_curate(input *source, curation_options options, int threads,
 {
     screening found;
     name_list turned = {0}, dropped = {0};
-    bf_status status = screening_find(&source->family, &source->knowledge,
-                                      (workers){.threads = threads}, &found, err);
+    const screening_request request = {SCREENING_CUTS, 2, &source->knowledge,
+                                       .crew.threads = threads};
+    bf_status status = screening_find(&source->family, &request, &found, err);
     excerpt *stretches = POOL_NEW(&found.memory, excerpt, source->family.count);
     if (status == BF_OK && stretches == NULL)
         status = error_memory(err);
     const int count =
         status == BF_OK ? list_kept(&source->family, options, &found, stretches, &turned, &dropped)
                         : 0;
-    if (status == BF_OK && count < 2)
-        status =
-            error_set(err, BF_ERR_INPUT,
-                      "--drop-outliers would leave one sequence; add --adjust-direction to turn %s",
-                      name_list_finish(&dropped));
     if (status == BF_OK && turned.count + dropped.count > 0)
-        status = rebuild(source, &found, stretches, count, err);
+        status = rebuild(source, stretches, count, err);
     screening_free(&found);
     if (status != BF_OK)
         return status;

@@ -4,13 +4,13 @@
 #include "formats/input/input.h"
 
 /* How the two warnings begin. */
-#define DROPPED_WARNING "left out as unrelated or reversed"
+#define DROPPED_WARNING "left out as not of the family"
 #define TURNED_WARNING "turned, and marked with "
 
 typedef struct {
     bool adjust_direction; /* turns reversed sequences, and puts "_R_" before their names as MAFFT
                               does */
-    bool drop_outliers;    /* drops outliers, and the reversed sequences that are not turned */
+    bool drop_outliers;    /* drops the sequences that are not of family 1 */
 } curation_options;
 
 /* Names each change in a warning. Turning a sequence discards a given alignment and its structure.

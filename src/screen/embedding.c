@@ -6,147 +6,120 @@
 
 /* Beyond either, flanks share columns. */
 enum { WIDEST_APART = 30000, MOST_CELLS_APART = 10000000 };
-static const double COPY_EDGE = 0.005;
 
-/* Slot c lies before column c of the part; the last one lies after all. A walk over a sequence of
- * the whole meets runs of residues without a position, each of which belongs in one slot. */
-typedef struct {
-    const embedding *embedding;
-    row_span kept;
-    int **columns; /* of each residue of the part */
-} slots;
-
-/* The kept column of the part in which a residue of the whole lies, or GAP. */
-static int column_of(const slots *self, int s, int i)
+bf_status embedding_init(embedding *self, const family *whole, const excerpt *stretches, int count,
+                         bf_error *err)
 {
-    const embedding *map = self->embedding;
-    const int position = map->stand_in[s] >= 0 ? map->position[s][i] : GAP;
-    const int column = position != GAP ? self->columns[map->stand_in[s]][position] : GAP;
-    return column >= self->kept.first && column <= self->kept.last ? column : GAP;
-}
-
-static int run_end(const slots *self, int s, int i)
-{
-    while (i < self->embedding->whole->sequences[s].length && column_of(self, s, i) == GAP)
-        i++;
-    return i;
-}
-
-static int slot_of_run(const slots *self, int s, int first, int end)
-{
-    const bool ends_sequence = end == self->embedding->whole->sequences[s].length;
-    if (self->embedding->has_flanks || (first == 0 && ends_sequence))
-        return ends_sequence ? self->kept.last + 1 : self->kept.first;
-    return first > 0 ? column_of(self, s, first - 1) + 1 : column_of(self, s, end);
-}
-
-/* Returns their sum. */
-static int measure_slots(const slots *self, column_use use, int *widths)
-{
-    memset(widths, 0, sizeof *widths * ((size_t)self->kept.last + 2));
-    const embedding *map = self->embedding;
-    for (int s = 0; s < map->whole->count; s++) {
-        for (int i = 0, end; i < map->whole->sequences[s].length; i = end + 1) {
-            end = run_end(self, s, i);
-            if (end == i)
-                continue;
-            int *width = &widths[slot_of_run(self, s, i, end)];
-            *width = use == COLUMNS_APART ? *width + end - i : max_int(*width, end - i);
-        }
+    *self = (embedding){.whole = whole, .is_identity = count == whole->count};
+    const bf_status status = family_of_excerpts(&self->part, whole, stretches, count, err);
+    if (status != BF_OK)
+        return status;
+    self->origin = POOL_NEW(&self->part.memory, excerpt, count);
+    self->row_of = POOL_NEW(&self->part.memory, int, whole->count);
+    if (self->part.memory.failed)
+        return error_memory(err);
+    for (int s = 0; s < whole->count; s++)
+        self->row_of[s] = NO_ROW;
+    for (int r = 0; r < count; r++) {
+        self->origin[r] = stretches[r];
+        self->row_of[stretches[r].sequence] = r;
+        self->has_reversed |= stretches[r].reversed;
+        self->is_identity &= stretches[r].sequence == r && !stretches[r].reversed;
     }
-    int sum = 0;
-    for (int slot = 0; slot <= self->kept.last + 1; slot++)
-        sum += widths[slot];
-    return sum;
+    self->is_identity &= self->part.residues == whole->residues;
+    return BF_OK;
 }
 
-/* `next` has the first free column of each slot. A shared 5' flank ends where its slot does. */
-static void write_row(const slots *self, int s, column_use use, const int *new_column, int *next,
-                      int16_t *row)
+void embedding_free(embedding *self)
 {
-    const embedding *map = self->embedding;
-    for (int i = 0; i < map->whole->sequences[s].length;) {
-        const int end = run_end(self, s, i);
-        if (end == i) {
-            row[new_column[column_of(self, s, i)]] = (int16_t)i;
-            i++;
+    family_free(&self->part);
+    *self = (embedding){0};
+}
+
+/* The residues of sequence s that lie before the kept columns, and after them. One without a
+ * residue in them lies after them. */
+static void measure_flanks(const embedding *self, const alignment *from, row_span kept, int s,
+                           int flanks[2])
+{
+    const int r = embedding_forward_row(self, s), length = self->whole->sequences[s].length;
+    flanks[0] = 0;
+    flanks[1] = length;
+    for (int c = kept.first; r != NO_ROW && c <= kept.last; c++) {
+        const int cell = alignment_row(from, r)[c], position = self->origin[r].from + cell;
+        if (cell == GAP)
             continue;
-        }
-        const int slot = slot_of_run(self, s, i, end);
-        int column = use == COLUMNS_SHARED && slot == self->kept.first
-                         ? new_column[slot] - (end - i)
-                         : next[slot];
-        next[slot] += use == COLUMNS_APART ? end - i : 0;
-        for (; i < end; i++)
-            row[column++] = (int16_t)i;
+        flanks[0] = flanks[1] == length ? position : flanks[0];
+        flanks[1] = length - 1 - position;
     }
+}
+
+/* Sets `new_column` as if there were no flanks, and returns the number of columns. */
+static int number_columns(const embedding *self, const alignment *from, row_span kept,
+                          int *new_column)
+{
+    int columns = 0;
+    for (int c = 0; c < from->columns; c++) {
+        int r = c >= kept.first && c <= kept.last ? 0 : from->rows;
+        while (r < from->rows && (self->origin[r].reversed || alignment_row(from, r)[c] == GAP))
+            r++;
+        new_column[c] = r < from->rows ? columns++ : GAP;
+    }
+    return columns;
 }
 
 bf_status embedding_expand_alignment(const embedding *self, const alignment *from, row_span kept,
                                      column_use use, alignment *to, int *new_column, bf_error *err)
 {
-    *to = (alignment){0};
-    const int rows = self->whole->count;
-    pool memory = {0};
-    const slots places = {self, kept, columns_of_residues(&self->part, from, &memory)};
-    int *widths = POOL_NEW(&memory, int, from->columns + 1);
-    int *next = POOL_NEW(&memory, int, from->columns + 1);
-    if (memory.failed) {
-        pool_free(&memory);
-        return error_memory(err);
+    const int rows = self->whole->count, columns = number_columns(self, from, kept, new_column);
+    int widths[2][2] = {0}, flanks[2]; /* by column_use and side */
+    for (int s = 0; s < rows; s++) {
+        measure_flanks(self, from, kept, s, flanks);
+        for (int side = 0; side < 2; side++) {
+            widths[COLUMNS_APART][side] += flanks[side];
+            widths[COLUMNS_SHARED][side] = max_int(widths[COLUMNS_SHARED][side], flanks[side]);
+        }
     }
-    const int columns = kept.last + 1 - kept.first;
-    int width = columns + measure_slots(&places, use, widths);
-    if (width > min_int(WIDEST_APART, MOST_CELLS_APART / rows)) {
+    if (widths[use][0] + columns + widths[use][1] > min_int(WIDEST_APART, MOST_CELLS_APART / rows))
         use = COLUMNS_SHARED;
-        width = columns + measure_slots(&places, use, widths);
-    }
-    for (int c = 0; c < from->columns; c++) {
-        new_column[c] = c >= kept.first && c <= kept.last ? next[c] + widths[c] : GAP;
-        next[c + 1] = new_column[c] + 1;
-    }
+    const int width = widths[use][0] + columns + widths[use][1];
+    for (int c = 0; c < from->columns; c++)
+        new_column[c] += new_column[c] != GAP ? widths[use][0] : 0;
     const bf_status status = alignment_init(to, rows, width, err);
-    for (int s = 0; s < rows && status == BF_OK; s++) {
+    for (int s = 0, next[] = {0, width - widths[use][1]}; s < rows && status == BF_OK; s++) {
+        const int r = embedding_forward_row(self, s), length = self->whole->sequences[s].length;
+        int16_t *row = alignment_row(to, s);
         to->columns = width;
-        memset(alignment_row(to, s), GAP, sizeof *to->cells * (size_t)width);
-        write_row(&places, s, use, new_column, next, alignment_row(to, s));
+        memset(row, GAP, sizeof *row * (size_t)width);
+        measure_flanks(self, from, kept, s, flanks);
+        /* A shared 5' flank ends where the family begins. */
+        const int first = use == COLUMNS_APART ? next[0] : widths[use][0] - flanks[0];
+        for (int i = 0; i < flanks[0]; i++)
+            row[first + i] = (int16_t)i;
+        for (int c = kept.first; r != NO_ROW && c <= kept.last; c++)
+            if (alignment_row(from, r)[c] != GAP)
+                row[new_column[c]] = (int16_t)(self->origin[r].from + alignment_row(from, r)[c]);
+        for (int i = 0; i < flanks[1]; i++)
+            row[next[1] + i] = (int16_t)(length - flanks[1] + i);
+        for (int side = 0; side < 2 && use == COLUMNS_APART; side++)
+            next[side] += flanks[side];
     }
-    pool_free(&memory);
     return status;
 }
 
-/* `pendant` has room for the leaves of `from`. */
-static void expand_tree(const embedding *self, const tree *from, int *pendant, tree *to)
+static void renumber_leaves(const embedding *self, const tree *from, tree *to)
 {
-    const int added = to->leaves - from->leaves;
-    int edges = from->edge_count, inner = from->node_count + added;
-    for (int e = 0; e < edges; e++) {
-        to->edges[e] = from->edges[e];
-        for (int *node = to->edges[e].node; node < to->edges[e].node + 2; node++) {
-            if (*node < from->leaves)
-                pendant[*node] = e;
-            *node = *node < from->leaves ? self->origin[*node] : *node + added;
+    for (int e = 0; e < from->edge_count; e++) {
+        int ends[2];
+        for (int k = 0; k < 2; k++) {
+            const int node = from->edges[e].node[k];
+            ends[k] = node < from->leaves ? self->origin[node].sequence : node;
         }
+        tree_connect(to, e, ends[0], ends[1], from->edges[e].length);
     }
-    for (int s = 0; s < to->leaves; s++) {
-        const int host = max_int(self->stand_in[s], 0), leaf = self->origin[host];
-        if (leaf == s)
-            continue;
-        tree_edge *split = &to->edges[pendant[host]];
-        const double cut = min_real(split->length / 2, COPY_EDGE);
-        split->node[split->node[1] == leaf] = inner;
-        split->length -= cut;
-        pendant[host] = edges;
-        to->edges[edges++] = (tree_edge){{inner, leaf}, cut};
-        to->edges[edges++] =
-            (tree_edge){{inner++, s}, self->stand_in[s] >= 0 ? COPY_EDGE : UNRELATED_EDGE};
-    }
-    for (int e = 0; e < edges; e++)
-        tree_connect(to, e, to->edges[e].node[0], to->edges[e].node[1], to->edges[e].length);
 }
 
-bf_status embedding_expand(const embedding *self, const state *from, column_use use, state *room,
-                           const state **out, bf_error *err)
+bf_status embedding_expand(const embedding *self, const state *from, state *room, const state **out,
+                           bf_error *err)
 {
     *out = self->is_identity ? from : room;
     if (self->is_identity)
@@ -154,12 +127,11 @@ bf_status embedding_expand(const embedding *self, const state *from, column_use 
     state_free(room);
     pool memory = {0};
     int *new_column = POOL_NEW(&memory, int, from->alignment.columns);
-    int *pendant = POOL_NEW(&memory, int, self->part.count);
     bf_status status = memory.failed
                            ? error_memory(err)
-                           : embedding_expand_alignment(self, &from->alignment,
-                                                        (row_span){0, from->alignment.columns - 1},
-                                                        use, &room->alignment, new_column, err);
+                           : embedding_expand_alignment(
+                                 self, &from->alignment, (row_span){0, from->alignment.columns - 1},
+                                 COLUMNS_SHARED, &room->alignment, new_column, err);
     const int width = room->alignment.columns;
     if (status == BF_OK)
         status = structure_init(&room->structure, width, width, err);
@@ -167,7 +139,7 @@ bf_status embedding_expand(const embedding *self, const state *from, column_use 
         status = tree_init(&room->tree, self->whole->count, err);
     if (status == BF_OK) {
         structure_carry(&from->structure, new_column, width, &room->structure);
-        expand_tree(self, &from->tree, pendant, &room->tree);
+        renumber_leaves(self, &from->tree, &room->tree);
     }
     pool_free(&memory);
     return status;
@@ -179,10 +151,11 @@ static void restrict_alignment(const embedding *self, const alignment *from, int
     for (int c = 0; c < from->columns; c++) {
         bool used = false;
         for (int r = 0; r < to->rows; r++) {
-            const int s = self->origin[r], cell = alignment_row(from, s)[c];
-            const int position = cell != GAP ? self->position[s][cell] : GAP;
-            alignment_row(to, r)[to->columns] = (int16_t)position;
-            used |= position != GAP;
+            const excerpt origin = self->origin[r];
+            const int cell = alignment_row(from, origin.sequence)[c];
+            const bool is_inside = cell >= origin.from && cell < origin.to;
+            alignment_row(to, r)[to->columns] = (int16_t)(is_inside ? cell - origin.from : GAP);
+            used |= is_inside;
         }
         new_column[c] = used ? to->columns++ : GAP;
     }
@@ -198,11 +171,11 @@ static void restrict_tree(const embedding *self, const tree *from, tree_step *st
                           tree *to)
 {
     for (int node = 0; node < from->node_count; node++) {
-        const int kept = node < from->leaves ? self->stand_in[node] : -1;
-        below[node] = (remnant){kept > 0 && self->origin[kept] == node ? kept : -1, 0};
+        const int kept = node < from->leaves ? self->row_of[node] : NO_ROW;
+        below[node] = (remnant){kept > 0 ? kept : -1, 0};
     }
     int edges = 0, inner = to->leaves;
-    for (int k = tree_walk(from, self->origin[0], NO_EDGE, steps) - 1; k > 0; k--) {
+    for (int k = tree_walk(from, self->origin[0].sequence, NO_EDGE, steps) - 1; k > 0; k--) {
         remnant own = below[steps[k].node];
         remnant *above = &below[tree_across(from, steps[k].edge, steps[k].node)];
         own.distance += from->edges[steps[k].edge].length;
@@ -214,7 +187,7 @@ static void restrict_tree(const embedding *self, const tree *from, tree_step *st
             *above = own;
         }
     }
-    const remnant rest = below[self->origin[0]];
+    const remnant rest = below[self->origin[0].sequence];
     tree_connect(to, edges, 0, rest.node, rest.distance);
 }
 
@@ -232,7 +205,7 @@ bf_status embedding_restrict(const embedding *self, const state *from, state *ro
     const bf_status status = memory.failed
                                  ? error_memory(err)
                                  : state_init(room, self->part.count, from->alignment.columns, err);
-    if (status == BF_OK) {
+    if (status == BF_OK && !self->has_reversed) {
         restrict_alignment(self, &from->alignment, new_column, &room->alignment);
         structure_carry(&from->structure, new_column, room->alignment.columns, &room->structure);
     }

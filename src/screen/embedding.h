@@ -1,42 +1,49 @@
-/* A family within a larger one, and the carrying of states between the two. Each sequence of the
- * part is a stretch of one of the whole, and may also stand in for others. */
+/* A family of stretches of some sequences of another, and the carrying of states between the two.
+ */
 #ifndef BF_SCREEN_EMBEDDING_H
 #define BF_SCREEN_EMBEDDING_H
 #include "core/state.h"
 
+enum { NO_ROW = -1 };
+
 typedef struct {
     const family *whole;
     family part;
-    int *origin;        /* by sequence of the part: that of the whole from which it was cut */
-    int *stand_in;      /* by sequence of the whole: one of the part, or -1 */
-    int16_t **position; /* by its residue: that of the stand-in with which it aligns, or GAP */
-    /* Residues without a position are flanks, and go before or after all columns of the part.
-     * Otherwise they are insertions, and stay beside their neighbours. */
-    bool has_flanks;
+    excerpt *origin; /* by sequence of the part: where it was cut from */
+    int *row_of;     /* by sequence of the whole: the one cut from it, or NO_ROW */
     bool is_identity;
-    int unplaced; /* residues without a position */
+    bool has_reversed; /* then no alignment of the whole says how the part aligns */
 } embedding;
 
-/* Whether residues without a position share columns, though they are not homologous. */
+/* Borrows `whole`. Free it even on failure; that is harmless on a zeroed one. */
+bf_status embedding_init(embedding *self, const family *whole, const excerpt *stretches, int count,
+                         bf_error *err);
+void embedding_free(embedding *self);
+
+/* The row that holds residues of sequence s of the whole as they are there, or NO_ROW. */
+static inline int embedding_forward_row(const embedding *self, int s)
+{
+    return self->row_of[s] != NO_ROW && !self->origin[self->row_of[s]].reversed ? self->row_of[s]
+                                                                                : NO_ROW;
+}
+
+/* Whether flanks, and sequences without a forward row, share columns though they are unrelated. */
 typedef enum { COLUMNS_SHARED, COLUMNS_APART } column_use;
 
 /* Initialises *to, and sets the new place of each column of `from`. Columns outside `kept` get GAP,
- * and their residues join the flanks. COLUMNS_APART gives way to COLUMNS_SHARED where the alignment
- * would be too large for most programs. */
+ * and their residues join the flanks; so does a column that only reversed rows fill. COLUMNS_APART
+ * gives way to COLUMNS_SHARED where the alignment would be too large for most programs. */
 bf_status embedding_expand_alignment(const embedding *self, const alignment *from, row_span kept,
                                      column_use use, alignment *to, int *new_column, bf_error *err);
 
 /* Both set *out to `from` if the embedding is the identity. Otherwise they make the new state in
  * *room, whose earlier contents they free; it starts zeroed, and the caller frees it in the end.
  *
- * The first gives a sequence a short edge beside its stand-in, and one without a stand-in a long
- * edge beside the first sequence of the part. The second skips the parts that `from` lacks. */
-bf_status embedding_expand(const embedding *self, const state *from, column_use use, state *room,
-                           const state **out, bf_error *err);
+ * The first needs a forward row for every sequence. The second skips the parts that `from` lacks,
+ * and all but the tree if a row is reversed. */
+bf_status embedding_expand(const embedding *self, const state *from, state *room, const state **out,
+                           bf_error *err);
 bf_status embedding_restrict(const embedding *self, const state *from, state *room,
                              const state **out, bf_error *err);
-
-/* The length of the edge to a sequence without a stand-in: at this distance nothing is shared. */
-#define UNRELATED_EDGE 2.0
 
 #endif

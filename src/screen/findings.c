@@ -8,61 +8,62 @@
 
 enum { MOST_NAMED = 10 };
 
-/* `number` is 0 for the main family. Returns how many sequences it has. */
-static int list_family(const screening *found, const family *sequences, int number,
-                       name_list *names)
-{
-    for (int s = 0; s < sequences->count; s++) {
-        const screened_sequence *own = &found->sequences[s];
-        if (number > 0 ? own->other_family == number : own->role != ROLE_OUTLIER)
-            name_list_add(names, sequences->sequences[s].name);
-    }
-    return names->count;
-}
-
-static void warn_of_families(const screening *found, const family *sequences, bool applied,
+static void warn_of_families(const screening *found, const family *sequences,
                              const warning_sink *sink)
 {
-    int others = 0;
+    int families = 0;
     for (int s = 0; s < sequences->count; s++)
-        others = max_int(others, found->sequences[s].other_family);
-    for (int number = 0; others > 0 && number <= min_int(others, MOST_NAMED); number++) {
+        families = max_int(families, found->sequences[s].family);
+    for (int number = 1; families > 1 && number <= min_int(families, MOST_NAMED); number++) {
         name_list names = {0};
-        if (list_family(found, sequences, number, &names) == 0)
-            continue;
-        if (number == 0)
-            warn(sink, "the input seems to hold %d families. %s: %s", others + 1,
-                 applied ? "The result is that of the largest" : "The largest",
+        for (int s = 0; s < sequences->count; s++)
+            if (found->sequences[s].family == number)
+                name_list_add(&names, sequences->sequences[s].name);
+        if (number == 1)
+            warn(sink, "the input seems to hold %d families. %s %s: %s", families,
+                 found->effect == SCREENING_CUTS ? "The result is that of"
+                                                 : "All count in this job. Family 1 is",
+                 found->sequences[0].family == 1 ? "the first sequence's" : "the largest",
                  name_list_finish(&names));
-        else
-            warn(sink, "family %d, which needs a job of its own: %s", number + 1,
+        else if (names.count > 0)
+            warn(sink, "family %d, which needs a job of its own: %s", number,
                  name_list_finish(&names));
     }
 }
 
-void findings_warn(const screening *found, const family *sequences, bool applied,
-                   const warning_sink *sink)
+void findings_warn(const screening *found, const family *sequences, const warning_sink *sink)
 {
     if (found->found_no_family)
         warn(sink, "no two of the sequences look related; they are treated as one family all the "
                    "same, so doubt the result");
-    warn_of_families(found, sequences, applied, sink);
-    const char *fate = applied ? "gets no pairs" : "still counts in this job";
+    warn_of_families(found, sequences, sink);
     for (int s = 0, named = 0; s < sequences->count; s++) {
         const screened_sequence *own = &found->sequences[s];
         const char *name = sequences->sequences[s].name;
-        if (own->role == ROLE_MEMBER || own->other_family > 0)
+        const char *fate = own->host == NO_HOST ? "gets no pairs" : "still counts as it is";
+        if (own->family > 1 || (own->family == 1 && !own->reversed && !own->rotated))
             continue;
         if (++named > MOST_NAMED) {
-            warn(sink, "further sequences look unrelated or reversed; is this one family?");
+            warn(sink, "further sequences look unrelated, reversed or rotated; sequences.tsv has a "
+                       "row for each");
             return;
         }
-        if (own->role == ROLE_REVERSED)
+        if (own->rotated)
+            warn(sink,
+                 "'%s' looks rotated, like a circular RNA that was opened elsewhere, and only one "
+                 "part of it is aligned; rotate it to start where the others do",
+                 name);
+        if (screening_turns(found, s))
+            warn(sink,
+                 "'%s' is a member as its reverse complement, and counts so; --adjust-direction "
+                 "shows it turned, with its alignment and pairs",
+                 name);
+        else if (own->reversed)
             warn(sink,
                  "'%s' fits the others far better as its reverse complement, and %s; "
                  "--adjust-direction turns it",
                  name, fate);
-        else
+        else if (own->family == 0)
             warn(sink, "'%s' looks unrelated to the others, and %s; --drop-outliers leaves it out",
                  name, fate);
     }
@@ -70,18 +71,20 @@ void findings_warn(const screening *found, const family *sequences, bool applied
 
 void findings_summarise(const screening *found, const family *sequences, const warning_sink *sink)
 {
-    enum { LEFT_OUT, TRIMMED, COPIES, KINDS };
+    enum { LEFT_OUT, TRIMMED, PLACED, KINDS };
     static const char *const phrases[KINDS][2] = {
-        {"is unrelated or reversed", "are unrelated or reversed"},
+        {"is not of the family", "are not of the family"},
         {"has flanks that stay unaligned", "have flanks that stay unaligned"},
-        {"is a near copy of another", "are near copies of others"}};
+        {"is not sampled, but aligned to those that are",
+         "are not sampled, but aligned to those that are"}};
     int counts[KINDS] = {0};
     for (int s = 0; s < sequences->count; s++) {
         const screened_sequence *own = &found->sequences[s];
-        counts[LEFT_OUT] += own->role != ROLE_MEMBER;
-        counts[TRIMMED] += own->role == ROLE_MEMBER &&
-                           own->sure_to - own->sure_from < sequences->sequences[s].length;
-        counts[COPIES] += own->representative != s;
+        const bool is_member = own->host != NO_HOST;
+        counts[LEFT_OUT] += !is_member;
+        counts[TRIMMED] +=
+            is_member && own->sure_to - own->sure_from < sequences->sequences[s].length;
+        counts[PLACED] += is_member && own->host != s;
     }
     char text[200] = "";
     for (int kind = 0; kind < KINDS; kind++) {

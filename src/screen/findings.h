@@ -3,12 +3,10 @@
 #define BF_SCREEN_FINDINGS_H
 #include "screen/screening.h"
 
-/* Warns of outliers, reversed sequences and further families. `applied` tells whether the job
- * leaves them out of its posterior. */
-void findings_warn(const screening *found, const family *sequences, bool applied,
-                   const warning_sink *sink);
+/* Warns of outliers, further families, and reversed and rotated sequences. */
+void findings_warn(const screening *found, const family *sequences, const warning_sink *sink);
 
-/* One sentence on what an applied screening sets aside; nothing if it sets nothing aside. */
+/* One sentence on what the job sets aside or does not sample; nothing if there is no such thing. */
 void findings_summarise(const screening *found, const family *sequences, const warning_sink *sink);
 
 #endif

@@ -1,170 +1,221 @@
 #include "screen/screening.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "core/numbers.h"
-#include "screen/homology.h"
-#include "screen/near_copies.h"
-#include "screen/strands.h"
+#include "screen/families.h"
+#include "screen/representatives.h"
+#include "screen/tune.h"
 
-const char *const role_names[ROLES] = {"member", "outlier", "reversed"};
+/* A helix that closes the family often shows no likeness in its bases. So this many residues
+ * beyond the profile's ends stay in the job, and the samples decide about them. */
+#define MARGIN ((int)T(margin, 15))
+/* So few residues beyond an end are no flank. */
+enum { SHORT_OVERHANG = 3 };
 
-/* Arrays are by input sequence, or by place in the list `chosen`. */
+/* A rotation must move this many residues, and raise the score by this many nats. */
+enum { LEAST_ROTATION = 8 };
+static const double ROTATION_GAIN = 6;
+
+/* Arrays are in the order by content. */
 typedef struct {
-    const family *given;
-    const knowledge *known;
-    workers crew;
-    screened_sequence *out;
-    excerpt *chosen;
-    int chosen_count;
-    bool *kept, *reversed;
-    int *representative;
-    homology *homologies;
+    const screening_request *request;
+    const int *order;
+    family strands[2];
+    membership *found;
+    pile rows; /* of family 1 */
+    screening *out;
 } screen;
 
-static bool is_known(const screen *self, int s)
+typedef struct {
+    uint64_t hash;
+    const char *name;
+    int sequence;
+} content_key;
+
+static int by_content(const void *left, const void *right)
 {
-    return self->known != NULL && knowledge_is_given(&self->known->sequences[s]);
+    const content_key *a = left, *b = right;
+    return a->hash != b->hash ? (a->hash < b->hash ? -1 : 1) : strcmp(a->name, b->name);
 }
 
-/* Lists the members' stretches, of all or of the representatives. */
-static void choose_members(screen *self, bool with_copies)
+int *order_by_content(const family *sequences, pool *memory)
 {
-    self->chosen_count = 0;
-    for (int s = 0; s < self->given->count; s++) {
-        const screened_sequence *own = &self->out[s];
-        if (own->role != ROLE_MEMBER || (!with_copies && own->representative != s))
-            continue;
-        self->kept[self->chosen_count] = is_known(self, s);
-        self->chosen[self->chosen_count++] = (excerpt){s, own->from, own->to, false};
+    content_key *keys = POOL_NEW(memory, content_key, sequences->count);
+    int *order = POOL_NEW(memory, int, sequences->count);
+    if (memory->failed)
+        return NULL;
+    for (int s = 0; s < sequences->count; s++) {
+        const sequence *own = &sequences->sequences[s];
+        uint64_t forward = 0, backward = 0;
+        for (int i = 0; i < own->length; i++) {
+            forward = mix_bits(forward + own->masks[i]);
+            backward = mix_bits(backward + mask_complement(own->masks[own->length - 1 - i]));
+        }
+        keys[s] = (content_key){forward + backward, own->name, s};
     }
+    qsort(keys + 1, (size_t)sequences->count - 1, sizeof *keys, by_content);
+    for (int k = 0; k < sequences->count; k++)
+        order[k] = keys[k].sequence;
+    return order;
 }
 
-/* The first sequence is usually the one that the user cares about, so it represents itself. */
-static bf_status find_copies(screen *self, bf_error *err)
+static screened_sequence *entry_of(const screen *self, int k)
 {
-    family members;
-    choose_members(self, true);
-    self->kept[0] = true;
-    bf_status status =
-        family_of_excerpts(&members, self->given, self->chosen, self->chosen_count, err);
-    if (status == BF_OK)
-        status = near_copies_cluster(&members, self->kept, self->representative, err);
-    for (int k = 0; k < self->chosen_count && status == BF_OK; k++)
-        self->out[self->chosen[k].sequence].representative =
-            self->chosen[self->representative[k]].sequence;
-    family_free(&members);
+    return &self->out->sequences[self->order[k]];
+}
+
+static const sequence_knowledge *knowledge_of(const screen *self, int k)
+{
+    static const sequence_knowledge nothing = {0};
+    const knowledge *known = self->request->knowledge;
+    return known != NULL ? &known->sequences[self->order[k]] : &nothing;
+}
+
+static const sequence *strand_in_job(const screen *self, int k)
+{
+    return &self->strands[screening_turns(self->out, self->order[k])].sequences[k];
+}
+
+static bf_status make_strands(screen *self, const family *sequences, pool *memory, bf_error *err)
+{
+    excerpt *wholes = POOL_NEW(memory, excerpt, sequences->count);
+    bf_status status = memory->failed ? error_memory(err) : BF_OK;
+    for (int strand = 0; strand < 2 && status == BF_OK; strand++) {
+        for (int k = 0; k < sequences->count; k++) {
+            const int s = self->order[k];
+            wholes[k] = (excerpt){s, 0, sequences->sequences[s].length, strand == 1};
+        }
+        status =
+            family_of_excerpts(&self->strands[strand], sequences, wholes, sequences->count, err);
+    }
     return status;
 }
 
-static bf_status compare_representatives(screen *self, bf_error *err)
+static void choose_members(screen *self)
 {
-    family distinct;
-    bf_status status =
-        family_of_excerpts(&distinct, self->given, self->chosen, self->chosen_count, err);
-    if (status == BF_OK)
-        status = strands_find(&distinct, self->kept, self->crew, self->reversed, err);
-    family_free(&distinct);
-    for (int k = 0; k < self->chosen_count; k++)
-        self->chosen[k].reversed = self->reversed[k];
-    if (status == BF_OK)
-        status = family_of_excerpts(&distinct, self->given, self->chosen, self->chosen_count, err);
-    if (status == BF_OK)
-        status = homology_find(&distinct, self->crew, self->homologies, err);
-    family_free(&distinct);
+    screening *out = self->out;
+    out->found_no_family = true;
+    for (int k = 0; k < self->strands->count; k++)
+        out->found_no_family &= self->found[k].family != 1;
+    for (int k = 0; k < self->strands->count; k++) {
+        screened_sequence *own = entry_of(self, k);
+        const excerpt known = knowledge_extent(knowledge_of(self, k), own->to);
+        own->family = out->found_no_family || known.from < known.to ? 1 : self->found[k].family;
+        own->reversed = self->found[k].reversed && own->family == self->found[k].family &&
+                        !knowledge_is_given(knowledge_of(self, k));
+        if (out->effect == SCREENING_CUTS && own->family != 1)
+            *own = (screened_sequence){own->family, own->reversed, .host = NO_HOST};
+        else
+            own->column = POOL_NEW(&out->memory, int, own->to);
+    }
+}
+
+/* The part of an overhang that is kept, and the part of that which is sure. Where the others all
+ * end, the first sequence is kept whole, since they may be partial hits of it. */
+static void measure_end(const screen *self, int k, int side, int overhang, int *kept, int *sure)
+{
+    const bool is_flush = self->rows.is_flush[side];
+    *kept = is_flush && k == 0 ? overhang : min_int(overhang, MARGIN);
+    *sure = *kept == overhang && (is_flush || overhang <= SHORT_OVERHANG) ? overhang : 0;
+}
+
+static void cut_flanks(const screen *self, int k, const profile_row *row)
+{
+    screened_sequence *own = entry_of(self, k);
+    const int length = row->sequence->length;
+    const excerpt known = knowledge_extent(knowledge_of(self, k), length);
+    int lost[2], unsure[2];
+    for (int side = 0, kept, sure; side < 2; side++) {
+        const int overhang =
+            max_int(profile_row_overhang(row, self->rows.profile.columns, side), 0);
+        measure_end(self, k, side, overhang, &kept, &sure);
+        lost[side] = overhang - kept;
+        unsure[side] = overhang - sure;
+    }
+    own->from = min_int(lost[0], known.from);
+    own->to = max_int(length - lost[1], known.to);
+    own->sure_from = min_int(unsure[0], known.from);
+    own->sure_to = max_int(length - unsure[1], known.to);
+}
+
+/* A row that lacks one end of the profile and runs on beyond the other may fit better if that
+ * overhang is moved round. */
+static bool is_rotated(const profile *columns, profile_aligner *aligner, const profile_row *row,
+                       double score)
+{
+    const int before = profile_row_overhang(row, columns->columns, 0),
+              after = profile_row_overhang(row, columns->columns, 1);
+    if (min_int(before, after) > -LEAST_ROTATION || max_int(before, after) < LEAST_ROTATION)
+        return false;
+    const int length = row->sequence->length, start = before > 0 ? before : length - after;
+    uint8_t masks[MAX_LENGTH];
+    for (int i = 0; i < length; i++)
+        masks[i] = row->sequence->masks[(start + i) % length];
+    return profile_score(aligner, columns, &(sequence){.masks = masks, .length = length}) >
+           score + ROTATION_GAIN;
+}
+
+/* The members' alignment has the profile's columns, and a margin without gaps on each side. */
+static void align_member(void *context, profile_aligner *aligner, int k, pool *unused)
+{
+    const screen *self = context;
+    screened_sequence *own = entry_of(self, k);
+    profile_row row = {strand_in_job(self, k), own->column, 0};
+    (void)unused;
+    if (own->host == NO_HOST)
+        return;
+    const double score = profile_align(aligner, &self->rows.profile, row.sequence);
+    profile_best_path(aligner, row.column);
+    const bool is_homologous = self->found[k].family == 1;
+    own->rotated = is_homologous && is_rotated(&self->rows.profile, aligner, &row, score);
+    if (self->out->effect == SCREENING_CUTS && is_homologous)
+        cut_flanks(self, k, &row);
+    for (int i = 0; i < row.sequence->length; i++)
+        row.column[i] += row.column[i] != GAP ? MARGIN : 0;
+    for (int side = 0; side < 2; side++)
+        profile_row_run_on(&row, self->out->columns, side);
+}
+
+static bf_status align_members(screen *self, bf_error *err)
+{
+    const alignment *fixed = self->request->fixed_rows;
+    if (self->out->effect == SCREENING_KEEPS_ROWS) {
+        self->out->columns = fixed->columns;
+        for (int s = 0; s < fixed->rows; s++)
+            alignment_find_columns(fixed, s, self->out->sequences[s].column);
+        return BF_OK;
+    }
+    self->out->columns = self->rows.profile.columns + 2 * MARGIN;
+    return profile_align_each(self->strands->count, self->rows.most_columns, self->request->crew,
+                              align_member, self, &self->out->memory, err);
+}
+
+static bf_status weigh_members(const screen *self, pool *memory, bf_error *err)
+{
+    const int count = self->strands->count;
+    candidate *members = POOL_NEW(memory, candidate, count);
+    int *origin = POOL_NEW(memory, int, count), member_count = 0;
+    if (memory->failed)
+        return error_memory(err);
+    for (int k = 0; k < count; k++) {
+        if (entry_of(self, k)->host == NO_HOST)
+            continue;
+        origin[member_count] = self->order[k];
+        members[member_count++] =
+            (candidate){.row = {strand_in_job(self, k), entry_of(self, k)->column, 0},
+                        .is_wanted = k == 0 || knowledge_is_given(knowledge_of(self, k)) ||
+                                     self->out->effect == SCREENING_ADVISES};
+    }
+    const bf_status status =
+        representatives_choose(members, member_count, self->out->columns,
+                               self->request->representatives, self->request->crew, err);
+    for (int m = 0; m < member_count && status == BF_OK; m++) {
+        self->out->sequences[origin[m]].weight = members[m].row.weight;
+        self->out->sequences[origin[m]].host = origin[members[m].host];
+    }
     return status;
-}
-
-static int group_size(const screen *self, int group)
-{
-    int size = 0;
-    for (int k = 0; k < self->chosen_count; k++)
-        size += self->homologies[k].group == group;
-    return size;
-}
-
-static void assign_role(screen *self, int k)
-{
-    const int s = self->chosen[k].sequence, length = self->given->sequences[s].length;
-    const homology found = self->homologies[k];
-    screened_sequence *own = &self->out[s];
-    const excerpt known = self->known != NULL ? knowledge_extent(&self->known->sequences[s], length)
-                                              : (excerpt){.from = length};
-    if (found.group > 0 && known.from >= known.to)
-        *own = (screened_sequence){ROLE_OUTLIER, .representative = s,
-                                   .other_family =
-                                       group_size(self, found.group) > 1 ? found.group : 0};
-    else if (self->chosen[k].reversed)
-        *own = (screened_sequence){ROLE_REVERSED, length - found.probable.to,
-                                   length - found.probable.from, .representative = s};
-    else if (found.group == 0)
-        *own = (screened_sequence){ROLE_MEMBER,
-                                   min_int(found.possible.from, known.from),
-                                   max_int(found.possible.to, known.to),
-                                   s,
-                                   .sure_from = min_int(found.probable.from, known.from),
-                                   .sure_to = max_int(found.probable.to, known.to)};
-}
-
-/* A near copy shares its representative's fate. False if memory ran out. */
-static bool follow_representative(screen *self, int s)
-{
-    screened_sequence *own = &self->out[s];
-    const screened_sequence leader = self->out[own->representative];
-    const sequence *copy = &self->given->sequences[s];
-    pool memory = {0};
-    const int16_t *position =
-        near_copy_align(copy, &self->given->sequences[own->representative], &memory);
-    *own =
-        (screened_sequence){ROLE_OUTLIER, .representative = s, .other_family = leader.other_family};
-    for (int i = 0; position != NULL && i < copy->length; i++) {
-        if (position[i] < leader.from || position[i] >= leader.to)
-            continue;
-        own->from = own->to == 0 ? i : own->from;
-        own->to = i + 1;
-        own->role = leader.role;
-        if (position[i] < leader.sure_from || position[i] >= leader.sure_to)
-            continue;
-        own->sure_from = own->sure_to == 0 ? i : own->sure_from;
-        own->sure_to = i + 1;
-    }
-    pool_free(&memory);
-    return position != NULL;
-}
-
-static void keep_all(const family *sequences, screened_sequence *out)
-{
-    for (int s = 0; s < sequences->count; s++)
-        out[s] = screened_whole(s, sequences->sequences[s].length);
-}
-
-static bf_status find_roles(screen *self, bool *found_no_family, bf_error *err)
-{
-    const bf_status status = compare_representatives(self, err);
-    if (status != BF_OK)
-        return status;
-    *found_no_family = group_size(self, 0) == 1;
-    for (int k = 0; k < self->chosen_count && !*found_no_family; k++)
-        assign_role(self, k);
-    for (int s = 0; s < self->given->count && !*found_no_family; s++)
-        if (self->out[s].representative != s && !follow_representative(self, s))
-            return error_memory(err);
-    return BF_OK;
-}
-
-/* A tree needs two leaves, so the longest near copy stands for itself if no other does. */
-static void ensure_two_representatives(screen *self)
-{
-    int representatives = 0, longest = -1;
-    for (int s = 0; s < self->given->count; s++) {
-        const screened_sequence *own = &self->out[s];
-        if (own->role == ROLE_MEMBER && own->representative == s)
-            representatives++;
-        else if (own->role == ROLE_MEMBER &&
-                 (longest < 0 ||
-                  own->to - own->from > self->out[longest].to - self->out[longest].from))
-            longest = s;
-    }
-    if (representatives < 2 && longest >= 0)
-        self->out[longest].representative = longest;
 }
 
 bf_status screening_keep_all(const family *sequences, screening *out, bf_error *err)
@@ -173,38 +224,38 @@ bf_status screening_keep_all(const family *sequences, screening *out, bf_error *
     out->sequences = POOL_NEW(&out->memory, screened_sequence, sequences->count);
     if (out->sequences == NULL)
         return error_memory(err);
-    keep_all(sequences, out->sequences);
+    for (int s = 0; s < sequences->count; s++) {
+        const int length = sequences->sequences[s].length;
+        out->sequences[s] = (screened_sequence){.family = 1,
+                                                .host = s,
+                                                .to = length,
+                                                .sure_to = length,
+                                                .weight = 1.0 / sequences->count};
+    }
     return BF_OK;
 }
 
-/* Near copies are set aside twice: to save time, and again once they have lost their flanks. */
-bf_status screening_find(const family *sequences, const knowledge *known, workers crew,
-                         screening *out, bf_error *err)
+bf_status screening_find(const family *sequences, const screening_request *request, screening *out,
+                         bf_error *err)
 {
-    const int count = sequences->count;
-    bf_status status = screening_keep_all(sequences, out, err);
     pool memory = {0};
-    screen self = {
-        .given = sequences,
-        .known = known,
-        .crew = crew,
-        .out = out->sequences,
-        .chosen = POOL_NEW(&memory, excerpt, count),
-        .kept = POOL_NEW(&memory, bool, count),
-        .reversed = POOL_NEW(&memory, bool, count),
-        .representative = POOL_NEW(&memory, int, count),
-        .homologies = POOL_NEW(&memory, homology, count),
-    };
+    screen self = {request, order_by_content(sequences, &memory),
+                   .found = POOL_NEW(&memory, membership, sequences->count), .out = out};
+    bf_status status = screening_keep_all(sequences, out, err);
+    out->effect = request->effect;
     if (status == BF_OK)
-        status = memory.failed ? error_memory(err) : find_copies(&self, err);
+        status = make_strands(&self, sequences, &memory, err);
     if (status == BF_OK)
-        choose_members(&self, false);
-    if (status == BF_OK && self.chosen_count > 1)
-        status = find_roles(&self, &out->found_no_family, err);
+        status = families_find(self.strands, request->crew, self.found, &self.rows, err);
+    if (status == BF_OK) {
+        choose_members(&self);
+        status = out->memory.failed ? error_memory(err) : align_members(&self, err);
+    }
     if (status == BF_OK)
-        status = find_copies(&self, err);
-    if (status == BF_OK)
-        ensure_two_representatives(&self);
+        status = weigh_members(&self, &memory, err);
+    pile_free(&self.rows);
+    family_free(&self.strands[0]);
+    family_free(&self.strands[1]);
     pool_free(&memory);
     return status;
 }
@@ -213,12 +264,4 @@ void screening_free(screening *self)
 {
     pool_free(&self->memory);
     *self = (screening){0};
-}
-
-int screening_count(const screening *self, int sequences, sequence_role role)
-{
-    int count = 0;
-    for (int s = 0; s < sequences; s++)
-        count += self->sequences[s].role == role;
-    return count;
 }

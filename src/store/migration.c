@@ -4,8 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/numbers.h"
 #include "formats/knowledge_file.h"
 #include "io/words.h"
+#include "store/screening_file.h"
 #include "store/setup.h"
 
 /* Only the command tells whether the job was given a prior file. */
@@ -27,7 +29,8 @@ bf_status migrate_options(json_t *document, const char *path, bf_error *err)
     if (version == RUN_FORMAT_VERSION || !json_is_object(results))
         return BF_OK;
     const char *command = json_string_value(json_object_get(document, "command"));
-    json_t *lacking = json_pack("{s:s, s:i, s:b}", "warnings", "", "until", UNTIL_ALL, "built_in",
+    json_t *lacking = json_pack("{s:s, s:i, s:i, s:b}", "warnings", "", "representatives",
+                                DEFAULT_REPRESENTATIVES, "until", UNTIL_ALL, "built_in",
                                 asked_for_built_in(command));
     const bool done =
         json_object_update_missing(document, lacking) == 0 &&
@@ -80,6 +83,76 @@ bf_status migrate_constraints(char **text, bf_error *err)
     }
     free(old);
     return output_close(out, err);
+}
+
+/* False for a row that is damaged. A sequence on the other strand was no member. */
+static bool read_screened_1(char *line, int count, screened_sequence *out)
+{
+    const char *role = cut_word(&line);
+    int first, representative, other_family, first_sure;
+    int *const fields[] = {&first,        &out->to,    &representative,
+                           &other_family, &first_sure, &out->sure_to};
+    for (int k = 0; k < COUNT_OF(fields); k++)
+        if (!word_to_count(cut_word(&line), fields[k]))
+            return false;
+    const bool is_member = strcmp(role, "member") == 0;
+    *out = (screened_sequence){is_member ? 1 : other_family + (other_family > 0),
+                               strcmp(role, "reversed") == 0,
+                               .host = is_member ? representative - 1 : NO_HOST,
+                               first - 1,
+                               out->to,
+                               first_sure - 1,
+                               out->sure_to};
+    return representative >= 1 && representative <= count;
+}
+
+/* The samples hold every member, so each becomes its own host. Near copies share a weight. */
+static void sample_all_members(screening *found, const family *sequences, int *sharers)
+{
+    int representatives = 0;
+    for (int s = 0; s < sequences->count; s++)
+        if (found->sequences[s].host != NO_HOST)
+            representatives += sharers[found->sequences[s].host]++ == 0;
+    found->effect = representatives < 2 ? SCREENING_ADVISES : found->effect;
+    for (int s = 0; s < sequences->count; s++) {
+        screened_sequence *own = &found->sequences[s];
+        const int length = sequences->sequences[s].length;
+        if (found->effect == SCREENING_ADVISES)
+            *own = (screened_sequence){own->family,       own->reversed,
+                                       .host = s,         .to = length,
+                                       .sure_to = length, .weight = 1.0 / sequences->count};
+        else if (own->host != NO_HOST)
+            own->weight = 1.0 / representatives / sharers[own->host];
+        own->host = own->host != NO_HOST ? s : NO_HOST;
+    }
+}
+
+bf_status migrate_screening(char **text, const family *sequences, bool applied, bf_error *err)
+{
+    static const char header[] = "braidfold screening 1\n";
+    if (strncmp(*text, header, strlen(header)) != 0)
+        return BF_OK;
+    screening found;
+    bf_status status = screening_keep_all(sequences, &found, err);
+    int *sharers = POOL_NEW(&found.memory, int, sequences->count), s = 0;
+    found.effect = applied ? SCREENING_CUTS : SCREENING_ADVISES;
+    status = status == BF_OK && sharers == NULL ? error_memory(err) : status;
+    char *old = *text;
+    for (char *rest = old + strlen(header); rest != NULL && status == BF_OK;) {
+        char *line = strsep(&rest, "\n");
+        found.found_no_family |= strcmp(line, "no_family") == 0;
+        s += s < sequences->count && read_screened_1(line, sequences->count, &found.sequences[s]);
+    }
+    if (status == BF_OK && s == sequences->count) {
+        output *out = output_collect(text);
+        sample_all_members(&found, sequences, sharers);
+        screening_write(out, &found, sequences);
+        status = output_close(out, err);
+    }
+    if (*text != old)
+        free(old);
+    screening_free(&found);
+    return status;
 }
 
 bool migrate_checkpoint(int version, codec *reader)

@@ -59,7 +59,7 @@ bf_status options_file_write(const char *directory, const setup *from, bf_error 
         return status;
     // clang-format off
     json_t *document = json_pack(
-        "{s:i, s:s, s:s, s:s, s:b, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:i, s:o,"
+        "{s:i, s:s, s:s, s:s, s:b, s:I, s:i, s:i, s:i, s:i, s:i, s:i, s:I, s:i, s:o,"
         " s:{s:i, s:I, s:I, s:I}}",
         "format_version", RUN_FORMAT_VERSION,
         "command", from->command,
@@ -71,6 +71,7 @@ bf_status options_file_write(const char *directory, const setup *from, bf_error 
         "chains", plan->chains,
         "thin", plan->thin,
         "fixed", (int)plan->fixed,
+        "representatives", plan->representatives,
         "samples", plan->samples,
         "max_sweeps", (json_int_t)plan->max_sweeps,
         "until", (int)plan->until,
@@ -100,7 +101,7 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
     json_t *results = NULL;
     // clang-format off
     const int failed = json_unpack_ex(document, fault, 0,
-        "{s:s, s:s, s:s, s:b, s:I, s:i, s:i, s:i, s:i, s:i, s:I, s:i, s:o, s:{s:i, s:I, s:I, s:I}}",
+        "{s:s, s:s, s:s, s:b, s:I, s:i, s:i, s:i, s:i, s:i, s:i, s:I, s:i, s:o, s:{s:i, s:I, s:I, s:I}}",
         "command", &command,
         "id", &id,
         "warnings", &warnings,
@@ -110,6 +111,7 @@ static bool unpack(json_t *document, setup *into, json_error_t *fault)
         "chains", &plan->chains,
         "thin", &plan->thin,
         "fixed", &fixed,
+        "representatives", &plan->representatives,
         "samples", &plan->samples,
         "max_sweeps", &max_sweeps,
         "until", &until,

@@ -10,6 +10,7 @@ run_plan plan_defaults(void)
         .seed = 1,
         .runs = DEFAULT_RUNS,
         .thin = DEFAULT_THIN,
+        .representatives = DEFAULT_REPRESENTATIVES,
         .until = UNTIL_ALL,
         .results = {.burn_in = DEFAULT_BURN_IN, .summary = summary_defaults()},
     };
@@ -36,6 +37,7 @@ bf_status plan_check(const run_plan *self, bf_error *err)
         {"chains", self->chains, 0, MAX_CHAINS},
         {"thin", self->thin, 1, MAX_THIN},
         {"fix", self->fixed, 0, PART_ALL},
+        {"representatives", self->representatives, 2, MAX_SEQUENCES},
         {"samples", self->samples, 0, MAX_SAMPLES},
         {"max-sweeps", (double)self->max_sweeps, 0, exact_in_json},
         {"until", self->until, 1, UNTIL_ALL},
@@ -53,12 +55,13 @@ bf_status plan_check(const run_plan *self, bf_error *err)
 
 const char *plan_difference(const run_plan *a, const run_plan *b)
 {
-    return a->seed != b->seed       ? "--seed"
-           : a->runs != b->runs     ? "--runs"
-           : a->chains != b->chains ? "--chains"
-           : a->thin != b->thin     ? "--thin"
-           : a->fixed != b->fixed   ? "--fix"
-                                    : NULL;
+    return a->seed != b->seed                         ? "--seed"
+           : a->runs != b->runs                       ? "--runs"
+           : a->chains != b->chains                   ? "--chains"
+           : a->thin != b->thin                       ? "--thin"
+           : a->fixed != b->fixed                     ? "--fix"
+           : a->representatives != b->representatives ? "--representatives"
+                                                      : NULL;
 }
 
 bf_status plan_check_reference(const result_plan *self, const family *sequences, bf_error *err)

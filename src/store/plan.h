@@ -37,6 +37,7 @@ typedef struct {
     int chains; /* in each run; 0 for the model's number */
     int thin;
     unsigned fixed; /* PART_ bits */
+    int representatives;
 
     int samples;         /* in each run; 0 to stop when converged, or after `max_sweeps` */
     uint64_t max_sweeps; /* in each run, from state 0; 0 for the default */

@@ -57,15 +57,13 @@ static bf_status count_states(const char *path, size_t *count, bf_error *err)
     return status;
 }
 
-static bf_status add_state(const reduction *families, const state *at, tally *counts, bf_error *err)
+static bf_status add_state(const embedding *core, const state *at, tally *counts, bf_error *err)
 {
-    reduced_state reduced = {0};
-    bf_status status = reduced_state_of_input(&reduced, families, at, err);
+    state room = {0};
+    bf_status status = embedding_restrict(core, at, &room, &at, err);
     if (status == BF_OK)
-        status = tally_add(
-            counts,
-            &(state){reduced.core->alignment, reduced.core->structure, reduced.members->tree}, err);
-    reduced_state_free(&reduced);
+        status = tally_add(counts, at, err);
+    state_free(&room);
     return status;
 }
 
@@ -75,6 +73,7 @@ static bf_status add_states(const recorded_samples *self, const char *path, size
     state_reader *reader = NULL;
     bf_status status = state_reader_open(path, self->growing, &reader, err);
     const size_t first = burn_in_of(self, count);
+    const embedding *core = NULL;
     bool found = true;
     for (size_t k = 0; k < first && found && status == BF_OK; k++)
         status = state_reader_skip(reader, &found, err);
@@ -83,10 +82,12 @@ static bf_status add_states(const recorded_samples *self, const char *path, size
         status = state_reader_next(reader, &at, err);
         if (status != BF_OK || at == NULL)
             break;
-        if (k == first && !family_equal(state_reader_family(reader), self->families->members.whole))
+        if (k == first)
+            core = selection_core_within(self->families, state_reader_family(reader));
+        if (core == NULL)
             status = error_at(err, path, 0, "its sequences are not those of this job");
         else
-            status = add_state(self->families, at, counts, err);
+            status = add_state(core, at, counts, err);
     }
     state_reader_close(reader);
     return status == BF_OK && tally_samples(counts) == 0 ? refuse_empty(path, err) : status;
@@ -106,8 +107,7 @@ bf_status recorded_samples_tally(recorded_samples *self, tally_purpose purpose, 
 {
     bf_status status = BF_OK;
     for (int r = 0; r < self->run_count && status == BF_OK; r++)
-        status = tally_create(&self->families->core.part, self->families->members.part.count,
-                              purpose, &self->tallies[r], err);
+        status = tally_create(&self->families->core.part, purpose, &self->tallies[r], err);
     if (status != BF_OK)
         return status;
     return parallel_each(self->run_count, min_int(self->threads, self->run_count), tally_run, self,

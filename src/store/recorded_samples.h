@@ -3,7 +3,7 @@
 #ifndef BF_STORE_RECORDED_SAMPLES_H
 #define BF_STORE_RECORDED_SAMPLES_H
 #include "formats/trace_file.h"
-#include "screen/reduction.h"
+#include "screen/selection.h"
 #include "summary/tally.h"
 
 typedef struct {
@@ -15,8 +15,7 @@ typedef struct {
 } run_record;
 
 typedef struct {
-    const reduction
-        *families; /* the tallies count the core's pairs and matches, and the members' splits */
+    const selection *families; /* the tallies are of the core */
     double burn_in;
     bool growing; /* the files may end in the middle of a sample, or at different samples */
     int threads;

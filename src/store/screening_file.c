@@ -3,59 +3,101 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/numbers.h"
+#include "formats/input/input.h"
 #include "io/words.h"
 
-#define HEADER "braidfold screening 1"
-#define NO_FAMILY "no_family"
+static const char LEGEND[] =
+    "# effect, no family, columns; then a row for each sequence: family, reversed, rotated, host,\n"
+    "# first and last position, first and last sure one, weight, and the stretches of its path,\n"
+    "# each as its first position, first column and length\n";
 
-void screening_write(output *out, const screening *found, int count)
+static void write_path(output *out, const int *column, int length)
 {
-    output_text(out, HEADER "\n# role, first and last position, representative, other family, "
-                            "first and last sure position\n");
-    for (const screened_sequence *own = found->sequences; own < found->sequences + count; own++)
-        output_format(out, "%s %d %d %d %d %d %d\n", role_names[own->role], own->from + 1, own->to,
-                      own->representative + 1, own->other_family, own->sure_from + 1, own->sure_to);
-    output_text(out, found->found_no_family ? NO_FAMILY "\nend\n" : "end\n");
+    for (int i = 0, end = 1; i < length; i = end++) {
+        while (end < length && column[i] != GAP && column[end] == column[end - 1] + 1)
+            end++;
+        if (column[i] != GAP)
+            output_format(out, " %d %d %d", i + 1, column[i] + 1, end - i);
+    }
 }
 
-/* Gives -1 unless the next word is a number from 0 to `most`. */
-static int cut_number(char **rest, int most)
+void screening_write(output *out, const screening *found, const family *sequences)
 {
-    const char *word = cut_word(rest);
-    char *end;
-    const long value = strtol(word, &end, 10);
-    return end != word && *end == '\0' && value >= 0 && value <= most ? (int)value : -1;
+    output_format(out, SCREENING_HEADER "\n%s%d %d %d\n", LEGEND, found->effect,
+                  found->found_no_family, found->columns);
+    for (int s = 0; s < sequences->count; s++) {
+        const screened_sequence *own = &found->sequences[s];
+        output_format(out, "%d %d %d %d %d %d %d %d ", own->family, own->reversed, own->rotated,
+                      own->host + 1, own->from + 1, own->to, own->sure_from + 1, own->sure_to);
+        output_real(out, own->weight);
+        if (own->column != NULL)
+            write_path(out, own->column, sequences->sequences[s].length);
+        output_char(out, '\n');
+    }
+    output_text(out, "end\n");
 }
 
-static bool parse_row(const char *role, char *rest, const family *sequences, int s,
-                      screened_sequence *out)
+typedef struct {
+    char *rest;
+    bool is_sound;
+} row_reader;
+
+static int read_number(row_reader *self, int least, int most)
 {
-    out->role = 0;
-    while (out->role < ROLES && strcmp(role, role_names[out->role]) != 0)
-        out->role++;
-    out->from = cut_number(&rest, sequences->sequences[s].length) - 1;
-    out->to = cut_number(&rest, sequences->sequences[s].length);
-    out->representative = cut_number(&rest, sequences->count) - 1;
-    out->other_family = cut_number(&rest, sequences->count);
-    out->sure_from = cut_number(&rest, sequences->sequences[s].length) - 1;
-    out->sure_to = cut_number(&rest, sequences->sequences[s].length);
-    return out->sure_from >= 0 && out->sure_to >= 0 && out->role < ROLES && out->from >= 0 &&
-           out->to >= out->from + (out->role != ROLE_OUTLIER) && out->representative >= 0 &&
-           out->other_family >= 0 && *rest == '\0';
+    int value = 0;
+    self->is_sound &=
+        word_to_count(cut_word(&self->rest), &value) && value >= least && value <= most;
+    return self->is_sound ? value : least;
+}
+
+/* A row of a fixed alignment has a column for every residue. */
+static void read_path(row_reader *row, const screening *found, int length, int *column)
+{
+    int placed = 0;
+    for (int i = 0; i < length; i++)
+        column[i] = GAP;
+    for (int i = 0, c = 0; row->is_sound && *row->rest != '\0';) {
+        i = read_number(row, i + 1, length) - 1;
+        c = read_number(row, c + 1, found->columns) - 1;
+        for (int left = read_number(row, 1, min_int(length - i, found->columns - c));
+             left > 0 && row->is_sound; left--, placed++)
+            column[i++] = c++;
+    }
+    row->is_sound &= found->effect != SCREENING_KEEPS_ROWS || placed == length;
+}
+
+static void read_sequence(row_reader *row, const family *sequences, int s, screening *found)
+{
+    screened_sequence *own = &found->sequences[s];
+    const int length = sequences->sequences[s].length, cuts = found->effect == SCREENING_CUTS;
+    own->family = read_number(row, 0, sequences->count + 1);
+    own->reversed = read_number(row, 0, 1);
+    own->rotated = read_number(row, 0, 1);
+    own->host = read_number(row, !cuts, sequences->count) - 1;
+    const bool is_member = own->host != NO_HOST;
+    own->from = read_number(row, 1, cuts ? length : 1) - 1;
+    own->to = read_number(row, cuts ? own->from + is_member : length, length);
+    own->sure_from = read_number(row, 1, length) - 1;
+    own->sure_to = read_number(row, 0, length);
+    row->is_sound &= word_to_real(cut_word(&row->rest), &own->weight) && own->weight <= 1 &&
+                     (is_member ? own->weight > 0 : own->weight == 0);
+    if (is_member && found->columns > 0)
+        own->column = POOL_NEW(&found->memory, int, length);
+    if (own->column != NULL)
+        read_path(row, found, length, own->column);
 }
 
 static bool is_consistent(const screening *found, int count)
 {
-    int representatives = 0;
+    int sampled = 0;
     for (int s = 0; s < count; s++) {
-        const screened_sequence *own = &found->sequences[s],
-                                *leader = &found->sequences[own->representative];
-        if (leader != own && (own->role != ROLE_MEMBER || leader->role != ROLE_MEMBER ||
-                              leader->representative != own->representative))
+        const int host = found->sequences[s].host;
+        if (host != NO_HOST && found->sequences[host].host != host)
             return false;
-        representatives += leader == own && own->role == ROLE_MEMBER;
+        sampled += host == s;
     }
-    return representatives >= 2 || screening_count(found, count, ROLE_MEMBER) == 1;
+    return sampled >= 2 && (found->columns > 0 || found->effect != SCREENING_KEEPS_ROWS);
 }
 
 bf_status screening_parse(char *text, const char *source, const family *sequences, screening *out,
@@ -64,23 +106,28 @@ bf_status screening_parse(char *text, const char *source, const family *sequence
     const bf_status status = screening_keep_all(sequences, out, err);
     if (status != BF_OK)
         return status;
-    if (strcmp(trim_blanks(strsep(&text, "\n")), HEADER) != 0)
+    if (strcmp(trim_blanks(strsep(&text, "\n")), SCREENING_HEADER) != 0)
         return error_at(err, source, 1,
-                        "expected '" HEADER "'; this is another file, or a newer version's");
-    int s = 0;
-    for (size_t line = 2; text != NULL; line++) {
-        char *rest = trim_blanks(strsep(&text, "\n"));
-        const char *key = cut_word(&rest);
-        if (strcmp(key, "end") == 0 && s == sequences->count && is_consistent(out, s))
-            return BF_OK;
-        if (strcmp(key, NO_FAMILY) == 0)
-            out->found_no_family = true;
-        else if (*key == '\0' || *key == '#')
+                        "expected '" SCREENING_HEADER
+                        "'; this is another file, or a newer version's");
+    int s = -1;
+    for (size_t line = 2; text != NULL && !out->memory.failed; line++) {
+        row_reader row = {trim_blanks(strsep(&text, "\n")), s < sequences->count};
+        if (is_remark(row.rest))
             continue;
-        else if (s < sequences->count && parse_row(key, rest, sequences, s, &out->sequences[s]))
-            s++;
-        else
+        if (strcmp(row.rest, "end") == 0 && s == sequences->count && is_consistent(out, s))
+            return BF_OK;
+        if (s < 0) {
+            out->effect = read_number(&row, 0, SCREENING_EFFECTS - 1);
+            out->found_no_family = read_number(&row, 0, 1);
+            out->columns = read_number(&row, 0, MAX_COLUMNS);
+        } else if (row.is_sound) {
+            read_sequence(&row, sequences, s, out);
+        }
+        if (!out->memory.failed && (!row.is_sound || *row.rest != '\0'))
             return error_at(err, source, line, "damaged, or made for other sequences");
+        s++;
     }
-    return error_at(err, source, 0, "the file is cut short: it lacks 'end'");
+    return out->memory.failed ? error_memory(err)
+                              : error_at(err, source, 0, "the file is cut short: it lacks 'end'");
 }

@@ -1,13 +1,15 @@
-/* setup/screening.txt. A job keeps its screening, since its samples are read back by it, also by a
- * later release or on another processor. */
+/* setup/screening.txt. A job keeps the screening that it began with, so that it resumes and is
+ * summarised alike under a release that would screen its input differently. */
 #ifndef BF_STORE_SCREENING_FILE_H
 #define BF_STORE_SCREENING_FILE_H
 #include "io/output.h"
 #include "screen/screening.h"
 
-void screening_write(output *out, const screening *found, int count);
+#define SCREENING_HEADER "braidfold screening 2"
 
-/* Free *out even on failure. `text` is changed; `source` names it in errors. */
+void screening_write(output *out, const screening *found, const family *sequences);
+
+/* Changes `text`; `source` names it in errors. Free *out even on failure. */
 bf_status screening_parse(char *text, const char *source, const family *sequences, screening *out,
                           bf_error *err);
 

@@ -32,7 +32,7 @@ static void write_prior(output *out, const setup *self)
 
 static void write_screening(output *out, const setup *self)
 {
-    screening_write(out, &self->problem.screening, self->problem.family->count);
+    screening_write(out, &self->problem.screening, self->problem.family);
 }
 
 static void write_given_alignment(output *out, const setup *self)
@@ -113,7 +113,8 @@ bf_status setup_of_input(const input *source, const model *prior, const run_plan
         out->plan.chains = prior->chains;
     bf_status status = plan_check(&out->plan, err);
     if (status == BF_OK)
-        status = problem_of_input(source, &out->model, plan->fixed, &out->problem, err);
+        status = problem_of_input(source, &out->model, plan->fixed, plan->representatives,
+                                  &out->problem, err);
     const unsigned parts = out->problem.given_parts;
     if (status == BF_OK && (parts & PART_ALIGNMENT) != 0)
         status = sum_written(out, write_given_alignment, &out->given.alignment, err);
@@ -144,6 +145,8 @@ static bf_status read_screening(const char *directory, problem *into, bf_error *
     char *text = NULL;
     bf_status status = text_read(path.text, &text, err);
     if (status == BF_OK)
+        status = migrate_screening(&text, into->family, into->fixed == 0, err);
+    if (status == BF_OK)
         status = screening_parse(text, path.text, into->family, &into->screening, err);
     free(text);
     return status;
@@ -167,6 +170,7 @@ bf_status setup_read(const char *directory, setup *out, bf_error *err)
     if (status == BF_OK)
         status = read_knowledge(directory, stored, err);
     out->problem.fixed = out->plan.fixed;
+    out->problem.representatives = out->plan.representatives;
     if (status == BF_OK)
         status = model_load(prior.text, &out->model, err);
     out->built_in = out->built_in && is_built_in_name(out->model.name);
@@ -223,36 +227,37 @@ const char *given_difference(const given_sums *a, const given_sums *b, unsigned 
     return NULL;
 }
 
-/* Only those that are made already. */
-static bool screenings_differ(const setup *a, const setup *b)
+static bf_status part_differs(const setup *a, const setup *b, setup_writer write, bool *differs,
+                              bf_error *err)
 {
-    const screened_sequence *x = a->problem.screening.sequences,
-                            *y = b->problem.screening.sequences;
-    return x != NULL && y != NULL &&
-           memcmp(x, y, sizeof *x * (size_t)a->problem.family->count) != 0;
+    uint32_t of_a = 0, of_b = 0;
+    bf_status status = sum_written(a, write, &of_a, err);
+    if (status == BF_OK)
+        status = sum_written(b, write, &of_b, err);
+    *differs = of_a != of_b;
+    return status;
 }
 
 bf_status setup_difference(const setup *a, const setup *b, unsigned parts, const char **what,
                            bf_error *err)
 {
     *what = NULL;
-    for (int k = 0; k < STORED_PARTS && *what == NULL; k++) {
-        uint32_t of_a = 0;
-        uint32_t of_b = 0;
-        bf_status status = sum_written(a, stored_parts[k].write, &of_a, err);
-        if (status == BF_OK)
-            status = sum_written(b, stored_parts[k].write, &of_b, err);
-        if (status != BF_OK)
-            return status;
-        if (of_a != of_b)
-            *what = stored_parts[k].what;
+    bool differs = false;
+    bf_status status = BF_OK;
+    for (int k = 0; k < STORED_PARTS && !differs && status == BF_OK; k++) {
+        status = part_differs(a, b, stored_parts[k].write, &differs, err);
+        *what = differs ? stored_parts[k].what : NULL;
     }
-    if (*what == NULL && screenings_differ(a, b))
-        *what = "screening (" SCREENING_FILE ")";
+    /* Only screenings that are made already. */
+    if (status == BF_OK && !differs && a->problem.screening.sequences != NULL &&
+        b->problem.screening.sequences != NULL) {
+        status = part_differs(a, b, write_screening, &differs, err);
+        *what = differs ? "screening (" SCREENING_FILE ", --representatives)" : NULL;
+    }
     if (*what == NULL)
         *what = a->plan.fixed != b->plan.fixed ? "fixed parts (--fix)"
                                                : given_difference(&a->given, &b->given, parts);
-    return BF_OK;
+    return status;
 }
 
 uint32_t setup_identity(const setup *self)

@@ -77,7 +77,7 @@ bf_status consensus_structure(const alignment *rows, const pair_matrix *column_p
             shared.entries[shared.count++] =
                 (pair_entry){site_of[pair.i], site_of[pair.j], pair.probability};
     }
-    const pair_choice choice = {&shared, options->pair_threshold, NULL, options->knot_discount};
+    const pair_choice choice = {&shared, options->pair_threshold, NULL};
     const bf_status status = helices_decode(&choice, false, &decoded, err);
     if (status == BF_OK)
         structure_carry(&decoded, column_of, rows->columns, out);

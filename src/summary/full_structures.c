@@ -1,6 +1,7 @@
-/* In each of some sampled states, a sequence holds those of its reported conserved pairs that the
- * state has, and the rest of it is folded by McCaskill's method. The family's other sampled pairs
- * are too scattered to hold, and would only block good helices; they weigh the folding instead. */
+/* In each of some states, a sequence holds those of its reported conserved pairs whose probability
+ * is above a level, and the rest of it is folded by McCaskill's method. The levels are spread
+ * evenly, so each pair is held as often as it was sampled. The family's other sampled pairs are too
+ * scattered to hold, and would only block good helices; they weigh the folding instead. */
 #include "summary/full_structures.h"
 
 #include <string.h>
@@ -39,8 +40,6 @@ typedef struct {
     double pair_cost;
     pair_matrix conserved;
     const structure *reported; /* its conserved structure */
-    int row;                   /* of its stand-in in the samples, or -1 for an outlier */
-    int *position_of;          /* by position of the stand-in: its own, or GAP */
     structure held;
     int *free_states; /* by position: the states in which it was free */
     byte_buffer pairs;
@@ -58,33 +57,15 @@ static double pair_factor(const void *context, int i, int j)
     return exp(FAMILY_SUPPORT * sqrt(pair_probability(&self->conserved, i, j)) - self->pair_cost);
 }
 
-static void map_stand_in(sequence_folder *self, const reduction *families, int s)
-{
-    const int member = families->members.stand_in[s];
-    self->row = member >= 0 ? families->core.stand_in[member] : -1;
-    for (int i = 0; i < families->core.part.longest; i++)
-        self->position_of[i] = GAP;
-    for (int i = 0; member >= 0 && i < self->folding.sequence->length; i++) {
-        const int in_member = families->members.position[s][i];
-        const int in_core = in_member != GAP ? families->core.position[member][in_member] : GAP;
-        if (in_core != GAP)
-            self->position_of[in_core] = i;
-    }
-}
-
-/* `sample` is null for an outlier. The user's pairs are reported, and are always held. */
-static bf_status hold_sample(sequence_folder *self, const kept_sample *sample, bf_error *err)
+/* The user's pairs are reported, and are always held. */
+static bf_status hold_pairs(sequence_folder *self, double level, bf_error *err)
 {
     const sequence_knowledge *known = self->folding.known;
     structure *held = &self->held;
     structure_clear(held, self->folding.sequence->length);
-    for (int c = 0; sample != NULL && c < sample->structure.length; c++) {
-        const int16_t *row = alignment_row(&sample->alignment, self->row);
-        const int d = sample->structure.partner[c];
-        if (d < c || row[c] == GAP || row[d] == GAP)
-            continue;
-        const int i = self->position_of[row[c]], j = self->position_of[row[d]];
-        if (i != GAP && j != GAP && self->reported->partner[i] == j)
+    for (int i = 0; i < held->length; i++) {
+        const int j = self->reported->partner[i];
+        if (j > i && pair_probability(&self->conserved, i, j) > level)
             structure_pair(held, i, j, 0);
     }
     for (int i = 0; known->rule != NULL && i < held->length; i++)
@@ -97,17 +78,15 @@ static bf_status hold_sample(sequence_folder *self, const kept_sample *sample, b
 }
 
 /* Folds in states that are spread evenly however soon it stops, and counts them. */
-static bf_status fold_states(sequence_folder *self, const reservoir *kept, double budget,
-                             int *states, bf_error *err)
+static bf_status fold_states(sequence_folder *self, double budget, int *states, bf_error *err)
 {
-    const int most = self->row < 0 ? 1 : MOST_STATES;
+    const int most = structure_pair_count(self->reported) == 0 ? 1 : MOST_STATES;
     bf_status status = BF_OK;
     own_folds folds = {0};
     for (*states = 0;
          *states < most && (*states < FEWEST_STATES || folds.work < budget) && status == BF_OK;
          ++*states) {
-        const int chosen = (int)(evenly_spread((uint64_t)*states + 1) * kept->count);
-        status = hold_sample(self, self->row < 0 ? NULL : &kept->samples[chosen], err);
+        status = hold_pairs(self, evenly_spread((uint64_t)*states + 1), err);
         if (status == BF_OK)
             status = own_pairs_fold(&self->folding, &self->held,
                                     (pair_sink){add_pair, &self->pairs}, &folds, err);
@@ -189,17 +168,14 @@ static bool begin_sequence(sequence_folder *self, const family_folder *all, int 
                                           0, FOLD_CUTOFF, pair_factor, self},
                               .pair_cost = probed ? 0 : PAIR_COST,
                               .conserved = all->input->pairs[s],
-                              .reported = &all->input->structures[s],
-                              .row = -1};
-    self->position_of = POOL_NEW(&self->memory, int, request->families->core.part.longest);
+                              .reported = &all->input->structures[s]};
+
     self->free_states = POOL_NEW(&self->memory, int, molecule->length);
     structure *none = POOL_NEW(&all->memories[s], structure, 1);
     if (!structure_in_pool(&self->held, molecule->length, &self->memory) || none == NULL)
         return false;
-    if (!request->unrelated || known->structure != NULL || known->rule != NULL) {
-        map_stand_in(self, request->families, s);
+    if (!request->unrelated || known->structure != NULL || known->rule != NULL)
         return true;
-    }
     self->conserved.count = 0;
     self->reported = none;
     return structure_in_pool(none, molecule->length, &all->memories[s]);
@@ -219,8 +195,7 @@ static bf_status fold_sequence(void *context, int s, bf_error *err)
     out->sequence = self.folding.sequence;
     out->conserved = self.reported;
     if (status == BF_OK && self.folding.known->structure == NULL)
-        status = fold_states(&self, &all->request->counts->kept, WORK / all->input->family->count,
-                             &states, err);
+        status = fold_states(&self, WORK / all->input->family->count, &states, err);
     if (status == BF_OK)
         status = join_pairs(&self, states, &all->memories[s], &out->pairs, err);
     if (status == BF_OK)

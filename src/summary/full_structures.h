@@ -1,12 +1,11 @@
 /* Each sequence's whole structure: the conserved pairs, and those that it has for itself. */
 #ifndef BF_SUMMARY_FULL_STRUCTURES_H
 #define BF_SUMMARY_FULL_STRUCTURES_H
-#include "screen/reduction.h"
+
 #include "summary/summary.h"
 
 typedef struct {
-    const tally *counts; /* of the core */
-    const reduction *families;
+
     const knowledge *knowledge; /* of the input, with its profiles interpreted */
     int threads;
     bool unrelated; /* the sequences seem to be no family, so each is folded alone */

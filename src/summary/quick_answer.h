@@ -3,10 +3,11 @@
 #define BF_SUMMARY_QUICK_ANSWER_H
 #include "summary/summary.h"
 
+#define QUICK_PAIR_THRESHOLD 0.3
+
 /* Fills the family, alignment, consensus, family columns and structures of a summary. `known` may
  * be null. Failure zeroes *out. */
-bf_status quick_answer_build(const family *sequences, const knowledge *known, const excerpt *sure,
-                             const precomputed_data *from, double gap_factor, summary *out,
+bf_status quick_answer_build(const family *sequences, const summary_options *options, summary *out,
                              bf_error *err);
 
 #endif

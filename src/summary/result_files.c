@@ -21,7 +21,7 @@ enum { LONGEST_STEM = 60 };
 typedef struct {
     const summary *result;
     const annotation *notes; /* of the members */
-    const sequence_roles *roles;
+    const selection *families;
     const result_options *options;
     int sequence; /* for a file that holds one */
 } subject;
@@ -68,7 +68,7 @@ static void write_trimmed(output *out, subject what)
 
 static void write_sequence_table(output *out, subject what)
 {
-    sequence_table_write(out, what.roles, what.notes->members);
+    sequence_table_write(out, what.families, what.notes->members);
 }
 
 static void write_helices(output *out, subject what)
@@ -96,7 +96,7 @@ static void write_network(output *out, subject what)
         splits[k] = (nexus_split){split->side, by_probability ? split->probability : split->length,
                                   split->probability};
     }
-    nexus_write_splits(out, result->family, splits, result->split_count, NULL);
+    nexus_write_splits(out, result->sampled, splits, result->split_count, NULL);
     pool_free(&memory);
 }
 
@@ -270,14 +270,14 @@ static summary full_view(const summary *result, pool *memory)
 }
 
 bf_status result_files_write(const char *directory, const summary *result, const annotation *notes,
-                             const sequence_roles *roles, const result_options *options,
+                             const selection *families, const result_options *options,
                              bf_error *err)
 {
     const path_text export_folder = path_join(directory, EXPORT_FOLDER);
     pool memory = {0};
     const summary with_own = full_view(result, &memory);
-    const subject conserved = {result, notes, roles, options, 0};
-    const subject full = {&with_own, notes, roles, options, 0};
+    const subject conserved = {result, notes, families, options, 0};
+    const subject full = {&with_own, notes, families, options, 0};
     bf_status status = memory.failed ? error_memory(err) : BF_OK;
     for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
         if (files[k].export == 0)

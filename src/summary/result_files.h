@@ -33,7 +33,7 @@ typedef struct {
 /* Writes the files and the exports into a directory that exists. `result` has its full structures.
  */
 bf_status result_files_write(const char *directory, const summary *result, const annotation *notes,
-                             const sequence_roles *roles, const result_options *options,
+                             const selection *families, const result_options *options,
                              bf_error *err);
 
 #endif

@@ -73,7 +73,7 @@ typedef struct {
     const pair_matrix *sampled;
     const sequence_knowledge *known;
     bool fixed;
-    double threshold, knot_discount;
+    double threshold;
 } folding;
 
 /* A column pair may join residues that cannot pair; such a pair is reported only if the user gave
@@ -111,7 +111,7 @@ static bf_status decode_sequence(const folding *self, bool nested, bool last_res
     pool memory = {0};
     pair_matrix possible = {.length = sampled->length};
     bool *demanded = POOL_NEW(&memory, bool, sampled->length);
-    const pair_choice choice = {&possible, self->threshold, demanded, self->knot_discount};
+    const pair_choice choice = {&possible, self->threshold, demanded};
     for (int i = 0; i < sampled->length && demanded != NULL; i++)
         demanded[i] = must_pair(self->known, i);
     const int extra = last_resorts ? list_last_resorts(self, &choice, NULL) : 0;
@@ -139,28 +139,30 @@ static bool leaves_a_demand_open(const sequence_knowledge *known, const structur
     return false;
 }
 
+bf_status sequence_structure(const sequence *molecule, const pair_matrix *pairs,
+                             const sequence_knowledge *known, const summary_options *options,
+                             bool nested, pool *memory, structure *out, bf_error *err)
+{
+    const bool fixed = (options->fixed & PART_STRUCTURE) != 0;
+    const folding self = {molecule, pairs, known != NULL ? known : knowledge_of(NULL, 0), fixed,
+                          fixed ? 0.5 : options->pair_threshold};
+    if (!structure_in_pool(out, pairs->length, memory))
+        return error_memory(err);
+    const bf_status status = decode_sequence(&self, nested, false, out, err);
+    return status == BF_OK && leaves_a_demand_open(self.known, out)
+               ? decode_sequence(&self, nested, true, out, err)
+               : status;
+}
+
 bf_status structures_by_sequence(const family *sequences, const pair_matrix *pairs,
                                  const summary_options *options, bool nested, pool *memory,
                                  structure **out, bf_error *err)
 {
-    const bool fixed = (options->fixed & PART_STRUCTURE) != 0;
-    const double threshold = fixed ? 0.5 : options->pair_threshold;
-    const double knot_discount = fixed ? 0 : options->knot_discount;
-    structure *structures = POOL_NEW(memory, structure, sequences->count);
-    bf_status status = structures == NULL ? error_memory(err) : BF_OK;
-    for (int s = 0; s < sequences->count && status == BF_OK; s++) {
-        if (!structure_in_pool(&structures[s], pairs[s].length, memory))
-            return error_memory(err);
-        const folding next = {&sequences->sequences[s],
-                              &pairs[s],
-                              knowledge_of(options->knowledge, s),
-                              fixed,
-                              threshold,
-                              knot_discount};
-        status = decode_sequence(&next, nested, false, &structures[s], err);
-        if (status == BF_OK && leaves_a_demand_open(next.known, &structures[s]))
-            status = decode_sequence(&next, nested, true, &structures[s], err);
-    }
-    *out = structures;
+    *out = POOL_NEW(memory, structure, sequences->count);
+    bf_status status = *out == NULL ? error_memory(err) : BF_OK;
+    for (int s = 0; s < sequences->count && status == BF_OK; s++)
+        status = sequence_structure(&sequences->sequences[s], &pairs[s],
+                                    knowledge_of(options->knowledge, s), options, nested, memory,
+                                    &(*out)[s], err);
     return status;
 }

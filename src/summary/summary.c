@@ -8,7 +8,7 @@ summary_options summary_defaults(void)
 {
     return (summary_options){.decoding = DECODE_ACCURACY,
                              .pair_threshold = DEFAULT_PAIR_THRESHOLD,
-                             .knot_discount = 0.8,
+
                              .split_threshold = 0.1};
 }
 
@@ -76,7 +76,8 @@ static bf_status summarize_alignment(const tally *counts, const summary_options 
 bf_status summary_build(const tally *counts, const summary_options *options, summary *out,
                         bf_error *err)
 {
-    *out = (summary){.family = counts->family, .samples = counts->samples};
+    *out =
+        (summary){.family = counts->family, .sampled = counts->family, .samples = counts->samples};
     bf_status status = BF_OK;
     if (counts->kept.count == 0)
         status = error_set(err, BF_ERR_INPUT, "there are no samples to summarise");

@@ -20,9 +20,9 @@ typedef struct {
     /* By sequence, the stretch that is probably homologous; null if all of each is. */
     const excerpt *sure;
     alignment_decoding decoding;
-    double gap_factor;      /* 0 aligns most; higher leaves doubtful residues unaligned */
-    double pair_threshold;  /* a pair must be more probable than this to be reported */
-    double knot_discount;   /* ... less this share of it, for a helix that makes a pseudoknot */
+    double gap_factor;     /* 0 aligns most; higher leaves doubtful residues unaligned */
+    double pair_threshold; /* a pair must be more probable than this to be reported */
+
     double split_threshold; /* the network has the splits at least this probable */
 } summary_options;
 
@@ -76,8 +76,9 @@ typedef struct {
     int *input_length;   /* by row: its length before the cut */
     int *input_column;   /* by column: that of consensus.sto, or GAP outside the shared columns */
 
-    clade_tree tree;    /* by majority rule; a parent comes before its children */
-    tree_split *splits; /* leaf edges too; the most probable first */
+    clade_tree tree;       /* by majority rule; a parent comes before its children */
+    const family *sampled; /* the sequences of the splits */
+    tree_split *splits;    /* leaf edges too; the most probable first */
     int split_count;
 
     rival_fold *folds; /* the major ones, at least one; the most probable first */

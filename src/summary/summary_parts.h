@@ -20,7 +20,12 @@ typedef struct {
 bf_status pairs_by_sequence(pair_sample counts, const knowledge *known, pool *memory,
                             pair_matrix **out, bf_error *err);
 
-/* For each sequence: its structure, with pseudoknots or `nested`. */
+/* A sequence's structure, with pseudoknots or `nested`. `known` may be null. */
+bf_status sequence_structure(const sequence *molecule, const pair_matrix *pairs,
+                             const sequence_knowledge *known, const summary_options *options,
+                             bool nested, pool *memory, structure *out, bf_error *err);
+
+/* The same for each sequence. */
 bf_status structures_by_sequence(const family *sequences, const pair_matrix *pairs,
                                  const summary_options *options, bool nested, pool *memory,
                                  structure **out, bf_error *err);
@@ -47,6 +52,11 @@ bool join_precomputed_matches(match_probabilities *probabilities, const precompu
  * says that the samples differ in gaps alone, *pairs is that structure; else it is empty. */
 bf_status decode_columns(const reservoir *kept, bool same_structure, alignment *rows,
                          structure *pairs, bf_error *err);
+
+/* Sets what *to says of columns, from that of *from. `new_column` has a place or GAP for each of
+ * those. *to has its alignment and its folds. */
+bf_status summary_carry_columns(const summary *from, const int *new_column, summary *to,
+                                bf_error *err);
 
 /* Each fills its members of *out. */
 bf_status summarize_columns(const excerpt *sure, summary *out, bf_error *err);

@@ -22,7 +22,7 @@ static int choose_links(tally *self)
     return rows;
 }
 
-static bool allocate(tally *self, int leaves)
+static bool allocate(tally *self)
 {
     const family *sequences = self->family;
     self->first_row = POOL_NEW(&self->memory, int, sequences->count + 1);
@@ -33,11 +33,10 @@ static bool allocate(tally *self, int leaves)
         self->first_row[s + 1] = self->first_row[s] + sequences->sequences[s].length;
     return sparse_counts_init(&self->pairs, sequences->residues) &&
            sparse_counts_init(&self->matches, choose_links(self)) &&
-           split_counts_init(&self->splits, leaves);
+           split_counts_init(&self->splits, sequences->count);
 }
 
-bf_status tally_create(const family *sequences, int leaves, tally_purpose purpose, tally **out,
-                       bf_error *err)
+bf_status tally_create(const family *sequences, tally_purpose purpose, tally **out, bf_error *err)
 {
     pool memory = {0};
     tally *self = POOL_NEW(&memory, tally, 1);
@@ -48,7 +47,7 @@ bf_status tally_create(const family *sequences, int leaves, tally_purpose purpos
     self->family = sequences;
     self->purpose = purpose;
     reservoir_init(&self->kept, sequences);
-    if (!allocate(self, leaves)) {
+    if (!allocate(self)) {
         tally_free(self);
         return error_memory(err);
     }

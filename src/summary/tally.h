@@ -11,10 +11,8 @@ typedef enum {
 
 typedef struct tally tally;
 
-/* The family has two sequences or more, and outlives the tally. The samples' trees have `leaves`
- * leaves, which may be more. */
-bf_status tally_create(const family *sequences, int leaves, tally_purpose purpose, tally **out,
-                       bf_error *err);
+/* The family has two sequences or more, and outlives the tally.  */
+bf_status tally_create(const family *sequences, tally_purpose purpose, tally **out, bf_error *err);
 void tally_free(tally *self); /* harmless on null */
 
 /* After a failure of these two the tally may only be freed. */

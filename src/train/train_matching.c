@@ -78,9 +78,6 @@ static void count_consistency(const pair_match *work, int i, double sign, match_
 static void add_counts(const pair_match *work, double sign, match_weights *counts)
 {
     count_gaps(work, sign, counts);
-    for (int kind = 0; kind < END_KINDS; kind++)
-        for (int k = 0; k < END_FEATURES; k++)
-            counts->ends[kind][k] += sign * work->hmm.ends.counts[kind] * work->end_features[k];
     for (int i = 0; i < work->hmm.length[0]; i++) {
         count_match_features(work, i, sign, counts);
         count_consistency(work, i, sign, counts);
@@ -100,39 +97,6 @@ static void nudge_odds(pair_match *work, const float *odds, const alignment *tru
         float *row = pair_hmm_row(hmm, i);
         for (int k = 0; k <= hmm->high[i] - hmm->low[i]; k++)
             row[k] = odds[hmm->offset[i] + k] * (1 + nudge * ((float)(k == right) - row[k]));
-    }
-}
-
-/* Leaves only the trusted matches possible, and each worth more than any gap. Returns their number.
- */
-static int clamp_odds(pair_match *work, const alignment *trusted)
-{
-    pair_hmm *hmm = &work->hmm;
-    const int16_t *a = alignment_row(trusted, work->pair->a);
-    const int16_t *b = alignment_row(trusted, work->pair->b);
-    int matches = 0;
-    for (int c = 0; c < trusted->columns; c++) {
-        if (a[c] == GAP)
-            continue;
-        const int i = a[c] + 1;
-        for (int j = hmm->low[i]; j <= hmm->high[i]; j++) {
-            const bool right = j > 0 && j == b[c] + 1;
-            pair_hmm_row(hmm, i)[j - hmm->low[i]] = right ? 1e9F : 0;
-            matches += right;
-        }
-    }
-    return matches;
-}
-
-/* Adds the gradient of the trusted local alignment's log probability, among all alignments and
- * none. That objective, unlike the squared error, also calibrates the ends and the relatedness. */
-static void add_ascent(pair_match *work, const alignment *trusted, match_weights *ascent)
-{
-    const double related = related_by(pair_hmm_run(&work->hmm));
-    add_counts(work, -related, ascent);
-    if (clamp_odds(work, trusted) > 0) {
-        pair_hmm_run(&work->hmm);
-        add_counts(work, 1, ascent);
     }
 }
 
@@ -175,9 +139,7 @@ static bool find_gradient(visit *self, const round_weights *weights)
     bool ok = pair_match_init(&work, self->matches, true) && pair_match_prepare(&work, self->pair);
     if (ok)
         pair_match_score(&work, weights);
-    if (ok && self->matches->is_local)
-        add_ascent(&work, self->trusted, sum);
-    else if (ok)
+    if (ok)
         ok = add_descent(&work, self->trusted, sum);
     for (int k = 0; k < MATCH_FEATURES; k++)
         for (int l = 0; l < k; l++)
@@ -198,7 +160,7 @@ static void add_gradient(visit *from, round_weights *gradient)
     }
 }
 
-static void guess_weights(round_weights *weights, int round, bool is_local)
+static void guess_weights(round_weights *weights, int round)
 {
     *weights = (round_weights){.base.gaps = {[GAP_OPEN] = {-3.5, -6},
                                              [GAP_EXTEND] = {-0.8, -0.1},
@@ -208,13 +170,6 @@ static void guess_weights(round_weights *weights, int round, bool is_local)
     for (int b = 0; b < BASES; b++)
         base->match_features[FEATURE_BASE + b][FEATURE_BASE + b] = round == 0 ? 1.5 : 0.5;
     base->consistency_features[CONSISTENCY_THIRD][2] = round == 0 ? 0 : 1;
-    if (!is_local)
-        return;
-    base->match_features[FEATURE_ONE][FEATURE_ONE] = -0.4;
-    base->ends[END_OVERHANG][END_CONSTANT] = -4.5;
-    base->ends[END_FLANKS][END_CONSTANT] = round == 0 ? -7 : -10;
-    base->ends[END_FLANKS][END_RAGGEDNESS] = round == 0 ? 0 : 4;
-    base->ends[END_FLUSH][END_RAGGEDNESS] = round == 0 ? 0 : -4;
 }
 
 static bool is_bilinear(int parameter)
@@ -276,7 +231,7 @@ static bf_status prepare_round(void *context, int index, bf_error *err)
     if (self->last_fitted != NULL)
         return matcher_advance(&self->matchers[index], self->last_fitted, err);
     return matcher_init(&self->matchers[index], &self->examples->trusted[index].family, NULL,
-                        self->examples->is_local, (workers){.threads = 1}, err);
+                        (workers){.threads = 1}, err);
 }
 
 bf_status train_matching(const matching_examples *examples, round_weights weights[MATCH_ROUNDS],
@@ -291,7 +246,7 @@ bf_status train_matching(const matching_examples *examples, round_weights weight
     bf_status status = memory.failed ? error_memory(err) : BF_OK;
     for (int round = 0; round < MATCH_ROUNDS && status == BF_OK; round++) {
         status = parallel_each(examples->count, examples->threads, prepare_round, &self, err);
-        guess_weights(&weights[round], round, examples->is_local);
+        guess_weights(&weights[round], round);
         if (status == BF_OK && !fit_round(&self, &weights[round]))
             status = error_memory(err);
         self.last_fitted = &weights[round];

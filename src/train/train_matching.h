@@ -1,7 +1,6 @@
 /* Fits the pair HMM's weights to trusted alignments. Each round of matching is a conditional random
  * field (as in CONTRAlign: Do, Gross and Batzoglou 2006), given what the fitted rounds before it
- * have found. Global alignments are fitted to the squared error of their match probabilities, and
- * local ones by maximum likelihood. */
+ * have found. It is fitted to the squared error of its match probabilities. */
 #ifndef BF_TRAIN_TRAIN_MATCHING_H
 #define BF_TRAIN_TRAIN_MATCHING_H
 #include "align/pairwise/match_weights.h"
@@ -10,7 +9,7 @@
 typedef struct {
     const input *trusted; /* in which residues share a column only if they are homologous */
     int count;
-    bool is_local;
+
     int threads; /* which do not change the result */
 } matching_examples;
 

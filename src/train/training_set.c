@@ -14,6 +14,7 @@
 #include "core/parallel.h"
 #include "formats/input/input.h"
 #include "posterior/target.h"
+#include "screen/witnesses.h"
 
 enum { MIN_HAIRPIN = 3 };
 static const double SHORTEST_EDGE = 0.01;
@@ -55,12 +56,62 @@ static bf_status clean_structure(const family *sequences, state *reference, bf_e
     return status;
 }
 
+/* The trusted alignment cannot say how a sequence aligns that the screening would turn. */
+static bf_status screen_example(const family *sequences, screening *found, selection *families,
+                                bf_error *err)
+{
+    const screening_request request = {SCREENING_CUTS, DEFAULT_REPRESENTATIVES, .crew.threads = 1};
+    bf_status status = screening_find(sequences, &request, found, err);
+    bool turns = false;
+    for (int s = 0; s < sequences->count && status == BF_OK; s++)
+        turns |= found->sequences[s].host == s && screening_turns(found, s);
+    if (turns) {
+        screening_free(found);
+        status = screening_keep_all(sequences, found, err);
+    }
+    return status == BF_OK ? selection_init(families, sequences, NULL, found, err) : status;
+}
+
+/* Replaces the example's family and reference by those of its core. */
+static bf_status reduce_example(training_example *self, bf_error *err)
+{
+    family whole = self->family;
+    state trusted = self->reference, room = {0};
+    self->family = (family){0};
+    self->reference = (state){0};
+    screening found;
+    selection families = {0};
+    const state *core = NULL;
+    const workers alone = {.threads = 1};
+    bf_status status = screen_example(&whole, &found, &families, err);
+    if (status == BF_OK)
+        status = embedding_restrict(&families.core, &trusted, &room, &core, err);
+    if (status == BF_OK)
+        status = family_of_excerpts(&self->family, &whole, families.core.origin,
+                                    families.core.part.count, err);
+    if (status == BF_OK)
+        status = state_init(&self->reference, self->family.count,
+                            target_max_columns(&self->family, core->alignment.columns), err);
+    if (status == BF_OK) {
+        alignment_copy(&self->reference.alignment, &core->alignment);
+        structure_copy(&self->reference.structure, &core->structure);
+        status = precompute(&self->family, NULL, alone, &self->precomputed, err);
+    }
+    if (status == BF_OK)
+        status = witnesses_add(&families, alone, &self->precomputed, err);
+    selection_free(&families);
+    screening_free(&found);
+    state_free(&room);
+    state_free(&trusted);
+    family_free(&whole);
+    return status;
+}
+
 static bf_status prepare_example(void *context, int index, bf_error *err)
 {
     const training_set *data = context;
     training_example *self = &data->examples[index];
-    bf_status status =
-        precompute(&self->family, NULL, (workers){.threads = 1}, &self->precomputed, err);
+    bf_status status = reduce_example(self, err);
     for (int k = 0; k < PERSISTENT_CHAINS && status == BF_OK; k++)
         status = state_init(&self->persistent_chains[k], self->family.count,
                             self->reference.alignment.capacity, err);
@@ -71,21 +122,6 @@ static bf_status prepare_example(void *context, int index, bf_error *err)
     for (int e = 0; e < phylogeny->edge_count; e++)
         phylogeny->edges[e].length = max_real(phylogeny->edges[e].length, SHORTEST_EDGE);
     return clean_structure(&self->family, &self->reference, err);
-}
-
-static bf_status add_example(input *source, training_example *out, bf_error *err)
-{
-    const state *trusted = &source->state;
-    out->family = source->family;
-    source->family = (family){0};
-    const bf_status status =
-        state_init(&out->reference, out->family.count,
-                   target_max_columns(&out->family, trusted->alignment.columns), err);
-    if (status != BF_OK)
-        return status;
-    alignment_copy(&out->reference.alignment, &trusted->alignment);
-    structure_copy(&out->reference.structure, &trusted->structure);
-    return BF_OK;
 }
 
 static bf_status read_file(const char *folder, const char *name, const warning_sink *warnings,
@@ -99,8 +135,11 @@ static bf_status read_file(const char *folder, const char *name, const warning_s
     bf_status status = input_read(path, &options, &source, err);
     if (status == BF_OK && (source.given & PART_STRUCTURE) == 0)
         status = error_at(err, path, 0, "training needs a #=GC SS_cons line");
-    if (status == BF_OK)
-        status = add_example(&source, &out->examples[out->count++], err);
+    if (status == BF_OK) {
+        out->examples[out->count++] = (training_example){source.family, .reference = source.state};
+        source.family = (family){0};
+        source.state = (state){0};
+    }
     input_free(&source);
     return status;
 }

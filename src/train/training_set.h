@@ -1,4 +1,4 @@
-/* Trusted alignments with their structures, made ready for training. */
+/* Trusted alignments with their structures, screened as a job would screen their sequences. */
 #ifndef BF_TRAIN_TRAINING_SET_H
 #define BF_TRAIN_TRAINING_SET_H
 #include "core/precomputed.h"
@@ -7,7 +7,7 @@
 enum { PERSISTENT_CHAINS = 4 };
 
 typedef struct {
-    family family;
+    family family; /* the core */
     precomputed_data precomputed;
     state reference; /* the trusted alignment and structure, under a tree that is sampled */
     state persistent_chains[PERSISTENT_CHAINS]; /* where the model's chains were left */

@@ -210,6 +210,22 @@ def test_a_pseudoknot_is_drawn_in(result):
     assert curves.count("Q") == 4
 
 
+def test_a_large_family_shows_a_few_rows_and_says_so(braidfold, tmp_path):
+    stems = ["GGGCAGC", "GGACAGC", "GGGCUGC", "CGGCAGC"]
+    back = [stem[::-1].translate(str.maketrans("ACGU", "UGCA")) for stem in stems]
+    fasta = "".join(f">s{k}\nAUA{stems[k % 4]}UUCG{back[k % 4]}AACAU\n" for k in range(400))
+    out = sample(braidfold, tmp_path, fasta, "--reference", "s399")
+    for name in ("alignment", "tree", "network-length", "network-probability"):
+        labels = etree.parse(out / "figures" / f"{name}.svg").xpath("//text()")
+        assert {label for label in labels if re.fullmatch(r"s\d+", label)} == {
+            f"s{k}" for k in (*range(49), 399)}
+        assert any(label.startswith("Shows 50 of 400 members") for label in labels)
+    page = html.parse(out / "report.html")
+    assert page.xpath("//*[@id='chosen']/h3/text()") == ["s399"]
+    assert "50 of the 400 sequences are drawn" in page.xpath("string(//*[@id='sequences'])")
+    assert (out / "report.html").stat().st_size < 1_500_000
+
+
 def test_the_same_input_gives_the_same_bytes(braidfold, result, tmp_path):
     again = sample(braidfold, tmp_path, KNOTTED.format(*NAMES), "--fix", "alignment,structure")
     for path in [result / "report.html", *(result / "figures").iterdir()]:

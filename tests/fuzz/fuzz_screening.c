@@ -1,5 +1,5 @@
 #include "fuzz/fuzzing.h"
-#include "screen/reduction.h"
+#include "screen/selection.h"
 #include "store/screening_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -7,14 +7,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     bf_error err;
     input read = fuzz_family();
     screening found;
-    reduction families = {0};
+    selection families = {0};
     char *text = strndup((const char *)data, size);
     require(text != NULL);
     if (screening_parse(text, "screening", &read.family, &found, &err) == BF_OK &&
         screening_count(&found, read.family.count, ROLE_MEMBER) >= 2 &&
-        reduction_init(&families, &read.family, &read.knowledge, &found, &err) == BF_OK)
+        selection_init(&families, &read.family, &read.knowledge, &found, &err) == BF_OK)
         require(families.core.part.count >= 2);
-    reduction_free(&families);
+    selection_free(&families);
     screening_free(&found);
     free(text);
     input_free(&read);

@@ -49,8 +49,6 @@ static const char *const CONSISTENCY_LABELS[CONSISTENCY_FEATURES] = {
 static const char *const GAP_LABELS[GAP_TERMS] = {
     "open", "extend", "end_open", "end_extend", "open_in_helix", "end_open_if_flush"};
 
-static const char *const END_LABELS[END_KINDS] = {"flush", "overhang", "flanks"};
-
 /* One table of a match_weights, as a block of the file. */
 typedef struct {
     const char *name;
@@ -69,15 +67,7 @@ static const weight_table TABLES[] = {
      offsetof(match_weights, consistency_features)},
     {"gaps", "columns: short gaps, long gaps", GAP_LABELS, GAP_TERMS, GAP_CLASSES, false,
      offsetof(match_weights, gaps)},
-    {"ends", "columns: constant, raggedness, log size, related, less connected, family related",
-     END_LABELS, END_KINDS, END_FEATURES, false, offsetof(match_weights, ends)},
 };
-
-/* Global alignments lack the last. */
-static const weight_table *tables_end(bool is_local)
-{
-    return TABLES + COUNT_OF(TABLES) - !is_local;
-}
 
 enum { BLOCK_NAME_SIZE = 48 };
 
@@ -87,10 +77,9 @@ static void name_block(char name[BLOCK_NAME_SIZE], int round, const char *part,
     snprintf(name, BLOCK_NAME_SIZE, "round_%d_%s_%s", round + 1, part, table->name);
 }
 
-static bool read_part(const char *text, bool is_local, int round, const char *part,
-                      match_weights *self)
+static bool read_part(const char *text, int round, const char *part, match_weights *self)
 {
-    for (const weight_table *table = TABLES; table < tables_end(is_local); table++) {
+    for (const weight_table *table = TABLES; table < TABLES + COUNT_OF(TABLES); table++) {
         char name[BLOCK_NAME_SIZE];
         double values[MATCH_WEIGHTS];
         const int rows = table->rows, width = table->width;
@@ -111,21 +100,19 @@ static bool read_part(const char *text, bool is_local, int round, const char *pa
     return true;
 }
 
-bf_status round_weights_load(round_weights *self, const char *file, bool is_local, int round,
-                             bf_error *err)
+bf_status round_weights_load(round_weights *self, int round, bf_error *err)
 {
-    const char *text = embedded_text(file);
+    const char *text = embedded_text("models/matching.tsv");
     *self = (round_weights){0};
-    if (!read_part(text, is_local, round, "base", &self->base) ||
-        !read_part(text, is_local, round, "slope", &self->slope))
+    if (!read_part(text, round, "base", &self->base) ||
+        !read_part(text, round, "slope", &self->slope))
         return error_set(err, BF_ERR_INPUT, "the compiled-in matching weights are damaged");
     return BF_OK;
 }
 
-static void write_part(output *out, bool is_local, int round, const char *part,
-                       const match_weights *self)
+static void write_part(output *out, int round, const char *part, const match_weights *self)
 {
-    for (const weight_table *table = TABLES; table < tables_end(is_local); table++) {
+    for (const weight_table *table = TABLES; table < TABLES + COUNT_OF(TABLES); table++) {
         char name[BLOCK_NAME_SIZE];
         name_block(name, round, part, table);
         output_format(out, "\n@%s\t%s\n", name, table->columns);
@@ -139,15 +126,15 @@ static void write_part(output *out, bool is_local, int round, const char *part,
     }
 }
 
-void match_weights_write(output *out, bool is_local, const round_weights rounds[MATCH_ROUNDS])
+void match_weights_write(output *out, const round_weights rounds[MATCH_ROUNDS])
 {
     output_text(
         out,
         "# Weights of the pair HMM for each round of matching, in natural logs. Two sequences use\n"
         "# base + slope x (their identity - 0.65) / 0.2. docs/methods.md has the features.\n");
     for (int round = 0; round < MATCH_ROUNDS; round++) {
-        write_part(out, is_local, round, "base", &rounds[round].base);
-        write_part(out, is_local, round, "slope", &rounds[round].slope);
+        write_part(out, round, "base", &rounds[round].base);
+        write_part(out, round, "slope", &rounds[round].slope);
     }
 }
 

@@ -1,5 +1,4 @@
-/* The fitted weights of the pair HMM, one set for each round of matching (models/matching.tsv, and
- * models/screening.tsv for local alignments). */
+/* The fitted weights of the pair HMM, one set for each round of matching (models/matching.tsv). */
 #ifndef BF_ALIGN_PAIRWISE_MATCH_WEIGHTS_H
 #define BF_ALIGN_PAIRWISE_MATCH_WEIGHTS_H
 #include "align/pairwise/pair_hmm.h"
@@ -63,24 +62,12 @@ enum {
     GAP_TERMS
 };
 
-/* An end of a local alignment weighs the sum of these, each times its own weight. */
-enum {
-    END_CONSTANT,
-    END_RAGGEDNESS, /* the share of END_FLANKS among the family's ends in the round before */
-    END_LOG_SIZE,   /* ln of the geometric mean of the two lengths over 150 */
-    /* Probabilities of being related, from the round before: */
-    END_RELATED,        /* the pair's own */
-    END_LESS_CONNECTED, /* the mean with the others, for the one of the two in which it is lower */
-    END_FAMILY_RELATED, /* the mean over all pairs */
-    END_FEATURES
-};
-
 /* Natural logs. */
 typedef struct {
     double match_features[MATCH_FEATURES][MATCH_FEATURES];
     double consistency_features[CONSISTENCY_FEATURES][CONSISTENCY_POWERS];
     double gaps[GAP_TERMS][GAP_CLASSES];
-    double ends[END_KINDS][END_FEATURES]; /* for local alignments only */
+
 } match_weights;
 
 enum { MATCH_WEIGHTS = sizeof(match_weights) / sizeof(double) };
@@ -96,12 +83,11 @@ static inline double *match_weights_vector(match_weights *self)
     return (double *)self;
 }
 
-/* `file` is compiled in, and `round` counts from 0. */
-bf_status round_weights_load(round_weights *self, const char *file, bool is_local, int round,
-                             bf_error *err);
+/* From the compiled-in file. `round` counts from 0. */
+bf_status round_weights_load(round_weights *self, int round, bf_error *err);
 
 /* Writes the file that round_weights_load() reads. */
-void match_weights_write(output *out, bool is_local, const round_weights rounds[MATCH_ROUNDS]);
+void match_weights_write(output *out, const round_weights rounds[MATCH_ROUNDS]);
 
 void round_weights_at(const round_weights *self, double closeness, match_weights *out);
 

@@ -17,7 +17,7 @@ typedef struct {
     sparse_matrix folded; /* McCaskill */
     pairing pairings[PAIRINGS];
     double weight;
-    double related; /* the mean over its comparisons */
+
     pool memory;
 
     /* Made anew for each round, as are the pairings from PAIRING_SHARED on. */
@@ -32,35 +32,27 @@ typedef struct {
     double identity;          /* expected share of equal bases among the matches */
     double expected_accuracy; /* expected share of the shorter sequence that is matched correctly */
 
-    /* Of local alignments. The matches above are damped by `related`; these are not. */
-    double log_odds;   /* of there being an alignment */
-    double related;    /* the same as a probability */
-    double raggedness; /* the expected share of END_FLANKS among its two ends */
-    float *inside[2];  /* for each residue of a and of b: that it lies between those ends */
     pool memory;
 } match_result;
 
 typedef struct {
     int a, b; /* a < b */
     match_result now, next;
-    double first_log_odds, first_accuracy; /* of the first round, which has no feedback */
+
 } comparison;
 
 typedef struct {
     const family *family;
     const knowledge *knowledge; /* may be null */
     workers crew;
-    bool is_local;     /* sequences may be unrelated, or have unrelated flanks */
-    double raggedness; /* the mean over the related pairs */
-    double related;    /* the mean over the sequences */
-    double flushness;  /* near 1 if the family is trimmed, so that all its ends align */
+    double flushness; /* near 1 if the family is trimmed, so that all its ends align */
     int rounds_done;
     matched_sequence *sequences;
     comparison *comparisons;
     int comparison_count;
     int *comparison_of; /* N x N: an index plus 1, or 0 */
     tree tree;          /* the guide tree, from the second round on */
-    double effective_count;
+    double effective_count, distinct_count;
     pool memory;
 } matcher;
 

@@ -6,6 +6,7 @@
 
 /* The hubs become fewer as the residues pass this many, divided by MAX_HUBS. */
 enum { HUB_BUDGET = 2400000, MIN_HUBS = 3 };
+enum { ALL_COMPARED = 2 * MAX_HUBS }; /* up to here, hubs would save little */
 enum { WORD_BITS = 4096, WORD_BLOCKS = WORD_BITS / 64 };
 
 typedef struct {
@@ -75,7 +76,7 @@ static void compare_with_nearest(matcher *self, int a, float *similarity)
 bf_status neighbours_choose(matcher *self, bf_error *err)
 {
     const int count = self->family->count;
-    if (count <= MAX_HUBS + NEAREST + 1) {
+    if (count <= ALL_COMPARED) {
         for (int a = 0; a < count; a++)
             for (int b = a + 1; b < count; b++)
                 matcher_compare(self, a, b);

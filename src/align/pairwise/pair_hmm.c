@@ -29,6 +29,8 @@ void pair_hmm_init(pair_hmm *self, int longest, bool count_gaps, pool *memory)
     self->forward = POOL_NEW(memory, double, cells);
     for (int side = 0; side < 2; side++) {
         self->gaps[side] = POOL_NEW(memory, gap_factors, boundaries);
+        self->ends.by_row[side] = POOL_NEW(memory, double, boundaries);
+        self->ends.by_diagonal[side] = POOL_NEW(memory, double, 2 * boundaries);
         self->ends.first[side] = POOL_NEW(memory, double, longest);
         self->ends.last[side] = POOL_NEW(memory, double, longest);
         if (count_gaps)
@@ -73,24 +75,33 @@ void pair_hmm_lay_out(pair_hmm *self)
 
 /* The factors for starting, or for ending, a local alignment in one row. */
 typedef struct {
+    const double *by_column;
+    double factor;
     int edge_column; /* that of b's first residue, or of its last */
-    int kinds[2];    /* in the other columns, and in that one */
-    double factors[2];
+    double at_edge;
 } row_ends;
 
 /* `unit` is 1 on the row's scale. All factors are 0 for a global alignment. */
 static row_ends ends_in_row(const pair_hmm *self, int i, bool at_start, double unit)
 {
-    const int beside = i == (at_start ? 1 : self->length[0]) ? END_OVERHANG : END_FLANKS;
-    row_ends ends = {at_start ? 1 : self->length[1], {beside, beside - 1}, {0}};
-    for (int k = 0; k < 2 && self->is_local; k++)
-        ends.factors[k] = unit * self->ends.factors[ends.kinds[k]];
-    return ends;
+    const local_ends *ends = &self->ends;
+    return (row_ends){ends->by_diagonal[!at_start] + self->length[0] - i,
+                      unit * ends->by_row[!at_start][i], at_start ? 1 : self->length[1],
+                      unit * ends->at_edge};
 }
 
 static inline double end_factor(const row_ends *ends, int j)
 {
-    return ends->factors[j == ends->edge_column];
+    return ends->factor * ends->by_column[j] + (j == ends->edge_column ? ends->at_edge : 0);
+}
+
+/* The factors for entering row i in a gap, times `scale`. */
+static gap_factors skip_factors(const pair_hmm *self, int i, double scale)
+{
+    const per_class both = {scale, scale};
+    return self->skips == NULL || i == 0 || i > self->length[0]
+               ? (gap_factors){both, both}
+               : (gap_factors){both * self->skips[i].open, both * self->skips[i].extend};
 }
 
 /* The row before is multiplied by `scale`. Returns the sum of this one. */
@@ -101,6 +112,7 @@ static double forward_row(pair_hmm *self, int i, double scale, double unit)
     const float *odds = pair_hmm_row(self, i);
     const gap_factors across_factors = self->gaps[0][i], *down_factors = self->gaps[1] + low;
     struct hmm_column *columns = self->columns + low;
+    const gap_factors skip = skip_factors(self, i, scale);
     struct hmm_gap_cell *kept = self->forward_gaps ? self->forward_gaps + self->offset[i] : NULL;
     double *forward = self->forward + self->offset[i];
     double diagonal = i == 0 ? 1 : low > self->low[i - 1] ? columns[-1].any : 0, sum = 0;
@@ -108,8 +120,8 @@ static double forward_row(pair_hmm *self, int i, double scale, double unit)
     for (int k = 0; k < width; k++) {
         const double match =
             odds[k] * scale * diagonal + odds[k] * end_factor(&starts, low + k) + tiny;
-        const per_class down = scale * (down_factors[k].open * columns[k].match +
-                                        down_factors[k].extend * columns[k].down);
+        const per_class down = skip.open * down_factors[k].open * columns[k].match +
+                               skip.extend * down_factors[k].extend * columns[k].down;
         const double opener = match + both_classes(down), any = opener + both_classes(across);
         diagonal = columns[k].any;
         columns[k] = (struct hmm_column){down, match, {any}};
@@ -144,6 +156,7 @@ static double backward_row(pair_hmm *self, int i, double scale, double norm, dou
     const gap_factors across_factors = self->gaps[0][i], *down_factors = self->gaps[1] + low;
     struct hmm_column *columns = self->columns + low;
     const double *forward = self->forward + self->offset[i];
+    const gap_factors skip = skip_factors(self, i + 1, scale);
     const bool counting = self->forward_gaps != NULL;
     double diagonal = i == self->length[0]                ? !self->is_local
                       : self->high[i] < self->high[i + 1] ? columns[width].match
@@ -152,15 +165,15 @@ static double backward_row(pair_hmm *self, int i, double scale, double norm, dou
     per_class across = {0};
     for (int k = width - 1; k >= 0; k--) {
         const double any = scale * diagonal + tiny;
-        const per_class down = scale * columns[k].down;
+        const per_class down = columns[k].down;
         const double opener = any + both_classes(across_factors.open * across);
-        const double match =
-            opener + both_classes(down_factors[k].open * down) + end_factor(&stops, low + k);
+        const double match = opener + both_classes(skip.open * down_factors[k].open * down) +
+                             end_factor(&stops, low + k);
         if (counting)
-            count_gaps(self, i, low + k, norm * down, norm * across);
+            count_gaps(self, i, low + k, norm * scale * down, norm * across);
         diagonal = columns[k].match;
         columns[k].match = match * cells[k];
-        columns[k].down = opener + down_factors[k].extend * down;
+        columns[k].down = opener + skip.extend * down_factors[k].extend * down;
         cells[k] = (float)min_real(forward[k] * match * norm + 1e-30, 1);
         sum += match;
         across = any + across_factors.extend * across;
@@ -233,14 +246,12 @@ static void count_ends(pair_hmm *self, int i, double backward_norm, double forwa
         ends->first[1][j - 1] += first;
         ends->last[0][i - 1] += last;
         ends->last[1][j - 1] += last;
-        ends->counts[starts.kinds[j == starts.edge_column]] += first;
-        ends->counts[stops.kinds[j == stops.edge_column]] += last;
     }
 }
 
 static void clear_counts(pair_hmm *self)
 {
-    memset(self->ends.counts, 0, sizeof self->ends.counts);
+
     for (int side = 0; side < 2; side++) {
         const size_t length = (size_t)self->length[side];
         memset(self->ends.first[side], 0, length * sizeof(double));

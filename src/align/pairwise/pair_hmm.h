@@ -24,15 +24,15 @@ static inline double both_classes(per_class x)
     return x[0] + x[1];
 }
 
-/* What lies beyond one end of a local alignment: no residues, those of one sequence, or of both. */
-enum { END_FLUSH, END_OVERHANG, END_FLANKS, END_KINDS };
-
+/* The factor for starting (side 0) or ending (side 1) a local alignment with the match in cell
+ * (i, j) is by_row[i] * by_diagonal[j - i + the length of a], plus at_edge if that match holds the
+ * first, or the last, residue of b. */
 typedef struct {
-    double factors[END_KINDS];
+    double *by_row[2], *by_diagonal[2];
+    double at_edge;
     /* From pair_hmm_run(), given that there is an alignment: */
-    double counts[END_KINDS]; /* the expected number of ends of each kind */
-    double *first[2];         /* for each residue of a and of b: that it is in the first match */
-    double *last[2];          /* ... or in the last */
+    double *first[2]; /* for each residue of a and of b: that it is in the first match */
+    double *last[2];  /* ... or in the last */
 } local_ends;
 
 /* What one row hands to the next. */
@@ -49,8 +49,10 @@ typedef struct {
     int length[2];
     int *low, *high;      /* row i holds the columns low[i] to high[i]; neither ever falls */
     gap_factors *gaps[2]; /* at each boundary of a and of b */
-    float *cells;         /* odds, which pair_hmm_run() turns into probabilities */
-    bool out_of_range;    /* ... which were wrong the last time */
+    /* Optional, by row: further factors for leaving out that residue of a. A profile has them. */
+    gap_factors *skips;
+    float *cells;      /* odds, which pair_hmm_run() turns into probabilities */
+    bool out_of_range; /* ... which were wrong the last time */
 
     bool is_local;
     local_ends ends;

@@ -5,12 +5,7 @@
 
 #include "core/numbers.h"
 
-/* In rows and in columns. A local alignment may grow far beyond the ends of the round before. */
-enum { GLOBAL_MARGIN = 6, LOCAL_MARGIN = 50 };
-/* A short local alignment says little of the identity, so it is drawn toward that of chance ones.
- */
-static const double CHANCE_IDENTITY = 0.45, CHANCE_MATCHES = 10;
-static const double DIRECT_ROUTE = 0.1; /* a close third sequence counts about 1 */
+enum { BAND_MARGIN = 6 }; /* in rows and in columns */
 static const float match_cutoff = 0.005F, consistency_cutoff = 0.002F, anchor_log_odds = 20;
 
 bool pair_match_init(pair_match *self, const matcher *owner, bool count_gaps)
@@ -18,7 +13,7 @@ bool pair_match_init(pair_match *self, const matcher *owner, bool count_gaps)
     const int longest = owner->family->longest;
     *self = (pair_match){.matcher = owner, .sums = strip_sums_for(cpu_best_level())};
     pair_hmm_init(&self->hmm, longest, count_gaps, &self->memory);
-    self->hmm.is_local = owner->is_local;
+
     self->row_weights = POOL_NEW(&self->memory, float, MATCH_FEATURES *longest);
     return sparse_builder_init(&self->builder, longest) &&
            strip_builder_init(&self->strips, longest) && !self->memory.failed;
@@ -33,8 +28,7 @@ void pair_match_free(pair_match *self)
 }
 
 /* The consistency transform (Do et al. 2005): a mean over third sequences, in which those that
- * match both confidently count most. With no third sequence, the direct matches stand in; and among
- * raw hits they always count a little, since every third may be unrelated. */
+ * match both confidently count most. With no third sequence, the direct matches stand in. */
 static sparse_matrix through_thirds(pair_match *self)
 {
     const matcher *all = self->matcher;
@@ -56,11 +50,7 @@ static sparse_matrix through_thirds(pair_match *self)
     }
     if (count == 0)
         return self->consistency_features[CONSISTENCY_DIRECT];
-    const double direct = all->is_local ? DIRECT_ROUTE / all->family->count : 0;
-    total += direct;
     for (int i = 0; i < self->hmm.length[0]; i += STRIP) {
-        if (direct > 0)
-            strip_add(&self->strips, &self->pair->now.from[0], (float)(direct / total));
         for (int k = 0; k < count; k++)
             strip_add_product(&self->strips, routes[k].first, routes[k].second,
                               (float)(routes[k].weight / total));
@@ -111,7 +101,7 @@ static sparse_matrix through_partners(pair_match *self, const sparse_matrix *mat
 static void lay_band(pair_hmm *hmm, const sparse_matrix *likely)
 {
     const int rows = hmm->length[0], columns = hmm->length[1];
-    const int margin = hmm->is_local ? LOCAL_MARGIN : GLOBAL_MARGIN;
+    const int margin = BAND_MARGIN;
     const bool open = sparse_entries(likely) == 0;
     for (int i = 0; i <= rows; i++) {
         hmm->low[i] = open ? 0 : columns;
@@ -140,12 +130,6 @@ bool pair_match_prepare(pair_match *self, const comparison *pair)
     self->hmm.length[1] = all->family->sequences[pair->b].length;
     self->closeness = pair->now.from[0].rows > 0 ? (pair->now.identity - 0.65) / 0.2 : 0;
     self->closeness = max_real(-1.5, min_real(self->closeness, 1.5));
-    self->end_features[END_CONSTANT] = 1;
-    self->end_features[END_RAGGEDNESS] = all->raggedness;
-    self->end_features[END_LOG_SIZE] = log(sqrt(self->hmm.length[0] * self->hmm.length[1]) / 150);
-    self->end_features[END_RELATED] = pair->now.related;
-    self->end_features[END_LESS_CONNECTED] = min_real(a->related, b->related);
-    self->end_features[END_FAMILY_RELATED] = all->related;
     self->consistency_features[CONSISTENCY_DIRECT] = pair->now.from[0];
     self->consistency_features[CONSISTENCY_THIRD] = through_thirds(self);
     const sparse_matrix likely = blend_consistency(self);
@@ -241,19 +225,6 @@ static void add_anchors(const pair_match *self, int i, int first, int count, flo
             scores[k] += anchor_log_odds;
 }
 
-/* Also keeps gaps from gaining with length, for which a local alignment has no offset. */
-static void set_ends(pair_match *self, match_weights *weights)
-{
-    for (int kind = 0; kind < END_KINDS; kind++) {
-        double score = 0;
-        for (int k = 0; k < END_FEATURES; k++)
-            score += weights->ends[kind][k] * self->end_features[k];
-        self->hmm.ends.factors[kind] = exp(score);
-    }
-    for (int class = 0; class < GAP_CLASSES; class ++)
-        weights->gaps[GAP_EXTEND][class] = min_real(weights->gaps[GAP_EXTEND][class], 0);
-}
-
 void pair_match_score(pair_match *self, const round_weights *weights)
 {
     const matched_sequence *a = &self->matcher->sequences[self->pair->a];
@@ -261,9 +232,7 @@ void pair_match_score(pair_match *self, const round_weights *weights)
     pair_hmm *hmm = &self->hmm;
     match_weights here;
     round_weights_at(weights, self->closeness, &here);
-    const double offset = hmm->is_local ? 0 : residue_offset(&here);
-    if (hmm->is_local)
-        set_ends(self, &here);
+    const double offset = residue_offset(&here);
     here.match_features[FEATURE_ONE][FEATURE_ONE] -= 2 * offset;
     for (int class = 0; class < GAP_CLASSES; class ++)
         here.gaps[GAP_END_OPEN][class] +=
@@ -283,26 +252,8 @@ void pair_match_score(pair_match *self, const round_weights *weights)
     }
 }
 
-static void collect_ends(const pair_hmm *hmm, match_result *out)
+bool pair_match_collect(pair_match *self, match_result *out)
 {
-    out->raggedness = hmm->ends.counts[END_FLANKS] / 2;
-    for (int side = 0; side < 2; side++) {
-        out->inside[side] = POOL_NEW(&out->memory, float, hmm->length[side]);
-        double inside = 0;
-        for (int i = 0; i < hmm->length[side] && !out->memory.failed; i++) {
-            inside += hmm->ends.first[side][i];
-            out->inside[side][i] = (float)inside;
-            inside -= hmm->ends.last[side][i];
-        }
-    }
-}
-
-bool pair_match_collect(pair_match *self, double log_total, match_result *out)
-{
-    /* Only a root of it damps the matches, so that faint likenesses which agree with each other can
-     * add up in the next round. */
-    const double related = self->hmm.is_local ? related_by(log_total) : 1;
-    const float damping = (float)sqrt(sqrt(related));
     const pair_hmm *hmm = &self->hmm;
     const uint8_t *a = self->matcher->family->sequences[self->pair->a].masks;
     const uint8_t *b = self->matcher->family->sequences[self->pair->b].masks;
@@ -311,7 +262,7 @@ bool pair_match_collect(pair_match *self, double log_total, match_result *out)
         const int low = hmm->low[i + 1];
         const float *row = pair_hmm_row(hmm, i + 1);
         for (int j = max_int(low, 1) - 1; j < hmm->high[i + 1]; j++) {
-            const float probability = damping * row[j + 1 - low];
+            const float probability = row[j + 1 - low];
             if (probability < match_cutoff)
                 continue;
             sparse_add(&self->builder, j, probability);
@@ -323,16 +274,9 @@ bool pair_match_collect(pair_match *self, double log_total, match_result *out)
         }
         sparse_end_row(&self->builder, match_cutoff);
     }
-    if (hmm->is_local) {
-        matched += CHANCE_MATCHES;
-        equal += CHANCE_MATCHES * CHANCE_IDENTITY;
-    }
-    *out = (match_result){.log_odds = log_total,
-                          .related = related,
-                          .identity = matched > 0 ? equal / matched : 1.0 / BASES,
+    *out = (match_result){.identity = matched > 0 ? equal / matched : 1.0 / BASES,
                           .expected_accuracy = sure / min_int(hmm->length[0], hmm->length[1])};
-    if (hmm->is_local)
-        collect_ends(hmm, out);
+
     out->from[0] = sparse_finish(&self->builder, &out->memory);
     return !out->memory.failed;
 }

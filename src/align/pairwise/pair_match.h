@@ -1,7 +1,6 @@
 /* One round of matching for one pair of sequences. */
 #ifndef BF_ALIGN_PAIRWISE_PAIR_MATCH_H
 #define BF_ALIGN_PAIRWISE_PAIR_MATCH_H
-#include <math.h>
 
 #include "align/pairwise/matcher.h"
 #include "align/pairwise/strip_builder.h"
@@ -19,7 +18,7 @@ typedef struct {
     /* Of the pair at hand. */
     const comparison *pair;
     double closeness; /* their identity, centred and scaled; 0 while it is unknown */
-    double end_features[END_FEATURES];
+
     sparse_matrix consistency_features[CONSISTENCY_FEATURES];
     pool pair_memory;
 } pair_match;
@@ -35,14 +34,9 @@ bool pair_match_prepare(pair_match *self, const comparison *pair);
 /* Fills in the HMM's gap factors and odds. */
 void pair_match_score(pair_match *self, const round_weights *weights);
 
-/* Collects the probabilities after pair_hmm_run(), which gave `log_total`, with the rows of a only.
- * False if memory ran out. */
-bool pair_match_collect(pair_match *self, double log_total, match_result *out);
-
-static inline double related_by(double log_odds)
-{
-    return 1 / (1 + exp(-log_odds));
-}
+/* Collects the probabilities after pair_hmm_run(), with the rows of a only. False if memory ran
+ * out. */
+bool pair_match_collect(pair_match *self, match_result *out);
 
 void consistency_powers(float consistency, float powers[CONSISTENCY_POWERS]);
 

@@ -6,8 +6,6 @@
 #include "fold/stems.h"
 
 static const float fold_cutoff = 0.001F, pair_cutoff = 0.01F;
-/* Keeps the folding of untrimmed sequences linear in their length. */
-enum { LOCAL_SPAN = 450 };
 
 relatives relatives_find(const matcher *self, int s, pool *memory)
 {
@@ -41,7 +39,7 @@ bool pairings_fold(matcher *self, int s, const turner *energies)
     const fold_request request = {.energies = energies,
                                   .sequence = &self->family->sequences[s],
                                   .known = self->knowledge ? &self->knowledge->sequences[s] : NULL,
-                                  .max_span = self->is_local ? LOCAL_SPAN : 0,
+
                                   .cutoff = fold_cutoff};
     bf_error ignored; /* folding fails for lack of memory alone */
     if (mccaskill_fold(&request, &own->memory, &own->folded, NULL, &ignored) != BF_OK)

@@ -196,6 +196,9 @@ void partials_at_leaf(partials *self, int leaf, const double *out[SITE_KINDS])
                                    NULL};
         double *numbers = numbers_of(self, kind, self->meeting);
         self->kernels[kind]->join(&rest, &prior, self->patterns.count[kind], numbers);
+        const site_process *sites = &self->tables->process->sites[kind];
+        substitution_add_errors(self->tables->process, kind, 1,
+                                self->patterns.count[kind] * sites->width / sites->states, numbers);
         out[kind] = numbers;
     }
 }

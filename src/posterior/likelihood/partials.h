@@ -45,7 +45,8 @@ void partials_use_listed_sites(partials *self, const alignment *columns, int pai
 void partials_read_row(partials *self, const alignment *columns, int leaf);
 
 /* Moves the focus to a leaf's edge. For each site, out[kind] then holds the likelihood of the other
- * rows with each rate and state at the leaf, up to a factor. Valid until the next call. */
+ * rows with each rate and each state that the leaf shows, up to a factor. Valid until the next
+ * call. */
 void partials_at_leaf(partials *self, int leaf, const double *out[SITE_KINDS]);
 
 /* Borrows the tree, and keeps the partials if it is as partials_release() last saw it. */

@@ -161,6 +161,7 @@ bf_status substitution_create(const substitution_options *options, substitution 
     substitution *self = calloc(1, sizeof *self);
     if (self == NULL)
         return error_memory(err);
+    self->error = options->error;
     status = diagonalize(&unpaired, rates, options->rates, &self->sites[SITE_COLUMN], err);
     if (status == BF_OK)
         status = diagonalize(&paired, &options->pair_speed, 1, &self->sites[SITE_PAIR], err);
@@ -174,4 +175,25 @@ bf_status substitution_create(const substitution_options *options, substitution 
 void substitution_free(substitution *self)
 {
     free(self);
+}
+
+/* The four bases of one position lie `step` apart. */
+static inline void blur_bases(double error, int step, int size, double *numbers)
+{
+    for (double *group = numbers; group < numbers + size; group += BASES * step) {
+        for (double *at = group; at < group + step; at++) {
+            const double mean = (at[0] + at[step] + at[2 * step] + at[3 * step]) / BASES;
+            for (int base = 0; base < BASES; base++)
+                at[base * step] += error * (mean - at[base * step]);
+        }
+    }
+}
+
+void substitution_add_errors(const substitution *self, site_kind kind, int stride, int count,
+                             double *numbers)
+{
+    const int size = self->error > 0 ? count * self->sites[kind].states * stride : 0;
+    blur_bases(self->error, stride, size, numbers);
+    if (kind == SITE_PAIR)
+        blur_bases(self->error, BASES * stride, size, numbers);
 }

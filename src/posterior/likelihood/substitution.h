@@ -14,6 +14,7 @@ typedef struct {
     double frequencies[4]; /* unpaired, with Pfold's exchangeabilities and mean rate kept;
                               all 0 for Pfold's own */
     double pair_speed;     /* multiplies the paired rates; 1 is Pfold */
+    double error;          /* the chance that a sequence has a random base in place of its own */
 } substitution_options;
 
 /* A site is an unpaired column or a pair of columns. */
@@ -30,10 +31,19 @@ typedef struct {
 
 typedef struct substitution {
     site_process sites[SITE_KINDS];
+    double error;
 } substitution;
 
 bf_status substitution_create(const substitution_options *options, substitution **out,
                               bf_error *err);
 void substitution_free(substitution *self);
+
+/* Turns numbers by a leaf's true state into numbers by the state that is seen. Each state has
+ * `stride` of them in a row, and there are `count` such tables.
+ *
+ * A sequencing error, or a mutation that selection has not yet seen, is as likely in a helix as in
+ * a loop. Without this, each one in a crowd of near copies would count against a pair. */
+void substitution_add_errors(const substitution *self, site_kind kind, int stride, int count,
+                             double *numbers);
 
 #endif

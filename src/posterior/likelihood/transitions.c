@@ -84,6 +84,7 @@ const double *transitions_across(transitions *self, site_kind kind, int node, in
         const leaf_alphabet *alphabet = &self->alphabets[node];
         _Alignas(64) double matrix[PRUNE_MAX_WIDTH * PRUNE_MAX_WIDTH];
         kernels->transition(spectrum, length, matrix);
+        substitution_add_errors(self->process, kind, self->process->sites[kind].width, 1, matrix);
         kernels->leaf_table(matrix, alphabet->masks, alphabet->symbol_count, table->numbers);
     } else {
         kernels->transition(spectrum, length, table->numbers);

@@ -21,7 +21,7 @@ enum {
     FEATURES = SUPPORT + COUNT_OF(SUPPORT_BREAKPOINTS) - 1
 };
 
-/* A feature weighs base + distance * ln(2 d + 0.1) + variety * log_neff + depth * depth. */
+/* A feature weighs base + distance * ln(2 d + 0.1) + variety * log_neff + depth * log_rows. */
 enum { BASE = 0, DISTANCE = FEATURES, LOG_NEFF = 2 * FEATURES, COLUMN = 3 * FEATURES };
 enum { GAPPED_COLUMN = COLUMN + 1, PATTERN_CHANGE, COLUMN_DEPTH, DEPTH };
 static const char LABELS[] =
@@ -57,7 +57,7 @@ typedef struct {
 static link_mix mix_of(const term_context *context, const sequence_pair *link)
 {
     return (link_mix){link->weight, link->weight * log(2 * link->distance + 0.1),
-                      link->weight * context->size.log_neff, link->weight * context->size.depth};
+                      link->weight * context->size.log_neff, link->weight * context->size.log_rows};
 }
 
 /* Which of IDENTITY and TRANSITION applies to two bases, or MATCH for neither. */
@@ -160,7 +160,7 @@ static void add_alignment_scores(const term_context *context, alignment_scores *
 {
     const link_tables *tables = context->tables;
     const float column =
-        (float)(context->weights[COLUMN] + context->size.depth * context->weights[COLUMN_DEPTH]);
+        (float)(context->weights[COLUMN] + context->size.log_rows * context->weights[COLUMN_DEPTH]);
     const float gapped = (float)context->weights[GAPPED_COLUMN];
     const float changed = (float)context->weights[PATTERN_CHANGE];
     for (unsigned events = 0; events < GAP_EVENT_SETS; events++)
@@ -240,7 +240,7 @@ static double add_columns(const term_context *context, const column_block *block
     const gapped_columns counts = count_gapped_columns(block);
     const int width = block->end - block->start;
     feature_add(&sum, COLUMN, width);
-    feature_add(&sum, COLUMN_DEPTH, context->size.depth * width);
+    feature_add(&sum, COLUMN_DEPTH, context->size.log_rows * width);
     feature_add(&sum, GAPPED_COLUMN, counts.gapped);
     feature_add(&sum, PATTERN_CHANGE, counts.changed);
     return sum.score;

@@ -37,6 +37,11 @@ enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS }
  * MISSING, by page, is explained at score_present(). */
 enum { DEPTH = OUTER_BASES + CLOSING, COVERAGE = DEPTH + INNER, MARGIN, MISSING };
 
+/* What the witnesses say, times their strength. Covariation and excess add a weight for each level
+ * that they have reached, so that rare levels borrow from the common ones. */
+enum { COVARIATION = MISSING + PAGES, EXCESS = COVARIATION + COVARIATION_LEVELS - 1 };
+enum { CANONICAL = EXCESS + EXCESS_LEVELS - 1, KNOT_COVARIATION = CANONICAL + CANONICAL_LEVELS };
+
 /* "xx" is a pair that is not canonical. "GC/AU" is a GC pair whose neighbours form AU. */
 #define FIRST_LABELS "any_pair one_gap two_gaps\nxx GU AU GC"
 static const char LABELS[] =
@@ -71,12 +76,19 @@ static const term_parameter parameters[] = {
     {"coverage", .count = 1, .flags = PARAMETER_OPTIONAL},
     {"margin", .count = 1, .flags = PARAMETER_OPTIONAL},
     {"missing", .count = PAGES, .flags = PARAMETER_OPTIONAL, .labels = "page_one page_two"},
+    {"covariation", .count = COVARIATION_LEVELS - 1, .flags = PARAMETER_OPTIONAL,
+     .labels = "z>.5 z>1.25 z>2 z>3 z>4.5 z>7 z>10"},
+    {"excess", .count = EXCESS_LEVELS - 1, .flags = PARAMETER_OPTIONAL,
+     .labels = "over_-.02 over_.02 over_.06 over_.12 over_.22"},
+    {"canonical", .count = CANONICAL_LEVELS, .flags = PARAMETER_OPTIONAL,
+     .labels = "under_.5 .5 .75 .9 .97"},
+    {"knot_covariation", .count = 1, .flags = PARAMETER_OPTIONAL},
     {0},
 };
 
 /* The score of a code is the sum of its bytes' scores. */
 typedef struct {
-    float inner[256], outer[256], own[256], shared[256];
+    float inner[256], outer[256], own[256], shared[256], witnesses[WITNESS_CODES];
     float gaps[2], missing;
 } page_scores;
 
@@ -90,6 +102,7 @@ typedef struct {
     const residue_features *features;
     residue_scores *residues[PAGES];
     const precomputed_sequence *precomputed;
+    const witness_table *witnesses;
     int16_t *rounded; /* for proposals: the score of each code's pair on page one */
 } sequence_tables;
 
@@ -167,6 +180,20 @@ static void add_shared(pair_features *self, int code)
     add_probability(self, SHARED_PROBABILITY, code / FREE_LEVELS);
 }
 
+static void add_witnesses(pair_features *self, int code)
+{
+    if (code-- == 0)
+        return;
+    const int covariation = code / CANONICAL_LEVELS / EXCESS_LEVELS;
+    for (int level = 0; level < covariation; level++)
+        feature_add(&self->sum, COVARIATION + level, self->amount);
+    for (int level = 0; level < code / CANONICAL_LEVELS % EXCESS_LEVELS; level++)
+        feature_add(&self->sum, EXCESS + level, self->amount);
+    feature_add(&self->sum, CANONICAL + code % CANONICAL_LEVELS, self->amount);
+    feature_add(&self->sum, KNOT_COVARIATION,
+                self->amount * self->page * covariation / (COVARIATION_LEVELS - 1));
+}
+
 static void add_residue(pair_features *self, const residue_features *residue, bool closing)
 {
     for (int k = 0; k < RESIDUE_FEATURES; k++)
@@ -190,6 +217,7 @@ static void *prepare(const term_context *context, pool *memory)
     for (int s = 0; s < sequences->count && !memory->failed; s++) {
         sequence_tables *own = &tables->sequences[s];
         own->features = features[s];
+        own->witnesses = &context->precomputed->witnesses;
         own->precomputed = &context->precomputed->sequences[s];
         for (int page = 0; page < PAGES; page++)
             own->residues[page] = POOL_NEW(memory, residue_scores, sequences->sequences[s].length);
@@ -259,6 +287,7 @@ static inline float score_present(const page_scores *scores, const sequence_tabl
     const pair_code code = pair_code_at(&own->codes, i, j);
     const float present = (scores->inner[code.inner] + scores->outer[code.outer]) +
                           (scores->own[code.own] + scores->shared[code.shared]) +
+                          scores->witnesses[witness_code(own->witnesses, own->precomputed, i, j)] +
                           (own->residues[page][i].end[0] + own->residues[page][j].end[1]);
     return scores->missing + (present - scores->missing) / pair_coverage(own->precomputed, i, j);
 }
@@ -295,6 +324,9 @@ static void weigh(const term_context *context)
         tabulate(blank, add_own, PROBABILITY_LEVELS * STACK_LEVELS, scores->own);
         tabulate(blank, add_shared, PROBABILITY_LEVELS * FREE_LEVELS, scores->shared);
         tabulate(blank, add_gaps, 2, scores->gaps);
+        pair_features heard = blank;
+        heard.amount *= context->precomputed->witnesses.strength;
+        tabulate(heard, add_witnesses, WITNESS_CODES, scores->witnesses);
         scores->missing = (float)(blank.amount * context->weights[MISSING + page]);
         weigh_residues(context, blank);
     }
@@ -377,6 +409,8 @@ static void add_residues(pair_features *features, const sequence_tables *own, in
     feature_add(&features->sum, COVERAGE,
                 features->amount * (log_coverage(own->precomputed, i, false) +
                                     log_coverage(own->precomputed, j, true)));
+    features->amount *= own->witnesses->strength;
+    add_witnesses(features, witness_code(own->witnesses, own->precomputed, i, j));
 }
 
 static void gradient(const term_context *context, const state *at, int *scratch, double scale,

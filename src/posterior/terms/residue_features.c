@@ -7,14 +7,16 @@
 
 enum { NEARBY = 3 };
 
-static void add_match(residue_features *to, float probability, bool identical)
+static void add_match(residue_features *to, double weight, float probability, bool identical)
 {
-    to->value[RESIDUE_CONSERVED] += identical ? probability : 0;
-    to->value[RESIDUE_MATCHED] += probability;
-    to->value[RESIDUE_SURELY_MATCHED_NEARBY] += probability * probability;
+    const float share = (float)weight * probability;
+    to->value[RESIDUE_CONSERVED] += identical ? share : 0;
+    to->value[RESIDUE_MATCHED] += share;
+    to->value[RESIDUE_SURELY_MATCHED_NEARBY] += share * probability;
 }
 
-static void add_matches(const family *sequences, const sequence_pair *link, residue_features **all)
+static void add_matches(const family *sequences, const precomputed_sequence *each,
+                        const sequence_pair *link, residue_features **all)
 {
     const sparse_matrix *matches = &link->matches;
     for (int i = 0; i < matches->rows; i++) {
@@ -22,8 +24,8 @@ static void add_matches(const family *sequences, const sequence_pair *link, resi
             const int j = matches->column[k];
             const bool identical =
                 sequences->sequences[link->a].masks[i] == sequences->sequences[link->b].masks[j];
-            add_match(&all[link->a][i], matches->value[k], identical);
-            add_match(&all[link->b][j], matches->value[k], identical);
+            add_match(&all[link->a][i], each[link->b].weight, matches->value[k], identical);
+            add_match(&all[link->b][j], each[link->a].weight, matches->value[k], identical);
         }
     }
 }
@@ -66,7 +68,7 @@ static float add_shared_pairs(const sparse_matrix *pairs, residue_features *resi
     return sure;
 }
 
-static void describe(const sequence *bases, const precomputed_sequence *folding, int partners,
+static void describe(const sequence *bases, const precomputed_sequence *folding, double partners,
                      residue_features *residues, float *scratch)
 {
     const int length = bases->length;
@@ -83,7 +85,7 @@ static void describe(const sequence *bases, const precomputed_sequence *folding,
         value[RESIDUE_CLOSES] = folding->closes[i];
     }
     for (int feature = RESIDUE_CONSERVED; feature <= RESIDUE_SURELY_MATCHED_NEARBY; feature++)
-        centre(residues, length, feature, 1 / (float)max_int(partners, 1));
+        centre(residues, length, feature, (float)(partners > 0 ? 1 / partners : 0));
     centre(residues, length, RESIDUE_ADENINES_NEARBY, 1);
     const float gc = centre(residues, length, RESIDUE_GC_NEARBY, 1);
     static const int blurred[] = {RESIDUE_CONSERVED_NEARBY, RESIDUE_SURELY_MATCHED_NEARBY,
@@ -108,16 +110,17 @@ residue_features **residue_features_create(const family *sequences,
                                            const precomputed_data *precomputed, pool *memory)
 {
     residue_features **all = POOL_NEW(memory, residue_features *, sequences->count);
-    int *partners = POOL_NEW(memory, int, sequences->count);
+    double *partners = POOL_NEW(memory, double, sequences->count); /* their summed weight */
     float *scratch = POOL_NEW(memory, float, sequences->longest);
     for (int s = 0; s < sequences->count && !memory->failed; s++)
         all[s] = POOL_NEW(memory, residue_features, sequences->sequences[s].length);
     if (memory->failed)
         return NULL;
     for (int l = 0; l < precomputed->compared_count; l++) {
-        add_matches(sequences, &precomputed->compared[l], all);
-        partners[precomputed->compared[l].a]++;
-        partners[precomputed->compared[l].b]++;
+        const sequence_pair *link = &precomputed->compared[l];
+        add_matches(sequences, precomputed->sequences, link, all);
+        partners[link->a] += precomputed->sequences[link->b].weight;
+        partners[link->b] += precomputed->sequences[link->a].weight;
     }
     for (int s = 0; s < sequences->count; s++)
         describe(&sequences->sequences[s], &precomputed->sequences[s], partners[s], all[s],

@@ -6,6 +6,7 @@
 #include "report/figures/figures.h"
 #include "report/links.h"
 #include "report/palette.h"
+#include "report/shortlist.h"
 
 #define CELL 7.2
 #define ROW 14.0
@@ -15,6 +16,7 @@
 #define NAME_SIZE 10.0
 
 enum { WIDEST_BLOCK = 120 };
+enum { MOST_CELLS = 36000, FEWEST_ROWS = 2 }; /* a cell takes about 30 bytes */
 
 typedef enum { PLAIN, COMPENSATING, MISMATCHED } change;
 
@@ -31,9 +33,11 @@ typedef struct {
     const summary *result;
     char *brackets;
     char *letters;       /* of one row of a block */
-    int *keys;           /* of its columns */
     uint8_t *usual_base; /* of a paired column: its side of the commonest base pair, as a mask */
-    int first, end;      /* the block's columns */
+    shortlist shown;
+    int *columns; /* those that are drawn; an index into it is a place */
+    int column_count;
+    int first, end; /* the block's places */
 } sheet;
 
 static bool is_base_pair(uint8_t a, uint8_t b)
@@ -107,9 +111,9 @@ static void open_shading(markup *m, shading by)
         markup_set(m, "display", "none");
 }
 
-static double left_of(const sheet *self, int column)
+static double left_of(const sheet *self, int place)
 {
-    return (column - self->first) * CELL;
+    return (place - self->first) * CELL;
 }
 
 static box cells(const sheet *self, int row, int first, int end)
@@ -120,13 +124,14 @@ static box cells(const sheet *self, int row, int first, int end)
 static void write_tint(markup *m, const sheet *self, shading by, int tint)
 {
     svg_path path = {m, tint_colour(by, tint), 0, false};
-    for (int row = 0; row < self->result->alignment.rows; row++) {
-        for (int column = self->first; column < self->end; column++) {
-            const int start = column;
-            while (column < self->end && tint_at(self, by, row, column) == tint)
-                column++;
-            if (column > start)
-                path_box(&path, cells(self, row, start, column));
+    for (int line = 0; line < self->shown.count; line++) {
+        for (int place = self->first; place < self->end; place++) {
+            const int start = place;
+            while (place < self->end &&
+                   tint_at(self, by, self->shown.rows[line], self->columns[place]) == tint)
+                place++;
+            if (place > start)
+                path_box(&path, cells(self, line, start, place));
         }
     }
     path_end(&path);
@@ -161,10 +166,10 @@ static svg_path mark_path(markup *m, change kind)
 static void write_marks(markup *m, const sheet *self, change kind)
 {
     svg_path path = mark_path(m, kind);
-    for (int row = 0; row < self->result->alignment.rows; row++)
-        for (int column = self->first; column < self->end; column++)
-            if (change_at(self, row, column) == kind)
-                add_mark(&path, kind, cells(self, row, column, column + 1));
+    for (int line = 0; line < self->shown.count; line++)
+        for (int place = self->first; place < self->end; place++)
+            if (change_at(self, self->shown.rows[line], self->columns[place]) == kind)
+                add_mark(&path, kind, cells(self, line, place, place + 1));
     path_end(&path);
 }
 
@@ -174,7 +179,8 @@ static void write_bars(markup *m, const sheet *self)
     svg_rectangle(m, (box){{0, floor_y - BAR_HEIGHT}, {left_of(self, self->end), floor_y}},
                   "#f1f2f3");
     svg_path bars = {m, "#8d9399", 0, false};
-    for (int column = self->first; column < self->end; column++) {
+    for (int place = self->first; place < self->end; place++) {
+        const int column = self->columns[place];
         double sum = 0;
         int residues = 0;
         for (int row = 0; row < self->result->alignment.rows; row++) {
@@ -183,16 +189,17 @@ static void write_bars(markup *m, const sheet *self)
             residues += confidence >= 0;
         }
         const double top = floor_y - BAR_HEIGHT * sum / max_int(residues, 1);
-        const double x = left_of(self, column);
+        const double x = left_of(self, place);
         path_box(&bars, (box){{x + 0.5, top}, {x + CELL - 0.5, floor_y}});
     }
     path_end(&bars);
     svg_font(m, 9, GREY, "middle");
-    for (int column = self->first; column < self->end; column++) {
+    for (int place = self->first; place < self->end; place++) {
+        const int column = self->columns[place];
         const int number = self->notes->columns[column].number;
         if (number == 0 || number % 10 != 0)
             continue;
-        svg_open_text(m, (point){left_of(self, column) + CELL / 2, -HEADER + 6}, 9);
+        svg_open_text(m, (point){left_of(self, place) + CELL / 2, -HEADER + 6}, 9);
         markup_format(m, "%d", number);
         markup_close(m);
     }
@@ -204,24 +211,26 @@ static void write_helices(markup *m, const sheet *self)
 {
     const structure *pairs = &self->result->consensus;
     svg_font(m, 9, WHITE, "middle");
-    for (int column = self->first; column < self->end; column++) {
+    for (int place = self->first; place < self->end; place++) {
+        const int column = self->columns[place];
         const int helix = self->notes->columns[column].helix;
         const bool opens = pairs->partner[column] > column;
         if (helix == NO_HELIX)
             continue;
-        const int start = column;
-        for (int next = column + 1; next < self->end; next++) {
+        const int start = place;
+        for (int later = place + 1; later < self->end; later++) {
+            const int next = self->columns[later];
             if (self->notes->columns[next].helix == NO_HELIX)
                 continue;
             if (self->notes->columns[next].helix != helix || (pairs->partner[next] > next) != opens)
                 break;
-            column = next;
+            place = later;
         }
         const box bar = {{left_of(self, start) + 0.5, -29 - ROW},
-                         {left_of(self, column + 1) - 0.5, -17 - ROW}};
+                         {left_of(self, place + 1) - 0.5, -17 - ROW}};
         char name[20];
         snprintf(name, sizeof name, "%s%s", self->notes->helices[helix].name, opens ? "" : "'");
-        svg_rectangle(m, bar, pairs->page[start] > 0 ? KNOT_INK : "#4a5058");
+        svg_rectangle(m, bar, pairs->page[column] > 0 ? KNOT_INK : "#4a5058");
         if (svg_text_width(name, 9) <= box_size(bar).x)
             svg_text(m, point_between(bar.low, bar.high, 0.5), 9, name);
     }
@@ -231,23 +240,26 @@ static void write_helices(markup *m, const sheet *self)
 static void write_letters(markup *m, const sheet *self)
 {
     const int width = self->end - self->first;
+    const int *columns = self->columns + self->first;
     svg_fixed_font(m, CELL);
-    svg_fixed_text(m, (point){0, -8 - ROW}, CELL, self->brackets + self->first, width);
-    for (int k = 0, c = self->first; k < width; k++, c++) {
-        const int mate = self->result->consensus.partner[c];
+    for (int k = 0; k < width; k++)
+        self->letters[k] = self->brackets[columns[k]];
+    svg_fixed_text(m, (point){0, -8 - ROW}, CELL, self->letters, width);
+    for (int k = 0; k < width; k++) {
+        const int c = columns[k], mate = self->result->consensus.partner[c];
         self->letters[k] =
             (char)(self->result->family_columns[c] ? annotation_letter(self->notes, c, mate) : '-');
-        self->keys[k] = c;
     }
     markup_open(m, "g");
     markup_set(m, "font-weight", "bold");
     svg_fixed_text(m, (point){0, -8}, CELL, self->letters, width);
     markup_close(m);
-    links_place_row(m, "columns", self->keys, width, (point){CELL / 2, -30 - ROW}, (point){CELL, 0},
-                    30 + ROW * (self->result->alignment.rows + 1));
-    for (int row = 0; row < self->result->alignment.rows; row++) {
+    links_place_row(m, "columns", columns, width, (point){CELL / 2, -30 - ROW}, (point){CELL, 0},
+                    30 + ROW * (self->shown.count + 1));
+    for (int row = 0; row < self->shown.count; row++) {
         for (int k = 0; k < width; k++)
-            self->letters[k] = mask_letter(mask_at(self->result, row, self->first + k));
+            self->letters[k] =
+                mask_letter(mask_at(self->result, self->shown.rows[row], columns[k]));
         svg_fixed_text(m, (point){0, (row + 0.5) * ROW}, CELL, self->letters, width);
     }
     markup_close(m);
@@ -262,9 +274,9 @@ static void write_names(markup *m, const sheet *self)
     svg_text(m, (point){-8, -8}, NAME_SIZE, "Consensus");
     markup_close(m);
     svg_font(m, NAME_SIZE, INK, "end");
-    for (int row = 0; row < self->result->alignment.rows; row++) {
+    for (int row = 0; row < self->shown.count; row++) {
         svg_open_text(m, (point){-8, (row + 0.5) * ROW}, NAME_SIZE);
-        svg_name(m, self->result->family->sequences[row].name);
+        svg_name(m, self->result->family->sequences[self->shown.rows[row]].name);
         markup_close(m);
     }
     markup_close(m);
@@ -291,25 +303,25 @@ static void write_legend(markup *m, const structure *pairs)
 
 static void write_blocks(markup *m, sheet *self)
 {
-    const alignment *rows = &self->result->alignment;
-    const row_span shown = self->result->shared_columns;
-    const int columns = shown.last + 1 - shown.first;
+    const int columns = self->column_count;
     const int blocks = (columns + WIDEST_BLOCK - 1) / WIDEST_BLOCK;
     const int width = min_int(round_up((columns + blocks - 1) / blocks, 10), columns);
-    const double pitch = HEADER + rows->rows * ROW + BLOCK_GAP;
-    const double top = 2 * LEGEND_ROW + 6;
+    const double pitch = HEADER + self->shown.count * ROW + BLOCK_GAP;
+    const double top = (2 + (self->shown.note[0] != '\0')) * LEGEND_ROW + 6;
     double names = svg_text_width("Mean confidence", NAME_SIZE);
-    for (int row = 0; row < rows->rows; row++)
-        names =
-            max_real(names, svg_name_width(self->result->family->sequences[row].name, NAME_SIZE));
+    for (int row = 0; row < self->shown.count; row++)
+        names = max_real(
+            names,
+            svg_name_width(self->result->family->sequences[self->shown.rows[row]].name, NAME_SIZE));
 
     svg_begin(m, "Alignment",
               (box){{-names - 8, 0},
                     {max_real(width * CELL + 6, 630), top + blocks * pitch - BLOCK_GAP}});
     write_legend(m, &self->result->consensus);
+    svg_label(m, (point){3, 38}, "start", self->shown.note);
     for (int block = 0; block < blocks; block++) {
-        self->first = shown.first + block * width;
-        self->end = min_int(self->first + width, shown.last + 1);
+        self->first = block * width;
+        self->end = min_int(self->first + width, columns);
         svg_shift(m, (point){0, top + block * pitch + HEADER});
         write_shadings(m, self);
         write_marks(m, self, COMPENSATING);
@@ -323,22 +335,39 @@ static void write_blocks(markup *m, sheet *self)
     markup_close(m);
 }
 
-void figure_alignment(markup *m, const annotation *notes)
+/* Leaves out the insertions of the rows that are not shown. */
+static void choose_columns(sheet *self)
 {
+    const summary *result = self->result;
+    for (int c = result->shared_columns.first; c <= result->shared_columns.last; c++) {
+        bool wanted = result->family_columns[c] || result->consensus.partner[c] != UNPAIRED;
+        for (int line = 0; line < self->shown.count; line++)
+            wanted |= mask_at(result, self->shown.rows[line], c) != 0;
+        if (wanted)
+            self->columns[self->column_count++] = c;
+    }
+}
+
+void figure_alignment(markup *m, const report_sampling *sampling)
+{
+    const annotation *notes = sampling->notes;
     const summary *result = notes->members;
     const int columns = result->alignment.columns;
+    const int rows = max_int(MOST_CELLS / result->family->longest, FEWEST_ROWS);
     pool memory = {0};
     sheet self = {.notes = notes,
                   .result = result,
                   .brackets = POOL_NEW(&memory, char, columns + 1),
                   .letters = POOL_NEW(&memory, char, WIDEST_BLOCK),
-                  .keys = POOL_NEW(&memory, int, WIDEST_BLOCK),
+                  .shown = shortlist_of_members(sampling, rows, "consensus.sto"),
+                  .columns = POOL_NEW(&memory, int, columns),
                   .usual_base = POOL_NEW(&memory, uint8_t, columns)};
     if (markup_has_memory(m, &memory)) {
         brackets_format(&result->consensus, BRACKETS_PLAIN, self.brackets);
         for (int i = 0; i < columns; i++)
             if (result->consensus.partner[i] > i)
                 find_usual_pair(&self, i, result->consensus.partner[i]);
+        choose_columns(&self);
         write_blocks(m, &self);
     }
     pool_free(&memory);

@@ -157,7 +157,7 @@ static void write_omission(markup *m, const network_picture *self, point at)
     markup_close(m);
 }
 
-static void write_network(markup *m, network_picture *self, bool by_probability)
+static void write_network(markup *m, network_picture *self, bool by_probability, const char *note)
 {
     const int leaves = self->graph.leaves;
     self->in_ring = leaves > MOST_LEVEL_NAMES;
@@ -169,7 +169,8 @@ static void write_network(markup *m, network_picture *self, bool by_probability)
 
     const point foot = {(self->bounds.low.x + self->bounds.high.x - LEAST_WIDTH) / 2,
                         self->bounds.high.y + 14};
-    const point foot_size = {LEAST_WIDTH, (self->graph.left_out > 0 ? 3.2 : 2) * LEGEND_ROW};
+    const point foot_size = {LEAST_WIDTH,
+                             (2 + 1.2 * (self->graph.left_out > 0) + (*note != '\0')) * LEGEND_ROW};
     svg_begin(m,
               by_probability ? "Consensus network by probability" : "Consensus network by length",
               box_union(self->bounds, (box){foot, point_add(foot, foot_size)}));
@@ -180,10 +181,11 @@ static void write_network(markup *m, network_picture *self, bool by_probability)
                   by_probability ? "probability" : "substitutions/site");
     if (self->graph.left_out > 0)
         write_omission(m, self, (point){foot.x + 3, foot.y + 38});
+    svg_label(m, (point){foot.x + 3, foot.y + foot_size.y - 7}, "start", note);
     markup_close(m);
 }
 
-void figure_network(markup *m, const summary *result, bool by_probability)
+void figure_network(markup *m, const summary *result, bool by_probability, const char *note)
 {
     const int leaves = result->family->count;
     pool memory = {0};
@@ -197,7 +199,7 @@ void figure_network(markup *m, const summary *result, bool by_probability)
         for (int k = 0; k < result->split_count; k++)
             lengths[k] = by_probability ? result->splits[k].probability : result->splits[k].length;
         network_place(&self.graph, lengths, self.vertices);
-        write_network(m, &self, by_probability);
+        write_network(m, &self, by_probability, note);
     }
     pool_free(&memory);
 }

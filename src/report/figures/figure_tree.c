@@ -126,11 +126,12 @@ static void write_support(markup *m, const branch *node, double scale)
     markup_close(m);
 }
 
-static void write_tree(markup *m, const phylogram *self, const family *sequences)
+static void write_tree(markup *m, const phylogram *self, const family *sequences, const char *note)
 {
     const double scale = TREE_WIDTH / max_real(self->nodes[deepest(self)].depth, 1e-9);
     const double foot = sequences->count * self->row_height + 6;
-    box bounds = {{0, -self->row_height / 2}, {TREE_WIDTH + 20, foot + 2 * LEGEND_ROW}};
+    box bounds = {{0, -self->row_height / 2},
+                  {TREE_WIDTH + 20, foot + (2 + (*note != '\0')) * LEGEND_ROW}};
     for (const branch *node = self->nodes; node < self->nodes + self->count; node++)
         if (node->edge.sequence >= 0)
             bounds.high.x = max_real(
@@ -148,15 +149,16 @@ static void write_tree(markup *m, const phylogram *self, const family *sequences
     }
     svg_font(m, SUPPORT_SIZE, GREY, "end");
     for (const branch *node = self->nodes; node < self->nodes + self->count; node++)
-        if (node->edge.sequence < 0 && node->edge.parent >= 0)
+        if (node->edge.sequence < 0 && node->edge.parent >= 0 && !isnan(node->edge.support))
             write_support(m, node, scale);
     markup_close(m);
     legend_draw(m, (point){0, foot}, "Probability of the edge", NULL);
     svg_scale_bar(m, (point){LEGEND_WIDTH, foot + 17}, scale, "substitutions/site");
+    svg_label(m, (point){3, foot + 38}, "start", note);
     markup_close(m);
 }
 
-void figure_tree(markup *m, const summary *result)
+void figure_tree(markup *m, const summary *result, const char *note)
 {
     pool memory = {0};
     phylogram self = {.count = result->tree.count,
@@ -166,7 +168,7 @@ void figure_tree(markup *m, const summary *result)
     if (markup_has_memory(m, &memory)) {
         hang_from(&self, &result->tree, central_node(&self, &result->tree));
         assign_rows(&self);
-        write_tree(m, &self, result->family);
+        write_tree(m, &self, result->family, note);
     }
     pool_free(&memory);
 }

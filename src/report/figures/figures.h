@@ -14,9 +14,10 @@ void figure_reactivities(markup *m, const molecule *shown, const double *reactiv
 void figure_arcs(markup *m, const molecule *shown);
 void figure_dot_plot(markup *m, const molecule *shown);
 void figure_folds(markup *m, const annotation *notes);
-void figure_alignment(markup *m, const annotation *notes);
-void figure_tree(markup *m, const summary *result);
-void figure_network(markup *m, const summary *result, bool by_probability);
+void figure_alignment(markup *m, const report_sampling *sampling);
+/* A `note` is a line at the foot, and may be empty. */
+void figure_tree(markup *m, const summary *result, const char *note);
+void figure_network(markup *m, const summary *result, bool by_probability, const char *note);
 void figure_traces(markup *m, const report_sampling *sampling);
 void figure_agreement(markup *m, const report_sampling *sampling);
 

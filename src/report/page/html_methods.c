@@ -44,8 +44,7 @@ static void write_screening(markup *m, const report_subject *subject)
         if (subject->sampling->member_of[s] < 0)
             name_list_add(&left_out, given->sequences[s].name);
     if (left_out.count > 0) {
-        markup_format(m, "We left out %d more as unrelated or on the other strand (",
-                      left_out.count);
+        markup_format(m, "We left out %d more as not of the family (", left_out.count);
         markup_text(m, name_list_finish(&left_out));
         markup_text(m, "). ");
     }
@@ -54,8 +53,8 @@ static void write_screening(markup *m, const report_subject *subject)
         markup_text(m, "Flanks without homology were removed. ");
     if (core > 0 && core < members->family->count)
         markup_format(m,
-                      "Near copies (96%% identical or more) were represented by one sequence, "
-                      "which left %d. ",
+                      "We sampled %d representative sequences, and aligned the others to a profile "
+                      "of the result. ",
                       core);
 }
 

@@ -7,9 +7,10 @@
 #include "report/links.h"
 #include "report/page/html_methods.h"
 #include "report/page/html_text.h"
+#include "report/shortlist.h"
 
-/* Sequences beyond this many residues get no figures of their own, or no browser could cope. */
-enum { MOST_DRAWN_RESIDUES = 100000 };
+/* These keep the page under 5 MB. A sequence's own figures take about 200 bytes a residue. */
+enum { FIGURE_BYTES = 2200000, SEQUENCE_BYTES = 1000000, LONGEST_DRAWN = 5000 };
 
 static const char *const captions[FIGURE_KINDS] = {
     [FIGURE_CONSENSUS] = "Near copies count once. A pair covaries if it holds in 85% of the "
@@ -48,10 +49,33 @@ static const struct {
 
 enum { STRUCTURE, SEQUENCES, FOLDS, ALIGNMENT, TREE, SAMPLING, METHODS, FILES };
 
+/* The figures of the family take the room in the order of their importance. */
+static bool has_room(const report_subject *subject, figure_kind kind)
+{
+    static const figure_kind order[FIGURE_KINDS] = {
+        FIGURE_CONSENSUS, FIGURE_TREE,           FIGURE_TRACES,
+        FIGURE_AGREEMENT, FIGURE_NETWORK_LENGTH, FIGURE_NETWORK_PROBABILITY,
+        FIGURE_ARCS,      FIGURE_STRUCTURE,      FIGURE_ALIGNMENT,
+        FIGURE_DOT_PLOT,  FIGURE_FOLDS};
+    uint64_t room = FIGURE_BYTES;
+    for (const figure_kind *before = order; *before != kind; before++)
+        room -= subject->sizes[*before] <= room ? subject->sizes[*before] : 0;
+    return subject->sizes[kind] <= room;
+}
+
 static void write_figure(markup *m, const report_subject *subject, figure_kind kind)
 {
     if (!catalogue_has(subject, kind))
         return;
+    if (!has_room(subject, kind)) {
+        char file[48];
+        snprintf(file, sizeof file, "figures/%s.svg", catalogue_name(kind));
+        markup_open(m, "p");
+        markup_text(m, "Too large for this page: ");
+        html_link(m, file);
+        markup_close(m);
+        return;
+    }
     markup_open_class(m, "figure", catalogue_name(kind));
     markup_open(m, "div");
     catalogue_draw(m, subject, kind);
@@ -86,7 +110,7 @@ static void write_sequence(markup *m, const report_subject *whole, int index)
     const full_structure *full = &whole->sampling->input->full[index];
     const probing_profile *profiles = whole->sampling->known->sequences[index].profiles;
     pool memory = {0};
-    report_subject subject = *whole;
+    report_subject subject = {.result = whole->result, .sampling = whole->sampling};
     molecule_of_sequence(full, whole->result, whole->sampling->member_of[index], &memory,
                          &subject.shown);
     markup_element(m, "h3", full->sequence->name);
@@ -107,32 +131,27 @@ static void write_sequence(markup *m, const report_subject *whole, int index)
 static void write_sequences(markup *m, const report_subject *subject)
 {
     const family *sequences = subject->sampling->input->family;
-    const int reference = subject->sampling->notes->reference;
-    int drawn = 0, first = 0;
-    for (int residues = 0; drawn < sequences->count && residues < MOST_DRAWN_RESIDUES; drawn++)
-        residues += sequences->sequences[drawn].length;
-    while (reference != NO_REFERENCE && subject->sampling->member_of[first] != reference)
-        first++;
+    const shortlist listed = shortlist_of_input(subject->sampling);
+    const uint64_t end = output_size(m->out) + SEQUENCE_BYTES;
+    int drawn = 0;
     markup_open(m, "noscript");
-    markup_element(m, "p", "With JavaScript, any other sequence can be chosen.");
+    markup_element(m, "p", "With JavaScript, other sequences can be chosen.");
     markup_close(m);
+    for (int k = 0; k < listed.count && output_size(m->out) < end; k++) {
+        if (sequences->sequences[listed.rows[k]].length > LONGEST_DRAWN)
+            continue;
+        markup_open(m, drawn == 0 ? "div" : "template");
+        if (drawn++ == 0)
+            markup_set(m, "id", "chosen");
+        write_sequence(m, subject, listed.rows[k]);
+        markup_close(m);
+    }
     if (drawn < sequences->count) {
         markup_open(m, "p");
         markup_format(m,
-                      "To keep the page small, only the first %d sequences are drawn. "
-                      "full.dbn has the structures of all.",
-                      drawn);
-        markup_close(m);
-    }
-    markup_open(m, "div");
-    markup_set(m, "id", "chosen");
-    write_sequence(m, subject, first);
-    markup_close(m);
-    for (int index = 0; index < drawn; index++) {
-        if (index == first)
-            continue;
-        markup_open(m, "template");
-        write_sequence(m, subject, index);
+                      "To keep the page small, %d of the %d sequences are drawn. full.dbn has "
+                      "the structures of all.",
+                      drawn, sequences->count);
         markup_close(m);
     }
 }

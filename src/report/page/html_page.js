@@ -88,6 +88,7 @@ function addFigureButtons(figure, prefix) {
 
 function addChooser() {
   const chosen = document.getElementById("chosen");
+  if (!chosen) return;
   const first = document.createDocumentFragment();
   first.append(...chosen.childNodes);
   const views = [first, ...Array.from(document.querySelectorAll("template"), (t) => t.content)];
@@ -111,7 +112,7 @@ function addChooser() {
 
 for (const figure of document.querySelectorAll("section > figure")) addFigureButtons(figure, "");
 addChooser();
-addShadingChoice(document.querySelector("figure.alignment"));
+document.querySelectorAll("figure.alignment").forEach(addShadingChoice);
 document.querySelector("#structure > h2").insertAdjacentHTML("afterend",
   "<p class='hint'>Point at a base, a pair or a helix to find it in every figure. " +
   "Double-click or Ctrl-scroll to zoom, and drag to pan.</p>");

@@ -280,6 +280,14 @@ void html_helices(markup *m, const annotation *notes)
     markup_close(m);
 }
 
+void html_link(markup *m, const char *file)
+{
+    markup_open(m, "a");
+    markup_set(m, "href", file);
+    markup_text(m, file);
+    markup_close(m);
+}
+
 void html_files(markup *m)
 {
     static const char *const files[][2] = {
@@ -300,10 +308,7 @@ void html_files(markup *m)
     markup_open(m, "dl");
     for (int k = 0; k < COUNT_OF(files); k++) {
         markup_open(m, "dt");
-        markup_open(m, "a");
-        markup_set(m, "href", files[k][0]);
-        markup_text(m, files[k][0]);
-        markup_close(m);
+        html_link(m, files[k][0]);
         markup_close(m);
         markup_element(m, "dd", files[k][1]);
     }

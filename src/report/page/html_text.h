@@ -15,6 +15,7 @@ void html_probing_agreement(markup *m, const structure *pairs, probe_kind probe,
                             const double *reactivity);
 void html_brackets(markup *m, const molecule *shown);
 void html_sampling_tables(markup *m, const report_sampling *sampling);
+void html_link(markup *m, const char *file);
 void html_files(markup *m);
 
 #endif

@@ -12,8 +12,6 @@ typedef struct {
     double threshold;
     const bool *must_pair; /* one a site; may be null */
 
-    /* For helices_decode: the threshold is lower by this share for a pseudoknot. */
-    double knot_discount;
 } pair_choice;
 
 /* How many of the pair's two sites must pair. */
@@ -38,8 +36,7 @@ bf_status bistructure_decode(const pair_choice *choice, structure *out, bf_error
 /* The nested structure with the greatest sum of probability - threshold (Nussinov's recursion). */
 bf_status nested_decode(const pair_choice *choice, structure *out, bf_error *err);
 
-/* As the two above, but a pair must stack on another unless it holds a site that must pair. Unless
- * `nested`, whole helices of fainter pairs may then make pseudoknots. */
+/* As the two above, but a pair must stack on another unless it holds a site that must pair.  */
 bf_status helices_decode(const pair_choice *choice, bool nested, structure *out, bf_error *err);
 
 /* Opens the pairs that stack on no other, but for those with a site that must pair. */

@@ -10,7 +10,7 @@
 #include <cmocka.h>
 
 #include "core/numbers.h"
-#include "screen/reduction.h"
+#include "screen/selection.h"
 #include "simulate/random_truth.h"
 #include "store/screening_file.h"
 
@@ -32,7 +32,7 @@ static const char *const CORE_ROWS[CORE] = {STEM, "GGCAUC-----------------------
 typedef struct {
     family input;
     screening screened;
-    reduction families;
+    selection families;
     state core;
     pool memory;
 } fixture;
@@ -50,7 +50,7 @@ static int set_up(void **context)
     bf_error err;
     assert_int_equal(family_init(&self->input, INPUTS, NAMES, LETTERS, &err), BF_OK);
     assert_int_equal(parse(self, SCREENING, &err), BF_OK);
-    assert_int_equal(reduction_init(&self->families, &self->input, NULL, &self->screened, &err),
+    assert_int_equal(selection_init(&self->families, &self->input, NULL, &self->screened, &err),
                      BF_OK);
     const int width = (int)strlen(STEM);
     assert_int_equal(state_init(&self->core, CORE, width, &err), BF_OK);
@@ -68,7 +68,7 @@ static int tear_down(void **context)
 {
     fixture *self = *context;
     state_free(&self->core);
-    reduction_free(&self->families);
+    selection_free(&self->families);
     screening_free(&self->screened);
     family_free(&self->input);
     pool_free(&self->memory);

@@ -1,0 +1,371 @@
+#include "screen/families.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "core/numbers.h"
+#include "screen/tune.h"
+
+enum { NO_GROUP = -1 };
+
+/* Sequences that the first one's family does not surely take found groups of their own, each of
+ * which is compared with the next few. There are fewer of both if the sequences are long. */
+enum { MOST_SEEDS = 128, FEWEST_SEEDS = 8 };
+static const double SEED_CELLS = 5e8;
+
+enum { ROWS_A_ROUND = 16, ROWS_COMPARED = 8 };
+
+/* In nats: the bar for a link's strength starts at SURE, and falls in STEPS to DOUBTFUL. */
+#define SURE T(sure, 6)
+#define DOUBTFUL T(low, -1)
+enum { STEPS = 4 };
+#define REVERSED_COST T(rev, 2.5)
+
+/* To a group's profile. */
+typedef struct {
+    double score;
+    int group;
+    bool reversed;
+} link;
+
+typedef struct {
+    pile pile;
+    int size; /* 0 once it has joined another */
+    int seed;
+    int doubtful; /* its members among the loners */
+    int changes;  /* of its pile */
+} group;
+
+typedef struct {
+    link link;
+    int changes[2]; /* of the two groups when it was measured */
+} group_link;
+
+typedef struct {
+    const family *strands;
+    int count;
+    workers crew;
+    link *links;    /* by sequence: the group that it is in, or else its best link */
+    bool *is_taken; /* by a group of two or more */
+    int loners;     /* the sequences that were free after the sure links */
+    group *groups;
+    int group_count;
+    group_link *between; /* MOST_SEEDS x MOST_SEEDS */
+    struct candidate {
+        int sequence;
+        double score;
+    } * listed;
+    int listed_count;
+    int scored; /* the group against which `listed` is being scored */
+    profile_aligner aligner;
+    pool memory;
+} grouping;
+
+static const sequence *strand_of(const grouping *self, int s, bool reversed)
+{
+    return &self->strands[reversed].sequences[s];
+}
+
+static link link_to(const grouping *self, profile_aligner *aligner, int g, int s)
+{
+    const profile *columns = &self->groups[g].pile.profile;
+    double scores[2];
+    for (int reversed = 0; reversed < 2; reversed++)
+        scores[reversed] = profile_score(aligner, columns, strand_of(self, s, reversed)) -
+                           reversed * REVERSED_COST;
+    const bool reversed = scores[1] > scores[0];
+    return (link){scores[reversed], g, reversed};
+}
+
+static void score_listed(void *context, profile_aligner *aligner, int k, pool *unused)
+{
+    const grouping *self = context;
+    link *best = &self->links[self->listed[k].sequence];
+    const link found = link_to(self, aligner, self->scored, self->listed[k].sequence);
+    (void)unused;
+    if (best->group == found.group || found.score > best->score)
+        *best = found;
+}
+
+/* Updates the links of at most `most` free sequences, from `first` on. */
+static bf_status score_free(grouping *self, int g, int first, int most, bf_error *err)
+{
+    if (self->groups[g].pile.memory.failed)
+        return error_memory(err);
+    self->scored = g;
+    self->listed_count = 0;
+    for (int s = first; s < self->count && self->listed_count < most; s++)
+        if (!self->is_taken[s] && s != self->groups[g].seed)
+            self->listed[self->listed_count++].sequence = s;
+    return profile_align_each(self->listed_count, self->groups[g].pile.most_columns, self->crew,
+                              score_listed, self, &self->memory, err);
+}
+
+/* The sequences without a sure relative that have not joined group g since. Those that have joined
+ * other groups still count, or else chance links would lower the bar for each other. */
+static double log_loners(const grouping *self, int g)
+{
+    return log(1 + self->loners - self->groups[g].doubtful);
+}
+
+/* What a score must make up for: the log odds against a link before the bases are seen. As in a
+ * Chinese restaurant process, they fall with the group's size and rise with the loners' number.
+ * Two loners are one of far more pairs, unless one is the sequence that was searched for. */
+static double log_odds_against(const grouping *self, int g)
+{
+    const double size = min_real(self->groups[g].pile.effective_count, T(cap, 8));
+    return (g > 0 && self->groups[g].size == 1 ? T(wpair, 2) : T(wfree, 1)) * log_loners(self, g) -
+           T(wsize, 0.6) * log(size);
+}
+
+static int higher_score_first(const void *left, const void *right)
+{
+    const struct candidate *a = left, *b = right;
+    return a->score != b->score ? (a->score < b->score ? 1 : -1) : a->sequence - b->sequence;
+}
+
+static void take(grouping *self, int s, link by)
+{
+    self->groups[by.group].doubtful += !self->is_taken[s];
+    self->is_taken[s] = true;
+    self->links[s] = by;
+}
+
+/* Forgets a group that has joined another, and the links to it. */
+static void dissolve(grouping *self, int g)
+{
+    self->groups[g].size = 0;
+    for (int s = 0; s < self->count; s++)
+        if (self->links[s].group == g)
+            self->links[s] = (link){-INFINITY, NO_GROUP, false};
+}
+
+/* Of many new members, the pile gets some with evenly spaced scores, so that copies do not fill it.
+ */
+static void add_to_pile(grouping *self, pile *rows)
+{
+    const struct candidate *listed = self->listed;
+    const int count = self->listed_count;
+    qsort(self->listed, (size_t)count, sizeof *listed, higher_score_first);
+    const double spacing =
+        count > ROWS_A_ROUND ? (listed[0].score - listed[count - 1].score) / ROWS_A_ROUND : -1;
+    for (int k = 0, last = 0; k < count; k++) {
+        if (k > 0 && listed[last].score - listed[k].score <= spacing)
+            continue;
+        const int s = listed[k].sequence;
+        pile_add(rows, &self->aligner, strand_of(self, s, self->links[s].reversed));
+        last = k;
+    }
+}
+
+/* The listed sequences join the group. */
+static bf_status admit_listed(grouping *self, int g, bf_error *err)
+{
+    group *host = &self->groups[g];
+    const bool is_full = host->pile.count == PILE_ROWS;
+    take(self, host->seed, (link){INFINITY, g, false});
+    host->size += self->listed_count;
+    for (int other = 0; other < self->group_count; other++)
+        if (self->groups[other].size == 1 && self->is_taken[self->groups[other].seed])
+            dissolve(self, other);
+    if (is_full)
+        return BF_OK;
+    add_to_pile(self, &host->pile);
+
+    pile_refine(&host->pile, &self->aligner);
+    host->changes++;
+    return score_free(self, g, 0, self->count, err);
+}
+
+/* Takes in the free sequences whose links pass the bar, until none is left. */
+static bf_status grow(grouping *self, int g, double bar, bool *changed, bf_error *err)
+{
+    bf_status status = BF_OK;
+    while (status == BF_OK && self->groups[g].size > 0) {
+        const double least = bar + log_odds_against(self, g);
+        self->listed_count = 0;
+        for (int s = 0; s < self->count; s++) {
+            if (self->is_taken[s] || self->links[s].group != g || self->links[s].score < least)
+                continue;
+            self->listed[self->listed_count++] = (struct candidate){s, self->links[s].score};
+            if (T(debug, 0))
+                fprintf(stderr, "bar %.1f: %s joins %d with %.1f (least %.1f) rev %d\n", bar,
+                        self->strands->sequences[s].name, g, self->links[s].score, least,
+                        self->links[s].reversed);
+            take(self, s, self->links[s]);
+        }
+        if (self->listed_count == 0)
+            break;
+        *changed = true;
+        status = admit_listed(self, g, err);
+    }
+    return status;
+}
+
+/* Adds the weighted scores of some rows of group `from` against the profile of `to`, by strand. */
+static void score_rows(grouping *self, int from, int to, double sums[2], double *total)
+{
+    const pile *rows = &self->groups[from].pile, *target = &self->groups[to].pile;
+    const int count = min_int(rows->count, ROWS_COMPARED);
+    for (int k = 0; k < count; k++) {
+        const sequence *bases = rows->rows[k * rows->count / count].sequence;
+        const bool was_reversed =
+            bases < self->strands[0].sequences || bases >= self->strands[0].sequences + self->count;
+        const int s = (int)(bases - self->strands[was_reversed].sequences);
+        const double weight = target->effective_count / count;
+        for (int turned = 0; turned < 2; turned++)
+            sums[turned] += weight * profile_score(&self->aligner, &target->profile,
+                                                   strand_of(self, s, was_reversed != turned));
+        *total += weight;
+    }
+}
+
+/* The mean score of each group's rows against the other's profile; the richer one counts more. The
+ * best row would not do: among many, one always fits by chance. */
+static link link_between(grouping *self, int g, int h)
+{
+    group_link *known = &self->between[g * MOST_SEEDS + h];
+    if (known->changes[0] != self->groups[g].changes ||
+        known->changes[1] != self->groups[h].changes) {
+        double sums[2] = {0}, total = 0;
+        score_rows(self, g, h, sums, &total);
+        score_rows(self, h, g, sums, &total);
+        const double scores[] = {sums[0] / total, sums[1] / total - REVERSED_COST};
+        const bool reversed = scores[1] > scores[0];
+        *known = (group_link){{scores[reversed], g, reversed},
+                              {self->groups[g].changes, self->groups[h].changes}};
+        if (T(debug, 0))
+            fprintf(stderr, "between %d (%d, %.1f) and %d (%d, %.1f): %.1f\n", g,
+                    self->groups[g].size, self->groups[g].pile.effective_count, h,
+                    self->groups[h].size, self->groups[h].pile.effective_count, scores[reversed]);
+    }
+    return known->link;
+}
+
+/* Group g takes in the later groups whose links pass the bar. */
+static bf_status merge(grouping *self, int g, double bar, bool *changed, bf_error *err)
+{
+    bf_status status = BF_OK;
+    for (int h = g + 1; h < self->group_count && self->groups[g].size > 1 && status == BF_OK; h++) {
+        if (self->groups[h].size < 2)
+            continue;
+        const link found = link_between(self, g, h);
+        const double smaller =
+            min_real(self->groups[g].pile.effective_count, self->groups[h].pile.effective_count);
+        if (found.score <
+            bar + log_loners(self, g) * T(gfree, 0.5) + T(g0, 0) + T(g1, 1) * log(smaller))
+            continue;
+        self->listed_count = 0;
+        for (int s = 0; s < self->count; s++) {
+            link *own = &self->links[s];
+            if (!self->is_taken[s] || own->group != h)
+                continue;
+            *own = (link){min_real(own->score, 1e3), g, own->reversed != found.reversed};
+            self->listed[self->listed_count++] = (struct candidate){s, own->score};
+        }
+        if (T(debug, 0))
+            fprintf(stderr, "bar %.1f: group %d joins %d\n", bar, h, g);
+        self->groups[g].doubtful += self->groups[h].doubtful;
+        dissolve(self, h);
+        *changed = true;
+        status = admit_listed(self, g, err);
+    }
+    return status;
+}
+
+static bf_status seed_groups(grouping *self, bf_error *err)
+{
+    const double mean_length = (double)self->strands->residues / self->count;
+    const int seeds =
+        (int)min_real(max_real(sqrt(SEED_CELLS / 2) / mean_length, FEWEST_SEEDS), MOST_SEEDS);
+    bf_status status = BF_OK;
+    for (int s = 0; s < self->count && self->group_count < seeds && status == BF_OK; s++) {
+        if (self->is_taken[s])
+            continue;
+        const int g = self->group_count++;
+        self->groups[g] = (group){.size = 1, .seed = s};
+        pile_init(&self->groups[g].pile, strand_of(self, s, false), self->strands->longest);
+        bool changed;
+        status = score_free(self, g, s + 1, s == 0 ? self->count : seeds - g, err);
+        if (status == BF_OK)
+            status = grow(self, g, SURE, &changed, err);
+    }
+    return status;
+}
+
+static bf_status join_groups(grouping *self, bf_error *err)
+{
+    for (int g = 0; g < self->group_count; g++) {
+        self->loners -= self->groups[g].doubtful;
+        self->groups[g].doubtful = 0;
+    }
+    bf_status status = BF_OK;
+    for (int step = 0; step <= STEPS && status == BF_OK;) {
+        const double bar = SURE + (DOUBTFUL - SURE) * step / STEPS;
+        bool changed = false;
+        for (int g = 0; g < self->group_count && status == BF_OK; g++) {
+            status = grow(self, g, bar, &changed, err);
+            if (status == BF_OK)
+                status = merge(self, g, bar, &changed, err);
+        }
+        step += !changed;
+    }
+    return status;
+}
+
+/* Returns the group that is family 1, or group 0 if there is no family. */
+static int number_families(const grouping *self, membership *out)
+{
+    int number[MOST_SEEDS] = {0}, main_group = 0;
+    for (int next = 1, best = 0; best != NO_GROUP; next++) {
+        best = NO_GROUP;
+        for (int g = 0; g < self->group_count; g++)
+            if (number[g] == 0 &&
+                self->groups[g].size > (best == NO_GROUP ? 1 : self->groups[best].size))
+                best = g;
+        best = next == 1 && self->is_taken[0] ? self->links[0].group : best;
+        main_group = next == 1 && best != NO_GROUP ? best : main_group;
+        if (best != NO_GROUP)
+            number[best] = next;
+    }
+    for (int s = 0; s < self->count; s++)
+        out[s] = self->is_taken[s]
+                     ? (membership){number[self->links[s].group], self->links[s].reversed}
+                     : (membership){0};
+    return main_group;
+}
+
+bf_status families_find(const family strands[2], workers crew, membership *out, pile *main_pile,
+                        bf_error *err)
+{
+    const int count = strands->count;
+    grouping self = {strands, count, crew, .loners = count};
+    self.links = POOL_NEW(&self.memory, link, count);
+    self.is_taken = POOL_NEW(&self.memory, bool, count);
+    self.listed = POOL_NEW(&self.memory, struct candidate, count);
+    self.groups = POOL_NEW(&self.memory, group, MOST_SEEDS);
+    self.between = POOL_NEW(&self.memory, group_link, MOST_SEEDS * MOST_SEEDS);
+    profile_aligner_init(&self.aligner, pile_most_columns(strands->longest));
+    *main_pile = (pile){0};
+    bf_status status = self.memory.failed ? error_memory(err) : BF_OK;
+    for (int s = 0; s < count && status == BF_OK; s++)
+        self.links[s] = (link){-INFINITY, NO_GROUP, false};
+    if (status == BF_OK)
+        status = seed_groups(&self, err);
+    if (status == BF_OK)
+        status = join_groups(&self, err);
+    if (status == BF_OK) {
+        pile *found = &self.groups[number_families(&self, out)].pile;
+        pile_refine(found, &self.aligner);
+        pile_finish(found, &self.aligner);
+        *main_pile = *found;
+        *found = (pile){0};
+    }
+    if (status == BF_OK && (main_pile->memory.failed || self.aligner.memory.failed))
+        status = error_memory(err);
+    for (int g = 0; g < self.group_count; g++)
+        pile_free(&self.groups[g].pile);
+    profile_aligner_free(&self.aligner);
+    pool_free(&self.memory);
+    return status;
+}

@@ -1,0 +1,37 @@
+/* Some homologous sequences, aligned to a profile that is made of them: the loop of an iterated
+ * profile search (Altschul et al. 1997). The columns follow the rows. They cover just what the rows
+ * share, and leave out flanks and rare insertions. */
+#ifndef BF_SCREEN_PILE_H
+#define BF_SCREEN_PILE_H
+#include "screen/profile_align.h"
+
+enum { PILE_ROWS = 48 };
+
+/* A failure to allocate shows in `memory`, and makes later calls harmless. */
+typedef struct {
+    profile_row rows[PILE_ROWS]; /* a row's weight is 1 if no other is like it */
+    int count;
+    double effective_count; /* the sum of the weights */
+    profile profile;
+    int most_columns;
+    bool is_flush[2]; /* the rows begin, or end, together: they were trimmed to the family */
+    pool memory;
+} pile;
+
+/* The columns that a pile may have if the longest sequence has this length. */
+int pile_most_columns(int longest);
+
+/* One row, with a column for each residue. */
+void pile_init(pile *self, const sequence *seed, int longest);
+void pile_free(pile *self);
+
+/* Aligns a further row, which counts from the next pile_refine() on. Ignored once it is full. */
+void pile_add(pile *self, profile_aligner *aligner, const sequence *bases);
+
+/* Aligns each row again to the profile of the others, and then chooses the columns anew. */
+void pile_refine(pile *self, profile_aligner *aligner);
+
+/* The same, but draws the rows out to the columns' ends, which no longer move. */
+void pile_finish(pile *self, profile_aligner *aligner);
+
+#endif
