@@ -10,6 +10,7 @@
 typedef struct {
     word_list folders;
     result_plan results;
+    result_words words;
     job_control control;
     bool quiet;
 } request;
@@ -17,11 +18,10 @@ typedef struct {
 static bf_status parse(int argc, char **argv, const run_plan *defaults, request *out, bf_error *err)
 {
     *out = (request){.results = defaults->results};
-    result_words words = {0};
     const option options[] = {
         {"output", "DIR", "the folder for the results; may be the one that is read", 'o', true,
          .text = &out->control.directory},
-        RESULT_OPTIONS(&out->results, &words),
+        RESULT_OPTIONS(&out->results, &out->words),
         THREADS_OPTION(&out->control.threads),
         {"force", NULL, "replace an earlier summary in DIR", .flag = &out->control.force},
         QUIET_OPTION(&out->quiet),
@@ -39,8 +39,7 @@ static bf_status parse(int argc, char **argv, const run_plan *defaults, request 
         1,
         MAX_WORDS,
     };
-    const bf_status status = options_parse(&usage, argc, argv, &out->folders, err);
-    return status == BF_OK ? result_words_apply(&words, &out->results, err) : status;
+    return options_parse(&usage, argc, argv, &out->folders, err);
 }
 
 bf_status command_summarize(int argc, char **argv, bf_error *err)
@@ -53,6 +52,8 @@ bf_status command_summarize(int argc, char **argv, bf_error *err)
         status = setup_read_plan(asked.folders.words[0], &plan, err);
     if (status == BF_OK)
         status = parse(argc, argv, &plan, &asked, err);
+    if (status == BF_OK)
+        status = result_words_apply(&asked.words, &asked.results, err);
     if (status == BF_OK)
         status = command_for_record(argv, &command, err);
     if (status != BF_OK)

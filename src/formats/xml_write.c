@@ -109,13 +109,13 @@ static void close_clade(void *context, const clade *node)
     markup_close(&file->m);
 }
 
-void phyloxml_write(output *out, const clade_tree *self, const family *sequences)
+void phyloxml_write(output *out, const clade_tree *self, bool rooted, const family *sequences)
 {
     phyloxml_file file = {.sequences = sequences};
     open_document(&file.m, out, "phyloxml");
     markup_set(&file.m, "xmlns", "http://www.phyloxml.org");
     markup_open(&file.m, "phylogeny");
-    markup_set(&file.m, "rooted", "false");
+    markup_set(&file.m, "rooted", rooted ? "true" : "false");
     if (!clades_visit(self, &(clade_visitor){open_clade, close_clade, &file}))
         output_fail(out, ENOMEM);
     markup_finish(&file.m);

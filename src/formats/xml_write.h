@@ -8,6 +8,6 @@
 
 /* A whole file, with one molecule and one structure for each of `count` sequences. */
 void rnaml_write(output *out, const sequence *molecules, const structure *structures, int count);
-void phyloxml_write(output *out, const clade_tree *self, const family *sequences);
+void phyloxml_write(output *out, const clade_tree *self, bool rooted, const family *sequences);
 
 #endif

@@ -8,6 +8,9 @@
 typedef struct {
     const char *exports;
     const char *reference;
+    const char *region;
+    const char *labels;
+    word_list outgroup;
     unsigned decoding;
     unsigned network_weight;
 } result_words;
@@ -31,11 +34,18 @@ extern const option_choice network_weight_choices[];
      .bits = &(words)->network_weight, .choices = network_weight_choices},                         \
     {"reference", "NAME", "number the figures and helices.tsv by this sequence, not by column",    \
      .text = &(words)->reference},                                                                 \
+    {"region", "FROM-TO", "crop the figures to these positions of --reference, or else columns",   \
+     .text = &(words)->region},                                                                    \
+    {"labels", "FILE", "names for helices and stretches: lines like 'P1 stem' or '7-9 start'",     \
+     .text = &(words)->labels},                                                                    \
+    {"outgroup", "NAMES", "root the tree on these sequences, named between commas",                \
+     .list = &(words)->outgroup},                                                                  \
     {"export", "LIST", "also write 'all', or some of " EXPORT_NAMES                                \
      "; add 'full' for each sequence's full structure, not its conserved one",                     \
      .text = &(words)->exports}
 // clang-format on
 
+/* Reads the file of labels, which may be a pipe, so call it once. */
 bf_status result_words_apply(const result_words *words, result_plan *to, bf_error *err);
 
 #endif

@@ -13,13 +13,13 @@ static const option_choice until_choices[] = {{"structure", UNTIL_STRUCTURE},
 
 /* Options that are not given keep their values in `defaults`. */
 static bf_status parse(options_reader reader, int argc, char **argv, const run_plan *defaults,
-                       sample_request *out, bf_error *err)
+                       sample_request *out, result_words *words, bf_error *err)
 {
     *out = (sample_request){.plan = *defaults,
                             .control.checkpoint_seconds = DEFAULT_CHECKPOINT_SECONDS};
     run_plan *plan = &out->plan;
     job_control *control = &out->control;
-    result_words words = {0};
+    *words = (result_words){0};
     unsigned fixed = 0;
     unsigned until = 0;
     bool counted = false;
@@ -54,7 +54,7 @@ static bf_status parse(options_reader reader, int argc, char **argv, const run_p
         {"resume", NULL, "go on from DIR's checkpoint, with its input and options",
          .flag = &control->resume},
         {"force", NULL, "replace an earlier result in DIR", .flag = &control->force},
-        RESULT_OPTIONS(&plan->results, &words),
+        RESULT_OPTIONS(&plan->results, words),
         QUIET_OPTION(&out->quiet),
         {0},
     };
@@ -88,7 +88,7 @@ static bf_status parse(options_reader reader, int argc, char **argv, const run_p
     if (fixed != 0)
         plan->fixed = fixed;
     out->source.need_alignment = (plan->fixed & PART_ALIGNMENT) != 0;
-    return result_words_apply(&words, &plan->results, err);
+    return BF_OK;
 }
 
 static bf_status check_input_named(const sample_request *asked, bf_error *err)
@@ -109,16 +109,19 @@ bf_status sample_request_read(options_reader reader, int argc, char **argv, samp
                               bf_error *err)
 {
     const run_plan defaults = plan_defaults();
-    bf_status status = parse(reader, argc, argv, &defaults, out, err);
+    result_words words;
+    bf_status status = parse(reader, argc, argv, &defaults, out, &words, err);
     if (status == BF_OK)
         status = check_input_named(out, err);
     if (status != BF_OK)
         return status;
-    if (!out->control.resume || !folder_has(out->control.directory, CHECKPOINT_FILE)) {
-        out->model = out->model != NULL ? out->model : DEFAULT_MODEL;
-        return BF_OK;
+    if (out->control.resume && folder_has(out->control.directory, CHECKPOINT_FILE)) {
+        run_plan stored;
+        status = setup_read_plan(out->control.directory, &stored, err);
+        if (status == BF_OK)
+            status = parse(reader, argc, argv, &stored, out, &words, err);
+    } else if (out->model == NULL) {
+        out->model = DEFAULT_MODEL;
     }
-    run_plan stored;
-    status = setup_read_plan(out->control.directory, &stored, err);
-    return status == BF_OK ? parse(reader, argc, argv, &stored, out, err) : status;
+    return status == BF_OK ? result_words_apply(&words, &out->plan.results, err) : status;
 }

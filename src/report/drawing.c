@@ -71,11 +71,11 @@ bool drawing_plan(const molecule *shown, pool *memory, drawing *out)
 {
     const int length = shown->structure.length;
     const int *partner = shown->structure.partner;
-    *out = (drawing){.shown = shown,
-                     .controls = POOL_NEW(memory, point, length),
+    *out = (drawing){.controls = POOL_NEW(memory, point, length),
                      .kinds = POOL_NEW(memory, int, length)};
-    if (!canvas_plan(&out->canvas, &shown->structure, length + 2, memory))
+    if (!canvas_plan(&out->canvas, shown, 0, memory))
         return false;
+    out->shown = out->canvas.shown;
     for (int i = 0; i < length; i++) {
         if (partner[i] < i || !in_knot(out, i))
             continue;
@@ -84,7 +84,7 @@ bool drawing_plan(const molecule *shown, pool *memory, drawing *out)
             i++;
         plan_knot(out, first, i);
     }
-    labels_add_numbers(&out->canvas, shown->numbers);
+    labels_add_molecule(&out->canvas, true);
     return true;
 }
 
@@ -97,21 +97,17 @@ static void write_backbone(markup *m, const drawing *self)
     for (int site = 0; site < pairs->length; site++) {
         if (!in_knot(self, site))
             continue;
-        if (site > 0 && in_knot(self, site - 1) &&
+        if (site > 0 && in_knot(self, site - 1) && !self->canvas.ends_row[site - 1] &&
             pairs->partner[site - 1] == pairs->partner[site] + 1)
             path_line(&halo, base_at(self, site));
         else
             path_dot(&halo, base_at(self, site));
     }
     path_end(&halo);
+    labels_write_bands(m, &self->canvas);
 
     svg_path line = {m, "#8d9399", pairs->length < 500 ? 1.2 : 2.4, false};
-    for (int k = 0; k < POINTS_PER_BASE * pairs->length; k++) {
-        if (k == 0)
-            path_move(&line, self->canvas.backbone[k]);
-        else if (point_distance(self->canvas.backbone[k - 1], self->canvas.backbone[k]) > 0)
-            path_line(&line, self->canvas.backbone[k]);
-    }
+    canvas_trace(&line, &self->canvas, (row_span){0, pairs->length - 1});
     path_end(&line);
 }
 
@@ -213,7 +209,7 @@ void drawing_write_probed(markup *m, const drawing *self, const double *reactivi
     }
     labels_write(m, &self->canvas);
     for (int site = 0; site < pairs->length; site++)
-        self->kinds[site] = reactivity_class(reactivity[site]);
+        self->kinds[site] = reactivity_class(reactivity[self->shown->numbers[site] - 1]);
     for (int k = 0; k < REACTIVITY_CLASSES; k++)
         write_discs(m, self, k,
                     (disc_style){reactivity_classes[k].colour, NULL, reactivity_classes[k].letter});

@@ -15,7 +15,8 @@ typedef struct {
 bool drawing_plan(const molecule *shown, pool *memory, drawing *out);
 void drawing_write(markup *m, const drawing *self);
 
-/* The same with plain pairs, and each base in the colour of its reactivity. */
+/* The same with plain pairs, and each base in the colour of its reactivity. `reactivity` is of
+ * the whole sequence. */
 void drawing_write_probed(markup *m, const drawing *self, const double *reactivity);
 
 #endif

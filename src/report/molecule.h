@@ -3,6 +3,13 @@
 #define BF_REPORT_MOLECULE_H
 #include "summary/annotation.h"
 
+/* A stretch_mark on the sites of one molecule. */
+typedef struct {
+    row_span sites;
+    const char *text;
+    bool is_users; /* or else it is a strand that pairs outside the region */
+} site_mark;
+
 typedef struct {
     const char *letters;
     const int *numbers; /* that label the sites, from 1; 0 for none */
@@ -15,6 +22,8 @@ typedef struct {
     const structure *conserved; /* the part of `structure` that the family shares; null if all */
     const bool *marked;         /* by site; may be null */
     const annotation *notes;    /* null unless it is the consensus */
+    const site_mark *marks;
+    int mark_count;
 } molecule;
 
 static inline bool is_own_pair(const molecule *self, int site)
@@ -27,10 +36,16 @@ static inline bool is_own_pair(const molecule *self, int site)
 bool molecule_of_sequence(const full_structure *full, const summary *members, int member,
                           pool *memory, molecule *out);
 
-/* The columns that are paired or `wanted`; all if that is null. A pair has the letters of its
- * commonest bases. */
+/* The columns of the region that are paired or `wanted`; every column if that is null. A pair has
+ * the letters of its commonest bases. */
 bool molecule_of_columns(const annotation *notes, const structure *columns, const bool *wanted,
                          pool *memory, molecule *out);
+
+/* Crops a sequence's molecule to the region, and adds the marks. False if the pool fails. */
+bool molecule_focus(molecule *self, const annotation *notes, int member, pool *memory);
+
+/* Only the marks. `member` is -1 for the consensus. */
+bool molecule_add_marks(molecule *self, const annotation *notes, int member, pool *memory);
 
 bool has_knot(const structure *pairs);
 

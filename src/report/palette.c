@@ -7,7 +7,7 @@ const grade grades[GRADES] = {
 };
 
 const reactivity_style reactivity_classes[REACTIVITY_CLASSES] = {
-    {"Below 0.4", "#3d4248", WHITE},
+    {"Reactivity below 0.4", "#3d4248", WHITE},
     {"0.4 to 0.85", "#f5b53f", INK},
     {"Above 0.85", "#d6281e", WHITE},
     {"No data", "#eceef0", GREY},

@@ -49,6 +49,7 @@ typedef struct {
     const bool *preferred;  /* by member: shown if not all can be; may be null */
     const summary *input;   /* of every sequence, with the full structures */
     const knowledge *known; /* of those sequences */
+    bool draws_each;        /* of them into a file of export/ */
 
     bool converged;
     bool structure_settled; /* though other parts may not have */

@@ -8,13 +8,15 @@
 
 _Static_assert(MOST_SHOWN < 64, "a side of a split fits in one word");
 
-typedef enum { REFERENCE, PROBED, PREFERRED, ORDINARY, PRECEDENCES } precedence;
+typedef enum { REFERENCE, OUTGROUP, PROBED, PREFERRED, ORDINARY, PRECEDENCES } precedence;
 
 static precedence precedence_of(const report_sampling *sampling, int s)
 {
     const int member = sampling->member_of[s];
     if (member >= 0 && member == sampling->notes->reference)
         return REFERENCE;
+    if (sampling->notes->members->rooted && member == sampling->notes->members->outgroup)
+        return OUTGROUP;
     for (probe_kind probe = 0; probe < PROBES; probe++)
         if (sampling->known->sequences[s].profiles[probe].reactivity != NULL)
             return PROBED;
@@ -131,7 +133,7 @@ const summary *shortlist_restrict(const shortlist *self, const summary *members,
     for (int k = 0; k < self->count; k++)
         sequences[k] = (of_splits ? members->sampled : members->family)->sequences[self->rows[k]];
     *few = (family){.count = self->count, .sequences = sequences};
-    *out = (summary){.family = few};
+    *out = (summary){.family = few, .rooted = members->rooted};
     if (of_splits)
         restrict_splits(self, members, memory, out);
     else

@@ -13,7 +13,8 @@ typedef struct {
     char note[96];
 } shortlist;
 
-/* Input sequences, by precedence: the reference, the probed, the preferred, and the rest. */
+/* Input sequences, by precedence: the reference, the outgroup, the probed, the preferred, and the
+ * rest. */
 shortlist shortlist_of_input(const report_sampling *sampling);
 
 /* At most `limit` members, chosen by the same precedence and listed in their own order. */

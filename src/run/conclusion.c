@@ -14,6 +14,7 @@
 #include "screen/findings.h"
 #include "summary/expansion.h"
 #include "summary/full_structures.h"
+#include "summary/rooting.h"
 
 /* The acceptance rates are optional, so samples can be summarised without a checkpoint. */
 static bf_status gather_rates(conclusion *self, bf_error *err)
@@ -208,6 +209,17 @@ static bf_status summarise(conclusion *self, job_result *result, bf_error *err)
     return status;
 }
 
+/* These come after the evidence, which they must not change. */
+static bf_status apply_figure_options(const conclusion *self, job_result *result, bf_error *err)
+{
+    const result_plan *plan = &result->setup.plan.results;
+    const bf_status status =
+        annotation_customise(&result->notes, plan->region, plan->labels, &self->warnings, err);
+    return status == BF_OK ? outgroup_root(plan->outgroup, &result->members, &result->summary,
+                                           &self->warnings, err)
+                           : status;
+}
+
 static bf_status write_files(const conclusion *self, bf_error *err)
 {
     const job_result *result = self->result;
@@ -265,6 +277,8 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
         status = summarise(&self, result, err);
     if (status == BF_OK)
         status = weigh_evidence(&self, result, err);
+    if (status == BF_OK)
+        status = apply_figure_options(&self, result, err);
     log.next = NULL; /* the caller tells this last one, with the verdict */
     if (status == BF_OK && !has_what_was_wanted(result) && !from->still_running)
         warn(&self.warnings, "%s", job_unsettled_warning(result));

@@ -121,6 +121,7 @@ bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_err
         .member_of = result->setup.problem.selection.members.row_of,
         .preferred = mark_sampled(&result->setup.problem.selection, &memory),
         .known = result->setup.problem.knowledge,
+        .draws_each = (plan->results.files.exports & EXPORT_SVG) != 0,
         .core_count = result->setup.problem.selection.core.part.count,
         .flanks_removed = has_lost_flanks(&result->setup.problem.selection.members),
         .command = from->command,

@@ -14,7 +14,7 @@ enum { EXACT_DIGITS = 17 };
 static json_t *pack_results(const result_plan *results)
 {
     // clang-format off
-    return json_pack("{s:f, s:f, s:f, s:f, s:b, s:b, s:i, s:s}",
+    return json_pack("{s:f, s:f, s:f, s:f, s:b, s:b, s:i, s:s, s:[i, i], s:s, s:s}",
         "burn_in", results->burn_in,
         "gap_factor", results->summary.gap_factor,
         "pair_threshold", results->summary.pair_threshold,
@@ -22,7 +22,10 @@ static json_t *pack_results(const result_plan *results)
         "decode_columns", results->summary.decoding == DECODE_COLUMNS,
         "network_by_probability", results->files.network_by_probability,
         "exports", (int)results->files.exports,
-        "reference", results->reference);
+        "reference", results->reference,
+        "region", results->region.first, results->region.last,
+        "labels", results->labels,
+        "outgroup", results->outgroup);
     // clang-format on
 }
 
@@ -31,9 +34,10 @@ static bool unpack_results(json_t *from, result_plan *results, json_error_t *fau
     int by_columns = 0;
     int by_probability = 0;
     int exports = 0;
-    const char *reference = "";
+    const char *reference = "", *labels = "", *outgroup = "";
     // clang-format off
-    const int failed = json_unpack_ex(from, fault, 0, "{s:F, s:F, s:F, s:F, s:b, s:b, s:i, s:s}",
+    const int failed = json_unpack_ex(from, fault, 0,
+        "{s:F, s:F, s:F, s:F, s:b, s:b, s:i, s:s, s?[i, i], s?s, s?s}",
         "burn_in", &results->burn_in,
         "gap_factor", &results->summary.gap_factor,
         "pair_threshold", &results->summary.pair_threshold,
@@ -41,9 +45,14 @@ static bool unpack_results(json_t *from, result_plan *results, json_error_t *fau
         "decode_columns", &by_columns,
         "network_by_probability", &by_probability,
         "exports", &exports,
-        "reference", &reference);
+        "reference", &reference,
+        "region", &results->region.first, &results->region.last,
+        "labels", &labels,
+        "outgroup", &outgroup);
     // clang-format on
     snprintf(results->reference, sizeof results->reference, "%s", reference);
+    snprintf(results->labels, sizeof results->labels, "%s", labels);
+    snprintf(results->outgroup, sizeof results->outgroup, "%s", outgroup);
     results->summary.decoding = by_columns ? DECODE_COLUMNS : DECODE_ACCURACY;
     results->files.network_by_probability = by_probability;
     results->files.exports = (unsigned)exports;

@@ -1,6 +1,7 @@
 #include "store/plan.h"
 
 #include "core/numbers.h"
+#include "summary/rooting.h"
 
 const char *const until_names[UNTIL_PARTS] = {"structure", "alignment", "tree", "traces"};
 
@@ -66,8 +67,13 @@ const char *plan_difference(const run_plan *a, const run_plan *b)
 
 bf_status plan_check_reference(const result_plan *self, const family *sequences, bf_error *err)
 {
-    if (self->reference[0] == '\0' || family_find(sequences, self->reference) >= 0)
-        return BF_OK;
-    return error_set(err, BF_ERR_USAGE, "--reference: no sequence is named '%s'; the first is '%s'",
-                     self->reference, sequences->sequences[0].name);
+    const int s = family_find(sequences, self->reference);
+    if (self->reference[0] != '\0' && s < 0)
+        return error_set(err, BF_ERR_USAGE,
+                         "--reference: no sequence is named '%s'; the first is '%s'",
+                         self->reference, sequences->sequences[0].name);
+    if (s >= 0 && self->region.first > sequences->sequences[s].length)
+        return error_set(err, BF_ERR_USAGE, "--region starts at %d, but '%s' has only %d nt",
+                         self->region.first, self->reference, sequences->sequences[s].length);
+    return outgroup_find(self->outgroup, sequences, NULL, err);
 }

@@ -28,6 +28,9 @@ typedef struct {
     summary_options summary; /* the job fills in `fixed`, `knowledge` and `precomputed` */
     result_options files;    /* ... and `id` */
     char reference[MAX_NAME_BYTES + 1]; /* the sequence that numbers the consensus, or empty */
+    row_span region;                    /* that the figures show, in that numbering; zero for all */
+    char labels[16384];                 /* the text of formats/label_file.h */
+    char outgroup[16384];               /* names between commas */
 } result_plan;
 
 typedef struct {
@@ -53,7 +56,7 @@ uint64_t plan_budget(const run_plan *self, double sweep_seconds);
 /* BF_ERR_USAGE for a value out of range. */
 bf_status plan_check(const run_plan *self, bf_error *err);
 
-/* BF_ERR_USAGE if the reference is none of the sequences. */
+/* BF_ERR_USAGE if the reference, its region or the outgroup is not among the sequences. */
 bf_status plan_check_reference(const result_plan *self, const family *sequences, bf_error *err);
 
 /* The option in which the two shape their chains differently, or null. */

@@ -2,8 +2,10 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 #include "core/numbers.h"
+#include "io/quoting.h"
 
 enum { LARGEST_INTERNAL_LOOP = 8 };         /* within a helix, in the family's own columns */
 static const double MOST_MISMATCHED = 0.15; /* of the residue pairs, in a pair that covaries */
@@ -104,7 +106,9 @@ static void find_helices(annotation *self, bool knots)
                                  LARGEST_INTERNAL_LOOP) {
             helix = &self->helices[self->helix_count++];
             *helix = (consensus_helix){.strands = {{i, i}, {j, j}}, .p_value = NAN};
-            snprintf(helix->name, sizeof helix->name, "%s%d", knots ? "PK" : "P", ++number);
+            char name[16];
+            snprintf(name, sizeof name, "%s%d", knots ? "PK" : "P", ++number);
+            helix->name = pool_text(&self->memory, name, strlen(name));
         }
         helix->strands[0].last = i;
         helix->strands[1].first = j;
@@ -129,7 +133,8 @@ bf_status annotation_build(const summary *members, const double *weights, int re
                            annotation *out, bf_error *err)
 {
     const structure *pairs = &members->consensus;
-    *out = (annotation){.members = members, .reference = reference};
+    *out =
+        (annotation){.members = members, .reference = reference, .shown = members->shared_columns};
     out->columns = POOL_NEW(&out->memory, column_note, pairs->length);
     out->helices = POOL_NEW(&out->memory, consensus_helix, structure_pair_count(pairs));
     const row_span *spans = alignment_spans(&members->alignment, &out->memory);
@@ -145,6 +150,85 @@ bf_status annotation_build(const summary *members, const double *weights, int re
     }
     find_helices(out, false);
     find_helices(out, true);
+    return out->memory.failed ? error_memory(err) : BF_OK;
+}
+
+/* The shared columns with these numbers; `first` exceeds `last` if there are none. */
+static row_span columns_numbered(const annotation *self, row_span numbers)
+{
+    const row_span shared = self->members->shared_columns;
+    row_span found = {shared.last + 1, -1};
+    for (int c = shared.first; c <= shared.last; c++)
+        if (span_holds(numbers, self->columns[c].number))
+            found = (row_span){min_int(found.first, c), c};
+    return found;
+}
+
+/* Labels go by braidfold's own names, in `unnamed`, so that two helices can trade theirs. */
+static void apply_label(annotation *self, const user_label *label, const consensus_helix *unnamed,
+                        const warning_sink *warnings)
+{
+    if (label->helix == NULL) {
+        stretch_mark *mark = &self->marks[self->mark_count++];
+        *mark =
+            (stretch_mark){columns_numbered(self, label->positions), .positions = label->positions};
+        snprintf(mark->text, sizeof mark->text, "%s", label->text);
+        if (mark->columns.last < 0)
+            warn(warnings, "--labels: '%s', at %d-%d, lies outside the consensus", label->text,
+                 label->positions.first, label->positions.last);
+        return;
+    }
+    for (int h = 0; h < self->helix_count; h++) {
+        if (strcasecmp(unnamed[h].name, label->helix) == 0) {
+            self->helices[h].name = label->text;
+            return;
+        }
+    }
+    warn(warnings, "--labels: there is no helix %s to call '%s'", label->helix, label->text);
+}
+
+/* Where the region parts the two bases of a pair, the one that is shown must not pass for unpaired.
+ */
+static void mark_cut_strand(annotation *self, int h, row_span strand)
+{
+    const int *partner = self->members->consensus.partner;
+    row_span cut = {strand.last + 1, -1};
+    for (int c = strand.first; c <= strand.last; c++)
+        if (self->columns[c].helix == h && span_holds(self->shown, c) &&
+            !span_holds(self->shown, partner[c]))
+            cut = (row_span){min_int(cut.first, c), c};
+    if (cut.last < 0)
+        return;
+    stretch_mark *mark = &self->marks[self->mark_count++];
+    mark->columns = cut;
+    snprintf(mark->text, sizeof mark->text, "%s, with %s", self->helices[h].name,
+             annotation_strand(self, (row_span){partner[cut.last], partner[cut.first]}).text);
+}
+
+bf_status annotation_customise(annotation *self, row_span region, const char *labels,
+                               const warning_sink *warnings, bf_error *err)
+{
+    label_list list;
+    const bf_status status = label_file_parse(labels, "--labels", &self->memory, &list, err);
+    if (status != BF_OK)
+        return status;
+    consensus_helix *unnamed = POOL_NEW(&self->memory, consensus_helix, self->helix_count);
+    self->marks = POOL_NEW(&self->memory, stretch_mark, list.count + 2 * self->helix_count);
+    if (self->memory.failed)
+        return error_memory(err);
+    memcpy(unnamed, self->helices, sizeof *unnamed * (size_t)self->helix_count);
+    for (int k = 0; k < list.count; k++)
+        apply_label(self, &list.labels[k], unnamed, warnings);
+    if (region.first == 0)
+        return BF_OK;
+    self->region = region;
+    if (columns_numbered(self, region).last >= 0)
+        self->shown = columns_numbered(self, region);
+    else
+        warn(warnings, "--region: %d-%d lies outside the consensus, which is drawn whole",
+             region.first, region.last);
+    for (int k = 0; k < 2 * self->helix_count; k++)
+        mark_cut_strand(self, k / 2, self->helices[k / 2].strands[k % 2]);
     return BF_OK;
 }
 
@@ -171,9 +255,11 @@ void annotation_write_helices(output *out, const annotation *self)
 {
     output_text(out, "name\tstrand_5\tstrand_3\tpairs\tprobability\tcovarying_pairs\tp_value\n");
     for (const consensus_helix *helix = self->helices; helix < self->helices + self->helix_count;
-         helix++)
-        output_format(out, "%s\t%s\t%s\t%d\t%.6g\t%d\t%.6g\n", helix->name,
+         helix++) {
+        quote_tsv(out, helix->name);
+        output_format(out, "\t%s\t%s\t%d\t%.6g\t%d\t%.6g\n",
                       annotation_strand(self, helix->strands[0]).text,
                       annotation_strand(self, helix->strands[1]).text, helix->pairs,
                       helix->probability, helix->covarying, helix->p_value);
+    }
 }

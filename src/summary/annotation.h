@@ -2,6 +2,7 @@
 #ifndef BF_SUMMARY_ANNOTATION_H
 #define BF_SUMMARY_ANNOTATION_H
 #include "core/alphabet.h"
+#include "formats/label_file.h"
 #include "io/output.h"
 #include "summary/summary.h"
 
@@ -9,7 +10,7 @@ enum { NO_HELIX = -1, NO_REFERENCE = -1 };
 
 /* It runs on through bulges and small internal loops. */
 typedef struct {
-    char name[16];       /* P1, P2, ... from the 5' end; PK1, ... for pseudoknots */
+    const char *name;    /* the user's, or P1, P2, ... from the 5' end; PK1, ... for pseudoknots */
     row_span strands[2]; /* the columns of the 5' and of the 3' one */
     int pairs, covarying;
     double probability; /* the mean of its pairs' */
@@ -24,6 +25,13 @@ typedef struct {
     bool covaries; /* its pair holds nearly always, and has changed on both sides */
 } column_note;
 
+/* A stretch that the figures shade and label. */
+typedef struct {
+    row_span columns;   /* empty if it lies in a flank of the reference */
+    row_span positions; /* as the user gave them; zero for a strand that pairs beyond the region */
+    char text[2 * MAX_LABEL_BYTES];
+} stretch_mark;
+
 typedef struct {
     const summary *members;
     int reference;   /* a row, or NO_REFERENCE */
@@ -31,12 +39,19 @@ typedef struct {
     column_note *columns;
     consensus_helix *helices; /* the pseudoknots come last */
     int helix_count;
+    row_span region; /* as the user gave it; zero for all */
+    row_span shown;  /* the columns that the figures show */
+    stretch_mark *marks;
+    int mark_count;
     pool memory;
 } annotation;
 
 /* Borrows `members`. `weights` has one for each row. Free *out even on failure. */
 bf_status annotation_build(const summary *members, const double *weights, int reference,
                            annotation *out, bf_error *err);
+/* Applies --region and the text of --labels, and warns of what is not in the consensus. */
+bf_status annotation_customise(annotation *self, row_span region, const char *labels,
+                               const warning_sink *warnings, bf_error *err);
 void annotation_free(annotation *self);
 
 /* The commonest base of a column; or with a partner, its side of their commonest base pair. It is a
@@ -51,6 +66,11 @@ strand_name annotation_strand(const annotation *self, row_span strand);
 
 /* helices.tsv */
 void annotation_write_helices(output *out, const annotation *self);
+
+static inline bool span_holds(row_span span, int place)
+{
+    return span.first <= place && place <= span.last;
+}
 
 /* The mask in a cell of the alignment; 0 for a gap. */
 static inline uint8_t mask_at(const summary *result, int row, int column)

@@ -9,7 +9,6 @@
 #include "formats/nexus_write.h"
 #include "formats/structure_write.h"
 #include "formats/xml_write.h"
-#include "io/paths.h"
 #include "io/quoting.h"
 #include "summary/stockholm.h"
 #include "summary/summary_parts.h"
@@ -128,6 +127,47 @@ static void write_clustal(output *out, subject what)
     clustal_write(out, what.result->family, &what.result->alignment);
 }
 
+/* A3M has no column but the query's, so a residue beside those is in lower case. */
+static void write_a3m_row(output *out, const summary *members, int query, int row)
+{
+    const int16_t *slots = alignment_row(&members->alignment, query);
+    const int16_t *cells = alignment_row(&members->alignment, row);
+    const row_span shared = members->shared_columns;
+    int written = 0;
+    for (int c = shared.first; c <= shared.last; c++) {
+        const int letter =
+            cells[c] != GAP ? members->family->sequences[row].letters[cells[c]] : '-';
+        if (slots[c] != GAP) {
+            for (; written < members->first_position[query] + slots[c]; written++)
+                output_char(out, '-');
+            output_char(out, (char)letter);
+            written++;
+        } else if (cells[c] != GAP && written > 0) {
+            output_char(out, (char)(letter - 'A' + 'a'));
+        }
+    }
+    for (; written < members->input_length[query]; written++)
+        output_char(out, '-');
+}
+
+/* Predictors of 3D structure want their query first and whole, and each row on one line. */
+static void write_a3m(output *out, subject what)
+{
+    const summary *members = what.notes->members;
+    const family *all = what.result->family;
+    const int query = what.notes->reference != NO_REFERENCE ? what.notes->reference : 0;
+    const sequence *whole =
+        &all->sequences[family_find(all, members->family->sequences[query].name)];
+    output_format(out, ">%s\n%s\n", whole->name, whole->letters);
+    for (int row = 0; row < members->family->count; row++) {
+        if (row == query)
+            continue;
+        output_format(out, ">%s\n", members->family->sequences[row].name);
+        write_a3m_row(out, members, query, row);
+        output_char(out, '\n');
+    }
+}
+
 static void write_ct(output *out, subject what)
 {
     ct_write(out, &what.result->family->sequences[what.sequence],
@@ -148,7 +188,7 @@ static void write_rnaml(output *out, subject what)
 
 static void write_phyloxml(output *out, subject what)
 {
-    phyloxml_write(out, &what.result->tree, what.result->family);
+    phyloxml_write(out, &what.result->tree, what.result->rooted, what.result->family);
 }
 
 static void write_matrix(output *out, subject what)
@@ -158,8 +198,8 @@ static void write_matrix(output *out, subject what)
 
 typedef struct {
     const char *name; /* one that starts with '.' is the ending of a file for each sequence */
-    void (*write)(output *out, subject what);
-    unsigned export; /* 0 if it is always written */
+    void (*write)(output *out, subject what); /* null for a figure */
+    unsigned export;                          /* 0 if it is always written */
     const char *export_name;
     bool is_full; /* it holds the full structures */
 } result_file;
@@ -180,6 +220,8 @@ static const result_file files[] = {
     {"trimmed.sto", write_trimmed, EXPORT_TRIMMED, "trimmed", false},
     {"alignment.fa", write_fasta, EXPORT_FASTA, "fasta", false},
     {"alignment.aln", write_clustal, EXPORT_CLUSTAL, "clustal", false},
+    {"alignment.a3m", write_a3m, EXPORT_A3M, "a3m", false},
+    {".svg", NULL, EXPORT_SVG, "svg", false},
     {".ct", write_ct, EXPORT_CT, "ct", false},
     {".bpseq", write_bpseq, EXPORT_BPSEQ, "bpseq", false},
     {"structures.rnaml", write_rnaml, EXPORT_RNAML, "rnaml", false},
@@ -215,8 +257,7 @@ bf_status exports_parse(const char *list, unsigned *exports, bf_error *err)
 }
 
 /* The number keeps the files apart, whatever becomes of the name. */
-static path_text sequence_path(const char *directory, const family *sequences, int s,
-                               const char *ending)
+path_text export_path(const char *directory, const family *sequences, int s, const char *ending)
 {
     char stem[LONGEST_STEM + 1] = {0};
     const char *name = sequences->sequences[s].name;
@@ -229,7 +270,7 @@ static path_text sequence_path(const char *directory, const family *sequences, i
     int digits = 1;
     for (int rest = sequences->count; rest >= 10; rest /= 10)
         digits++;
-    return path_join(directory, "%0*d-%s%s", digits, s + 1, stem, ending);
+    return path_join(directory, EXPORT_FOLDER "/%0*d-%s%s", digits, s + 1, stem, ending);
 }
 
 static bf_status write_file(const char *directory, const result_file *file, subject what,
@@ -239,9 +280,10 @@ static bf_status write_file(const char *directory, const result_file *file, subj
     const bool for_each = file->name[0] == '.';
     bf_status status = BF_OK;
     for (; what.sequence < (for_each ? sequences->count : 1) && status == BF_OK; what.sequence++) {
-        const path_text path = for_each
-                                   ? sequence_path(directory, sequences, what.sequence, file->name)
-                                   : path_join(directory, "%s", file->name);
+        const path_text path =
+            for_each ? export_path(directory, sequences, what.sequence, file->name)
+                     : path_join(directory, "%s%s", file->export != 0 ? EXPORT_FOLDER "/" : "",
+                                 file->name);
         output *out = output_create(path.text);
         file->write(out, what);
         status = output_close(out, err);
@@ -285,8 +327,8 @@ bf_status result_files_write(const char *directory, const summary *result, const
     if (status == BF_OK && options->exports != 0)
         status = paths_make_folder(export_folder.text, err);
     for (int k = 0; k < COUNT_OF(files) && status == BF_OK; k++)
-        if ((files[k].export & options->exports) != 0)
-            status = write_file(export_folder.text, &files[k],
+        if ((files[k].export & options->exports) != 0 && files[k].write != NULL)
+            status = write_file(directory, &files[k],
                                 options->exports & EXPORT_FULL ? full : conserved, err);
     pool_free(&memory);
     return status;

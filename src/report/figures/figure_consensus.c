@@ -1,5 +1,8 @@
 /* The consensus diagram: the structure, each pseudoknot's helix drawn apart, and the key. */
+#include <string.h>
+
 #include "report/figures/figures.h"
+#include "report/key.h"
 #include "report/layout/diagram.h"
 #include "report/layout/junction.h"
 #include "report/palette.h"
@@ -7,9 +10,11 @@
 #define LETTER_SIZE 12.0
 #define DOT_WIDTH 8.0
 #define COVARYING "#b4e2a8"
-#define KEY_WIDTH 390.0
-#define KEY_HEIGHT (5.4 * LEGEND_ROW)
+#define SCALES_HEIGHT (4.2 * LEGEND_ROW) /* the part of the key that every diagram has */
+#define VARIABLE_WIDTH 2.6
+#define BACKBONE_WIDTH 0.8
 #define INSET_WIDTH 62.0
+#define WIDEST_WITH_INSETS 900.0
 #define INSET_HEADING 22.0
 #define TITLE_SIZE 15.0
 
@@ -87,13 +92,18 @@ static void write_backbone(markup *m, const diagram *plan, bool variable)
 {
     const char *letters = plan->shown.letters;
     const canvas *placed = &plan->canvas;
-    svg_path line = {m, variable ? "#000" : GREY, variable ? 2.6 : 0.8, false};
+    svg_path line = {m, variable ? "#000" : GREY, variable ? VARIABLE_WIDTH : BACKBONE_WIDTH,
+                     false};
     for (int site = 0, next = 1; next < plan->shown.structure.length; site = next++) {
-        while (letters[next] == FOLDED_AWAY)
+        if (placed->ends_row[site])
+            continue;
+        while (letters[next] == FOLDED_AWAY && !placed->ends_row[next])
             next++;
+        const bool folded =
+            next > site + 1 || letters[site] == FOLDED_AWAY || letters[next] == FOLDED_AWAY;
         const double distance =
             point_distance(canvas_base(placed, site), canvas_base(placed, next));
-        if (variable ? next > site + 1 : next == site + 1 && distance > 1.45 * STEP)
+        if (variable ? folded : !folded && distance > 1.45 * STEP)
             add_backbone(&line, placed, site, next);
     }
     path_end(&line);
@@ -101,9 +111,10 @@ static void write_backbone(markup *m, const diagram *plan, bool variable)
 
 static void write_structure(markup *m, const diagram *plan)
 {
-    const structure *pairs = &plan->shown.structure;
+    const structure *pairs = &plan->canvas.shown->structure;
     const canvas *placed = &plan->canvas;
     links_place_bases(m, &plan->shown, placed);
+    labels_write_bands(m, placed);
     for (int i = 0; i < pairs->length; i++)
         if (pairs->partner[i] > i && pairs->page[i] == 0)
             write_pair(m, plan, i, canvas_base(placed, i), canvas_base(placed, pairs->partner[i]));
@@ -123,18 +134,29 @@ static void write_structure(markup *m, const diagram *plan)
     markup_close(m);
 }
 
+static int count_rungs(const diagram *plan, int helix)
+{
+    const molecule *shown = &plan->shown;
+    int rungs = 0;
+    for (int i = 0; i < shown->structure.length; i++)
+        rungs +=
+            shown->structure.partner[i] > i && shown->notes->columns[shown->keys[i]].helix == helix;
+    return rungs;
+}
+
 /* The helix points up, with its 5' strand on the left, under its name at the origin. */
 static void write_inset(markup *m, const diagram *plan, int index)
 {
     const molecule *shown = &plan->shown;
     const consensus_helix *helix = &shown->notes->helices[index];
     const double half = PAIR_WIDTH * STEP / 2;
+    const int rungs = count_rungs(plan, index);
     svg_font(m, LETTER_SIZE, KNOT_INK, "middle");
     svg_open_text(m, (point){0, 0}, LETTER_SIZE);
     markup_set(m, "font-weight", "bold");
     markup_text(m, helix->name);
     markup_close(m);
-    for (int i = 0, rung = helix->pairs; i < shown->structure.length; i++) {
+    for (int i = 0, rung = rungs; i < shown->structure.length; i++) {
         const int j = shown->structure.partner[i];
         if (j < i || shown->notes->columns[shown->keys[i]].helix != index)
             continue;
@@ -149,50 +171,85 @@ static void write_inset(markup *m, const diagram *plan, int index)
     svg_path sides = {m, KNOT_INK, 1.1, false};
     for (int side = -1; side <= 1; side += 2)
         path_segment(&sides, (point){side * (half + DISC / 2 + 3), STEP / 2 + 3},
-                     (point){side * (half + DISC / 2 + 3), STEP * (helix->pairs + 0.5) + 3});
+                     (point){side * (half + DISC / 2 + 3), STEP * (rungs + 0.5) + 3});
     path_end(&sides);
 }
 
-/* In columns, from `corner` down to `bottom`. Writes nothing if `m` is null. Returns their box. */
-static box write_insets(markup *m, const diagram *plan, point corner, double bottom)
+/* In rows of at most this `width`, from `corner` on. Writes nothing if `m` is null. Returns their
+ * box. */
+static box write_insets(markup *m, const diagram *plan, point corner, double width)
 {
     const annotation *notes = plan->shown.notes;
     box all = {corner, corner};
     point at = corner;
     for (int h = 0; h < notes->helix_count; h++) {
-        if (notes->members->consensus.page[notes->helices[h].strands[0].first] == 0)
+        const consensus_helix *helix = &notes->helices[h];
+        if (!diagram_draws_apart(plan, helix))
             continue;
-        const double height = INSET_HEADING + STEP * (notes->helices[h].pairs + 1);
-        if (at.y > corner.y && at.y + height > bottom)
-            at = (point){at.x + INSET_WIDTH, corner.y};
+        const point size = {max_real(INSET_WIDTH, svg_text_width(helix->name, LETTER_SIZE) + 12),
+                            INSET_HEADING + STEP * (count_rungs(plan, h) + 0.5)};
+        if (at.x > corner.x && at.x + size.x > corner.x + width)
+            at = (point){corner.x, all.high.y};
         if (m != NULL) {
-            svg_shift(m, (point){at.x + INSET_WIDTH / 2, at.y + LETTER_SIZE});
+            svg_shift(m, (point){at.x + size.x / 2, at.y + LETTER_SIZE});
             write_inset(m, plan, h);
             markup_close(m);
         }
-        at.y += height;
-        all = box_with(all, (point){at.x + INSET_WIDTH, at.y});
+        all = box_with(all, point_add(at, size));
+        at.x += size.x;
     }
     return all;
 }
 
-/* In a free corner of the drawing, or else beside it. */
-static point place_insets(const diagram *plan)
+/* In a free corner of the drawing, or else beside a narrow drawing and below a wide one. Returns
+ * the room for them. */
+static box place_insets(const diagram *plan)
 {
     const box drawn = plan->canvas.bounds;
-    const point size = box_size(write_insets(NULL, plan, drawn.low, drawn.high.y));
-    for (int k = 0; k < 4; k++) {
+    const point room = box_size(drawn);
+    const point size = box_size(write_insets(NULL, plan, drawn.low, room.x / 2));
+    for (int k = 0; k < 4 && size.x <= room.x / 2 && size.y <= room.y; k++) {
         const point corner = {k % 2 ? drawn.low.x : drawn.high.x - size.x,
                               k / 2 ? drawn.high.y - size.y : drawn.low.y};
         const point centre = point_step(corner, size, 0.5);
-        if (size.x < box_size(drawn).x / 2 && size.y < box_size(drawn).y / 2 &&
-            canvas_is_free(&plan->canvas, box_around(centre, size.x / 2 + STEP, size.y / 2 + STEP)))
-            return corner;
+        if (canvas_is_free(&plan->canvas, box_around(centre, size.x / 2 + STEP, size.y / 2 + STEP)))
+            return (box){corner, {corner.x + size.x + 1, corner.y}};
     }
-    return (point){drawn.high.x + 6, drawn.low.y};
+    const bool beside = room.x + size.x < WIDEST_WITH_INSETS && size.y <= room.y;
+    const point corner =
+        beside ? (point){drawn.high.x + 6, drawn.low.y} : (point){drawn.low.x, drawn.high.y};
+    return (box){corner,
+                 {corner.x + (beside ? size.x + 1 : max_real(room.x, KEY_WIDTH)), corner.y}};
 }
 
-static void write_key(markup *m)
+static figure_key list_marks(const diagram *plan)
+{
+    const molecule *shown = &plan->shown;
+    bool covaries = false, nested = false;
+    for (int i = 0; i < shown->structure.length; i++) {
+        if (shown->structure.partner[i] == UNPAIRED)
+            continue;
+        covaries |= shown->notes->columns[shown->keys[i]].covaries;
+        nested |= shown->structure.page[i] == 0;
+    }
+    figure_key key = {0};
+    key_add(&key, covaries, (key_entry){SAMPLE_LINE, COVARYING, 11, .caption = "Covarying pair"});
+    key_add(&key, nested,
+            (key_entry){SAMPLE_TEXT, HELIX_INK, FONT_SIZE, "Pn", .caption = "Name of a helix"});
+    key_add(&key, has_knot(&shown->structure),
+            (key_entry){SAMPLE_LINE, KNOT_INK, 1.1, .caption = "Pseudoknot, also drawn apart"});
+    key_add(&key, plan->canvas.opens_rings,
+            (key_entry){SAMPLE_TEXT, KNOT_INK, FONT_SIZE, "Pn",
+                        .caption = "Long-range helix, drawn apart"});
+    key_add(&key, strchr(shown->letters, FOLDED_AWAY) != NULL,
+            (key_entry){SAMPLE_LINE, "#000", VARIABLE_WIDTH,
+                        .caption = "Variable region, and its length"});
+    key_add(&key, true, (key_entry){SAMPLE_LINE, GREY, BACKBONE_WIDTH, .caption = "Backbone"});
+    key_add_canvas(&key, &plan->canvas);
+    return key;
+}
+
+static void write_scales(markup *m)
 {
     static const char *const captions[] = {"Base conserved in", "Some base present in"};
     for (int row = 0; row < 2; row++) {
@@ -207,11 +264,8 @@ static void write_key(markup *m)
             markup_close(m);
         }
     }
-    svg_label(m, (point){KEY_WIDTH - 115, 8}, "start", "R: A or G; Y: C or U");
-    const double y = 3 * LEGEND_ROW - 6;
-    legend_draw(m, (point){0, y}, "Probability of the pair", NULL);
-    write_green_bar(m, (point){KEY_WIDTH - 118, y + 17}, (point){KEY_WIDTH - 104, y + 17});
-    svg_label(m, (point){KEY_WIDTH - 92, y + 17}, "start", "Covarying pair");
+    svg_label(m, (point){275, 8}, "start", "R: A or G; Y: C or U");
+    legend_draw(m, (point){0, 2.3 * LEGEND_ROW}, "Probability of the pair", NULL);
 }
 
 void figure_consensus(markup *m, const annotation *notes, const char *id)
@@ -220,12 +274,15 @@ void figure_consensus(markup *m, const annotation *notes, const char *id)
     diagram plan;
     diagram_plan(notes, &memory, &plan);
     if (markup_has_memory(m, &memory)) {
-        const box drawn = plan.canvas.bounds;
-        const point beside = place_insets(&plan);
-        box all = box_union(drawn, write_insets(NULL, &plan, beside, beside.y + box_size(drawn).y));
+        const box insets = place_insets(&plan);
+        box all = box_union(plan.canvas.bounds,
+                            write_insets(NULL, &plan, insets.low, box_size(insets).x));
         const double scale = lettering_scale(all);
-        const point key = {(all.low.x + all.high.x - KEY_WIDTH * scale) / 2, all.high.y + 12};
-        all = box_union(all, (box){key, point_step(key, (point){KEY_WIDTH, KEY_HEIGHT}, scale)});
+        const figure_key marks = list_marks(&plan);
+        const double width = max_real(KEY_WIDTH, box_size(all).x / scale);
+        const point key = {(all.low.x + all.high.x - width * scale) / 2, all.high.y + 12};
+        const point size = {width, SCALES_HEIGHT + key_write(NULL, &marks, key, width)};
+        all = box_union(all, (box){key, point_step(key, size, scale)});
         const point title = {all.low.x, all.low.y - TITLE_SIZE * scale};
         if (id != NULL)
             all = box_with(
@@ -233,9 +290,10 @@ void figure_consensus(markup *m, const annotation *notes, const char *id)
                 point_step(title, (point){svg_name_width(id, TITLE_SIZE), -TITLE_SIZE}, scale));
         svg_begin(m, "Consensus diagram", all);
         write_structure(m, &plan);
-        write_insets(m, &plan, beside, beside.y + box_size(drawn).y);
+        write_insets(m, &plan, insets.low, box_size(insets).x);
         svg_shift_scaled(m, key, scale);
-        write_key(m);
+        write_scales(m);
+        key_write(m, &marks, (point){0, SCALES_HEIGHT}, width);
         markup_close(m);
         if (id != NULL) {
             svg_shift_scaled(m, title, scale);

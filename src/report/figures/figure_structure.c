@@ -1,49 +1,61 @@
 /* The 2D drawing: alone, with reactivities, or one for each rival fold. */
+#include <string.h>
+
 #include "report/drawing.h"
 #include "report/figures/figures.h"
+#include "report/key.h"
 #include "report/palette.h"
 
 #define HEADING 24.0
 #define GUTTER 24.0
+#define WIDEST_FOLDS 1400.0
 
-/* Opens the figure, and within it the place of a legend of so many rows, below the content. */
-static void begin_at_legend(markup *m, const char *title, box content, double rows)
+/* Opens the figure, and writes its key below the content. The scale of probabilities is optional.
+ */
+static void begin_with_key(markup *m, const char *title, box content, const figure_key *key,
+                           bool graded)
 {
-    const double scale = lettering_scale(content);
-    const point size = {LEGEND_WIDTH * scale, rows * LEGEND_ROW * scale};
-    const point corner = {(content.low.x + content.high.x - size.x) / 2, content.high.y + 10};
-    svg_begin(m, title, box_union(content, (box){corner, point_add(corner, size)}));
+    const double scale = lettering_scale(content), top = graded ? 2.8 * LEGEND_ROW : 0;
+    const double width = max_real(KEY_WIDTH, box_size(content).x / scale);
+    const point corner = {(content.low.x + content.high.x - width * scale) / 2,
+                          content.high.y + 10};
+    const point size = {width, top + key_write(NULL, key, corner, width)};
+    svg_begin(m, title, box_union(content, (box){corner, point_step(corner, size, scale)}));
     svg_shift_scaled(m, corner, scale);
+    if (graded)
+        legend_draw(m, (point){0, 0}, "Probability of the pair", "Probability of being unpaired");
+    key_write(m, key, (point){0, top}, width);
+    markup_close(m);
 }
 
-static void write_disc_key(markup *m, point at, const char *rim, const char *fill,
-                           const char *caption)
+static key_entry disc_entry(const char *rim, const char *fill, const char *caption)
 {
-    for (int layer = 0; layer < 2; layer++) {
-        svg_path disc = {m, layer == 0 ? rim : fill, 12 - 3 * layer, false};
-        path_dot(&disc, at);
-        path_end(&disc);
-    }
-    svg_label(m, (point){at.x + 10, at.y}, "start", caption);
+    return (key_entry){SAMPLE_DISC, rim, 12, fill, .caption = caption};
+}
+
+static void add_knots(figure_key *key, bool knotted, const canvas *placed)
+{
+    key_add(key, knotted || placed->opens_rings,
+            (key_entry){SAMPLE_LINE, KNOT_TINT, 11,
+                        .caption = placed->opens_rings ? "Pseudoknot or long-range helix"
+                                                       : "Pseudoknot; thin lines pair it"});
 }
 
 static void begin_with_legend(markup *m, const char *title, box content, bool knotted,
-                              const molecule *first)
+                              const drawing *first)
 {
-    const bool has_own = first->conserved != NULL, has_marks = first->marked != NULL;
-    const double y = 18 + (2 + knotted) * LEGEND_ROW;
-    begin_at_legend(m, title, content, 2.6 + knotted + (has_own || has_marks));
-    legend_draw(m, (point){0, 0}, "Probability of the pair", "Probability of being unpaired");
-    if (knotted)
-        legend_knot(m, (point){133, 17 + 2 * LEGEND_ROW}, KNOT_TINT);
-    if (has_marks)
-        write_disc_key(m, (point){131, y}, MARK_TINT, MARK_TINT, "Differs between the folds");
-    if (has_own) {
-        const char *colour = grades[GRADES - 1].colour;
-        write_disc_key(m, (point){9, y}, colour, colour, "Conserved pair");
-        write_disc_key(m, (point){131, y}, colour, WHITE, "This sequence's own pair");
-    }
-    markup_close(m);
+    const molecule *shown = first->shown;
+    const char *sure = grades[GRADES - 1].colour;
+    figure_key key = {0};
+    key_add(&key, shown->conserved != NULL, disc_entry(sure, sure, "Conserved pair"));
+    key_add(&key, shown->conserved != NULL, disc_entry(sure, WHITE, "This sequence's own pair"));
+    key_add(&key, shown->marked != NULL,
+            disc_entry(MARK_TINT, MARK_TINT, "Differs between the folds"));
+    add_knots(&key, knotted, &first->canvas);
+    key_add(&key, strpbrk(shown->letters, "acgun") != NULL,
+            (key_entry){SAMPLE_TEXT, INK, 9.5, "a", .caption = "Commonest base, in under 75%"});
+    key_add_canvas(&key, &first->canvas);
+    begin_with_key(m, title, content, &key, true);
 }
 
 void figure_structure(markup *m, const molecule *shown)
@@ -53,7 +65,7 @@ void figure_structure(markup *m, const molecule *shown)
     drawing_plan(shown, &memory, &picture);
     if (markup_has_memory(m, &memory)) {
         begin_with_legend(m, "Secondary structure", picture.canvas.bounds,
-                          has_knot(&shown->structure), shown);
+                          has_knot(&shown->structure), &picture);
         drawing_write(m, &picture);
         markup_close(m);
     }
@@ -66,12 +78,14 @@ void figure_reactivities(markup *m, const molecule *shown, const double *reactiv
     drawing picture;
     drawing_plan(shown, &memory, &picture);
     if (markup_has_memory(m, &memory)) {
-        begin_at_legend(m, "Reactivities", picture.canvas.bounds, 1.2);
+        figure_key key = {0};
         for (int k = 0; k < REACTIVITY_CLASSES; k++) {
             const reactivity_style *style = &reactivity_classes[k];
-            write_disc_key(m, (point){6 + 80 * k, 8}, style->colour, style->colour, style->name);
+            key_add(&key, true, disc_entry(style->colour, style->colour, style->name));
         }
-        markup_close(m);
+        add_knots(&key, has_knot(&shown->structure), &picture.canvas);
+        key_add_canvas(&key, &picture.canvas);
+        begin_with_key(m, "Reactivities", picture.canvas.bounds, &key, false);
         drawing_write_probed(m, &picture, reactivity);
         markup_close(m);
     }
@@ -81,19 +95,24 @@ void figure_reactivities(markup *m, const molecule *shown, const double *reactiv
 static void write_folds(markup *m, const summary *result, const drawing *pictures)
 {
     const int count = result->fold_count;
-    const int across = count == 4 ? 2 : min_int(count, 3);
-    const int down = (count + across - 1) / across;
     box cell = {{0, 0}, {160, 0}};
     bool knotted = false;
+    drawing keyed = pictures[0];
     for (int k = 0; k < count; k++) {
         cell = box_with(cell, box_size(pictures[k].canvas.bounds));
+        keyed.canvas.wraps |= pictures[k].canvas.wraps;
+        keyed.canvas.opens_rings |= pictures[k].canvas.opens_rings;
         knotted |= has_knot(&pictures[k].shown->structure);
     }
+    /* Wide drawings go below each other. */
+    const int across =
+        clamp_int((int)(WIDEST_FOLDS / cell.high.x), 1, count == 4 ? 2 : min_int(count, 3));
+    const int down = (count + across - 1) / across;
     const double scale = lettering_scale((box){{0, 0}, {across * cell.high.x, down * cell.high.y}});
     const point pitch = {cell.high.x + GUTTER, cell.high.y + GUTTER + HEADING * scale};
     begin_with_legend(m, "Rival folds",
                       (box){{0, 0}, {across * pitch.x - GUTTER, down * pitch.y - GUTTER}}, knotted,
-                      pictures[0].shown);
+                      &keyed);
     for (int k = 0; k < count; k++) {
         const int row = k / across;
         const point top = {k % across * pitch.x + cell.high.x / 2, row * pitch.y};

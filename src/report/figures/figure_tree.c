@@ -1,8 +1,9 @@
-/* The consensus tree as a phylogram. It has no root, so it hangs from its most central node. */
+/* The consensus tree as a phylogram. Without a root, it hangs from its most central node. */
 #include "report/figures/figures.h"
 #include "report/palette.h"
 
 #define TREE_WIDTH 520.0
+#define ROOT_STUB 8.0
 #define SUPPORT_SIZE 8.5
 
 typedef struct {
@@ -126,12 +127,12 @@ static void write_support(markup *m, const branch *node, double scale)
     markup_close(m);
 }
 
-static void write_tree(markup *m, const phylogram *self, const family *sequences, const char *note)
+static void write_tree(markup *m, const phylogram *self, const summary *result, const char *note)
 {
+    const family *sequences = result->family;
     const double scale = TREE_WIDTH / max_real(self->nodes[deepest(self)].depth, 1e-9);
     const double foot = sequences->count * self->row_height + 6;
-    box bounds = {{0, -self->row_height / 2},
-                  {TREE_WIDTH + 20, foot + (2 + (*note != '\0')) * LEGEND_ROW}};
+    box bounds = {{-ROOT_STUB, -self->row_height / 2}, {TREE_WIDTH + 20, foot + 3 * LEGEND_ROW}};
     for (const branch *node = self->nodes; node < self->nodes + self->count; node++)
         if (node->edge.sequence >= 0)
             bounds.high.x = max_real(
@@ -140,6 +141,9 @@ static void write_tree(markup *m, const phylogram *self, const family *sequences
                     svg_name_width(sequences->sequences[node->edge.sequence].name, FONT_SIZE));
     svg_begin(m, "Consensus tree", bounds);
     write_branches(m, self, scale);
+    if (result->rooted)
+        svg_rectangle(m, box_around((point){-ROOT_STUB / 2, self->nodes[0].y}, ROOT_STUB / 2, 0.55),
+                      INK);
     for (const branch *node = self->nodes; node < self->nodes + self->count; node++) {
         if (node->edge.sequence < 0)
             continue;
@@ -154,7 +158,11 @@ static void write_tree(markup *m, const phylogram *self, const family *sequences
     markup_close(m);
     legend_draw(m, (point){0, foot}, "Probability of the edge", NULL);
     svg_scale_bar(m, (point){LEGEND_WIDTH, foot + 17}, scale, "substitutions/site");
-    svg_label(m, (point){3, foot + 38}, "start", note);
+    svg_open_text(m, (point){3, foot + 38}, FONT_SIZE);
+    markup_format(m, "%s %s",
+                  result->rooted ? "Rooted on the outgroup." : "Unrooted; drawn from its middle.",
+                  note);
+    markup_close(m);
     markup_close(m);
 }
 
@@ -166,9 +174,9 @@ void figure_tree(markup *m, const summary *result, const char *note)
                       .nodes = POOL_NEW(&memory, branch, result->tree.count),
                       .order = POOL_NEW(&memory, int, result->tree.count)};
     if (markup_has_memory(m, &memory)) {
-        hang_from(&self, &result->tree, central_node(&self, &result->tree));
+        hang_from(&self, &result->tree, result->rooted ? 0 : central_node(&self, &result->tree));
         assign_rows(&self);
-        write_tree(m, &self, result->family, note);
+        write_tree(m, &self, result, note);
     }
     pool_free(&memory);
 }

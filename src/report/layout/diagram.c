@@ -65,8 +65,13 @@ static void add_column(draft *self, int column)
     self->site_of[column] = self->length++;
 }
 
+/* The ends of a marked stretch are never folded away. */
 static bool is_unconserved(const draft *self, int column)
 {
+    for (int k = 0; k < self->notes->mark_count; k++)
+        if (column == self->notes->marks[k].columns.first ||
+            column == self->notes->marks[k].columns.last)
+            return false;
     int level;
     const char symbol = symbol_of(self->notes, column, &level);
     return self->notes->members->consensus.partner[column] == UNPAIRED &&
@@ -96,8 +101,7 @@ static void add_stretch(draft *self, int first, int end)
         add_column(self, c);
     const row_span lengths = range_of_lengths(self, first, end);
     /* A thick line needs a base at each end. */
-    if (start == 0 || end > self->notes->members->shared_columns.last ||
-        lengths.first > lengths.last ||
+    if (start == 0 || end > self->notes->shown.last || lengths.first > lengths.last ||
         (lengths.last - lengths.first < VARIABLE_BY && self->length - start < LONG_STRETCH))
         return;
     for (self->length = start; self->length < start + REGION_SITES; self->length++) {
@@ -117,8 +121,11 @@ static void add_stretch(draft *self, int first, int end)
 static void choose_sites(draft *self)
 {
     const summary *members = self->notes->members;
-    for (int c = members->shared_columns.first, end; c <= members->shared_columns.last; c = end) {
-        for (end = c; end <= members->shared_columns.last && is_unconserved(self, end);)
+    const row_span region = self->notes->shown;
+    for (int c = 0; c < members->alignment.columns; c++)
+        self->site_of[c] = GAP;
+    for (int c = region.first, end; c <= region.last; c = end) {
+        for (end = c; end <= region.last && is_unconserved(self, end);)
             end++;
         if (end > c)
             add_stretch(self, c, end);
@@ -180,16 +187,36 @@ static double add_bracket(diagram *plan, row_span sites, pool *memory)
     return side;
 }
 
-static row_span sites_of(const draft *self, row_span strand)
+/* The paired sites of the 5' strand (0) or the 3' one (1); `last` is -1 if the region has none. */
+static row_span strand_sites(const diagram *self, const consensus_helix *helix, int strand)
 {
-    return (row_span){self->site_of[strand.first], self->site_of[strand.last]};
+    const molecule *shown = &self->shown;
+    row_span found = {shown->structure.length, -1};
+    for (int site = 0; site < shown->structure.length; site++)
+        if (span_holds(helix->strands[strand], shown->keys[site]) &&
+            shown->structure.partner[site] != UNPAIRED)
+            found = (row_span){min_int(found.first, site), site};
+    return found;
+}
+
+bool diagram_draws_apart(const diagram *self, const consensus_helix *helix)
+{
+    const row_span sites = strand_sites(self, helix, 0);
+    return sites.last >= 0 && self->canvas.shown->structure.page[sites.first] > 0;
 }
 
 static void name_knot(const draft *self, const consensus_helix *helix, pool *memory)
 {
     canvas *placed = &self->plan->canvas;
     for (int strand = 0; strand < 2; strand++) {
-        const row_span sites = sites_of(self, helix->strands[strand]);
+        row_span sites = strand_sites(self->plan, helix, strand);
+        /* A strand that wraps has a bracket in each row, and its name in the last. */
+        for (int site = sites.first; site < sites.last; site++) {
+            if (!placed->ends_row[site])
+                continue;
+            add_bracket(self->plan, (row_span){sites.first, site}, memory);
+            sites.first = site + 1;
+        }
         const double side = add_bracket(self->plan, sites, memory);
         site_label label = {(sites.first + sites.last) / 2, .size = NAME_SIZE, .colour = KNOT_INK,
                             .bold = true, .clearance = BRACKET_OFFSET - DISC / 2};
@@ -202,9 +229,9 @@ static void name_knot(const draft *self, const consensus_helix *helix, pool *mem
 static void name_helix(const draft *self, const consensus_helix *helix)
 {
     canvas *placed = &self->plan->canvas;
-    const int *partner = placed->pairs->partner;
-    const row_span sites = sites_of(self, helix->strands[0]);
-    site_label label = {.size = NAME_SIZE, .colour = "#1b559c", .bold = true, .clearance = 1};
+    const int *partner = placed->shown->structure.partner;
+    const row_span sites = strand_sites(self->plan, helix, 0);
+    site_label label = {.size = NAME_SIZE, .colour = HELIX_INK, .bold = true, .clearance = 1};
     snprintf(label.text, sizeof label.text, "%s", helix->name);
     for (int k = 0; k <= sites.last - sites.first; k++) {
         const int site = (sites.first + sites.last) / 2 + (k % 2 ? (k + 1) / 2 : -k / 2);
@@ -216,7 +243,7 @@ static void name_helix(const draft *self, const consensus_helix *helix)
                 return;
         }
     }
-    label.site = sites.first;
+    label.site = (sites.first + sites.last) / 2;
     labels_add(placed, label, canvas_outward(placed, label.site));
 }
 
@@ -226,15 +253,15 @@ static void add_labels(const draft *self, pool *memory)
     canvas *placed = &self->plan->canvas;
     for (const consensus_helix *helix = notes->helices + notes->helix_count;
          helix-- > notes->helices;) {
-        if (notes->members->consensus.page[helix->strands[0].first] > 0)
+        if (diagram_draws_apart(self->plan, helix))
             name_knot(self, helix, memory);
-        else
+        else if (strand_sites(self->plan, helix, 0).last >= 0)
             name_helix(self, helix);
     }
     for (const site_label *label = self->regions; label < self->regions + self->region_count;
          label++)
         labels_add(placed, *label, canvas_outward(placed, label->site));
-    labels_add_numbers(placed, notes->reference != NO_REFERENCE ? self->numbers : NULL);
+    labels_add_molecule(placed, notes->reference != NO_REFERENCE || notes->region.first > 0);
 }
 
 bool diagram_plan(const annotation *notes, pool *memory, diagram *out)
@@ -258,13 +285,13 @@ bool diagram_plan(const annotation *notes, pool *memory, diagram *out)
                   .certainty = self.certainty,
                   .notes = notes},
         .levels = POOL_NEW(memory, int, room),
-        .brackets = POOL_NEW(memory, bracket, 2 * notes->helix_count),
+        .brackets = POOL_NEW(memory, bracket, room),
     };
     if (memory->failed)
         return false;
     choose_sites(&self);
-    if (canvas_plan(&out->canvas, &out->shown.structure,
-                    4 * self.length + 10 * notes->helix_count + 2, memory))
+    if (molecule_add_marks(&out->shown, notes, -1, memory) &&
+        canvas_plan(&out->canvas, &out->shown, 5 * self.length + 3 * notes->helix_count, memory))
         add_labels(&self, memory);
     return !memory->failed;
 }

@@ -27,4 +27,7 @@ typedef struct {
 /* *out must not move afterwards. False if the pool fails. */
 bool diagram_plan(const annotation *notes, pool *memory, diagram *out);
 
+/* Whether the helix has brackets on its strands, and is to be drawn beside the structure. */
+bool diagram_draws_apart(const diagram *self, const consensus_helix *helix);
+
 #endif

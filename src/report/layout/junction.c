@@ -50,7 +50,7 @@ static void measure_arm(const junction *self, junction_arm *arm)
     }
 }
 
-/* Keeps the way in clear, and for an inner loop all that lies behind it. */
+/* Keeps the way in clear, and all that lies behind it. */
 static void reserve_entry(const junction *self, double stalk)
 {
     junction_arm *entry = self->arms;
@@ -58,7 +58,7 @@ static void reserve_entry(const junction *self, double stalk)
     for (int ring = 0; ring < RINGS; ring++) {
         const double inner = ring == 0 ? self->radius : ring_end(self, ring - 1) + CLEARANCE;
         double angle = chord_angle(PAIR_WIDTH, inner) / 2 + CLEARANCE / inner;
-        if (entry->points > 0 && ring_end(self, ring) > behind)
+        if (ring_end(self, ring) > behind)
             angle = max_real(angle, acos(behind / ring_end(self, ring)));
         widen(entry, ring, -angle, angle);
     }
@@ -151,7 +151,7 @@ void junction_arrange(junction *self)
     const double packed = packed_radius(self);
     const double least_stalk = self->stalk;
     /* Four helices are drawn as a cross by convention, as in the cloverleaf. That takes room. */
-    const bool cross = self->count == 4 && arms[0].points > 0;
+    const bool cross = self->count == 4;
     arms[0].angle = arms[0].wanted = arms[0].earliest = arms[0].forward = 0;
     for (int k = 1; k < self->count; k++)
         arms[k].wanted =

@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     /* The first is the entry: the helix that closes the loop, with the outline of one strand
-     * followed by the other. It has no points if the loop is the exterior one. */
+     * followed by the other. */
     junction_arm *arms;
     int count;
     double entry_length; /* from the loop to the entry's far end */

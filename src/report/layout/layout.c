@@ -5,11 +5,15 @@
 
 #include <stdlib.h>
 
+#include "report/layout/baseline.h"
 #include "report/layout/junction.h"
 
 enum {
-    MOST_ASYMMETRY = 5, /* of an internal loop that does not bend its helix */
-    LONGEST_TAIL = 8    /* that is drawn straight */
+    MOST_ASYMMETRY = 9, /* of an internal loop that does not bend its helix */
+    LONGEST_TAIL = 8,   /* of a cloverleaf */
+    LONGEST_CLOVERLEAF = 100,
+    RING_SPAN = 300, /* the least sites within a stem that closes a ring */
+    RING_ARMS = 6
 };
 
 typedef struct {
@@ -222,14 +226,37 @@ static void put_tails(const sketch *self, int i, int j)
         put(self, k, point_step(end, point_at_angle(-parting), j - k));
 }
 
-static bool ends_in_many_arms(const sketch *self, int i)
+static bool is_cloverleaf(const sketch *self, int i)
 {
+    const int length = self->pairs->length;
+    if (length > LONGEST_CLOVERLEAF || count_arms(self, -1, length) != 1 || i > LONGEST_TAIL ||
+        length - 1 - mate(self, i) > LONGEST_TAIL)
+        return false;
     while (next_in_arm(self, i) != UNPAIRED)
         i = next_in_arm(self, i);
     return count_arms(self, i, mate(self, i)) >= 3;
 }
 
-point *layout_structure(const structure *pairs, pool *memory)
+void layout_open_rings(structure *pairs)
+{
+    const sketch self = {.pairs = pairs};
+    const int length = pairs->length;
+    for (int i = 0; (i = next_paired(&self, i, length)) < length;) {
+        int last = i;
+        while (count_arms(&self, last, mate(&self, last)) == 1)
+            last = next_paired(&self, last + 1, length);
+        const int end = mate(&self, last);
+        if (end - last < RING_SPAN || count_arms(&self, last, end) < RING_ARMS) {
+            i = mate(&self, i) + 1;
+            continue;
+        }
+        for (; i <= last; i++)
+            if (mate(&self, i) != UNPAIRED)
+                structure_pair(pairs, i, mate(&self, i), 1);
+    }
+}
+
+layout layout_structure(const structure *pairs, pool *memory)
 {
     const int length = pairs->length;
     const sketch self = {
@@ -238,25 +265,20 @@ point *layout_structure(const structure *pairs, pool *memory)
         .entry_outline = POOL_NEW(memory, point, length),
         .arms = POOL_NEW(memory, junction_arm, structure_pair_count(pairs) + 1),
     };
+    layout drawn = {self.backbone, POOL_NEW(memory, bool, length), 1};
     if (memory->failed)
-        return NULL;
+        return drawn;
     draw_arms_within(&self, -1, length);
+    /* Domains point up, with the 5' strand on the left. By convention a cloverleaf hangs down. */
     const int first = next_paired(&self, 0, length);
-    const bool one_arm = count_arms(&self, -1, length) == 1 && first <= LONGEST_TAIL &&
-                         length - 1 - mate(&self, first) <= LONGEST_TAIL;
-    if (one_arm) {
+    const bool hangs = is_cloverleaf(&self, first);
+    if (hangs) {
         put_tails(&self, first, mate(&self, first));
-    } else {
-        junction exterior = {.arms = self.arms};
-        exterior.arms[0] = (junction_arm){0};
-        put_loop(&self, -1, length, &exterior);
-        if (exterior.count > 1)
-            move_sites(&self, 0, length - 1, point_at_angle(M_PI - exterior.arms[1].angle),
-                       (point){0, 0});
+        drawn.winding = -1;
     }
-    /* The first helix points up, but down in a cloverleaf, with its 5' strand on the left. */
-    const double up = one_arm && ends_in_many_arms(&self, first) ? 1 : -1;
     for (point *p = self.backbone; p < points_of(&self, length); p++)
-        *p = (point){p->y, up * p->x};
-    return self.backbone;
+        *p = (point){p->y, hangs ? p->x : -p->x};
+    if (!hangs)
+        baseline_arrange(pairs, &drawn, memory);
+    return drawn;
 }

@@ -161,7 +161,7 @@ static bf_status copy_state(const char *path, output *out, bf_error *err)
         const clade star[] = {{-1, -1, 0, 0}, {0, 0, 1, 0}, {0, 1, 1, 0}, {0, 2, 1, 0}};
         dot_bracket_write(out, sequences->sequences, &at->structure);
         rnaml_write(out, sequences->sequences, &at->structure, 1);
-        phyloxml_write(out, &(clade_tree){COUNT_OF(star), star}, sequences);
+        phyloxml_write(out, &(clade_tree){COUNT_OF(star), star}, false, sequences);
         state_file_write(out, sequences, at, 0);
     }
     state_reader_close(reader);

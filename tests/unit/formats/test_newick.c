@@ -106,7 +106,7 @@ static void consensus_trees_and_splits_are_written(void **unused)
     assert_string_equal(capture_end(out), "(a<&:1,('b''':2,c:3)0.75:0.5,d:4);\n");
 
     out = capture_begin();
-    phyloxml_write(out, &consensus, &read.family);
+    phyloxml_write(out, &consensus, false, &read.family);
     const char *xml = capture_end(out);
     assert_contains(xml, "<name>a&lt;&amp;</name>");
     assert_contains(xml, "<confidence type=\"probability\">0.75</confidence>");

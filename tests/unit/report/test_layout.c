@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 
 #include <cmocka.h>
@@ -45,11 +46,14 @@ static stroke stroke_of(point from, point to, int first_site, int last_site)
 }
 
 /* The pieces of the backbone, and the pairs of the first page. */
-static int list_strokes(const structure *pairs, const point *backbone, stroke *strokes)
+static int list_strokes(const structure *pairs, const layout *drawn, stroke *strokes)
 {
+    const point *backbone = drawn->backbone;
     int count = 0;
     for (int k = 1; k < POINTS_PER_BASE * pairs->length; k++) {
         assert_true(isfinite(backbone[k].x) && isfinite(backbone[k].y));
+        if (k % POINTS_PER_BASE == 0 && drawn->ends_row[k / POINTS_PER_BASE - 1])
+            continue;
         if (point_distance(backbone[k - 1], backbone[k]) > 0 || k % POINTS_PER_BASE == 0)
             strokes[count++] = stroke_of(backbone[k - 1], backbone[k], (k - 1) / POINTS_PER_BASE,
                                          k / POINTS_PER_BASE);
@@ -85,10 +89,11 @@ static void check_against(const stroke *a, const stroke *b, const point *backbon
 static double check_layout(const structure *pairs)
 {
     pool memory = {0};
-    const point *backbone = layout_structure(pairs, &memory);
+    const layout drawn = layout_structure(pairs, &memory);
+    const point *backbone = drawn.backbone;
     stroke *strokes = POOL_NEW(&memory, stroke, 4 * pairs->length);
     assert_false(memory.failed);
-    const int count = list_strokes(pairs, backbone, strokes);
+    const int count = list_strokes(pairs, &drawn, strokes);
     box bounds = {backbone[0], backbone[0]};
     for (const stroke *a = strokes; a < strokes + count; a++) {
         bounds = box_with(bounds, a->to);
@@ -205,7 +210,7 @@ static void trna_is_a_cloverleaf(void **state)
     structure pairs =
         parse("(((((((..((((........)))).(((((.......))))).....(((((.......))))))))))))....");
     pool memory = {0};
-    const point *backbone = layout_structure(&pairs, &memory);
+    const point *backbone = layout_structure(&pairs, &memory).backbone;
     /* From each helix's inner pair to its outer one: up, left, down, right. */
     const struct {
         int from, to;
@@ -221,6 +226,46 @@ static void trna_is_a_cloverleaf(void **state)
     structure_free(&pairs);
 }
 
+enum { DOMAINS = 24 };
+
+/* Hairpins, each with a short linker, and forks that lean over their neighbours. */
+static structure chain_of_domains(void)
+{
+    char text[DOMAINS * 50] = "";
+    for (int k = 0, used = 0; k < DOMAINS; k++)
+        used += snprintf(text + used, sizeof text - (size_t)used, "%s",
+                         k % 3 ? "((((....))))..." : "(((((((((((....))))))).((((....))))))))");
+    return parse(text);
+}
+
+static void domains_stand_upright_on_rows_that_fit_a_page(void **state)
+{
+    (void)state;
+    structure pairs = chain_of_domains();
+    pool memory = {0};
+    const layout drawn = layout_structure(&pairs, &memory);
+    point before = {-1, layout_base(drawn.backbone, 0).y};
+    int rows = 1, domains = 0;
+    for (int i = 0; i < pairs.length; i++) {
+        const point foot = drawn.backbone[POINTS_PER_BASE * i];
+        const bool new_row = i > 0 && drawn.ends_row[i - 1];
+        assert_true(new_row ? foot.y > before.y : foot.y == before.y && foot.x > before.x);
+        rows += new_row;
+        before = foot;
+        if (pairs.partner[i] == UNPAIRED)
+            continue;
+        const point second = layout_base(drawn.backbone, i + 1);
+        assert_true(fabs(second.x - foot.x) < 1e-9 && second.y < foot.y);
+        domains++;
+        i = pairs.partner[i];
+    }
+    assert_int_equal(domains, DOMAINS);
+    assert_in_range(rows, 3, 6);
+    assert_true(check_layout(&pairs) < 75);
+    pool_free(&memory);
+    structure_free(&pairs);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -228,6 +273,7 @@ int main(void)
         cmocka_unit_test(ribosomal_sizes_have_no_overlaps_and_stay_compact),
         cmocka_unit_test(odd_structures_have_no_overlaps),
         cmocka_unit_test(trna_is_a_cloverleaf),
+        cmocka_unit_test(domains_stand_upright_on_rows_that_fit_a_page),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
