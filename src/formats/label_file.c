@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "io/cells.h"
 #include "io/utf8.h"
 #include "io/words.h"
 
@@ -37,16 +36,17 @@ const char *stretch_parse(const char *text, row_span *positions)
     return positions->first > 0 && positions->first <= positions->last ? text : NULL;
 }
 
-/* The rest of a line as one text, without the quotes and empty cells of a spreadsheet. */
-static char *cut_text(char *rest)
+/* The cell after the `border` that ended the one before. If only blanks part the two, that is the
+ * rest of the line. Empty if yet another cell follows, since it might be the label. */
+static const char *cut_text(char *rest, char border)
 {
-    rest += strspn(rest, BORDERS);
-    for (char *end = strchr(rest, '\0'); end > rest && strchr(BORDERS, end[-1]) != NULL;)
-        *--end = '\0';
-    for (char *tab = rest; (tab = strchr(tab, '\t')) != NULL;)
-        *tab = ' ';
-    const bool quoted = rest[0] == '"' && strchr(rest + 1, '"') == rest + strlen(rest) - 1;
-    return quoted ? cut_cell(&rest, '\0') : rest;
+    for (; *rest != '\0' && strchr(BORDERS, *rest) != NULL; rest++)
+        border = strchr("\t,;", border) != NULL || *rest == ' ' ? border : *rest;
+    char *closing = *rest == '"' ? strchr(rest + 1, '"') : NULL;
+    char *end = closing != NULL ? closing : strchrnul(rest, strchr(",;", border) ? border : '\t');
+    const bool is_last = end[strspn(end, BORDERS "\"")] == '\0';
+    *end = '\0';
+    return is_last ? trim_blanks(rest + (closing != NULL)) : "";
 }
 
 /* False if the line starts with neither a helix nor a stretch. */
@@ -64,15 +64,17 @@ static bool parse_line(char *line, user_label *out)
     if (end == NULL || strchr(quoted ? "\"" : BORDERS ":", *end) == NULL)
         return false;
     char *rest = line + (end - line) + (*end != '\0');
+    char border = *end;
     line[end - line] = '\0';
     /* FROM and TO may have a cell each. */
     const char *next = rest + strspn(rest, BORDERS "\"");
     const int last = read_position(&next);
     if (consists_of(line, DIGITS) && last > 0 && *next != '\0' && strchr(BORDERS "\"", *next)) {
         out->positions.last = last;
+        border = *next;
         rest += next - rest + 1;
     }
-    out->text = cut_text(rest);
+    out->text = cut_text(rest, border);
     return out->positions.first <= out->positions.last;
 }
 
@@ -95,7 +97,8 @@ bf_status label_file_parse(const char *text, const char *source, pool *memory, l
         user_label label;
         if (!parse_line(line, &label) || label.text[0] == '\0')
             return error_at(err, source, number,
-                            "expected a helix or FROM-TO, and then its label, as in 'P1 acceptor "
+                            "expected a helix or FROM-TO, then its label and no further cell, as "
+                            "in 'P1 acceptor "
                             "stem' or '34-36 start codon'");
         if (strlen(label.text) > MAX_LABEL_BYTES)
             return error_at(err, source, number, "a label may have at most %d bytes; shorten it",

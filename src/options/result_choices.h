@@ -34,11 +34,11 @@ extern const option_choice network_weight_choices[];
      .bits = &(words)->network_weight, .choices = network_weight_choices},                         \
     {"reference", "NAME", "number the figures and helices.tsv by this sequence, not by column",    \
      .text = &(words)->reference},                                                                 \
-    {"region", "FROM-TO", "crop the figures to these positions of --reference, or else columns",   \
+    {"region", "FROM-TO", "crop the figures to these positions",   \
      .text = &(words)->region},                                                                    \
-    {"labels", "FILE", "names for helices and stretches: lines like 'P1 stem' or '7-9 start'",     \
+    {"labels", "FILE", "your names, in lines like 'P1 stem' or '7-9 start'",     \
      .text = &(words)->labels},                                                                    \
-    {"outgroup", "NAMES", "root the tree on these sequences, named between commas",                \
+    {"outgroup", "NAMES", "root the tree on these sequences, as in a,b",                \
      .list = &(words)->outgroup},                                                                  \
     {"export", "LIST", "also write 'all', or some of " EXPORT_NAMES                                \
      "; add 'full' for each sequence's full structure, not its conserved one",                     \

@@ -41,6 +41,9 @@ static void write_sample(markup *m, const key_entry *entry, point at)
     case SAMPLE_LINE:
         path_segment(&line, point_minus(at, half), point_add(at, half));
         break;
+    case SAMPLE_BAR:
+        svg_rectangle(m, box_around(at, 11, 5.5), entry->colour);
+        break;
     case SAMPLE_DOTS:
         labels_write_dots(m, at);
         break;

@@ -5,7 +5,7 @@
 
 #define KEY_WIDTH 410.0 /* the least */
 
-typedef enum { SAMPLE_LINE, SAMPLE_DOTS, SAMPLE_DISC, SAMPLE_TEXT } sample_shape;
+typedef enum { SAMPLE_LINE, SAMPLE_BAR, SAMPLE_DOTS, SAMPLE_DISC, SAMPLE_TEXT } sample_shape;
 
 typedef struct {
     sample_shape shape;

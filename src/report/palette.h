@@ -6,7 +6,7 @@
 
 #define KNOT_INK "#7b3294"
 #define KNOT_TINT "#dcc3e6"
-#define MARK_TINT "#9fe3d2"
+#define MARK_TINT "#8fdcec"
 #define HELIX_INK "#1b559c"
 #define LABEL_INK "#a3195b"
 #define LABEL_TINT "#ffd0e0"

@@ -14,7 +14,7 @@
 #include "screen/findings.h"
 #include "summary/expansion.h"
 #include "summary/full_structures.h"
-#include "summary/rooting.h"
+#include "summary/tree/rooting.h"
 
 /* The acceptance rates are optional, so samples can be summarised without a checkpoint. */
 static bf_status gather_rates(conclusion *self, bf_error *err)

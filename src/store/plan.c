@@ -1,7 +1,7 @@
 #include "store/plan.h"
 
 #include "core/numbers.h"
-#include "summary/rooting.h"
+#include "summary/tree/rooting.h"
 
 const char *const until_names[UNTIL_PARTS] = {"structure", "alignment", "tree", "traces"};
 

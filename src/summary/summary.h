@@ -77,7 +77,7 @@ typedef struct {
     int *input_column;   /* by column: that of consensus.sto, or GAP outside the shared columns */
 
     clade_tree tree;       /* by majority rule; a parent comes before its children */
-    bool rooted;           /* by summary/rooting.h */
+    bool rooted;           /* by summary/tree/rooting.h */
     int outgroup;          /* then a row of the outgroup; only in the members' summary */
     const family *sampled; /* the sequences of the splits */
     tree_split *splits;    /* leaf edges too; the most probable first */

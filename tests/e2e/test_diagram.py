@@ -52,6 +52,30 @@ def test_nothing_overlaps_in_branched_and_knotted_structures(braidfold, sanitize
     assert overlaps(tmp_path / "out/figures/consensus.svg") == []
 
 
+def test_the_key_explains_the_marks_that_are_there(result):
+    labels = etree.parse(result / "figures/consensus.svg").xpath("//*[local-name()='text']/text()")
+    assert {"Covarying pair", "Name of a helix", "Pseudoknot, also drawn apart",
+            "Variable region, and its length"} <= set(labels)
+    assert not {"Goes on in the next row", "Named stretch"} & set(labels)
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_a_long_rna_wraps_to_the_width_of_a_page(braidfold, tmp_path, closed):
+    """So it does if a long-range helix closes its domains into a ring."""
+    letters = "GGAC" + "AGCGCAUUCGUGCGCAACA" * 18 + "GUCC"
+    pairs = ("<<<<%s>>>>" if closed else "....%s....") % (".<<<<<....>>>>>...." * 18)
+    text = f"# STOCKHOLM 1.0\na {letters}\nb {letters}\n#=GC SS_cons {pairs}\n//\n"
+    braidfold("sample", write(tmp_path, text), "-o", tmp_path / "out", *FIXED, "--model",
+              "simulfold")
+    figure = etree.parse(tmp_path / "out/figures/consensus.svg").getroot()
+    assert float(figure.get("width")) < 1000 and float(figure.get("height")) < 700
+    labels = figure.xpath("//*[local-name() = 'text']/text()")
+    assert "Goes on in the next row" in labels and labels.count("P1") == (3 if closed else 1)
+    assert ("Long-range helix, drawn apart" in labels) == closed
+    assert overlaps(tmp_path / "out/figures/consensus.svg") == []
+
+
 def test_the_check_sees_an_overlap(tmp_path):
-    text = '<svg font-size="10"><text x="0" y="0">P1</text><circle cx="8" cy="0" r="4"/></svg>'
-    assert overlaps(write(tmp_path, text)) == [("P1", "dot")]
+    text = """<svg font-size="10" viewBox="-9 -9 30 12"><text x="0" y="0">P1</text>
+              <circle cx="8" cy="0" r="4"/></svg>"""
+    assert overlaps(write(tmp_path, text)) == [("dot", "edge"), ("P1", "dot")]

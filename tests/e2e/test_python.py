@@ -137,6 +137,14 @@ def test_options_take_pythons_values(package, tmp_path):
     assert f"--shape=a={shape}" in summary(found.folder)["command"]
 
 
+def test_the_options_of_the_figures(package, tmp_path):
+    found = package.sample(HAIRPINS, tmp_path / "out", **SHORT, outgroup=["c"], region="2-12",
+                           labels=write(tmp_path, "7-9 loop\n", "labels"), export="svg")
+    assert found.tree.startswith("(c:")
+    assert found.tree == (found.folder / "consensus.nwk").read_text()
+    assert ">loop<" in (found.folder / "export/1-a.svg").read_text()
+
+
 @pytest.mark.parametrize("given, options, kind, message", [
     (HAIRPINS, {"max_sweep": 5}, ValueError, "did you mean --max-sweeps"),
     (HAIRPINS, {"runs": 0}, ValueError, "at least 1"),

@@ -233,7 +233,7 @@ static figure_key list_marks(const diagram *plan)
         nested |= shown->structure.page[i] == 0;
     }
     figure_key key = {0};
-    key_add(&key, covaries, (key_entry){SAMPLE_LINE, COVARYING, 11, .caption = "Covarying pair"});
+    key_add(&key, covaries, (key_entry){SAMPLE_BAR, COVARYING, .caption = "Covarying pair"});
     key_add(&key, nested,
             (key_entry){SAMPLE_TEXT, HELIX_INK, FONT_SIZE, "Pn", .caption = "Name of a helix"});
     key_add(&key, has_knot(&shown->structure),

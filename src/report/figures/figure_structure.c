@@ -8,7 +8,7 @@
 
 #define HEADING 24.0
 #define GUTTER 24.0
-#define WIDEST_FOLDS 1400.0
+#define WIDEST_FOLDS 2400.0
 
 /* Opens the figure, and writes its key below the content. The scale of probabilities is optional.
  */

@@ -158,11 +158,9 @@ static void write_tree(markup *m, const phylogram *self, const summary *result, 
     markup_close(m);
     legend_draw(m, (point){0, foot}, "Probability of the edge", NULL);
     svg_scale_bar(m, (point){LEGEND_WIDTH, foot + 17}, scale, "substitutions/site");
-    svg_open_text(m, (point){3, foot + 38}, FONT_SIZE);
-    markup_format(m, "%s %s",
-                  result->rooted ? "Rooted on the outgroup." : "Unrooted; drawn from its middle.",
-                  note);
-    markup_close(m);
+    svg_label(m, (point){190, foot + 38}, "start", note);
+    svg_label(m, (point){3, foot + 38}, "start",
+              result->rooted ? "Rooted on the outgroup." : "Unrooted; drawn from its middle.");
     markup_close(m);
 }
 

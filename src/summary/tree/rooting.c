@@ -1,4 +1,4 @@
-#include "summary/rooting.h"
+#include "summary/tree/rooting.h"
 
 #include <string.h>
 
@@ -100,7 +100,9 @@ static int root_tree(summary *self, const census *leaves, pool *scratch)
     if (scratch->failed)
         return 0;
     const int cut = best_edge(&self->tree, leaves, below, &misplaced);
-    self->tree = (clade_tree){put_root(&self->tree, cut, place, nodes), nodes};
+    /* The top of two sequences is in the middle of their edge already. */
+    if (self->family->count > 2)
+        self->tree = (clade_tree){put_root(&self->tree, cut, place, nodes), nodes};
     self->rooted = true;
     return misplaced;
 }
