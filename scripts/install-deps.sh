@@ -8,7 +8,7 @@ build="gcc make pkg-config libc6-dev libgsl-dev liblapacke-dev libopenblas-seria
 test="libcmocka-dev libpll-dev python3-pytest python3-pytest-xdist python3-biopython python3-lxml
       python3-matplotlib python3-networkx python3-numpy python3-scipy python3-selenium python3-yaml
       python3-pip python3-setuptools python3-wheel
-      chromium chromium-driver infernal mafft r-cran-ape r-cran-phangorn r-cran-posterior
+      chromium chromium-driver poppler-utils infernal mafft r-cran-ape r-cran-phangorn r-cran-posterior
       fonts-liberation locales man-db snakemake time varna default-jdk-headless beast-mcmc"
 develop="clang clang-format clang-tidy libclang-rt-dev libomp-dev flake8 mypy shellcheck gcovr
          dpkg-dev git"

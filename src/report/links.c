@@ -30,6 +30,17 @@ void links_place_row(markup *m, const char *view, const int *keys, int count, po
     markup_close(m);
 }
 
+static void describe_sites(markup *m, const molecule *shown)
+{
+    const int *keys = shown->keys, *partner = shown->structure.partner;
+    markup_begin_value(m, "data-sites");
+    for (int site = 0; site < shown->structure.length; site++)
+        markup_format(m, "%d %d %c %d %.2f %d ", keys[site], shown->numbers[site],
+                      shown->letters[site], keys[partner[site] != UNPAIRED ? partner[site] : site],
+                      max_real(shown->certainty[site], 0), is_own_pair(shown, site));
+    markup_end_value(m);
+}
+
 void links_place_bases(markup *m, const molecule *shown, const canvas *placed)
 {
     begin_places(m, "bases");
@@ -37,18 +48,15 @@ void links_place_bases(markup *m, const molecule *shown, const canvas *placed)
         if (shown->keys[site] != NO_KEY)
             add_place(m, shown->keys[site], canvas_base(placed, site));
     markup_end_value(m);
+    if (shown->marked != NULL) /* a rival fold, whose partners are not the consensus's */
+        describe_sites(m, shown);
     markup_close(m);
 }
 
 void links_describe(markup *m, const molecule *shown)
 {
-    const int *keys = shown->keys, *partner = shown->structure.partner;
-    markup_begin_value(m, "data-sites");
-    for (int site = 0; site < shown->structure.length; site++)
-        markup_format(m, "%d %d %c %d %.2f ", keys[site], shown->numbers[site],
-                      shown->letters[site], keys[partner[site] != UNPAIRED ? partner[site] : site],
-                      max_real(shown->certainty[site], 0));
-    markup_end_value(m);
+    const int *keys = shown->keys;
+    describe_sites(m, shown);
     markup_begin_value(m, "data-pairs");
     for (const pair_entry *pair = shown->pairs.entries;
          pair < shown->pairs.entries + shown->pairs.count; pair++)

@@ -13,8 +13,9 @@ void links_place_row(markup *m, const char *view, const int *keys, int count, po
                      point step, double height);
 void links_place_bases(markup *m, const molecule *shown, const canvas *placed);
 
-/* Attributes of the open element: data-sites lists "key number letter partner certainty", with the
- * site's own key for no partner, and data-pairs lists "key key probability". */
+/* Attributes of the open element. data-sites lists "key number letter partner certainty own", with
+ * the site's key for no partner, and 1 for a pair that the family does not share. data-pairs lists
+ * "key key probability". */
 void links_describe(markup *m, const molecule *shown);
 
 #endif

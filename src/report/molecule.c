@@ -2,7 +2,7 @@
 
 #include "core/numbers.h"
 
-static bool find_certainty(molecule *self, pool *memory)
+static bool find_certainty(molecule *self, const pair_matrix *conserved, pool *memory)
 {
     const int *partner = self->structure.partner;
     double *certainty = POOL_NEW(memory, double, self->structure.length);
@@ -13,7 +13,9 @@ static bool find_certainty(molecule *self, pool *memory)
     for (int k = 0; k < self->pairs.count; k++) {
         const pair_entry *pair = &self->pairs.entries[k];
         if (partner[pair->i] == pair->j)
-            certainty[pair->i] = certainty[pair->j] = pair->probability;
+            certainty[pair->i] = certainty[pair->j] =
+                is_own_pair(self, pair->i) ? pair->probability
+                                           : pair_probability(conserved, pair->i, pair->j);
         if (partner[pair->i] == UNPAIRED)
             certainty[pair->i] -= pair->probability;
         if (partner[pair->j] == UNPAIRED)
@@ -23,9 +25,10 @@ static bool find_certainty(molecule *self, pool *memory)
     return true;
 }
 
-bool molecule_of_sequence(const full_structure *full, const summary *members, int member,
+bool molecule_of_sequence(const summary *input, int s, const summary *members, int member,
                           pool *memory, molecule *out)
 {
+    const full_structure *full = &input->full[s];
     int *numbers = POOL_NEW(memory, int, full->sequence->length);
     int *keys = POOL_NEW(memory, int, full->sequence->length);
     if (memory->failed)
@@ -42,7 +45,7 @@ bool molecule_of_sequence(const full_structure *full, const summary *members, in
                       .structure = full->structure,
                       .pairs = full->pairs,
                       .conserved = full->conserved};
-    return find_certainty(out, memory);
+    return find_certainty(out, &input->pairs[s], memory);
 }
 
 bool molecule_of_columns(const annotation *notes, const structure *columns, const bool *wanted,
@@ -82,7 +85,7 @@ bool molecule_of_columns(const annotation *notes, const structure *columns, cons
             out->pairs.entries[out->pairs.count++] =
                 (pair_entry){site_of[pair->i], site_of[pair->j], pair->probability};
     }
-    return find_certainty(out, memory) &&
+    return find_certainty(out, &out->pairs, memory) &&
            (wanted == NULL || molecule_focus(out, notes, -1, memory));
 }
 

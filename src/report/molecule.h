@@ -32,8 +32,9 @@ static inline bool is_own_pair(const molecule *self, int site)
            self->conserved->partner[site] != self->structure.partner[site];
 }
 
-/* Both return false if the pool fails. `member` is the sequence's row in `members`, or -1. */
-bool molecule_of_sequence(const full_structure *full, const summary *members, int member,
+/* Both return false if the pool fails. `member` is the sequence's row in `members`, or -1.
+ * The certainty of a conserved pair is that it is conserved, without the sequence's own folding. */
+bool molecule_of_sequence(const summary *input, int s, const summary *members, int member,
                           pool *memory, molecule *out);
 
 /* The columns of the region that are paired or `wanted`; every column if that is null. A pair has

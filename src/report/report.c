@@ -43,8 +43,8 @@ static bf_status export_sequence(const char *directory, report_subject subject, 
     const family *sequences = sampling->input->family;
     pool memory = {0};
     bf_status status =
-        molecule_of_sequence(&sampling->input->full[s], subject.result, sampling->member_of[s],
-                             &memory, &subject.shown) &&
+        molecule_of_sequence(sampling->input, s, subject.result, sampling->member_of[s], &memory,
+                             &subject.shown) &&
                 molecule_focus(&subject.shown, sampling->notes, sampling->member_of[s], &memory)
             ? write_figure(export_path(directory, sequences, s, ".svg"), &subject, FIGURE_STRUCTURE,
                            NULL, err)

@@ -8,6 +8,7 @@
 #include "core/errors.h"
 #include "evidence/structure_test.h"
 #include "formats/trace_file.h"
+#include "summary/sequence_table.h"
 
 typedef struct {
     const trace_row *rows; /* from state 0 */
@@ -43,21 +44,21 @@ typedef struct {
 typedef struct {
     const annotation *notes; /* with the summary of the members */
     const evidence *evidence;
-    const char *warnings;   /* a line for each; may be null */
-    const char *id;         /* of the input; may be null */
-    const int *member_of;   /* by input sequence: its row among the members, or -1 */
-    const bool *preferred;  /* by member: shown if not all can be; may be null */
-    const summary *input;   /* of every sequence, with the full structures */
-    const knowledge *known; /* of those sequences */
-    bool draws_each;        /* of them into a file of export/ */
+    const char *warnings;     /* a line for each; may be null */
+    const char *id;           /* of the input; may be null */
+    const int *member_of;     /* by input sequence: its row among the members, or -1 */
+    const bool *preferred;    /* by member: shown if not all can be; may be null */
+    const summary *input;     /* of every sequence, with the full structures */
+    const knowledge *known;   /* of those sequences */
+    const sequence_row *rows; /* their part of sequences.tsv */
+    bool draws_each;          /* whether each of them is drawn into a file of export/ */
 
     bool converged;
-    bool structure_settled; /* though other parts may not have */
-    const char *verdict;    /* plain sentences; each line becomes a paragraph */
+    bool structure_settled;   /* though other parts may not have */
+    const char *verdict;      /* plain sentences; each line becomes a paragraph */
+    const char *next_command; /* to go on with; may be null */
 
-    const char *findings; /* of the screening, likewise; may be null */
-    int core_count;       /* the sequences in the posterior; 0 if not screened */
-    bool flanks_removed;
+    int core_count; /* the sequences in the posterior; 0 if not screened */
     const char *command;
     const char *model;
     bool fits_probing;     /* the model has a likelihood for probing data */

@@ -1,7 +1,6 @@
 #include "run/report_input.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "core/numbers.h"
 #include "diagnostics/run_frequencies.h"
@@ -74,25 +73,12 @@ static const report_rate *rate_rows(const rate *entries, int count, pool *memory
     return rows;
 }
 
-static const char *verdict_with_advice(const job_result *result, pool *memory)
+static const sequence_row *sequence_rows(const job_result *result, pool *memory)
 {
-    if (result->next_command == NULL)
-        return result->verdict;
-    static const char lead[] = "\nTo go on: ";
-    const size_t size = strlen(result->verdict) + sizeof lead + strlen(result->next_command);
-    char *text = POOL_NEW(memory, char, size);
-    if (text != NULL)
-        snprintf(text, size, "%s%s%s", result->verdict, lead, result->next_command);
-    return text;
-}
-
-static bool has_lost_flanks(const embedding *members)
-{
-    for (int m = 0; m < members->part.count; m++)
-        if (members->part.sequences[m].length <
-            members->whole->sequences[members->origin[m].sequence].length)
-            return true;
-    return false;
+    sequence_row *rows = POOL_NEW(memory, sequence_row, result->summary.family->count);
+    for (int s = 0; s < result->summary.family->count && rows != NULL; s++)
+        rows[s] = sequence_table_row(&result->roles, &result->members, s);
+    return rows;
 }
 
 static const bool *mark_sampled(const selection *families, pool *memory)
@@ -111,8 +97,8 @@ bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_err
     report_sampling page = {
         .converged = result->diagnosis.unsettled == 0,
         .structure_settled = (convergence_settled_parts(&result->diagnosis) & UNTIL_STRUCTURE) != 0,
-        .verdict = verdict_with_advice(result, &memory),
-        .findings = result->findings,
+        .verdict = result->verdict,
+        .next_command = result->next_command,
         .input = &result->summary,
         .notes = &result->notes,
         .evidence = &result->evidence,
@@ -123,7 +109,7 @@ bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_err
         .known = result->setup.problem.knowledge,
         .draws_each = (plan->results.files.exports & EXPORT_SVG) != 0,
         .core_count = result->setup.problem.selection.core.part.count,
-        .flanks_removed = has_lost_flanks(&result->setup.problem.selection.members),
+        .rows = sequence_rows(result, &memory),
         .command = from->command,
         .model = result->setup.model.name,
         .fits_probing = model_find_term(&result->setup.model, &probing_term) != NULL,

@@ -36,7 +36,8 @@ def test_it_has_the_marks_of_the_convention(result):
 
 
 def test_a_drawn_pair_is_one_that_some_sequence_has(result):
-    letters, brackets = html.parse(result / "report.html").xpath("//pre/text()")[0].split()
+    pieces = html.parse(result / "report.html").xpath("(//pre)[1]/span/text()")
+    _, letters, brackets = map("".join, zip(*(piece.split("\n") for piece in pieces)))
     assert (letters[2] + letters[brackets.rindex(")") - 2]).upper() in ("CG", "GC")
 
 

@@ -40,7 +40,7 @@ def test_a_real_family_is_supported_and_its_helices_named(sample, trnas):
     folder, said = sample(trnas)
     assert said.startswith("Evidence: supported\n")
     assert summary(folder)["evidence"]["p_value"] <= 0.005
-    assert "supported" in html.parse(folder / "report.html").xpath("string(//main/*[1]/h2)")
+    assert "supported" in html.parse(folder / "report.html").xpath("string(//aside/h2)")
     rows = helices(folder)
     assert rows["name"] == ["P1", "P2", "P3", "P4"] and min(map(float, rows["p_value"])) <= 0.02
     assert int(rows["covarying_pairs"][0]) >= 4

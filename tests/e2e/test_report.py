@@ -1,15 +1,22 @@
 """report.html in headless Chromium, and the figures as files."""
+import base64
 import json
 import os
+import random
 import re
 import shutil
+import subprocess
 
 import pytest
+from Bio import SeqIO
+from Bio.Seq import reverse_complement_rna
 from lxml import etree, html
+from runs import TINY, table
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.common.utils import is_connectable
 from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
@@ -19,6 +26,7 @@ FIGURES = {"consensus", "structure", "arcs", "dot-plot", "folds", "alignment", "
            "network-length", "network-probability", "traces", "agreement"}
 NAMES = ["<script>a&b'(c)", "=1+1", "</template>\"]]>", "é" * 199 + "z"]
 BASES = set("ACGU")
+WIDTH, HEIGHT = 1366, 657  # what a small laptop's browser has
 KNOTTED = """# STOCKHOLM 1.0
 {} GGGCAAGCGCAGCCCAAAGCGCA
 {} GGACAAGCGCAGUCCA-AGCGCA
@@ -53,6 +61,8 @@ def browser(tmp_path_factory):
         options.add_argument("--no-sandbox")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     with webdriver.Chrome(service=Driver(shutil.which("chromedriver")), options=options) as driver:
+        driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": WIDTH, "height": HEIGHT, "deviceScaleFactor": 1, "mobile": False})
         yield driver
 
 
@@ -66,6 +76,46 @@ def sample(braidfold, folder, text, *options):
 def result(braidfold, tmp_path_factory):
     return sample(braidfold, tmp_path_factory.mktemp("report"), KNOTTED.format(*NAMES),
                   "--fix", "alignment,structure")
+
+
+@pytest.fixture(scope="module")
+def hdv(braidfold, examples, tmp_path_factory):
+    """Too short a job to settle, so it has rival folds."""
+    return sample(braidfold, tmp_path_factory.mktemp("hdv"), (examples / "hdv.fa").read_text())
+
+
+@pytest.fixture(scope="module")
+def hits(braidfold, examples, tmp_path_factory):
+    """With flanks and outliers."""
+    return sample(braidfold, tmp_path_factory.mktemp("hits"), (examples / "hits.fa").read_text())
+
+
+def fasta(rows):
+    return "".join(f">s{index}\n{row}\n" for index, row in enumerate(rows))
+
+
+def find(browser, selector):
+    return browser.find_element(By.CSS_SELECTOR, selector)
+
+
+def press(browser, figure, button):
+    element = browser.find_element(By.XPATH, f"//figure[@class='{figure}']//button[.='{button}']")
+    browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
+    element.click()
+
+
+def box(browser, element):
+    return browser.execute_script("return arguments[0].getBoundingClientRect().toJSON()", element)
+
+
+def holds(outer, inner):
+    return all(outer[low] - 1 <= inner[low] < inner[high] <= outer[high] + 1
+               for low, high in (("left", "right"), ("top", "bottom")))
+
+
+def on_screen(browser, selector):
+    window = {"left": 0, "top": 0, "right": WIDTH, "bottom": HEIGHT}
+    return holds(window, box(browser, find(browser, selector)))
 
 
 def open_page(browser, result):
@@ -126,7 +176,7 @@ def lit_figures(browser, kind):
             glow.closest("section").id + "/" + glow.closest("figure").className);""", kind))
 
 
-VIEWS = {"structure/consensus", "alignment/alignment",
+VIEWS = {"overview/consensus", "alignment/alignment",
          *(f"{section}/{figure}" for section in ("structure", "sequences")
            for figure in ("structure", "arcs", "dot-plot"))}
 
@@ -147,17 +197,253 @@ def test_pointing_at_a_helix_lights_it(browser, result):
 
 
 def test_a_figure_can_be_zoomed_and_panned(browser, result):
-    def view():
-        return list(map(float, figure.get_dom_attribute("viewBox").split()))
-
     open_page(browser, result)
-    figure = browser.find_element(By.CSS_SELECTOR, "figure.consensus svg")
-    whole = view()
-    browser.find_element(By.XPATH, "//figure[@class='consensus']//button[.='Zoom in']").click()
-    zoomed = view()
-    assert zoomed[2] == pytest.approx(whole[2] / 1.6)
-    ActionChains(browser, 0).click_and_hold(figure).move_by_offset(-30, 0).release().perform()
-    assert view()[0] > zoomed[0] and view()[2:] == pytest.approx(zoomed[2:])
+    figure = find(browser, "figure.consensus svg")
+    whole = figure.rect
+    press(browser, "consensus", "Zoom in")
+    zoomed = figure.rect
+    assert zoomed["width"] == pytest.approx(1.6 * whole["width"], abs=1)
+    frame = find(browser, "figure.consensus > div")
+    ActionChains(browser, 0).click_and_hold(frame).move_by_offset(-30, 0).release().perform()
+    assert figure.rect["x"] == pytest.approx(zoomed["x"] - 30, abs=1)
+    assert not find(browser, "#pin").is_displayed()
+    press(browser, "consensus", "Zoom out")
+    assert figure.rect == whole
+
+
+def test_the_first_screen_has_the_verdicts_the_diagram_and_the_rivals(browser, hdv):
+    open_page(browser, hdv)
+    for part in (".evidence", ".verdict", ".consensus svg", "#overview a[href='#folds']"):
+        assert on_screen(browser, part)
+    assert find(browser, ".consensus svg").rect["height"] > 0.8 * HEIGHT
+    assert re.search(r"\d folds compete, with \d+%", find(browser, "#overview").text)
+
+
+def tap(browser, element):
+    at = box(browser, element)
+    point = {"x": at["x"] + at["width"] / 2, "y": at["y"] + at["height"] / 2}
+    for kind, points in (("touchStart", [point]), ("touchEnd", [])):
+        browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+
+@pytest.mark.parametrize("way", ["click", "tap", "label", "key"])
+def test_a_highlight_can_be_pinned_and_found_in_the_alignment(browser, result, way):
+    open_page(browser, result)
+    base = find(browser, "figure.consensus [text-anchor] > text[fill='#d40000']")
+    if way == "click":
+        ActionChains(browser, 0).click(base).perform()
+    elif way == "tap":
+        tap(browser, base)
+    elif way == "label":
+        label = browser.find_element(By.XPATH, "//figure[@class='consensus']//*[text()='P1']")
+        ActionChains(browser, 0).click(label).perform()
+    else:
+        find(browser, "tr[data-helix]").send_keys(Keys.ENTER)
+    WebDriverWait(browser, 120, 0.05).until(lambda _: "P1: prob" in find(browser, "#pin").text)
+    assert point_at(browser, "tr[data-helix]:last-child").startswith("PK1")
+    Select(find(browser, "select")).select_by_index(1)
+    assert lit_figures(browser, "faint") == VIEWS and find(browser, ".lit td").text == "P1"
+    find(browser, "#pin button").click()
+    assert on_screen(browser, ".alignment .glow")
+    ActionChains(browser, 0).send_keys(Keys.ESCAPE).perform()
+    assert lit_figures(browser, "faint") == set() and browser.get_log("browser") == []
+
+
+def tips_of_bases(browser, selector):
+    """For each drawing, what is said of each base: {number: (partner's number or None, words)}."""
+    drawings = browser.execute_script("""
+        return Array.from(document.querySelectorAll(arguments[0] + " [data-view]"), (view) =>
+          Array.from(view.parentNode.querySelectorAll("text"))
+            .filter((text) => /^[ACGU]$/i.test(text.textContent)).map((text) => {
+              const { x, y, width, height } = text.getBoundingClientRect();
+              text.dispatchEvent(new PointerEvent("pointermove",
+                { bubbles: true, clientX: x + width / 2, clientY: y + height / 2 }));
+              return document.getElementById("tip").textContent;
+            }));""", selector)
+    found = [filter(None, (re.match(r".(\d+)(?: with .(\d+))?: (.*)", tip) for tip in tips))
+             for tips in drawings]
+    return [{int(m[1]): (m[2] and int(m[2]), m[3]) for m in matches} for matches in found]
+
+
+def drawn_pairs(view):
+    """The numbers at the ends of each bond of a drawing."""
+    sites = view.xpath("string(//main/@data-sites)").split()
+    places = view.get("data-places").split()
+    number = dict(zip(sites[::6], map(int, sites[1::6])))
+    at = {(x, y): number[key] for key, x, y in zip(places[::3], places[1::3], places[2::3])}
+    bonds = "".join(view.xpath("../path[@stroke-width='2.6' or @stroke-width='0.9']/@d"))
+    ends = [re.findall(r"(-?[\d.]+) (-?[\d.]+)", bond) for bond in bonds.split("M")[1:]]
+    return {(at[points[0]], at[points[-1]]) for points in ends}
+
+
+def test_a_rival_fold_tells_its_own_partners(browser, hdv):
+    open_page(browser, hdv)
+    told = [{(i, j) for i, (j, _) in tips.items() if j and i < j}
+            for tips in tips_of_bases(browser, "figure.folds")]
+    views = html.parse(hdv / "report.html").xpath("//figure[@class='folds']//*[@data-view]")
+    assert told[0] != told[1] and told == list(map(drawn_pairs, views))
+
+
+def test_a_conserved_pair_has_the_probability_of_being_conserved(browser, hdv):
+    def probabilities(file):
+        rows = zip(*table((hdv / file).read_text()).values())
+        return {(int(i), int(j)): float(p) for own, i, j, p in rows if own == name}
+
+    open_page(browser, hdv)
+    name = find(browser, "#chosen h3").text
+    conserved, full = probabilities("pairs.tsv"), probabilities("full-pairs.tsv")
+    tips, = tips_of_bases(browser, "#chosen .structure")
+    said = {(i, j): list(map(float, re.findall(r"\d\.\d\d", words)))
+            for i, (j, words) in tips.items() if words.startswith("conserved") and i < j}
+    assert any(full[pair] > conserved[pair] + 0.1 for pair in said)
+    for pair, numbers in said.items():
+        assert numbers[0] == pytest.approx(conserved[pair], abs=0.006)
+        assert numbers[-1] == pytest.approx(full[pair], abs=0.006)
+
+
+def test_the_page_agrees_with_the_table_of_sequences(browser, hits):
+    listed = table((hits / "sequences.tsv").read_text())
+    rows = list(zip(*(listed[key] for key in ("sequence", "length", "role", "from", "to"))))
+    trimmed = [row for row in rows if 0 < int(row[4]) - int(row[3]) < int(row[1]) - 1]
+    outliers = [name for name, _, role, _, _ in rows if role == "outlier"]
+    open_page(browser, hits)
+    assert find(browser, "h1").text == "braidfold: 21 RNAs of 73–113 nt"
+    assert f"; {len(trimmed)} with flanks" in find(browser, "#overview").text
+    text = find(browser, "#input").text
+    assert all("{} {} {} {}–{}".format(*row) in text for row in trimmed)
+    menu = Select(find(browser, "select"))
+    marked = [option.text for option in menu.options if option.text.endswith(" (outlier)")]
+    assert outliers and marked == [f"{name} (outlier)" for name in outliers]
+    name, length, _, first, last = trimmed[0]
+    menu.select_by_visible_text(name)
+    assert f"Positions {first}–{last} belong to the family" in find(browser, "#chosen").text
+    flanks = browser.find_elements(By.CSS_SELECTOR, "#chosen .flank")
+    assert sum(len(piece.text.split()[-1]) for piece in flanks) == (
+        int(length) - int(last) + int(first) - 1)
+
+
+def test_names_and_ruler_stay_in_view_of_a_zoomed_alignment(browser, hits):
+    open_page(browser, hits)
+    press(browser, "alignment", "Zoom in")
+    press(browser, "alignment", "Zoom in")
+    frame = find(browser, ".alignment > div")
+    assert browser.execute_async_script("""const [frame, done] = arguments;
+        frame.addEventListener("scrollend", () => done([frame.scrollLeft, frame.scrollTop]));
+        frame.scrollIntoView();
+        frame.scrollTo(600, 300);""", frame) == [600, 300]
+    names, ruler = (box(browser, find(browser, f"[data-frozen={side}] > g"))
+                    for side in ("left", "top"))
+    outer = box(browser, frame)
+    assert outer["left"] <= names["left"] < outer["left"] + 200
+    assert outer["top"] - 1 <= ruler["top"] < outer["top"] + 20
+
+
+def test_a_tooltip_stays_within_the_window(browser, result):
+    open_page(browser, result)
+    row = find(browser, "tr[data-helix]")
+    browser.execute_script("arguments[0].scrollIntoView({block: 'end'})", row)
+    ActionChains(browser, 0).move_to_element(row).perform()
+    assert on_screen(browser, "#tip")
+
+
+def test_commands_and_structures_can_be_copied(browser, hits):
+    def copied(selector):
+        button = find(browser, f"{selector} + span button")
+        browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", button)
+        button.click()
+        WebDriverWait(browser, 120, 0.05).until(lambda _: button.text == "Copied")
+        return browser.execute_script("return navigator.clipboard.readText()")
+
+    open_page(browser, hits)
+    browser.execute_cdp_cmd("Browser.grantPermissions",
+                            {"permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"]})
+    Select(find(browser, "select")).select_by_index(1)
+    name, letters, brackets = copied("#chosen pre").split()
+    lines = [line.split()[0] for line in (hits / "full.dbn").read_text().splitlines()]
+    assert lines[lines.index(name):][:3] == [name, letters, brackets]
+    assert copied("#methods code").startswith("braidfold sample in")
+    assert copied("#sampling code").startswith("braidfold sample --resume -o out")
+
+
+def test_print_keeps_things_together_and_undoes_the_zoom(browser, hits):
+    def printed():
+        document = browser.execute_cdp_cmd("Page.printToPDF", {})["data"]
+        return subprocess.run(["pdftotext", "-layout", "-", "-"], input=base64.b64decode(document),
+                              capture_output=True, check=True).stdout.decode()
+
+    open_page(browser, hits)
+    Select(find(browser, "select")).select_by_index(1)
+    text = printed()
+    headings = {heading.text for heading in browser.find_elements(By.CSS_SELECTOR, "h2, h3")}
+    assert not {page.strip().splitlines()[-1].strip() for page in text.split("\f")[:-1]} & headings
+    lines = re.findall(r"^ *([ACGU]{20,})\n+ *([][().]+)$", text.replace(" ", ""), re.MULTILINE)
+    assert len(lines) > 1 and all(len(bases) == len(brackets) for bases, brackets in lines)
+    for figure in ("consensus", "alignment", "tree"):
+        press(browser, figure, "Zoom in")
+    assert printed() == text and browser.get_log("browser") == []
+
+
+def overview_of(browser, out):
+    """The words beside the diagram, once the first screen has proved whole."""
+    open_page(browser, out)
+    assert all(on_screen(browser, part) for part in (".verdict", ".consensus svg", "#overview dd"))
+    assert browser.get_log("browser") == []
+    return find(browser, "#overview > div").text
+
+
+def test_the_page_of_an_unsupported_job(braidfold, browser, tmp_path):
+    rng = random.Random(1)
+    ancestor = rng.choices("ACGU", k=70)
+    rows = ["".join(rng.choice("ACGU") if rng.random() < 0.25 else base for base in ancestor)
+            for _ in range(8)]
+    assert "Evidence: unsupported" in overview_of(browser, sample(braidfold, tmp_path, fasta(rows)))
+    assert "did not support a conserved structure (p = " in find(browser, "blockquote").text
+
+
+def test_the_page_of_an_unsettled_job(browser, hdv):
+    assert "Not converged" in overview_of(browser, hdv)
+    find(browser, ".verdict a").click()
+    assert on_screen(browser, "#sampling code")
+    assert "did not pass braidfold's checks of convergence." in find(browser, "blockquote").text
+
+
+def test_the_page_of_a_fixed_job(browser, result):
+    said = overview_of(browser, result)
+    assert said.count("Held fixed, not estimated") == 2 and "so it has no rival" in said
+    assert "Probing" not in said
+
+
+def test_the_page_of_a_job_with_a_reversed_sequence(braidfold, browser, examples, tmp_path):
+    rows = [str(record.seq) for record in SeqIO.parse(examples / "trna.fa", "fasta")][:6]
+    rows[5] = reverse_complement_rna(rows[5])
+    overview_of(browser, sample(braidfold, tmp_path, fasta(rows)))
+    assert "s5 (reversed)" in [option.text for option in Select(find(browser, "select")).options]
+    assert re.search(r"s5 \d+ reversed", find(browser, "#input").text)
+
+
+def test_a_warning_keeps_the_case_of_a_name(browser, result):
+    open_page(browser, result)
+    assert browser.execute_script("""const warning = document.querySelector(".warnings p");
+        return getComputedStyle(warning, "::first-letter").textTransform""") == "none"
+
+
+def test_the_page_of_a_job_probed_with_dms(braidfold, browser, tmp_path):
+    (tmp_path / "b.dms").write_text("1 0.9\n3 0.1\n4 0.1\n6 0.0\n9 1.0\n16 0.8\n17 0.9\n")
+    out = sample(braidfold, tmp_path, TINY, "--dms", "b=b.dms")
+    assert "DMS data were used, for b." in overview_of(browser, out)
+    assert find(browser, "#chosen h3").text == "b"
+    assert "DMS reactivities." in find(browser, "#chosen .reactivities").text
+
+
+def test_a_region_with_labels_is_linked_too(braidfold, browser, tmp_path):
+    (tmp_path / "labels").write_text("P1 5' hairpin\n")
+    open_page(browser, sample(braidfold, tmp_path, KNOTTED.format(*"abcd"), "--fix",
+                              "alignment,structure", "--region", "1-16", "--labels", "labels"))
+    assert "8 consensus pairs" in find(browser, "#overview").text
+    label = browser.find_element(By.XPATH, "//*[name()='text'][.=\"5' hairpin\"]")
+    ActionChains(browser, 0).click(label).perform()
+    assert find(browser, "#pin").text.startswith("5' hairpin: probability 1.00")
+    assert lit_figures(browser, "faint") == VIEWS
 
 
 def test_the_alignment_can_be_coloured_in_three_ways(browser, result):
@@ -213,13 +499,13 @@ def test_a_pseudoknot_is_drawn_in(result):
 def test_a_large_family_shows_a_few_rows_and_says_so(braidfold, tmp_path):
     stems = ["GGGCAGC", "GGACAGC", "GGGCUGC", "CGGCAGC"]
     back = [stem[::-1].translate(str.maketrans("ACGU", "UGCA")) for stem in stems]
-    fasta = "".join(f">s{k}\nAUA{stems[k % 4]}UUCG{back[k % 4]}AACAU\n" for k in range(400))
-    out = sample(braidfold, tmp_path, fasta, "--reference", "s399")
+    rows = [f"AUA{stem}UUCG{other}AACAU" for stem, other in zip(stems, back)] * 100
+    out = sample(braidfold, tmp_path, fasta(rows), "--reference", "s399")
     for name in ("alignment", "tree", "network-length", "network-probability"):
         labels = etree.parse(out / "figures" / f"{name}.svg").xpath("//text()")
         assert {label for label in labels if re.fullmatch(r"s\d+", label)} == {
             f"s{k}" for k in (*range(49), 399)}
-        assert any(label.startswith("Shows 50 of 400 members") for label in labels)
+        assert any("Shows 50 of 400 members" in label for label in labels)
     page = html.parse(out / "report.html")
     assert page.xpath("//*[@id='chosen']/h3/text()") == ["s399"]
     assert "50 of the 400 sequences are drawn" in page.xpath("string(//*[@id='sequences'])")
@@ -235,8 +521,7 @@ def test_the_same_input_gives_the_same_bytes(braidfold, result, tmp_path):
 @pytest.mark.parametrize("rows", [["AAAAAAAAAAAA", "AAAAAAAAAAA"], ["A", "N", "CA"],
                                   ["GGGGAAAACCCC"] * 32])
 def test_odd_families_give_sound_figures(braidfold, tmp_path, rows):
-    fasta = "".join(f">s{index}\n{row}\n" for index, row in enumerate(rows))
-    out = sample(braidfold, tmp_path, fasta)
+    out = sample(braidfold, tmp_path, fasta(rows))
     for name in FIGURES:
         figure = etree.parse(out / "figures" / f"{name}.svg").getroot()
         assert 0 < float(figure.get("width")) < 2000 and 0 < float(figure.get("height")) < 2000

@@ -74,7 +74,7 @@ def test_each_sequence_gets_its_role_bounds_and_weight(job, hits, trnas):
     assert weights["copy"] == weights["t1"] < 0.75 * weights["t2"]
     for text in (said, (folder / "report.html").read_text()):
         assert "=stray' looks unrelated" in text and "reverse complement" in text
-        assert "1 is a near copy" in " ".join(text.split())
+    assert "1 is a near copy" in " ".join(said.split())
 
 
 def test_every_sequence_keeps_its_letters_and_only_homologues_share_columns(job, hits):

@@ -24,9 +24,9 @@ typedef enum { BY_CONFIDENCE, BY_BASE, BY_HELIX, SHADINGS } shading;
 enum { MOST_TINTS = 6, NO_TINT = -1 };
 
 static const char *const shading_names[SHADINGS] = {"confidence", "base", "helix"};
-static const char *const base_tints[BASES] = {"#b9e4b0", "#aed3f2", "#fbd89a", "#f5b3b0"};
-static const char *const helix_tints[MOST_TINTS] = {"#aed3f2", "#fbd89a", "#b9e4b0",
-                                                    "#f5b3b0", "#f3ee9e", "#a5e3de"};
+static const char *const base_tints[BASES] = {"#d5d8dc", "#aed3f2", "#fbd89a", "#f5b3b0"};
+static const char *const helix_tints[MOST_TINTS] = {"#aed3f2", "#fbd89a", "#d5d8dc",
+                                                    "#f5b3b0", "#f3ee9e", "#dcc5ad"};
 
 typedef struct {
     const annotation *notes;
@@ -37,6 +37,7 @@ typedef struct {
     shortlist shown;
     int *columns; /* those that are drawn; an index into it is a place */
     int column_count;
+    double margin;  /* the width of the names */
     int first, end; /* the block's places */
 } sheet;
 
@@ -228,7 +229,7 @@ static void write_helices(markup *m, const sheet *self)
         }
         const box bar = {{left_of(self, start) + 0.5, -29 - ROW},
                          {left_of(self, place + 1) - 0.5, -17 - ROW}};
-        char name[20];
+        char name[MAX_LABEL_BYTES + 2];
         snprintf(name, sizeof name, "%s%s", self->notes->helices[helix].name, opens ? "" : "'");
         svg_rectangle(m, bar, pairs->page[column] > 0 ? KNOT_INK : "#4a5058");
         if (svg_text_width(name, 9) <= box_size(bar).x)
@@ -237,11 +238,47 @@ static void write_helices(markup *m, const sheet *self)
     markup_close(m);
 }
 
-static void write_letters(markup *m, const sheet *self)
+/* The page keeps such a group in view while the rows move under it, so it has a background. */
+static void open_frozen(markup *m, const char *side, box area)
 {
-    const int width = self->end - self->first;
-    const int *columns = self->columns + self->first;
+    markup_open(m, "g");
+    markup_set(m, "data-frozen", side);
+    svg_rectangle(m, area, WHITE);
+}
+
+static void write_rows(markup *m, const sheet *self)
+{
+    const int width = self->end - self->first, *columns = self->columns + self->first;
+    const double height = ROW * self->shown.count;
     svg_fixed_font(m, CELL);
+    links_place_row(m, "columns", columns, width, (point){CELL / 2, 0}, (point){CELL, 0}, height);
+    for (int line = 0; line < self->shown.count; line++) {
+        for (int k = 0; k < width; k++)
+            self->letters[k] =
+                mask_letter(mask_at(self->result, self->shown.rows[line], columns[k]));
+        svg_fixed_text(m, (point){0, (line + 0.5) * ROW}, CELL, self->letters, width);
+    }
+    markup_close(m);
+    open_frozen(m, "left", (box){{-self->margin - 14, 0}, {-2, height}});
+    svg_font(m, NAME_SIZE, INK, "end");
+    for (int line = 0; line < self->shown.count; line++) {
+        svg_open_text(m, (point){-8, (line + 0.5) * ROW}, NAME_SIZE);
+        svg_name(m, self->result->family->sequences[self->shown.rows[line]].name);
+        markup_close(m);
+    }
+    markup_close(m);
+    markup_close(m);
+}
+
+static void write_header(markup *m, const sheet *self)
+{
+    const int width = self->end - self->first, *columns = self->columns + self->first;
+    open_frozen(m, "top", (box){{-2, -HEADER}, {width * CELL + 6, -1}});
+    write_bars(m, self);
+    write_helices(m, self);
+    svg_fixed_font(m, CELL);
+    links_place_row(m, "columns", columns, width, (point){CELL / 2, -30 - ROW}, (point){CELL, 0},
+                    30 + ROW);
     for (int k = 0; k < width; k++)
         self->letters[k] = self->brackets[columns[k]];
     svg_fixed_text(m, (point){0, -8 - ROW}, CELL, self->letters, width);
@@ -254,31 +291,15 @@ static void write_letters(markup *m, const sheet *self)
     markup_set(m, "font-weight", "bold");
     svg_fixed_text(m, (point){0, -8}, CELL, self->letters, width);
     markup_close(m);
-    links_place_row(m, "columns", columns, width, (point){CELL / 2, -30 - ROW}, (point){CELL, 0},
-                    30 + ROW * (self->shown.count + 1));
-    for (int row = 0; row < self->shown.count; row++) {
-        for (int k = 0; k < width; k++)
-            self->letters[k] =
-                mask_letter(mask_at(self->result, self->shown.rows[row], columns[k]));
-        svg_fixed_text(m, (point){0, (row + 0.5) * ROW}, CELL, self->letters, width);
-    }
     markup_close(m);
-}
-
-static void write_names(markup *m, const sheet *self)
-{
+    open_frozen(m, "left", (box){{-self->margin - 14, -HEADER}, {-6, -1}});
     svg_font(m, NAME_SIZE, GREY, "end");
     svg_text(m, (point){-8, -HEADER + 14 + BAR_HEIGHT / 2}, NAME_SIZE, "Mean confidence");
     svg_text(m, (point){-8, -23 - ROW}, NAME_SIZE, "Helix");
     svg_text(m, (point){-8, -8 - ROW}, NAME_SIZE, "Structure");
     svg_text(m, (point){-8, -8}, NAME_SIZE, "Consensus");
     markup_close(m);
-    svg_font(m, NAME_SIZE, INK, "end");
-    for (int row = 0; row < self->shown.count; row++) {
-        svg_open_text(m, (point){-8, (row + 0.5) * ROW}, NAME_SIZE);
-        svg_name(m, self->result->family->sequences[self->shown.rows[row]].name);
-        markup_close(m);
-    }
+    markup_close(m);
     markup_close(m);
 }
 
@@ -313,9 +334,10 @@ static void write_blocks(markup *m, sheet *self)
         names = max_real(
             names,
             svg_name_width(self->result->family->sequences[self->shown.rows[row]].name, NAME_SIZE));
+    self->margin = names + 8;
 
     svg_begin(m, "Alignment",
-              (box){{-names - 8, 0},
+              (box){{-self->margin, 0},
                     {max_real(width * CELL + 6, 630), top + blocks * pitch - BLOCK_GAP}});
     write_legend(m, &self->result->consensus);
     svg_label(m, (point){3, 38}, "start", self->shown.note);
@@ -326,10 +348,8 @@ static void write_blocks(markup *m, sheet *self)
         write_shadings(m, self);
         write_marks(m, self, COMPENSATING);
         write_marks(m, self, MISMATCHED);
-        write_bars(m, self);
-        write_helices(m, self);
-        write_letters(m, self);
-        write_names(m, self);
+        write_rows(m, self);
+        write_header(m, self);
         markup_close(m);
     }
     markup_close(m);
@@ -339,7 +359,7 @@ static void write_blocks(markup *m, sheet *self)
 static void choose_columns(sheet *self)
 {
     const summary *result = self->result;
-    for (int c = result->shared_columns.first; c <= result->shared_columns.last; c++) {
+    for (int c = self->notes->shown.first; c <= self->notes->shown.last; c++) {
         bool wanted = result->family_columns[c] || result->consensus.partner[c] != UNPAIRED;
         for (int line = 0; line < self->shown.count; line++)
             wanted |= mask_at(result, self->shown.rows[line], c) != 0;

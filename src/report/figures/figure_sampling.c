@@ -11,7 +11,7 @@
 #define HISTOGRAM_WIDTH 56.0
 #define SQUARE 220.0
 
-enum { MOST_TRACE_POINTS = 400, BINS = 20, RUNS_IN_A_ROW = 12, SCATTER_GRID = 100 };
+enum { MOST_TRACE_POINTS = 400, BINS = 20, RUNS_IN_A_ROW = 12, DENSITY_STEPS = 20, SHADES = 5 };
 
 typedef struct {
     double low, high;
@@ -55,11 +55,11 @@ static double run_legend_height(int runs)
     return rows * LEGEND_ROW;
 }
 
-static void write_run_legend(markup *m, double y, int first, int runs)
+static void write_run_legend(markup *m, double y, int runs)
 {
-    for (int run = first; run < runs; run++) {
-        const int row = (run - first) / RUNS_IN_A_ROW;
-        const point at = {(run - first) % RUNS_IN_A_ROW * 62.0 + 6, y + row * LEGEND_ROW};
+    for (int run = 0; run < runs; run++) {
+        const int row = run / RUNS_IN_A_ROW;
+        const point at = {run % RUNS_IN_A_ROW * 62.0 + 6, y + row * LEGEND_ROW};
         svg_rectangle(m, box_around(at, 6, 2), run_colour(run));
         svg_open_text(m, (point){at.x + 10, at.y}, FONT_SIZE);
         markup_format(m, "Run %d", run + 1);
@@ -244,47 +244,51 @@ void figure_traces(markup *m, const report_sampling *sampling)
                   ? "Across: sweeps. Grey: burn-in, which the histograms and intervals leave out."
                   : "No quantity changed from one sample to the next.");
     if (count > 0)
-        write_run_legend(m, foot + 17, 0, sampling->runs);
+        write_run_legend(m, foot + 17, sampling->runs);
     markup_close(m);
 }
 
 /* ---- Agreement ---- */
 
-/* Of dots that would coincide only one is written, which bounds the size of the page. */
-static void write_scatter(markup *m, const report_agreement *features, int runs, int run)
+static const char *const shades[SHADES] = {"#eef2f7", "#d0deee", "#8fb2d9", "#3f76b5", "#0d2f5c"};
+
+/* A two-dimensional histogram. Most features lie on the diagonal, and dots would show only the few
+ * that do not. Each shade stands for ten times the share of the one before. */
+static void write_density(markup *m, const report_agreement *features, int runs)
 {
-    bool taken[SCATTER_GRID + 1][SCATTER_GRID + 1] = {{false}};
-    svg_path dots = {m, run_colour(runs > 2 ? run : 0), 3.2, false};
+    const double cell = SQUARE / DENSITY_STEPS;
+    double shares[DENSITY_STEPS][DENSITY_STEPS] = {{0}};
     for (size_t f = 0; f < features->count; f++) {
         const double *values = features->probabilities + f * (size_t)runs;
-        const int x = clamp_int((int)lround(values[0] * SCATTER_GRID), 0, SCATTER_GRID);
-        const int y = clamp_int((int)lround(values[run] * SCATTER_GRID), 0, SCATTER_GRID);
-        if (!taken[x][y])
-            path_dot(&dots, (point){x * SQUARE / SCATTER_GRID, SQUARE - y * SQUARE / SCATTER_GRID});
-        taken[x][y] = true;
+        for (int run = 1; run < runs; run++)
+            shares[min_int((int)(values[0] * DENSITY_STEPS), DENSITY_STEPS - 1)]
+                  [min_int((int)(values[run] * DENSITY_STEPS), DENSITY_STEPS - 1)] +=
+                1.0 / (double)features->count / (runs - 1);
     }
-    path_end(&dots);
+    for (int x = 0; x < DENSITY_STEPS; x++)
+        for (int y = 0; y < DENSITY_STEPS; y++)
+            if (shares[x][y] > 0)
+                svg_rectangle(
+                    m,
+                    (box){{x * cell, SQUARE - (y + 1) * cell}, {(x + 1) * cell, SQUARE - y * cell}},
+                    shades[clamp_int(SHADES + (int)floor(log10(shares[x][y])), 0, SHADES - 1)]);
 }
 
 void figure_agreement(markup *m, const report_sampling *sampling)
 {
     const int runs = sampling->runs;
     const double pitch = SQUARE + 76;
-    const double foot = SQUARE + 52;
-    const double legend_width = runs > 2 ? min_int(runs, RUNS_IN_A_ROW) * 62.0 : 0;
+    const double foot = SQUARE + 66;
     svg_begin(m, "Agreement between runs",
-              (box){{-42, -18},
-                    {max_real(sampling->agreement_count * pitch - 46, legend_width),
-                     foot + (runs > 2 ? run_legend_height(runs) + 6 : 0)}});
+              (box){{-42, -18}, {max_real(sampling->agreement_count * pitch - 46, 520), foot + 8}});
     for (int k = 0; k < sampling->agreement_count; k++) {
         const report_agreement *features = &sampling->agreements[k];
         svg_shift(m, (point){k * pitch, 0});
-        svg_path diagonal = {m, FAINT, 1, false};
+        write_density(m, features, runs);
+        svg_path diagonal = {m, GREY, 0.5, false};
         path_segment(&diagonal, (point){0, SQUARE}, (point){SQUARE, 0});
         path_end(&diagonal);
         write_frame(m, (point){SQUARE, SQUARE}, (range){0, 1}, (range){0, 1});
-        for (int run = 1; run < runs; run++)
-            write_scatter(m, features, runs, run);
         svg_label(m, (point){0, -11}, "start", features->name);
         if (features->count == 0)
             svg_label(m, (point){SQUARE / 2, SQUARE / 4}, "middle", "None to compare");
@@ -295,7 +299,11 @@ void figure_agreement(markup *m, const report_sampling *sampling)
             svg_label(m, (point){SQUARE / 2, SQUARE + 43}, "middle", features->note);
         markup_close(m);
     }
-    if (runs > 2)
-        write_run_legend(m, foot + 12, 1, runs);
+    static const char *const least[SHADES] = {"less", "0.01%", "0.1%", "1%", "10% or more"};
+    svg_label(m, (point){0, foot}, "start", "Share in one square:");
+    for (int k = 0; k < SHADES; k++) {
+        svg_rectangle(m, box_around((point){125 + 62 * k, foot}, 5.5, 5.5), shades[k]);
+        svg_label(m, (point){135 + 62 * k, foot}, "start", least[k]);
+    }
     markup_close(m);
 }

@@ -1,5 +1,5 @@
-// Pointing at a base, a pair or a helix lights it in every figure, and gives its numbers.
-// report/links.h describes the attributes that this reads.
+// Pointing at a base, a pair or a helix lights it in every figure, and gives its numbers. A click,
+// a tap or Enter pins it. report/links.h describes the attributes that this reads.
 "use strict";
 
 function cached(read) {
@@ -17,14 +17,16 @@ const placesOf = cached((view) =>
   new Map(tuples(view.dataset.places, 3).map(([key, x, y]) => [key, { x: +x, y: +y }])));
 
 const factsOf = cached((group) => ({
-  sites: new Map(tuples(group.dataset.sites, 5).map(([key, number, letter, partner, certainty]) =>
-    [key, { number, letter, partner, certainty }])),
-  pairs: new Map(tuples(group.dataset.pairs, 3).map(([i, j, p]) => [`${i} ${j}`, p])),
+  sites: new Map(tuples(group.dataset.sites, 6).map(([key, number, letter, partner, certainty, own]) =>
+    [key, { number, letter, partner, certainty, own: own === "1" }])),
+  pairs: new Map(tuples(group.dataset.pairs ?? "", 3).map(([i, j, p]) => [`${i} ${j}`, p])),
 }));
 
+const main = document.querySelector("main");
 const helixKeys = cached((row) => row.dataset.helix.trim().split(" "));
 const helixRows = Array.from(document.querySelectorAll("tr[data-helix]"));
 const helixAt = new Map(helixRows.flatMap((row) => helixKeys(row).map((key) => [key, row])));
+const helixNamed = new Map(helixRows.map((row) => [row.cells[0].textContent, row]));
 
 // By the element's box, since browsers disagree on how CSS zoom enters getScreenCTM().
 function pointInSvg(svg, event) {
@@ -116,35 +118,69 @@ function lightView(view, className, keys, pairs) {
   if (shapes.length > 0) addShape(view, className, shapes.join(""));
 }
 
-function describeSite(group, key) {
-  const { number, letter } = factsOf(group).sites.get(key);
+function describeSite(facts, key) {
+  const { number, letter } = facts.sites.get(key);
   return number === "0" ? `${letter} (not in the reference)` : `${letter}${number}`;
+}
+
+function describePair(group, keys) {
+  const { sites, pairs } = factsOf(group);
+  const { partner, certainty, own } = sites.get(keys[0]);
+  const overall = pairs.get(keys.join(" ")) ?? pairs.get(`${keys[1]} ${keys[0]}`) ?? certainty;
+  if (partner !== keys[1] || !group.closest("#chosen")) return `probability ${overall}`;
+  if (own) return `its own pair, probability ${overall}`;
+  const raised = overall === certainty ? "" : `; ${overall} with this sequence's own folding`;
+  return `conserved with probability ${certainty}${raised}`;
 }
 
 function describe(group, keys, helix) {
   const facts = factsOf(group);
   const lines = [];
-  const names = keys.map((key) => describeSite(group, key));
+  const names = keys.map((key) => describeSite(facts, key));
   if (keys.length === 1) {
     lines.push(`${names[0]}: unpaired, probability ${facts.sites.get(keys[0]).certainty}`);
   } else if (keys.length === 2) {
-    const probability = facts.pairs.get(keys.join(" ")) ?? facts.sites.get(keys[0]).certainty;
-    lines.push(`${names.join(" with ")}: probability ${probability}`);
+    lines.push(`${names.join(" with ")}: ${describePair(group, keys)}`);
   }
   if (helix) {
     const [name, , , pairs, covarying, probability, p] = Array.from(helix.cells, (c) => c.textContent);
-    lines.push(`${name}: probability ${probability}; ${covarying} of ${pairs} pairs covary; p = ${p}`);
+    lines.push(`${name}: probability ${probability}; ${covarying} of ${pairs} pairs covary; ` +
+      `p ${p.startsWith("≤") ? p : "= " + p}`);
   }
   return lines.join("\n");
 }
 
-const tip = document.createElement("div");
-tip.id = "tip";
-tip.hidden = true;
-document.body.append(tip);
+// A row of the table, or a label in a figure. A sequence may be called P1 too.
+function helixOf(element) {
+  const isLabel = element.matches(":is(.consensus, .dot-plot, .alignment [data-frozen=top]) text");
+  if (!isLabel) return element.closest("tr[data-helix]");
+  return helixNamed.get(element.textContent) ?? helixNamed.get(element.textContent.replace(/'$/, ""));
+}
 
-function light(group, keys, helix) {
-  const main = document.querySelector("main");
+// A target is what can be lit: up to two keys, a helix, and the words for them.
+function targetOf(group, found, named) {
+  const partner = found.length === 1 ? factsOf(group).sites.get(found[0]).partner : found[1];
+  const keys = found.length === 1 && partner !== found[0] ? [found[0], partner] : found;
+  const inConsensus = keys.length === 2 && factsOf(main).sites.get(keys[0])?.partner === keys[1];
+  const helix = named ?? (inConsensus ? helixAt.get(keys[0]) : null);
+  return { keys, helix, text: describe(group, keys, helix) };
+}
+
+const NOTHING = targetOf(main, []);
+
+function targetUnder(event) {
+  const named = helixOf(event.target);
+  if (named || event.target.closest("[data-frozen=left]")) return targetOf(main, [], named);
+  const figure = event.target.closest("[data-frozen=top], svg");
+  for (const view of figure?.querySelectorAll("[data-view]") ?? []) {
+    const group = view.closest("[data-sites]");
+    const keys = pointedAt(view, factsOf(group), event);
+    if (keys.length > 0) return targetOf(group, keys);
+  }
+  return NOTHING;
+}
+
+function light({ keys, helix }) {
   const whole = helix ? helixKeys(helix) : [];
   const helixPairs = whole.map((key) => [key, factsOf(main).sites.get(key).partner]);
   for (const old of document.querySelectorAll(".glow")) old.remove();
@@ -153,26 +189,47 @@ function light(group, keys, helix) {
     lightView(view, "faint", whole, view.dataset.view === "matrix" ? helixPairs : []);
     lightView(view, "strong", keys, keys.length === 2 ? [keys] : []);
   }
-  tip.textContent = describe(group, keys, helix);
-  tip.hidden = tip.textContent === "";
 }
 
-let lastLit = "";
+document.body.insertAdjacentHTML("beforeend",
+  "<div id='tip' hidden></div><div id='pin' role='status' hidden><span></span></div>");
+const [tip, pinBar] = document.querySelectorAll("#tip, #pin");
+let [pointed, pinned, pressed] = [NOTHING, NOTHING, null];
+
+function pin(target) {
+  pinned = target;
+  pinBar.firstChild.textContent = target.text;
+  pinBar.hidden = target.text === "";
+  light(target);
+}
+
+function togglePin(target) {
+  if (target.text !== "") pin(target.text === pinned.text ? NOTHING : target);
+}
 
 function follow(event) {
-  const group = event.target.closest("[data-sites]") ?? document.querySelector("main");
-  const facts = factsOf(group);
-  const views = event.target.closest("svg")?.querySelectorAll("[data-view]") ?? [];
-  let keys = Array.from(views, (view) => pointedAt(view, facts, event)).find((k) => k.length) ?? [];
-  const partner = keys.length === 1 ? facts.sites.get(keys[0]).partner : keys[1];
-  if (keys.length === 1 && partner !== keys[0]) keys = [keys[0], partner];
-  const inHelix = keys.length === 2 && helixAt.get(keys[0]) === helixAt.get(keys[1]);
-  const helix = event.target.closest("tr[data-helix]") ?? (inHelix ? helixAt.get(keys[0]) : null);
-  const wanted = `${keys} ${helix?.rowIndex} ${group.tagName}`;
-  if (wanted !== lastLit) light(group, keys, helix);
-  lastLit = wanted;
-  tip.style.left = `${Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20)}px`;
-  tip.style.top = `${event.clientY + 18}px`;
+  const target = event.pointerType === "touch" ? NOTHING : targetUnder(event);
+  if (pinned === NOTHING && target.text !== pointed.text) light(target);
+  pointed = target;
+  tip.textContent = target.text;
+  tip.hidden = target.text === "";
+  const { clientWidth, clientHeight } = document.documentElement;
+  const fitsBelow = event.clientY + 18 + tip.offsetHeight <= clientHeight;
+  tip.style.left = `${Math.max(Math.min(event.clientX + 14, clientWidth - tip.offsetWidth - 4), 0)}px`;
+  tip.style.top = `${event.clientY + (fitsBelow ? 18 : -10 - tip.offsetHeight)}px`;
 }
 
+for (const row of helixRows) row.tabIndex = 0;
+document.addEventListener("wheel", () => { tip.hidden = true; });
+document.addEventListener("pointerdown", (event) => { pressed = event; });
+document.addEventListener("click", (event) => {
+  const dragged = Math.hypot(event.clientX - pressed?.clientX, event.clientY - pressed?.clientY) > 8;
+  if (!dragged) togglePin(targetUnder(event));
+});
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") pin(NOTHING);
+  if (event.key !== "Enter" || event.target.matches("a, button, select")) return;
+  const focused = helixOf(event.target);
+  togglePin(focused ? targetOf(main, [], focused) : pointed);
+});
 document.addEventListener("pointermove", follow);

@@ -40,17 +40,21 @@ static void write_screening(markup *m, const report_subject *subject)
     const family *given = subject->sampling->input->family;
     const int core = subject->sampling->core_count;
     name_list left_out = {0};
-    for (int s = 0; s < given->count; s++)
+    int trimmed = 0;
+    for (int s = 0; s < given->count; s++) {
+        trimmed += has_flanks(subject->sampling, s);
         if (subject->sampling->member_of[s] < 0)
             name_list_add(&left_out, given->sequences[s].name);
+    }
     if (left_out.count > 0) {
         markup_format(m, "We left out %d more as not of the family (", left_out.count);
         markup_text(m, name_list_finish(&left_out));
         markup_text(m, "). ");
     }
     write_curation(m, subject->sampling->warnings);
-    if (subject->sampling->flanks_removed)
-        markup_text(m, "Flanks without homology were removed. ");
+    if (trimmed > 0)
+        markup_format(m, "Flanks without homology were removed from %d sequence%s. ", trimmed,
+                      plural(trimmed));
     if (core > 0 && core < members->family->count)
         markup_format(m,
                       "We sampled %d representative sequences, and aligned the others to a profile "
@@ -66,17 +70,26 @@ static bool has_kind(const sequence_knowledge *known, knowledge_kind kind)
     return parts[kind] != NULL;
 }
 
-static void write_profile(markup *m, const report_sampling *sampling, int s, probe_kind probe)
+/* One sentence for all the profiles of a probe that entered in the same way as `like`. */
+static void write_profiles(markup *m, const report_sampling *sampling, probe_kind probe,
+                           const probing_profile *like)
 {
-    const probing_profile *profile = &sampling->known->sequences[s].profiles[probe];
-    if (profile->reactivity == NULL)
-        return;
+    name_list names = {0};
+    for (int s = 0; s < sampling->known->count; s++) {
+        const probing_profile *own = &sampling->known->sequences[s].profiles[probe];
+        if (own->reactivity == NULL || own->has_slope != like->has_slope ||
+            (own->has_slope && (own->slope != like->slope || own->intercept != like->intercept)))
+            continue;
+        if (own != like && names.count == 0)
+            return; /* the first of them has the sentence */
+        name_list_add(&names, sampling->input->family->sequences[s].name);
+    }
     markup_format(m, "%s reactivities of ", probe_names[probe]);
-    markup_text(m, sampling->input->family->sequences[s].name);
-    if (profile->has_slope)
+    markup_text(m, name_list_finish(&names));
+    if (like->has_slope)
         markup_format(
             m, " entered as pseudo-energies, with a slope of %g and an intercept of %g kcal/mol. ",
-            profile->slope, profile->intercept);
+            like->slope, like->intercept);
     else
         markup_text(m, sampling->fits_probing ? " entered through a fitted likelihood. "
                                               : " entered as pseudo-energies. ");
@@ -100,16 +113,21 @@ static void write_knowledge(markup *m, const report_sampling *sampling)
     }
     for (int s = 0; s < sampling->known->count; s++)
         for (probe_kind probe = 0; probe < PROBES; probe++)
-            write_profile(m, sampling, s, probe);
+            if (sampling->known->sequences[s].profiles[probe].reactivity != NULL)
+                write_profiles(m, sampling, probe, &sampling->known->sequences[s].profiles[probe]);
 }
 
 static void write_test(markup *m, const evidence *found)
 {
-    markup_format(m,
-                  " Conserved structure was tested on an alignment of %d sequences that was made "
-                  "without regard to structure, against %d shuffles of its columns: p = %.2g (%s).",
-                  found->sequences, found->shuffles, found->p_value,
-                  evidence_names[found->verdict]);
+    static const char *const outcomes[EVIDENCE_VERDICTS] = {
+        "supported a conserved structure", "did not support a conserved structure",
+        "was uninformative about a conserved structure"};
+    markup_format(
+        m,
+        " A test against %d column shuffles of an alignment of %d sequences, made without "
+        "regard to structure, %s (p %s %.2g).",
+        found->shuffles, found->sequences, outcomes[found->verdict],
+        is_least_p(found, found->p_value) ? "≤" : "=", found->p_value);
     markup_text(m, " Each sequence's own pairs were added by McCaskill's method, given the sampled "
                    "conserved ones.");
 }
@@ -137,18 +155,17 @@ static void write_methods_paragraph(markup *m, const report_subject *subject)
                   plural(sampling->runs));
     if (sampling->chains > 1)
         markup_format(m, " of %d tempered chains", sampling->chains);
-    if (sampling->thin > 0)
-        markup_format(m, ", sampling every %" PRIu64 " sweep%s", sampling->thin,
-                      plural((long long)sampling->thin));
+    if (sampling->thin > 1)
+        markup_format(m, ", sampling every %" PRIu64 " sweeps", sampling->thin);
     markup_format(m,
                   ". After a burn-in of %zu sample%s in all, %d remained. The sampling %s "
-                  "braidfold's checks of convergence. Trees were summarised as a majority-rule "
+                  "braidfold's checks of convergence%s. Trees were summarised as a majority-rule "
                   "consensus and as a consensus network (Holland and Moulton 2003).",
                   burn_in, plural((long long)burn_in), subject->result->samples,
-                  sampling->converged ? "passed"
-                  : sampling->structure_settled
-                      ? "passed for the structure, but not for every part,"
-                      : "did not pass");
+                  sampling->converged || sampling->structure_settled ? "passed" : "did not pass",
+                  !sampling->converged && sampling->structure_settled
+                      ? " for the structure, but not for all other parts"
+                      : "");
     write_test(m, sampling->evidence);
     markup_close(m);
 }

@@ -29,14 +29,14 @@ static const char *const captions[FIGURE_KINDS] = {
         "Strand P1 pairs with P1'. In a compensating change both bases differ from "
         "the commonest pair of their columns, and still pair.",
     [FIGURE_TREE] = "The edges that more than half of the sampled trees have, at their mean "
-                    "length. The tree has no root; it is drawn from its middle.",
+                    "length.",
     [FIGURE_NETWORK_LENGTH] = "Parallel edges are one split of the sequences into two groups, "
                               "drawn at its mean length. A box shows two splits that conflict.",
     [FIGURE_NETWORK_PROBABILITY] = "The same network, with each split as long as it is probable.",
     [FIGURE_TRACES] = "Runs that have converged wander over the same range, without trend, and "
                       "their histograms overlap.",
-    [FIGURE_AGREEMENT] = "Independent runs should give the same probabilities, which puts every "
-                         "dot near the diagonal.",
+    [FIGURE_AGREEMENT] = "Independent runs should give the same probabilities, which puts the "
+                         "dark squares on the diagonal.",
 };
 
 static const struct {
@@ -44,10 +44,11 @@ static const struct {
     const char *title;
 } sections[] = {{"structure", "Structure"}, {"sequences", "Each sequence"},
                 {"folds", "Rival folds"},   {"alignment", "Alignment"},
-                {"tree", "Tree"},           {"sampling", "Sampling"},
-                {"methods", "Methods"},     {"files", "Files"}};
+                {"tree", "Tree"},           {"input", "Input"},
+                {"sampling", "Sampling"},   {"methods", "Methods"},
+                {"files", "Files"}};
 
-enum { STRUCTURE, SEQUENCES, FOLDS, ALIGNMENT, TREE, SAMPLING, METHODS, FILES };
+enum { STRUCTURE, SEQUENCES, FOLDS, ALIGNMENT, TREE, INPUT, SAMPLING, METHODS, FILES };
 
 /* The figures of the family take the room in the order of their importance. */
 static bool has_room(const report_subject *subject, figure_kind kind)
@@ -72,7 +73,7 @@ static void write_figure(markup *m, const report_subject *subject, figure_kind k
         snprintf(file, sizeof file, "figures/%s.svg", catalogue_name(kind));
         markup_open(m, "p");
         markup_text(m, "Too large for this page: ");
-        html_link(m, file);
+        html_link(m, file, file);
         markup_close(m);
         return;
     }
@@ -85,44 +86,46 @@ static void write_figure(markup *m, const report_subject *subject, figure_kind k
     markup_raw(m, "\n");
 }
 
-static void write_pair_views(markup *m, const report_subject *subject)
-{
-    html_brackets(m, &subject->shown);
-    write_figure(m, subject, FIGURE_ARCS);
-    write_figure(m, subject, FIGURE_DOT_PLOT);
-}
-
-static void write_profile(markup *m, const molecule *shown, probe_kind probe,
-                          const double *reactivity)
+static void write_profile(markup *m, const molecule *shown, const structure *whole,
+                          probe_kind probe, const double *reactivity)
 {
     markup_open_class(m, "figure", "reactivities");
     markup_open(m, "div");
     figure_reactivities(m, shown, reactivity);
     markup_close(m);
     markup_open(m, "figcaption");
-    html_probing_agreement(m, &shown->structure, probe, reactivity);
+    html_probing_agreement(m, whole, probe, reactivity);
     markup_close(m);
     markup_close(m);
 }
 
-static void write_sequence(markup *m, const report_subject *whole, int index)
+static void write_sequence(markup *m, const report_subject *whole, int s)
 {
-    const full_structure *full = &whole->sampling->input->full[index];
-    const probing_profile *profiles = whole->sampling->known->sequences[index].profiles;
+    const report_sampling *sampling = whole->sampling;
+    const sequence_row *row = &sampling->rows[s];
+    const probing_profile *profiles = sampling->known->sequences[s].profiles;
     pool memory = {0};
-    report_subject subject = {.result = whole->result, .sampling = whole->sampling};
-    molecule_of_sequence(full, whole->result, whole->sampling->member_of[index], &memory,
-                         &subject.shown);
-    markup_element(m, "h3", full->sequence->name);
+    molecule all; /* the figures show only its region */
+    report_subject subject = {.result = whole->result, .sampling = sampling};
+    if (molecule_of_sequence(sampling->input, s, whole->result, sampling->member_of[s], &memory,
+                             &all)) {
+        subject.shown = all;
+        molecule_focus(&subject.shown, sampling->notes, sampling->member_of[s], &memory);
+    }
+    markup_open_class(m, "h3", row->role);
+    markup_text(m, sampling->input->family->sequences[s].name);
+    markup_close(m);
     if (markup_has_memory(m, &memory)) {
         markup_open(m, "div");
-        links_describe(m, &subject.shown);
-        html_full_structure(m, full);
+        links_describe(m, &all);
+        html_full_structure(m, sampling, s);
         write_figure(m, &subject, FIGURE_STRUCTURE);
         for (probe_kind probe = 0; probe < PROBES; probe++)
             if (profiles[probe].reactivity != NULL)
-                write_profile(m, &subject.shown, probe, profiles[probe].reactivity);
-        write_pair_views(m, &subject);
+                write_profile(m, &subject.shown, &all.structure, probe, profiles[probe].reactivity);
+        html_brackets(m, &all, row->from, row->to > 0 ? row->to : all.structure.length);
+        write_figure(m, &subject, FIGURE_ARCS);
+        write_figure(m, &subject, FIGURE_DOT_PLOT);
         markup_close(m);
     }
     pool_free(&memory);
@@ -156,31 +159,10 @@ static void write_sequences(markup *m, const report_subject *subject)
     }
 }
 
-static void write_folds(markup *m, const report_subject *subject)
-{
-    const summary *result = subject->result;
-    double covered = 0;
-    for (int k = 0; k < result->fold_count; k++)
-        covered += result->folds[k].probability;
-    markup_open(m, "p");
-    if (subject->sampling->fixed_structure)
-        markup_text(m, "The structure was held fixed, so it has no rival.");
-    else if (result->fold_count == 1)
-        markup_format(m, "There is one major fold, which holds %.0f%% of the samples.",
-                      100 * covered);
-    else
-        markup_format(m, "There are %d major folds, which together hold %.0f%% of the samples.",
-                      result->fold_count, 100 * covered);
-    markup_close(m);
-    if (result->fold_count > 1)
-        write_figure(m, subject, FIGURE_FOLDS);
-}
-
 static void write_consensus(markup *m, const report_subject *subject)
 {
     const annotation *notes = subject->sampling->notes;
-    write_figure(m, subject, FIGURE_CONSENSUS);
-    html_helices(m, notes);
+    html_helices(m, notes, subject->sampling->evidence);
     markup_open(m, "p");
     markup_text(m, "The consensus is numbered by ");
     if (notes->reference != NO_REFERENCE) {
@@ -195,7 +177,9 @@ static void write_consensus(markup *m, const report_subject *subject)
                 "sequences share.");
     markup_close(m);
     write_figure(m, subject, FIGURE_STRUCTURE);
-    write_pair_views(m, subject);
+    html_brackets(m, &subject->shown, 0, subject->shown.structure.length);
+    write_figure(m, subject, FIGURE_ARCS);
+    write_figure(m, subject, FIGURE_DOT_PLOT);
 }
 
 /* For the script: what to say of a column, in any figure outside a sequence's own. */
@@ -219,7 +203,11 @@ static void write_section(markup *m, const report_subject *subject, int section)
         write_sequences(m, subject);
         break;
     case FOLDS:
-        write_folds(m, subject);
+        markup_open(m, "p");
+        html_fold_count(m, subject);
+        markup_close(m);
+        if (subject->result->fold_count > 1)
+            write_figure(m, subject, FIGURE_FOLDS);
         break;
     case ALIGNMENT:
         write_figure(m, subject, FIGURE_ALIGNMENT);
@@ -230,7 +218,11 @@ static void write_section(markup *m, const report_subject *subject, int section)
         write_figure(m, subject, FIGURE_NETWORK_LENGTH);
         write_figure(m, subject, FIGURE_NETWORK_PROBABILITY);
         break;
+    case INPUT:
+        html_input(m, subject->sampling);
+        break;
     case SAMPLING:
+        html_sampling_verdict(m, subject->sampling);
         write_figure(m, subject, FIGURE_TRACES);
         write_figure(m, subject, FIGURE_AGREEMENT);
         html_sampling_tables(m, subject->sampling);
@@ -293,12 +285,19 @@ void html_write(markup *m, const report_subject *subject)
     markup_raw(m, "<!DOCTYPE html>\n");
     markup_open(m, "html");
     markup_set(m, "lang", "en");
-    write_head(m, subject->result->family);
+    write_head(m, subject->sampling->input->family);
     markup_open(m, "body");
-    write_header(m, subject->result->family);
+    write_header(m, subject->sampling->input->family);
     markup_open(m, "main");
     describe_columns(m, subject);
-    html_verdict(m, subject);
+    markup_open(m, "section");
+    markup_set(m, "id", "overview");
+    markup_open(m, "div");
+    html_overview(m, subject);
+    markup_close(m);
+    write_figure(m, subject, FIGURE_CONSENSUS);
+    markup_close(m);
+    html_warnings(m, subject->sampling->warnings);
     for (int k = 0; k < COUNT_OF(sections); k++) {
         markup_open(m, "section");
         markup_set(m, "id", sections[k].id);

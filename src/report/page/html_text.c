@@ -6,14 +6,15 @@
 #include "core/numbers.h"
 #include "formats/brackets.h"
 #include "report/palette.h"
+#include "report/shortlist.h"
 #include "summary/probing_agreement.h"
 
 #define SURE 0.9
 
-static void write_paragraphs(markup *m, const char *text)
+static void write_paragraphs(markup *m, const char *text, size_t length)
 {
     pool memory = {0};
-    char *rest = pool_text(&memory, text, strlen(text));
+    char *rest = pool_text(&memory, text, length);
     if (markup_has_memory(m, &memory))
         for (const char *line; (line = strsep(&rest, "\n")) != NULL;)
             if (*line != '\0')
@@ -29,23 +30,75 @@ static void open_finding(markup *m, const char *part, bool fixed)
         markup_text(m, "Held fixed, not estimated. ");
 }
 
+/* It counts the rows of sequences.tsv, so that the two agree. */
 static void write_input_finding(markup *m, const report_sampling *sampling)
 {
-    if (sampling->findings == NULL || sampling->findings[0] == '\0')
+    const int count = sampling->input->family->count;
+    const int members = sampling->notes->members->family->count;
+    int trimmed = 0;
+    for (int s = 0; s < count; s++)
+        trimmed += has_flanks(sampling, s);
+    if (members == count && trimmed == 0)
         return;
     open_finding(m, "Input", false);
-    write_paragraphs(m, sampling->findings);
+    markup_format(m, "%d of the %d sequences are members; %d with flanks. ", members, count,
+                  trimmed);
+    html_link(m, "#input", "Which?");
     markup_close(m);
+}
+
+static void write_probing_finding(markup *m, const report_sampling *sampling, probe_kind probe)
+{
+    int count = 0, last = 0;
+    for (int s = 0; s < sampling->known->count; s++) {
+        const sequence_knowledge *known = &sampling->known->sequences[s];
+        if (known->profiles[probe].reactivity != NULL ||
+            (probe == PROBE_SHAPE && known->shape_energy != NULL)) {
+            count++;
+            last = s;
+        }
+    }
+    if (count == 0)
+        return;
+    open_finding(m, "Probing", false);
+    markup_format(m, "%s data were used, for ", probe_names[probe]);
+    if (count == 1)
+        markup_text(m, sampling->input->family->sequences[last].name);
+    else
+        markup_format(m, "%d sequences", count);
+    markup_text(m, ".");
+    markup_close(m);
+}
+
+void html_fold_count(markup *m, const report_subject *subject)
+{
+    const summary *result = subject->result;
+    if (subject->sampling->fixed_structure) {
+        markup_text(m, "The structure was held fixed, so it has no rival.");
+        return;
+    }
+    if (result->fold_count == 1)
+        markup_text(m, "No major rival. One fold holds ");
+    else
+        markup_format(m, "%d folds compete, with ", result->fold_count);
+    for (int k = 0; k < result->fold_count; k++)
+        markup_format(m, "%s%.0f%%",
+                      k == 0                       ? ""
+                      : k + 1 < result->fold_count ? ", "
+                                                   : " and ",
+                      100 * result->folds[k].probability);
+    markup_text(m, " of the samples. ");
 }
 
 static void write_structure_finding(markup *m, const report_subject *subject)
 {
-    const structure *pairs = &subject->shown.structure;
+    const structure *pairs = &subject->result->consensus;
     const int count = structure_pair_count(pairs);
     int sure = 0;
     int knotted = 0;
     for (int i = 0; i < pairs->length; i++) {
-        sure += pairs->partner[i] > i && subject->shown.certainty[i] >= SURE;
+        sure += pairs->partner[i] > i &&
+                pair_probability(&subject->result->column_pairs, i, pairs->partner[i]) >= SURE;
         knotted += pairs->partner[i] > i && pairs->page[i] > 0;
     }
     open_finding(m, "Structure", subject->sampling->fixed_structure);
@@ -95,7 +148,7 @@ static void write_tree_finding(markup *m, const report_subject *subject)
     markup_close(m);
 }
 
-void html_verdict(markup *m, const report_subject *subject)
+void html_overview(markup *m, const report_subject *subject)
 {
     static const char *const headings[EVIDENCE_VERDICTS] = {
         "✓ Evidence: supported", "✗ Evidence: unsupported", "? Evidence: uninformative"};
@@ -114,15 +167,23 @@ void html_verdict(markup *m, const report_subject *subject)
                    converged ? "Sampling: Converged"
                    : usable  ? "Sampling: The structure has settled"
                              : "! Sampling: Not converged");
-    write_paragraphs(m, subject->sampling->verdict);
+    write_paragraphs(m, subject->sampling->verdict, strcspn(subject->sampling->verdict, "\n"));
+    html_link(m, "#sampling",
+              subject->sampling->next_command != NULL ? "Details, and how to go on" : "Details");
     markup_close(m);
+    markup_open(m, "dl");
     if (subject->sampling->warnings != NULL) {
-        markup_open_class(m, "aside", "warnings");
-        markup_element(m, "h2", "Warnings");
-        write_paragraphs(m, subject->sampling->warnings);
+        open_finding(m, "Warnings", false);
+        html_link(m, "#warnings", "Read them below.");
         markup_close(m);
     }
-    markup_open(m, "dl");
+    open_finding(m, "Rivals", false);
+    html_fold_count(m, subject);
+    if (subject->result->fold_count > 1)
+        html_link(m, "#folds", "Compare them.");
+    markup_close(m);
+    for (probe_kind probe = 0; probe < PROBES; probe++)
+        write_probing_finding(m, subject->sampling, probe);
     write_input_finding(m, subject->sampling);
     write_structure_finding(m, subject);
     write_alignment_finding(m, subject);
@@ -130,13 +191,45 @@ void html_verdict(markup *m, const report_subject *subject)
     markup_close(m);
 }
 
-void html_full_structure(markup *m, const full_structure *full)
+void html_warnings(markup *m, const char *warnings)
 {
+    if (warnings == NULL)
+        return;
+    markup_open_class(m, "aside", "warnings");
+    markup_set(m, "id", "warnings");
+    markup_element(m, "h2", "Warnings");
+    write_paragraphs(m, warnings, strlen(warnings));
+    markup_close(m);
+}
+
+void html_sampling_verdict(markup *m, const report_sampling *sampling)
+{
+    write_paragraphs(m, sampling->verdict, strlen(sampling->verdict));
+    if (sampling->next_command == NULL)
+        return;
+    markup_open(m, "p");
+    markup_text(m, "To go on: ");
+    markup_element(m, "code", sampling->next_command);
+    markup_close(m);
+}
+
+void html_full_structure(markup *m, const report_sampling *sampling, int s)
+{
+    const full_structure *full = &sampling->input->full[s];
     const int conserved = structure_pair_count(full->conserved);
     markup_open(m, "p");
+    if (sampling->member_of[s] < 0)
+        markup_format(m, "It is no member of the family (%s), and is folded alone. ",
+                      sampling->rows[s].role);
+    if (has_flanks(sampling, s))
+        markup_format(
+            m, "Positions %d–%d belong to the family; the rest is flank, grey in the brackets. ",
+            sampling->rows[s].from + 1, sampling->rows[s].to);
     markup_format(m,
                   "Its full structure: %d conserved pair%s, and %d of its own. Own pairs rest on "
-                  "this one sequence, not on the family.",
+                  "this one sequence, not on the family. The drawing gives a conserved pair the "
+                  "probability that it is conserved; the arcs and the dot plot add the sequence's "
+                  "own folding.",
                   conserved, plural(conserved), structure_pair_count(&full->structure) - conserved);
     markup_close(m);
 }
@@ -164,16 +257,25 @@ void html_probing_agreement(markup *m, const structure *pairs, probe_kind probe,
                   high, plural(high), high_and_paired);
 }
 
-void html_brackets(markup *m, const molecule *shown)
+/* In pieces that each hold a number, bases and their brackets, so that they wrap together. */
+void html_brackets(markup *m, const molecule *shown, int from, int to)
 {
+    enum { PIECE = 10 };
+    const int length = shown->structure.length;
     pool memory = {0};
-    char *brackets = POOL_NEW(&memory, char, shown->structure.length + 1);
+    char *brackets = POOL_NEW(&memory, char, length + 1);
     if (markup_has_memory(m, &memory)) {
         brackets_format(&shown->structure, BRACKETS_PLAIN, brackets);
         markup_open(m, "pre");
-        markup_text(m, shown->letters);
-        markup_text(m, "\n");
-        markup_text(m, brackets);
+        for (int site = 0, end; site < length; site = end) {
+            end = min_int(round_up(site + 1, PIECE), site < from ? from : site < to ? to : length);
+            markup_open_class(m, "span", site < from || site >= to ? "flank" : "kept");
+            if (end - site == PIECE && shown->numbers[site] > 0)
+                markup_format(m, "%d", shown->numbers[site]);
+            markup_format(m, "\n%.*s\n%.*s", end - site, shown->letters + site, end - site,
+                          brackets + site);
+            markup_close(m);
+        }
         markup_close(m);
     }
     pool_free(&memory);
@@ -246,7 +348,7 @@ void html_sampling_tables(markup *m, const report_sampling *sampling)
     markup_close(m);
 }
 
-void html_helices(markup *m, const annotation *notes)
+void html_helices(markup *m, const annotation *notes, const evidence *test)
 {
     if (notes->helix_count == 0)
         return;
@@ -268,7 +370,9 @@ void html_helices(markup *m, const annotation *notes)
         write_figure_cell(m, helix->pairs, 0);
         write_figure_cell(m, helix->covarying, 0);
         write_figure_cell(m, helix->probability, 2);
-        write_figure_cell(m, helix->p_value, 3);
+        markup_open(m, "td");
+        markup_format(m, "%s%.3f", is_least_p(test, helix->p_value) ? "≤ " : "", helix->p_value);
+        markup_close(m);
         markup_close(m);
     }
     markup_close(m);
@@ -280,11 +384,49 @@ void html_helices(markup *m, const annotation *notes)
     markup_close(m);
 }
 
-void html_link(markup *m, const char *file)
+void html_input(markup *m, const report_sampling *sampling)
+{
+    const family *sequences = sampling->input->family;
+    const shortlist listed = shortlist_of_input(sampling);
+    markup_open_class(m, "div", "tables");
+    open_table(
+        m, "Sequences",
+        (const char *const[]){"Name", "Length", "Role", "Kept", "Weight", "Flanks are grey", NULL});
+    for (const int *s = listed.rows; s < listed.rows + listed.count; s++) {
+        const sequence_row *row = &sampling->rows[*s];
+        const int length = sequences->sequences[*s].length;
+        markup_open(m, "tr");
+        markup_element(m, "td", sequences->sequences[*s].name);
+        write_figure_cell(m, length, 0);
+        markup_element(m, "td", row->role);
+        markup_open(m, "td");
+        if (row->to > 0)
+            markup_format(m, "%d–%d", row->from + 1, row->to);
+        markup_close(m);
+        markup_open(m, "td");
+        markup_format(m, "%.2g", row->weight);
+        markup_close(m);
+        markup_open_class(m, "td", "extent");
+        markup_begin_value(m, "style");
+        markup_format(m, "--from:%d;--to:%d;--end:%d;--longest:%d", row->from, row->to, length,
+                      sequences->longest);
+        markup_end_value(m);
+        markup_close(m);
+        markup_close(m);
+    }
+    markup_close(m);
+    markup_open(m, "p");
+    markup_format(m, "%d of %d rows of ", listed.count, sequences->count);
+    html_link(m, "sequences.tsv", "sequences.tsv");
+    markup_close(m);
+    markup_close(m);
+}
+
+void html_link(markup *m, const char *target, const char *text)
 {
     markup_open(m, "a");
-    markup_set(m, "href", file);
-    markup_text(m, file);
+    markup_set(m, "href", target);
+    markup_text(m, text);
     markup_close(m);
 }
 
@@ -308,7 +450,7 @@ void html_files(markup *m)
     markup_open(m, "dl");
     for (int k = 0; k < COUNT_OF(files); k++) {
         markup_open(m, "dt");
-        html_link(m, files[k][0]);
+        html_link(m, files[k][0], files[k][0]);
         markup_close(m);
         markup_element(m, "dd", files[k][1]);
     }

@@ -8,14 +8,32 @@ static inline const char *plural(long long count)
     return count == 1 ? "" : "s";
 }
 
-void html_verdict(markup *m, const report_subject *subject);
-void html_helices(markup *m, const annotation *notes);
-void html_full_structure(markup *m, const full_structure *full);
+/* No test gives less than 1 / (shuffles + 1), so that value is a bound. */
+static inline bool is_least_p(const evidence *test, double p_value)
+{
+    return p_value * (test->shuffles + 1) < 1.5;
+}
+
+static inline bool has_flanks(const report_sampling *sampling, int s)
+{
+    return sampling->member_of[s] >= 0 && sampling->rows[s].to - sampling->rows[s].from <
+                                              sampling->input->family->sequences[s].length;
+}
+
+/* The verdicts and findings that stand beside the consensus diagram. */
+void html_overview(markup *m, const report_subject *subject);
+void html_warnings(markup *m, const char *warnings);
+void html_fold_count(markup *m, const report_subject *subject);
+void html_input(markup *m, const report_sampling *sampling);
+void html_helices(markup *m, const annotation *notes, const evidence *test);
+void html_full_structure(markup *m, const report_sampling *sampling, int s);
 void html_probing_agreement(markup *m, const structure *pairs, probe_kind probe,
                             const double *reactivity);
-void html_brackets(markup *m, const molecule *shown);
+/* The sites outside [from, to) are flanks. */
+void html_brackets(markup *m, const molecule *shown, int from, int to);
+void html_sampling_verdict(markup *m, const report_sampling *sampling);
 void html_sampling_tables(markup *m, const report_sampling *sampling);
-void html_link(markup *m, const char *file);
+void html_link(markup *m, const char *target, const char *text);
 void html_files(markup *m);
 
 #endif

@@ -73,6 +73,10 @@ static int set_up(void **fixture)
     static const uint64_t seeds[] = {7, UINT64_MAX};
     static const evidence finding = {EVIDENCE_UNINFORMATIVE, 0.5, .text = "Too alike."};
     static const int rows[] = {0, 1, 2, 3};
+    static const sequence_row table[] = {{.role = "member", .to = 23},
+                                         {.role = "member", .to = 23},
+                                         {.role = "member", .to = 23},
+                                         {.role = "member", .to = 22}};
     scene *self = calloc(1, sizeof *self);
     assert_non_null(self);
     snprintf(self->directory, sizeof self->directory, "/tmp/braidfold-report-XXXXXX");
@@ -85,6 +89,7 @@ static int set_up(void **fixture)
     self->sampling = (report_sampling){.notes = &self->notes,
                                        .evidence = &finding,
                                        .member_of = rows,
+                                       .rows = table,
                                        .input = &self->result,
                                        .known = &self->first.knowledge,
                                        .verdict = "Too short.\nGo on.",
@@ -160,8 +165,8 @@ static int count_pieces(const scene *self, const char *file, const char *colour,
 static void the_page_tells_how_the_sampling_went(void **fixture)
 {
     write_report(*fixture);
-    assert_contains(query(*fixture, "report.html", "//div[1]/h2"), "Not converged");
-    assert_string_equal(query(*fixture, "report.html", "//div[1]/p[2]"), "Go on.");
+    assert_contains(query(*fixture, "report.html", "//*[@class='verdict']/h2"), "Not converged");
+    assert_string_equal(query(*fixture, "report.html", "//*[@id='sampling']/p[2]"), "Go on.");
     assert_string_equal(query(*fixture, "report.html", "//code"), "braidfold '<b>&'");
     assert_contains(query(*fixture, "report.html", "//*[@id='methods']"),
                     "7, 18446744073709551615");
@@ -169,6 +174,32 @@ static void the_page_tells_how_the_sampling_went(void **fixture)
     assert_string_equal(query(*fixture, "report.html", "//tr[td='realign']/td[3]"), "12.5");
     assert_string_equal(query(*fixture, "report.html", "//tr[td='idle']/td[3]"), "–");
     assert_string_equal(query(*fixture, "report.html", "//tr[td='pairs']"), "pairs12∞failed");
+}
+
+static void the_methods_are_sentences_to_print(void **fixture)
+{
+    scene *self = *fixture;
+    self->sampling.structure_settled = true;
+    self->sampling.evidence = &(evidence){EVIDENCE_SUPPORTED, 0.001, .shuffles = 999};
+    write_report(self);
+    const char *text = query(self, "report.html", "//blockquote");
+    assert_contains(text, "passed braidfold's checks of convergence for the structure, but not");
+    assert_contains(text, "supported a conserved structure (p ≤ 0.001).");
+    self->sampling.evidence = &(evidence){EVIDENCE_SUPPORTED, 0.002, .shuffles = 999};
+    write_report(self);
+    assert_contains(query(self, "report.html", "//blockquote"), "(p = 0.002).");
+}
+
+static void a_few_stray_features_are_paler_than_the_many_that_agree(void **fixture)
+{
+    enum { FEATURES = 2000 };
+    static double values[3 * FEATURES] = {0, 1, 0}; /* the rest are 0 in every run */
+    scene *self = *fixture;
+    self->sampling.agreements = &(report_agreement){"Base pairs", FEATURES, values, NULL};
+    write_report(self);
+    const char *file = "figures/agreement.svg";
+    assert_string_equal(query(self, file, "//*[@x='0'][@y='209']/@fill"), "#0d2f5c");
+    assert_string_equal(query(self, file, "//*[@x='0'][@y='0'][@width='11']/@fill"), "#d0deee");
 }
 
 static void traces_leave_out_what_is_constant_or_infinite(void **fixture)
@@ -186,7 +217,8 @@ static void pairs_have_the_colour_of_their_probability(void **fixture)
     const char *two_thirds = grades[grade_of(2.0 / 3)].colour;
     const char *one_third = grades[grade_of(1.0 / 3)].colour;
     write_report(*fixture);
-    assert_contains(query(*fixture, "report.html", "//pre"), "(((....)))...(((....)))");
+    assert_contains(query(*fixture, "report.html", "//pre"),
+                    "(((....)))11\nAAAGGGAAAA\n...(((....");
     assert_int_equal(count_pieces(*fixture, "figures/structure.svg", two_thirds, "2.6"), 6);
     assert_int_equal(count_pieces(*fixture, "figures/arcs.svg", two_thirds, "2.9"), 6);
     assert_int_equal(count_pieces(*fixture, "figures/arcs.svg", one_third, "2.9"), 6);
@@ -277,6 +309,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCENE_TEST(the_page_tells_how_the_sampling_went),
+        SCENE_TEST(the_methods_are_sentences_to_print),
+        SCENE_TEST(a_few_stray_features_are_paler_than_the_many_that_agree),
         SCENE_TEST(traces_leave_out_what_is_constant_or_infinite),
         SCENE_TEST(pairs_have_the_colour_of_their_probability),
         SCENE_TEST(rival_folds_show_their_probabilities),
