@@ -325,7 +325,7 @@ static void write_legend(markup *m, const structure *pairs)
 static void write_blocks(markup *m, sheet *self)
 {
     const int columns = self->column_count;
-    const int blocks = (columns + WIDEST_BLOCK - 1) / WIDEST_BLOCK;
+    const int blocks = max_int((columns + WIDEST_BLOCK - 1) / WIDEST_BLOCK, 1);
     const int width = min_int(round_up((columns + blocks - 1) / blocks, 10), columns);
     const double pitch = HEADER + self->shown.count * ROW + BLOCK_GAP;
     const double top = (2 + (self->shown.note[0] != '\0')) * LEGEND_ROW + 6;
