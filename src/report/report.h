@@ -47,7 +47,6 @@ typedef struct {
     const char *warnings;     /* a line for each; may be null */
     const char *id;           /* of the input; may be null */
     const int *member_of;     /* by input sequence: its row among the members, or -1 */
-    const bool *preferred;    /* by member: shown if not all can be; may be null */
     const summary *input;     /* of every sequence, with the full structures */
     const knowledge *known;   /* of those sequences */
     const sequence_row *rows; /* their part of sequences.tsv */
@@ -58,7 +57,6 @@ typedef struct {
     const char *verdict;      /* plain sentences; each line becomes a paragraph */
     const char *next_command; /* to go on with; may be null */
 
-    int core_count; /* the sequences in the posterior; 0 if not screened */
     const char *command;
     const char *model;
     bool fits_probing;     /* the model has a likelihood for probing data */

@@ -8,7 +8,7 @@
 
 _Static_assert(MOST_SHOWN < 64, "a side of a split fits in one word");
 
-typedef enum { REFERENCE, OUTGROUP, PROBED, PREFERRED, ORDINARY, PRECEDENCES } precedence;
+typedef enum { REFERENCE, OUTGROUP, PROBED, SAMPLED, ORDINARY, PRECEDENCES } precedence;
 
 static precedence precedence_of(const report_sampling *sampling, int s)
 {
@@ -20,8 +20,7 @@ static precedence precedence_of(const report_sampling *sampling, int s)
     for (probe_kind probe = 0; probe < PROBES; probe++)
         if (sampling->known->sequences[s].profiles[probe].reactivity != NULL)
             return PROBED;
-    return member >= 0 && sampling->preferred != NULL && sampling->preferred[member] ? PREFERRED
-                                                                                     : ORDINARY;
+    return sampling->rows[s].sampled ? SAMPLED : ORDINARY;
 }
 
 static shortlist choose(const report_sampling *sampling, int limit, bool members_only)

@@ -13,7 +13,7 @@ typedef struct {
     char note[96];
 } shortlist;
 
-/* Input sequences, by precedence: the reference, the outgroup, the probed, the preferred, and the
+/* Input sequences, by precedence: the reference, the outgroup, the probed, the sampled, and the
  * rest. */
 shortlist shortlist_of_input(const report_sampling *sampling);
 

@@ -115,18 +115,6 @@ static bf_status find_next_command(const conclusion *self, char **text, bf_error
     return output_close(out, err);
 }
 
-static void add_line(void *out, const char *message)
-{
-    output_format(out, "%s\n", message);
-}
-
-static bf_status describe_screening(const problem *task, char **text, bf_error *err)
-{
-    output *out = output_collect(text);
-    findings_summarise(&task->screening, task->family, &(warning_sink){add_line, out});
-    return output_close(out, err);
-}
-
 /* The user has had these already, when the job began. */
 static void recall_warnings(const setup *job, warning_log *log)
 {
@@ -260,10 +248,8 @@ bf_status conclude(const sources *from, const job_control *control, job_result *
     warning_log log = {0};
     self.warnings = warning_log_sink(&log);
     bf_status status = problem_screen(&result->setup.problem, control->threads, err);
-    if (status == BF_OK) {
+    if (status == BF_OK)
         recall_warnings(job, &log);
-        status = describe_screening(&job->problem, &result->findings, err);
-    }
     log.next = control->warnings;
     if (status == BF_OK)
         status = judge(&self, &result->diagnosis, err);
@@ -307,10 +293,9 @@ void job_result_clear(job_result *self)
     free(self->warnings);
     summary_free(&self->summary);
     summary_free(&self->members);
-    free(self->findings);
     free(self->verdict);
     free(self->next_command);
-    self->warnings = self->findings = self->verdict = self->next_command = NULL;
+    self->warnings = self->verdict = self->next_command = NULL;
     self->sweeps_lacking = 0;
 }
 

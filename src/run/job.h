@@ -68,7 +68,6 @@ typedef struct {
     annotation notes; /* of the members */
     evidence evidence;
     char *warnings;          /* all that bear on the result, a line for each; null if none */
-    char *findings;          /* of the screening, a line for each; may be empty */
     diagnosis diagnosis;     /* converged if nothing is unsettled */
     bool cut_short;          /* by `stop` or the time limit */
     bool out_of_time;        /* by the time limit */

@@ -77,16 +77,8 @@ static const sequence_row *sequence_rows(const job_result *result, pool *memory)
 {
     sequence_row *rows = POOL_NEW(memory, sequence_row, result->summary.family->count);
     for (int s = 0; s < result->summary.family->count && rows != NULL; s++)
-        rows[s] = sequence_table_row(&result->roles, &result->members, s);
+        rows[s] = sequence_table_row(&result->setup.problem.selection, &result->members, s);
     return rows;
-}
-
-static const bool *mark_sampled(const selection *families, pool *memory)
-{
-    bool *sampled = POOL_NEW(memory, bool, families->members.part.count);
-    for (int s = 0; s < families->core.part.count && sampled != NULL; s++)
-        sampled[selection_member(families, s)] = true;
-    return sampled;
 }
 
 bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_error *err)
@@ -105,10 +97,8 @@ bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_err
         .warnings = result->warnings,
         .id = result->setup.id,
         .member_of = result->setup.problem.selection.members.row_of,
-        .preferred = mark_sampled(&result->setup.problem.selection, &memory),
         .known = result->setup.problem.knowledge,
         .draws_each = (plan->results.files.exports & EXPORT_SVG) != 0,
-        .core_count = result->setup.problem.selection.core.part.count,
         .rows = sequence_rows(result, &memory),
         .command = from->command,
         .model = result->setup.model.name,

@@ -38,7 +38,7 @@ static void write_screening(markup *m, const report_subject *subject)
 {
     const summary *members = subject->result;
     const family *given = subject->sampling->input->family;
-    const int core = subject->sampling->core_count;
+    const int core = members->sampled->count;
     name_list left_out = {0};
     int trimmed = 0;
     for (int s = 0; s < given->count; s++) {
@@ -55,10 +55,10 @@ static void write_screening(markup *m, const report_subject *subject)
     if (trimmed > 0)
         markup_format(m, "Flanks without homology were removed from %d sequence%s. ", trimmed,
                       plural(trimmed));
-    if (core > 0 && core < members->family->count)
+    if (core < members->family->count)
         markup_format(m,
-                      "We sampled %d representative sequences, and aligned the others to a profile "
-                      "of the result. ",
+                      "We sampled %d representative sequences, and placed each of the others "
+                      "into those samples by its own bases. ",
                       core);
 }
 

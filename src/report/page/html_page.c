@@ -13,9 +13,10 @@
 enum { FIGURE_BYTES = 2200000, SEQUENCE_BYTES = 1000000, LONGEST_DRAWN = 5000 };
 
 static const char *const captions[FIGURE_KINDS] = {
-    [FIGURE_CONSENSUS] = "Near copies count once. A pair covaries if it holds in 85% of the "
-                         "sequences that have both bases, and has changed on both sides. A thick "
-                         "line is a variable region. Brackets mark the strands of a pseudoknot.",
+    [FIGURE_CONSENSUS] =
+        "Near copies share the weight of one sequence. A pair covaries if it holds in 85% of the "
+        "sequences that have both bases, and has changed on both sides. A thick "
+        "line is a variable region. Brackets mark the strands of a pseudoknot.",
     [FIGURE_STRUCTURE] = "Strong colours give the probability of a pair, pale ones that of being "
                          "unpaired. Thin lines join the strands of a pseudoknot.",
     [FIGURE_ARCS] = "Above the sequence, the reported pairs; arcs that cross are a pseudoknot. "

@@ -132,7 +132,7 @@ static void write_alignment_finding(markup *m, const report_subject *subject)
 static void write_tree_finding(markup *m, const report_subject *subject)
 {
     const summary *result = subject->result;
-    const int leaves = result->family->count;
+    const int leaves = result->sampled->count;
     int sure = 0;
     for (const tree_split *split = result->splits; split < result->splits + result->split_count;
          split++)
@@ -143,6 +143,8 @@ static void write_tree_finding(markup *m, const report_subject *subject)
     else if (!subject->sampling->fixed_topology)
         markup_format(m, "%d of %d inner edge%s with a probability of %g or more.", sure,
                       leaves - 3, plural(leaves - 3), SURE);
+    if (leaves >= 4 && leaves < result->family->count)
+        markup_format(m, " They join the %d sampled sequences.", leaves);
     if (subject->sampling->fixed_topology && !subject->sampling->fixed_lengths)
         markup_text(m, " Only the edge lengths were sampled, and the splits within any polytomy.");
     markup_close(m);
@@ -389,9 +391,9 @@ void html_input(markup *m, const report_sampling *sampling)
     const family *sequences = sampling->input->family;
     const shortlist listed = shortlist_of_input(sampling);
     markup_open_class(m, "div", "tables");
-    open_table(
-        m, "Sequences",
-        (const char *const[]){"Name", "Length", "Role", "Kept", "Weight", "Flanks are grey", NULL});
+    open_table(m, "Sequences",
+               (const char *const[]){"Name", "Length", "Role", "Family", "Sampled", "Kept",
+                                     "Weight", "Flanks are grey", NULL});
     for (const int *s = listed.rows; s < listed.rows + listed.count; s++) {
         const sequence_row *row = &sampling->rows[*s];
         const int length = sequences->sequences[*s].length;
@@ -399,6 +401,8 @@ void html_input(markup *m, const report_sampling *sampling)
         markup_element(m, "td", sequences->sequences[*s].name);
         write_figure_cell(m, length, 0);
         markup_element(m, "td", row->role);
+        write_figure_cell(m, row->family > 0 ? (double)row->family : NAN, 0);
+        markup_element(m, "td", row->sampled ? "yes" : "no");
         markup_open(m, "td");
         if (row->to > 0)
             markup_format(m, "%d–%d", row->from + 1, row->to);
