@@ -35,7 +35,7 @@ typedef struct {
 
 #define RECORD_OPTIONS(source)                                                                     \
     {"id", "ID", "which alignment to read, if INPUT holds several", .text = &(source)->id},        \
-    {"ignore-row-structures", NULL, "do not take '#=GR SS' lines in INPUT as known structures",    \
+    {"ignore-row-structures", NULL, "do not take '#=GR SS' lines as known structures",    \
      .flag = &(source)->ignore_row_structures},                                                    \
     {"trust-row-structures", NULL, "take them as known even where braidfold predicted them",       \
      .flag = &(source)->trust_row_structures}

@@ -80,7 +80,7 @@ typedef bf_status (*options_reader)(const command_usage *usage, int argc, char *
     }
 #define THREADS_OPTION(threads)                                                                    \
     {                                                                                              \
-        "threads", "N", "threads to use; the result does not depend on it (all processors)",       \
+        "threads", "N", "how many to use, with the same result (all processors)",                  \
             .integer = (threads), .low = 1, .high = 1024                                           \
     }
 #define GAP_FACTOR_OPTION(factor)                                                                  \

@@ -310,7 +310,9 @@ def test_the_page_agrees_with_the_table_of_sequences(browser, hits):
     assert find(browser, "h1").text == "braidfold: 21 RNAs of 73–113 nt"
     assert f"; {len(trimmed)} with flanks" in find(browser, "#overview").text
     text = find(browser, "#input").text
-    assert all("{} {} {} {}–{}".format(*row) in text for row in trimmed)
+    standing = dict(zip(listed["sequence"], zip(listed["family"], listed["sampled"])))
+    for name, length, role, first, last in trimmed:
+        assert f"{name} {length} {role} {' '.join(standing[name])} {first}–{last}" in text
     menu = Select(find(browser, "select"))
     marked = [option.text for option in menu.options if option.text.endswith(" (outlier)")]
     assert outliers and marked == [f"{name} (outlier)" for name in outliers]
@@ -501,11 +503,17 @@ def test_a_large_family_shows_a_few_rows_and_says_so(braidfold, tmp_path):
     back = [stem[::-1].translate(str.maketrans("ACGU", "UGCA")) for stem in stems]
     rows = [f"AUA{stem}UUCG{other}AACAU" for stem, other in zip(stems, back)] * 100
     out = sample(braidfold, tmp_path, fasta(rows), "--reference", "s399")
+    listed = table((out / "sequences.tsv").read_text())
+    sampled = {name for name, flag in zip(listed["sequence"], listed["sampled"]) if flag == "yes"}
     for name in ("alignment", "tree", "network-length", "network-probability"):
         labels = etree.parse(out / "figures" / f"{name}.svg").xpath("//text()")
-        assert {label for label in labels if re.fullmatch(r"s\d+", label)} == {
-            f"s{k}" for k in (*range(49), 399)}
-        assert any("Shows 50 of 400 members" in label for label in labels)
+        shown = {label for label in labels if re.fullmatch(r"s\d+", label)}
+        if name.startswith("network"):
+            assert shown == sampled
+            assert any(f"Shows {len(sampled)} sampled sequences" in label for label in labels)
+        else:
+            assert len(shown) == 50 and shown >= sampled | {"s399"}
+            assert any("Shows 50 of 400 members" in label for label in labels)
     page = html.parse(out / "report.html")
     assert page.xpath("//*[@id='chosen']/h3/text()") == ["s399"]
     assert "50 of the 400 sequences are drawn" in page.xpath("string(//*[@id='sequences'])")
