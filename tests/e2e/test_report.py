@@ -86,8 +86,9 @@ def hdv(braidfold, examples, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def hits(braidfold, examples, tmp_path_factory):
-    """With flanks and outliers."""
-    return sample(braidfold, tmp_path_factory.mktemp("hits"), (examples / "hits.fa").read_text())
+    """With flanks and an outlier."""
+    text = (examples / "hits.fa").read_text() + f">repeat\n{'CAA' * 30}\n"
+    return sample(braidfold, tmp_path_factory.mktemp("hits"), text)
 
 
 def fasta(rows):
@@ -307,7 +308,7 @@ def test_the_page_agrees_with_the_table_of_sequences(browser, hits):
     trimmed = [row for row in rows if 0 < int(row[4]) - int(row[3]) < int(row[1]) - 1]
     outliers = [name for name, _, role, _, _ in rows if role == "outlier"]
     open_page(browser, hits)
-    assert find(browser, "h1").text == "braidfold: 21 RNAs of 73–113 nt"
+    assert find(browser, "h1").text == "braidfold: 22 RNAs of 73–113 nt"
     assert f"; {len(trimmed)} with flanks" in find(browser, "#overview").text
     text = find(browser, "#input").text
     standing = dict(zip(listed["sequence"], zip(listed["family"], listed["sampled"])))
