@@ -80,6 +80,20 @@ void simulated_free(simulated *self)
     free(self);
 }
 
+void simulated_use_process(simulated *self, substitution_options options)
+{
+    bf_error err;
+    self->model.substitution = options;
+    substitution_free(self->target->substitution);
+    require(substitution_create(&options, &self->target->substitution, &err) == BF_OK);
+}
+
+void simulated_expect_errors(simulated *self, double error)
+{
+    self->model.substitution.error = error;
+    simulated_use_process(self, self->model.substitution);
+}
+
 markov_chain *simulated_chain(simulated *self, const char *moves, uint64_t seed)
 {
     self->model.move_count = 0;

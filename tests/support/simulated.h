@@ -23,6 +23,12 @@ typedef struct {
 simulated *simulated_create(simulated_recipe recipe);
 void simulated_free(simulated *self);
 
+/* Scores under other options from now on. Call it before any chain or likelihood is made. */
+void simulated_use_process(simulated *self, substitution_options options);
+
+/* The same, with only the chance of an error at the leaves changed. */
+void simulated_expect_errors(simulated *self, double error);
+
 /* A chain at the truth, with the moves that a text names between blanks. */
 markov_chain *simulated_chain(simulated *self, const char *moves, uint64_t seed);
 

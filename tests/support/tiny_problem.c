@@ -46,6 +46,7 @@ static void flatten(model *self, const tiny_input *input, gsl_rng *rng)
             weights[w] = entry->term->gradient != NULL ? random_unit(rng) - 0.5 : weights[w] / 8;
     }
     if (model_needs_precomputed(self)) {
+        self->substitution.error = 0.2;
         tiny_set_weight(self, "loops", "min_hairpin", input->min_hairpin);
     } else {
         tiny_set_weight(self, "entropy", "min_helix", input->min_helix);
@@ -101,6 +102,24 @@ static void invent_coverage(precomputed_sequence *one, int length, pool *memory)
     }
 }
 
+/* The rows start at different sites, and each has a residue without one. */
+static void invent_witnesses(precomputed_data *self, const family *sequences, gsl_rng *rng)
+{
+    const int sites = sequences->longest + 1;
+    const size_t places = witness_place(0, sites);
+    self->witnesses = (witness_table){sites, POOL_NEW(&self->memory, uint8_t, places), 0.7};
+    assert_false(self->memory.failed);
+    for (size_t k = 0; k < places; k++)
+        self->witnesses.codes[k] = (uint8_t)random_below(rng, WITNESS_CODES);
+    for (int s = 0; s < sequences->count; s++) {
+        const int length = sequences->sequences[s].length;
+        int *site = self->sequences[s].site = POOL_NEW(&self->memory, int, length);
+        assert_non_null(site);
+        for (int i = 0; i < length; i++)
+            site[i] = i == s + 1 ? GAP : i + s % 2;
+    }
+}
+
 static void invent_precomputed(precomputed_data *self, const family *sequences, gsl_rng *rng)
 {
     const int count = sequences->count;
@@ -109,6 +128,7 @@ static void invent_precomputed(precomputed_data *self, const family *sequences, 
     self->links = POOL_NEW(memory, sequence_pair, count);
     self->link_count = count > 2 ? count : 1;
     self->effective_count = 0.8 * count;
+    self->distinct_count = 0.9 * count;
     assert_false(memory->failed);
     for (int s = 0; s < count; s++) {
         const int length = sequences->sequences[s].length;
@@ -191,6 +211,7 @@ void tiny_problem_init(tiny_problem *self, const char *model_name, const tiny_in
     assert_non_null(rng);
     invent_precomputed(&self->precomputed, &self->family, rng);
     flatten(&self->model, input, rng);
+    invent_witnesses(&self->precomputed, &self->family, rng);
     for (int s = 0; s < count; s++)
         read_knowledge(&self->knowledge, input, s, self->family.sequences[s].length);
 

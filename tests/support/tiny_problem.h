@@ -29,7 +29,8 @@ typedef struct {
 
 /* The model's weights are flattened, so that many states have weight: trained ones are small and
  * random, which also keeps tests apart from training. The precomputed data is random too, since
- * real tables would be nearly empty for such sequences. *self must stay where it is. */
+ * real tables would be nearly empty for such sequences. The trained model has witnesses, and errors
+ * at the leaves. *self must stay where it is. */
 void tiny_problem_init(tiny_problem *self, const char *model_name, const tiny_input *input);
 void tiny_problem_free(tiny_problem *self);
 

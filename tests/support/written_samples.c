@@ -56,8 +56,7 @@ tally *tally_of(const family *sequences, const written_sample *samples)
 {
     tally *counts;
     bf_error err;
-    assert_int_equal(tally_create(sequences, sequences->count, TALLY_FOR_SUMMARY, &counts, &err),
-                     BF_OK);
+    assert_int_equal(tally_create(sequences, TALLY_FOR_SUMMARY, &counts, &err), BF_OK);
     for (; samples->copies > 0; samples++) {
         input parsed = read_sample(samples);
         for (int k = 0; k < samples->copies; k++)

@@ -77,37 +77,89 @@ static void sums_and_probabilities_are_exact(void **unused)
     pool_free(&memory);
 }
 
-static const double END_FACTORS[END_KINDS] = {0.7, 0.2, 0.05};
-
-/* The summed weight of all ways to go on and end a local alignment, from a match at (i, j). */
-static double list_locally_from(int i, int j, const int barred[2])
+static gap_factors skip_of(int row)
 {
-    if (i == barred[0] && j == barred[1])
-        return 0;
-    double sum = END_FACTORS[(i < ROWS) + (j < COLUMNS)];
-    for (int k = i + 1; k <= ROWS; k++)
-        for (int l = j + 1; l <= COLUMNS; l++)
-            sum += gap_weight(1, j, k - i - 1) * gap_weight(0, k - 1, l - j - 1) *
-                   list_locally_from(k, l, barred);
-    return odds_of(i, j) * sum;
+    return (gap_factors){{0.5 + 0.2 * row, 1.5}, {1.3 - 0.1 * row, 0.8}};
 }
 
-/* Of the local alignments that start in row i, or with i = 0 of all. */
-static double list_locally(int i, const int barred[2])
+/* For leaving out the rows after `from` and before `to`, at boundary j of the columns. */
+static double skip_weight(int from, int to, int j)
 {
-    double sum = 0;
-    for (int k = max_int(i, 1); k <= (i > 0 ? i : ROWS); k++)
-        for (int l = 1; l <= COLUMNS; l++)
-            sum += END_FACTORS[(k > 1) + (l > 1)] * list_locally_from(k, l, barred);
+    per_class weight = gaps_at(1, j).open * skip_of(from + 1).open;
+    for (int row = from + 2; row < to; row++)
+        weight *= gaps_at(1, j).extend * skip_of(row).extend;
+    return to == from + 1 ? 1 : both_classes(weight);
+}
+
+static const double AT_EDGE = 0.3;
+
+static double by_row(int side, int i)
+{
+    return 0.1 + 0.2 * side + 0.05 * i;
+}
+
+static double by_diagonal(int side, int diagonal)
+{
+    return 1.1 + cos(side + 2 * diagonal);
+}
+
+static double end_weight(int side, int i, int j)
+{
+    return by_row(side, i) * by_diagonal(side, j - i) +
+           (j == (side == 0 ? 1 : COLUMNS) ? AT_EDGE : 0);
+}
+
+/* The summed weights of all local alignments, and of those with each match, first and last one. */
+typedef struct {
+    double total, matches[ROWS + 1][COLUMNS + 1];
+    double first[2][COLUMNS], last[2][COLUMNS];
+} local_sums;
+
+/* Adds the alignments that go on from a match at (i, j), and returns their summed weight. `before`
+ * is the weight of what leads up to that match. */
+static double list_locally_from(int i, int j, double before, local_sums *sums)
+{
+    const double reached = before * odds_of(i, j);
+    double sum = reached * end_weight(1, i, j);
+    sums->last[0][i - 1] += sum;
+    sums->last[1][j - 1] += sum;
+    for (int k = i + 1; k <= ROWS; k++)
+        for (int l = j + 1; l <= COLUMNS; l++)
+            sum += list_locally_from(
+                k, l, reached * skip_weight(i, k, j) * gap_weight(0, k - 1, l - j - 1), sums);
+    sums->matches[i][j] += sum;
     return sum;
 }
 
-static double run_locally(pair_hmm *hmm)
+static local_sums list_locally(void)
 {
+    local_sums sums = {0};
+    for (int i = 1; i <= ROWS; i++) {
+        for (int j = 1; j <= COLUMNS; j++) {
+            const double sum = list_locally_from(i, j, end_weight(0, i, j), &sums);
+            sums.first[0][i - 1] += sum;
+            sums.first[1][j - 1] += sum;
+            sums.total += sum;
+        }
+    }
+    return sums;
+}
+
+static double score_locally(pair_hmm *hmm)
+{
+    static gap_factors skips[ROWS + 1];
     hmm->is_local = true;
-    for (int kind = 0; kind < END_KINDS; kind++)
-        hmm->ends.factors[kind] = END_FACTORS[kind];
-    return pair_hmm_run(hmm);
+    hmm->skips = skips;
+    hmm->ends.at_edge = AT_EDGE;
+    for (int side = 0; side < 2; side++) {
+        for (int i = 1; i <= ROWS; i++) {
+            skips[i] = skip_of(i);
+            hmm->ends.by_row[side][i] = by_row(side, i);
+        }
+        for (int diagonal = -ROWS; diagonal <= COLUMNS; diagonal++)
+            hmm->ends.by_diagonal[side][diagonal + ROWS] = by_diagonal(side, diagonal);
+    }
+    return pair_hmm_forward(hmm);
 }
 
 static void local_sums_and_ends_are_exact(void **unused)
@@ -115,20 +167,18 @@ static void local_sums_and_ends_are_exact(void **unused)
     pool memory = {0};
     pair_hmm hmm;
     (void)unused;
-    const int none[] = {0, 0};
-    const double total = list_locally(0, none);
-    assert_true(fabs(run_small(run_locally, &hmm, COLUMNS, &memory) - log(total)) < 1e-12);
-    double ended = 0;
-    for (int i = 1; i <= ROWS; i++) {
-        assert_true(fabs(hmm.ends.first[0][i - 1] - list_locally(i, none) / total) < 1e-12);
-        ended += hmm.ends.last[0][i - 1];
+    const local_sums exact = list_locally();
+    assert_true(fabs(run_small(score_locally, &hmm, COLUMNS, &memory) - log(exact.total)) < 1e-12);
+    assert_true(fabs(pair_hmm_run(&hmm) - log(exact.total)) < 1e-12);
+    for (int i = 1; i <= ROWS; i++)
         for (int j = 1; j <= COLUMNS; j++)
-            assert_float_equal(pair_hmm_row(&hmm, i)[j],
-                               (1 - list_locally(0, (int[]){i, j}) / total), 1e-6);
+            assert_float_equal(pair_hmm_row(&hmm, i)[j], (exact.matches[i][j] / exact.total), 1e-6);
+    for (int side = 0; side < 2; side++) {
+        for (int i = 0; i < hmm.length[side]; i++) {
+            assert_true(fabs(hmm.ends.first[side][i] - exact.first[side][i] / exact.total) < 1e-9);
+            assert_true(fabs(hmm.ends.last[side][i] - exact.last[side][i] / exact.total) < 1e-9);
+        }
     }
-    const double *counts = hmm.ends.counts;
-    assert_true(fabs(ended - 1) < 1e-12);
-    assert_true(fabs(counts[END_FLUSH] + counts[END_OVERHANG] + counts[END_FLANKS] - 2) < 1e-12);
     pool_free(&memory);
 }
 

@@ -109,6 +109,7 @@ static void copes_with_copies_fragments_and_unknown_bases(void **unused)
     input copies = mutants(4, 0), odd = input_of(">a\nA\n>b\nNNNNNNNN\n>c\nGGGGCAAAAGCCCCRY\n");
     precomputed_data of_copies = precomputed_of(&copies, 1), of_odd = precomputed_of(&odd, 1);
     assert_float_equal(of_copies.effective_count, 1, 1e-6);
+    assert_float_equal(of_copies.distinct_count, 1, 1e-6);
     assert_true(of_odd.effective_count > 1.9);
     assert_sums_hold(&of_copies, &copies.family);
     assert_sums_hold(&of_odd, &odd.family);

@@ -69,7 +69,7 @@ static void workers_have_the_locale_of_their_caller(void **unused)
 
     /* The host may use the same threads. */
     bool restored = true;
-#pragma omp parallel num_threads(THREADS) selection(&& : restored)
+#pragma omp parallel num_threads(THREADS) reduction(&& : restored)
     restored = uselocale((locale_t)0) == LC_GLOBAL_LOCALE;
     assert_true(restored);
 }

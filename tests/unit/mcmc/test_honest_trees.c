@@ -37,12 +37,11 @@ static void judge(const simulated *data, markov_chain *main_chain, tree_chain *t
 {
     int sampled[1 << LEAVES] = {0}, truth[1 << LEAVES] = {0}, shorter = 0;
     markov_chain *chain = trees != NULL ? trees->chain : main_chain;
-    bf_error err;
     chain_load(chain, &data->truth);
     for (int k = -BURN_IN; k < SAMPLES; k++) {
         state_scores scores;
         if (trees != NULL)
-            assert_int_equal(tree_chain_follow(trees, main_chain, &scores, &err), BF_OK);
+            tree_chain_follow(trees, main_chain, &scores);
         else
             chain_sweep(chain);
         if (k < 0)
@@ -73,10 +72,9 @@ static record simulate_families(int families, bool at_full_weight, double mean_e
         }
         target_weigh(data->target);
         markov_chain *chain = simulated_chain(data, "tree_scale edge_scale guided_spr", seed);
-        const embedding no_copies = {.is_identity = true};
         tree_chain trees;
         bf_error err;
-        assert_int_equal(tree_chain_init(&trees, data->target, &no_copies, seed, 2, &err), BF_OK);
+        assert_int_equal(tree_chain_init(&trees, data->target, seed, 2, &err), BF_OK);
         judge(data, chain, at_full_weight ? &trees : NULL, &sum);
         tree_chain_free(&trees);
         chain_free(chain);

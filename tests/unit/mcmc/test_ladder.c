@@ -14,23 +14,14 @@ enum { RUNGS = 3 };
 
 static const tiny_input TWO_ROWS = {{"GACU", "GG-C"}, .max_columns = 6, .min_helix = 1};
 
-static const embedding NO_COPIES = {.is_identity = true};
-
-static void sweep(ladder *run, uint64_t done)
-{
-    bf_error err;
-    assert_int_equal(ladder_sweep(run, done, false, &err), BF_OK);
-}
-
 static listed_problem *begin(ladder *run, const char *model_name, double effort)
 {
     listed_problem *listed = listed_problem_create(model_name, &TWO_ROWS);
     bf_error err;
     use_moves(&listed->problem.model, ALL_MOVES, effort);
-    assert_int_equal(ladder_init(run, listed->problem.target, &NO_COPIES, RUNGS, 1, 0, &err),
-                     BF_OK);
+    assert_int_equal(ladder_init(run, listed->problem.target, RUNGS, 1, 0, &err), BF_OK);
     chain_load(run->chains[0], &listed->problem.state);
-    assert_int_equal(ladder_spread_start(run, &err), BF_OK);
+    ladder_spread_start(run);
     return listed;
 }
 
@@ -49,7 +40,7 @@ static double swap_p_value(const char *model_name, double effort, bool blind)
         int from[RUNGS];
         for (int k = 0; k < RUNGS; k++)
             from[k] = exactness_restart(&tallies[k], run.chains[k]);
-        sweep(&run, TUNING_SWEEPS + (uint64_t)trial);
+        ladder_sweep(&run, TUNING_SWEEPS + (uint64_t)trial, false);
         for (int k = 0; k < RUNGS; k++)
             visit_tally_add(&tallies[k], from[k], exactness_locate(listed, run.chains[k]));
     }
@@ -84,12 +75,12 @@ static void tuning_ends_at_state_zero(void **unused)
     const double first = run.rungs[0].spacing; /* nearly every swap is accepted, so it widens */
     uint64_t done = 0;
     while (done < TUNING_SWEEPS)
-        sweep(&run, done++);
+        ladder_sweep(&run, done++, false);
     const double tuned = run.chains[1]->beta;
     assert_true(run.rungs[0].spacing > first);
     assert_true(run.rungs[0].proposed == 0 && run.chains[0]->slots[0].proposed == 0);
     while (done < TUNING_SWEEPS + 20)
-        sweep(&run, done++);
+        ladder_sweep(&run, done++, false);
     assert_true(run.chains[0]->beta == 1 && run.chains[1]->beta == tuned);
     assert_true(run.rungs[0].proposed > 10); /* whole states every other sweep, and parts */
     ladder_free(&run);

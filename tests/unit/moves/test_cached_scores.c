@@ -8,10 +8,9 @@
 
 #include <cmocka.h>
 
-#include "align/precompute.h"
 #include "formats/input/input.h"
-#include "mcmc/start_state.h"
 #include "support/exactness.h"
+#include "support/real_problem.h"
 
 enum { SWEEPS = 12 };
 
@@ -70,44 +69,30 @@ static void walk(markov_chain *chain)
     assert_int_equal(idle, 1); /* page_flip in one model, and helix_trade in the other */
 }
 
-static void check_model(const char *name, const input *given, const precomputed_data *precomputed)
+static void check_model(const char *name, const family *sequences, int sampled)
 {
+    real_problem real;
+    real_problem_init(&real, name, sequences, sampled,
+                      ALL_MOVES " tree_scale edge_window edge_scale nni spr");
+    const alignment *rows = &real.chain->state.alignment;
+    alignment first;
     bf_error err;
-    model recipe;
-    assert_int_equal(model_load(name, &recipe, &err), BF_OK);
-    use_moves(&recipe, ALL_MOVES " tree_scale edge_window edge_scale nni spr", 1);
-    target *posterior;
-    const target_options options = {
-        .model = &recipe, .family = &given->family, .precomputed = precomputed};
-    assert_int_equal(target_create(&options, &posterior, &err), BF_OK);
-    markov_chain *chain;
-    assert_int_equal(chain_create(posterior, 1, 0, &chain, &err), BF_OK);
-
-    state first;
-    const start_options start = {.family = &given->family, .precomputed = precomputed};
-    assert_int_equal(state_init(&first, given->family.count, posterior->max_columns, &err), BF_OK);
-    assert_int_equal(start_state(&start, chain->rng, &first, &err), BF_OK);
-    assert_int_equal(chain_start(chain, &first, &err), BF_OK);
-    walk(chain);
-    assert_false(alignment_equal(&chain->state.alignment, &first.alignment));
-
-    state_free(&first);
-    chain_free(chain);
-    target_free(posterior);
+    assert_int_equal(alignment_init(&first, rows->rows, rows->columns, &err), BF_OK);
+    alignment_copy(&first, rows);
+    walk(real.chain);
+    assert_false(alignment_equal(&real.chain->state.alignment, &first));
+    alignment_free(&first);
+    real_problem_free(&real);
 }
 
 static void cached_scores_equal_fresh_ones(void **unused)
 {
     (void)unused;
     input given;
-    precomputed_data precomputed;
     bf_error err;
     assert_int_equal(input_read("examples/hdv.fa", NULL, &given, &err), BF_OK);
-    assert_int_equal(precompute(&given.family, NULL, (workers){.threads = 1}, &precomputed, &err),
-                     BF_OK);
-    check_model("simulfold", &given, &precomputed);
-    check_model("trained", &given, &precomputed);
-    precomputed_free(&precomputed);
+    check_model("simulfold", &given.family, given.family.count);
+    check_model("trained", &given.family, given.family.count - 5);
     input_free(&given);
 }
 

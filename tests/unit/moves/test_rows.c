@@ -7,9 +7,9 @@
 
 #include <cmocka.h>
 
-#include "mcmc/problem.h"
 #include "moves/rows/row_columns.h"
 #include "support/exactness.h"
+#include "support/real_problem.h"
 #include "support/simulated.h"
 
 enum { SWEEPS = 150 };
@@ -34,36 +34,28 @@ static void assert_nearly_all_pass(markov_chain *chain)
     assert_true(slot->proposed == SWEEPS && slot->accepted >= SWEEPS - 4);
 }
 
-static void check_simulated(const char *model_name, simulated_recipe wanted, double beta)
+static void check_simulated(simulated_recipe wanted, int sampled, double beta)
 {
     simulated *data = simulated_create(wanted);
-    bf_error err;
-    model recipe;
-    assert_int_equal(model_load(model_name, &recipe, &err), BF_OK);
-    use_moves(&recipe, "page rows", 1);
-    problem task = {.family = &data->family, .model = &recipe};
-    assert_int_equal(problem_prepare(&task, 1, &err), BF_OK);
-    markov_chain *chain;
-    assert_int_equal(chain_create(task.target, 1, 0, &chain, &err), BF_OK);
-    assert_int_equal(problem_start_chain(&task, chain->rng, chain, &err), BF_OK);
-    chain->beta = beta;
-    assert_nearly_all_pass(chain);
-    chain_free(chain);
-    problem_free(&task);
+    real_problem real;
+    real_problem_init(&real, "trained", &data->family, sampled, "page rows");
+    real.chain->beta = beta;
+    assert_nearly_all_pass(real.chain);
+    real_problem_free(&real);
     simulated_free(data);
 }
 
 static void series_pass_in_a_small_family(void **unused)
 {
     (void)unused;
-    check_simulated("trained", (simulated_recipe){6, 150, 1, 0.2, 0.15, 0, 3}, 1);
-    check_simulated("trained", (simulated_recipe){6, 150, 1, 0.2, 0.15, 0, 4}, 0.6);
+    check_simulated((simulated_recipe){6, 150, 1, 0.2, 0.15, 0, 3}, 6, 1);
+    check_simulated((simulated_recipe){20, 150, 1, 0.15, 0.15, 0, 4}, 6, 0.6);
 }
 
 static void series_pass_in_a_large_family(void **unused)
 {
     (void)unused;
-    check_simulated("trained", (simulated_recipe){40, 60, 1, 0.1, 0.1, 0, 3}, 1);
+    check_simulated((simulated_recipe){40, 60, 1, 0.1, 0.1, 0, 3}, 40, 1);
 }
 
 static void series_pass_among_fragments(void **unused)

@@ -296,6 +296,7 @@ static void four_taxa_match_the_integral(void **unused)
     const char *const ergodic[] = {"edge_window nni", "edge_scale nni", "tree_scale spr",
                                    "tree_scale guided_spr", ALL_MOVES};
     simulated *data = small_family(4, 30, 4);
+    simulated_expect_errors(data, 0.05);
     assert_true(structure_pair_count(&data->truth.structure) > 0);
     const quartet_posterior wanted = integrate_quartet(data);
     for (int k = 0; k < 3; k++)
@@ -456,6 +457,7 @@ static void kept_scores_equal_fresh_ones(void **unused)
     for (int k = 0; k < COUNT_OF(sizes); k++) {
         simulated *data =
             simulated_create((simulated_recipe){sizes[k], 30, MAX_RATES, 0.5, 0.002, 0.02, 5});
+        simulated_expect_errors(data, 0.05 * (k % 2 == 0));
         data->target->likelihood_weight = 0.6;
         markov_chain *chain = simulated_chain(data, ALL_MOVES, 1);
         chain->beta = 0.8;

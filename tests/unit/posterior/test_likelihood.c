@@ -68,13 +68,8 @@ static void agrees_with_libpll_under_other_options(void **unused)
     const double shapes[] = {0.1, 2, 100};
     simulated *data = messy_family(6, MAX_RATES);
     for (int k = 0; k < COUNT_OF(shapes); k++) {
-        data->model.substitution =
-            (substitution_options){MAX_RATES, shapes[k], {0.1, 0.2, 0.3, 0.4}, 1.7};
-        substitution_free(data->target->substitution);
-        bf_error err;
-        assert_int_equal(
-            substitution_create(&data->model.substitution, &data->target->substitution, &err),
-            BF_OK);
+        simulated_use_process(
+            data, (substitution_options){MAX_RATES, shapes[k], {0.1, 0.2, 0.3, 0.4}, 1.7, 0});
         assert_likelihood(data, by_libpll(data));
     }
     simulated_free(data);
@@ -87,10 +82,10 @@ static void bad_options_are_refused(void **unused)
         substitution_options options;
         const char *cause;
     } cases[] = {
-        {{3, 1, {0}, 1}, "number of rates"},
-        {{4, NAN, {0}, 1}, "gamma shape"},
-        {{1, 1, {0}, 0}, "pair speed"},
-        {{1, 1, {0.5, 0.5, 0, 0}, 1}, "base frequency"},
+        {{3, 1, {0}, 1, 0}, "number of rates"},
+        {{4, NAN, {0}, 1, 0}, "gamma shape"},
+        {{1, 1, {0}, 0, 0}, "pair speed"},
+        {{1, 1, {0.5, 0.5, 0, 0}, 1, 0}, "base frequency"},
     };
     for (int k = 0; k < COUNT_OF(cases); k++) {
         bf_error err;
@@ -203,6 +198,7 @@ static void caches_follow_every_change(void **unused)
 {
     (void)unused;
     simulated *data = messy_family(9, MAX_RATES);
+    simulated_expect_errors(data, 0.05);
     state *at = &data->truth;
     gsl_rng *rng = random_create(&data->family.memory, 1, 0);
     likelihood *used = simulated_likelihood(data);
@@ -250,6 +246,56 @@ static void logs_of_rows(const simulated *data, const bool *included, const colu
     likelihood_pairs(ours, pairs, all->columns, logs + all->columns);
     likelihood_free(ours);
     alignment_free(&some);
+}
+
+enum { FEW_LEAVES = 3 };
+
+/* The likelihood of a column, or of a pair of them, if some of its cells are left out. */
+static double likelihood_without(const simulated *data, column_pair site, unsigned left_out)
+{
+    alignment cells;
+    bf_error err;
+    assert_int_equal(alignment_init(&cells, FEW_LEAVES, 2, &err), BF_OK);
+    cells.columns = 2;
+    for (int k = 0; k < 2 * FEW_LEAVES; k++) {
+        const int16_t *row = alignment_row(&data->truth.alignment, k % FEW_LEAVES);
+        alignment_row(&cells, k % FEW_LEAVES)[k / FEW_LEAVES] =
+            (int16_t)(left_out >> k & 1 ? GAP : row[k < FEW_LEAVES ? site.left : site.right]);
+    }
+    likelihood *ours = simulated_likelihood(data);
+    likelihood_use_alignment(ours, &cells);
+    double value = likelihood_columns(ours)[0];
+    if (site.left != site.right)
+        likelihood_pairs(ours, &(column_pair){0, 1}, 1, &value);
+    likelihood_free(ours);
+    alignment_free(&cells);
+    return exp(value);
+}
+
+/* A base that is an error says nothing, as a gap does, and is each of the four equally often. So
+ * the likelihood is a sum over the sets of errors, of likelihoods without any. */
+static void errors_at_the_leaves_are_summed_out(void **unused)
+{
+    (void)unused;
+    const double error = 0.3;
+    for (int k = 0; k < 8; k++) {
+        const simulated_recipe recipe = {FEW_LEAVES, 20, k & 1 ? MAX_RATES : 1, 0.3, 0, 0, 7};
+        const column_pair site = {k, k & 2 ? k : 19 - k};
+        const int cells = site.left == site.right ? FEW_LEAVES : 2 * FEW_LEAVES;
+        simulated *data = simulated_create(recipe);
+        double sum = 0;
+        for (unsigned wrong = 0; wrong < 1U << cells; wrong++) {
+            const int count = __builtin_popcount(wrong);
+            sum += pow(error / 4, count) * pow(1 - error, cells - count) *
+                   likelihood_without(data, site, wrong);
+        }
+        simulated_expect_errors(data, error);
+        assert_near(log(likelihood_without(data, site, 0)), log(sum), 1e-9);
+        likelihood *ours = simulated_likelihood(data);
+        assert_likelihood(data, likelihood_total(ours, &data->truth.structure));
+        likelihood_free(ours);
+        simulated_free(data);
+    }
 }
 
 static double log_dot(const float *a, const float *b, int width)
@@ -306,6 +352,7 @@ static void messages_give_the_odds_of_joining_two_sides(void **unused)
     for (int k = 0; k < 4 * COUNT_OF(builds); k++) {
         setenv("BRAIDFOLD_KERNELS", builds[k / 4], 1);
         simulated *data = messy_family(k & 2 ? 2 : MESSAGE_LEAVES, k & 1 ? MAX_RATES : 1);
+        simulated_expect_errors(data, k % 3 * 0.05);
         for (int e = 0; e < data->truth.tree.edge_count; e++)
             data->truth.tree.edges[e].length += 0.05;
         likelihood *ours = simulated_likelihood(data);
@@ -354,7 +401,7 @@ static void an_edge_of_length_one_brings_one_substitution(void **unused)
 {
     (void)unused;
     const substitution_options pfold = {.rates = 1, .pair_speed = 1};
-    const substitution_options adjusted = {MAX_RATES, 0.6, {0.4, 0.1, 0.3, 0.2}, 1};
+    const substitution_options adjusted = {MAX_RATES, 0.6, {0.4, 0.1, 0.3, 0.2}, 1, 0};
     assert_near(mean_rate(pfold, SITE_COLUMN), 1, 5e-4);
     assert_near(mean_rate(adjusted, SITE_COLUMN), 1, 5e-4);
     assert_near(mean_rate(pfold, SITE_PAIR), 1.162, 5e-4);
@@ -371,6 +418,7 @@ int main(void)
         cmocka_unit_test(results_do_not_depend_on_the_batch_or_the_memo),
         cmocka_unit_test(column_keys_agree_and_tell_columns_apart),
         cmocka_unit_test(caches_follow_every_change),
+        cmocka_unit_test(errors_at_the_leaves_are_summed_out),
         cmocka_unit_test(messages_give_the_odds_of_joining_two_sides),
         cmocka_unit_test(a_pair_of_gap_columns_says_nothing),
     };

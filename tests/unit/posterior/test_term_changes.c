@@ -9,8 +9,7 @@
 #include <cmocka.h>
 
 #include "formats/input/input.h"
-#include "mcmc/problem.h"
-#include "support/exactness.h"
+#include "support/real_problem.h"
 #include "support/simulated.h"
 
 static const term *original;
@@ -29,22 +28,18 @@ static double checked_change(const term_context *context, const state *from, con
     return change;
 }
 
-static void check_family(const char *prior, const family *sequences, int sweeps, int terms)
+static void check_family(const char *prior, const family *sequences, int sampled, int sweeps,
+                         int terms)
 {
-    bf_error err;
-    model recipe;
-    assert_int_equal(model_load(prior, &recipe, &err), BF_OK);
-    use_moves(&recipe, "page pair_edit page_flip realign gap_shift", 1);
-    problem task = {.family = sequences, .model = &recipe};
-    assert_int_equal(problem_precompute(&task, 1, &err), BF_OK);
-    assert_int_equal(problem_prepare(&task, 1, &err), BF_OK);
-    markov_chain *chain;
-    assert_int_equal(chain_create(task.target, 1, 0, &chain, &err), BF_OK);
-    assert_int_equal(problem_start_chain(&task, chain->rng, chain, &err), BF_OK);
+    real_problem real;
+    real_problem_init(&real, prior, sequences, sampled,
+                      "page pair_edit page_flip realign gap_shift");
+    markov_chain *chain = real.chain;
     chain->beta = 0.7;
 
     int checked_terms = 0;
-    for (model_term *entry = recipe.terms; entry < recipe.terms + recipe.term_count; entry++) {
+    for (model_term *entry = real.model.terms; entry < real.model.terms + real.model.term_count;
+         entry++) {
         if (entry->term->change == NULL)
             continue;
         original = entry->term;
@@ -60,8 +55,7 @@ static void check_family(const char *prior, const family *sequences, int sweeps,
         checked_terms++;
     }
     assert_true(checked_terms >= terms);
-    chain_free(chain);
-    problem_free(&task);
+    real_problem_free(&real);
 }
 
 static void changes_are_differences_on_hdv(void **unused)
@@ -70,8 +64,8 @@ static void changes_are_differences_on_hdv(void **unused)
     input given;
     bf_error err;
     assert_int_equal(input_read("examples/hdv.fa", NULL, &given, &err), BF_OK);
-    check_family("trained", &given.family, 12, 2);
-    check_family("simulfold", &given.family, 12, 1);
+    check_family("trained", &given.family, 10, 12, 2);
+    check_family("simulfold", &given.family, 15, 12, 1);
     input_free(&given);
 }
 
@@ -80,7 +74,7 @@ static void changes_are_differences_on_45_sequences(void **unused)
 {
     (void)unused;
     simulated *data = simulated_create((simulated_recipe){45, 70, 1, 0.1, 0.05, 0.01, 3});
-    check_family("trained", &data->family, 2, 2);
+    check_family("trained", &data->family, 45, 2, 2);
     simulated_free(data);
 }
 
@@ -88,7 +82,7 @@ static void changes_are_differences_among_ragged_ends(void **unused)
 {
     (void)unused;
     simulated *data = simulated_create((simulated_recipe){12, 24, 1, 0.2, 0.3, 0, 5});
-    check_family("trained", &data->family, 40, 2);
+    check_family("trained", &data->family, 12, 40, 2);
     simulated_free(data);
 }
 

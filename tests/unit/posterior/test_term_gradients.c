@@ -65,6 +65,7 @@ static void gradients_are_the_slopes_of_the_scores(void **unused)
         tiny_problem problem;
         tiny_problem_init(&problem, "trained", &INPUT);
         problem.precomputed.effective_count = 2 + 2 * k;
+        problem.precomputed.distinct_count = 3 + 3 * k;
         target_weigh(problem.target);
         tiny_set_pairs(&problem.state.structure, STRUCTURES[k]);
         assert_int_equal(problem.state.structure.length, problem.state.alignment.columns);

@@ -41,9 +41,7 @@ static void summarize_samples(scene *self)
     bf_error err;
     tally *counts;
     self->first = input_of(samples[0]);
-    assert_ok(tally_create(&self->first.family, self->first.family.count, TALLY_FOR_SUMMARY,
-                           &counts, &err),
-              &err);
+    assert_ok(tally_create(&self->first.family, TALLY_FOR_SUMMARY, &counts, &err), &err);
     for (int k = 0; k < 30; k++) {
         input sample = input_of(samples[k % COUNT_OF(samples)]);
         assert_ok(tally_add(counts, &sample.state, &err), &err);

@@ -98,7 +98,7 @@ static void the_precomputation_heeds_its_watch(void **unused)
     countdown soon = {.last = 9};
     assert_ok(input_read(memory_file(FAMILY), NULL, &source, &err), &err);
     assert_ok(model_load(DEFAULT_MODEL, &prior, &err), &err);
-    assert_ok(problem_of_input(&source, &prior, 0, &task, &err), &err);
+    assert_ok(problem_of_input(&source, &prior, 0, DEFAULT_REPRESENTATIVES, &task, &err), &err);
     task.watch = &(work_watch){&soon.stop, count_down, &soon};
     assert_int_equal(problem_prepare(&task, 1, &err), BF_ERR_IO);
     assert_non_null(strstr(err.message, "stopped"));

@@ -37,7 +37,7 @@ static void check(decoder *decode, const written_helix *helices, double threshol
     structure chosen;
     bf_error err;
     assert_int_equal(structure_init(&chosen, 0, pairs.length, &err), BF_OK);
-    assert_int_equal(decode(&(pair_choice){&pairs, threshold, must_pair, 0}, &chosen, &err), BF_OK);
+    assert_int_equal(decode(&(pair_choice){&pairs, threshold, must_pair}, &chosen, &err), BF_OK);
     assert_brackets(&chosen, expected);
     structure_free(&chosen);
 }
@@ -64,9 +64,7 @@ static void the_lightest_helix_of_a_knot_is_dropped(void **unused)
 
 static bf_status decode_helices(const pair_choice *choice, structure *out, bf_error *err)
 {
-    pair_choice discounted = *choice;
-    discounted.knot_discount = 0.8;
-    return helices_decode(&discounted, false, out, err);
+    return helices_decode(choice, false, out, err);
 }
 
 static void a_lone_pair_is_no_helix(void **unused)
@@ -79,14 +77,16 @@ static void a_lone_pair_is_no_helix(void **unused)
     check(decode_helices, remnant, 0.25, NULL, ".((.......))");
 }
 
-static void a_pseudoknot_is_taken_whole(void **unused)
+static void a_crossing_pair_needs_the_threshold_too(void **unused)
 {
     const written_helix uneven[] = {{"(((((.......))))).......", 0.9},
                                     {"......((..............))", 0.4},
                                     {"........((..........))..", 0.1},
                                     {0}};
     (void)unused;
-    check(decode_helices, uneven, 0.25, NULL, "(((((.[[[[..)))))...]]]]");
+    check(decode_helices, uneven, 0.25, NULL, "(((((.[[....))))).....]]");
+    check(decode_helices, uneven, 0.05, NULL, "(((((.[[[[..)))))...]]]]");
+    check(decode_helices, uneven, 0.4, NULL, "(((((.......))))).......");
 }
 
 static void sites_that_must_pair_come_first(void **unused)
@@ -130,7 +130,7 @@ static void the_nested_structure_is_the_best_of_all(void **unused)
                 gain[i][j] = entries[pairs.count++].probability - 0.2;
             }
         }
-        assert_int_equal(nested_decode(&(pair_choice){&pairs, 0.2, NULL, 0}, &chosen, &err), BF_OK);
+        assert_int_equal(nested_decode(&(pair_choice){&pairs, 0.2, NULL}, &chosen, &err), BF_OK);
         double total = 0;
         for (int i = 0; i < SITES; i++) {
             if (chosen.partner[i] > i) {
@@ -150,7 +150,7 @@ int main(void)
         cmocka_unit_test(a_pair_weighs_what_its_helix_does),
         cmocka_unit_test(the_lightest_helix_of_a_knot_is_dropped),
         cmocka_unit_test(a_lone_pair_is_no_helix),
-        cmocka_unit_test(a_pseudoknot_is_taken_whole),
+        cmocka_unit_test(a_crossing_pair_needs_the_threshold_too),
         cmocka_unit_test(sites_that_must_pair_come_first),
         cmocka_unit_test(the_nested_structure_is_the_best_of_all),
     };

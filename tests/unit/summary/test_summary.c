@@ -69,19 +69,21 @@ static void pairs_are_projected_on_each_sequence(void **context)
     assert_true(pair_probability(&result->column_pairs, 0, 9) == 0.75);
 }
 
-static void a_faint_helix_is_reported_only_if_it_makes_a_pseudoknot(void **context)
+static void the_threshold_is_the_same_for_a_helix_that_crosses(void **context)
 {
     const char *rows = "GGGGAGGGACCCCACCCAGGGAAACCC GGGGAGGGACCCCACCCAGGGAAACCC";
     const written_sample samples[] = {{3, rows, "<<<<.....>>>>..............", NULL},
                                       {1, rows, "<<<<.AAA.>>>>.aaa.<<<...>>>", NULL},
                                       {0}};
     summary_options options = summary_defaults();
+    options.pair_threshold = 0.24;
     const summary *result = summarize(context, samples, options, NULL);
-    assert_brackets(&result->structures[0], "((((.[[[.)))).]]]..........");
-    assert_brackets(&result->consensus, "((((.[[[.)))).]]]..........");
-    options.pair_threshold = 0.9;
-    assert_brackets(&summarize(context, samples, options, NULL)->structures[0],
-                    "((((.....))))..............");
+    assert_brackets(&result->structures[0], "((((.[[[.)))).]]].(((...)))");
+    assert_brackets(&result->consensus, "((((.[[[.)))).]]].(((...)))");
+    options.pair_threshold = 0.26;
+    result = summarize(context, samples, options, NULL);
+    assert_brackets(&result->structures[0], "((((.....))))..............");
+    assert_brackets(&result->consensus, "((((.....))))..............");
 }
 
 static void precomputed_matches_can_tip_a_close_call(void **context)
@@ -219,7 +221,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SUMMARY_TEST(pairs_are_projected_on_each_sequence),
-        SUMMARY_TEST(a_faint_helix_is_reported_only_if_it_makes_a_pseudoknot),
+        SUMMARY_TEST(the_threshold_is_the_same_for_a_helix_that_crosses),
         SUMMARY_TEST(precomputed_matches_can_tip_a_close_call),
         SUMMARY_TEST(both_decoders_join_the_best_parts),
         SUMMARY_TEST(a_gap_factor_leaves_doubtful_residues_unaligned),

@@ -109,8 +109,7 @@ static void links_are_distinct_even_and_bounded(void **unused)
         family sequences;
         tally *counts;
         assert_int_equal(family_init(&sequences, count, names, names, &err), BF_OK);
-        assert_int_equal(tally_create(&sequences, sequences.count, TALLY_FOR_CHECKS, &counts, &err),
-                         BF_OK);
+        assert_int_equal(tally_create(&sequences, TALLY_FOR_CHECKS, &counts, &err), BF_OK);
         int seen[MOST][MOST] = {0};
         int partners[MOST] = {0};
         for (int k = 0; k < counts->link_count; k++) {
