@@ -29,8 +29,7 @@ typedef struct {
     pool memory;
 } ladder;
 
-/* Run number `run` of this seed, with no state yet; `copies` is as for a tree_chain. Call
- * ladder_free even on failure. */
+/* Run number `run` of this seed, with no state yet. Call ladder_free even on failure. */
 bf_status ladder_init(ladder *self, const target *posterior, int chains, uint64_t seed, int run,
                       bf_error *err);
 void ladder_free(ladder *self);
@@ -48,7 +47,7 @@ void ladder_set_betas(ladder *self);
  * `as_tasks`, idle threads may take chains; the result is the same. */
 void ladder_sweep(ladder *self, uint64_t done, bool as_tasks);
 
-/* The state to write, with the near copies and valid until the next sweep, and its scores. */
+/* The state to write, valid until the next sweep, and its scores. */
 const state *ladder_sample(ladder *self, state_scores *scores);
 
 #endif

@@ -50,7 +50,6 @@ bf_status tree_chain_init(tree_chain *self, const target *posterior, uint64_t se
 
 void tree_chain_free(tree_chain *self)
 {
-
     likelihood_free(self->model_likelihood);
     chain_free(self->chain);
     target_free(self->target);

@@ -1,7 +1,7 @@
 /* The tree chain, which samples the reported tree given each sampled alignment and structure: a cut
  * posterior (Plummer 2015, Statistics and Computing 25:37). A model that weighs the likelihood
  * below 1 has tuned it for aligning and folding, and would report too wide a range of trees. This
- * chain uses Pfold's own process at full weight, and never feeds back into the main chain.  */
+ * chain uses Pfold's own process at full weight, and never feeds back into the main chain. */
 #ifndef BF_MCMC_TREE_CHAIN_H
 #define BF_MCMC_TREE_CHAIN_H
 #include "moves/chain.h"
@@ -12,9 +12,7 @@ typedef struct {
     target *target;
 
     const target *posterior;
-
     likelihood *model_likelihood; /* for the trace */
-
 } tree_chain;
 
 bool tree_chain_is_needed(const target *posterior);

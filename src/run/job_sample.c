@@ -133,9 +133,6 @@ static bf_status recall_setup(job *self, bf_error *err)
         self->start = START_RESTARTED;
         status = last_states_take(directory, &stored, &self->saved, &self->earlier, err);
         task->given_columns = max_int(task->given_columns, self->earlier.columns);
-        /* A fixed alignment is screened, and the last states have it too. */
-        if (task->given == NULL && self->earlier.count > 0)
-            task->given = self->earlier.of_run;
     } else if (status == BF_OK) {
         task->given_columns = stored.problem.given_columns; /* the room that it began with */
     }
@@ -165,7 +162,11 @@ static bf_status prepare(job *self, bf_error *err)
 
     progress_enter(&self->progress, PHASE_SCREENING);
     task->watch = &self->progress.watch;
+    /* A restart that names no input finds its fixed alignment in the last states. */
+    const state *named = task->given;
+    task->given = named != NULL ? named : self->earlier.of_run;
     status = problem_screen(task, control->threads, err);
+    task->given = named;
     if (status == BF_OK && self->start != START_RESUMED)
         findings_warn(&task->screening, task->family, control->warnings);
     progress_enter(&self->progress, PHASE_PREPARING);

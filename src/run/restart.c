@@ -15,7 +15,9 @@ bf_status restart_is_due(const setup *stored, bool *due, bf_error *err)
 {
     bool unchanged = false;
     const bf_status status = setup_has_built_in_model(stored, &unchanged, err);
-    *due = stored->model.upgraded || (stored->built_in && !unchanged);
+    const screening *screened = &stored->problem.screening;
+    *due = stored->model.upgraded || (stored->built_in && !unchanged) ||
+           (screened->effect == SCREENING_CUTS && screened->columns == 0);
     return status;
 }
 

@@ -2,17 +2,17 @@
  * so its runs begin again, from their last states.
  *
  * The model is an earlier one if its prior file had to be upgraded, if it was a built-in model that
- * has changed since, or if the samples no longer get the scores that were recorded for them. The
+ * has changed since, if its screening cut the input without aligning it, or if the samples no longer get the scores that were recorded for them. The
  * last test notices a change anywhere in the code, so no list of models is kept. */
 #ifndef BF_RUN_RESTART_H
 #define BF_RUN_RESTART_H
 #include "store/checkpoint.h"
 #include "store/setup.h"
 
-/* The first two tests. */
+/* The first three tests. */
 bf_status restart_is_due(const setup *stored, bool *due, bf_error *err);
 
-/* The third, on the first sample of each run. The problem is prepared. */
+/* The last, on the first sample of each run. The problem is prepared. */
 bf_status restart_scores_differ(const char *directory, const problem *task, const checkpoint *saved,
                                 bool *differ, bf_error *err);
 

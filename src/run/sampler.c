@@ -51,7 +51,6 @@ static bf_status begin_run(void *context, int index, bf_error *err)
     if (status != BF_OK)
         return status;
     const checkpoint *saved = from->origin.saved;
-
     if (saved == NULL)
         return start_run(task, from->origin.earlier, index, &run->ladder, err);
     if (!snapshot_restore(&saved->runs[index], &run->ladder))

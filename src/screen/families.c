@@ -202,6 +202,14 @@ static bf_status grow(grouping *self, int g, double bar, bool *changed, bf_error
     return status;
 }
 
+/* The reverse complement of a row's sequence. */
+static const sequence *other_strand(const grouping *self, const sequence *bases)
+{
+    const sequence *given = self->strands[0].sequences;
+    const bool is_reversed = bases < given || bases >= given + self->count;
+    return strand_of(self, (int)(bases - self->strands[is_reversed].sequences), !is_reversed);
+}
+
 /* Adds the weighted scores of some rows of group `from` against the profile of `to`, by strand. */
 static void score_rows(grouping *self, int from, int to, double sums[2], double *total)
 {
@@ -209,13 +217,10 @@ static void score_rows(grouping *self, int from, int to, double sums[2], double 
     const int count = min_int(rows->count, ROWS_COMPARED);
     for (int k = 0; k < count; k++) {
         const sequence *bases = rows->rows[k * rows->count / count].sequence;
-        const bool was_reversed =
-            bases < self->strands[0].sequences || bases >= self->strands[0].sequences + self->count;
-        const int s = (int)(bases - self->strands[was_reversed].sequences);
         const double weight = target->effective_count / count;
         for (int turned = 0; turned < 2; turned++)
             sums[turned] += weight * profile_score(&self->aligner, &target->profile,
-                                                   strand_of(self, s, was_reversed != turned));
+                                                   turned ? other_strand(self, bases) : bases);
         *total += weight;
     }
 }
@@ -313,6 +318,22 @@ static bf_status join_groups(grouping *self, bf_error *err)
     return status;
 }
 
+/* Puts a group on its other strand. Its profile is out of date until the pile is refined. */
+static void turn_group(grouping *self, int g)
+{
+    pile *rows = &self->groups[g].pile;
+    for (profile_row *row = rows->rows; row < rows->rows + rows->count; row++) {
+        row->sequence = other_strand(self, row->sequence);
+        for (int i = 0, j = row->sequence->length - 1; i <= j; i++, j--) {
+            const int left = row->column[i], right = row->column[j];
+            row->column[i] = right != GAP ? rows->profile.columns - 1 - right : GAP;
+            row->column[j] = left != GAP ? rows->profile.columns - 1 - left : GAP;
+        }
+    }
+    for (int s = 0; s < self->count; s++)
+        self->links[s].reversed ^= self->links[s].group == g;
+}
+
 /* Returns the group that is family 1, or group 0 if there is no family. */
 static int number_families(const grouping *self, membership *out)
 {
@@ -354,6 +375,8 @@ bf_status families_find(const family strands[2], workers crew, membership *out, 
         status = seed_groups(&self, err);
     if (status == BF_OK)
         status = join_groups(&self, err);
+    if (status == BF_OK && self.is_taken[0] && self.links[0].reversed)
+        turn_group(&self, self.links[0].group);
     if (status == BF_OK) {
         pile *found = &self.groups[number_families(&self, out)].pile;
         pile_refine(found, &self.aligner);

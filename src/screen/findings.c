@@ -20,15 +20,41 @@ static void warn_of_families(const screening *found, const family *sequences,
             if (found->sequences[s].family == number)
                 name_list_add(&names, sequences->sequences[s].name);
         if (number == 1)
-            warn(sink, "the input seems to hold %d families. %s %s: %s", families,
-                 found->effect == SCREENING_CUTS ? "The result is that of"
-                                                 : "All count in this job. Family 1 is",
-                 found->sequences[0].family == 1 ? "the first sequence's" : "the largest",
-                 name_list_finish(&names));
+            warn(sink, "the input seems to hold %d families%s. Family 1, %s%s: %s", families,
+                 found->effect == SCREENING_CUTS ? "" : ", and this job takes them as one",
+                 found->sequences[0].family == 1 ? "that of the first sequence" : "the largest",
+                 found->effect == SCREENING_CUTS ? ", is folded" : "", name_list_finish(&names));
         else if (names.count > 0)
-            warn(sink, "family %d, which needs a job of its own: %s", number,
-                 name_list_finish(&names));
+            warn(sink, "family %d needs a job of its own: %s", number, name_list_finish(&names));
     }
+}
+
+/* False if there is nothing to say. With a null sink it says nothing. */
+static bool warn_of_sequence(const screening *found, int s, const char *name,
+                             const warning_sink *sink)
+{
+    const screened_sequence *own = &found->sequences[s];
+    if (own->rotated)
+        warn(sink,
+             "'%s' looks rotated, like a circular RNA that was opened elsewhere, so only a part of "
+             "it can be aligned; rotate it to start where the others do",
+             name);
+    else if (screening_turns(found, s))
+        warn(sink,
+             "'%s' is on the other strand, and counts as its reverse complement; add "
+             "--adjust-direction to see it turned, with its alignment and pairs",
+             name);
+    else if (own->reversed && own->family <= 1)
+        warn(sink,
+             "'%s' fits the others far better as its reverse complement, but this job does not "
+             "turn it; --adjust-direction does",
+             name);
+    else if (own->family == 0)
+        warn(sink, "'%s' looks unrelated to the others, %s; --drop-outliers leaves it out", name,
+             own->host == NO_HOST ? "and gets no conserved pairs" : "but still counts in this job");
+    else
+        return false;
+    return true;
 }
 
 void findings_warn(const screening *found, const family *sequences, const warning_sink *sink)
@@ -37,36 +63,12 @@ void findings_warn(const screening *found, const family *sequences, const warnin
         warn(sink, "no two of the sequences look related; they are treated as one family all the "
                    "same, so doubt the result");
     warn_of_families(found, sequences, sink);
-    for (int s = 0, named = 0; s < sequences->count; s++) {
-        const screened_sequence *own = &found->sequences[s];
-        const char *name = sequences->sequences[s].name;
-        const char *fate = own->host == NO_HOST ? "gets no pairs" : "still counts as it is";
-        if (own->family > 1 || (own->family == 1 && !own->reversed && !own->rotated))
-            continue;
-        if (++named > MOST_NAMED) {
-            warn(sink, "further sequences look unrelated, reversed or rotated; sequences.tsv has a "
-                       "row for each");
-            return;
-        }
-        if (own->rotated)
-            warn(sink,
-                 "'%s' looks rotated, like a circular RNA that was opened elsewhere, and only one "
-                 "part of it is aligned; rotate it to start where the others do",
-                 name);
-        if (screening_turns(found, s))
-            warn(sink,
-                 "'%s' is a member as its reverse complement, and counts so; --adjust-direction "
-                 "shows it turned, with its alignment and pairs",
-                 name);
-        else if (own->reversed)
-            warn(sink,
-                 "'%s' fits the others far better as its reverse complement, and %s; "
-                 "--adjust-direction turns it",
-                 name, fate);
-        else if (own->family == 0)
-            warn(sink, "'%s' looks unrelated to the others, and %s; --drop-outliers leaves it out",
-                 name, fate);
-    }
+    int count = 0;
+    for (int s = 0; s < sequences->count; s++)
+        count += warn_of_sequence(found, s, sequences->sequences[s].name,
+                                  count < MOST_NAMED ? sink : NULL);
+    if (count > MOST_NAMED)
+        warn(sink, "in all, %d sequences look unrelated, reversed or rotated", count);
 }
 
 void findings_summarise(const screening *found, const family *sequences, const warning_sink *sink)
@@ -75,8 +77,8 @@ void findings_summarise(const screening *found, const family *sequences, const w
     static const char *const phrases[KINDS][2] = {
         {"is not of the family", "are not of the family"},
         {"has flanks that stay unaligned", "have flanks that stay unaligned"},
-        {"is not sampled, but aligned to those that are",
-         "are not sampled, but aligned to those that are"}};
+        {"was not sampled, but was added to the result afterwards",
+         "were not sampled, but were added to the result afterwards"}};
     int counts[KINDS] = {0};
     for (int s = 0; s < sequences->count; s++) {
         const screened_sequence *own = &found->sequences[s];

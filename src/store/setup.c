@@ -248,15 +248,15 @@ bf_status setup_difference(const setup *a, const setup *b, unsigned parts, const
         status = part_differs(a, b, stored_parts[k].write, &differs, err);
         *what = differs ? stored_parts[k].what : NULL;
     }
-    /* Only screenings that are made already. */
-    if (status == BF_OK && !differs && a->problem.screening.sequences != NULL &&
+    if (*what == NULL)
+        *what = a->plan.fixed != b->plan.fixed ? "fixed parts (--fix)"
+                                               : given_difference(&a->given, &b->given, parts);
+    /* Only screenings that are made already. They follow from the rest, so they come last. */
+    if (status == BF_OK && *what == NULL && a->problem.screening.sequences != NULL &&
         b->problem.screening.sequences != NULL) {
         status = part_differs(a, b, write_screening, &differs, err);
         *what = differs ? "screening (" SCREENING_FILE ", --representatives)" : NULL;
     }
-    if (*what == NULL)
-        *what = a->plan.fixed != b->plan.fixed ? "fixed parts (--fix)"
-                                               : given_difference(&a->given, &b->given, parts);
     return status;
 }
 

@@ -67,7 +67,6 @@ typedef struct {
     double match_features[MATCH_FEATURES][MATCH_FEATURES];
     double consistency_features[CONSISTENCY_FEATURES][CONSISTENCY_POWERS];
     double gaps[GAP_TERMS][GAP_CLASSES];
-
 } match_weights;
 
 enum { MATCH_WEIGHTS = sizeof(match_weights) / sizeof(double) };

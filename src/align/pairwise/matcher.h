@@ -17,7 +17,6 @@ typedef struct {
     sparse_matrix folded; /* McCaskill */
     pairing pairings[PAIRINGS];
     double weight;
-
     pool memory;
 
     /* Made anew for each round, as are the pairings from PAIRING_SHARED on. */
@@ -38,7 +37,6 @@ typedef struct {
 typedef struct {
     int a, b; /* a < b */
     match_result now, next;
-
 } comparison;
 
 typedef struct {

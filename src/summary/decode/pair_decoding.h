@@ -11,7 +11,6 @@ typedef struct {
     const pair_matrix *pairs;
     double threshold;
     const bool *must_pair; /* one a site; may be null */
-
 } pair_choice;
 
 /* How many of the pair's two sites must pair. */
@@ -36,7 +35,7 @@ bf_status bistructure_decode(const pair_choice *choice, structure *out, bf_error
 /* The nested structure with the greatest sum of probability - threshold (Nussinov's recursion). */
 bf_status nested_decode(const pair_choice *choice, structure *out, bf_error *err);
 
-/* As the two above, but a pair must stack on another unless it holds a site that must pair.  */
+/* As the two above, but a pair must stack on another unless it holds a site that must pair. */
 bf_status helices_decode(const pair_choice *choice, bool nested, structure *out, bf_error *err);
 
 /* Opens the pairs that stack on no other, but for those with a site that must pair. */
