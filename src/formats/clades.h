@@ -7,8 +7,9 @@ typedef struct {
     int parent;     /* -1 for the one top node */
     int sequence;   /* index in the family, or -1 for an inner node */
     double length;  /* of the edge to the parent */
-    double support; /* probability of that edge, or NaN if it has none; unused for leaves and the
-                       top */
+    /* The probability of that edge. NaN where no samples speak for it, as at the leaf of a placed
+     * sequence. Unused at the top. */
+    double support;
 } clade;
 
 typedef struct {

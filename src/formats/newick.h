@@ -35,7 +35,7 @@ void newick_write(output *out, const tree *self, const family *sequences);
 /* The same for a tree of clades. */
 void newick_write_shape(output *out, const clade_tree *self, const family *sequences);
 
-/* With support as inner labels, ';' and a line end. */
+/* With support as inner labels, ';' and a line end. A leaf without support gets an NHX comment. */
 void newick_write_clades(output *out, const clade_tree *self, const family *sequences);
 
 #endif

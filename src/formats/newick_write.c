@@ -38,6 +38,8 @@ static void close_clade(void *context, const clade *node)
         if (node->sequence < 0 && !isnan(node->support))
             output_format(style->out, "%.6g", node->support);
         output_format(style->out, ":%.6g", node->length);
+        if (node->sequence >= 0 && isnan(node->support))
+            output_text(style->out, "[&&NHX:placed=yes]");
     }
 }
 

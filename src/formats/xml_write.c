@@ -99,6 +99,13 @@ static void open_clade(void *context, const clade *node, bool first_child)
         markup_open(m, "confidence");
         markup_set(m, "type", "probability");
         close_with_number(m, node->support);
+    } else if (node->sequence >= 0 && isnan(node->support)) {
+        markup_open(m, "property");
+        markup_set(m, "ref", "braidfold:placed");
+        markup_set(m, "datatype", "xsd:boolean");
+        markup_set(m, "applies_to", "clade");
+        markup_format(m, "true");
+        markup_close(m);
     }
 }
 

@@ -381,7 +381,7 @@ static void place_in_tree(const placement *self, pool *scratch)
         const int host = host_of(self, m);
         if (host != m)
             nodes[used++] = (clade){hosts[host].node, m,
-                                    max_real(self->distances[m] - hosts[host].height, 0), 1};
+                                    max_real(self->distances[m] - hosts[host].height, 0), NAN};
     }
     self->members->tree = (clade_tree){used, nodes};
 }

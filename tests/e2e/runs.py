@@ -1,6 +1,7 @@
 """What the tests of sample, summarize and anneal share."""
 import json
 import time
+import zlib
 
 # Four hairpins, small enough to sample in a moment under a sanitizer.
 TINY = """\
@@ -81,3 +82,12 @@ def wait_for_samples(process, folder, count, run=1):
     log = folder / f"run-{run}.log"
     while process.poll() is None and not (log.exists() and log.read_text().count("\n") > count):
         time.sleep(0.002)
+
+
+def change_weights(folder):
+    """As if the built-in model had had other settings."""
+    path = folder / "setup/prior.xml"
+    path.write_text(path.read_text().replace('effort="', 'effort="1', 1))
+    manifest = json.loads((folder / MANIFEST).read_text())
+    manifest["files"]["setup/prior.xml"] = zlib.crc32(path.read_bytes())
+    (folder / MANIFEST).write_text(json.dumps(manifest))

@@ -77,7 +77,7 @@ def test_names_only_the_first_of_many_outliers(braidfold, hdv):
     noise = ["".join(rng.choices("ACGU", k=90)) for _ in range(13)]
     assert "no two of the sequences" in braidfold("align", "-", input=fasta(noise[:4])).stderr
     warnings = braidfold("align", "-", input=fasta([*hdv, *noise])).stderr.splitlines()
-    assert len(warnings) == 11 and "further sequences" in warnings[-1]
+    assert len(warnings) == 11 and "in all, 13 sequences" in warnings[-1]
 
 
 def test_a_known_structure_is_reported_and_draws_the_others(braidfold):

@@ -5,10 +5,9 @@ larger figures and exports are left out. Its pairs.tsv is also what 0348fe0's su
 """
 import json
 import shutil
-import zlib
 
 import pytest
-from runs import ALIGNED, MANIFEST, contents, records, summary, table, trace, write
+from runs import ALIGNED, change_weights, contents, records, summary, table, trace, write
 
 STORED = {"8adff1c-simulfold": "simulfold", "8adff1c-trained": "trained",
           "0348fe0-trained": "trained", "0348fe0-fixed": "mine"}
@@ -136,15 +135,6 @@ def still_job(braidfold, root, tmp_path):
     braidfold("sample", write(tmp_path), "-o", folder, "--model", "simulfold", "--samples", 9,
               "--runs", 2, "--chains", 1)
     return folder, write(tmp_path, still, "still.xml")
-
-
-def change_weights(folder):
-    """As if the built-in model had had other settings."""
-    path = folder / "setup/prior.xml"
-    path.write_text(path.read_text().replace('effort="', 'effort="1', 1))
-    manifest = json.loads((folder / MANIFEST).read_text())
-    manifest["files"]["setup/prior.xml"] = zlib.crc32(path.read_bytes())
-    (folder / MANIFEST).write_text(json.dumps(manifest))
 
 
 def change_code(folder):

@@ -270,8 +270,8 @@ def test_a_gigabyte_is_refused_under_caps(braidfold, capped, tmp_path, start, pa
 def test_a_job_refuses_more_sequences_than_it_can_sample(braidfold, tmp_path, command):
     path = write(tmp_path, "".join(f">s{k}\nACGU\n" for k in range(2001)))
     folder = ["-o", tmp_path / "out"] if command == "sample" else []
-    done = braidfold(command, path, *folder, status=1)
-    assert "2001 sequences are more than the limit of 2000" in done.stderr
+    done = braidfold(command, path, *folder, "--representatives", "all", status=1)
+    assert "would sample 2001 sequences in full, and 2000 is the most" in done.stderr
     assert not (tmp_path / "out").exists()
 
 

@@ -28,7 +28,8 @@ def is_a_share_of_samples(folder):
 
 def test_probabilities_are_shares_of_the_samples(braidfold, tmp_path):
     folder = tmp_path / "job"
-    braidfold("sample", write(tmp_path, hairpins(23)), "-o", folder, *SHORT)
+    braidfold("sample", write(tmp_path, hairpins(23)), "-o", folder, *SHORT, "--representatives",
+              "all")
     assert is_a_share_of_samples(folder)
     assert "<<<<<....>>>>>" in records((folder / "consensus.sto").read_text())[0]["#=GC SS_cons"]
 
@@ -43,14 +44,19 @@ def loss_with(braidfold, folder, pattern, change):
 
 
 def test_weights_follow_the_size_of_the_family(braidfold, tmp_path):
-    folder = tmp_path / "job"
-    braidfold("sample", write(tmp_path, hairpins(23)), "-o", folder, "--samples", 1, "--runs", 1)
-    first = {name: values[0] for name, values in trace(folder).items()}
-    stored = [line.split() for line in (folder / "setup/screening.txt").read_text().splitlines()]
-    size = len({words[3] for words in stored if words[0] == "member"}) / 7
-    assert size > 2
-    loss = loss_with(braidfold, folder, 'name="column_depth" value', -1)
-    assert loss["alignment_prior"] == pytest.approx(math.log(size) * first["columns"])
-    for part, power in (("likelihood", "likelihood_power"), ("structure_prior", "structure_power")):
-        loss = loss_with(braidfold, folder, power, -1)
-        assert loss[part] == pytest.approx((1 - 1 / size) * first[part], rel=1e-4)
+    """The cost of a column follows the rows, and the powers the distinct sequences."""
+    sizes = []
+    for copies in (0, 12):
+        folder = tmp_path / str(copies)
+        text = hairpins(23) + "".join(f">c{k}\n{hairpins(1).split()[1]}\n" for k in range(copies))
+        braidfold("sample", write(tmp_path, text), "-o", folder, "--samples", 1, "--runs", 1,
+                  "--representatives", "all")
+        first = {name: values[0] for name, values in trace(folder).items()}
+        loss = loss_with(braidfold, folder, 'name="column_depth" value', -1)["alignment_prior"]
+        assert loss == pytest.approx(math.log((23 + copies) / 7) * first["columns"])
+        size, again = (1 / (1 - loss_with(braidfold, folder, power, -1)[part] / first[part])
+                       for part, power in (("likelihood", "likelihood_power"),
+                                           ("structure_prior", "structure_power")))
+        assert size == pytest.approx(again, rel=1e-3) and 1.2 < size < 23 / 7
+        sizes.append(size)
+    assert sizes[1] == pytest.approx(sizes[0], rel=0.15)

@@ -97,8 +97,9 @@ def test_roles_and_helices_count_from_zero(result):
     rows = table((result.folder / "sequences.tsv").read_text())
     assert {"member", "outlier", "reversed"} <= set(rows["role"])
     assert list(result.roles.values()) == [
-        (role, max(int(first) - 1, 0), int(last), pytest.approx(float(weight), 1e-5))
-        for _, _, role, first, last, weight in zip(*rows.values())]
+        (role, max(int(first) - 1, 0), int(last), pytest.approx(float(weight), 1e-5), int(family),
+         sampled == "yes")
+        for _, _, role, first, last, weight, family, sampled in zip(*rows.values())]
     rows = table((result.folder / "helices.tsv").read_text())
     assert len(result.helices) == len(rows["name"]) > 0
     for helix, row in zip(result.helices, zip(*rows.values())):
