@@ -4,9 +4,9 @@
 #include <stdbool.h>
 
 typedef struct {
-    int parent;     /* -1 for the one top node */
-    int sequence;   /* index in the family, or -1 for an inner node */
-    double length;  /* of the edge to the parent */
+    int parent;    /* -1 for the one top node */
+    int sequence;  /* index in the family, or -1 for an inner node */
+    double length; /* of the edge to the parent */
     /* The probability of that edge. NaN where no samples speak for it, as at the leaf of a placed
      * sequence. Unused at the top. */
     double support;

@@ -2,8 +2,9 @@
  * so its runs begin again, from their last states.
  *
  * The model is an earlier one if its prior file had to be upgraded, if it was a built-in model that
- * has changed since, if its screening cut the input without aligning it, or if the samples no longer get the scores that were recorded for them. The
- * last test notices a change anywhere in the code, so no list of models is kept. */
+ * has changed since, if its screening cut the input without aligning it, or if the samples no
+ * longer get the scores that were recorded for them. The last test notices a change anywhere in the
+ * code, so no list of models is kept. */
 #ifndef BF_RUN_RESTART_H
 #define BF_RUN_RESTART_H
 #include "store/checkpoint.h"
