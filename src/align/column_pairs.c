@@ -1,7 +1,7 @@
 #include "align/column_pairs.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "core/alphabet.h"
 #include "core/numbers.h"
@@ -56,32 +56,18 @@ static double score_pair(const folded_alignment *from, const row_span *spans, in
     return known_share * known.sum / known.weight + (1 - known_share) * by_folding;
 }
 
-static int by_value(const void *a, const void *b)
+/* Sets marks[right] to `left` + 1 for each column that some sequence's fold pairs with `left`. */
+static void mark_partners(const folded_alignment *from, int *const *column, int left, int *marks)
 {
-    return *(const int *)a - *(const int *)b;
-}
-
-/* The columns that some sequence's fold pairs with `left`, in order. `seen` holds, for each
- * column, the last `left` + 1 that listed it. */
-static int list_partners(const folded_alignment *from, int *const *column, int left, int *seen,
-                         int *partners)
-{
-    int count = 0;
     for (int s = 0; s < from->family->count; s++) {
         const int i = alignment_row(from->alignment, s)[left];
         const sparse_matrix *pairs = &from->precomputed->sequences[s].pairs;
         if (i == GAP)
             continue;
-        for (int k = pairs->start[i]; k < pairs->start[i + 1]; k++) {
-            const int right = column[s][pairs->column[k]];
-            if (pairs->value[k] >= least_score * least_score && seen[right] != left + 1) {
-                seen[right] = left + 1;
-                partners[count++] = right;
-            }
-        }
+        for (int k = pairs->start[i]; k < pairs->start[i + 1]; k++)
+            if (pairs->value[k] >= least_score * least_score)
+                marks[column[s][pairs->column[k]]] = left + 1;
     }
-    qsort(partners, (size_t)count, sizeof *partners, by_value);
-    return count;
 }
 
 pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
@@ -89,7 +75,7 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
     const int width = from->alignment->columns;
     pool scratch = {0};
     int **column = columns_of_residues(from->family, from->alignment, &scratch);
-    int *seen = POOL_NEW(&scratch, int, width), *partners = POOL_NEW(&scratch, int, width);
+    int *marks = POOL_NEW(&scratch, int, width);
     const row_span *spans = alignment_spans(from->alignment, &scratch);
     size_t room = 0;
     for (int s = 0; s < from->family->count; s++)
@@ -97,15 +83,30 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
     pair_matrix scored = {.length = width, .entries = POOL_NEW(memory, pair_entry, room)};
     memory->failed |= scratch.failed;
     for (int left = 0; left < width && !memory->failed; left++) {
-        const int count = list_partners(from, column, left, seen, partners);
-        for (int k = 0; k < count; k++) {
-            const double score = min_real(score_pair(from, spans, left, partners[k]), 1);
+        mark_partners(from, column, left, marks);
+        for (int right = left + 1; right < width; right++) {
+            const double score =
+                marks[right] == left + 1 ? score_pair(from, spans, left, right) : 0;
             if (score >= least_score)
-                scored.entries[scored.count++] = (pair_entry){left, partners[k], score};
+                scored.entries[scored.count++] = (pair_entry){left, right, min_real(score, 1)};
         }
     }
     pool_free(&scratch);
     return scored;
+}
+
+/* Keeps the entries in order. None may come after row i. */
+static void add_to_pair(pair_matrix *self, int i, int j, float amount)
+{
+    pair_entry *end = self->entries + self->count, *at = end;
+    while (at > self->entries && at[-1].i == i && at[-1].j >= j)
+        at--;
+    if (at == end || at->j != j) {
+        memmove(at + 1, at, sizeof *at * (size_t)(end - at));
+        *at = (pair_entry){i, j, 0};
+        self->count++;
+    }
+    at->probability += amount;
 }
 
 pair_matrix column_pairs_project(const folded_alignment *from, const pair_matrix *column_pairs,
@@ -115,26 +116,19 @@ pair_matrix column_pairs_project(const folded_alignment *from, const pair_matrix
     const int *given = known->structure != NULL ? known->structure : known->rule_partner;
     const sparse_matrix *own = &from->precomputed->sequences[s].pairs;
     const int16_t *row = alignment_row(from->alignment, s);
-    sparse_builder builder;
-    const bool ready = sparse_builder_init(&builder, own->rows);
+    const int room = column_pairs->count + sparse_entries(own);
+    pair_matrix blend = {.length = own->rows, .entries = POOL_NEW(memory, pair_entry, room)};
     const pair_entry *pair = column_pairs->entries, *end = pair + column_pairs->count;
-    for (int c = 0; ready && c < column_pairs->length; c++) {
+    for (int c = 0; c < column_pairs->length && !memory->failed; c++) {
         const int i = row[c];
         const bool open = i != GAP && known->structure == NULL && (!given || given[i] == UNPAIRED);
         for (; pair < end && pair->i == c; pair++)
             if (open && row[pair->j] != GAP)
-                sparse_add(&builder, row[pair->j], (float)((1 - own_share) * pair->probability));
+                add_to_pair(&blend, i, row[pair->j], (float)((1 - own_share) * pair->probability));
         if (i == GAP)
             continue;
-        sparse_add_row(&builder, own, i, open ? (float)own_share : 1);
-        sparse_end_row(&builder, 0);
+        for (int k = own->start[i]; k < own->start[i + 1]; k++)
+            add_to_pair(&blend, i, own->column[k], (open ? (float)own_share : 1) * own->value[k]);
     }
-    const sparse_matrix blend = sparse_finish(&builder, memory);
-    sparse_builder_free(&builder);
-    pair_matrix projected = {.length = own->rows,
-                             .entries = POOL_NEW(memory, pair_entry, sparse_entries(&blend))};
-    for (int i = 0; i < blend.rows && !memory->failed; i++)
-        for (int k = blend.start[i]; k < blend.start[i + 1]; k++)
-            projected.entries[projected.count++] = (pair_entry){i, blend.column[k], blend.value[k]};
-    return projected;
+    return blend;
 }

@@ -1,13 +1,20 @@
 #include "align/group_merge.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "align/gain_table.h"
 #include "core/numbers.h"
 #include "core/sparse_build.h"
 
-enum { NOISE_BLOCK = 16 };
+enum { NOISE_BLOCK = 16, NO_ANCHOR = -1 };
 static const double anchor_gain = 1e9, noise_range = 2;
+
+/* The anchor of each residue of sequence s; null if it has none. */
+static const int *anchors_of(const group_merger *self, int s)
+{
+    return self->anchor_rank != NULL ? self->probabilities.knowledge->sequences[s].anchor : NULL;
+}
 
 /* Raises ranks until they rise along every sequence. False if they never will. */
 static bool rank_anchors(group_merger *self)
@@ -21,7 +28,7 @@ static bool rank_anchors(group_merger *self)
     for (int pass = 0; changed && pass <= count; pass++) {
         changed = false;
         for (int s = 0; s < sequences->count; s++) {
-            const int *anchors = column_groups_anchors(&self->groups, s);
+            const int *anchors = anchors_of(self, s);
             int64_t before = -1;
             for (int i = 0; anchors != NULL && i < sequences->sequences[s].length; i++) {
                 if (anchors[i] < 0)
@@ -42,12 +49,22 @@ static bool rank_anchors(group_merger *self)
 bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities,
                             uint64_t noise, pool *memory, bf_error *err)
 {
-    *self = (group_merger){.probabilities = *probabilities, .noise = noise};
-    column_groups_init(&self->groups, probabilities->family, probabilities->knowledge, memory);
+    const family *sequences = probabilities->family;
+    *self = (group_merger){.probabilities = *probabilities,
+                           .column_of = POOL_NEW(memory, int *, sequences->count),
+                           .width = POOL_NEW(memory, int, sequences->count),
+                           .noise = noise};
+    int *next = POOL_NEW(memory, int, sequences->residues);
     if (probabilities->knowledge != NULL && probabilities->knowledge->anchor_count > 0)
         self->anchor_rank = POOL_NEW(memory, int64_t, probabilities->knowledge->anchor_count);
     if (memory->failed)
         return error_memory(err);
+    for (int s = 0; s < sequences->count; s++) {
+        self->column_of[s] = next;
+        self->width[s] = sequences->sequences[s].length;
+        for (int i = 0; i < self->width[s]; i++)
+            *next++ = i;
+    }
     for (int level = 0; level < NOISE_LEVELS; level++)
         self->noise_factors[level] = exp(noise_range * ((level + 0.5) / NOISE_LEVELS - 0.5));
     if (self->anchor_rank != NULL && !rank_anchors(self))
@@ -57,31 +74,54 @@ bf_status group_merger_init(group_merger *self, const match_probabilities *proba
     return BF_OK;
 }
 
-/* The columns of one group. */
+/* The columns of a group in which one side has residues. */
 typedef struct {
     int width;
+    int *place;            /* by column of the group: its number here */
     int *merged;           /* their places after the merge */
     int64_t *rank;         /* of their anchors, or NO_ANCHOR */
     int64_t *last, *first; /* the ranks last seen before, and first seen from, each boundary */
 } profile;
 
-static profile make_profile(group_merger *self, int group, pool *memory)
+/* Sets `place` to 1, and `rank`, for the columns in which sequence s has a residue. */
+static void mark_columns(const group_merger *self, int s, profile *side)
 {
-    const int width = column_groups_number(&self->groups, group);
-    const profile made = {width, POOL_NEW(memory, int, width), POOL_NEW(memory, int64_t, width),
-                          POOL_NEW(memory, int64_t, width + 1),
-                          POOL_NEW(memory, int64_t, width + 1)};
+    const int *column_of = self->column_of[s], *anchors = anchors_of(self, s);
+    const int length = self->probabilities.family->sequences[s].length;
+    for (int i = 0; i < length; i++)
+        side->place[column_of[i]] = 1;
+    for (int i = 0; anchors != NULL && i < length; i++)
+        if (anchors[i] != NO_ANCHOR)
+            side->rank[column_of[i]] = self->anchor_rank[anchors[i]];
+}
+
+static profile make_profile(const group_merger *self, const int *side, int which, pool *memory)
+{
+    int first = 0;
+    while (side[first] != which)
+        first++;
+    const int room = self->width[first];
+    profile made = {.place = POOL_NEW(memory, int, room),
+                    .merged = POOL_NEW(memory, int, room),
+                    .rank = POOL_NEW(memory, int64_t, room),
+                    .last = POOL_NEW(memory, int64_t, room + 1),
+                    .first = POOL_NEW(memory, int64_t, room + 1)};
     if (memory->failed)
         return made;
+    memset(made.rank, NO_ANCHOR, sizeof *made.rank * (size_t)room);
+    for (int s = first; s < self->probabilities.family->count; s++)
+        if (side[s] == which)
+            mark_columns(self, s, &made);
     made.last[0] = NO_ANCHOR;
-    for (int c = 0, next = group; c < width; c++) {
-        const group_column *column = &self->groups.columns[next];
-        made.rank[c] = column->anchored > 0 ? self->anchor_rank[column->anchor] : NO_ANCHOR;
+    for (int column = 0; column < room; column++) {
+        if (made.place[column] == 0)
+            continue;
+        const int c = made.place[column] = made.width++;
+        made.rank[c] = made.rank[column];
         made.last[c + 1] = made.rank[c] != NO_ANCHOR ? made.rank[c] : made.last[c];
-        next = column->next;
     }
-    made.first[width] = INT64_MAX;
-    for (int c = width - 1; c >= 0; c--)
+    made.first[made.width] = INT64_MAX;
+    for (int c = made.width - 1; c >= 0; c--)
         made.first[c] = made.rank[c] != NO_ANCHOR ? made.rank[c] : made.first[c + 1];
     return made;
 }
@@ -104,17 +144,17 @@ static double noise_factor(const group_merger *self, uint64_t seed, int i, int j
     return self->noise_factors[mix_bits(seed + place) % NOISE_LEVELS];
 }
 
-static void add_link(const group_merger *self, int l, bool turned, gain_table *gains)
+static void add_link(const group_merger *self, int l, const profile sides[2], bool turned,
+                     gain_table *gains)
 {
     const sequence_pair *link = &self->probabilities.links[l];
     const sparse_matrix matches = link->matches;
-    const int *place = self->groups.place;
-    const int *of_a = self->groups.column_of[link->a], *of_b = self->groups.column_of[link->b];
+    const int *of_a = self->column_of[link->a], *of_b = self->column_of[link->b];
     const uint64_t seed = mix_bits(self->noise + (uint64_t)l);
     for (int i = matches.rows - 1; i >= 0; i--) {
-        const int a = place[of_a[i]];
+        const int a = sides[turned].place[of_a[i]];
         for (int k = matches.start[i + 1] - 1; k >= matches.start[i]; k--) {
-            const int j = matches.column[k], b = place[of_b[j]];
+            const int j = matches.column[k], b = sides[!turned].place[of_b[j]];
             const double noise = self->noise != 0 ? noise_factor(self, seed, i, j) : 1;
             gain_table_add(gains, turned ? b : a, turned ? a : b,
                            link->weight * matches.value[k] * noise);
@@ -123,12 +163,12 @@ static void add_link(const group_merger *self, int l, bool turned, gain_table *g
 }
 
 /* Ties go to what is added first. The guide tree, and with it the trained model's scores, depends
- * on that, so the order must stay. False if memory ran out. */
-static bool gather_gains(const group_merger *self, const merge_task *task, const profile sides[2],
-                         gain_table *gains)
+ * on that, so the order must stay. Returns what group_merge() does. */
+static int gather_gains(const group_merger *self, const int *side, const profile sides[2],
+                        gain_table *gains)
 {
     if (!gain_table_reserve(gains, sides[0].width))
-        return false;
+        return -1;
     for (int i = 0, j = 0; i < sides[0].width; i++) {
         while (j < sides[1].width && sides[1].rank[j] < sides[0].rank[i])
             j++;
@@ -136,16 +176,20 @@ static bool gather_gains(const group_merger *self, const merge_task *task, const
             sides[1].rank[j] == sides[0].rank[i])
             gain_table_add(gains, i, j, anchor_gain);
     }
-    for (int k = task->link_count - 1; k >= 0; k--) {
-        const sequence_pair *link = &self->probabilities.links[task->links[k]];
+    int links = 0;
+    for (int l = self->probabilities.link_count - 1; l >= 0; l--) {
+        const sequence_pair *link = &self->probabilities.links[l];
+        if (side[link->a] + side[link->b] != 1)
+            continue;
         if (!gain_table_reserve(gains, sparse_entries(&link->matches)))
-            return false;
-        add_link(self, task->links[k], task->in_second[link->a], gains);
+            return -1;
+        add_link(self, l, sides, side[link->a], gains);
+        links++;
     }
     for (int k = 1; self->anchor_rank != NULL && k < gains->count; k++)
         if (!keeps_anchors(sides, gains->cells[k].column[0], gains->cells[k].column[1]))
             gains->cells[k].gain = -INFINITY;
-    return true;
+    return links;
 }
 
 /* Places the columns from `at` up to `end`, about which nothing is known, side by side to keep
@@ -169,35 +213,57 @@ static int pack_columns(profile sides[2], int at[2], const int end[2], int width
     return width;
 }
 
-static void follow_chain(profile sides[2], const gain_cell *first)
+/* Returns the merged width. */
+static int follow_chain(profile sides[2], const gain_cell *first)
 {
     int at[2] = {0, 0}, width = 0;
     for (const gain_cell *cell = first; cell->column[0] != CHAIN_END; cell++) {
         width = pack_columns(sides, at, cell->column, width);
         sides[0].merged[at[0]++] = sides[1].merged[at[1]++] = width++;
     }
-    pack_columns(sides, at, (int[]){sides[0].width, sides[1].width}, width);
+    return pack_columns(sides, at, (int[]){sides[0].width, sides[1].width}, width);
 }
 
-int group_merge(group_merger *self, const merge_task *task)
+static void move_residues(group_merger *self, const int *side, const profile sides[2], int width)
+{
+    const family *sequences = self->probabilities.family;
+    for (int s = 0; s < sequences->count; s++) {
+        if (side[s] == NO_SIDE)
+            continue;
+        const profile *own = &sides[side[s]];
+        int *column_of = self->column_of[s];
+        for (int i = 0, length = sequences->sequences[s].length; i < length; i++)
+            column_of[i] = own->merged[own->place[column_of[i]]];
+        self->width[s] = width;
+    }
+}
+
+int group_merge(group_merger *self, const int *side)
 {
     pool memory = {0};
     profile sides[2];
-    for (int side = 0; side < 2; side++)
-        sides[side] = make_profile(self, task->groups[side], &memory);
+    for (int which = 0; which < 2; which++)
+        sides[which] = make_profile(self, side, which, &memory);
     gain_table gains = gain_table_make(sides[0].width, sides[1].width, &memory);
-    const gain_cell *chain = !memory.failed && gather_gains(self, task, sides, &gains)
-                                 ? gain_table_heaviest_chain(&gains, &memory)
-                                 : NULL;
-    int merged = NO_COLUMN;
-    if (chain != NULL) {
-        const int stays = 1 - task->moving, moves = task->moving;
-        follow_chain(sides, chain);
-        merged = column_groups_join(
-            &self->groups, (int[]){task->groups[stays], task->groups[moves]},
-            (const int *[]){sides[stays].merged, sides[moves].merged}, task->moved_side);
-    }
+    const int links = memory.failed ? -1 : gather_gains(self, side, sides, &gains);
+    const gain_cell *chain = links >= 0 ? gain_table_heaviest_chain(&gains, &memory) : NULL;
+    if (chain != NULL)
+        move_residues(self, side, sides, follow_chain(sides, chain));
     gain_table_free(&gains);
     pool_free(&memory);
-    return merged;
+    return chain != NULL ? links : -1;
+}
+
+bf_status group_merger_write(const group_merger *self, alignment *out, bf_error *err)
+{
+    const family *sequences = self->probabilities.family;
+    const bf_status status = alignment_init(out, sequences->count, self->width[0], err);
+    out->columns = out->capacity;
+    for (int s = 0; s < out->rows; s++) {
+        int16_t *row = alignment_row(out, s);
+        memset(row, GAP, sizeof *row * (size_t)out->columns);
+        for (int i = 0; i < sequences->sequences[s].length; i++)
+            row[self->column_of[s][i]] = (int16_t)i;
+    }
+    return status;
 }

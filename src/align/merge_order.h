@@ -5,25 +5,13 @@
 #include "align/match_probabilities.h"
 #include "core/random.h"
 
-/* Sequences are nodes 0 to N - 1, and each merge makes the next node. */
+/* Sequences are nodes 0 to N - 1, and each merge makes the next node. The last has no parent. */
 typedef struct {
-    int children[2]; /* the one with the lowest sequence first */
-    int first, size; /* its sequences, in `leaves` */
+    int parent;
+    int first_child; /* the one with the lowest sequence */
 } merge_node;
 
-typedef struct {
-    merge_node *nodes;
-    int *leaves;
-    int *position; /* of each sequence in `leaves` */
-} merge_order;
-
 /* `rng` perturbs the order, and may be null. Check the pool afterwards. */
-merge_order merge_order_find(const match_probabilities *probabilities, gsl_rng *rng, pool *memory);
-
-static inline bool merge_order_holds(const merge_order *self, int node, int s)
-{
-    const int offset = self->position[s] - self->nodes[node].first;
-    return offset >= 0 && offset < self->nodes[node].size;
-}
+merge_node *merge_order_find(const match_probabilities *probabilities, gsl_rng *rng, pool *memory);
 
 #endif

@@ -1,4 +1,4 @@
-/* Making sparse matrices row by row, and their algebra. */
+/* Making sparse matrices entry by entry, and their algebra. */
 #ifndef BF_CORE_SPARSE_BUILD_H
 #define BF_CORE_SPARSE_BUILD_H
 #include <stdint.h>
@@ -6,42 +6,19 @@
 #include "core/pool.h"
 #include "core/sparse.h"
 
-/* Builds one matrix after another. A failure to allocate is remembered, makes every later matrix
- * empty, and shows in the pool that is to receive it. */
+/* A list of entries in coordinate form, which grows as needed. */
 typedef struct {
-    sparse_matrix pending; /* the rows ended so far */
-    int entries, capacity;
-    int words;         /* of `touched` */
-    float *sums;       /* the open row */
-    uint64_t *touched; /* a bit for each of its columns */
-    pool memory;
-} sparse_builder;
+    struct sparse_entry *entries;
+    int count, capacity;
+    bool failed;  /* memory ran out */
+} sparse_builder; /* zeroed is empty */
 
-/* For up to `size` rows and columns. False on failure; free it either way. */
-bool sparse_builder_init(sparse_builder *self, int size);
-void sparse_builder_free(sparse_builder *self);
+/* Rows may come in any order, but each row's columns must ascend. */
+void sparse_add(sparse_builder *self, int row, int column, float value);
 
-/* Adds to a cell of the open row. */
-static inline void sparse_add(sparse_builder *self, int column, float value)
-{
-    self->sums[column] += value;
-    self->touched[column >> 6] |= (uint64_t)1 << (column & 63);
-}
-
-/* Adds a multiple of a row of `from` to the open row. */
-static inline void sparse_add_row(sparse_builder *self, const sparse_matrix *from, int row,
-                                  float factor)
-{
-    for (int k = from->start[row], end = from->start[row + 1]; k < end; k++)
-        sparse_add(self, from->column[k], factor * from->value[k]);
-}
-
-/* Keeps the open row's cells of at least `cutoff`, and opens the next row. */
-void sparse_end_row(sparse_builder *self, float cutoff);
-
-/* Moves the ended rows into a pool and starts anew. This and the functions below return a matrix
- * without rows if the pool has failed. */
-sparse_matrix sparse_finish(sparse_builder *self, pool *memory);
+/* Moves the entries into a matrix, and leaves the builder empty. Any failure shows in the pool.
+ * This and the functions below then return a matrix without rows. */
+sparse_matrix sparse_finish(sparse_builder *self, int rows, pool *memory);
 
 /* A copy without the entries below `cutoff`. */
 sparse_matrix sparse_copy(const sparse_matrix *from, float cutoff, pool *memory);

@@ -18,13 +18,13 @@ static void add_row(sparse_builder *builder, const fold_request *request, const 
 {
     const int partner = given_partner(request->known, i);
     if (partner > i)
-        sparse_add(builder, partner, 1);
+        sparse_add(builder, i, partner, 1);
     if (partner != UNPAIRED || tables == NULL)
         return;
     for (int d = 1; d <= tables->span && i + d < tables->length; d++) {
         const double probability = fold_row(tables, tables->paired, d)[i];
         if (probability >= request->cutoff)
-            sparse_add(builder, i + d, (float)min_real(probability, 1));
+            sparse_add(builder, i, i + d, (float)min_real(probability, 1));
     }
 }
 
@@ -43,14 +43,10 @@ bf_status mccaskill_fold(const fold_request *request, pool *memory, sparse_matri
     if (free_energy != NULL)
         *free_energy = -THERMAL_ENERGY * log_total;
 
-    sparse_builder builder;
-    const bool ready = sparse_builder_init(&builder, request->sequence->length);
-    for (int i = 0; ready && i < request->sequence->length; i++) {
+    sparse_builder builder = {0};
+    for (int i = 0; i < request->sequence->length; i++)
         add_row(&builder, request, tables, i);
-        sparse_end_row(&builder, request->cutoff);
-    }
-    *pairs = sparse_finish(&builder, memory);
-    sparse_builder_free(&builder);
+    *pairs = sparse_finish(&builder, request->sequence->length, memory);
     if (tables != NULL)
         pool_free(&tables->memory);
     return memory->failed ? error_memory(err) : BF_OK;

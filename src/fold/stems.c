@@ -39,11 +39,10 @@ sparse_matrix stems_find(const fold_request *request, pool *memory)
 {
     const int length = request->sequence->length;
     const double least_factor = exp(-weakest / THERMAL_ENERGY);
-    sparse_builder builder;
+    sparse_builder builder = {0};
     loop_factors loops;
-    sparse_builder_init(&builder, length);
-    loop_factors_init(&loops, request, &builder.memory);
-    for (int i = 0; i < length && !builder.memory.failed; i++) {
+    loop_factors_init(&loops, request, memory);
+    for (int i = 0; i < length && !memory->failed; i++) {
         for (int j = i + 1; j <= min_int(i + STEM_SPAN, length - 1); j++) {
             if (allowed_type(&loops, i, j) == NO_PAIR)
                 continue;
@@ -51,11 +50,10 @@ sparse_matrix stems_find(const fold_request *request, pool *memory)
             if (factor < least_factor)
                 continue;
             const double energy = -THERMAL_ENERGY * log(factor);
-            sparse_add(&builder, j, (float)min_real((energy - weakest) / (strongest - weakest), 1));
+            const float strength = (float)min_real((energy - weakest) / (strongest - weakest), 1);
+            if (strength >= least_strength)
+                sparse_add(&builder, i, j, strength);
         }
-        sparse_end_row(&builder, (float)least_strength);
     }
-    const sparse_matrix stems = sparse_finish(&builder, memory);
-    sparse_builder_free(&builder);
-    return stems;
+    return sparse_finish(&builder, length, memory);
 }

@@ -20,13 +20,11 @@ bool pair_match_init(pair_match *self, const matcher *owner, bool count_gaps)
     pair_hmm_init(&self->hmm, longest, count_gaps, &self->memory);
     self->hmm.is_local = owner->is_local;
     self->row_weights = POOL_NEW(&self->memory, float, MATCH_FEATURES *longest);
-    return sparse_builder_init(&self->builder, longest) &&
-           strip_builder_init(&self->strips, longest) && !self->memory.failed;
+    return strip_builder_init(&self->strips, longest) && !self->memory.failed;
 }
 
 void pair_match_free(pair_match *self)
 {
-    sparse_builder_free(&self->builder);
     strip_builder_free(&self->strips);
     pool_free(&self->pair_memory);
     pool_free(&self->memory);
@@ -306,6 +304,7 @@ bool pair_match_collect(pair_match *self, double log_total, match_result *out)
     const pair_hmm *hmm = &self->hmm;
     const uint8_t *a = self->matcher->family->sequences[self->pair->a].masks;
     const uint8_t *b = self->matcher->family->sequences[self->pair->b].masks;
+    sparse_builder matches = {0};
     double matched = 0, equal = 0, sure = 0;
     for (int i = 0; i < hmm->length[0]; i++) {
         const int low = hmm->low[i + 1];
@@ -314,14 +313,13 @@ bool pair_match_collect(pair_match *self, double log_total, match_result *out)
             const float probability = damping * row[j + 1 - low];
             if (probability < match_cutoff)
                 continue;
-            sparse_add(&self->builder, j, probability);
+            sparse_add(&matches, i, j, probability);
             sure += probability * probability;
             if (mask_base(a[i]) < BASES && mask_base(b[j]) < BASES) {
                 matched += probability;
                 equal += a[i] == b[j] ? probability : 0;
             }
         }
-        sparse_end_row(&self->builder, match_cutoff);
     }
     if (hmm->is_local) {
         matched += CHANCE_MATCHES;
@@ -333,6 +331,6 @@ bool pair_match_collect(pair_match *self, double log_total, match_result *out)
                           .expected_accuracy = sure / min_int(hmm->length[0], hmm->length[1])};
     if (hmm->is_local)
         collect_ends(hmm, out);
-    out->from[0] = sparse_finish(&self->builder, &out->memory);
+    out->from[0] = sparse_finish(&matches, hmm->length[0], &out->memory);
     return !out->memory.failed;
 }

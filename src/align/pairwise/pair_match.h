@@ -10,7 +10,6 @@
 typedef struct {
     const matcher *matcher;
     const strip_sums *sums;
-    sparse_builder builder;
     strip_builder strips;
     pair_hmm hmm;
     float *row_weights; /* for each residue of a: the weight of each feature of b */

@@ -2,15 +2,9 @@
 
 #include <endian.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/numbers.h"
-
-struct strip_entry {
-    int16_t row, column;
-    float value;
-};
 
 bool strip_builder_init(strip_builder *self, int size)
 {
@@ -24,7 +18,6 @@ bool strip_builder_init(strip_builder *self, int size)
 
 void strip_builder_free(strip_builder *self)
 {
-    free(self->entries);
     pool_free(&self->memory);
     *self = (strip_builder){0};
 }
@@ -55,32 +48,12 @@ void strip_add_product(strip_builder *self, const sparse_matrix *left, const spa
                                 right);
 }
 
-static bool make_room_for_column(strip_builder *self)
-{
-    if (self->count + STRIP <= self->capacity)
-        return true;
-    if (self->memory.failed || self->capacity > INT_MAX / 4)
-        return false;
-    const int capacity = 2 * self->capacity + 64 * STRIP;
-    struct strip_entry *entries = realloc(self->entries, (size_t)capacity * sizeof *entries);
-    if (entries == NULL)
-        return false;
-    self->entries = entries;
-    self->capacity = capacity;
-    return true;
-}
-
 static void keep_column(strip_builder *self, int column, float cutoff)
 {
-    if (!make_room_for_column(self)) {
-        self->memory.failed = true;
-        return;
-    }
     const float *sums = self->sums + column * STRIP;
     for (unsigned lanes = self->kernels->at_least(sums, cutoff); lanes != 0; lanes &= lanes - 1) {
         const int lane = __builtin_ctz(lanes);
-        self->entries[self->count++] =
-            (struct strip_entry){(int16_t)(self->first_row + lane), (int16_t)column, sums[lane]};
+        sparse_add(&self->ended, self->first_row + lane, column, sums[lane]);
     }
 }
 
@@ -107,23 +80,6 @@ void strip_end(strip_builder *self, float cutoff)
 
 sparse_matrix strip_finish(strip_builder *self, int rows, pool *memory)
 {
-    const struct strip_entry *entries = self->entries;
-    const int count = self->count;
-    self->first_row = self->count = 0;
-    memory->failed |= self->memory.failed;
-    const sparse_matrix made = {rows, POOL_NEW(memory, int, rows + 1),
-                                POOL_NEW(memory, int16_t, count), POOL_NEW(memory, float, count)};
-    if (memory->failed)
-        return (sparse_matrix){0};
-    /* Each row is filled from its end, so that its place ends as its start. */
-    for (int k = 0; k < count; k++)
-        made.start[entries[k].row]++;
-    for (int row = 0; row < rows; row++)
-        made.start[row + 1] += made.start[row];
-    for (int k = count - 1; k >= 0; k--) {
-        const int place = --made.start[entries[k].row];
-        made.column[place] = entries[k].column;
-        made.value[place] = entries[k].value;
-    }
-    return made;
+    self->first_row = 0;
+    return sparse_finish(&self->ended, rows, memory);
 }

@@ -5,8 +5,7 @@
 #include "core/sparse_build.h"
 #include "kernels/strip_sums.h"
 
-/* Builds one matrix after another. A failure to allocate is remembered, and shows in the pool that
- * is to receive the matrix. */
+/* Builds one matrix after another. Each must be finished. */
 typedef struct {
     const strip_sums *kernels;
     int words;     /* of 64 columns */
@@ -17,8 +16,7 @@ typedef struct {
     uint8_t *in_sums;  /* 1 for each column in use */
     uint64_t *in_left; /* a bit for each */
 
-    struct strip_entry *entries; /* of the strips ended so far */
-    int count, capacity;
+    sparse_builder ended; /* the strips so far */
     pool memory;
 } strip_builder;
 

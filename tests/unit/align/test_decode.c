@@ -32,16 +32,13 @@ static void problem_free(problem *self)
  * likely that is. */
 static void add_link(problem *self, int a, int b, const char *matches)
 {
-    sparse_builder builder;
-    assert_true(sparse_builder_init(&builder, self->source.family.longest));
-    for (; *matches != '\0'; matches += 2) {
+    sparse_builder builder = {0};
+    int i = 0;
+    for (; *matches != '\0'; matches += 2, i++)
         if (matches[0] != '-')
-            sparse_add(&builder, matches[0] - '0', (float)(matches[1] - '0') / 10);
-        sparse_end_row(&builder, 0);
-    }
+            sparse_add(&builder, i, matches[0] - '0', (float)(matches[1] - '0') / 10);
     self->links[self->probabilities.link_count++] = (sequence_pair){
-        .a = a, .b = b, .weight = 1, .matches = sparse_finish(&builder, &self->memory)};
-    sparse_builder_free(&builder);
+        .a = a, .b = b, .weight = 1, .matches = sparse_finish(&builder, i, &self->memory)};
 }
 
 /* `pair` gives two columns to pair before annealing, or is null. */
@@ -169,23 +166,22 @@ static void many_sequences_find_their_true_columns(void **unused)
         end += sprintf(end, ">s%d\n%.*s\n", s, LENGTH, "ACGUACGUACGUACGUACGUACGUACGUACGU");
     problem_init(&p, text);
     sequence_pair *links = POOL_NEW(&p.memory, sequence_pair, COUNT * REACH);
-    sparse_builder builder;
-    assert_true(sparse_builder_init(&builder, LENGTH));
+    sparse_builder builder = {0};
     for (int l = 0; l < COUNT * REACH; l++) {
         const int s = l / REACH, other = (s + 1 + l % REACH) % COUNT;
         const int a = min_int(s, other), b = max_int(s, other);
         for (int i = 0; i < LENGTH; i++) {
             const int j = i + a % OFFSETS - b % OFFSETS;
+            /* The false match shares a bucket of the gain table with the true one. */
+            const int rival = (j + 2 * GAIN_BUCKETS) % GAIN_BUCKETS;
+            if (rival != j)
+                sparse_add(&builder, i, rival, 0.01F);
             if (j >= 0 && j < LENGTH)
-                sparse_add(&builder, j, 0.5F + 0.04F * (float)(l % 11));
-            /* Shares a bucket of the gain table with the true match. */
-            sparse_add(&builder, (j + 2 * GAIN_BUCKETS) % GAIN_BUCKETS, 0.01F);
-            sparse_end_row(&builder, 0);
+                sparse_add(&builder, i, j, 0.5F + 0.04F * (float)(l % 11));
         }
-        links[l] =
-            (sequence_pair){a, b, .weight = 1, .matches = sparse_finish(&builder, &p.memory)};
+        links[l] = (sequence_pair){a, b, .weight = 1,
+                                   .matches = sparse_finish(&builder, LENGTH, &p.memory)};
     }
-    sparse_builder_free(&builder);
 
     bf_error err = {0};
     alignment columns;

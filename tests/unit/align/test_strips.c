@@ -59,16 +59,14 @@ enum { SIZE = 75 };
 
 static sparse_matrix random_matrix(gsl_rng *rng, pool *memory)
 {
-    sparse_builder builder;
-    assert_true(sparse_builder_init(&builder, SIZE));
+    sparse_builder builder = {0};
     for (int i = 0; i < SIZE; i++) {
-        for (int k = random_below(rng, 12); k > 0; k--)
-            sparse_add(&builder, random_below(rng, SIZE), (float)random_unit(rng));
-        sparse_end_row(&builder, 0);
+        const int expected = random_below(rng, 12);
+        for (int j = 0; j < SIZE; j++)
+            if (random_below(rng, SIZE) < expected)
+                sparse_add(&builder, i, j, (float)random_unit(rng));
     }
-    const sparse_matrix made = sparse_finish(&builder, memory);
-    sparse_builder_free(&builder);
-    return made;
+    return sparse_finish(&builder, SIZE, memory);
 }
 
 /* Of a / 2 + a b / 4, rounded at each step. */
