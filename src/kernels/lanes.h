@@ -193,9 +193,10 @@ static inline floats exp_lanes(floats x)
     return series * (floats)((n + 127) << 23);
 }
 
-static inline floats exp_bounded(floats x)
+/* Of x held within -bound and bound. */
+static inline floats exp_bounded(floats x, float bound)
 {
-    return exp_lanes(-larger(-larger(x, splat(-20)), splat(-20)));
+    return exp_lanes(-larger(-larger(x, splat(-bound)), splat(-bound)));
 }
 
 /* To 2e-6, for x held above 1e-30: ln m = 2 artanh((m - 1) / (m + 1)) with m near 1. */

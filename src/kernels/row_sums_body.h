@@ -34,7 +34,8 @@ static inline void find_match_factors(const row_stretch *from)
         const ints is_residue = lanes_within(lane, 1, from->residues);
         const floats power = splat(from->power);
         for (int at = row_size + lane, end = (from->items + 1) * row_size; at < end; at += row_size)
-            store(factors + at, keep_where(is_residue, exp_bounded(power * load(factors + at))));
+            store(factors + at,
+                  keep_where(is_residue, exp_bounded(power * load(factors + at), 20)));
     }
 }
 

@@ -39,7 +39,7 @@ INLINE void emit_tile(const band_emission *from, const band_row *row, int first,
         store(row->plain + k, features[v]);
         store(row->log_odds + k, log_odds);
         store(row->match + k, keep_where(lanes_within(j, row->match_first, row->match_last),
-                                         exp_bounded(from->power * sum)));
+                                         exp_bounded(from->power * sum, 20)));
     }
 }
 
@@ -161,7 +161,7 @@ static inline int band_choose(const band_row *row, float least, int limit, int *
 static inline void exp_in_place(float *values, int count, float power)
 {
     for (int k = 0; k < count; k += LANES)
-        store(values + k, exp_bounded(power * load(values + k)));
+        store(values + k, exp_bounded(power * load(values + k), 20));
 }
 
 static inline void log_in_place(float *values, int count)
@@ -224,10 +224,8 @@ static inline void multiply(const double *a, const double *b, int rows, int inne
 
 static inline void add_scaled(double *sum, const double *values, double factor, int count)
 {
-    int k = 0;
-    for (; k + WIDE_LANES <= count; k += WIDE_LANES)
-        store_wide(sum + k, load_wide(sum + k) + factor * load_wide(values + k));
-    for (; k < count; k++)
+#pragma omp simd
+    for (int k = 0; k < count; k++)
         sum[k] += factor * values[k];
 }
 

@@ -53,17 +53,6 @@ static void block_products(strip_walk sum, strip_walk a, strip_walk b, int count
     }
 }
 
-/* 2^n times a Taylor series in the remainder; the relative error is under 1e-5. */
-static inline floats bounded_exp(floats x)
-{
-    x = -larger(-larger(x, splat(-40)), splat(-40));
-    const ints biased = __builtin_convertvector(x * 1.44269504F + 127.5F, ints);
-    const floats r = x - __builtin_convertvector(biased - 127, floats) * 0.693147181F;
-    const floats series =
-        1.0F + r * (1.0F + r * (0.5F + r * (1.0F / 6 + r * (1.0F / 24 + r * (1.0F / 120)))));
-    return series * (floats)(biased << 23);
-}
-
 static void exp_weighted(float *x, int length, const float *table, ptrdiff_t step,
                          const float *weights, int count)
 {
@@ -77,7 +66,7 @@ static void exp_weighted(float *x, int length, const float *table, ptrdiff_t ste
                 total[v] += weights[k] * row[v];
         }
         EACH (v, FLOAT_VECTORS)
-            ((floats *)(x + i))[v] = bounded_exp(total[v]);
+            ((floats *)(x + i))[v] = exp_bounded(total[v], 40);
     }
 }
 

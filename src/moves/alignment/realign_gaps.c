@@ -27,25 +27,6 @@ static void mark_row(const split_side *side, const int16_t *row, uint32_t bits,
         beyond[k] |= bits;
 }
 
-/* A row is read once, for all of its crossing links. */
-static void mark_linked_rows(const realign_split *split, bool is_moved, uint32_t *present,
-                             uint32_t *beyond)
-{
-    const crossing_link *links = split->links;
-    const split_side *side = is_moved ? &split->moved_side : &split->fixed_side;
-    uint32_t done = 0;
-    for (int l = 0; l < split->link_count; l++) {
-        if ((done >> l & 1) != 0)
-            continue;
-        const int row = is_moved ? links[l].moved : links[l].fixed;
-        uint32_t bits = 0;
-        for (int m = l; m < split->link_count; m++)
-            bits |= (uint32_t)((is_moved ? links[m].moved : links[m].fixed) == row) << m;
-        mark_row(side, alignment_row(&side->items, row), bits, present, beyond);
-        done |= bits;
-    }
-}
-
 static void sum_up_side(realign_gaps *self, const realign_split *split, const markov_chain *chain,
                         bool is_moved)
 {
@@ -55,7 +36,10 @@ static void sum_up_side(realign_gaps *self, const realign_split *split, const ma
     const int count = side->count + 1;
     uint32_t *present = (uint32_t *)chain->scratch, *beyond = present + count;
     memset(present, 0, sizeof *present * 2 * (size_t)count);
-    mark_linked_rows(split, is_moved, present, beyond);
+    for (int l = 0; l < split->link_count; l++) {
+        const int row = is_moved ? split->links[l].moved : split->links[l].fixed;
+        mark_row(side, alignment_row(&side->items, row), 1U << l, present, beyond);
+    }
     int *const *counts = side->counts.of;
     event_reader reader = event_reader_start(scores, side->members.row_count);
     out->steps[0] = steps_of(scores, 0, reader.events, present[0], 0, beyond[0]);

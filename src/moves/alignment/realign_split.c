@@ -38,8 +38,8 @@ static void choose_sides(realign_split *self, const tree *phylogeny, int edge, g
     for (int k = 0; k < nodes; k++)
         if (self->steps[k].node < phylogeny->leaves)
             self->moves[self->steps[k].node] = first_moves;
-    self->fixed_side.edge = (edge_side){edge, ends[first_moves], true, MAX_SIDE_LEAVES};
-    self->moved_side.edge = (edge_side){edge, ends[!first_moves], false, MAX_SIDE_LEAVES};
+    self->fixed_side.edge = (edge_side){edge, ends[first_moves], true, MAX_SIDE_NODES};
+    self->moved_side.edge = (edge_side){edge, ends[!first_moves], false, MAX_SIDE_NODES};
 }
 
 static void list_members(realign_split *self, const target *posterior)

@@ -24,9 +24,9 @@ typedef struct {
     int fixed, moved; /* rows */
 } crossing_link;
 
-/* The proposal scores at most this many leaves on each side, and MAX_CROSSING_LINKS across the cut,
+/* The proposal scores at most this many nodes on each side, and MAX_CROSSING_LINKS across the cut,
  * which bounds its cost in large families. Acceptance uses all of them. */
-enum { MAX_SIDE_LEAVES = 16 };
+enum { MAX_SIDE_NODES = 63 };
 
 typedef struct {
     split_side fixed_side, moved_side;

@@ -30,7 +30,8 @@ struct likelihood {
     partials *kept;
     tree phylogeny;
     uint64_t tree_key; /* new for each tree, which empties the memo */
-    pruning_plan whole, side;
+    pruning_plan whole;
+    tree_step *side_steps;
 
     const alignment *columns;
     const strip_sums *sums;
@@ -57,8 +58,9 @@ static void allocate(likelihood *self, int leaves, int max_columns)
     self->site_logs = POOL_NEW(memory, double, max_columns);
     self->column_logs = POOL_NEW(memory, double, max_columns);
     pruning_init(&self->pruner, &self->tables, memory);
-    pruning_plan_init(&self->whole, leaves, memory);
-    pruning_plan_init(&self->side, leaves, memory);
+    self->whole =
+        (pruning_plan){&self->phylogeny, .steps = POOL_NEW(memory, tree_step, 2 * leaves)};
+    self->side_steps = POOL_NEW(memory, tree_step, 2 * leaves);
     if (!memory->failed)
         self->kept = partials_create(&self->tables, max_columns, memory);
 }
@@ -99,7 +101,10 @@ void likelihood_use_tree(likelihood *self, const tree *phylogeny)
         return;
     tree_copy(&self->phylogeny, phylogeny);
     self->tree_key = mix_bits(self->tree_key + 1);
-    self->whole.count = 0;
+    /* The root is the first leaf's neighbour, where that leaf's table saves a matrix product. */
+    const int edge = phylogeny->nodes[0].edge[0];
+    self->whole.count =
+        tree_walk(phylogeny, tree_across(phylogeny, edge, 0), edge, self->whole.steps);
 }
 
 void likelihood_use_alignment(likelihood *self, const alignment *columns)
@@ -108,20 +113,13 @@ void likelihood_use_alignment(likelihood *self, const alignment *columns)
     self->sums->column_keys(columns, self->row_factors, self->keys);
 }
 
-static const pruning_plan *whole_plan(likelihood *self)
-{
-    if (self->whole.count == 0)
-        pruning_plan_tree(&self->pruner, &self->phylogeny, &self->whole);
-    return &self->whole;
-}
-
 static void prune_queue(likelihood *self, site_queue *queue)
 {
     if (queue->count == 0)
         return;
     const site_kind kind = queue->kind;
-    const double *root = pruning_run(&self->pruner, whole_plan(self), self->columns, kind,
-                                     &queue->sites, queue->count, NULL);
+    const double *root =
+        pruning_run(&self->pruner, &self->whole, self->columns, kind, &queue->sites, queue->count);
     double logs[PRUNING_BATCH];
     self->tables.sets[kind].kernels->log_sums(root, self->tables.process->sites[kind].equilibrium,
                                               self->pruner.exponents, queue->count, logs);
@@ -221,13 +219,13 @@ void likelihood_messages(likelihood *self, edge_side side, site_kind kind, const
     const site_process *process = &self->tables.process->sites[kind];
     const double *weights = side.weighted ? PRUNE_ONES : process->equilibrium;
     const size_t site_size = kind == SITE_PAIR ? sizeof(column_pair) : sizeof(int);
-    pruning_plan_side(&self->pruner, &self->phylogeny, (tree_step){side.node, side.edge},
-                      side.weighted, side.max_leaves, &self->side);
+    const int nodes = tree_walk(&self->phylogeny, side.node, side.edge, self->side_steps);
+    const pruning_plan plan = {&self->phylogeny, self->side_steps, min_int(nodes, side.max_nodes),
+                               side.weighted ? process->equilibrium : NULL, -1};
     for (int at = 0; at < count; at += PRUNING_BATCH) {
         const int batch = min_int(count - at, PRUNING_BATCH);
-        const double *root = pruning_run(&self->pruner, &self->side, self->columns, kind,
-                                         (const char *)sites + (size_t)at * site_size, batch,
-                                         side.weighted ? process->equilibrium : NULL);
+        const double *root = pruning_run(&self->pruner, &plan, self->columns, kind,
+                                         (const char *)sites + (size_t)at * site_size, batch);
         kernels->normalize(root, weights, batch, out + (size_t)at * (size_t)process->width);
         if (logs != NULL)
             kernels->log_sums(root, weights, self->pruner.exponents, batch, logs + at);

@@ -38,7 +38,7 @@ partials *likelihood_partials(likelihood *self, const structure *pairs, const tr
 partials *likelihood_lend_partials(likelihood *self);
 
 /* For proposals that realign across an edge: the partial likelihoods (messages) of one side's
- * sequences for the states at the edge. Only the `max_leaves` leaves nearest to the edge are used,
+ * sequences for the states at the edge. Only the `max_nodes` nodes nearest to the edge are used,
  * which bounds the cost. With `weighted`, the message is carried across the edge and multiplied by
  * the equilibrium probabilities; the dot product of a weighted message and the other side's plain
  * one is then the site's likelihood. Messages are scaled: a weighted one sums to 1, and a plain one
@@ -48,7 +48,7 @@ typedef struct {
     int edge;
     int node; /* the end of the edge on the side that sends the message */
     bool weighted;
-    int max_leaves;
+    int max_nodes; /* odd */
 } edge_side;
 
 /* Sets out[k * width + state] for each of the sites, which are as transitions_leaf_codes() takes

@@ -132,7 +132,7 @@ static void extreme_edges_stay_finite(void **unused)
         assert_true(isfinite(total) && total < 0);
         if (lengths[k] == 100)
             assert_near(total, by_libpll(data), 1e-6);
-        const edge_side side = {0, data->truth.tree.edges[0].node[1], true, 250};
+        const edge_side side = {0, data->truth.tree.edges[0].node[1], true, 499};
         likelihood_messages(ours, side, SITE_PAIR, pairs, count, messages, logs);
         for (int c = 0; c < count * PAIR_STATES; c++)
             assert_true(messages[c] > 0 && messages[c] <= 1 && isfinite(logs[c / PAIR_STATES]));
@@ -262,7 +262,7 @@ static double log_dot(const float *a, const float *b, int width)
 
 enum { MESSAGE_LEAVES = 12 };
 
-static void assert_messages(const simulated *data, likelihood *ours, int edge, int max_leaves)
+static void assert_messages(const simulated *data, likelihood *ours, int edge, int max_nodes)
 {
     static float by_column[2][MOST_COLUMNS * PAIR_STATES], by_pair[2][MOST_COLUMNS * PAIR_STATES];
     static double logs[3][2 * MOST_COLUMNS];
@@ -275,12 +275,11 @@ static void assert_messages(const simulated *data, likelihood *ours, int edge, i
     bool included[3][MESSAGE_LEAVES] = {0}; /* on each side, and on both */
     list_sites(&data->truth, columns, pairs);
     for (int end = 0; end < 2; end++) {
-        const edge_side side = {edge, phylogeny->edges[edge].node[end], end == edge % 2,
-                                max_leaves};
+        const edge_side side = {edge, phylogeny->edges[edge].node[end], end == edge % 2, max_nodes};
         tree_step steps[2 * MESSAGE_LEAVES];
         const int nodes = tree_walk(phylogeny, side.node, edge, steps);
-        for (int k = 0, found = 0; k < nodes; k++)
-            if (steps[k].node < phylogeny->leaves && found++ < max_leaves)
+        for (int k = 0; k < nodes && k < max_nodes; k++)
+            if (steps[k].node < phylogeny->leaves)
                 included[end][steps[k].node] = included[2][steps[k].node] = true;
         logs_of_rows(data, included[end], pairs, logs[end]);
         likelihood_messages(ours, side, SITE_COLUMN, columns, count, by_column[end], own[0]);
@@ -310,7 +309,7 @@ static void messages_give_the_odds_of_joining_two_sides(void **unused)
             data->truth.tree.edges[e].length += 0.05;
         likelihood *ours = simulated_likelihood(data);
         for (int e = 0; e < data->truth.tree.edge_count; e += 3)
-            assert_messages(data, ours, e, e % 4 < 2 ? MESSAGE_LEAVES : 3);
+            assert_messages(data, ours, e, e % 4 < 2 ? 2 * MESSAGE_LEAVES - 1 : 7);
         likelihood_free(ours);
         simulated_free(data);
     }
@@ -323,7 +322,7 @@ static void a_pair_of_gap_columns_says_nothing(void **unused)
     likelihood *ours = simulated_likelihood(data);
     float message[PAIR_STATES];
     double logs[PRUNE_BLOCK];
-    const edge_side side = {0, data->truth.tree.edges[0].node[1], false, 5};
+    const edge_side side = {0, data->truth.tree.edges[0].node[1], false, 9};
     likelihood_messages(ours, side, SITE_PAIR, &(column_pair){GAP, GAP}, 1, message, logs);
     assert_near(logs[0], 0, 1e-5);
     for (int k = 0; k < PAIR_STATES; k++)
