@@ -1,7 +1,6 @@
 #include "align/column_pairs.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "core/alphabet.h"
 #include "core/numbers.h"
@@ -95,20 +94,6 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
     return scored;
 }
 
-/* Keeps the entries in order. None may come after row i. */
-static void add_to_pair(pair_matrix *self, int i, int j, float amount)
-{
-    pair_entry *end = self->entries + self->count, *at = end;
-    while (at > self->entries && at[-1].i == i && at[-1].j >= j)
-        at--;
-    if (at == end || at->j != j) {
-        memmove(at + 1, at, sizeof *at * (size_t)(end - at));
-        *at = (pair_entry){i, j, 0};
-        self->count++;
-    }
-    at->probability += amount;
-}
-
 pair_matrix column_pairs_project(const folded_alignment *from, const pair_matrix *column_pairs,
                                  int s, pool *memory)
 {
@@ -124,11 +109,14 @@ pair_matrix column_pairs_project(const folded_alignment *from, const pair_matrix
         const bool open = i != GAP && known->structure == NULL && (!given || given[i] == UNPAIRED);
         for (; pair < end && pair->i == c; pair++)
             if (open && row[pair->j] != GAP)
-                add_to_pair(&blend, i, row[pair->j], (float)((1 - own_share) * pair->probability));
+                blend.entries[blend.count++] =
+                    (pair_entry){i, row[pair->j], (1 - own_share) * pair->probability};
         if (i == GAP)
             continue;
         for (int k = own->start[i]; k < own->start[i + 1]; k++)
-            add_to_pair(&blend, i, own->column[k], (open ? (float)own_share : 1) * own->value[k]);
+            blend.entries[blend.count++] =
+                (pair_entry){i, own->column[k], (open ? own_share : 1) * own->value[k]};
     }
+    pairs_add_up(&blend);
     return blend;
 }

@@ -1,33 +1,14 @@
 #include "align/gain_table.h"
 
-#include <limits.h>
-#include <stdlib.h>
+#include "core/numbers.h"
 
-gain_table gain_table_make(int first_width, int second_width, pool *memory)
+gain_table gain_table_make(int first_width, int second_width, size_t additions, pool *memory)
 {
+    const double cells = min_real((double)additions, (double)first_width * second_width);
     return (gain_table){.width = {first_width, second_width},
                         .buckets = POOL_NEW(memory, int, (size_t)first_width *GAIN_BUCKETS),
+                        .cells = POOL_NEW(memory, gain_cell, cells + 1),
                         .count = 1};
-}
-
-void gain_table_free(gain_table *self)
-{
-    free(self->cells);
-    *self = (gain_table){0};
-}
-
-bool gain_table_reserve(gain_table *self, int more)
-{
-    const size_t needed = (size_t)self->count + (size_t)more;
-    if (needed <= (size_t)self->capacity)
-        return true;
-    gain_cell *cells =
-        needed < INT_MAX / 2 ? realloc(self->cells, 2 * needed * sizeof *cells) : NULL;
-    if (cells == NULL)
-        return false;
-    self->cells = cells;
-    self->capacity = 2 * (int)needed;
-    return true;
 }
 
 /* By the first column, and otherwise in the order of adding. `next` is zero. */

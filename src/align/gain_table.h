@@ -17,15 +17,11 @@ typedef struct {
     int width[2];
     int *buckets;
     gain_cell *cells; /* from 1, so that a link of 0 leads nowhere */
-    int count, capacity;
+    int count;
 } gain_table;
 
-/* Check the pool afterwards, and free the table either way. */
-gain_table gain_table_make(int first_width, int second_width, pool *memory);
-void gain_table_free(gain_table *self);
-
-/* Makes room for `more` calls of gain_table_add. False if memory ran out. */
-bool gain_table_reserve(gain_table *self, int more);
+/* With room for so many calls of gain_table_add. Check the pool afterwards. */
+gain_table gain_table_make(int first_width, int second_width, size_t additions, pool *memory);
 
 static inline void gain_table_add(gain_table *self, int i, int j, double gain)
 {

@@ -7,8 +7,9 @@
 #include "core/numbers.h"
 #include "core/sparse_build.h"
 
-enum { NOISE_BLOCK = 16, NO_ANCHOR = -1 };
-static const double anchor_gain = 1e9, noise_range = 2;
+enum { NOISE_BLOCK = 16, NOISE_LEVELS = 256, NO_ANCHOR = -1 };
+static const double anchor_gain = 1e9;
+static const float noise_range = 2;
 
 /* The anchor of each residue of sequence s; null if it has none. */
 static const int *anchors_of(const group_merger *self, int s)
@@ -65,8 +66,6 @@ bf_status group_merger_init(group_merger *self, const match_probabilities *proba
         for (int i = 0; i < self->width[s]; i++)
             *next++ = i;
     }
-    for (int level = 0; level < NOISE_LEVELS; level++)
-        self->noise_factors[level] = exp(noise_range * ((level + 0.5) / NOISE_LEVELS - 0.5));
     if (self->anchor_rank != NULL && !rank_anchors(self))
         return error_set(err, BF_ERR_INPUT,
                          "the anchors come in different orders in different "
@@ -138,10 +137,11 @@ static bool keeps_anchors(const profile sides[2], int i, int j)
 }
 
 /* One factor for a stretch of a diagonal, so that whole segments are favoured together. */
-static double noise_factor(const group_merger *self, uint64_t seed, int i, int j)
+static double noise_factor(uint64_t seed, int i, int j)
 {
     const uint64_t place = (uint64_t)(i / NOISE_BLOCK) << 32 | (uint32_t)(j - i);
-    return self->noise_factors[mix_bits(seed + place) % NOISE_LEVELS];
+    const float level = (float)(mix_bits(seed + place) % NOISE_LEVELS);
+    return expf(noise_range * ((level + 0.5F) / NOISE_LEVELS - 0.5F));
 }
 
 static void add_link(const group_merger *self, int l, const profile sides[2], bool turned,
@@ -155,7 +155,7 @@ static void add_link(const group_merger *self, int l, const profile sides[2], bo
         const int a = sides[turned].place[of_a[i]];
         for (int k = matches.start[i + 1] - 1; k >= matches.start[i]; k--) {
             const int j = matches.column[k], b = sides[!turned].place[of_b[j]];
-            const double noise = self->noise != 0 ? noise_factor(self, seed, i, j) : 1;
+            const double noise = self->noise != 0 ? noise_factor(seed, i, j) : 1;
             gain_table_add(gains, turned ? b : a, turned ? a : b,
                            link->weight * matches.value[k] * noise);
         }
@@ -163,12 +163,10 @@ static void add_link(const group_merger *self, int l, const profile sides[2], bo
 }
 
 /* Ties go to what is added first. The guide tree, and with it the trained model's scores, depends
- * on that, so the order must stay. Returns what group_merge() does. */
-static int gather_gains(const group_merger *self, const int *side, const profile sides[2],
-                        gain_table *gains)
+ * on that, so the order must stay. */
+static void gather_gains(const group_merger *self, const int *side, const profile sides[2],
+                         gain_table *gains)
 {
-    if (!gain_table_reserve(gains, sides[0].width))
-        return -1;
     for (int i = 0, j = 0; i < sides[0].width; i++) {
         while (j < sides[1].width && sides[1].rank[j] < sides[0].rank[i])
             j++;
@@ -176,20 +174,13 @@ static int gather_gains(const group_merger *self, const int *side, const profile
             sides[1].rank[j] == sides[0].rank[i])
             gain_table_add(gains, i, j, anchor_gain);
     }
-    int links = 0;
-    for (int l = self->probabilities.link_count - 1; l >= 0; l--) {
-        const sequence_pair *link = &self->probabilities.links[l];
-        if (side[link->a] + side[link->b] != 1)
-            continue;
-        if (!gain_table_reserve(gains, sparse_entries(&link->matches)))
-            return -1;
-        add_link(self, l, sides, side[link->a], gains);
-        links++;
-    }
+    const sequence_pair *links = self->probabilities.links;
+    for (int l = self->probabilities.link_count - 1; l >= 0; l--)
+        if (side[links[l].a] + side[links[l].b] == 1)
+            add_link(self, l, sides, side[links[l].a], gains);
     for (int k = 1; self->anchor_rank != NULL && k < gains->count; k++)
         if (!keeps_anchors(sides, gains->cells[k].column[0], gains->cells[k].column[1]))
             gains->cells[k].gain = -INFINITY;
-    return links;
 }
 
 /* Places the columns from `at` up to `end`, about which nothing is known, side by side to keep
@@ -244,12 +235,21 @@ int group_merge(group_merger *self, const int *side)
     profile sides[2];
     for (int which = 0; which < 2; which++)
         sides[which] = make_profile(self, side, which, &memory);
-    gain_table gains = gain_table_make(sides[0].width, sides[1].width, &memory);
-    const int links = memory.failed ? -1 : gather_gains(self, side, sides, &gains);
-    const gain_cell *chain = links >= 0 ? gain_table_heaviest_chain(&gains, &memory) : NULL;
+    int links = 0;
+    size_t additions = (size_t)sides[0].width;
+    for (int l = 0; l < self->probabilities.link_count; l++) {
+        const sequence_pair *link = &self->probabilities.links[l];
+        if (side[link->a] + side[link->b] == 1) {
+            additions += (size_t)sparse_entries(&link->matches);
+            links++;
+        }
+    }
+    gain_table gains = gain_table_make(sides[0].width, sides[1].width, additions, &memory);
+    if (!memory.failed)
+        gather_gains(self, side, sides, &gains);
+    const gain_cell *chain = gain_table_heaviest_chain(&gains, &memory);
     if (chain != NULL)
         move_residues(self, side, sides, follow_chain(sides, chain));
-    gain_table_free(&gains);
     pool_free(&memory);
     return chain != NULL ? links : -1;
 }

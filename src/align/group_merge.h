@@ -5,7 +5,7 @@
 #include "align/match_probabilities.h"
 #include "core/alignment.h"
 
-enum { NOISE_LEVELS = 256, NO_SIDE = -1 };
+enum { NO_SIDE = -1 };
 
 typedef struct {
     match_probabilities probabilities;
@@ -13,7 +13,6 @@ typedef struct {
     int *width;           /* of each sequence's group */
     int64_t *anchor_rank; /* distinct, and rising along every sequence */
     uint64_t noise;       /* a seed that perturbs the probabilities, or 0 */
-    double noise_factors[NOISE_LEVELS];
 } group_merger;
 
 /* Each sequence starts as a group. */

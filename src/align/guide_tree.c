@@ -24,45 +24,37 @@ static void weigh_sequences(matcher *self, const double *distances)
         self->sequences[a].weight /= self->effective_count;
 }
 
-/* Lists the leaves as met on a walk around the tree. Each `variant` below 4 turns the inner nodes
- * in another way. `stack` has room for the nodes. */
-static void circular_order(const tree *self, int variant, tree_step *stack, int *order)
+static void link_leaves(matcher *self, int a, int b)
+{
+    matcher_compare(self, a, b);
+    self->comparisons[matcher_find(self, a, b) - self->comparisons].adjacencies++;
+}
+
+/* Links each leaf with the next on a walk around the tree. Each `variant` below 4 turns the inner
+ * nodes in another way. `stack` has room for the nodes. */
+static void link_around(matcher *self, int variant, tree_step *stack)
 {
     /* Each pattern turns a node in two of the four variants, and any two are uncorrelated. */
     static const unsigned patterns[] = {0x3, 0x5, 0x6, 0xC, 0xA, 0x9};
-    const int first_edge = self->nodes[0].edge[0];
-    int depth = 0, placed = 0;
-    order[placed++] = 0;
-    stack[depth++] = (tree_step){tree_across(self, first_edge, 0), first_edge};
+    const tree *guide = &self->tree;
+    const int first_edge = guide->nodes[0].edge[0];
+    int depth = 0, last_leaf = 0;
+    stack[depth++] = (tree_step){tree_across(guide, first_edge, 0), first_edge};
     while (depth > 0) {
         const tree_step at = stack[--depth];
-        if (at.node < self->leaves) {
-            order[placed++] = at.node;
+        if (at.node < guide->leaves) {
+            link_leaves(self, last_leaf, at.node);
+            last_leaf = at.node;
             continue;
         }
         const bool turned = patterns[at.node % COUNT_OF(patterns)] >> variant & 1;
         for (int k = 0; k < 3; k++) {
-            const int edge = self->nodes[at.node].edge[turned ? 2 - k : k];
+            const int edge = guide->nodes[at.node].edge[turned ? 2 - k : k];
             if (edge != at.edge)
-                stack[depth++] = (tree_step){tree_across(self, edge, at.node), edge};
+                stack[depth++] = (tree_step){tree_across(guide, edge, at.node), edge};
         }
     }
-}
-
-/* CIRCULAR_ORDERS orders of the leaves, each followed by its first leaf again. Null on failure. */
-static int *closed_orders(const tree *guide_tree, pool *memory)
-{
-    const int count = guide_tree->leaves;
-    int *orders = POOL_NEW(memory, int, CIRCULAR_ORDERS *(count + 1));
-    tree_step *stack = POOL_NEW(memory, tree_step, guide_tree->node_count);
-    if (memory->failed)
-        return NULL;
-    for (int variant = 0; variant < CIRCULAR_ORDERS; variant++) {
-        int *order = orders + variant * (count + 1);
-        circular_order(guide_tree, variant, stack, order);
-        order[count] = order[0];
-    }
-    return orders;
+    link_leaves(self, last_leaf, 0);
 }
 
 bf_status guide_tree_build(matcher *self, bf_error *err)
@@ -77,34 +69,17 @@ bf_status guide_tree_build(matcher *self, bf_error *err)
         memory.failed ? error_memory(err) : decode_rough_alignment(&probabilities, &columns, err);
     if (status != BF_OK)
         goto cleanup;
+    tree_step *stack = POOL_NEW(&memory, tree_step, 2 * count);
     double *distances = alignment_distances(&columns, self->family, &memory);
     status = distances == NULL ? error_memory(err) : tree_init(&self->tree, count, err);
     if (status != BF_OK)
         goto cleanup;
     weigh_sequences(self, distances);
     status = neighbour_join(distances, &self->tree, err);
-    if (status != BF_OK)
-        goto cleanup;
-    const int *orders = closed_orders(&self->tree, &memory);
-    if (orders == NULL)
-        status = error_memory(err);
-    /* Every order starts at leaf 0, so the step from one order to the next joins nothing. */
-    for (int k = 1; orders != NULL && k < CIRCULAR_ORDERS * (count + 1); k++)
-        matcher_compare(self, orders[k - 1], orders[k]);
+    for (int variant = 0; variant < CIRCULAR_ORDERS && status == BF_OK; variant++)
+        link_around(self, variant, stack);
 cleanup:
     alignment_free(&columns);
     pool_free(&memory);
     return status;
-}
-
-int *guide_tree_adjacencies(const matcher *self, pool *memory)
-{
-    int *adjacencies = POOL_NEW(memory, int, self->comparison_count);
-    const int *orders = closed_orders(&self->tree, memory);
-    if (memory->failed)
-        return NULL;
-    for (int k = 1; k < CIRCULAR_ORDERS * (self->family->count + 1); k++)
-        if (orders[k - 1] != orders[k])
-            adjacencies[matcher_find(self, orders[k - 1], orders[k]) - self->comparisons]++;
-    return adjacencies;
 }

@@ -7,8 +7,4 @@
  * and has the sequences that the tree links compared from now on. */
 bf_status guide_tree_build(matcher *self, bf_error *err);
 
-/* For each comparison, how often its sequences are adjacent in the circular orders. Null on
- * failure. */
-int *guide_tree_adjacencies(const matcher *self, pool *memory);
-
 #endif

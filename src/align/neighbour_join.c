@@ -67,10 +67,8 @@ bf_status neighbour_join(double *distances, tree *out, bf_error *err)
                    .nodes = POOL_NEW(&memory, int, count),
                    .size = count,
                    .active = count};
-    if (memory.failed) {
-        pool_free(&memory);
-        return error_memory(err);
-    }
+    if (memory.failed)
+        return pool_finish(&memory, BF_ERR_MEMORY, err);
     for (int a = 0; a < count; a++) {
         rest.nodes[a] = a;
         for (int b = 0; b < count; b++)

@@ -1,7 +1,6 @@
 #include "align/precompute.h"
 
 #include "align/coverage.h"
-#include "align/guide_tree.h"
 #include "align/match_rounds.h"
 #include "core/numbers.h"
 
@@ -30,25 +29,23 @@ static void export_sequence(const matched_sequence *from, precomputed_sequence *
 static bf_status export_precomputed(const matcher *from, precomputed_data *to, bf_error *err)
 {
     const int count = from->family->count;
-    pool scratch = {0}, *memory = &to->memory;
-    const int *adjacencies = guide_tree_adjacencies(from, &scratch);
+    pool *memory = &to->memory;
     to->effective_count = from->effective_count;
     to->sequences = POOL_NEW(memory, precomputed_sequence, count);
     to->links = POOL_NEW(memory, sequence_pair, CIRCULAR_ORDERS * count);
     to->compared = matcher_links(from, memory);
     to->compared_count = from->comparison_count;
-    memory->failed |= scratch.failed;
     for (int s = 0; s < count && !memory->failed; s++)
         export_sequence(&from->sequences[s], &to->sequences[s], memory);
     for (int k = 0; k < to->compared_count && !memory->failed; k++) {
         sequence_pair *pair = &to->compared[k];
         pair->matches = sparse_copy(&pair->matches, link_cutoff, memory);
-        if (adjacencies[k] > 0) {
+        if (from->comparisons[k].adjacencies > 0) {
             to->links[to->link_count] = *pair;
-            to->links[to->link_count++].weight = adjacencies[k] / (2.0 * CIRCULAR_ORDERS);
+            to->links[to->link_count++].weight =
+                from->comparisons[k].adjacencies / (2.0 * CIRCULAR_ORDERS);
         }
     }
-    pool_free(&scratch);
     const bf_status status = memory->failed ? error_memory(err) : tree_init(&to->tree, count, err);
     if (status == BF_OK)
         tree_copy(&to->tree, &from->tree);

@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/alphabet.h"
-
 bf_status alignment_init(alignment *self, int rows, int capacity, bf_error *err)
 {
     *self = (alignment){0};
@@ -19,14 +17,6 @@ void alignment_free(alignment *self)
 {
     free(self->cells);
     *self = (alignment){0};
-}
-
-void alignment_set_row(alignment *self, int row, const char *text)
-{
-    int16_t *cells = alignment_row(self, row);
-    int position = 0;
-    for (int c = 0; c < self->columns; c++)
-        cells[c] = (int16_t)(mask_of_letter(text[c]) != 0 ? position++ : GAP);
 }
 
 void alignment_row_text(const alignment *self, const family *sequences, int row, char *text)
@@ -65,16 +55,6 @@ void alignment_copy(alignment *to, const alignment *from)
     to->columns = from->columns;
     for (int s = 0; s < from->rows; s++)
         memcpy(alignment_row(to, s), alignment_row(from, s), sizeof(int16_t) * from->columns);
-}
-
-bool alignment_equal(const alignment *a, const alignment *b)
-{
-    if (a->rows != b->rows || a->columns != b->columns)
-        return false;
-    for (int s = 0; s < a->rows; s++)
-        if (memcmp(alignment_row(a, s), alignment_row(b, s), sizeof(int16_t) * a->columns) != 0)
-            return false;
-    return true;
 }
 
 row_span *alignment_spans(const alignment *self, pool *memory)

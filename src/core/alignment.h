@@ -41,9 +41,6 @@ static inline row_span alignment_span(const alignment *self, int row)
     return span;
 }
 
-/* Sets a row from `columns` characters, of which those that are not IUPAC letters are gaps. */
-void alignment_set_row(alignment *self, int row, const char *text);
-
 /* Writes a row's letters, with '-' for gaps, and a terminator. */
 void alignment_row_text(const alignment *self, const family *sequences, int row, char *text);
 
@@ -55,7 +52,6 @@ int **columns_of_residues(const family *sequences, const alignment *rows, pool *
 
 /* `to` has the same rows and room for the columns. */
 void alignment_copy(alignment *to, const alignment *from);
-bool alignment_equal(const alignment *a, const alignment *b);
 
 /* Of every row. Null if memory ran out. */
 row_span *alignment_spans(const alignment *self, pool *memory);

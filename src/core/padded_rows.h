@@ -18,12 +18,10 @@ typedef struct {
     padded_row *rows; /* rows[-1] is empty */
     int8_t *values;
     float unit; /* what a value of 1 stands for */
-    bool transposed;
 } padded_rows;
 
-/* Makes room for the matrix, or its transpose, which has `rows` rows. Failure shows in the pool. */
-padded_rows padded_rows_create(const sparse_matrix *matrix, bool transposed, int rows,
-                               pool *memory);
+/* Makes room for the matrix. Failure shows in the pool. */
+padded_rows padded_rows_create(const sparse_matrix *matrix, pool *memory);
 
 /* Rounds the values of a matrix that has the same entries. */
 void padded_rows_fill(padded_rows *self, const sparse_matrix *matrix);

@@ -2,6 +2,7 @@
 #ifndef BF_FOLD_FOLD_REQUEST_H
 #define BF_FOLD_FOLD_REQUEST_H
 #include "core/knowledge.h"
+#include "core/numbers.h"
 #include "core/sparse.h"
 #include "fold/turner.h"
 
@@ -18,6 +19,10 @@ typedef struct {
 } fold_request;
 
 /* The whole length up to 1,732 nt; beyond that, what keeps the tables to about 100 MB. */
-int fold_default_span(int length);
+static inline int fold_default_span(int length)
+{
+    enum { TABLE_CELLS = 3000000 };
+    return min_int(length, TABLE_CELLS / length);
+}
 
 #endif

@@ -222,9 +222,9 @@ static inline void multiply(const double *a, const double *b, int rows, int inne
         store_wide(out + k, load_wide(out + k) * factor);
 }
 
-static inline void add_scaled(double *sum, const double *values, double factor, int count)
+static inline void add_scaled(double *restrict sum, const double *restrict values, double factor,
+                              int count)
 {
-#pragma omp simd
     for (int k = 0; k < count; k++)
         sum[k] += factor * values[k];
 }

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/numbers.h"
-#include "core/pages.h"
 
 /* One state, cut into blocks. */
 typedef struct {
@@ -176,12 +175,11 @@ static double weigh_trade(crossover *self, markov_chain *const chains[2], int ro
     for (int k = 0; k < 2; k++) {
         state *out = &chains[k]->proposal;
         if (!put_together(self, at, k, root, out) ||
-            !(self->has_pages ? pages_are_nested(&out->structure, chains[k]->scratch)
-                              : pages_canonical(&out->structure, chains[k]->scratch)))
+            !target_fits_pages(chains[k]->target, &out->structure, chains[k]->scratch))
             return -INFINITY;
     }
-    const double first = chain_weigh_proposal(chains[0]);
-    return first + chain_weigh_proposal(chains[1]);
+    const double first = chain_weigh(chains[0], PART_ALIGNMENT, NULL);
+    return first + chain_weigh(chains[1], PART_ALIGNMENT, NULL);
 }
 
 crossover_outcome crossover_sweep(crossover *self, markov_chain *const chains[2], gsl_rng *rng)
@@ -197,7 +195,7 @@ crossover_outcome crossover_sweep(crossover *self, markov_chain *const chains[2]
         const double log_ratio = weigh_trade(self, chains, root);
         const bool accepted = random_accept(rng, log_ratio);
         for (int k = 0; k < 2; k++)
-            chain_conclude_proposal(chains[k], accepted);
+            chain_conclude(chains[k], PART_ALIGNMENT, NULL, accepted);
         if (accepted)
             cut(self, at);
         outcome.offered++;

@@ -86,10 +86,8 @@ static bf_status start_structure(const start_options *options, gsl_rng *rng, sta
     stem *stems = POOL_NEW(&memory, stem, pairs.count);
     stem **open = POOL_NEW(&memory, stem *, 2 * width);
     int *scratch = POOL_NEW(&memory, int, 2 * width);
-    if (memory.failed) {
-        pool_free(&memory);
-        return error_memory(err);
-    }
+    if (memory.failed)
+        return pool_finish(&memory, BF_ERR_MEMORY, err);
     const int count = find_stems(&pairs, pair_threshold * noise(rng, 0.3), open, stems);
     for (int k = 0; k < count; k++)
         stems[k].rank = stems[k].score * noise(rng, 0.5);

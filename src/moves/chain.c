@@ -210,8 +210,7 @@ double chain_alignment_gain(markov_chain *self, local_edit edit)
     return weigh_prior(self, false, &self->proposal, &edit) - self->scores.alignment_prior;
 }
 
-/* Sets the scores of the proposal, and returns the log ratio of the heated posteriors. */
-static double weigh(markov_chain *self, unsigned changed, const local_edit *edit)
+double chain_weigh(markov_chain *self, unsigned changed, const local_edit *edit)
 {
     const bool realigned = (changed & PART_ALIGNMENT) != 0;
     state_scores_sum(&self->scores);
@@ -235,7 +234,7 @@ static double weigh(markov_chain *self, unsigned changed, const local_edit *edit
     return self->beta * (scores->posterior - self->scores.posterior);
 }
 
-static void conclude(markov_chain *self, unsigned changed, const local_edit *edit, bool accepted)
+void chain_conclude(markov_chain *self, unsigned changed, const local_edit *edit, bool accepted)
 {
     if (accepted) {
         self->scores = self->proposal_scores;
@@ -253,21 +252,11 @@ static void conclude(markov_chain *self, unsigned changed, const local_edit *edi
 static bool propose(markov_chain *self, move_slot *slot, unsigned changed, const local_edit *edit,
                     double log_hastings)
 {
-    const double log_ratio = weigh(self, changed, edit);
+    const double log_ratio = chain_weigh(self, changed, edit);
     const bool accepted =
         chain_accept(self, slot, log_ratio, log_ratio > -INFINITY ? log_hastings : 0);
-    conclude(self, changed, edit, accepted);
+    chain_conclude(self, changed, edit, accepted);
     return accepted;
-}
-
-double chain_weigh_proposal(markov_chain *self)
-{
-    return weigh(self, PART_ALIGNMENT, NULL);
-}
-
-void chain_conclude_proposal(markov_chain *self, bool accepted)
-{
-    conclude(self, PART_ALIGNMENT, NULL, accepted);
 }
 
 bool chain_propose(markov_chain *self, move_slot *slot, unsigned changed, double log_hastings)

@@ -83,10 +83,10 @@ bool chain_propose_edit(markov_chain *self, move_slot *slot, local_edit edit, do
 /* How much such a proposal raises the alignment prior, unheated. */
 double chain_alignment_gain(markov_chain *self, local_edit edit);
 
-/* The two halves of chain_propose() with both parts changed, for a decision that several chains
- * share. The first returns the log ratio of the heated posteriors. */
-double chain_weigh_proposal(markov_chain *self);
-void chain_conclude_proposal(markov_chain *self, bool accepted);
+/* The two halves of a proposal, for a decision that several chains share. The first sets the scores
+ * of `proposal`, and returns the log ratio of the heated posteriors. `edit` may be null. */
+double chain_weigh(markov_chain *self, unsigned changed, const local_edit *edit);
+void chain_conclude(markov_chain *self, unsigned changed, const local_edit *edit, bool accepted);
 
 /* For moves whose sweep can take long, between proposals. */
 static inline bool chain_goes_on(const markov_chain *self)

@@ -29,8 +29,10 @@ typedef struct {
 typedef struct {
     float bases[BASES + 1][BASES + 1];
     float profile[PROFILE_SIZE];
-    sparse_matrix support;       /* has the entries of the link's match probabilities */
-    padded_rows support_from[2]; /* the same, rounded: from a's positions, and from b's */
+    /* From a's positions, and from b's: the match probabilities, their scores, and those rounded.
+     */
+    sparse_matrix matches[2], support[2];
+    padded_rows support_from[2];
 } match_scores;
 
 typedef struct {

@@ -14,7 +14,8 @@ void loop_scores_add(loop_scores *sum, const loop_scores *added)
         sum->short_helix[depth] += added->short_helix[depth];
     sum->branching += added->branching;
     sum->log_span += added->log_span;
-    sum->min_hairpin = max_int(sum->min_hairpin, added->min_hairpin);
+    sum->limits.min_hairpin = max_int(sum->limits.min_hairpin, added->limits.min_hairpin);
+    sum->shares = added->shares;
 }
 
 static void add_row_lengths(const int *shares, const int16_t *row, int width, int *restrict lengths)
@@ -72,7 +73,7 @@ double loop_scores_sum(const loop_scores *self, const structure *pairs,
         const int d = pairs->partner[c];
         if (d <= c || d >= to || pairs->page[c] != page)
             continue;
-        if (d - c <= self->min_hairpin)
+        if (d - c <= self->limits.min_hairpin)
             return -INFINITY;
         const closed_loop loop = loop_closed_by(pairs, cumulative_length, c);
         sum += loop_score(self, loop, size_between(cumulative_length, c, d));

@@ -15,22 +15,29 @@ enum { MAX_HAIRPIN_SIZE = 64 * SIZE_STEPS, MAX_INTERIOR_SIDE = 8 * SIZE_STEPS };
 /* Helices of fewer pairs than this have a score for their length. */
 enum { LONG_HELIX = 4 };
 
+/* What the residues of one sequence add to the length of their columns, in LENGTH_UNITs. */
+typedef struct {
+    int usual;              /* where the whole family is present */
+    const int *by_position; /* [GAP] is 0 */
+} residue_shares;
+
+/* The smallest helices that a model allows. */
+typedef struct {
+    int min_pairs;
+    int min_hairpin; /* columns inside any pair */
+} helix_limits;
+
 typedef struct {
     float hairpin[MAX_HAIRPIN_SIZE + 1]; /* larger ones score as the last */
     float interior[MAX_INTERIOR_SIDE + 1][MAX_INTERIOR_SIDE + 1]; /* stacks and bulges too */
     float branching;               /* a multiloop, or an interior loop past the table */
     float short_helix[LONG_HELIX]; /* [pairs - 1]; the last is 0 */
     float log_span;                /* for each pair, times log_of_span() */
-    int min_hairpin;               /* columns inside any pair */
+    helix_limits limits;
+    const residue_shares *shares; /* null if loops are measured in columns */
 } loop_scores;
 
 void loop_scores_add(loop_scores *sum, const loop_scores *added);
-
-/* What the residues of one sequence add to the length of their columns, in LENGTH_UNITs. */
-typedef struct {
-    int usual;              /* where the whole family is present */
-    const int *by_position; /* [GAP] is 0 */
-} residue_shares;
 
 /* Fills cumulative_length[0] to [columns]. `shares` has an entry for each row; if it is null, each
  * column counts as one nucleotide. */
@@ -53,11 +60,6 @@ static inline int size_between(const int *cumulative_length, int left, int right
 static inline bool sizes_stack(int left_size, int right_size)
 {
     return left_size + right_size < SIZE_STEPS;
-}
-
-static inline float hairpin_score(const loop_scores *self, int size)
-{
-    return self->hairpin[min_int(size, MAX_HAIRPIN_SIZE)];
 }
 
 /* ln((1 + nucleotides inside a pair) / USUAL_SPAN), from a size. */
@@ -95,7 +97,8 @@ static inline double loop_score(const loop_scores *self, closed_loop loop, int i
     const double span = self->log_span * log_of_span(inside);
     if (loop.kind == LOOP_INTERIOR)
         return span + self->interior[loop.left_size][loop.right_size];
-    return span + (loop.kind == LOOP_HAIRPIN ? hairpin_score(self, inside) : self->branching);
+    return span + (loop.kind == LOOP_HAIRPIN ? self->hairpin[min_int(inside, MAX_HAIRPIN_SIZE)]
+                                             : self->branching);
 }
 
 /* The sum over one page's pairs that lie within columns `from` to `to` - 1. `depth` is scratch,

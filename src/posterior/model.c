@@ -2,15 +2,6 @@
 
 #include <string.h>
 
-#include "posterior/terms/column_gap_term.h"
-#include "posterior/terms/entropy_term.h"
-#include "posterior/terms/knot_term.h"
-#include "posterior/terms/knowledge_term.h"
-#include "posterior/terms/link_term.h"
-#include "posterior/terms/loop_term.h"
-#include "posterior/terms/pair_term.h"
-#include "posterior/terms/probing_term.h"
-
 static const term *const known_terms[] = {
     &knowledge_term,  //
     &probing_term,    //

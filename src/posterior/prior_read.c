@@ -12,7 +12,6 @@
 #include "io/xml_read.h"
 #include "posterior/model.h"
 #include "posterior/prior_upgrade.h"
-#include "posterior/terms/knowledge_term.h"
 
 enum { MAX_FILE_SIZE = 1 << 20 };
 static const double MAX_WEIGHT = 1000;

@@ -91,18 +91,6 @@ void target_free(target *self)
     pool_free(&self->memory);
 }
 
-static void add_proposal_scores(target *self, const term *kind, const term_context *context)
-{
-    if (kind->add_alignment_scores != NULL)
-        kind->add_alignment_scores(context, &self->alignment_scores);
-    for (int page = 0; page < PAGES && kind->add_loop_scores != NULL; page++)
-        kind->add_loop_scores(context, page, &self->loops[page]);
-    if (kind->length_shares != NULL)
-        self->length_shares = kind->length_shares(context);
-    if (kind->limit_helices != NULL)
-        kind->limit_helices(context, &self->helix_limits);
-}
-
 void target_weigh(target *self)
 {
     self->size = family_size_of(self->family->count, self->precomputed, self->model->powers);
@@ -112,14 +100,18 @@ void target_weigh(target *self)
     *scores = (alignment_scores){.link_count = scores->link_count, .gaps = scores->gaps};
     memset(scores->gaps, 0, sizeof *scores->gaps * (size_t)scores->link_count);
     memset(self->loops, 0, sizeof self->loops);
-    self->helix_limits = (helix_limits){.min_pairs = 1};
+    self->loops[0].limits.min_pairs = 1;
     for (int k = 0; k < self->model->term_count; k++) {
         const term *kind = self->model->terms[k].term;
         self->contexts[k].size = self->size;
         if (kind->weigh != NULL)
             kind->weigh(&self->contexts[k]);
-        add_proposal_scores(self, kind, &self->contexts[k]);
+        if (kind->add_alignment_scores != NULL)
+            kind->add_alignment_scores(&self->contexts[k], scores);
+        for (int page = 0; page < PAGES && kind->add_loop_scores != NULL; page++)
+            kind->add_loop_scores(&self->contexts[k], page, &self->loops[page]);
     }
+    self->length_shares = self->loops[0].shares;
 }
 
 const term_context *target_term(const target *self, const term *wanted)
@@ -195,14 +187,9 @@ void target_add_crossing_scores(const target *self, const structure *pairs, cons
                                                             scratch, sum);
 }
 
-static bool fits_two_pages(const target *self, structure *pairs, int *scratch)
+bool target_fits_pages(const target *self, structure *pairs, int *scratch)
 {
-    if (!self->has_pages)
-        return pages_canonical(pairs, scratch);
-    for (int c = 0; c < pairs->length; c++)
-        if (pairs->page[c] >= PAGES)
-            return false;
-    return true;
+    return self->has_pages ? pages_are_nested(pairs, scratch) : pages_canonical(pairs, scratch);
 }
 
 bf_status target_score(const target *self, const state *at, state_scores *out, bf_error *err)
@@ -225,7 +212,7 @@ bf_status target_score(const target *self, const state *at, state_scores *out, b
         likelihood_use_alignment(pruning, &at->alignment);
         out->likelihood = self->likelihood_weight * likelihood_total(pruning, &at->structure);
         out->tree_prior = target_tree_prior(self, &at->tree);
-        out->structure_prior = fits_two_pages(self, &laid_out.structure, scratch)
+        out->structure_prior = target_fits_pages(self, &laid_out.structure, scratch)
                                    ? target_structure_prior(self, &laid_out, scratch)
                                    : -INFINITY;
         out->alignment_prior = target_sum_terms(self, false, NULL, at, (local_edit){0},

@@ -31,7 +31,6 @@ typedef struct {
     alignment_scores alignment_scores;
     loop_scores loops[PAGES];
     const residue_shares *length_shares; /* for measure_columns() */
-    helix_limits helix_limits;
     bool scores_bases;
     int *all_rows; /* 0, 1, 2 and so on, for a pair_batch */
     pool memory;
@@ -74,6 +73,9 @@ void target_add_crossing_scores(const target *self, const structure *pairs, cons
 /* Sets `out` to the first of those, over all rows. */
 void target_score_pairs(const target *self, const alignment *columns, int page,
                         const column_pair *pairs, int count, float *out);
+
+/* Whether the model's pages hold the pairs. Where pages are not state, it lays them out. */
+bool target_fits_pages(const target *self, structure *pairs, int *scratch);
 
 /* Scores a state with nothing cached. The likelihood is multiplied by the model's weight. Where
  * pages are not part of the state, any layout may be given. */

@@ -1,6 +1,6 @@
 /* A term of the log posterior over alignments and structures. A model is the likelihood, the tree
  * prior and the terms that its prior file lists. To add one, define a `term` in a new file and
- * name it in posterior/model.c. */
+ * name it below and in posterior/model.c. */
 #ifndef BF_POSTERIOR_TERM_H
 #define BF_POSTERIOR_TERM_H
 
@@ -66,12 +66,6 @@ typedef struct {
     int start, end;    /* or else: residues move within the columns from `start`, up to `end` */
 } local_edit;
 
-/* The smallest helices that a model allows. */
-typedef struct {
-    int min_pairs;
-    int min_hairpin; /* in columns */
-} helix_limits;
-
 /* A term may use this many numbers of scratch for each anchor, and for each of `max_columns`, which
  * is at least the number of rows. */
 enum { TERM_SCRATCH = 8 };
@@ -110,14 +104,14 @@ typedef struct {
     /* A sum over the pairs of one page, given the other page of `pairs`. */
     void (*add_crossing_scores)(const term_context *context, const structure *pairs,
                                 const pair_batch *batch, int *scratch, float *sum);
-    /* A sum over the loops of one page. */
+    /* A sum over the loops of one page, with their limits and their measure. */
     void (*add_loop_scores)(const term_context *context, int page, loop_scores *sum);
-    /* How it measures those loops, if not in columns. */
-    const residue_shares *(*length_shares)(const term_context *context);
     /* A sum over columns and links. */
     void (*add_alignment_scores)(const term_context *context, alignment_scores *sum);
-    /* Raises the limits to the sizes that it demands. */
-    void (*limit_helices)(const term_context *context, helix_limits *limits);
 } term;
+
+/* docs/model.md and docs/trained-model.md describe them. */
+extern const term knowledge_term, probing_term, entropy_term, column_gap_term;
+extern const term pair_term, loop_term, knot_term, link_term;
 
 #endif

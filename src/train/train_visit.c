@@ -14,7 +14,6 @@
 #include "core/alphabet.h"
 #include "mcmc/start_state.h"
 #include "moves/chain.h"
-#include "posterior/terms/knot_term.h"
 
 /* The chance that a contrastive divergence chain starts from the trusted state, not where it was
  * left. */

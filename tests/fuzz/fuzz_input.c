@@ -1,6 +1,7 @@
 #include "fuzz/fuzzing.h"
 
 #include "formats/alignment_write.h"
+#include "support/alignments.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

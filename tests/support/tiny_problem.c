@@ -8,6 +8,7 @@
 
 #include "core/numbers.h"
 #include "core/random.h"
+#include "support/alignments.h"
 
 void tiny_set_weight(model *self, const char *term_name, const char *parameter, double value)
 {

@@ -41,7 +41,8 @@ typedef struct {
 } match_result;
 
 typedef struct {
-    int a, b; /* a < b */
+    int a, b;        /* a < b */
+    int adjacencies; /* in the guide tree's circular orders */
     match_result now, next;
     double first_log_odds, first_accuracy; /* of the first round, which has no feedback */
 } comparison;

@@ -86,10 +86,8 @@ bf_status neighbours_choose(matcher *self, bf_error *err)
     float *similarity = POOL_NEW(&memory, float, count *count);
     float *covered = POOL_NEW(&memory, float, count);
     bool *is_hub = POOL_NEW(&memory, bool, count);
-    if (memory.failed) {
-        pool_free(&memory);
-        return error_memory(err);
-    }
+    if (memory.failed)
+        return pool_finish(&memory, BF_ERR_MEMORY, err);
     measure_similarity(self->family, words, similarity);
     const int hubs = clamp_int(HUB_BUDGET / self->family->residues, MIN_HUBS, MAX_HUBS);
     for (int k = 0; k < hubs; k++) {

@@ -92,11 +92,11 @@ static void score_batch(realign_pairs *self, const realign_split *split, markov_
     for (int k = 0; k < self->entry_count; k++) {
         const float *fixed = self->fixed_message[k],
                     *moved = self->moved_messages + k * PAIR_STATES;
-        float dot = 0;
-#pragma omp simd reduction(+ : dot)
-        for (int both = 0; both < PAIR_STATES; both++)
-            dot += fixed[both] * moved[both];
-        scores[k] = dot;
+        float dots[BASES] = {0}; /* side by side, so that they make one vector */
+        for (int both = 0; both < PAIR_STATES; both += BASES)
+            for (int base = 0; base < BASES; base++)
+                dots[base] += fixed[both + base] * moved[both + base];
+        scores[k] = (dots[0] + dots[1]) + (dots[2] + dots[3]);
     }
     self->kernels->log_in_place(scores, self->entry_count);
     for (int k = 0; k < self->entry_count; k++)

@@ -72,7 +72,7 @@ static void hold_items(rows_scratch *self)
     for (int k = 0; k < columns->loops.pair_count; k++) {
         const int left = columns->loops.item_of[2 * k], right = columns->loops.item_of[2 * k + 1];
         is_held[end ? right : left] = true;
-        if (right - left <= posterior->loops[columns->loops.pages[k]].min_hairpin)
+        if (right - left <= posterior->loops[columns->loops.pages[k]].limits.min_hairpin)
             memset(is_held + left, true, sizeof *is_held * (size_t)(right + 1 - left));
     }
     const int *anchors = posterior->knowledge->sequences[columns->row].anchor;

@@ -72,7 +72,7 @@ static void add_helices(helix_candidates *self, int first, int count, int min_pa
 
 void helix_candidates_fill(helix_candidates *self, markov_chain *chain, int from, int to)
 {
-    const helix_limits limits = chain->target->helix_limits;
+    const helix_limits limits = chain->target->loops[0].limits;
     const alignment *columns = &chain->state.alignment;
     self->from = max_int(from, 0);
     self->to = min_int(to, columns->columns);

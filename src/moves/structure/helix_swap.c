@@ -221,7 +221,7 @@ static void propose(markov_chain *self, move_slot *slot, helix_limits limits)
 static void sweep(markov_chain *self, move_slot *slot)
 {
     const swap_scratch *scratch = slot->scratch;
-    const helix_limits limits = self->target->helix_limits;
+    const helix_limits limits = self->target->loops[0].limits;
     const double usual = 1 + (double)self->target->family->longest / COLUMNS_A_SWAP;
     helix_table_use_alignment(scratch->table, &self->state.alignment);
     for (int left = chain_proposal_count(self, slot, usual); left > 0 && chain_goes_on(self);

@@ -15,6 +15,18 @@ typedef struct {
     const int *cumulative_length;
 } page_window;
 
+static inline bool on_other_page(const structure *pairs, const page_window *window, int column)
+{
+    return pairs->partner[column] != UNPAIRED && pairs->page[column] != window->page;
+}
+
+static inline bool leaves_window(const structure *pairs, const page_window *window, int column)
+{
+    const int mate = pairs->partner[column];
+    return mate != UNPAIRED && pairs->page[column] == window->page &&
+           (mate < window->from || mate >= window->to);
+}
+
 typedef struct {
     int count;
     column_pair *pairs; /* sorted */

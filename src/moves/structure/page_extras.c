@@ -27,19 +27,6 @@ static int draw_skip(extras_draw *self)
     return (int)(log(random_unit(self->rng)) / self->log_miss);
 }
 
-static bool leaves_window(const extras_draw *self, int column)
-{
-    const int mate = self->present->partner[column];
-    return mate != UNPAIRED && self->present->page[column] == self->window->page &&
-           (mate < self->window->from || mate >= self->window->to);
-}
-
-static bool on_other_page(const extras_draw *self, int column)
-{
-    return self->present->partner[column] != UNPAIRED &&
-           self->present->page[column] != self->window->page;
-}
-
 static int next_right(const column_pair *pair, const column_pair *end, int left)
 {
     return pair < end && pair->left == left ? pair->right : INT_MAX;
@@ -50,7 +37,7 @@ static int next_right(const column_pair *pair, const column_pair *end, int left)
 static void draw_row(extras_draw *self, int left, int end)
 {
     const int mate = self->present->partner[left];
-    int blind = min_int(left + 1 + self->window->loops->min_hairpin, end) + self->to_skip;
+    int blind = min_int(left + 1 + self->window->loops->limits.min_hairpin, end) + self->to_skip;
     while (self->folded < self->folded_end && self->folded->left < left)
         self->folded++;
     for (int right = left;;) {
@@ -71,11 +58,11 @@ static void draw_row(extras_draw *self, int left, int end)
             }
             taken = random_unit(self->rng) < SCANNED_CHANCE;
         } else if (taken) {
-            taken = !on_other_page(self, right) && self->room-- > 0;
+            taken = !on_other_page(self->present, self->window, right) && self->room-- > 0;
         }
         float boost = right == scanned ? self->scanned_boost : self->blind_boost;
         if (right == folded) {
-            taken = !on_other_page(self, right);
+            taken = !on_other_page(self->present, self->window, right);
             boost = 0;
         }
         if (taken || right == mate) {
@@ -111,9 +98,9 @@ void page_extras_draw(const page_window *window, const structure *present, const
     out->count = 0;
     /* No pair may reach over the inner end of one that leaves the window. */
     for (int left = window->from, end = left; left < window->to; left++) {
-        for (end = max_int(end, left); end < window->to && !leaves_window(&self, end);)
+        for (end = max_int(end, left); end < window->to && !leaves_window(present, window, end);)
             end++;
-        if (end > left && !on_other_page(&self, left))
+        if (end > left && !on_other_page(present, window, left))
             draw_row(&self, left, end);
     }
 }

@@ -68,7 +68,7 @@ int page_folds_pairs(page_folds *self, const alignment *columns, const row_sampl
         for (int m = sum_support(self, columns, sample, left) - 1; m >= 0; m--) {
             const int right = self->mates[m];
             if (self->support[right] >= LEAST_SUPPORT && count < limit && right < window->to &&
-                right - left > window->loops->min_hairpin)
+                right - left > window->loops->limits.min_hairpin)
                 insert(out + first, count++ - first, (column_pair){left, right});
             self->support[right] = 0;
         }

@@ -69,11 +69,6 @@ static size_t triangle_row(const page_scan *self, int a)
     return (size_t)a * (size_t)(2 * (self->count + BLOCK + 1) - a - 1) / 2;
 }
 
-static bool on_other_page(const structure *pairs, const page_window *window, int column)
-{
-    return pairs->partner[column] != UNPAIRED && pairs->page[column] != window->page;
-}
-
 static void choose_sites(page_scan *self, const state *at, const page_window *window,
                          double occupancy, int *rank)
 {
@@ -95,13 +90,12 @@ static void choose_sites(page_scan *self, const state *at, const page_window *wi
     int end = self->count;
     int first = self->count;
     for (int c = window->to - 1, after = self->count; c >= window->from; c--) {
-        const int mate = at->structure.partner[c];
         const bool other_page = on_other_page(&at->structure, window, c);
-        const bool leaves =
-            mate != UNPAIRED && !other_page && (mate < window->from || mate >= window->to);
+        const bool leaves = leaves_window(&at->structure, window, c);
         if (rank[c] != GAP) {
             const int a = after = rank[c];
-            while (first > a + 1 && self->columns[first - 1] - c > window->loops->min_hairpin)
+            while (first > a + 1 &&
+                   self->columns[first - 1] - c > window->loops->limits.min_hairpin)
                 first--;
             self->penalty[a] = other_page || leaves ? BLOCKED : 0;
             self->first_mate[a] = first;

@@ -117,7 +117,7 @@ static void birth_or_death(markov_chain *self, move_slot *slot, int column, heli
 
 static void sweep(markov_chain *self, move_slot *slot)
 {
-    const helix_limits limits = self->target->helix_limits;
+    const helix_limits limits = self->target->loops[0].limits;
     const int columns = self->state.structure.length;
     for (int left = chain_proposal_count(self, slot, 2.0 * min_int(columns, MOST_EDITED_COLUMNS));
          left > 0 && chain_goes_on(self); left--) {

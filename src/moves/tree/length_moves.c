@@ -41,7 +41,7 @@ static length_proposal draw_scaled(const tree_tour *tour, double length)
     return (length_proposal){offset * expm1(after), after - before};
 }
 
-static void change_length(tree_tour *tour, length_proposal (*draw)(const tree_tour *, double))
+static void change_length(tree_tour *tour)
 {
     tree_edge *edge = &tour->phylogeny->edges[tour->edge];
     if (tour->node != edge->node[0])
@@ -49,31 +49,18 @@ static void change_length(tree_tour *tour, length_proposal (*draw)(const tree_to
     partials_focus(tour->kept, tour->edge);
     partials_prepare_curve(tour->kept, edge->node[0], edge->node[1]);
     for (int k = 0; k < TRIES_PER_EDGE; k++) {
-        const length_proposal next = draw(tour, edge->length);
+        const length_proposal next = tour->slot->move == &edge_window_move
+                                         ? draw_in_window(tour, edge->length)
+                                         : draw_scaled(tour, edge->length);
         if (tree_tour_accept(tour, partials_curve(tour->kept, next.length),
                              next.length - edge->length, next.log_hastings))
             edge->length = next.length;
     }
 }
 
-static void propose_in_window(tree_tour *tour)
+static void sweep_edges(markov_chain *owner, move_slot *slot)
 {
-    change_length(tour, draw_in_window);
-}
-
-static void propose_scaled(tree_tour *tour)
-{
-    change_length(tour, draw_scaled);
-}
-
-static void sweep_edge_window(markov_chain *owner, move_slot *slot)
-{
-    tree_tour_run(owner, slot, propose_in_window);
-}
-
-static void sweep_edge_scale(markov_chain *owner, move_slot *slot)
-{
-    tree_tour_run(owner, slot, propose_scaled);
+    tree_tour_run(owner, slot, change_length);
 }
 
 /* Takes no steps of its tour. The chain's proposal keeps the tree to go back to. */
@@ -103,7 +90,7 @@ const move edge_window_move = {
     .changes = PART_LENGTHS,
     .cost = 0.08,
     .prepare = tree_tour_prepare,
-    .sweep = sweep_edge_window,
+    .sweep = sweep_edges,
 };
 
 const move edge_scale_move = {
@@ -113,7 +100,7 @@ const move edge_scale_move = {
     .first_step = 1.5,
     .max_step = 5,
     .prepare = tree_tour_prepare,
-    .sweep = sweep_edge_scale,
+    .sweep = sweep_edges,
 };
 
 const move tree_scale_move = {

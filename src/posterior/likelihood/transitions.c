@@ -32,14 +32,10 @@ static edge_table *new_tables(const transitions *self, site_kind kind, bool for_
 {
     const int count = for_leaves ? self->leaves : 2 * self->leaves - 3;
     const size_t width = (size_t)self->process->sites[kind].width;
-    size_t rows = 0;
-    for (int k = 0; k < count; k++)
-        rows += (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
     edge_table *tables = POOL_NEW(memory, edge_table, count);
-    double *numbers = pool_alloc(memory, rows * width, sizeof *numbers);
     for (int k = 0; k < count && !memory->failed; k++) {
-        tables[k] = (edge_table){NAN, numbers};
-        numbers += width * (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
+        const int rows = table_rows(self, kind, for_leaves ? k : self->leaves);
+        tables[k] = (edge_table){NAN, POOL_NEW(memory, double, rows *width)};
     }
     return tables;
 }

@@ -1,7 +1,10 @@
-#include "posterior/terms/column_gap_term.h"
-
+/* SimulFold's alignment prior (Meyer and Miklos 2007). A column is charged once for each kind of
+ * gap event in it, however many sequences share the event. Nothing opens in the first column or
+ * closes after the last. */
 #include <limits.h>
 #include <string.h>
+
+#include "posterior/term.h"
 
 /* Log weights. */
 enum {

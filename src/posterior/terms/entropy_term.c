@@ -165,16 +165,11 @@ static void add_loop_scores(const term_context *context, int page, loop_scores *
     sum->branching += entropy_of_size(weights, USUAL_MULTILOOP * SIZE_STEPS);
     if (context->sizes_exempt)
         return;
-    sum->min_hairpin = max_int(sum->min_hairpin, (int)weights[ENTROPY_MIN_HAIRPIN]);
+    sum->limits.min_hairpin =
+        max_int(sum->limits.min_hairpin, (int)ceil(weights[ENTROPY_MIN_HAIRPIN]));
+    sum->limits.min_pairs = max_int(sum->limits.min_pairs, (int)ceil(weights[ENTROPY_MIN_HELIX]));
     for (int pairs = 1; pairs < LONG_HELIX && pairs < weights[ENTROPY_MIN_HELIX]; pairs++)
         sum->short_helix[pairs - 1] = -INFINITY;
-}
-
-static void limit_helices(const term_context *context, helix_limits *limits)
-{
-    limits->min_pairs = max_int(limits->min_pairs, (int)ceil(context->weights[ENTROPY_MIN_HELIX]));
-    limits->min_hairpin =
-        max_int(limits->min_hairpin, (int)ceil(context->weights[ENTROPY_MIN_HAIRPIN]));
 }
 
 static const term_parameter parameters[] = {
@@ -195,5 +190,4 @@ const term entropy_term = {
     .score = score,
     .add_pair_scores = add_pair_scores,
     .add_loop_scores = add_loop_scores,
-    .limit_helices = limit_helices,
 };

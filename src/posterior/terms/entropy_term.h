@@ -4,8 +4,6 @@
 #define BF_POSTERIOR_TERMS_ENTROPY_TERM_H
 #include "posterior/term.h"
 
-extern const term entropy_term;
-
 /* The log weight of all loops. The structure is given as `count` strands from 5' to 3', which may
  * be single columns: the index of each one's mate, and the unpaired columns after it, which are
  * overwritten. */

@@ -1,5 +1,5 @@
-#include "posterior/terms/knot_term.h"
-
+/* Trained: where the pairs of page two sit among the loops of page one. */
+#include "posterior/term.h"
 #include "posterior/terms/features.h"
 
 /* A label is KINDS * (1 + the column that opens the loop) + the kind. */

@@ -1,8 +1,9 @@
-#include "posterior/terms/knowledge_term.h"
-
+/* What the user knows, under any model: constraints and anchors rule states out; known pairs and
+ * SHAPE reactivities favour a consensus that agrees with them. */
 #include <math.h>
 
 #include "core/alphabet.h"
+#include "posterior/term.h"
 
 enum { KNOWN_PAIR, RIVAL_PAIR, EXTRA_PAIR, PAIRED_BASE, SHAPE };
 

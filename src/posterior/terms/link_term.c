@@ -1,8 +1,10 @@
-#include "posterior/terms/link_term.h"
-
+/* Trained: matches and gaps between linked sequences, and a few costs a column. Each column's score
+ * depends on the column before it and on nothing further back. */
 #include <limits.h>
 #include <math.h>
 
+#include "core/sparse_build.h"
+#include "posterior/term.h"
 #include "posterior/terms/features.h"
 #include "posterior/terms/gap_counts.h"
 
@@ -101,12 +103,14 @@ static void *prepare(const term_context *context, pool *memory)
     for (int l = 0; l < precomputed->link_count && !memory->failed; l++) {
         const sequence_pair *link = &precomputed->links[l];
         match_scores *scores = &tables->matches.links[l];
-        scores->support = link->matches;
-        scores->support.value = POOL_NEW(memory, float, link->matches.start[link->matches.rows]);
-        for (int k = 0; k < 2; k++)
-            scores->support_from[k] = padded_rows_create(
-                &link->matches, k, context->family->sequences[k ? link->b : link->a].length,
-                memory);
+        scores->matches[0] = link->matches;
+        scores->matches[1] =
+            sparse_transpose(&link->matches, context->family->sequences[link->b].length, memory);
+        for (int k = 0; k < 2; k++) {
+            scores->support[k] = scores->matches[k];
+            scores->support[k].value = POOL_NEW(memory, float, sparse_entries(&link->matches));
+            scores->support_from[k] = padded_rows_create(&scores->matches[k], memory);
+        }
     }
     return tables;
 }
@@ -138,14 +142,15 @@ static void weigh_link(const term_context *context, const sequence_pair *link, m
     scores->profile[0] = scores->profile[1] = weights[PAIRED_PROFILE];
     scores->profile[2] = weights[UNPAIRED_PROFILE];
     *gaps = (gap_scores){weights[OPEN], weights[OPEN] * flushness(context, link)};
-    for (int k = 0; k < link->matches.start[link->matches.rows]; k++) {
-        const interpolation place = interpolate_support(link->matches.value[k]);
-        const double below = place.below > 0 ? weights[SUPPORT + place.below - 1] : 0;
-        scores->support.value[k] =
-            (float)(below + place.above_share * (weights[SUPPORT + place.below] - below));
+    for (int side = 0; side < 2; side++) {
+        for (int k = 0; k < sparse_entries(&link->matches); k++) {
+            const interpolation place = interpolate_support(scores->matches[side].value[k]);
+            const double below = place.below > 0 ? weights[SUPPORT + place.below - 1] : 0;
+            scores->support[side].value[k] =
+                (float)(below + place.above_share * (weights[SUPPORT + place.below] - below));
+        }
+        padded_rows_fill(&scores->support_from[side], &scores->support[side]);
     }
-    for (int k = 0; k < 2; k++)
-        padded_rows_fill(&scores->support_from[k], &scores->support);
 }
 
 static void weigh(const term_context *context)
@@ -195,7 +200,8 @@ static inline float score_match(const link_view *link, int i, int j)
     if ((i | j) < 0)
         return 0;
     const residue_profile *x = &link->a_profiles[i], *y = &link->b_profiles[j];
-    float match = link->scores->bases[x->base][y->base] + sparse_at(&link->scores->support, i, j);
+    float match =
+        link->scores->bases[x->base][y->base] + sparse_at(&link->scores->support[0], i, j);
     for (int k = 0; k < PROFILE_SIZE; k++)
         match += link->scores->profile[k] * x->profile[k] * y->profile[k];
     return match;

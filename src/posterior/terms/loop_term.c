@@ -52,7 +52,6 @@ static const term_parameter parameters[] = {
 typedef struct {
     loop_scores pages[PAGES];
     interpolation sides[MAX_INTERIOR_SIDE + 1];
-    residue_shares *shares;
 } loop_tables;
 
 typedef struct {
@@ -139,7 +138,7 @@ static void *prepare(const term_context *context, pool *memory)
     residue_shares *shares = POOL_NEW(memory, residue_shares, context->family->count);
     if (memory->failed)
         return NULL;
-    tables->shares = shares;
+    tables->pages[0].shares = tables->pages[1].shares = shares;
     /* Rounding the running sum makes the shares add up to exactly one nucleotide. */
     double running = 0;
     for (int s = 0, given = 0; s < context->family->count; given += shares[s++].usual) {
@@ -174,7 +173,7 @@ static void weigh_page(const term_context *context, int page, loop_scores *score
     scores->branching = take_score(&features);
     add_feature(&features, LOG_SPAN, 1);
     scores->log_span = take_score(&features);
-    scores->min_hairpin =
+    scores->limits.min_hairpin =
         context->sizes_exempt ? 0 : max_int((int)context->weights[MIN_HAIRPIN], 0);
 }
 
@@ -191,18 +190,12 @@ static void add_loop_scores(const term_context *context, int page, loop_scores *
     loop_scores_add(sum, &tables->pages[page]);
 }
 
-static const residue_shares *length_shares(const term_context *context)
-{
-    const loop_tables *tables = context->tables;
-    return tables->shares;
-}
-
 static double score(const term_context *context, const state *at, int *scratch)
 {
     const loop_tables *tables = context->tables;
     const int width = at->alignment.columns;
     int *cumulative_length = scratch + width;
-    measure_columns(length_shares(context), &at->alignment, cumulative_length);
+    measure_columns(tables->pages[0].shares, &at->alignment, cumulative_length);
     double sum = 0;
     for (int page = 0; page < PAGES; page++)
         sum += loop_scores_sum(&tables->pages[page], &at->structure, cumulative_length, page, 0,
@@ -213,11 +206,12 @@ static double score(const term_context *context, const state *at, int *scratch)
 static void gradient(const term_context *context, const state *at, int *scratch, double scale,
                      double *sum)
 {
+    const loop_tables *tables = context->tables;
     const structure *pairs = &at->structure;
     int *depth = scratch;
     int *cumulative_length = scratch + pairs->length;
     memset(depth, 0, sizeof *depth * (size_t)pairs->length);
-    measure_columns(length_shares(context), &at->alignment, cumulative_length);
+    measure_columns(tables->pages[0].shares, &at->alignment, cumulative_length);
     for (int c = 0; c < pairs->length; c++) {
         if (pairs->partner[c] <= c)
             continue;
@@ -250,5 +244,4 @@ const term loop_term = {
     .score = score,
     .gradient = gradient,
     .add_loop_scores = add_loop_scores,
-    .length_shares = length_shares,
 };

@@ -4,8 +4,6 @@
 #define BF_POSTERIOR_TERMS_LOOP_TERM_H
 #include "posterior/term.h"
 
-extern const term loop_term;
-
 /* The weight that a stem of page two gets once, for the loop at its end. */
 int loop_term_knot_weight(void);
 

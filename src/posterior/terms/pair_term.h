@@ -6,6 +6,4 @@
 /* Whether every pair gets this weight: the constant, and its slopes with the size of the family. */
 bool pair_term_is_offset(int weight);
 
-extern const term pair_term;
-
 #endif

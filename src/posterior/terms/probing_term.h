@@ -4,8 +4,6 @@
 #define BF_POSTERIOR_TERMS_PROBING_TERM_H
 #include "posterior/term.h"
 
-extern const term probing_term;
-
 /* The log odds of a rank from 0 to 1, for a base at that place of a helix against an unpaired one.
  */
 double probing_log_odds(const double *weights, probe_kind probe, int place, double rank);

@@ -7,6 +7,7 @@
 #include "core/alphabet.h"
 #include "core/sparse_build.h"
 #include "mcmc/start_state.h"
+#include "support/alignments.h"
 #include "support/format_checks.h"
 
 static const char ancestor[] = "GGCGCAGAAAUGCGCCAAUAACUGGCAUUCGUGCCAGAUA";

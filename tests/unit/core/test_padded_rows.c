@@ -6,6 +6,7 @@
 #include <cmocka.h>
 
 #include "core/padded_rows.h"
+#include "core/sparse_build.h"
 
 enum { ROWS = 4, COLUMNS = 400 };
 
@@ -29,9 +30,10 @@ static void every_load_gives_the_rows_values(void **unused)
     for (int transposed = 0; transposed < 2; transposed++) {
         pool memory = {0};
         const int rows = transposed ? COLUMNS : ROWS;
-        padded_rows padded = padded_rows_create(&MATRIX, transposed, rows, &memory);
+        const sparse_matrix matrix = transposed ? sparse_transpose(&MATRIX, rows, &memory) : MATRIX;
+        padded_rows padded = padded_rows_create(&matrix, &memory);
         assert_false(memory.failed);
-        padded_rows_fill(&padded, &MATRIX);
+        padded_rows_fill(&padded, &matrix);
         for (int row = -1; row < rows; row++)
             for (int from = -20; from < (transposed ? ROWS : COLUMNS) + 20; from++)
                 for (int k = 0; k < ROW_PADDING; k++)

@@ -10,6 +10,7 @@
 #include "formats/state_file.h"
 #include "formats/structure_write.h"
 #include "formats/trace_file.h"
+#include "support/alignments.h"
 
 enum { SEEDS = 40 };
 

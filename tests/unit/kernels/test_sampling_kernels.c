@@ -47,26 +47,6 @@ static void check_exponentials(const sampling_kernels *kernels, gsl_rng *rng)
     }
 }
 
-static void check_log_dots(const sampling_kernels *kernels, gsl_rng *rng)
-{
-    enum { COUNT = 11, STATES = 16 };
-    float message[STATES];
-    float others[COUNT * STATES];
-    const float *messages[COUNT];
-    float out[2 * FLOAT_BLOCK] = {0};
-    fill(rng, message, STATES, 1, 2);
-    fill(rng, others, COUNT * STATES, 0, 9);
-    for (int k = 0; k < COUNT; k++)
-        messages[k] = message;
-    kernels->add_log_dots(messages, others, COUNT, 0.4F, out);
-    for (int k = 0; k < COUNT; k++) {
-        double dot = 0;
-        for (int state = 0; state < STATES; state++)
-            dot += message[state] * others[k * STATES + state];
-        assert_near(out[k], 0.4 * log(dot));
-    }
-}
-
 static void check_products(const sampling_kernels *kernels, gsl_rng *rng)
 {
     double a[2][4] = {{1, 2, random_unit(rng)}, {3, 0, 5}};
@@ -174,7 +154,7 @@ static void check_row_sums(const sampling_kernels *kernels, gsl_rng *rng)
 {
     pool memory = {0};
     const sparse_matrix matrix = {1, (int[]){0, 1}, (int16_t[]){9}, (float[]){0.5F}};
-    padded_rows support = padded_rows_create(&matrix, false, 1, &memory);
+    padded_rows support = padded_rows_create(&matrix, &memory);
     padded_rows_fill(&support, &matrix);
     float table[RESIDUE_ROWS * ROW_STRIDE + 1], paired[ROW_STRIDE];
     float found[ROW_ITEMS + 1][ROW_ARRAYS][ROW_STRIDE];
@@ -231,7 +211,6 @@ static void every_build_matches_plain_arithmetic(void **unused)
         const sampling_kernels *kernels = sampling_kernels_for((cpu_level)level);
         for (int trial = 0; trial < 20; trial++) {
             check_exponentials(kernels, rng);
-            check_log_dots(kernels, rng);
             check_products(kernels, rng);
             check_band(kernels, rng);
             check_row_sums(kernels, rng);

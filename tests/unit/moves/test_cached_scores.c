@@ -11,6 +11,7 @@
 #include "align/precompute.h"
 #include "formats/input/input.h"
 #include "mcmc/start_state.h"
+#include "support/alignments.h"
 #include "support/exactness.h"
 
 enum { SWEEPS = 12 };

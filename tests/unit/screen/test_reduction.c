@@ -13,6 +13,7 @@
 #include "screen/reduction.h"
 #include "simulate/random_truth.h"
 #include "store/screening_file.h"
+#include "support/alignments.h"
 
 #define STEM "GGCAUCAGCUAGGCUUCGGCCUAGCAAUGC"
 
