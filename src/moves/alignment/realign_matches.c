@@ -49,9 +49,9 @@ void realign_matches_prepare(realign_matches *self, const realign_split *split, 
     const size_t width = (size_t)self->message_width;
     self->stride = round_up(moved_side->count + 1 + FLOAT_BLOCK, FLOAT_BLOCK);
     likelihood_messages(chain->likelihood, split->fixed_side.edge, SITE_COLUMN,
-                        split->fixed_side.columns + 1, split->fixed_side.count,
-                        self->fixed_messages, NULL);
-    likelihood_messages(chain->likelihood, moved_side->edge, SITE_COLUMN, moved_side->columns + 1,
+                        split->fixed_side.sites + 1, split->fixed_side.count, self->fixed_messages,
+                        NULL);
+    likelihood_messages(chain->likelihood, moved_side->edge, SITE_COLUMN, moved_side->sites + 1,
                         moved_side->count, self->moved_messages, self->moved_logs + 1);
     for (size_t k = 0; k < width; k++) {
         float *row = self->message_table + k * self->stride;

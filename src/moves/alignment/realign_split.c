@@ -13,6 +13,7 @@ void realign_split_init(realign_split *self, const target *posterior, pool *memo
     for (int k = 0; k < 2; k++)
         *sides[k] = (split_side){.members = row_set_create(posterior, memory),
                                  .columns = POOL_NEW(memory, int, items),
+                                 .sites = POOL_NEW(memory, column_pair, items),
                                  .items = {rows, 0, items, cells},
                                  .counts = column_counts_create(posterior, memory)};
     self->crossing = row_set_create(posterior, memory);
@@ -169,6 +170,8 @@ static void gather_rows(const row_set *set, const alignment *from, const int *so
 
 static void read_side(split_side *side, const markov_chain *chain)
 {
+    for (int k = 1; k <= side->count; k++)
+        side->sites[k].left = side->columns[k];
     side->items.columns = side->count + 1;
     gather_rows(&side->members, &chain->state.alignment, side->columns, &side->items);
     column_counts_fill(&side->counts, chain->target, &side->items, &side->members);

@@ -13,6 +13,7 @@ typedef struct {
     row_set members;
     int count;            /* of items, numbered from 1 */
     int *columns;         /* by item */
+    column_pair *sites;   /* the same, for the likelihood */
     alignment items;      /* of its members, by item; item 0 is all gaps */
     column_counts counts; /* by item */
     edge_side edge;

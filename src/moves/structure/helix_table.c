@@ -85,15 +85,10 @@ void helix_table_use_alignment(helix_table *self, const alignment *columns)
     for (int v = 0; v < self->voter_count; v++) {
         const voter *one = &self->voters[v];
         const int16_t *row = alignment_row(columns, one->row);
-        for (int c = 0; c < columns->columns; c++) {
-            if (row[c] == GAP)
-                continue;
-            one->column_of[row[c]] = c;
-            int sum = 0;
-            for (int k = 0; k < KEPT_PARTNERS; k++)
-                sum += one->best[row[c]][k].score;
-            self->starts[c] += sum;
-        }
+        alignment_find_columns(columns, one->row, one->column_of);
+        for (int c = 0; c < columns->columns; c++)
+            for (int k = 0; row[c] != GAP && k < KEPT_PARTNERS; k++)
+                self->starts[c] += one->best[row[c]][k].score;
     }
 }
 

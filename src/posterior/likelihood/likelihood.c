@@ -16,10 +16,7 @@ typedef struct {
 typedef struct {
     site_kind kind;
     int count;
-    union {
-        int columns[PRUNING_BATCH];
-        column_pair pairs[PRUNING_BATCH];
-    } sites;
+    column_pair sites[PRUNING_BATCH];
     uint64_t keys[PRUNING_BATCH];
     double *results[PRUNING_BATCH];
 } site_queue;
@@ -119,7 +116,7 @@ static void prune_queue(likelihood *self, site_queue *queue)
         return;
     const site_kind kind = queue->kind;
     const double *root =
-        pruning_run(&self->pruner, &self->whole, self->columns, kind, &queue->sites, queue->count);
+        pruning_run(&self->pruner, &self->whole, self->columns, kind, queue->sites, queue->count);
     double logs[PRUNING_BATCH];
     self->tables.sets[kind].kernels->log_sums(root, self->tables.process->sites[kind].equilibrium,
                                               self->pruner.exponents, queue->count, logs);
@@ -137,21 +134,17 @@ static void start_queue(site_queue *queue, site_kind kind)
 }
 
 /* Sets *result now, or when the queue is pruned. A column ignores `right`. */
-static inline void ask(likelihood *self, site_queue *queue, site_kind kind, int left, int right,
-                       double *result)
+static inline void ask(likelihood *self, site_queue *queue, int left, int right, double *result)
 {
     uint64_t key = mix_bits(self->keys[left] + self->tree_key);
-    if (kind == SITE_PAIR)
+    if (queue->kind == SITE_PAIR)
         key = mix_bits(key + self->keys[right]);
     const memo_entry *entry = &self->memo[key & self->memo_mask];
     if (entry->key == key) {
         *result = entry->value;
         return;
     }
-    if (kind == SITE_PAIR)
-        queue->sites.pairs[queue->count] = (column_pair){left, right};
-    else
-        queue->sites.columns[queue->count] = left;
+    queue->sites[queue->count] = (column_pair){left, right};
     queue->keys[queue->count] = key;
     queue->results[queue->count++] = result;
     if (queue->count == PRUNING_BATCH)
@@ -166,9 +159,9 @@ double likelihood_total(likelihood *self, const structure *pairs)
     int count = 0;
     for (int c = 0; c < self->columns->columns; c++) {
         if (pairs->partner[c] == UNPAIRED)
-            ask(self, &unpaired, SITE_COLUMN, c, c, &self->site_logs[count++]);
+            ask(self, &unpaired, c, c, &self->site_logs[count++]);
         else if (pairs->partner[c] > c)
-            ask(self, &paired, SITE_PAIR, c, pairs->partner[c], &self->site_logs[count++]);
+            ask(self, &paired, c, pairs->partner[c], &self->site_logs[count++]);
     }
     prune_queue(self, &unpaired);
     prune_queue(self, &paired);
@@ -183,7 +176,7 @@ const double *likelihood_columns(likelihood *self)
     site_queue queue;
     start_queue(&queue, SITE_COLUMN);
     for (int c = 0; c < self->columns->columns; c++)
-        ask(self, &queue, SITE_COLUMN, c, c, &self->column_logs[c]);
+        ask(self, &queue, c, c, &self->column_logs[c]);
     prune_queue(self, &queue);
     return self->column_logs;
 }
@@ -193,7 +186,7 @@ void likelihood_pairs(likelihood *self, const column_pair *pairs, int count, dou
     site_queue queue;
     start_queue(&queue, SITE_PAIR);
     for (int k = 0; k < count; k++)
-        ask(self, &queue, SITE_PAIR, pairs[k].left, pairs[k].right, &out[k]);
+        ask(self, &queue, pairs[k].left, pairs[k].right, &out[k]);
     prune_queue(self, &queue);
 }
 
@@ -212,20 +205,19 @@ partials *likelihood_lend_partials(likelihood *self)
     return self->kept;
 }
 
-void likelihood_messages(likelihood *self, edge_side side, site_kind kind, const void *sites,
+void likelihood_messages(likelihood *self, edge_side side, site_kind kind, const column_pair *sites,
                          int count, float *out, double *logs)
 {
     const prune_kernels *kernels = self->tables.sets[kind].kernels;
     const site_process *process = &self->tables.process->sites[kind];
     const double *weights = side.weighted ? PRUNE_ONES : process->equilibrium;
-    const size_t site_size = kind == SITE_PAIR ? sizeof(column_pair) : sizeof(int);
     const int nodes = tree_walk(&self->phylogeny, side.node, side.edge, self->side_steps);
     const pruning_plan plan = {&self->phylogeny, self->side_steps, min_int(nodes, side.max_nodes),
                                side.weighted ? process->equilibrium : NULL, -1};
     for (int at = 0; at < count; at += PRUNING_BATCH) {
         const int batch = min_int(count - at, PRUNING_BATCH);
-        const double *root = pruning_run(&self->pruner, &plan, self->columns, kind,
-                                         (const char *)sites + (size_t)at * site_size, batch);
+        const double *root =
+            pruning_run(&self->pruner, &plan, self->columns, kind, sites + at, batch);
         kernels->normalize(root, weights, batch, out + (size_t)at * (size_t)process->width);
         if (logs != NULL)
             kernels->log_sums(root, weights, self->pruner.exponents, batch, logs + at);

@@ -54,7 +54,7 @@ typedef struct {
 /* Sets out[k * width + state] for each of the sites, which are as transitions_leaf_codes() takes
  * them. Unless `logs` is null, logs[k] gets the log of the scale that was divided out, which is the
  * side's own log likelihood; it needs room for whole PRUNE_BLOCKs. */
-void likelihood_messages(likelihood *self, edge_side side, site_kind kind, const void *sites,
+void likelihood_messages(likelihood *self, edge_side side, site_kind kind, const column_pair *sites,
                          int count, float *out, double *logs);
 
 #endif

@@ -20,7 +20,7 @@ void pruning_init(pruning *self, transitions *tables, pool *memory)
 
 /* An inner node says nothing until its children are joined. */
 static prune_input first_message(pruning *self, const tree *phylogeny, tree_step step,
-                                 const alignment *columns, site_kind kind, const void *sites,
+                                 const alignment *columns, site_kind kind, const column_pair *sites,
                                  int count)
 {
     const double length = step.edge != NO_EDGE ? phylogeny->edges[step.edge].length : 0;
@@ -46,7 +46,7 @@ static const double *join(pruning *self, site_kind kind, const prune_input *a, c
 }
 
 const double *pruning_run(pruning *self, const pruning_plan *plan, const alignment *columns,
-                          site_kind kind, const void *sites, int count)
+                          site_kind kind, const column_pair *sites, int count)
 {
     const tree_step *steps = plan->steps;
     prune_input *inputs = self->inputs;

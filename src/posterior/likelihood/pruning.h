@@ -35,6 +35,6 @@ void pruning_init(pruning *self, transitions *tables, pool *memory);
 /* The root's partial for up to PRUNING_BATCH sites (see transitions_leaf_codes). Valid until the
  * next call. */
 const double *pruning_run(pruning *self, const pruning_plan *plan, const alignment *columns,
-                          site_kind kind, const void *sites, int count);
+                          site_kind kind, const column_pair *sites, int count);
 
 #endif

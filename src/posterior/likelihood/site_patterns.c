@@ -14,8 +14,7 @@ void site_patterns_init(site_patterns *self, int leaves, int max_columns, pool *
         .codes = pool_alloc(memory, (size_t)leaves, (size_t)capacity),
         .keys = POOL_NEW(memory, uint64_t, 2 * capacity),
         .buckets = POOL_NEW(memory, int, 4 * capacity),
-        .columns = POOL_NEW(memory, int, capacity),
-        .pairs = POOL_NEW(memory, column_pair, capacity),
+        .sites = POOL_NEW(memory, column_pair, capacity),
     };
 }
 
@@ -62,10 +61,7 @@ static void list_patterns(site_patterns *self, site_kind kind, const structure *
         while (self->buckets[at] != EMPTY && pattern_keys[self->buckets[at]] != key)
             at = (at + 1) & (size - 1);
         if (self->buckets[at] == EMPTY) {
-            if (kind == SITE_PAIR)
-                self->pairs[count] = (column_pair){c, mate};
-            else
-                self->columns[count] = c;
+            self->sites[self->total + count] = (column_pair){c, mate};
             pattern_keys[count] = key;
             repeats[count] = 0;
             self->buckets[at] = count++;
@@ -79,10 +75,9 @@ void site_patterns_read_row(site_patterns *self, const transitions *tables,
                             const alignment *columns, int leaf)
 {
     uint8_t *codes = self->codes + (size_t)leaf * (size_t)self->total;
-    transitions_leaf_codes(tables, columns, leaf, SITE_COLUMN, self->columns,
-                           self->count[SITE_COLUMN], codes);
-    transitions_leaf_codes(tables, columns, leaf, SITE_PAIR, self->pairs, self->count[SITE_PAIR],
-                           codes + self->first[SITE_PAIR]);
+    for (site_kind kind = 0; kind < SITE_KINDS; kind++)
+        transitions_leaf_codes(tables, columns, leaf, kind, self->sites + self->first[kind],
+                               self->count[kind], codes + self->first[kind]);
 }
 
 void site_patterns_find(site_patterns *self, const transitions *tables, const alignment *columns,
@@ -99,16 +94,14 @@ void site_patterns_find(site_patterns *self, const transitions *tables, const al
 void site_patterns_list(site_patterns *self, const transitions *tables, const alignment *columns,
                         int pairs)
 {
-    const int unpaired = columns->columns - 2 * pairs;
-    for (int k = 0; k < unpaired; k++)
-        self->columns[k] = 2 * pairs + k;
-    for (int k = 0; k < pairs; k++)
-        self->pairs[k] = (column_pair){2 * k, 2 * k + 1};
     self->total = 0;
     for (site_kind kind = 0; kind < SITE_KINDS; kind++) {
-        const int count = kind == SITE_PAIR ? pairs : unpaired;
-        for (int k = 0; k < count; k++)
+        const int count = kind == SITE_PAIR ? pairs : columns->columns - 2 * pairs;
+        for (int k = 0; k < count; k++) {
+            const int left = kind == SITE_PAIR ? 2 * k : 2 * pairs + k;
+            self->sites[self->total + k] = (column_pair){left, left + 1};
             self->repeats[self->total + k] = 1;
+        }
         close_kind(self, kind, count);
     }
     for (int leaf = 0; leaf < columns->rows; leaf++)

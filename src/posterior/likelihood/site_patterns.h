@@ -14,8 +14,7 @@ typedef struct {
 
     uint64_t *keys;
     int *buckets;
-    int *columns;
-    column_pair *pairs;
+    column_pair *sites; /* by pattern: the first that shows it */
 } site_patterns;
 
 static inline int site_patterns_capacity(int max_columns)

@@ -89,20 +89,18 @@ const double *transitions_across(transitions *self, site_kind kind, int node, in
 }
 
 void transitions_leaf_codes(const transitions *self, const alignment *columns, int leaf,
-                            site_kind kind, const void *sites, int count, uint8_t *codes)
+                            site_kind kind, const column_pair *sites, int count, uint8_t *codes)
 {
     const uint8_t *symbols = self->alphabets[leaf].symbols;
     const int symbol_count = self->alphabets[leaf].symbol_count;
     const int16_t *row = alignment_row(columns, leaf);
     if (kind == SITE_COLUMN) {
-        const int *wanted = sites;
         for (int k = 0; k < count; k++)
-            codes[k] = symbols[row[wanted[k]]];
+            codes[k] = symbols[row[sites[k].left]];
     } else {
-        const column_pair *wanted = sites;
         for (int k = 0; k < count; k++) {
-            const int left = wanted[k].left == GAP ? GAP : row[wanted[k].left];
-            const int right = wanted[k].right == GAP ? GAP : row[wanted[k].right];
+            const int left = sites[k].left == GAP ? GAP : row[sites[k].left];
+            const int right = sites[k].right == GAP ? GAP : row[sites[k].right];
             codes[k] = (uint8_t)(symbols[left] * symbol_count + symbols[right]);
         }
     }

@@ -47,9 +47,9 @@ void transitions_init(transitions *self, const substitution *process, const fami
 const double *transitions_across(transitions *self, site_kind kind, int node, int edge,
                                  double length);
 
-/* A leaf's table rows for some sites, padded to whole blocks. `sites` are ints for SITE_COLUMN,
- * and column_pairs for SITE_PAIR, in which GAP stands for a column of gaps. */
+/* A leaf's table rows for some sites, padded to whole blocks. A SITE_COLUMN is its `left`. In a
+ * SITE_PAIR, GAP stands for a column of gaps. */
 void transitions_leaf_codes(const transitions *self, const alignment *columns, int leaf,
-                            site_kind kind, const void *sites, int count, uint8_t *codes);
+                            site_kind kind, const column_pair *sites, int count, uint8_t *codes);
 
 #endif

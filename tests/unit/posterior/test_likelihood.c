@@ -100,12 +100,12 @@ static void bad_options_are_refused(void **unused)
     }
 }
 
-static void list_sites(const state *at, int *columns, column_pair *pairs)
+static void list_sites(const state *at, column_pair *columns, column_pair *pairs)
 {
     const int count = at->alignment.columns;
     for (int c = 0; c < count; c++) {
         const int other = (c + 1 + 7 * c % (count - 1)) % count;
-        columns[c] = c;
+        columns[c] = (column_pair){c, c};
         pairs[c] = (column_pair){min_int(c, other), max_int(c, other)};
     }
 }
@@ -118,7 +118,7 @@ static void extreme_edges_stay_finite(void **unused)
     const double lengths[] = {0, 1e-12, 100, 1e300};
     static float messages[MOST_COLUMNS * PAIR_STATES];
     static double logs[MOST_COLUMNS];
-    int columns[MOST_COLUMNS];
+    column_pair columns[MOST_COLUMNS];
     column_pair pairs[MOST_COLUMNS];
     simulated *data = messy_family(250, MAX_RATES);
     const int count = data->truth.alignment.columns;
@@ -145,7 +145,7 @@ static void results_do_not_depend_on_the_batch_or_the_memo(void **unused)
 {
     (void)unused;
     simulated *data = messy_family(250, MAX_RATES);
-    int columns[MOST_COLUMNS];
+    column_pair columns[MOST_COLUMNS];
     column_pair pairs[MOST_COLUMNS];
     double together[MOST_COLUMNS];
     list_sites(&data->truth, columns, pairs);
@@ -269,7 +269,7 @@ static void assert_messages(const simulated *data, likelihood *ours, int edge, i
     const tree *phylogeny = &data->truth.tree;
     const int count = data->truth.alignment.columns,
               width = data->target->substitution->sites[SITE_COLUMN].width;
-    int columns[MOST_COLUMNS];
+    column_pair columns[MOST_COLUMNS];
     column_pair pairs[MOST_COLUMNS];
     double own[2][MOST_COLUMNS];
     bool included[3][MESSAGE_LEAVES] = {0}; /* on each side, and on both */
