@@ -35,14 +35,12 @@ void profile_aligner_init(profile_aligner *self, int longest)
     self->null_odds = POOL_NEW(&self->memory, float, longest);
     self->emissions = pool_alloc(&self->memory, (size_t)longest, sizeof *self->emissions);
     self->messages = POOL_NEW(&self->memory, float, longest);
-    self->memory.failed |= !sparse_builder_init(&self->builder, longest);
     for (int j = 0; j <= longest && !self->memory.failed; j++)
         self->hmm.gaps[1][j] = (gap_factors){{1, 1}, {1, 1}};
 }
 
 void profile_aligner_free(profile_aligner *self)
 {
-    sparse_builder_free(&self->builder);
     pool_free(&self->row_memory);
     pool_free(&self->memory);
 }
@@ -200,10 +198,10 @@ double profile_score(profile_aligner *self, const profile *columns, const sequen
     return pair_hmm_forward(&self->hmm);
 }
 
-static void finish_matches(profile_aligner *self)
+static void finish_matches(profile_aligner *self, int columns)
 {
     pool_free(&self->row_memory);
-    self->matches = sparse_finish(&self->builder, &self->row_memory);
+    self->matches = sparse_finish(&self->builder, columns, &self->row_memory);
     self->memory.failed |= self->row_memory.failed;
 }
 
@@ -214,10 +212,9 @@ static void collect_matches(profile_aligner *self)
         const float *row = pair_hmm_row(hmm, c) - hmm->low[c];
         for (int j = max_int(hmm->low[c], 1); j <= hmm->high[c]; j++)
             if (row[j] >= LEAST_MATCH)
-                sparse_add(&self->builder, j - 1, row[j]);
-        sparse_end_row(&self->builder, 0);
+                sparse_add(&self->builder, c - 1, j - 1, row[j]);
     }
-    finish_matches(self);
+    finish_matches(self, hmm->length[0]);
 }
 
 /* By pair of a stack, and by whether two bases can pair: their odds against independent columns. */
@@ -315,8 +312,8 @@ void profile_best_path(profile_aligner *self, int *column)
     const sparse_matrix *matches = &self->matches;
     const local_ends *ends = &self->hmm.ends;
     pool memory = {0};
-    gain_table gains = gain_table_make(matches->rows, self->hmm.length[1], &memory);
-    memory.failed = memory.failed || !gain_table_reserve(&gains, sparse_entries(matches));
+    gain_table gains = gain_table_make(matches->rows, self->hmm.length[1],
+                                       (size_t)sparse_entries(matches), &memory);
     for (int c = 0; c < matches->rows && !memory.failed; c++)
         for (int k = matches->start[c]; k < matches->start[c + 1]; k++)
             gain_table_add(&gains, c, matches->column[k], matches->value[k]);
@@ -330,7 +327,6 @@ void profile_best_path(profile_aligner *self, int *column)
         inside -= ends->last[1][i];
     }
     self->memory.failed |= cell == NULL;
-    gain_table_free(&gains);
     pool_free(&memory);
 }
 
@@ -340,10 +336,9 @@ void profile_take_path(profile_aligner *self, const profile_row *row, int column
         while (i < row->sequence->length && row->column[i] < c)
             i++;
         if (i < row->sequence->length && row->column[i] == c)
-            sparse_add(&self->builder, i, 1);
-        sparse_end_row(&self->builder, 0);
+            sparse_add(&self->builder, c, i, 1);
     }
-    finish_matches(self);
+    finish_matches(self, columns);
 }
 
 bf_status profile_align_each(int count, int longest, workers crew, profile_work work, void *context,

@@ -35,7 +35,8 @@ typedef struct {
 } match_result;
 
 typedef struct {
-    int a, b; /* a < b */
+    int a, b;        /* a < b */
+    int adjacencies; /* in the guide tree's circular orders */
     match_result now, next;
 } comparison;
 

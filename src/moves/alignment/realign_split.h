@@ -13,6 +13,7 @@ typedef struct {
     row_set members;
     int count;            /* of items, numbered from 1 */
     int *columns;         /* by item */
+    column_pair *sites;   /* the same, for the likelihood */
     alignment items;      /* of its members, by item; item 0 is all gaps */
     column_counts counts; /* by item */
     edge_side edge;
@@ -24,9 +25,9 @@ typedef struct {
     int fixed, moved; /* rows */
 } crossing_link;
 
-/* The proposal scores at most this many leaves on each side, and MAX_CROSSING_LINKS across the cut,
+/* The proposal scores at most this many nodes on each side, and MAX_CROSSING_LINKS across the cut,
  * which bounds its cost in large families. Acceptance uses all of them. */
-enum { MAX_SIDE_LEAVES = 16 };
+enum { MAX_SIDE_NODES = 63 };
 
 typedef struct {
     split_side fixed_side, moved_side;

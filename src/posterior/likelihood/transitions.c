@@ -32,14 +32,10 @@ static edge_table *new_tables(const transitions *self, site_kind kind, bool for_
 {
     const int count = for_leaves ? self->leaves : 2 * self->leaves - 3;
     const size_t width = (size_t)self->process->sites[kind].width;
-    size_t rows = 0;
-    for (int k = 0; k < count; k++)
-        rows += (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
     edge_table *tables = POOL_NEW(memory, edge_table, count);
-    double *numbers = pool_alloc(memory, rows * width, sizeof *numbers);
     for (int k = 0; k < count && !memory->failed; k++) {
-        tables[k] = (edge_table){NAN, numbers};
-        numbers += width * (size_t)table_rows(self, kind, for_leaves ? k : self->leaves);
+        const int rows = table_rows(self, kind, for_leaves ? k : self->leaves);
+        tables[k] = (edge_table){NAN, POOL_NEW(memory, double, rows *width)};
     }
     return tables;
 }
@@ -94,20 +90,18 @@ const double *transitions_across(transitions *self, site_kind kind, int node, in
 }
 
 void transitions_leaf_codes(const transitions *self, const alignment *columns, int leaf,
-                            site_kind kind, const void *sites, int count, uint8_t *codes)
+                            site_kind kind, const column_pair *sites, int count, uint8_t *codes)
 {
     const uint8_t *symbols = self->alphabets[leaf].symbols;
     const int symbol_count = self->alphabets[leaf].symbol_count;
     const int16_t *row = alignment_row(columns, leaf);
     if (kind == SITE_COLUMN) {
-        const int *wanted = sites;
         for (int k = 0; k < count; k++)
-            codes[k] = symbols[row[wanted[k]]];
+            codes[k] = symbols[row[sites[k].left]];
     } else {
-        const column_pair *wanted = sites;
         for (int k = 0; k < count; k++) {
-            const int left = wanted[k].left == GAP ? GAP : row[wanted[k].left];
-            const int right = wanted[k].right == GAP ? GAP : row[wanted[k].right];
+            const int left = sites[k].left == GAP ? GAP : row[sites[k].left];
+            const int right = sites[k].right == GAP ? GAP : row[sites[k].right];
             codes[k] = (uint8_t)(symbols[left] * symbol_count + symbols[right]);
         }
     }

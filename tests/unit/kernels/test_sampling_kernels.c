@@ -154,7 +154,7 @@ static void check_row_sums(const sampling_kernels *kernels, gsl_rng *rng)
 {
     pool memory = {0};
     const sparse_matrix matrix = {1, (int[]){0, 1}, (int16_t[]){9}, (float[]){0.5F}};
-    padded_rows support = padded_rows_create(&matrix, false, 1, &memory);
+    padded_rows support = padded_rows_create(&matrix, &memory);
     padded_rows_fill(&support, &matrix);
     float table[RESIDUE_ROWS * ROW_STRIDE + 1], paired[ROW_STRIDE];
     float found[ROW_ITEMS + 1][ROW_ARRAYS][ROW_STRIDE];

@@ -9,6 +9,7 @@
 #include <cmocka.h>
 
 #include "formats/input/input.h"
+#include "support/alignments.h"
 #include "support/exactness.h"
 #include "support/real_problem.h"
 

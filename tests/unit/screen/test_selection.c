@@ -5,6 +5,7 @@
 #include "screen/selection.h"
 #include "simulate/random_truth.h"
 #include "store/screening_file.h"
+#include "support/alignments.h"
 #include "support/format_checks.h"
 
 enum { INPUTS = 6, CORE = 4, WIDTH = 8 };
