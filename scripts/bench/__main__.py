@@ -8,11 +8,13 @@ from pathlib import Path
 import evidence
 import experiments
 import probing
+import promises
 import settling
 from jobs import Braidfold
 from settings import Bench
 
-EXPERIMENTS = {run.__name__: run for module in (experiments, probing, evidence, settling)
+EXPERIMENTS = {run.__name__: run
+               for module in (experiments, promises, probing, evidence, settling)
                for run in module.EXPERIMENTS}
 
 
@@ -25,6 +27,7 @@ def main() -> None:
     parser.add_argument("out", type=Path, metavar="OUT", help="the folder for the results")
     parser.add_argument("--sets", type=Path, default=Path(), help="the folder of sets (.)")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth set")
+    parser.add_argument("--only", default="*", metavar="GLOB", help="take the sets of this name")
     parser.add_argument("--rows", action="store_true", help="also print a row for each set")
     parser.add_argument("--full", action="store_true", help="score the full structures")
     parser.add_argument("--job", choices=["sample", "anneal", "align"], default="sample")
@@ -35,7 +38,8 @@ def main() -> None:
     earlier = Braidfold(asked.earlier.resolve(), asked.options) if asked.earlier else None
     EXPERIMENTS[asked.experiment](Bench(asked.sets, asked.out,
                                         Braidfold(asked.program.resolve(), asked.options),
-                                        asked.job, asked.every, asked.rows, asked.full, earlier))
+                                        asked.job, asked.only, asked.every, asked.rows, asked.full,
+                                        earlier))
 
 
 if __name__ == "__main__":

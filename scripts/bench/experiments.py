@@ -13,7 +13,6 @@ from settings import Bench
 from tables import folder_figures, print_figures, print_rows
 
 MEAN_EDGES = (1, 0.3, 0.1, 0.03)
-NEAR_COPY_NAME = r"c\d+"
 GAP_FACTORS = (0, 0.25, 0.5, 1, 2, 4, 8)
 
 LENGTHS, AT_COUNT = (100, 200, 500, 1000), 8
@@ -80,22 +79,6 @@ def gaps(bench: Bench) -> None:
                      bench.out / "gap-factor.svg")
 
 
-def roles(bench: Bench) -> None:
-    """Members and intruders (not in NAME.sto) that are named. c1, c2 and so on are skipped."""
-    counts = {"members": [0, 0], "intruders": [0, 0]}
-    for name, reference in bench.references().items():
-        bench.run(name, "sample")
-        with open(bench.out / "sample" / name / "sequences.tsv") as table:
-            for row in csv.DictReader(table, delimiter="\t"):
-                if re.fullmatch(NEAR_COPY_NAME, row["sequence"]):
-                    continue
-                tally = counts["members" if row["sequence"] in reference else "intruders"]
-                tally[0] += 1
-                tally[1] += row["role"] in ("outlier", "reversed")
-    print_rows([bench.sets.name, "sequences", "named"],
-               ([kind, *map(str, tally)] for kind, tally in counts.items()))
-
-
 def tree_trial(bench: Bench, mean: float, seed: int) -> tuple[bool, float]:
     """Whether the 90% interval of the tree's length holds the truth; and stated / true length."""
     name = f"{mean}-{seed}"
@@ -156,4 +139,4 @@ def scaling(bench: Bench) -> None:
     plot_scaling(series, bench.out / "scaling.svg")
 
 
-EXPERIMENTS = (accuracy, score, known, gaps, roles, trees, scaling)
+EXPERIMENTS = (accuracy, score, known, gaps, trees, scaling)

@@ -77,10 +77,11 @@ def read_family(path: Path) -> Family:
     }
 
 
-def read_references(folder: Path, every: int) -> dict[str, Family]:
-    references = {path.stem: read_family(path) for path in sorted(folder.glob("*.sto"))[::every]}
+def read_references(folder: Path, only: str, every: int) -> dict[str, Family]:
+    paths = sorted(folder.glob(f"{only}.sto"))[::every]
+    references = {path.stem: read_family(path) for path in paths}
     if not references:
-        raise SystemExit(f"{folder} holds no NAME.sto")
+        raise SystemExit(f"{folder} holds no {only}.sto")
     return references
 
 

@@ -13,13 +13,14 @@ class Bench:
     out: Path
     braidfold: Braidfold
     job: str
+    only: str
     every: int
     rows: bool
     full: bool
     earlier: Braidfold | None
 
     def references(self) -> dict[str, Family]:
-        return read_references(self.sets, self.every)
+        return read_references(self.sets, self.only, self.every)
 
     def input_file(self, name: str) -> Path:
         (self.out / "inputs").mkdir(parents=True, exist_ok=True)

@@ -10,7 +10,8 @@ from jobs import read_costs, read_summary
 Figures = dict[str, float]
 
 FORMATS = {"sets": "{:.0f}", "failed": "{:.0f}", "SPS": "{:.3f}", "PPV": "{:.3f}", "F1": "{:.3f}",
-           "pk_f1": "{:.3f}", "ece": "{:.3f}", "converged": "{:.0%}", "CPU s": "{:,.1f}",
+           "pk_f1": "{:.3f}", "ece": "{:.3f}", "members kept": "{:.1%}", "strangers kept": "{:.1%}",
+           "second family named": "{:.0%}", "converged": "{:.0%}", "CPU s": "{:,.1f}",
            "peak MiB": "{:,.0f}"}
 # The other figures are means over sets.
 TOTALS: dict[str, Callable[[list[float]], float]] = {"failed": sum, "CPU s": sum, "peak MiB": max}

@@ -1,11 +1,13 @@
 #include "cli/job_console.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/interrupt.h"
+#include "core/numbers.h"
 #include "formats/brackets.h"
 #include "screen/findings.h"
 
@@ -42,24 +44,30 @@ void job_console_attach(job_control *control, progress_line *line, bool quiet)
     control->stop = interrupt_flag();
 }
 
+/* Leaves out the columns of rare insertions, of which a deep family has many. */
 static void print_structure(const annotation *notes)
 {
     const summary *members = notes->members;
-    const int first = members->shared_columns.first, end = members->shared_columns.last + 1;
-    fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n",
-            members->family->count, end - first, structure_pair_count(&members->consensus));
-    if (members->alignment.columns > MOST_SHOWN_COLUMNS)
+    const structure *pairs = &members->consensus;
+    char *brackets = malloc((size_t)pairs->length + 1), letters[MOST_SHOWN_COLUMNS];
+    if (brackets == NULL)
         return;
-    char letters[MOST_SHOWN_COLUMNS + 1];
-    char brackets[MOST_SHOWN_COLUMNS + 1];
-    for (int c = first; c < end; c++)
-        letters[c] = (char)(members->family_columns[c]
-                                ? annotation_letter(notes, c, members->consensus.partner[c])
-                                : '-');
-    brackets_format(&members->consensus, BRACKETS_PLAIN, brackets);
-    letters[end] = brackets[end] = '\0';
-    for (int c = first; c < end; c += SHOWN_WIDTH)
-        fprintf(stderr, "  %.*s\n  %.*s\n", SHOWN_WIDTH, letters + c, SHOWN_WIDTH, brackets + c);
+    brackets_format(pairs, BRACKETS_PLAIN, brackets);
+    int count = 0;
+    for (int c = members->shared_columns.first; c <= members->shared_columns.last; c++) {
+        if (members->family_columns[c] && count < MOST_SHOWN_COLUMNS) {
+            letters[count] = annotation_letter(notes, c, pairs->partner[c]);
+            brackets[count] = brackets[c];
+        }
+        count += members->family_columns[c];
+    }
+    fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n",
+            members->family->count, count, structure_pair_count(pairs));
+    for (int c = 0; c < count && count <= MOST_SHOWN_COLUMNS; c += SHOWN_WIDTH) {
+        const int width = min_int(count - c, SHOWN_WIDTH);
+        fprintf(stderr, "  %.*s\n  %.*s\n", width, letters + c, width, brackets + c);
+    }
+    free(brackets);
 }
 
 static void print_paragraph(void *context, const char *message)

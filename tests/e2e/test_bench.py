@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 import pytest
+from made_up import CLOVERLEAF, TWO_HAIRPINS, family, fasta
 
 REFERENCE = """# STOCKHOLM 1.0
 a            GGAAGACCAC
@@ -113,3 +114,23 @@ def test_a_higher_gap_factor_finds_fewer_matches(bench, braidfold, tmp_path):
     found = [float(row["SPS"]) for row in rows.values()]
     assert found == sorted(found, reverse=True) and found[0] > found[-1]
     assert all(label in (tmp_path / "out/gap-factor.svg").read_text() for label in rows)
+
+
+def test_strangers_depth_and_order_are_measured(bench, tmp_path):
+    """The reference claims one row of the second family, which is then a member that was lost."""
+    own, others = family(CLOVERLEAF, 4), family(TWO_HAIRPINS[:73], 3, "x", seed=2)
+    claimed = "".join(f"{name} {row}\n" for name, row in (own | {"x0": others["x0"]}).items())
+    for folder in ("sets/mixed", "sets"):
+        (tmp_path / folder).mkdir(exist_ok=True)
+        (tmp_path / folder / "one.fa").write_text(fasta(own | others))
+        (tmp_path / folder / "one.sto").write_text(
+            f"# STOCKHOLM 1.0\n{claimed}#=GC SS_cons {CLOVERLEAF}\n//\n")
+    (tmp_path / "sets/unread.sto").write_text("")
+    short = ("--options=--samples 4 --runs 2", "--only", "one")
+    mixed = bench("messy", *short)["mixed"]
+    assert [mixed[key] for key in ("members kept", "strangers kept", "second family named")] == [
+        "80.0%", "0.0%", "100%"]
+    rows = bench("order", *short)
+    assert rows["shuffle"]["pair probabilities"] == "0.000" != rows["seed"]["pair probabilities"]
+    for experiment, count in (("depth", 8), ("shuffles", 5)):
+        assert [row["failed"] for row in bench(experiment, *short).values()] == count * ["0"]
