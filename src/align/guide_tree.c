@@ -40,7 +40,8 @@ static void circular_order(const tree *self, int variant, tree_step *stack, int 
     const int first_edge = self->nodes[0].edge[0];
     int depth = 0, placed = 0;
     order[placed++] = 0;
-    stack[depth++] = (tree_step){tree_across(self, first_edge, 0), first_edge};
+    if (first_edge != NO_EDGE)
+        stack[depth++] = (tree_step){tree_across(self, first_edge, 0), first_edge};
     while (depth > 0) {
         const tree_step at = stack[--depth];
         if (at.node < self->leaves) {

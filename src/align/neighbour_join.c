@@ -87,7 +87,8 @@ bf_status neighbour_join(double *distances, tree *out, bf_error *err)
         tree_connect(out, edge++, rest.nodes[b], parent, max_real(between - to_a, min_edge));
         replace_by_parent(&rest, a, b, parent);
     }
-    tree_connect(out, edge, rest.nodes[0], rest.nodes[1], max_real(distances[1], min_edge));
+    if (count > 1)
+        tree_connect(out, edge, rest.nodes[0], rest.nodes[1], max_real(distances[1], min_edge));
     pool_free(&memory);
     return BF_OK;
 }

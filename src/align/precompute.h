@@ -6,7 +6,7 @@
 #include "core/parallel.h"
 #include "core/precomputed.h"
 
-/* Needs two sequences. `known` may be null. The result does not depend on the threads.
+/* `known` may be null. The result does not depend on the threads.
  * Failure zeroes *out. */
 bf_status precompute(const family *sequences, const knowledge *known, workers crew,
                      precomputed_data *out, bf_error *err);

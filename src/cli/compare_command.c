@@ -14,7 +14,7 @@
 /* A result folder stands for its consensus. */
 static bf_status read_file_or_result(const char *path, input *out, bf_error *err)
 {
-    const input_options options = {.allow_single = true, .warnings = &console_warnings};
+    const input_options options = {.warnings = &console_warnings};
     const path_text consensus = path_join(path, "consensus.sto");
     struct stat found;
     const bool is_folder = stat(path, &found) == 0 && S_ISDIR(found.st_mode);

@@ -5,9 +5,10 @@
 
 bf_status tree_init(tree *self, int leaves, bf_error *err)
 {
-    *self = (tree){.leaves = leaves, .node_count = 2 * leaves - 2, .edge_count = 2 * leaves - 3};
+    const int edges = tree_edges_for(leaves);
+    *self = (tree){.leaves = leaves, .node_count = edges + 1, .edge_count = edges};
     self->nodes = calloc((size_t)self->node_count, sizeof *self->nodes);
-    self->edges = calloc((size_t)self->edge_count, sizeof *self->edges);
+    self->edges = calloc((size_t)self->node_count, sizeof *self->edges); /* never size 0 */
     if (self->nodes == NULL || self->edges == NULL) {
         tree_free(self);
         return error_memory(err);

@@ -1,5 +1,6 @@
 /* An unrooted binary tree. Nodes below `leaves` are the sequences; the others have three edges.
- * Two leaves share one edge. A polytomy is several inner nodes, joined by edges of length 0. */
+ * Two leaves share one edge, and one leaf has none. A polytomy is several inner nodes, joined by
+ * edges of length 0. */
 #ifndef BF_CORE_TREE_H
 #define BF_CORE_TREE_H
 #include <stdbool.h>
@@ -21,13 +22,18 @@ typedef struct {
 
 typedef struct {
     int leaves;
-    int node_count; /* 2 leaves - 2 */
-    int edge_count; /* 2 leaves - 3 */
+    int node_count; /* edge_count + 1 */
+    int edge_count;
     tree_node *nodes;
     tree_edge *edges;
 } tree;
 
-/* Unconnected nodes, for tree_connect to join. Needs two leaves. Failure zeroes *self. */
+static inline int tree_edges_for(int leaves)
+{
+    return leaves > 1 ? 2 * leaves - 3 : 0;
+}
+
+/* Unconnected nodes, for tree_connect to join. Failure zeroes *self. */
 bf_status tree_init(tree *self, int leaves, bf_error *err);
 void tree_free(tree *self);
 void tree_copy(tree *to, const tree *from);

@@ -91,10 +91,10 @@ static int list_clades(const tree *self, clade *clades, tree_step *steps, int *u
 void newick_write(output *out, const tree *self, const family *sequences)
 {
     const newick_style style = {out, sequences, true};
-    if (self->leaves == 2) {
-        const double half = self->edges[0].length / 2;
+    if (self->leaves <= 2) {
+        const double half = tree_length(self) / 2;
         const clade halves[] = {{-1, -1, 0, 0}, {0, 0, half, 0}, {0, 1, half, 0}};
-        write_clades(style, &(clade_tree){3, halves});
+        write_clades(style, &(clade_tree){self->leaves + 1, halves});
         return;
     }
     const size_t nodes = (size_t)self->node_count;

@@ -63,7 +63,8 @@ bf_status target_create(const target_options *options, target **out, bf_error *e
         .family = options->family,
         .precomputed = options->precomputed,
         .knowledge = options->knowledge,
-        .fixed = options->fixed,
+        /* One sequence has only one alignment and one tree. */
+        .fixed = options->fixed | (options->family->count == 1 ? PART_ALIGNMENT | PART_TREE : 0),
         .max_columns = target_max_columns(options->family, options->given_columns),
         .memory = memory,
     };

@@ -243,6 +243,8 @@ bf_status screening_find(const family *sequences, const screening_request *reque
                    .found = POOL_NEW(&memory, membership, sequences->count), .out = out};
     bf_status status = screening_keep_all(sequences, out, err);
     out->effect = request->effect;
+    if (sequences->count == 1)
+        return pool_finish(&memory, status, err);
     if (status == BF_OK)
         status = make_strands(&self, sequences, &memory, err);
     if (status == BF_OK)

@@ -35,7 +35,6 @@ typedef struct {
     int *column;            /* by residue: its column, or GAP; null if `columns` is 0 */
 } screened_sequence;
 
-/* At least two sequences are sampled. */
 typedef struct {
     screened_sequence *sequences; /* null until it is made */
     screening_effect effect;

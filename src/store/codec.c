@@ -70,7 +70,7 @@ void *codec_array(codec *self, void *items, size_t count, size_t size, size_t st
 /* A byte a cell: 1 for a residue, 0 for a gap. */
 static void code_alignment(codec *self, alignment *table)
 {
-    codec_int(self, &table->rows, 2, MAX_SAMPLED);
+    codec_int(self, &table->rows, 1, MAX_SAMPLED);
     codec_int(self, &table->columns, 1, MAX_COLUMNS);
     if (self->out == NULL)
         table->capacity = table->columns;
@@ -129,14 +129,14 @@ static bool is_structure(const structure *pairs)
 static void code_tree(codec *self, tree *phylogeny, int leaves)
 {
     if (self->out == NULL)
-        *phylogeny = (tree){leaves, 2 * leaves - 2, 2 * leaves - 3, NULL, NULL};
+        *phylogeny = (tree){leaves, tree_edges_for(leaves) + 1, tree_edges_for(leaves), NULL, NULL};
     const int nodes = phylogeny->node_count;
     const int edges = phylogeny->edge_count;
     phylogeny->nodes = codec_array(self, phylogeny->nodes, (size_t)nodes, sizeof(tree_node), 1);
     phylogeny->edges = codec_array(self, phylogeny->edges, (size_t)edges, sizeof(tree_edge), 1);
     for (int n = 0; n < nodes && !self->failed; n++) {
         for (int k = 0; k < 3; k++) {
-            const bool used = k == 0 || n >= leaves;
+            const bool used = edges > 0 && (k == 0 || n >= leaves);
             codec_int(self, &phylogeny->nodes[n].edge[k], used ? 0 : NO_EDGE,
                       used ? edges - 1 : NO_EDGE);
         }

@@ -41,14 +41,14 @@ static void open_pairs_outside(const int16_t *row, int columns, row_span shared,
 }
 
 /* A column is the family's own if it is paired, or filled by half of the sequences that reach it.
- * At least two must, and a fifth of all, or it may be a stray end. */
+ * At least two must, if there are two, and a fifth of all, or it may be a stray end. */
 static bool is_own(const summary *result, const row_span *spans, int column)
 {
     const int rows = result->alignment.rows,
               filled = count_residues(&result->alignment, column, NULL);
     const int spanning = rows_spanning(spans, rows, column, column);
     return result->consensus.partner[column] != UNPAIRED ||
-           (2 * filled >= spanning && spanning >= 2 && 5 * filled >= rows);
+           (2 * filled >= spanning && spanning >= min_int(rows, 2) && 5 * filled >= rows);
 }
 
 bf_status summarize_columns(const excerpt *sure, summary *out, bf_error *err)

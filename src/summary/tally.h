@@ -11,7 +11,7 @@ typedef enum {
 
 typedef struct tally tally;
 
-/* The family has two sequences or more, and outlives the tally.  */
+/* The family outlives the tally. */
 bf_status tally_create(const family *sequences, tally_purpose purpose, tally **out, bf_error *err);
 void tally_free(tally *self); /* harmless on null */
 

@@ -115,7 +115,7 @@ static double judge(sample_set *self, int kind, int source)
 {
     const int count = self->count;
     const int trusted = overlap(self, kind, count, count);
-    const double size = fmax(trusted, 0.15 * self->lengths[kind]);
+    const double size = fmax(trusted, fmax(0.15 * self->lengths[kind], 1));
     const int others = self->chains > 1 ? count - self->each : count;
     const int first = self->chains > 1 ? (source + 1) * self->each : 0;
     double error = trusted;

@@ -13,7 +13,6 @@ typedef struct {
     bool ignore_row_structures; /* "#=GR name SS" lines are not taken as knowledge */
     bool trust_row_structures;  /* even braidfold's own predictions are taken as knowledge */
     bool need_alignment;        /* refuse rows of unequal width */
-    bool allow_single;          /* accept one sequence */
     const warning_sink *warnings;
 } input_options; /* zeroed is the default */
 

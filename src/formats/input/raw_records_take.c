@@ -35,10 +35,6 @@ static bf_status check_sequences(const raw_records *self, bf_error *err)
     }
     if (self->count == 0)
         return error_at(err, self->source, 1, "the file holds no sequences");
-    if (self->count == 1 && !self->options.allow_single)
-        return error_at(err, self->source, self->records[0].line,
-                        "only one sequence, but the method compares sequences; give two or more "
-                        "homologous RNAs");
     return BF_OK;
 }
 

@@ -27,7 +27,7 @@ struct partials {
 
 partials *partials_create(transitions *tables, int max_columns, pool *memory)
 {
-    const int leaves = tables->leaves, nodes = 2 * leaves - 2, edges = nodes - 1;
+    const int leaves = tables->leaves, edges = tree_edges_for(leaves), nodes = edges + 1;
     const size_t sites = (size_t)site_patterns_capacity(max_columns);
     const int meeting = nodes + SPARE_NODES;
     partials *self = POOL_NEW(memory, partials, 1);

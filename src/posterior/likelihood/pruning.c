@@ -85,6 +85,11 @@ void pruning_plan_side(pruning *self, const tree *phylogeny, tree_step from, boo
 void pruning_plan_tree(pruning *self, const tree *phylogeny, pruning_plan *plan)
 {
     const int edge = phylogeny->nodes[0].edge[0];
+    if (edge == NO_EDGE) {
+        plan->count = 1;
+        plan->steps[0] = (pruning_step){0, NO_EDGE, 0, 0};
+        return;
+    }
     const tree_step rest = {tree_across(phylogeny, edge, 0), edge};
     pruning_plan_side(self, phylogeny, rest, false, phylogeny->leaves, plan);
     plan->steps[plan->count++] = (pruning_step){0, edge, phylogeny->edges[edge].length, 0};

@@ -30,7 +30,7 @@ static int table_rows(const transitions *self, site_kind kind, int node)
 static edge_table *new_tables(const transitions *self, site_kind kind, bool for_leaves,
                               pool *memory)
 {
-    const int count = for_leaves ? self->leaves : 2 * self->leaves - 3;
+    const int count = for_leaves ? self->leaves : tree_edges_for(self->leaves);
     const size_t width = (size_t)self->process->sites[kind].width;
     size_t rows = 0;
     for (int k = 0; k < count; k++)

@@ -43,7 +43,7 @@ static void build_majority_tree(tree_split *splits, int count, int sequences, in
     /* The other sequences' leaf edges come first, and that of sequence 0 last. */
     qsort(splits, (size_t)count, sizeof *splits, smaller_first);
     const double share = sequences == 2 ? 0.5 : 1;
-    nodes[1] = (clade){0, 0, share * splits[count - 1].length, 1};
+    nodes[1] = (clade){0, 0, count > 0 ? share * splits[count - 1].length : 0, 1};
 
     int used = 2;
     for (int k = count - 2; k >= sequences - 1; k--) {
@@ -92,7 +92,7 @@ bf_status summarize_trees(const tally *counts, double split_threshold, summary *
         list_splits(counts, counts->samples / 2.0 + 0.25, &out->memory, &majority_count);
     out->splits = list_splits(counts, split_threshold * counts->samples - rounding, &out->memory,
                               &out->split_count);
-    const int node_count = majority_count + (sequences == 2 ? 2 : 1);
+    const int node_count = majority_count + (sequences <= 2 ? 2 : 1);
     clade *nodes = POOL_NEW(&out->memory, clade, node_count);
     int *holder = POOL_NEW(&out->memory, int, sequences);
     if (out->memory.failed)
