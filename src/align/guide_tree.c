@@ -83,7 +83,7 @@ bf_status guide_tree_build(matcher *self, bf_error *err)
         goto cleanup;
     weigh_sequences(self, distances);
     status = neighbour_join(distances, &self->tree, err);
-    for (int variant = 0; variant < CIRCULAR_ORDERS && status == BF_OK; variant++)
+    for (int variant = 0; variant < CIRCULAR_ORDERS && count > 1 && status == BF_OK; variant++)
         link_around(self, variant, stack);
 cleanup:
     alignment_free(&columns);

@@ -55,8 +55,10 @@ static void allocate(likelihood *self, int leaves, int max_columns)
     self->site_logs = POOL_NEW(memory, double, max_columns);
     self->column_logs = POOL_NEW(memory, double, max_columns);
     pruning_init(&self->pruner, &self->tables, memory);
-    self->whole =
-        (pruning_plan){&self->phylogeny, .steps = POOL_NEW(memory, tree_step, 2 * leaves)};
+    /* Until it gets a tree with edges, this is the plan of a lone leaf. */
+    self->whole = (pruning_plan){&self->phylogeny, POOL_NEW(memory, tree_step, 2 * leaves), 1,
+                                 .far_leaf = -1};
+    self->tree_key = 1; /* with 0, a column's key could be that of an empty entry */
     self->side_steps = POOL_NEW(memory, tree_step, 2 * leaves);
     if (!memory->failed)
         self->kept = partials_create(&self->tables, max_columns, memory);
@@ -100,6 +102,7 @@ void likelihood_use_tree(likelihood *self, const tree *phylogeny)
     self->tree_key = mix_bits(self->tree_key + 1);
     /* The root is the first leaf's neighbour, where that leaf's table saves a matrix product. */
     const int edge = phylogeny->nodes[0].edge[0];
+    self->whole.far_leaf = 0;
     self->whole.count =
         tree_walk(phylogeny, tree_across(phylogeny, edge, 0), edge, self->whole.steps);
 }
