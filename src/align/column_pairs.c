@@ -11,13 +11,6 @@ static const double least_score = 0.05;
 static const double known_share = 0.7; /* of the vote, for the known structures together */
 static const double own_share = 0.1;   /* of a sequence's own fold, against the family's */
 
-static const sequence_knowledge *known_of(const folded_alignment *from, int s)
-{
-    static const sequence_knowledge nothing = {0};
-    const knowledge *known = from->knowledge;
-    return known != NULL && known->count > 0 ? &known->sequences[s] : &nothing;
-}
-
 typedef struct {
     double weight, sum;
 } vote;
@@ -37,13 +30,13 @@ static double score_pair(const folded_alignment *from, const row_span *spans, in
             missing += own->weight;
             continue;
         }
-        vote *counted = known_of(from, s)->structure != NULL ? &known : &folded;
+        vote *counted = knowledge_of(from->knowledge, s)->structure != NULL ? &known : &folded;
         counted->weight += own->weight * (i == GAP && j == GAP ? 0.25 : 1);
         if (i == GAP || j == GAP) {
             pairable += i == j ? own->weight : 0;
             continue;
         }
-        if (!knowledge_allows_pair(known_of(from, s), i, j))
+        if (!knowledge_allows_pair(knowledge_of(from->knowledge, s), i, j))
             return 0;
         counted->sum += own->weight * sqrtf(sparse_at(&own->pairs, i, j));
         pairable += masks_can_pair(masks[i], masks[j]) ? own->weight : 0;
@@ -97,7 +90,7 @@ pair_matrix column_pairs_score(const folded_alignment *from, pool *memory)
 pair_matrix column_pairs_project(const folded_alignment *from, const pair_matrix *column_pairs,
                                  int s, pool *memory)
 {
-    const sequence_knowledge *known = known_of(from, s);
+    const sequence_knowledge *known = knowledge_of(from->knowledge, s);
     const int *given = known->structure != NULL ? known->structure : known->rule_partner;
     const sparse_matrix *own = &from->precomputed->sequences[s].pairs;
     const int16_t *row = alignment_row(from->alignment, s);

@@ -1,51 +1,17 @@
 #include "align/group_merge.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
 #include "align/gain_table.h"
 #include "core/numbers.h"
 #include "core/sparse_build.h"
+#include "formats/input/anchors.h"
 
 enum { NOISE_BLOCK = 16, NOISE_LEVELS = 256, NO_ANCHOR = -1 };
 static const double anchor_gain = 1e9;
 static const float noise_range = 2;
-
-/* The anchor of each residue of sequence s; null if it has none. */
-static const int *anchors_of(const group_merger *self, int s)
-{
-    return self->anchor_rank != NULL ? self->probabilities.knowledge->sequences[s].anchor : NULL;
-}
-
-/* Raises ranks until they rise along every sequence. False if they never will. */
-static bool rank_anchors(group_merger *self)
-{
-    const family *sequences = self->probabilities.family;
-    const int count = self->probabilities.knowledge->anchor_count;
-    int64_t *rank = self->anchor_rank;
-    for (int anchor = 0; anchor < count; anchor++)
-        rank[anchor] = anchor;
-    bool changed = true;
-    for (int pass = 0; changed && pass <= count; pass++) {
-        changed = false;
-        for (int s = 0; s < sequences->count; s++) {
-            const int *anchors = anchors_of(self, s);
-            int64_t before = -1;
-            for (int i = 0; anchors != NULL && i < sequences->sequences[s].length; i++) {
-                if (anchors[i] < 0)
-                    continue;
-                if (rank[anchors[i]] <= before) {
-                    rank[anchors[i]] = before + 1;
-                    changed = true;
-                }
-                before = rank[anchors[i]];
-            }
-        }
-    }
-    for (int anchor = 0; anchor < count; anchor++)
-        rank[anchor] = rank[anchor] * count + anchor;
-    return !changed;
-}
 
 bf_status group_merger_init(group_merger *self, const match_probabilities *probabilities,
                             uint64_t noise, pool *memory, bf_error *err)
@@ -57,7 +23,7 @@ bf_status group_merger_init(group_merger *self, const match_probabilities *proba
                            .noise = noise};
     int *next = POOL_NEW(memory, int, sequences->residues);
     if (probabilities->knowledge != NULL && probabilities->knowledge->anchor_count > 0)
-        self->anchor_rank = POOL_NEW(memory, int64_t, probabilities->knowledge->anchor_count);
+        self->anchor_rank = POOL_NEW(memory, int, probabilities->knowledge->anchor_count);
     if (memory->failed)
         return error_memory(err);
     for (int s = 0; s < sequences->count; s++) {
@@ -66,26 +32,32 @@ bf_status group_merger_init(group_merger *self, const match_probabilities *proba
         for (int i = 0; i < self->width[s]; i++)
             *next++ = i;
     }
-    if (self->anchor_rank != NULL && !rank_anchors(self))
+    if (self->anchor_rank == NULL)
+        return BF_OK;
+    anchor_conflict conflict;
+    const bf_status status =
+        anchors_find_cycle(sequences, probabilities->knowledge, self->anchor_rank, &conflict, err);
+    if (conflict.sequence >= 0)
         return error_set(err, BF_ERR_INPUT,
                          "the anchors come in different orders in different "
                          "sequences, so no alignment can hold them all");
-    return BF_OK;
+    return status;
 }
 
 /* The columns of a group in which one side has residues. */
 typedef struct {
     int width;
-    int *place;            /* by column of the group: its number here */
-    int *merged;           /* their places after the merge */
-    int64_t *rank;         /* of their anchors, or NO_ANCHOR */
-    int64_t *last, *first; /* the ranks last seen before, and first seen from, each boundary */
+    int *place;        /* by column of the group: its number here */
+    int *merged;       /* their places after the merge */
+    int *rank;         /* of their anchors, or NO_ANCHOR */
+    int *last, *first; /* the ranks last seen before, and first seen from, each boundary */
 } profile;
 
 /* Sets `place` to 1, and `rank`, for the columns in which sequence s has a residue. */
 static void mark_columns(const group_merger *self, int s, profile *side)
 {
-    const int *column_of = self->column_of[s], *anchors = anchors_of(self, s);
+    const int *column_of = self->column_of[s],
+              *anchors = knowledge_of(self->probabilities.knowledge, s)->anchor;
     const int length = self->probabilities.family->sequences[s].length;
     for (int i = 0; i < length; i++)
         side->place[column_of[i]] = 1;
@@ -102,9 +74,9 @@ static profile make_profile(const group_merger *self, const int *side, int which
     const int room = self->width[first];
     profile made = {.place = POOL_NEW(memory, int, room),
                     .merged = POOL_NEW(memory, int, room),
-                    .rank = POOL_NEW(memory, int64_t, room),
-                    .last = POOL_NEW(memory, int64_t, room + 1),
-                    .first = POOL_NEW(memory, int64_t, room + 1)};
+                    .rank = POOL_NEW(memory, int, room),
+                    .last = POOL_NEW(memory, int, room + 1),
+                    .first = POOL_NEW(memory, int, room + 1)};
     if (memory->failed)
         return made;
     memset(made.rank, NO_ANCHOR, sizeof *made.rank * (size_t)room);
@@ -119,7 +91,7 @@ static profile make_profile(const group_merger *self, const int *side, int which
         made.rank[c] = made.rank[column];
         made.last[c + 1] = made.rank[c] != NO_ANCHOR ? made.rank[c] : made.last[c];
     }
-    made.first[made.width] = INT64_MAX;
+    made.first[made.width] = INT_MAX;
     for (int c = made.width - 1; c >= 0; c--)
         made.first[c] = made.rank[c] != NO_ANCHOR ? made.rank[c] : made.first[c + 1];
     return made;
@@ -192,7 +164,7 @@ static int pack_columns(profile sides[2], int at[2], const int end[2], int width
         const int left[2] = {end[0] - at[0], end[1] - at[1]};
         bool take[2] = {left[0] > 0, left[1] > 0};
         if (take[0] && take[1]) {
-            const int64_t first = sides[0].rank[at[0]], second = sides[1].rank[at[1]];
+            const int first = sides[0].rank[at[0]], second = sides[1].rank[at[1]];
             take[0] = first != second ? first < second : !flush_right || left[0] >= left[1];
             take[1] = first != second ? second < first : !flush_right || left[1] >= left[0];
         }

@@ -9,10 +9,10 @@ enum { NO_SIDE = -1 };
 
 typedef struct {
     match_probabilities probabilities;
-    int **column_of;      /* each residue's column, in the alignment of its group */
-    int *width;           /* of each sequence's group */
-    int64_t *anchor_rank; /* distinct, and rising along every sequence */
-    uint64_t noise;       /* a seed that perturbs the probabilities, or 0 */
+    int **column_of;  /* each residue's column, in the alignment of its group */
+    int *width;       /* of each sequence's group */
+    int *anchor_rank; /* distinct, and rising along every sequence */
+    uint64_t noise;   /* a seed that perturbs the probabilities, or 0 */
 } group_merger;
 
 /* Each sequence starts as a group. */

@@ -59,7 +59,7 @@ bf_status matcher_init(matcher *self, const family *sequences, const knowledge *
 {
     const int count = sequences->count;
     *self = (matcher){.family = sequences,
-                      .knowledge = known != NULL && known->count == count ? known : NULL,
+                      .knowledge = known,
 
                       .crew = {affordable_threads(sequences, crew.threads), crew.watch}};
     self->sequences = POOL_NEW(&self->memory, matched_sequence, count);

@@ -54,6 +54,13 @@ typedef struct {
 bf_status knowledge_init(knowledge *self, int count, bf_error *err);
 void knowledge_free(knowledge *self);
 
+/* What is known of sequence s. Knowledge that is null or zeroed says nothing of any. */
+static inline const sequence_knowledge *knowledge_of(const knowledge *self, int s)
+{
+    static const sequence_knowledge nothing = {0};
+    return self != NULL && self->count > 0 ? &self->sequences[s] : &nothing;
+}
+
 static inline bool knowledge_has_profile(const sequence_knowledge *self)
 {
     return self->profiles[PROBE_SHAPE].reactivity != NULL ||

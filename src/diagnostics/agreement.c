@@ -5,7 +5,6 @@
 
 #include "core/numbers.h"
 #include "diagnostics/run_frequencies.h"
-#include "summary/tally_counts.h"
 
 static const double NOTABLE_SPLIT = 0.1;
 

@@ -1,7 +1,5 @@
 #include "diagnostics/run_frequencies.h"
 
-#include "summary/tally_counts.h"
-
 typedef struct {
     const tally *const *runs;
     int count;

@@ -139,7 +139,7 @@ static bf_status check_anchors(text_reader *reader, const family *sequences, con
                                bf_error *err)
 {
     anchor_conflict conflict;
-    const bf_status status = anchors_find_cycle(sequences, known, &conflict, err);
+    const bf_status status = anchors_find_cycle(sequences, known, NULL, &conflict, err);
     if (conflict.sequence < 0)
         return status;
     return TEXT_ERROR(

@@ -66,13 +66,6 @@ static screened_sequence *entry_of(const screen *self, int k)
     return &self->out->sequences[self->order[k]];
 }
 
-static const sequence_knowledge *knowledge_of(const screen *self, int k)
-{
-    static const sequence_knowledge nothing = {0};
-    const knowledge *known = self->request->knowledge;
-    return known != NULL ? &known->sequences[self->order[k]] : &nothing;
-}
-
 static const sequence *strand_in_job(const screen *self, int k)
 {
     return &self->strands[screening_turns(self->out, self->order[k])].sequences[k];
@@ -101,10 +94,11 @@ static void choose_members(screen *self)
         out->found_no_family &= self->found[k].family != 1;
     for (int k = 0; k < self->strands->count; k++) {
         screened_sequence *own = entry_of(self, k);
-        const excerpt known = knowledge_extent(knowledge_of(self, k), own->to);
+        const excerpt known =
+            knowledge_extent(knowledge_of(self->request->knowledge, self->order[k]), own->to);
         own->family = out->found_no_family || known.from < known.to ? 1 : self->found[k].family;
         own->reversed = self->found[k].reversed && own->family == self->found[k].family &&
-                        !knowledge_is_given(knowledge_of(self, k));
+                        !knowledge_is_given(knowledge_of(self->request->knowledge, self->order[k]));
         if (out->effect == SCREENING_CUTS && own->family != 1)
             *own = (screened_sequence){own->family, own->reversed, .host = NO_HOST};
         else
@@ -125,7 +119,8 @@ static void cut_flanks(const screen *self, int k, const profile_row *row)
 {
     screened_sequence *own = entry_of(self, k);
     const int length = row->sequence->length;
-    const excerpt known = knowledge_extent(knowledge_of(self, k), length);
+    const excerpt known =
+        knowledge_extent(knowledge_of(self->request->knowledge, self->order[k]), length);
     int lost[2], unsure[2];
     for (int side = 0, kept, sure; side < 2; side++) {
         const int overhang =
@@ -205,7 +200,9 @@ static bf_status weigh_members(const screen *self, pool *memory, bf_error *err)
         origin[member_count] = self->order[k];
         members[member_count++] =
             (candidate){.row = {strand_in_job(self, k), entry_of(self, k)->column, 0},
-                        .is_wanted = k == 0 || knowledge_is_given(knowledge_of(self, k)) ||
+                        .is_wanted = k == 0 ||
+                                     knowledge_is_given(
+                                         knowledge_of(self->request->knowledge, self->order[k])) ||
                                      self->out->effect == SCREENING_ADVISES};
     }
     const bf_status status =

@@ -90,7 +90,7 @@ static bf_status add_states(const recorded_samples *self, const char *path, size
             status = add_state(core, at, counts, err);
     }
     state_reader_close(reader);
-    return status == BF_OK && tally_samples(counts) == 0 ? refuse_empty(path, err) : status;
+    return status == BF_OK && counts->samples == 0 ? refuse_empty(path, err) : status;
 }
 
 static bf_status tally_run(void *context, int index, bf_error *err)

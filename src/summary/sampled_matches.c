@@ -2,37 +2,24 @@
 #include <string.h>
 
 #include "core/numbers.h"
+#include "core/sparse_build.h"
 #include "summary/summary_parts.h"
 
 /* The weight of all precomputed links together, where the sampled ones weigh 1. */
 static const double PRECOMPUTED_WEIGHT = 2.0 / 3;
 
-/* Adds to row `i` of a matrix that is being filled, keeping its columns in order. */
-static void insert_match(sparse_matrix *matches, int i, int j, float probability)
-{
-    int place = matches->start[i + 1]++;
-    for (; place > matches->start[i] && matches->column[place - 1] > j; place--) {
-        matches->column[place] = matches->column[place - 1];
-        matches->value[place] = matches->value[place - 1];
-    }
-    matches->column[place] = (int16_t)j;
-    matches->value[place] = probability;
-}
-
+/* The counts of a row are in no order. Transposing them there and back sorts them. */
 static void fill_link(const tally *counts, tally_link link, pool *memory, sequence_pair *out)
 {
-    const int length = counts->family->sequences[link.a].length;
-    const int size = sparse_counts_size(&counts->matches, link.first_row, length);
-    *out = (sequence_pair){.a = link.a, .b = link.b, .weight = 1};
-    out->matches = (sparse_matrix){length, POOL_NEW(memory, int, length + 1),
-                                   POOL_NEW(memory, int16_t, size), POOL_NEW(memory, float, size)};
-    for (int i = 0; i < length && !memory->failed; i++) {
-        out->matches.start[i + 1] = out->matches.start[i];
+    const sequence *sequences = counts->family->sequences;
+    sparse_builder builder = {0};
+    for (int i = 0; i < sequences[link.a].length; i++)
         for (const count_entry *entry = sparse_counts_first(&counts->matches, link.first_row + i);
              entry != NULL; entry = sparse_counts_next(&counts->matches, entry))
-            insert_match(&out->matches, i, entry->column,
-                         (float)entry->count / (float)counts->samples);
-    }
+            sparse_add(&builder, entry->column, i, (float)entry->count / (float)counts->samples);
+    const sparse_matrix from_b = sparse_finish(&builder, sequences[link.b].length, memory);
+    *out = (sequence_pair){link.a, link.b, .weight = 1,
+                           .matches = sparse_transpose(&from_b, sequences[link.a].length, memory)};
 }
 
 bf_status sampled_matches(const tally *counts, const summary_options *options, pool *memory,

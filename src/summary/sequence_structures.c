@@ -8,12 +8,6 @@
 enum { SMALLEST_HAIRPIN = 3 };
 static const double UNSAMPLED_PROBABILITY = 1e-7;
 
-static const sequence_knowledge *knowledge_of(const knowledge *known, int s)
-{
-    static const sequence_knowledge nothing = {0};
-    return known == NULL || known->count == 0 ? &nothing : &known->sequences[s];
-}
-
 static void list_known_pairs(const int *partner, pair_matrix *out)
 {
     for (int i = 0; i < out->length; i++)

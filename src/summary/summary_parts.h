@@ -4,7 +4,7 @@
 #define BF_SUMMARY_SUMMARY_PARTS_H
 #include "align/decode.h"
 #include "summary/summary.h"
-#include "summary/tally_counts.h"
+#include "summary/tally.h"
 
 /* `length` unpaired sites. False, with the pool's `failed` set, if memory ran out. */
 bool structure_in_pool(structure *self, int length, pool *memory);

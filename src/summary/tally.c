@@ -1,7 +1,6 @@
 #include "summary/tally.h"
 
 #include "core/numbers.h"
-#include "summary/tally_counts.h"
 
 /* Sequences on a circle are linked at some steps apart. A small family takes every step, and so
  * every pair; a large one takes steps from 1 to nearly half the circle. Returns the rows. */
@@ -118,9 +117,4 @@ bf_status tally_merge(tally *into, const tally *from, bf_error *err)
         return error_memory(err);
     into->samples += from->samples;
     return reservoir_merge(&into->kept, &from->kept, err);
-}
-
-int tally_samples(const tally *self)
-{
-    return self->samples;
 }

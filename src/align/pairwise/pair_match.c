@@ -215,9 +215,8 @@ static void add_consistency(const pair_match *self, const match_weights *weights
 
 static void add_anchors(const pair_match *self, int i, int first, int count, float *scores)
 {
-    const knowledge *known = self->matcher->knowledge;
-    const int *of_a = known != NULL ? known->sequences[self->pair->a].anchor : NULL;
-    const int *of_b = known != NULL ? known->sequences[self->pair->b].anchor : NULL;
+    const int *of_a = knowledge_of(self->matcher->knowledge, self->pair->a)->anchor;
+    const int *of_b = knowledge_of(self->matcher->knowledge, self->pair->b)->anchor;
     for (int k = 0; of_a != NULL && of_b != NULL && of_a[i] >= 0 && k < count; k++)
         if (of_b[first + k] == of_a[i])
             scores[k] += anchor_log_odds;

@@ -38,7 +38,7 @@ bool pairings_fold(matcher *self, int s, const turner *energies)
     matched_sequence *own = &self->sequences[s];
     const fold_request request = {.energies = energies,
                                   .sequence = &self->family->sequences[s],
-                                  .known = self->knowledge ? &self->knowledge->sequences[s] : NULL,
+                                  .known = knowledge_of(self->knowledge, s),
 
                                   .cutoff = fold_cutoff};
     bf_error ignored; /* folding fails for lack of memory alone */
@@ -48,7 +48,7 @@ bool pairings_fold(matcher *self, int s, const turner *energies)
     const sparse_matrix roots = sparse_copy(&own->folded, 0, &scratch);
     for (int k = 0; k < sparse_entries(&roots); k++)
         roots.value[k] = sqrtf(roots.value[k]);
-    const bool whole = request.known != NULL && request.known->structure != NULL;
+    const bool whole = request.known->structure != NULL;
     const sparse_matrix stems = whole ? own->folded : stems_find(&request, &scratch);
     own->pairings[PAIRING_FOLD] = pairing_of(&own->folded, &own->memory);
     own->pairings[PAIRING_POSSIBLE] = pairing_of(&roots, &own->memory);

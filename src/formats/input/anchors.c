@@ -9,6 +9,7 @@ typedef struct {
     const knowledge *known;
     int *cursor;  /* for each sequence, the position where it waits */
     int *missing; /* for each anchor, its residues that no cursor has reached */
+    int *rank;    /* may be null */
 } anchor_sweep;
 
 static int awaited_anchor(const anchor_sweep *self, int s)
@@ -42,14 +43,17 @@ static int sweep(const anchor_sweep *self)
         self->cursor[s] = -1;
         move_to_next_anchor(self, s);
     }
-    int stuck = -1;
+    int stuck = -1, passed = 0;
     for (bool moved = true; moved;) {
         moved = false;
         stuck = -1;
         for (int s = 0; s < self->known->count; s++) {
             for (; awaited_anchor(self, s) >= 0 && self->missing[awaited_anchor(self, s)] == 0;
-                 moved = true)
+                 moved = true) {
+                if (self->rank != NULL && self->rank[awaited_anchor(self, s)] == 0)
+                    self->rank[awaited_anchor(self, s)] = ++passed;
                 move_to_next_anchor(self, s);
+            }
             if (awaited_anchor(self, s) >= 0)
                 stuck = s;
         }
@@ -72,12 +76,12 @@ static anchor_conflict follow_waiting(const anchor_sweep *self, int stuck, ancho
     return conflict;
 }
 
-bf_status anchors_find_cycle(const family *sequences, const knowledge *known, anchor_conflict *out,
-                             bf_error *err)
+bf_status anchors_find_cycle(const family *sequences, const knowledge *known, int *rank,
+                             anchor_conflict *out, bf_error *err)
 {
     pool memory = {0};
     const anchor_sweep self = {sequences, known, POOL_NEW(&memory, int, known->count),
-                               POOL_NEW(&memory, int, known->anchor_count)};
+                               POOL_NEW(&memory, int, known->anchor_count), rank};
     anchor_conflict *blocker = POOL_NEW(&memory, anchor_conflict, known->anchor_count);
     const int stuck = memory.failed ? -1 : sweep(&self);
     *out = stuck >= 0 ? follow_waiting(&self, stuck, blocker) : (anchor_conflict){-1, 0, 0};
@@ -130,7 +134,7 @@ bf_status anchors_take(const raw_records *from, const family *sequences, knowled
     anchor_conflict conflict = {-1, 0, 0};
     bf_status status = number_anchors(from, out, err);
     if (status == BF_OK)
-        status = anchors_find_cycle(sequences, out, &conflict, err);
+        status = anchors_find_cycle(sequences, out, NULL, &conflict, err);
     if (conflict.sequence < 0)
         return status;
     const raw_record *record = &from->records[conflict.sequence];

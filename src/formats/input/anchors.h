@@ -13,8 +13,10 @@ typedef struct {
     int first, second; /* positions */
 } anchor_conflict;
 
-/* Finds two anchored positions of one sequence that no alignment can keep in their order. */
-bf_status anchors_find_cycle(const family *sequences, const knowledge *known, anchor_conflict *out,
-                             bf_error *err);
+/* Finds two anchored positions of one sequence that no alignment can keep in their order. If there
+ * are none, gives the anchors distinct ranks that rise along every sequence, in `rank`, which is
+ * zeroed or null. */
+bf_status anchors_find_cycle(const family *sequences, const knowledge *known, int *rank,
+                             anchor_conflict *out, bf_error *err);
 
 #endif

@@ -8,7 +8,7 @@
 
 #include "core/random.h"
 #include "diagnostics/agreement.h"
-#include "summary/tally_counts.h"
+#include "summary/tally.h"
 #include "support/written_samples.h"
 
 #define ROWS "GGGAAACCCA GGGAAACCCA GGGAAACCCA GGGAAACCC-"
@@ -86,7 +86,7 @@ static void merged_runs_keep_their_weights(void **unused)
         tally *into = tally_of(&given.family, runs[first]);
         tally *from = tally_of(&given.family, runs[1 - first]);
         assert_int_equal(tally_merge(into, from, &err), BF_OK);
-        assert_int_equal(tally_samples(into), 10000);
+        assert_int_equal(into->samples, 10000);
         assert_int_equal(sparse_counts_at(&into->pairs, 0, 8), 1000);
         assert_int_equal(split_counts_of(&into->splits, (uint64_t[]){0xA}), 9000);
         assert_in_range(into->kept.count, RESERVOIR_MOST / 2, RESERVOIR_MOST);
