@@ -14,7 +14,6 @@ typedef struct {
     const simulated *data;
     site_kind kind;
     int count;
-    int *columns;
     column_pair *pairs;
     transitions tables;
     pruning pruner;
@@ -30,10 +29,8 @@ static double run_ours(void *context)
     double logs[PRUNING_BATCH], sum = 0;
     for (int at = 0; at < self->count; at += PRUNING_BATCH) {
         const int count = min_int(self->count - at, PRUNING_BATCH);
-        const void *sites =
-            self->kind == SITE_PAIR ? (void *)(self->pairs + at) : self->columns + at;
         const double *root = pruning_run(&self->pruner, &self->plan, &self->data->truth.alignment,
-                                         self->kind, sites, count, NULL);
+                                         self->kind, self->pairs + at, count);
         kernels->log_sums(root, equilibrium, self->pruner.exponents, count, logs);
         for (int k = 0; k < count; k++)
             sum += logs[k];
@@ -68,19 +65,19 @@ static double time_ours(const simulated *data, site_kind kind, cpu_level level, 
         return NAN;
     const structure *pairs = &data->truth.structure;
     our_pass pass = {.data = data, .kind = kind};
-    pass.columns = POOL_NEW(&pass.memory, int, pairs->length);
     pass.pairs = POOL_NEW(&pass.memory, column_pair, pairs->length);
     transitions_init(&pass.tables, data->target->substitution, &data->family, &pass.memory);
     pruning_init(&pass.pruner, &pass.tables, &pass.memory);
-    pruning_plan_init(&pass.plan, data->family.count, &pass.memory);
+    const tree *phylogeny = &data->truth.tree;
+    tree_step *steps = POOL_NEW(&pass.memory, tree_step, phylogeny->node_count);
     if (pass.memory.failed)
         abort();
-    pruning_plan_tree(&pass.pruner, &data->truth.tree, &pass.plan);
+    const int edge = phylogeny->nodes[0].edge[0];
+    const int nodes = tree_walk(phylogeny, tree_across(phylogeny, edge, 0), edge, steps);
+    pass.plan = (pruning_plan){phylogeny, steps, nodes, .far_leaf = 0};
     for (int c = 0; c < pairs->length; c++)
-        if (kind == SITE_PAIR ? pairs->partner[c] > c : pairs->partner[c] == UNPAIRED) {
-            pass.columns[pass.count] = c;
+        if (kind == SITE_PAIR ? pairs->partner[c] > c : pairs->partner[c] == UNPAIRED)
             pass.pairs[pass.count++] = (column_pair){c, pairs->partner[c]};
-        }
     if (!(fabs(run_ours(&pass) - wanted) < 1e-6)) {
         fputs("bench_kernels: the likelihood differs from libpll's\n", stderr);
         exit(EXIT_FAILURE);
