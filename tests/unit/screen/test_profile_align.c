@@ -94,7 +94,7 @@ static void gaps_flanks_and_missing_ends_are_found(void **context)
 {
     assert_path(*context, LEFT RIGHT, LEFT RIGHT);
     assert_path(*context, LEFT "UUUU" RIGHT, LEFT "uuuu" RIGHT);
-    assert_path(*context, LEFT "UCCGUGAUGCAGUUCAC", LEFT "----UCCGUGAUGCAGUUCAC");
+    assert_path(*context, LEFT "AAUCCGUGAUGCAGUUCAC", LEFT "--AAUCCGUGAUGCAGUUCAC");
     assert_path(*context, "AAUUAAUAUUAA" LEFT RIGHT "UUAUAAU", "aauuaauauuaa" LEFT RIGHT "uuauaau");
     assert_path(*context, RIGHT, "---------------------" RIGHT);
     assert_path(*context, LEFT "NNNNNCCGUGAUGCAGUUCAC", LEFT "NNNNNCCGUGAUGCAGUUCAC");
