@@ -55,6 +55,21 @@ def test_resume_keeps_the_result_whole_and_restarts_once(braidfold, stored, tmp_
     assert len(trace(folder)["state"]) == 6 and not (folder / "earlier-2").exists()
 
 
+def test_a_screening_of_the_first_format_holds_until_the_runs_restart(braidfold, stored, tmp_path):
+    """That job had flanks, a near copy and an outlier."""
+    folder = stored("0348fe0-trained")
+    before = table((folder / "sequences.tsv").read_text())
+    braidfold("summarize", folder, "-o", tmp_path / "again")
+    after = table((tmp_path / "again/sequences.tsv").read_text())
+    assert [after[key] for key in ("role", "from", "to")] == [
+        before[key] for key in ("role", "from", "to")]
+    assert after["sampled"] == 5 * ["yes"] + ["no"] and after["weight"][0] == after["weight"][4]
+    braidfold("sample", "--resume", "-o", folder)
+    for path, version in ((folder / "earlier-1", 1), (folder, 2)):
+        assert (path / "setup/screening.txt").read_text().startswith(
+            f"braidfold screening {version}\n")
+
+
 def test_a_built_in_model_gives_way_to_todays(braidfold, stored, tmp_path):
     folder = stored("8adff1c-trained")
     braidfold("sample", "--resume", "-o", folder, "--samples", 1)

@@ -171,6 +171,25 @@ static void a_new_job_out_of_memory(void **place)
     try_faults(*place, FAULT_MEMORY, 15);
 }
 
+static void a_job_with_placed_reversed_and_unrelated_hits_out_of_memory(void **place)
+{
+    static const char hits[] = ">a\nAUGGCAGCUUCGGCUGCCUA\n>b\nAUGACAGCUUCGGCUGUCUA\n"
+                               ">c\nAUGGCAGCUUACGGCUGCCUA\n>d\nUAGGCAGCCGAAGCUGCCAU\n"
+                               ">x\nCACUAACGAUUCAAUCCGAA\n>y\nCACUAACGAUUCAAUCCGAA\n";
+    bench *self = *place;
+    bf_error err;
+    input_free(&self->source);
+    assert_int_equal(input_parse(hits, "test", NULL, &self->source, &err), BF_OK);
+    self->plan.representatives = 2;
+    self->plan.runs = self->plan.samples = 1;
+    self->plan.results.files.exports = 0;
+    shell(self, "mkdir before");
+    try_faults(self, FAULT_MEMORY, 15);
+    shell(self,
+          "cut -f 3,7,8 straight/sequences.tsv > before/found && grep -q 'reversed.1' "
+          "before/found && grep -q 'member.1.no' before/found && grep -q 'outlier.2' before/found");
+}
+
 static void a_resumed_job_out_of_memory(void **place)
 {
     bench *self = *place;
@@ -225,15 +244,19 @@ static void a_replacement_that_is_cut_short_leaves_no_mixture(void **place)
     }
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(a_new_job_out_of_memory, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(a_job_with_placed_reversed_and_unrelated_hits_out_of_memory,
+                                        set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_resumed_job_out_of_memory, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_new_job_on_a_full_disk, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_full_disk_while_the_files_are_halved, set_up, tear_down),
         cmocka_unit_test_setup_teardown(a_replacement_that_is_cut_short_leaves_no_mixture, set_up,
                                         tear_down),
     };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
