@@ -23,7 +23,8 @@ def fold(braidfold, examples, tmp_path, once):
         """Each sequence's pairs. None may be below the threshold, whether it crosses or not."""
         given = {record.id: str(record.seq) for record in SeqIO.parse(examples / name, "fasta")}
         source = write(tmp_path, fasta(shuffled(given, order) if order else given))
-        braidfold("sample", source, "-o", tmp_path / "out", "--max-sweeps", 200, "--seed", 1 + order)
+        braidfold("sample", source, "-o", tmp_path / "out", "--max-sweeps", 200,
+                  "--seed", 1 + order)
         folds = dot_brackets(tmp_path / "out/structures.dbn")
         probabilities = pairs(tmp_path / "out")
         assert all(probabilities[name, i + 1, j + 1] >= 0.25

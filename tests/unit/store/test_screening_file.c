@@ -10,7 +10,7 @@ static const char INPUT[] = ">a\nGGGAAACCCA\n>b\nGGAAAACC\n>c\nGGGAAACCCA\n>d\nG
     "1 0 0 1 1 10 2 9 0.25 1 1 3 4 5 7\n"                                                          \
     "1 1 0 2 2 8 2 8 0.5 2 2 6\n"                                                                  \
     "1 0 1 1 1 10 1 10 0.25 1 1 10\n"                                                              \
-    "2 0 0 0 1 0 1 0 0.0\n"                                                                          \
+    "2 0 0 0 1 0 1 0 0.0\n"                                                                        \
     "end\n"
 static const char STORED[] = SCREENING_HEADER "\n" ROWS;
 
@@ -73,15 +73,15 @@ static void damage_is_refused_with_its_line(void **unused)
     } cases[] = {
         {"screening 2", "screening 3", "file:1:"},
         {"2 0 12", "3 0 12", "file:2:"},
-        {"2 0 12", "2 0 10", "file:3:"},        /* a path leaves the columns */
-        {"2 0 12", "1 0 12", "file:4:"},        /* a fixed row is cut */
-        {"3 4 5 7", "3 3 5 7", "file:3:"},      /* a residue has two columns */
-        {"3 4 5 7", "3 4 3 7", "file:3:"},      /* a column has two residues */
-        {"1 10 2 9", "1 11 2 9", "file:3:"},    /* beyond the sequence */
-        {"2 2 8 2 8", "2 8 2 2 8", "file:4:"},  /* it ends before it begins */
-        {"0.5", "0", "file:4:"},                /* a member has no weight */
-        {"1 1 0 2", "1 1 0 1", "file:7:"},      /* one alone is sampled */
-        {"1 0 1 1 1", "1 0 1 4 1", "file:7:"},  /* the host is not sampled */
+        {"2 0 12", "2 0 10", "file:3:"},          /* a path leaves the columns */
+        {"2 0 12", "1 0 12", "file:4:"},          /* a fixed row is cut */
+        {"3 4 5 7", "3 3 5 7", "file:3:"},        /* a residue has two columns */
+        {"3 4 5 7", "3 4 3 7", "file:3:"},        /* a column has two residues */
+        {"1 10 2 9", "1 11 2 9", "file:3:"},      /* beyond the sequence */
+        {"2 2 8 2 8", "2 8 2 2 8", "file:4:"},    /* it ends before it begins */
+        {"0.5", "0", "file:4:"},                  /* a member has no weight */
+        {"1 1 0 2", "1 1 0 1", "file:7:"},        /* one alone is sampled */
+        {"1 0 1 1 1", "1 0 1 4 1", "file:7:"},    /* the host is not sampled */
         {"2 0 0 0 1 0 1 0 0.0\n", "", "file:6:"}, /* a row is missing */
         {"end", "0 0 0 0 1 0 1 0 0.0\nend", "file:7:"},
         {"end\n", "", "cut short"},
