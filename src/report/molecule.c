@@ -37,7 +37,7 @@ bool molecule_of_sequence(const summary *input, int s, const summary *members, i
         numbers[site] = site + 1;
         keys[site] = -numbers[site];
     }
-    if (member >= 0)
+    if (member >= 0 && !members->origin[member].reversed)
         alignment_find_columns(&members->alignment, member, keys + members->first_position[member]);
     *out = (molecule){.letters = full->sequence->letters,
                       .numbers = numbers,

@@ -131,12 +131,13 @@ static int find_reference(const conclusion *self)
 {
     const setup *job = &self->result->setup;
     const int s = family_find(job->problem.family, job->plan.results.reference);
-    const int member = s >= 0 ? job->problem.selection.members.row_of[s] : NO_REFERENCE;
+    const int member =
+        s >= 0 ? embedding_forward_row(&job->problem.selection.members, s) : NO_REFERENCE;
     if (s >= 0 && member < 0)
-        warn(&self->warnings,
-             "the reference '%s' is no member of the family, so the consensus is "
-             "numbered by column",
-             job->plan.results.reference);
+        warn(&self->warnings, "the reference '%s' is %s, so the consensus is numbered by column",
+             job->plan.results.reference,
+             screening_turns(&job->problem.screening, s) ? "on the other strand"
+                                                         : "no member of the family");
     return member >= 0 ? member : NO_REFERENCE;
 }
 

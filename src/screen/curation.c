@@ -1,28 +1,8 @@
 #include "screen/curation.h"
 
-#include <stdio.h>
-#include <string.h>
-
 #include "io/name_list.h"
 #include "screen/embedding.h"
 #include "screen/screening.h"
-
-#define TURNED_MARK "_R_"
-
-/* The mark is repeated until the name is a new one. */
-static void mark_name(family *sequences, int s)
-{
-    const char *name = sequences->sequences[s].name;
-    do {
-        const size_t size = sizeof TURNED_MARK + strlen(name);
-        char *marked = POOL_NEW(&sequences->memory, char, size);
-        if (marked == NULL)
-            return;
-        snprintf(marked, size, TURNED_MARK "%s", name);
-        name = marked;
-    } while (family_find(sequences, name) >= 0);
-    family_rename(sequences, s, name);
-}
 
 static bf_status rebuild(input *source, const excerpt *stretches, int count, bf_error *err)
 {
@@ -32,12 +12,9 @@ static bf_status rebuild(input *source, const excerpt *stretches, int count, bf_
     bf_status status = embedding_init(&kept, &source->family, stretches, count, err);
     if (status == BF_OK)
         status = embedding_restrict(&kept, &source->state, &made.state, &restricted, err);
+    if (status == BF_OK)
+        status = embedding_mark_turned(&kept, err);
     made.family = kept.part;
-    for (int k = 0; k < count && status == BF_OK; k++)
-        if (stretches[k].reversed)
-            mark_name(&made.family, k);
-    if (status == BF_OK && made.family.memory.failed)
-        status = error_memory(err);
     if (status == BF_OK)
         status = knowledge_of_excerpts(&made.knowledge, &source->knowledge, stretches, count, err);
     if (status == BF_OK) {

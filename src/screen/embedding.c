@@ -1,5 +1,6 @@
 #include "screen/embedding.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "core/numbers.h"
@@ -34,6 +35,26 @@ void embedding_free(embedding *self)
 {
     family_free(&self->part);
     *self = (embedding){0};
+}
+
+bf_status embedding_mark_turned(embedding *self, bf_error *err)
+{
+    family *part = &self->part;
+    for (int r = 0; r < part->count; r++) {
+        if (!self->origin[r].reversed)
+            continue;
+        const char *name = part->sequences[r].name;
+        do {
+            const size_t size = sizeof TURNED_MARK + strlen(name);
+            char *marked = POOL_NEW(&part->memory, char, size);
+            if (marked == NULL)
+                return error_memory(err);
+            snprintf(marked, size, TURNED_MARK "%s", name);
+            name = marked;
+        } while (family_find(part, name) >= 0);
+        family_rename(part, r, name);
+    }
+    return part->memory.failed ? error_memory(err) : BF_OK;
 }
 
 /* The residues of sequence s that lie before the kept columns, and after them. One without a

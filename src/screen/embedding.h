@@ -5,6 +5,7 @@
 #include "core/state.h"
 
 enum { NO_ROW = -1 };
+#define TURNED_MARK "_R_"
 
 typedef struct {
     const family *whole;
@@ -19,6 +20,9 @@ typedef struct {
 bf_status embedding_init(embedding *self, const family *whole, const excerpt *stretches, int count,
                          bf_error *err);
 void embedding_free(embedding *self);
+
+/* Puts TURNED_MARK before the names of the reversed rows, as often as makes each a new one. */
+bf_status embedding_mark_turned(embedding *self, bf_error *err);
 
 /* The row that holds residues of sequence s of the whole as they are there, or NO_ROW. */
 static inline int embedding_forward_row(const embedding *self, int s)

@@ -22,7 +22,8 @@ static bf_status take_members(selection *self, const family *input, excerpt *str
         self->weights[count] = self->screening->sequences[s].weight;
         stretches[count++] = stretch_of(self->screening, input, s);
     }
-    return embedding_init(&self->members, input, stretches, count, err);
+    const bf_status status = embedding_init(&self->members, input, stretches, count, err);
+    return status == BF_OK ? embedding_mark_turned(&self->members, err) : status;
 }
 
 /* The order by content makes the samples the same however the input is shuffled. A job that takes

@@ -3,7 +3,8 @@
  *     members    those that count, turned and trimmed, in the input's order     the results
  *     core       the members that are sampled, in the order by content          the posterior
  *
- * The files of samples hold the core's sequences whole, and in the input's order. */
+ * A member that is turned has a mark on its name. The files of samples hold the core's sequences
+ * whole, and in the input's order. */
 #ifndef BF_SCREEN_SELECTION_H
 #define BF_SCREEN_SELECTION_H
 #include "screen/embedding.h"

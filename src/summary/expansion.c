@@ -171,6 +171,7 @@ bf_status summary_expand(summary *core, const selection *families, const summary
     bf_status status = summary_place(core, families, options, crew, members, err);
     if (status != BF_OK)
         return status;
+    members->origin = map->origin;
     members->input_column = POOL_NEW(&members->memory, int, members->alignment.columns);
     members->first_position = POOL_NEW(&members->memory, int, map->part.count);
     members->input_length = POOL_NEW(&members->memory, int, map->part.count);

@@ -154,10 +154,10 @@ static void write_a3m_row(output *out, const summary *members, int query, int ro
 static void write_a3m(output *out, subject what)
 {
     const summary *members = what.notes->members;
-    const family *all = what.result->family;
-    const int query = what.notes->reference != NO_REFERENCE ? what.notes->reference : 0;
-    const sequence *whole =
-        &all->sequences[family_find(all, members->family->sequences[query].name)];
+    int query = what.notes->reference != NO_REFERENCE ? what.notes->reference : 0;
+    while (members->origin[query].reversed && query + 1 < members->family->count)
+        query++;
+    const sequence *whole = &what.result->family->sequences[members->origin[query].sequence];
     output_format(out, ">%s\n%s\n", whole->name, whole->letters);
     for (int row = 0; row < members->family->count; row++) {
         if (row == query)

@@ -72,9 +72,10 @@ typedef struct {
     bool *family_columns; /* by column: whether it is the family's own, and no flank or insertion */
 
     /* Where the members stand in the input. Only the members' summary has these. */
-    int *first_position; /* by row: the residues that were cut off before it */
-    int *input_length;   /* by row: its length before the cut */
-    int *input_column;   /* by column: that of consensus.sto, or GAP outside the shared columns */
+    const excerpt *origin; /* by row: its sequence there, and whether it was turned */
+    int *first_position;   /* by row: the residues that were cut off before it */
+    int *input_length;     /* by row: its length before the cut */
+    int *input_column;     /* by column: that of consensus.sto, or GAP outside the shared columns */
 
     clade_tree tree;       /* by majority rule; a parent comes before its children */
     bool rooted;           /* by summary/tree/rooting.h */

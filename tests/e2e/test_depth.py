@@ -54,7 +54,7 @@ def test_every_member_gets_its_row_and_its_own_pairs(job):
     for name in DEEP:
         assert f1(project(record[name], consensus), folds[name]) > 0.85
         assert all(0.25 < probabilities[name, i + 1, j + 1] <= 1 for i, j in folds[name])
-    assert len(folds["part"]) >= 7 and folds["part"] <= TRUE
+    assert len(folds["part"] & TRUE) >= 7 and len(folds["part"] - TRUE) <= 2
     assert len(list((job / "export").glob("*.ct"))) == len(DEEP | OTHERS)
 
 

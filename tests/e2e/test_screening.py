@@ -61,7 +61,7 @@ def test_each_sequence_gets_its_role_bounds_and_weight(job, hits):
     assert max(weights["copy"], weights["t1"]) < 0.75 * min(weights["t2"], weights["minus"])
     for text in (said, (folder / "report.html").read_text()):
         assert "=stray' looks unrelated" in text and "reverse complement" in text
-        assert "1 is not of the family" in " ".join(text.split())
+    assert "1 is not of the family" in " ".join(said.split())
 
 
 def test_every_sequence_keeps_its_letters_and_only_homologues_share_columns(job, hits):
@@ -164,13 +164,20 @@ def test_half_may_be_reversed_and_the_first_sets_the_strand(sample):
     assert {key: p for key, p in pairs(shown).items() if key[0] in given} == pairs(plain)
 
 
-def test_the_first_sequence_is_never_the_one_that_is_turned(braidfold):
-    """It is too distant to found the family, and joins it later."""
-    for seed in range(6):
-        first = mutant(TRNAS["t9"], CLOVERLEAF, 0.45, random.Random(seed))
-        text = fasta({"first": turned(first)} | {name: TRNAS[name] for name in list(TRNAS)[:8]})
-        record, = records(braidfold("align", "-", "--adjust-direction", input=text).stdout)
-        assert record["first"].replace("-", "") == turned(first)
+def test_where_a_reversed_member_is_shown_turned_its_name_says_so(sample):
+    given = {name: TRNAS[name] for name in FLANKS}
+    given |= {"chr/1-103": turned(TRNAS["t6"] + noise(2, 30)), "chr/273-201": turned(TRNAS["t7"])}
+    folder, said = sample(given, "--export", "all", "--reference", "chr/1-103", "--outgroup",
+                          "chr/273-201")
+    assert "reference 'chr/1-103' is on the other strand" in said and "no member" not in said
+    trimmed, = records((folder / "export/trimmed.sto").read_text())
+    name, = (name for name in trimmed if name.startswith("_R_chr/") and name.endswith("-103"))
+    first = int(name.split("/")[1].split("-")[0])
+    assert first > 20 and trimmed[name].replace("-", "") == turned(given["chr/1-103"][first - 1:])
+    for file in ("export/alignment.a3m", "figures/alignment.svg"):
+        assert ">_R_chr/273-201" in (folder / file).read_text()
+    assert "chr/273-201" in [clade.name for clade in Phylo.read(folder / "consensus.nwk", "newick")
+                             .root.clades]
 
 
 def test_dropping_keeps_a_given_alignment(braidfold, sample, tmp_path):

@@ -223,6 +223,8 @@ void html_full_structure(markup *m, const report_sampling *sampling, int s)
     if (sampling->member_of[s] < 0)
         markup_format(m, "It is no member of the family (%s), and is folded alone. ",
                       sampling->rows[s].role);
+    else if (sampling->notes->members->origin[sampling->member_of[s]].reversed)
+        markup_text(m, "It counts as its reverse complement. As given, it is folded alone. ");
     if (has_flanks(sampling, s))
         markup_format(
             m, "Positions %d–%d belong to the family; the rest is flank, grey in the brackets. ",

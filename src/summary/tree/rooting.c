@@ -121,7 +121,7 @@ bf_status outgroup_root(const char *names, summary *members, summary *input,
     int outgroup = 0;
     /* The members are in the order of the input. */
     for (int s = 0, m = 0; s < all->count && status == BF_OK; s++) {
-        if (m < kept->count && strcmp(all->sequences[s].name, kept->sequences[m].name) == 0) {
+        if (m < kept->count && members->origin[m].sequence == s) {
             members->outgroup = chosen[s] ? m : members->outgroup;
             of_input[s] = of_members[m++] = (census){chosen[s], !chosen[s]};
             outgroup += chosen[s];

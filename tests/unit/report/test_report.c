@@ -55,6 +55,7 @@ static void summarize_samples(scene *self)
         self->full[s] = (full_structure){&self->first.family.sequences[s], self->result.pairs[s],
                                          self->result.structures[s], &self->result.structures[s]};
     self->result.full = self->full;
+    self->result.origin = POOL_NEW(&self->result.memory, excerpt, 4);
     self->result.first_position = POOL_NEW(&self->result.memory, int, 4);
     assert_ok(annotation_build(&self->result, (const double[]){0.25, 0.25, 0.25, 0.25},
                                NO_REFERENCE, &self->notes, &err),
