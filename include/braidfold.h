@@ -140,6 +140,18 @@ typedef struct {
 /* The helices of the consensus, for k = 0, 1, ... */
 BF_API const bf_helix *bf_result_helix(const bf_result *self, int k);
 
+/* A row of covariation.tsv: two columns of the alignment, i < j. */
+typedef struct {
+    int i, j;
+    double e_value, probability;
+    bool given, reported;
+    const char *verdict; /* as in bf_evidence */
+    double can_pair;
+} bf_tested_pair;
+
+/* The pairs that are significant, given or reported, for k = 0, 1, ... */
+BF_API const bf_tested_pair *bf_result_tested_pair(const bf_result *self, int k);
+
 /* A sequence's conserved pairs together with its own. */
 BF_API const char *bf_result_full_structure(const bf_result *self, int index);
 

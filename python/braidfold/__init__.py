@@ -11,9 +11,10 @@ from tempfile import TemporaryDirectory
 from ._job import BraidfoldWarning, Interrupted, Job, Progress
 from ._library import decode, lib
 from ._request import Sequences, encode_input, encode_options
-from .results import Alignment, Evidence, Helix, Result, Role, read_alignment, read_result
+from .results import (Alignment, Evidence, Helix, Result, Role, TestedPair, read_alignment,
+                      read_result)
 
-__all__ = ["sample", "align", "Result", "Alignment", "Evidence", "Helix", "Role",
+__all__ = ["sample", "align", "Result", "Alignment", "Evidence", "Helix", "Role", "TestedPair",
            "BraidfoldWarning", "Interrupted"]
 __version__ = decode(lib.bf_version())
 

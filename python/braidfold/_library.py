@@ -36,6 +36,12 @@ class Helix(ctypes.Structure):
                 ("probability", c_double), ("p_value", c_double)]
 
 
+class TestedPair(ctypes.Structure):
+    _fields_ = [("i", c_int), ("j", c_int), ("e_value", c_double), ("probability", c_double),
+                ("given", c_bool), ("reported", c_bool), ("verdict", c_char_p),
+                ("can_pair", c_double)]
+
+
 class Pair(ctypes.Structure):
     _fields_ = [("i", c_int), ("j", c_int), ("probability", c_double)]
 
@@ -67,6 +73,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "bf_result_part": [POINTER(Part), HANDLE, c_int],
     "bf_result_evidence": [POINTER(Evidence), HANDLE],
     "bf_result_helix": [POINTER(Helix), HANDLE, c_int],
+    "bf_result_tested_pair": [POINTER(TestedPair), HANDLE, c_int],
     "bf_result_full_structure": [c_char_p, HANDLE, c_int],
     "bf_result_pairs": [POINTER(Pair), HANDLE, c_int, POINTER(c_int)],
     "bf_result_full_pairs": [POINTER(Pair), HANDLE, c_int, POINTER(c_int)],

@@ -44,6 +44,18 @@ class Helix(NamedTuple):
     p_value: float
 
 
+class TestedPair(NamedTuple):
+    """A row of covariation.tsv. `i` and `j` are columns of the alignment."""
+    i: int
+    j: int
+    e_value: float
+    probability: float
+    given: bool
+    reported: bool
+    verdict: str
+    can_pair: float
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Alignment:
     """What `align` gives. The dicts are by name, in the order of the input."""
@@ -76,6 +88,7 @@ class Result(Alignment):
     tree: str
     evidence: Evidence
     helices: list[Helix]
+    covariation: list[TestedPair]
     converged: bool
     settled: dict[str, bool]
     verdict: str
@@ -141,6 +154,7 @@ def read_result(handle: object, folder: Path | None) -> Result:
         tree=decode(lib.bf_result_tree(handle)),
         evidence=Evidence(*_fields(lib.bf_result_evidence(handle))),
         helices=[Helix(*_fields(helix)) for helix in _each(lib.bf_result_helix, handle)],
+        covariation=[TestedPair(*_fields(row)) for row in _each(lib.bf_result_tested_pair, handle)],
         converged=lib.bf_result_converged(handle),
         settled={part: flag for part, flag in map(_fields, _each(lib.bf_result_part, handle))},
         verdict=decode(lib.bf_result_verdict(handle)),

@@ -15,6 +15,7 @@
 static const double LOG_SECONDS = 10;
 
 enum { SHOWN_WIDTH = 78, MOST_SHOWN_COLUMNS = 6 * SHOWN_WIDTH };
+enum { PAIRS_A_LINE = 4, MOST_SHOWN_PAIRS = 60 };
 
 /* Before the chains exist there is nothing to save, so a signal is left to end the program. */
 static void on_progress(void *context, const job_progress *now)
@@ -77,6 +78,33 @@ static void print_paragraph(void *context, const char *message)
     fputc('\n', stderr);
 }
 
+/* Without a given structure, only the significant pairs that the reported one lacks. */
+static void print_pairs(const pair_table *table, const annotation *notes)
+{
+    static const char *const headings[PAIR_FATES] = {"Kept", "Rejected", "Added",
+                                                     "Significant, but not reported"};
+    print_paragraph(NULL, table->text);
+    for (pair_fate fate = table->has_given ? 0 : PAIR_LACKING; fate < PAIR_FATES; fate++) {
+        int count = 0;
+        for (const tested_pair *pair = table->pairs; pair < table->pairs + table->count; pair++) {
+            if (fate_of(pair) != fate || count++ >= MOST_SHOWN_PAIRS)
+                continue;
+            if (count == 1)
+                fprintf(stderr, "%s, with E-values%s:", headings[fate],
+                        fate != PAIR_LACKING ? " (? is too little variation to tell)" : "");
+            char value[16] = "?";
+            if (pair->verdict != EVIDENCE_UNINFORMATIVE)
+                snprintf(value, sizeof value, "%.2g", pair->e_value);
+            fprintf(stderr, "%s%5s:%-5s %-*s", count % PAIRS_A_LINE == 1 ? "\n" : "",
+                    annotation_column(notes, pair->i).text, annotation_column(notes, pair->j).text,
+                    count % PAIRS_A_LINE == 0 ? 0 : 8, value);
+        }
+        if (count > MOST_SHOWN_PAIRS)
+            fprintf(stderr, "\n  and %d more in " COVARIATION_FILE, count - MOST_SHOWN_PAIRS);
+        fputs(count > 0 ? "\n\n" : "", stderr);
+    }
+}
+
 static void print_verdict(const job_result *result, bool quiet)
 {
     const char *warning = job_unsettled_warning(result);
@@ -109,6 +137,7 @@ void job_console_close(const job_control *control, const job_result *result, boo
         findings_summarise(&task->screening, task->family, &(warning_sink){print_paragraph, NULL});
         print_structure(&result->notes);
         fputc('\n', stderr);
+        print_pairs(&result->tested_pairs, &result->notes);
     }
     print_verdict(result, quiet);
     if (!quiet) {

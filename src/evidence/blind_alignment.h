@@ -1,26 +1,26 @@
-/* An alignment made from the bases alone, and the support in it for each pair of its columns. An
- * alignment that was chosen to show a structure cannot test one; this one has seen none. */
+/* The alignment that a job's test reads. One that was chosen to show a structure cannot test it, so
+ * this is the screening's, which was made from the bases alone; or else the user's, if it is fixed.
+ */
 #ifndef BF_EVIDENCE_BLIND_ALIGNMENT_H
 #define BF_EVIDENCE_BLIND_ALIGNMENT_H
-#include "core/alignment.h"
+#include "evidence/history.h"
+#include "screen/selection.h"
 
-enum { MOST_TESTED = 32 }; /* sequences; more add little, and chance changes pile up */
-enum { SUPPORT_UNIT = 4 }; /* steps of `support` to a nat */
+/* Of more members than this, a sample is drawn by weight. */
+enum { MOST_TESTED = 5000 };
 
-/* Sites are the columns that most rows fill. */
+/* The rows are in the order by content. Columns that hardly any of them fill are left out. */
 typedef struct {
-    int count, tested[MOST_TESTED]; /* the rows, as sequences of the family */
-    int *site_of[MOST_TESTED];      /* by position, or GAP */
-    int sites;
-    int8_t *support;  /* sites x sites, symmetric: roughly the log odds that the two pair */
-    int *kind;        /* sites of one kind are about as conserved, and as gapped */
-    double variation; /* changes a site, over the whole tree */
+    cell_table table;
+    int *member;        /* by row */
+    int **column_of;    /* by row and residue of the member: its column, or GAP */
+    int16_t *positions; /* by row and column: the residue, or GAP */
     pool memory;
 } blind_alignment;
 
-/* Free *out even on failure. */
-bf_status blind_alignment_build(const family *sequences, int threads, blind_alignment *out,
-                                bf_error *err);
+/* `fixed` is null, or has a row for each member. Free *out even on failure. */
+bf_status blind_alignment_build(const selection *families, const alignment *fixed, workers crew,
+                                blind_alignment *out, bf_error *err);
 void blind_alignment_free(blind_alignment *self);
 
 #endif

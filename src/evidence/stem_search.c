@@ -10,7 +10,7 @@
 enum { SHORTEST_SPAN = 4, LONGEST_LOOP_SIDE = 5, RUNS_A_SITE = 32 };
 
 /* In nats. A new stem pays for its span too, since chance offers more long-range ones. */
-static const double STEM_COST = 3.5, SPAN_COST = 0.7, CROSSING_COST = 3, LOOP_COST = 3;
+static const double STEM_COST = 3.5, SPAN_COST = 0.7, CROSSING_COST = 1;
 
 /* The pairs (i + k, j - k) for k below `length`. */
 typedef struct pair_run {
@@ -26,22 +26,27 @@ typedef struct antidiagonals {
     int *row;            /* by second place: the support of the row in hand */
 } antidiagonals;
 
-stem_search stem_search_make(const blind_alignment *data, pool *memory)
+stem_search stem_search_make(int sites, pool *memory)
 {
-    const int room = RUNS_A_SITE * data->sites + data->sites * data->sites / 256;
+    const int room = RUNS_A_SITE * sites + sites * sites / 256;
     antidiagonals *scan = POOL_NEW(memory, antidiagonals, 1);
-    const int sums = 2 * data->sites;
+    const int sums = 2 * sites;
     if (scan != NULL)
         *scan = (antidiagonals){POOL_NEW(memory, int, sums), POOL_NEW(memory, int, sums),
                                 POOL_NEW(memory, int, sums), POOL_NEW(memory, int, sums),
                                 POOL_NEW(memory, int, sums)};
-    return (stem_search){.data = data,
+    return (stem_search){.sites = sites,
                          .scan = scan,
-                         .partner = POOL_NEW(memory, int, data->sites),
-                         .stem_of = POOL_NEW(memory, int, data->sites),
-                         .stem_scores = POOL_NEW(memory, double, data->sites),
+                         .partner = POOL_NEW(memory, int, sites),
+                         .stem_of = POOL_NEW(memory, int, sites),
+                         .stem_scores = POOL_NEW(memory, double, sites),
                          .runs = POOL_NEW(memory, pair_run, room),
                          .run_room = room};
+}
+
+double stem_cost(int span)
+{
+    return STEM_COST + SPAN_COST * log((double)max_int(span, SHORTEST_SPAN) / SHORTEST_SPAN);
 }
 
 static int add_run(stem_search *self, int count, int i, int j, int length, int steps)
@@ -49,9 +54,8 @@ static int add_run(stem_search *self, int count, int i, int j, int length, int s
     const double support = (double)steps / SUPPORT_UNIT;
     if (length < 2 || support <= LOOP_COST || count == self->run_room)
         return count;
-    const double span = j - i - 2 * (length - 1);
-    self->runs[count] = (pair_run){i, j, length, support,
-                                   support - STEM_COST - SPAN_COST * log(span / SHORTEST_SPAN)};
+    self->runs[count] =
+        (pair_run){i, j, length, support, support - stem_cost(j - i - 2 * (length - 1))};
     return count + 1;
 }
 
@@ -70,17 +74,17 @@ static void scan_row(const int *restrict row, int count, int *restrict running, 
 }
 
 /* The best stretches of each antidiagonal. Returns how many there are. */
-static int list_runs(stem_search *self, const int *order)
+static int list_runs(stem_search *self, const int8_t *support, const int *order)
 {
-    const int sites = self->data->sites, least = (int)(LOOP_COST * SUPPORT_UNIT);
+    const int sites = self->sites, least = (int)(LOOP_COST * SUPPORT_UNIT);
     const antidiagonals scan = *self->scan;
     int count = 0;
     memset(scan.running, 0, sizeof *scan.running * 2 * (size_t)sites);
     for (int i = 0; i + SHORTEST_SPAN < sites; i++) {
-        const int8_t *support = self->data->support + (size_t)order[i] * (size_t)sites;
+        const int8_t *of_site = support + (size_t)order[i] * (size_t)sites;
         const int first = i + SHORTEST_SPAN, at = i + first;
         for (int j = first; j < sites; j++)
-            scan.row[j] = support[order[j]];
+            scan.row[j] = of_site[order[j]];
         scan_row(scan.row + first, sites - first, scan.running + at, scan.best + at, scan.seen + at,
                  scan.length + at);
         /* The first two antidiagonals have no pair in the next row. */
@@ -110,8 +114,8 @@ static int best_first(const void *left, const void *right)
 /* The nearest paired place from `from` in a direction, within a small loop; or UNPAIRED. */
 static int nearest_paired(const stem_search *self, int from, int step)
 {
-    for (int k = 1, at = from + step;
-         k <= LONGEST_LOOP_SIDE + 1 && at >= 0 && at < self->data->sites; k++, at += step)
+    for (int k = 1, at = from + step; k <= LONGEST_LOOP_SIDE + 1 && at >= 0 && at < self->sites;
+         k++, at += step)
         if (self->partner[at] != UNPAIRED)
             return at;
     return UNPAIRED;
@@ -163,14 +167,14 @@ static void offer_run(stem_search *self, const pair_run *run)
     self->best_stem = max_real(self->best_stem, self->stem_scores[stem] += gain);
 }
 
-void stem_search_run(stem_search *self, const int *order)
+void stem_search_run(stem_search *self, const int8_t *support, const int *order)
 {
-    for (int at = 0; at < self->data->sites; at++) {
+    for (int at = 0; at < self->sites; at++) {
         self->partner[at] = UNPAIRED;
         self->stem_scores[at] = 0;
     }
     self->total = self->best_stem = 0;
-    const int count = list_runs(self, order);
+    const int count = list_runs(self, support, order);
     qsort(self->runs, (size_t)count, sizeof *self->runs, best_first);
     /* The second pass adds the weak runs that only later ones have come to adjoin. */
     for (int pass = 0; pass < 2; pass++)

@@ -1,11 +1,18 @@
-/* The test's statistic: the best stems that a greedy search finds in a blind alignment, whose sites
- * may be taken in any order. It is quick, since it is repeated for every shuffle. */
+/* The best stems that a greedy search finds among some sites, which may be taken in any order. It
+ * is quick, since it is repeated for every shuffle. */
 #ifndef BF_EVIDENCE_STEM_SEARCH_H
 #define BF_EVIDENCE_STEM_SEARCH_H
-#include "evidence/blind_alignment.h"
+#include <stdint.h>
+
+#include "core/pool.h"
+
+enum { SUPPORT_UNIT = 4 }; /* steps of support to a nat */
+
+/* In nats: for a bulge or a small internal loop. */
+#define LOOP_COST 3.7
 
 typedef struct {
-    const blind_alignment *data;
+    int sites;
 
     /* Of the last search, by place in the order. A stem is runs of pairs joined by small loops. */
     int *partner, *stem_of;
@@ -18,9 +25,12 @@ typedef struct {
 } stem_search;
 
 /* Failure shows in the pool. */
-stem_search stem_search_make(const blind_alignment *data, pool *memory);
+stem_search stem_search_make(int sites, pool *memory);
 
-/* `order` has a site for each place. */
-void stem_search_run(stem_search *self, const int *order);
+/* `support` is sites x sites and symmetric, and `order` has a site for each place. */
+void stem_search_run(stem_search *self, const int8_t *support, const int *order);
+
+/* In nats: what a stem pays to begin, if its innermost pair spans so many sites. */
+double stem_cost(int span);
 
 #endif

@@ -3,196 +3,116 @@
 #include <stdio.h>
 
 #include "core/numbers.h"
-#include "core/parallel.h"
-#include "core/random.h"
-#include "evidence/stem_search.h"
 
 const char *const evidence_names[EVIDENCE_VERDICTS] = {"supported", "unsupported", "uninformative"};
 
-enum { FEWEST_SHUFFLES = 199, MOST_SHUFFLES = 999, MOST_SHARES = 8 };
+enum { FEWEST_SHUFFLES = 199, MOST_SHUFFLES = 999 };
 static const double SHUFFLED_CELLS = 4e7;
-static const uint64_t SHUFFLE_STREAM = UINT64_MAX; /* no chain has it */
 
 /* In changes a site. Below the first, stems could only show that one sequence folds well. Below the
  * second, real structures often go unseen. */
 static const double LEAST_FOR_SUPPORT = 0.15, LEAST_FOR_DENIAL = 0.5;
 
-/* Fisher-Yates among the sites of each kind. */
-typedef struct {
-    int *order;
-    int *alike; /* the sites, with those of each kind together */
-    int *first; /* by place in `alike`: where its kind starts */
-    gsl_rng *rng;
-} shuffler;
-
-static shuffler shuffler_make(const blind_alignment *data, uint64_t seed, pool *memory)
+static int count_shuffles(int columns)
 {
-    const shuffler self = {POOL_NEW(memory, int, data->sites), POOL_NEW(memory, int, data->sites),
-                           POOL_NEW(memory, int, data->sites),
-                           random_create(memory, seed, SHUFFLE_STREAM)};
-    for (int kind = 0, count = 0; count < data->sites && !memory->failed; kind++) {
-        for (int site = 0, first = count; site < data->sites; site++) {
-            if (data->kind[site] != kind)
-                continue;
-            self.first[count] = first;
-            self.alike[count++] = self.order[site] = site;
-        }
-    }
-    return self;
+    const double cells = max_real((double)columns * min_int(columns, LONGEST_TILE), 1);
+    return clamp_int((int)(SHUFFLED_CELLS / cells / 100) * 100 - 1, FEWEST_SHUFFLES, MOST_SHUFFLES);
 }
 
-static void shuffle(const shuffler *self, int sites)
+static bf_status find_significant_pairs(evidence *self, bf_error *err)
 {
-    for (int k = 0; k < sites; k++) {
-        const int here = self->alike[k];
-        const int there =
-            self->alike[self->first[k] + random_below(self->rng, k + 1 - self->first[k])];
-        const int site = self->order[here];
-        self->order[here] = self->order[there];
-        self->order[there] = site;
-    }
-}
-
-/* The score of the blind stem that holds most of a helix's residue pairs, if that is a quarter of
- * them; else 0. `votes` is zero, and is left so. */
-static double score_of_helix(const selection *families, const annotation *notes, int helix,
-                             const stem_search *found, int *votes)
-{
-    const blind_alignment *data = found->data;
-    const summary *members = notes->members;
-    const row_span strand = notes->helices[helix].strands[0];
-    int residue_pairs = 0, best = 0;
-    for (int k = 0; k < data->count; k++) {
-        const int16_t *row =
-            alignment_row(&members->alignment, selection_member(families, data->tested[k]));
-        for (int c = strand.first; c <= strand.last; c++) {
-            const int d = members->consensus.partner[c];
-            if (notes->columns[c].helix != helix || row[c] == GAP || row[d] == GAP)
-                continue;
-            const int a = data->site_of[k][row[c]], b = data->site_of[k][row[d]];
-            residue_pairs++;
-            if (a != GAP && b != GAP && found->partner[a] == b &&
-                ++votes[found->stem_of[a]] > votes[best])
-                best = found->stem_of[a];
-        }
-    }
-    const double score = data->sites > 0 && 4 * votes[best] >= max_int(residue_pairs, 1)
-                             ? found->stem_scores[best]
-                             : 0;
-    for (int site = 0; site < data->sites; site++)
-        votes[site] = 0;
-    return score;
-}
-
-/* Each thread makes every shuffle, which costs little, and searches its own share of them. */
-typedef struct {
-    stem_search search;
-    shuffler sites;
-    int *matched; /* by helix, and then for the whole: the shuffles that score as much */
-} shuffle_share;
-
-typedef struct {
-    shuffle_share *shares;
-    int share_count, shuffles, helix_count;
-    double *observed; /* like `matched` */
-} shuffling;
-
-static bf_status search_share(void *context, int index, bf_error *err)
-{
-    (void)err;
-    const shuffling *all = context;
-    shuffle_share own = all->shares[index];
-    for (int k = 0; k < all->shuffles; k++) {
-        shuffle(&own.sites, own.search.data->sites);
-        if (k % all->share_count != index)
-            continue;
-        stem_search_run(&own.search, own.sites.order);
-        for (int h = 0; h < all->helix_count; h++)
-            own.matched[h] += own.search.best_stem >= all->observed[h];
-        own.matched[all->helix_count] += own.search.total >= all->observed[all->helix_count];
-    }
-    return BF_OK;
-}
-
-/* The data count as one more shuffle, which makes the test exact (Phipson and Smyth 2010). */
-static double p_value_of(const shuffling *all, int statistic)
-{
-    int matched = 1;
-    for (int k = 0; k < all->share_count; k++)
-        matched += all->shares[k].matched[statistic];
-    return matched / (all->shuffles + 1.0);
-}
-
-static bf_status compare_with_shuffles(const selection *families, blind_alignment *data,
-                                       uint64_t seed, int threads, annotation *notes, evidence *out,
-                                       bf_error *err)
-{
-    pool *memory = &data->memory;
-    const double affordable = SHUFFLED_CELLS / max_real((double)data->sites * data->sites, 1);
-    out->shuffles = clamp_int((int)(affordable / 100) * 100 - 1, FEWEST_SHUFFLES, MOST_SHUFFLES);
-    const int helices = notes->helix_count, count = clamp_int(threads, 1, MOST_SHARES);
-    shuffle_share shares[MOST_SHARES];
-    shuffling all = {shares, count, out->shuffles, helices, POOL_NEW(memory, double, helices + 1)};
-    for (int k = 0; k < count; k++)
-        shares[k] =
-            (shuffle_share){stem_search_make(data, memory), shuffler_make(data, seed, memory),
-                            POOL_NEW(memory, int, helices + 1)};
-    int *votes = POOL_NEW(memory, int, data->sites);
-    if (memory->failed)
-        return error_memory(err);
-    stem_search *search = &shares[0].search;
-    stem_search_run(search, shares[0].sites.order);
-    all.observed[helices] = search->total;
-    for (int h = 0; h < helices; h++)
-        all.observed[h] = score_of_helix(families, notes, h, search, votes);
-
-    const bf_status status = parallel_each(count, count, search_share, &all, err);
-    out->p_value = p_value_of(&all, helices);
-    for (int h = 0; h < helices; h++)
-        notes->helices[h].p_value = p_value_of(&all, h);
+    const covariation *data = &self->columns;
+    bf_status status = BF_OK;
+    for (int i = 0; i < data->columns; i++)
+        for (int j = i + 1; j < data->columns && data->models[i].is_tested && status == BF_OK; j++)
+            if (covariation_e_value(data, i, j, PAIR_SIGNIFICANCE) <= PAIR_SIGNIFICANCE)
+                status =
+                    buffer_add(&self->significant, &(column_pair){i, j}, sizeof(column_pair), err);
     return status;
 }
 
-static void describe(evidence *self)
+static void give_verdict(evidence *self, bool are_unrelated)
 {
-    const char *relation = self->p_value * (self->shuffles + 1) < 1.5 ? "<=" : "=";
-    if (self->verdict == EVIDENCE_SUPPORTED)
-        snprintf(self->text, sizeof self->text,
-                 "The homologues support a conserved structure (p %s %.2g): aligned by their bases "
-                 "alone, they share better helices than chance gives. That does not vouch for each "
-                 "helix; helices.tsv has their own p-values.",
-                 relation, self->p_value);
-    else if (self->verdict == EVIDENCE_UNSUPPORTED)
-        snprintf(self->text, sizeof self->text,
+    const window_result *whole = &self->whole;
+    char *text = self->text;
+    const size_t room = sizeof self->text;
+    const char *const folding_alone = "Any pairs rest on folding alone, however sure they look";
+    self->verdict = EVIDENCE_UNINFORMATIVE;
+    if (self->sequences == 1) {
+        snprintf(text, room,
+                 "There is no homologue, so nothing can show whether a structure is conserved. %s. "
+                 "Add homologues that are 65 to 85%% identical to this sequence.",
+                 folding_alone);
+    } else if (self->p_value <= SIGNIFICANCE && self->variation >= LEAST_FOR_SUPPORT) {
+        self->verdict = EVIDENCE_SUPPORTED;
+        snprintf(text, room,
+                 "The homologues support a conserved structure (p = %.2g): %s, they share better "
+                 "helices than chance gives. That does not vouch for each helix; helices.tsv has "
+                 "their own p-values.%s",
+                 self->p_value,
+                 self->is_of_given_alignment ? "in your alignment" : "aligned by their bases alone",
+                 self->is_of_given_alignment
+                     ? " An alignment that was made with a structure can vouch for it only in part."
+                     : "");
+    } else if (2 * whole->repeats > whole->sites) {
+        snprintf(text, room,
+                 "The sequences are of low complexity: %.0f%% of their columns are short tandem "
+                 "repeats, which align and pair in many ways, and so cannot show whether a "
+                 "structure is conserved. %s.",
+                 100.0 * whole->repeats / whole->sites, folding_alone);
+    } else if (are_unrelated) {
+        snprintf(text, room,
+                 "The sequences do not look related, so they cannot show whether a structure is "
+                 "conserved. %s. Give homologues of one RNA.",
+                 folding_alone);
+    } else if (self->variation < LEAST_FOR_DENIAL) {
+        snprintf(
+            text, room,
+            "The sequences vary too little to tell whether a structure is conserved: two of "
+            "them differ at %.0f%% of their bases on average. %s. Add more distant homologues, "
+            "65 to 85%% identical, from other genera or families.",
+            100 * whole->difference, folding_alone);
+    } else {
+        self->verdict = EVIDENCE_UNSUPPORTED;
+        snprintf(text, room,
                  "The homologues do not support a conserved structure (p = %.2g): chance gives "
                  "helices about as good. Take any pairs as a prediction, not a finding. A real "
                  "structure can be missed if the sequences are few or hard to align; more "
                  "homologues, 70 to 85%% identical to one another, would help most.",
                  self->p_value);
-    else
-        snprintf(
-            self->text, sizeof self->text,
-            "The sequences vary too little to tell whether a structure is conserved: they show "
-            "%.0f changes for each 100 bases, and a firm answer takes %.0f. The pairs rest on "
-            "folding alone, however sure they look. Add more distant homologues, 65 to 85%% "
-            "identical, from other genera or families.",
-            floor(100 * self->variation), 100 * LEAST_FOR_DENIAL);
+    }
 }
 
-bf_status structure_test(const selection *families, uint64_t seed, int threads, annotation *notes,
-                         evidence *out, bf_error *err)
+bf_status structure_test(const selection *families, const alignment *fixed, uint64_t seed,
+                         workers crew, evidence *out, bf_error *err)
 {
-    blind_alignment data;
-    bf_status status = blind_alignment_build(&families->core.part, threads, &data, err);
-    *out = (evidence){.sequences = data.count, .variation = data.variation};
+    *out = (evidence){.is_of_given_alignment = fixed != NULL};
+    bf_status status = blind_alignment_build(families, fixed, crew, &out->rows, err);
+    const cell_table *table = &out->rows.table;
+    const window_request all = {0, table->columns, count_shuffles(table->columns), seed, NULL};
     if (status == BF_OK)
-        status = compare_with_shuffles(families, &data, seed, threads, notes, out, err);
-    blind_alignment_free(&data);
-    const bool significant = out->p_value <= SIGNIFICANCE;
-    out->verdict = out->variation < (significant ? LEAST_FOR_SUPPORT : LEAST_FOR_DENIAL)
-                       ? EVIDENCE_UNINFORMATIVE
-                   : significant ? EVIDENCE_SUPPORTED
-                                 : EVIDENCE_UNSUPPORTED;
-    describe(out);
-    return status;
+        status = covariation_prepare(table, &out->columns, err);
+    if (status == BF_OK)
+        status = window_test(&out->columns, &all, &out->whole, err);
+    if (status == BF_OK)
+        status = find_significant_pairs(out, err);
+    if (status != BF_OK) {
+        evidence_free(out);
+        return status;
+    }
+    out->p_value = out->whole.p_value;
+    out->shuffles = all.shuffles;
+    out->sequences = table->rows;
+    out->variation = out->whole.variation;
+    give_verdict(out, families->screening->found_no_family);
+    return BF_OK;
+}
+
+void evidence_free(evidence *self)
+{
+    blind_alignment_free(&self->rows);
+    covariation_free(&self->columns);
+    window_result_free(&self->whole);
+    buffer_free(&self->significant);
+    *self = (evidence){0};
 }

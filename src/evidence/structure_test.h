@@ -1,18 +1,18 @@
-/* A permutation test of conserved structure. The best stems of a blind alignment are compared with
- * those that remain when its columns trade places with others of their kind, which keeps the tree,
- * the conservation and the composition (after Washietl and Hofacker 2004). A helix is compared with
- * the best stem of each shuffle, so its p-value allows for the search (Westfall and Young 1993). */
+/* The test of a job's family: whether its homologues support a conserved structure, and which pairs
+ * of columns covary. It depends on the input and the seed, and not on the samples. */
 #ifndef BF_EVIDENCE_STRUCTURE_TEST_H
 #define BF_EVIDENCE_STRUCTURE_TEST_H
-#include "screen/selection.h"
-#include "summary/annotation.h"
+#include "evidence/blind_alignment.h"
+#include "evidence/window_test.h"
+#include "io/byte_buffer.h"
 
+/* For the p-value of a family or a helix. */
 #define SIGNIFICANCE 0.02
 
 typedef enum {
     EVIDENCE_SUPPORTED,
     EVIDENCE_UNSUPPORTED,
-    EVIDENCE_UNINFORMATIVE, /* the sequences vary too little to tell */
+    EVIDENCE_UNINFORMATIVE, /* the sequences cannot tell */
     EVIDENCE_VERDICTS
 } evidence_verdict;
 
@@ -21,15 +21,22 @@ extern const char *const evidence_names[EVIDENCE_VERDICTS];
 typedef struct {
     evidence_verdict verdict;
     double p_value;
-    int shuffles;
+    int shuffles;     /* 0 until the test is made */
     int sequences;    /* that were tested */
     double variation; /* changes a site, over their tree */
-    char text[640];   /* the finding and what to do about it, in plain sentences */
+    bool is_of_given_alignment;
+    char text[640]; /* the finding and what to do about it, in plain sentences */
+
+    blind_alignment rows;
+    covariation columns;
+    window_result whole;
+    byte_buffer significant; /* a column_pair for each, in the columns of `rows` */
 } evidence;
 
-/* Tests the core of the members that `notes` describes, and sets its helices' p-values. The result
- * does not depend on `threads`. */
-bf_status structure_test(const selection *families, uint64_t seed, int threads, annotation *notes,
-                         evidence *out, bf_error *err);
+/* `fixed` is the members' alignment if the user has fixed it, and else null. Failure zeroes *out.
+ */
+bf_status structure_test(const selection *families, const alignment *fixed, uint64_t seed,
+                         workers crew, evidence *out, bf_error *err);
+void evidence_free(evidence *self);
 
 #endif

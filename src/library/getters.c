@@ -97,6 +97,11 @@ const bf_helix *bf_result_helix(const bf_result *self, int k)
     return k >= 0 && k < self->helix_count ? &self->helices[k] : NULL;
 }
 
+const bf_tested_pair *bf_result_tested_pair(const bf_result *self, int k)
+{
+    return k >= 0 && k < self->tested_pair_count ? &self->tested_pairs[k] : NULL;
+}
+
 const char *bf_result_full_structure(const bf_result *self, int index)
 {
     return of_sequence(self, index)->full_structure;

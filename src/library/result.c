@@ -97,6 +97,23 @@ static void take_helices(bf_result *self, const annotation *notes)
     }
 }
 
+static void take_tested_pairs(bf_result *self, const pair_table *table, const int *column)
+{
+    self->tested_pair_count = table->count;
+    self->tested_pairs = POOL_NEW(&self->memory, bf_tested_pair, table->count);
+    for (int k = 0; k < table->count && self->tested_pairs != NULL; k++) {
+        const tested_pair *pair = &table->pairs[k];
+        self->tested_pairs[k] = (bf_tested_pair){column[pair->i],
+                                                 column[pair->j],
+                                                 pair->e_value,
+                                                 pair->probability,
+                                                 pair->given,
+                                                 pair->reported,
+                                                 evidence_names[pair->verdict],
+                                                 pair->can_pair};
+    }
+}
+
 static bf_status take_stockholm(bf_result *self, const summary *answer, const char *id,
                                 bf_error *err)
 {
@@ -119,6 +136,7 @@ bf_status result_take_sampled(bf_result *self, const char *directory, bf_error *
     take_warnings(self, job->warnings);
     take_parts(self, &job->diagnosis);
     take_helices(self, &job->notes);
+    take_tested_pairs(self, &job->tested_pairs, job->members.input_column);
     self->evidence = (bf_evidence){evidence_names[job->evidence.verdict], job->evidence.p_value,
                                    job->evidence.text};
     bf_status status = self->memory.failed

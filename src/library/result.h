@@ -31,7 +31,8 @@ struct bf_result {
     const char **warnings;
     bf_part *parts;
     bf_helix *helices;
-    int warning_count, part_count, helix_count;
+    bf_tested_pair *tested_pairs;
+    int warning_count, part_count, helix_count, tested_pair_count;
     bf_evidence evidence;
     pool memory; /* owns what this group points to */
 

@@ -26,10 +26,10 @@ int grade_of(double probability)
     return found;
 }
 
-/* Okabe and Ito's set. */
+/* Okabe and Ito's set, with grey for its green. */
 const char *run_colour(int run)
 {
-    static const char *const colours[] = {"#0072b2", "#e69f00", "#009e73", "#cc79a7",
+    static const char *const colours[] = {"#0072b2", "#e69f00", "#8d9399", "#cc79a7",
                                           "#56b4e9", "#d55e00", "#000000"};
     return colours[run % COUNT_OF(colours)];
 }

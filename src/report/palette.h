@@ -10,6 +10,7 @@
 #define HELIX_INK "#1b559c"
 #define LABEL_INK "#a3195b"
 #define LABEL_TINT "#ffd0e0"
+#define SIGNIFICANT_TINT "#b4e2a8" /* the only green */
 #define LEGEND_WIDTH 305.0
 #define LEGEND_ROW 15.0
 

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "core/errors.h"
-#include "evidence/structure_test.h"
+#include "evidence/pair_table.h"
 #include "formats/trace_file.h"
 #include "summary/sequence_table.h"
 
@@ -44,6 +44,7 @@ typedef struct {
 typedef struct {
     const annotation *notes; /* with the summary of the members */
     const evidence *evidence;
+    const pair_table *tested_pairs;
     const char *warnings;     /* a line for each; may be null */
     const char *id;           /* of the input; may be null */
     const int *member_of;     /* by input sequence: its row among the members, or -1 */

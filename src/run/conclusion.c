@@ -144,11 +144,16 @@ static int find_reference(const conclusion *self)
 static bf_status weigh_evidence(const conclusion *self, job_result *result, bf_error *err)
 {
     const problem *task = &result->setup.problem;
-    const bf_status status = annotation_build(&result->members, task->selection.weights,
-                                              find_reference(self), &result->notes, err);
+    const alignment *fixed = task->fixed & PART_ALIGNMENT ? &result->members.alignment : NULL;
+    bf_status status = annotation_build(&result->members, task->selection.weights,
+                                        find_reference(self), &result->notes, err);
+    if (status == BF_OK && result->evidence.shuffles == 0)
+        status =
+            structure_test(&task->selection, fixed, result->setup.plan.seed,
+                           (workers){.threads = self->recorded.threads}, &result->evidence, err);
     return status == BF_OK
-               ? structure_test(&task->selection, result->setup.plan.seed, self->recorded.threads,
-                                &result->notes, &result->evidence, err)
+               ? pair_table_build(&result->evidence, &task->selection, result->setup.curated,
+                                  &result->notes, &result->tested_pairs, err)
                : status;
 }
 
@@ -220,6 +225,8 @@ static bf_status write_files(const conclusion *self, bf_error *err)
     if (status == BF_OK)
         status = result_files_write(draft.text, &result->summary, &result->notes,
                                     &result->setup.problem.selection, &files, err);
+    if (status == BF_OK)
+        status = pair_table_write(draft.text, &result->tested_pairs, &result->notes, err);
     if (status == BF_OK)
         status = report_of_conclusion(self, draft.text, err);
     if (status == BF_OK && !self->from->still_running)
@@ -303,5 +310,6 @@ void job_result_clear(job_result *self)
 void job_result_free(job_result *self)
 {
     job_result_clear(self);
+    evidence_free(&self->evidence);
     setup_free(&self->setup);
 }

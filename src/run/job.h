@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 
 #include "diagnostics/convergence.h"
-#include "evidence/structure_test.h"
+#include "evidence/pair_table.h"
 #include "store/folder.h"
 #include "store/setup.h"
 
@@ -65,8 +65,9 @@ typedef struct {
     summary summary; /* of every input sequence */
     summary members; /* without outliers and flanks */
 
-    annotation notes; /* of the members */
-    evidence evidence;
+    annotation notes;  /* of the members */
+    evidence evidence; /* made once, since it does not depend on the samples */
+    pair_table tested_pairs;
     char *warnings;          /* all that bear on the result, a line for each; null if none */
     diagnosis diagnosis;     /* converged if nothing is unsettled */
     bool cut_short;          /* by `stop` or the time limit */

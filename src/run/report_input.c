@@ -94,6 +94,7 @@ bf_status report_of_conclusion(const conclusion *from, const char *draft, bf_err
         .input = &result->summary,
         .notes = &result->notes,
         .evidence = &result->evidence,
+        .tested_pairs = &result->tested_pairs,
         .warnings = result->warnings,
         .id = result->setup.id,
         .member_of = result->setup.problem.selection.members.row_of,

@@ -26,6 +26,7 @@ static const owned_name names[] = {
     {"network.nex", FILES_SUMMARY, "#NEXUS\n\nBEGIN TAXA;\n*"},
     {"folds.tsv", FILES_SUMMARY, "fold\tprobability\t*"},
     {"helices.tsv", FILES_SUMMARY, "name\tstrand_5\t*"},
+    {"covariation.tsv", FILES_SUMMARY, "i\tj\te_value\t*"},
     {"sequences.tsv", FILES_SUMMARY, "sequence\tlength\trole\t*"},
     {"figures/consensus.svg", FILES_SUMMARY, FIGURE},
     {"figures/structure.svg", FILES_SUMMARY, FIGURE},
@@ -56,6 +57,7 @@ static const owned_name names[] = {
     {"run-0.trees", FILES_RUNS, "#NEXUS\n\nBEGIN TAXA;\n*"},
     {SEQUENCES_FILE, FILES_SETUP, ">*"},
     {KNOWLEDGE_FILE, FILES_SETUP, "# braidfold knowledge *"},
+    {GIVEN_FILE, FILES_SETUP, STOCKHOLM},
     {SCREENING_FILE, FILES_SETUP, "braidfold screening *"},
     {PRIOR_FILE, FILES_SETUP, "<?xml *\n<prior *"},
 };

@@ -9,6 +9,7 @@
 #define OPTIONS_FILE "setup/options.json"
 #define SEQUENCES_FILE "setup/sequences.fa"
 #define KNOWLEDGE_FILE "setup/constraints.txt"
+#define GIVEN_FILE "setup/given.sto"
 #define SCREENING_FILE "setup/screening.txt"
 #define PRIOR_FILE "setup/prior.xml"
 

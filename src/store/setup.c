@@ -47,6 +47,14 @@ static void write_given_structure(output *out, const setup *self)
         output_format(out, "%d ", pairs->partner[c]);
 }
 
+static void write_curated(output *out, const setup *self)
+{
+    stockholm_write(out, &(annotated_alignment){.family = self->problem.family,
+                                                .alignment = &self->curated->alignment,
+                                                .consensus = &self->curated->structure,
+                                                .no_consensus_sequence = true});
+}
+
 static void write_given_tree(output *out, const setup *self)
 {
     newick_write(out, &self->problem.given->tree, NULL);
@@ -108,6 +116,7 @@ bf_status setup_of_input(const input *source, const model *prior, const run_plan
                    .command = command,
                    .id = source->id,
                    .warnings = source->warnings,
+                   .curated = source->given & PART_STRUCTURE ? &source->state : NULL,
                    .model = *prior};
     if (plan->chains == 0)
         out->plan.chains = prior->chains;
@@ -152,6 +161,19 @@ static bf_status read_screening(const char *directory, problem *into, bf_error *
     return status;
 }
 
+static bf_status read_curated(const char *directory, setup *into, bf_error *err)
+{
+    const path_text path = path_join(directory, GIVEN_FILE);
+    input *read = &into->stored_curated;
+    const bf_status status =
+        input_read(path.text, &(input_options){.allow_single = true}, read, err);
+    if (status == BF_OK &&
+        (!family_equal(&read->family, into->problem.family) || (read->given & PART_ALIGNMENT) == 0))
+        return error_at(err, path.text, 0, "damaged, or made for other sequences");
+    into->curated = read->given & PART_STRUCTURE ? &read->state : NULL;
+    return status;
+}
+
 bf_status setup_read(const char *directory, setup *out, bf_error *err)
 {
     *out = (setup){0};
@@ -169,6 +191,8 @@ bf_status setup_read(const char *directory, setup *out, bf_error *err)
         status = input_read(sequences.text, NULL, stored, err);
     if (status == BF_OK)
         status = read_knowledge(directory, stored, err);
+    if (status == BF_OK && folder_has(directory, GIVEN_FILE))
+        status = read_curated(directory, out, err);
     out->problem.fixed = out->plan.fixed;
     out->problem.representatives = out->plan.representatives;
     if (status == BF_OK)
@@ -192,6 +216,7 @@ void setup_free(setup *self)
 {
     problem_free(&self->problem);
     input_free(&self->stored);
+    input_free(&self->stored_curated);
     pool_free(&self->memory);
     *self = (setup){0};
 }
@@ -213,6 +238,8 @@ bf_status setup_write(const char *directory, const setup *self, bf_error *err)
         status = write_part(directory, stored_parts[k].file, stored_parts[k].write, self, err);
     if (status == BF_OK && self->model.screens_input)
         status = write_part(directory, SCREENING_FILE, write_screening, self, err);
+    if (status == BF_OK && self->curated != NULL)
+        status = write_part(directory, GIVEN_FILE, write_curated, self, err);
     return status == BF_OK ? options_file_write(directory, self, err) : status;
 }
 

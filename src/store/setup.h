@@ -25,10 +25,12 @@ typedef struct {
     const char *id;       /* of the input; may be null */
     const char *warnings; /* that reading the input gave, a line for each; may be null */
     given_sums given;
+    const state *curated; /* the input's alignment and consensus structure; null if it has none */
 
     model model;
     bool built_in; /* a folder says that its model was a built-in one when it was written */
     input stored;  /* the sequences and knowledge, if they were read from a folder */
+    input stored_curated;
     pool memory;
 } setup;
 

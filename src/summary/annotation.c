@@ -1,5 +1,6 @@
 #include "summary/annotation.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -7,8 +8,7 @@
 #include "core/numbers.h"
 #include "io/quoting.h"
 
-enum { LARGEST_INTERNAL_LOOP = 8 };         /* within a helix, in the family's own columns */
-static const double MOST_MISMATCHED = 0.15; /* of the residue pairs, in a pair that covaries */
+enum { LARGEST_INTERNAL_LOOP = 8 }; /* within a helix, in the family's own columns */
 
 static void count_bases(annotation *self, const row_span *spans, int column)
 {
@@ -68,18 +68,13 @@ char annotation_letter(const annotation *self, int column, int partner)
     return (base < BASES && note->bases[base] >= 0.75 * note->filled ? "ACGU" : "acgun")[base];
 }
 
-static bool covaries(const annotation *self, int left, int right)
+double annotation_pairing_share(const annotation *self, int left, int right)
 {
-    double shares[BASES * BASES] = {0}, mismatched = 0;
+    double shares[BASES * BASES] = {0}, paired = 0;
     const double all = count_pairs(self, left, right, shares);
-    bool doubly_changed = false;
-    for (int x = 0; x < BASES * BASES; x++) {
-        mismatched += is_canonical(x) ? 0 : shares[x];
-        for (int y = 0; y < x && shares[x] > 0 && is_canonical(x); y++)
-            doubly_changed |= shares[y] > 0 && is_canonical(y) && x / BASES != y / BASES &&
-                              x % BASES != y % BASES;
-    }
-    return doubly_changed && mismatched <= MOST_MISMATCHED * all;
+    for (int x = 0; x < BASES * BASES; x++)
+        paired += is_canonical(x) ? shares[x] / max_real(all, DBL_MIN) : 0;
+    return paired;
 }
 
 /* The family's own columns between two; too many for a helix if one of them is paired. */
@@ -113,7 +108,6 @@ static void find_helices(annotation *self, bool knots)
         helix->strands[0].last = i;
         helix->strands[1].first = j;
         helix->pairs++;
-        helix->covarying += self->columns[i].covaries;
         helix->probability +=
             (pair_probability(&members->column_pairs, i, j) - helix->probability) / helix->pairs;
         self->columns[i].helix = self->columns[j].helix = self->helix_count - 1;
@@ -145,8 +139,6 @@ bf_status annotation_build(const summary *members, const double *weights, int re
     for (int c = 0; c < pairs->length; c++) {
         out->columns[c] = (column_note){.number = number_of(out, c), .helix = NO_HELIX};
         count_bases(out, spans, c);
-        out->columns[c].covaries =
-            pairs->partner[c] != UNPAIRED && covaries(out, c, pairs->partner[c]);
     }
     find_helices(out, false);
     find_helices(out, true);
@@ -248,6 +240,14 @@ strand_name annotation_strand(const annotation *self, row_span strand)
     strand_name name = {"-"};
     if (first > 0)
         snprintf(name.text, sizeof name.text, "%d-%d", first, last);
+    return name;
+}
+
+strand_name annotation_column(const annotation *self, int column)
+{
+    strand_name name = {"-"};
+    if (self->columns[column].number > 0)
+        snprintf(name.text, sizeof name.text, "%d", self->columns[column].number);
     return name;
 }
 

@@ -1,4 +1,4 @@
-/* What people read off a consensus: its helices, conservation, covariation and numbering. */
+/* What people read off a consensus: its helices, conservation and numbering. */
 #ifndef BF_SUMMARY_ANNOTATION_H
 #define BF_SUMMARY_ANNOTATION_H
 #include "core/alphabet.h"
@@ -12,9 +12,11 @@ enum { NO_HELIX = -1, NO_REFERENCE = -1 };
 typedef struct {
     const char *name;    /* the user's, or P1, P2, ... from the 5' end; PK1, ... for pseudoknots */
     row_span strands[2]; /* the columns of the 5' and of the 3' one */
-    int pairs, covarying;
+    int pairs;
     double probability; /* the mean of its pairs' */
-    double p_value;     /* NaN until evidence/structure_test.h sets it */
+    /* evidence/pair_table.h sets these. */
+    double p_value;
+    int covarying;
 } consensus_helix;
 
 typedef struct {
@@ -22,7 +24,7 @@ typedef struct {
     double bases[BASES], filled;
     int number;    /* of the column in consensus.sto, or the reference's position; 0 for its gap */
     int helix;     /* of a paired column, or NO_HELIX */
-    bool covaries; /* its pair holds nearly always, and has changed on both sides */
+    bool covaries; /* its pair is significant; evidence/pair_table.h sets it */
 } column_note;
 
 /* A stretch that the figures shade and label. */
@@ -58,11 +60,15 @@ void annotation_free(annotation *self);
  * capital if three quarters of the column's residues are that base. */
 char annotation_letter(const annotation *self, int column, int partner);
 
+/* The weighted share of the rows with a base in both columns in which the two can pair. */
+double annotation_pairing_share(const annotation *self, int left, int right);
+
 /* A strand by the columns' numbers, as "12-17"; "-" if the reference lacks it. */
 typedef struct {
     char text[32];
 } strand_name;
 strand_name annotation_strand(const annotation *self, row_span strand);
+strand_name annotation_column(const annotation *self, int column);
 
 /* helices.tsv */
 void annotation_write_helices(output *out, const annotation *self);

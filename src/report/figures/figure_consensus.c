@@ -9,7 +9,6 @@
 
 #define LETTER_SIZE 12.0
 #define DOT_WIDTH 8.0
-#define COVARYING "#b4e2a8"
 #define SCALES_HEIGHT (4.2 * LEGEND_ROW) /* the part of the key that every diagram has */
 #define VARIABLE_WIDTH 2.6
 #define BACKBONE_WIDTH 0.8
@@ -43,7 +42,7 @@ static void write_green_bar(markup *m, point a, point b)
 {
     const point along = point_scale(point_minus(b, a), DISC / 2 / point_distance(a, b));
     const point across = {-along.y, along.x};
-    svg_path bar = {m, COVARYING, 0, false};
+    svg_path bar = {m, SIGNIFICANT_TINT, 0, false};
     path_move(&bar, point_add(point_minus(a, along), across));
     path_line(&bar, point_add(point_add(b, along), across));
     path_line(&bar, point_minus(point_add(b, along), across));
@@ -233,7 +232,9 @@ static figure_key list_marks(const diagram *plan)
         nested |= shown->structure.page[i] == 0;
     }
     figure_key key = {0};
-    key_add(&key, covaries, (key_entry){SAMPLE_BAR, COVARYING, .caption = "Covarying pair"});
+    key_add(
+        &key, covaries,
+        (key_entry){SAMPLE_BAR, SIGNIFICANT_TINT, .caption = "Significant covariation, E ≤ 0.05"});
     key_add(&key, nested,
             (key_entry){SAMPLE_TEXT, HELIX_INK, FONT_SIZE, "Pn", .caption = "Name of a helix"});
     key_add(&key, has_knot(&shown->structure),

@@ -144,8 +144,7 @@ function describe(group, keys, helix) {
   }
   if (helix) {
     const [name, , , pairs, covarying, probability, p] = Array.from(helix.cells, (c) => c.textContent);
-    lines.push(`${name}: probability ${probability}; ${covarying} of ${pairs} pairs covary; ` +
-      `p ${p.startsWith("≤") ? p : "= " + p}`);
+    lines.push(`${name}: probability ${probability}; ${covarying} of ${pairs} pairs covary; p = ${p}`);
   }
   return lines.join("\n");
 }

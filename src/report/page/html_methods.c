@@ -122,12 +122,14 @@ static void write_test(markup *m, const evidence *found)
     static const char *const outcomes[EVIDENCE_VERDICTS] = {
         "supported a conserved structure", "did not support a conserved structure",
         "was uninformative about a conserved structure"};
-    markup_format(
-        m,
-        " A test against %d column shuffles of an alignment of %d sequences, made without "
-        "regard to structure, %s (p %s %.2g).",
-        found->shuffles, found->sequences, outcomes[found->verdict],
-        is_least_p(found, found->p_value) ? "≤" : "=", found->p_value);
+    markup_format(m,
+                  " A test against %d column shuffles of %s alignment of %d sequence%s%s %s "
+                  "(p = %.2g). The covariation of each pair of columns was tested on a parsimony "
+                  "tree of that alignment, at an E-value of %g.",
+                  found->shuffles, found->is_of_given_alignment ? "the given" : "an",
+                  found->sequences, plural(found->sequences),
+                  found->is_of_given_alignment ? "" : ", made without regard to structure,",
+                  outcomes[found->verdict], found->p_value, PAIR_SIGNIFICANCE);
     markup_text(m, " Each sequence's own pairs were added by McCaskill's method, given the sampled "
                    "conserved ones.");
 }

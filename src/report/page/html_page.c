@@ -14,8 +14,8 @@ enum { FIGURE_BYTES = 2200000, SEQUENCE_BYTES = 1000000, LONGEST_DRAWN = 5000 };
 
 static const char *const captions[FIGURE_KINDS] = {
     [FIGURE_CONSENSUS] =
-        "Near copies share the weight of one sequence. A pair covaries if it holds in 85% of the "
-        "sequences that have both bases, and has changed on both sides. A thick "
+        "Near copies share the weight of one sequence. Green marks a pair whose covariation is "
+        "significant; few sequences seldom prove one. A thick "
         "line is a variable region. Brackets mark the strands of a pseudoknot.",
     [FIGURE_STRUCTURE] = "Strong colours give the probability of a pair, pale ones that of being "
                          "unpaired. Thin lines join the strands of a pseudoknot.",
@@ -163,7 +163,8 @@ static void write_sequences(markup *m, const report_subject *subject)
 static void write_consensus(markup *m, const report_subject *subject)
 {
     const annotation *notes = subject->sampling->notes;
-    html_helices(m, notes, subject->sampling->evidence);
+    html_helices(m, notes);
+    html_tested_pairs(m, subject->sampling);
     markup_open(m, "p");
     markup_text(m, "The consensus is numbered by ");
     if (notes->reference != NO_REFERENCE) {

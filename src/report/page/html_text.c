@@ -188,6 +188,10 @@ void html_overview(markup *m, const report_subject *subject)
         write_probing_finding(m, subject->sampling, probe);
     write_input_finding(m, subject->sampling);
     write_structure_finding(m, subject);
+    open_finding(m, "Pairs", false);
+    markup_format(m, "%s ", subject->sampling->tested_pairs->text);
+    html_link(m, "#covariation", "Which?");
+    markup_close(m);
     write_alignment_finding(m, subject);
     write_tree_finding(m, subject);
     markup_close(m);
@@ -308,6 +312,15 @@ static void write_figure_cell(markup *m, double value, int decimals)
     markup_close(m);
 }
 
+static void write_test_cell(markup *m, double value, double level)
+{
+    markup_open(m, "td");
+    if (value <= level)
+        markup_set(m, "class", "significant");
+    markup_format(m, "%.*g", value < 10 ? 2 : 3, value);
+    markup_close(m);
+}
+
 static void write_rates(markup *m, const char *caption, const char *subject,
                         const report_rate *rates, int count)
 {
@@ -352,7 +365,7 @@ void html_sampling_tables(markup *m, const report_sampling *sampling)
     markup_close(m);
 }
 
-void html_helices(markup *m, const annotation *notes, const evidence *test)
+void html_helices(markup *m, const annotation *notes)
 {
     if (notes->helix_count == 0)
         return;
@@ -374,17 +387,74 @@ void html_helices(markup *m, const annotation *notes, const evidence *test)
         write_figure_cell(m, helix->pairs, 0);
         write_figure_cell(m, helix->covarying, 0);
         write_figure_cell(m, helix->probability, 2);
-        markup_open(m, "td");
-        markup_format(m, "%s%.3f", is_least_p(test, helix->p_value) ? "≤ " : "", helix->p_value);
-        markup_close(m);
+        write_test_cell(m, helix->p_value, SIGNIFICANCE);
         markup_close(m);
     }
     markup_close(m);
-    markup_element(
-        m, "p",
-        "The probability is the model's, given that the family has a structure. The "
-        "p-value is the chance that a family without one shows so good a helix anywhere; "
-        "it is strict, and many true helices do not pass it alone.");
+    markup_open(m, "p");
+    markup_format(m,
+                  "The probability is the model's, given that the family has a structure. The "
+                  "p-value is the chance that a family without one shows so good a helix anywhere. "
+                  "It is green at %g or less; that is strict, and many true helices do not pass.",
+                  SIGNIFICANCE);
+    markup_close(m);
+    markup_close(m);
+}
+
+static void write_tested_pair(markup *m, const report_sampling *sampling, const tested_pair *pair)
+{
+    static const char *const fates[PAIR_FATES] = {"kept", "rejected", "added", "not reported"};
+    static const char *const verdicts[EVIDENCE_VERDICTS] = {"significant", "not significant",
+                                                            "too little variation"};
+    const bool is_compared = sampling->tested_pairs->has_given || !pair->reported;
+    markup_open(m, "tr");
+    markup_element(m, "td", is_compared ? fates[fate_of(pair)] : "reported");
+    markup_element(m, "td", annotation_column(sampling->notes, pair->i).text);
+    markup_element(m, "td", annotation_column(sampling->notes, pair->j).text);
+    write_figure_cell(m, pair->probability, 2);
+    write_figure_cell(m, 100 * pair->can_pair, 0);
+    write_test_cell(m, pair->e_value, PAIR_SIGNIFICANCE);
+    markup_element(m, "td", verdicts[pair->verdict]);
+    markup_close(m);
+}
+
+/* What disagrees comes first. The table is open if there is any such thing. */
+void html_tested_pairs(markup *m, const report_sampling *sampling)
+{
+    enum { MOST_LISTED = 2000 };
+    static const pair_fate order[PAIR_FATES] = {PAIR_REJECTED, PAIR_LACKING, PAIR_ADDED, PAIR_KEPT};
+    const pair_table *table = sampling->tested_pairs;
+    bool disagrees = table->has_given;
+    for (int k = 0; k < table->count; k++)
+        disagrees |= !table->pairs[k].reported;
+    markup_open(m, "details");
+    markup_set(m, "id", "covariation");
+    if (disagrees)
+        markup_set(m, "open", "open");
+    markup_element(m, "summary", "The evidence for each pair");
+    markup_open(m, "p");
+    markup_format(
+        m,
+        "The E-value is how many pairs chance would make covary so well; it is green at "
+        "%g or less. %s",
+        PAIR_SIGNIFICANCE,
+        sampling->evidence->is_of_given_alignment
+            ? "The test read your alignment. One that was made with a structure can vouch "
+              "for it only in part. "
+            : "The test read an alignment that no structure has shaped. ");
+    html_link(m, COVARIATION_FILE, COVARIATION_FILE);
+    markup_text(m, " has the whole table.");
+    markup_close(m);
+    markup_open_class(m, "div", "tables");
+    open_table(m, "Pairs",
+               (const char *const[]){"Pair", "5′", "3′", "Probability", "Can pair, %", "E-value",
+                                     "Covariation", NULL});
+    for (int f = 0, listed = 0; f < PAIR_FATES; f++)
+        for (int k = 0; k < table->count; k++)
+            if (fate_of(&table->pairs[k]) == order[f] && listed++ < MOST_LISTED)
+                write_tested_pair(m, sampling, &table->pairs[k]);
+    markup_close(m);
+    markup_close(m);
     markup_close(m);
 }
 
@@ -446,6 +516,7 @@ void html_files(markup *m)
         {"full.dbn", "Each sequence's full structure"},
         {"full-pairs.tsv", "The probabilities of its pairs"},
         {"helices.tsv", "The helices, with their evidence"},
+        {COVARIATION_FILE, "The evidence for each pair"},
         {"sequences.tsv", "The role, extent and weight of each sequence"},
         {"folds.tsv", "The rival folds"},
         {"consensus.nwk", "The tree"},

@@ -8,12 +8,6 @@ static inline const char *plural(long long count)
     return count == 1 ? "" : "s";
 }
 
-/* No test gives less than 1 / (shuffles + 1), so that value is a bound. */
-static inline bool is_least_p(const evidence *test, double p_value)
-{
-    return p_value * (test->shuffles + 1) < 1.5;
-}
-
 static inline bool has_flanks(const report_sampling *sampling, int s)
 {
     return sampling->member_of[s] >= 0 && sampling->rows[s].to - sampling->rows[s].from <
@@ -25,7 +19,8 @@ void html_overview(markup *m, const report_subject *subject);
 void html_warnings(markup *m, const char *warnings);
 void html_fold_count(markup *m, const report_subject *subject);
 void html_input(markup *m, const report_sampling *sampling);
-void html_helices(markup *m, const annotation *notes, const evidence *test);
+void html_helices(markup *m, const annotation *notes);
+void html_tested_pairs(markup *m, const report_sampling *sampling);
 void html_full_structure(markup *m, const report_sampling *sampling, int s);
 void html_probing_agreement(markup *m, const structure *pairs, probe_kind probe,
                             const double *reactivity);

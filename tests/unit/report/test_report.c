@@ -70,6 +70,7 @@ static int set_up(void **fixture)
                                                     {"columns", NAN, NAN, true}};
     static const report_rate rates[] = {{"realign", 8, 1}, {"idle", 0, 0}};
     static const uint64_t seeds[] = {7, UINT64_MAX};
+    static const pair_table no_pairs = {0};
     static const evidence finding = {EVIDENCE_UNINFORMATIVE, 0.5, .text = "Too alike."};
     static const int rows[] = {0, 1, 2, 3};
     static const sequence_row table[] = {{.role = "member", .to = 23},
@@ -87,6 +88,7 @@ static int set_up(void **fixture)
         self->traces[run] = (report_trace){self->rows, COUNT_OF(self->rows), 1};
     self->sampling = (report_sampling){.notes = &self->notes,
                                        .evidence = &finding,
+                                       .tested_pairs = &no_pairs,
                                        .member_of = rows,
                                        .rows = table,
                                        .input = &self->result,
@@ -183,10 +185,7 @@ static void the_methods_are_sentences_to_print(void **fixture)
     write_report(self);
     const char *text = query(self, "report.html", "//blockquote");
     assert_contains(text, "passed braidfold's checks of convergence for the structure, but not");
-    assert_contains(text, "supported a conserved structure (p ≤ 0.001).");
-    self->sampling.evidence = &(evidence){EVIDENCE_SUPPORTED, 0.002, .shuffles = 999};
-    write_report(self);
-    assert_contains(query(self, "report.html", "//blockquote"), "(p = 0.002).");
+    assert_contains(text, "supported a conserved structure (p = 0.001).");
 }
 
 static void a_few_stray_features_are_paler_than_the_many_that_agree(void **fixture)
