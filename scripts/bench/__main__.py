@@ -19,7 +19,7 @@ EXPERIMENTS = {run.__name__: run
 
 
 def main() -> None:
-    listing = "".join(f"  {name:9} {run.__doc__}\n" for name, run in EXPERIMENTS.items())
+    listing = "".join(f"  {name:11} {run.__doc__}\n" for name, run in EXPERIMENTS.items())
     parser = argparse.ArgumentParser("scripts/bench", description=__doc__,
                                      epilog=f"experiments:\n{listing}",
                                      formatter_class=argparse.RawDescriptionHelpFormatter)

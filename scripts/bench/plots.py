@@ -58,7 +58,7 @@ def plot_p_values(p_values: dict[str, list[float]], path: Path) -> None:
         axes.step([0, *sorted(values)], shares, where="post", label=label)
     axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="p-value",
              ylabel="Share of the families at or below it")
-    axes.legend(frameon=False, loc="lower right")
+    axes.legend(frameon=False, loc="lower right", fontsize="small")
     save(figure, path)
 
 

@@ -15,7 +15,7 @@
 static const double LOG_SECONDS = 10;
 
 enum { SHOWN_WIDTH = 78, MOST_SHOWN_COLUMNS = 6 * SHOWN_WIDTH };
-enum { PAIRS_A_LINE = 4, MOST_SHOWN_PAIRS = 60 };
+enum { PAIRS_A_LINE = 3, VALUE_WIDTH = 12, MOST_SHOWN_PAIRS = 60 };
 
 /* Before the chains exist there is nothing to save, so a signal is left to end the program. */
 static void on_progress(void *context, const job_progress *now)
@@ -85,19 +85,19 @@ static void print_pairs(const pair_table *table, const annotation *notes)
                                                      "Significant, but not reported"};
     print_paragraph(NULL, table->text);
     for (pair_fate fate = table->has_given ? 0 : PAIR_LACKING; fate < PAIR_FATES; fate++) {
-        int count = 0;
+        int count = 0, width = 0;
         for (const tested_pair *pair = table->pairs; pair < table->pairs + table->count; pair++) {
             if (fate_of(pair) != fate || count++ >= MOST_SHOWN_PAIRS)
                 continue;
             if (count == 1)
                 fprintf(stderr, "%s, with E-values%s:", headings[fate],
-                        fate != PAIR_LACKING ? " (? is too little variation to tell)" : "");
-            char value[16] = "?";
-            if (pair->verdict != EVIDENCE_UNINFORMATIVE)
-                snprintf(value, sizeof value, "%.2g", pair->e_value);
-            fprintf(stderr, "%s%5s:%-5s %-*s", count % PAIRS_A_LINE == 1 ? "\n" : "",
-                    annotation_column(notes, pair->i).text, annotation_column(notes, pair->j).text,
-                    count % PAIRS_A_LINE == 0 ? 0 : 8, value);
+                        fate != PAIR_LACKING ? " (? marks too little variation to tell)" : "");
+            const bool begins_line = count % PAIRS_A_LINE == 1;
+            fprintf(stderr, "%*s%5s:%-5s ", begins_line ? 0 : VALUE_WIDTH - width,
+                    begins_line ? "\n" : "", annotation_column(notes, pair->i).text,
+                    annotation_column(notes, pair->j).text);
+            width = fprintf(stderr, "%.*g%s", pair->e_value < 10 ? 2 : 3, pair->e_value,
+                            pair->verdict == EVIDENCE_UNINFORMATIVE ? "?" : "");
         }
         if (count > MOST_SHOWN_PAIRS)
             fprintf(stderr, "\n  and %d more in " COVARIATION_FILE, count - MOST_SHOWN_PAIRS);

@@ -17,13 +17,13 @@ typedef struct {
     const evidence *test;
     annotation *notes;
     row_view *tested, *reported, *given;
-    pair_entry *votes;   /* room for one of each row */
-    column_pair *images; /* by pair of the table: its tested columns */
+    pair_entry *votes;       /* room for one of each row */
+    pair_of_columns *images; /* by pair of the table: its tested columns */
     pair_table *out;
     int outside; /* given pairs that lie in no member, or in flanks */
 } table_work;
 
-static const column_pair NOWHERE = {GAP, GAP};
+static const pair_of_columns NOWHERE = {GAP, GAP};
 
 static void make_views(table_work *self, const selection *families, const state *given,
                        pool *scratch)
@@ -49,8 +49,8 @@ static void make_views(table_work *self, const selection *families, const state 
 }
 
 /* The columns in `to` that most of the pair's residues have; NOWHERE if none has any. */
-static column_pair carry(const table_work *self, const row_view *from, const row_view *to,
-                         column_pair pair)
+static pair_of_columns carry(const table_work *self, const row_view *from, const row_view *to,
+                             pair_of_columns pair)
 {
     const cell_table *table = &self->test->rows.table;
     pair_matrix votes = {.entries = self->votes};
@@ -70,17 +70,17 @@ static column_pair carry(const table_work *self, const row_view *from, const row
     pair_entry best = {GAP, GAP, 0};
     for (int k = 0; k < votes.count; k++)
         best = votes.entries[k].probability > best.probability ? votes.entries[k] : best;
-    return (column_pair){best.i, best.j};
+    return (pair_of_columns){best.i, best.j};
 }
 
-static bool is_same(column_pair a, column_pair b)
+static bool is_same(pair_of_columns a, pair_of_columns b)
 {
     return a.i == b.i && a.j == b.j;
 }
 
 /* The table's row for two reported columns, which is made if there is none. Null if they lie
  * outside the family. `image` is their place in the tested alignment. */
-static tested_pair *enter(table_work *self, column_pair pair, column_pair image)
+static tested_pair *enter(table_work *self, pair_of_columns pair, pair_of_columns image)
 {
     const summary *members = self->notes->members;
     const covariation *data = &self->test->columns;
@@ -89,7 +89,7 @@ static tested_pair *enter(table_work *self, column_pair pair, column_pair image)
         !span_holds(members->shared_columns, pair.j))
         return NULL;
     int k = 0;
-    while (k < out->count && !is_same(pair, (column_pair){out->pairs[k].i, out->pairs[k].j}))
+    while (k < out->count && !is_same(pair, (pair_of_columns){out->pairs[k].i, out->pairs[k].j}))
         k++;
     tested_pair *row = &out->pairs[k];
     if (k == out->count) {
@@ -113,14 +113,14 @@ static tested_pair *enter(table_work *self, column_pair pair, column_pair image)
     return row;
 }
 
-static tested_pair *enter_reported_columns(table_work *self, column_pair pair)
+static tested_pair *enter_reported_columns(table_work *self, pair_of_columns pair)
 {
     return enter(self, pair,
                  pair.i != GAP ? carry(self, self->reported, self->tested, pair) : NOWHERE);
 }
 
 /* `nested` has room for the helix's pairs. */
-static void enter_helix(table_work *self, int index, column_pair *nested)
+static void enter_helix(table_work *self, int index, pair_of_columns *nested)
 {
     annotation *notes = self->notes;
     consensus_helix *helix = &notes->helices[index];
@@ -128,12 +128,12 @@ static void enter_helix(table_work *self, int index, column_pair *nested)
     for (int i = helix->strands[0].first; i <= helix->strands[0].last; i++) {
         const int j = notes->members->consensus.partner[i];
         tested_pair *row = notes->columns[i].helix == index
-                               ? enter_reported_columns(self, (column_pair){i, j})
+                               ? enter_reported_columns(self, (pair_of_columns){i, j})
                                : NULL;
         if (row == NULL)
             continue;
         row->reported = true;
-        const column_pair image = self->images[row - self->out->pairs];
+        const pair_of_columns image = self->images[row - self->out->pairs];
         if (image.i != GAP &&
             (count == 0 || (image.i > nested[count - 1].i && image.j < nested[count - 1].j)))
             nested[count++] = image;
@@ -146,17 +146,18 @@ static void enter_given(table_work *self, const structure *pairs)
     for (int i = 0; i < pairs->length; i++) {
         if (pairs->partner[i] < i)
             continue;
-        tested_pair *row = enter_reported_columns(
-            self, carry(self, self->given, self->reported, (column_pair){i, pairs->partner[i]}));
+        tested_pair *row =
+            enter_reported_columns(self, carry(self, self->given, self->reported,
+                                               (pair_of_columns){i, pairs->partner[i]}));
         self->outside += row == NULL;
         if (row != NULL)
             row->given = true;
     }
 }
 
-static void enter_significant(table_work *self, const column_pair *pairs, int count)
+static void enter_significant(table_work *self, const pair_of_columns *pairs, int count)
 {
-    for (const column_pair *pair = pairs; pair < pairs + count; pair++) {
+    for (const pair_of_columns *pair = pairs; pair < pairs + count; pair++) {
         bool is_listed = false;
         for (int k = 0; k < self->out->count; k++)
             is_listed |= is_same(self->images[k], *pair);
@@ -184,11 +185,20 @@ static void describe(pair_table *self, int outside)
         lacking += !pair->reported && pair->verdict == EVIDENCE_SUPPORTED;
     }
     const size_t room = sizeof self->text;
-    int used = snprintf(self->text, room,
+    const int reported = fates[PAIR_KEPT] + fates[PAIR_ADDED];
+    int used;
+    if (reported == 0)
+        used = snprintf(self->text, room, "No pair is reported.");
+    else if (verdicts[EVIDENCE_UNINFORMATIVE] == reported)
+        used = snprintf(self->text, room,
+                        "No reported pair varies enough to be tested on its own. That usually "
+                        "takes dozens of varied homologues.");
+    else
+        used = snprintf(self->text, room,
                         "Reported pairs that covary significantly (E-value of %g or less): %d of "
-                        "%d; with too little variation to tell: %d.",
-                        PAIR_SIGNIFICANCE, verdicts[EVIDENCE_SUPPORTED],
-                        fates[PAIR_KEPT] + fates[PAIR_ADDED], verdicts[EVIDENCE_UNINFORMATIVE]);
+                        "%d; that vary too little to tell: %d.",
+                        PAIR_SIGNIFICANCE, verdicts[EVIDENCE_SUPPORTED], reported,
+                        verdicts[EVIDENCE_UNINFORMATIVE]);
     if (lacking > 0)
         used += snprintf(self->text + used, room - (size_t)used,
                          " Significant pairs that the structure lacks, which may be tertiary "
@@ -213,7 +223,7 @@ bf_status pair_table_build(const evidence *test, const selection *families, cons
                            annotation *notes, pair_table *out, bf_error *err)
 {
     const int rows = test->sequences;
-    const int significant = (int)(test->significant.size / sizeof(column_pair));
+    const int significant = (int)(test->significant.size / sizeof(pair_of_columns));
     const int most = significant + structure_pair_count(&notes->members->consensus) +
                      (given != NULL ? structure_pair_count(&given->structure) : 0);
     *out = (pair_table){POOL_NEW(&notes->memory, tested_pair, most), .has_given = given != NULL};
@@ -224,9 +234,9 @@ bf_status pair_table_build(const evidence *test, const selection *families, cons
                        .reported = POOL_NEW(&scratch, row_view, rows),
                        .given = POOL_NEW(&scratch, row_view, rows),
                        .votes = POOL_NEW(&scratch, pair_entry, rows),
-                       .images = POOL_NEW(&scratch, column_pair, most),
+                       .images = POOL_NEW(&scratch, pair_of_columns, most),
                        .out = out};
-    column_pair *nested = POOL_NEW(&scratch, column_pair, most);
+    pair_of_columns *nested = POOL_NEW(&scratch, pair_of_columns, most);
     scratch.failed |= notes->memory.failed;
     if (!scratch.failed)
         make_views(&self, families, given, &scratch);

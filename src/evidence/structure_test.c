@@ -26,8 +26,8 @@ static bf_status find_significant_pairs(evidence *self, bf_error *err)
     for (int i = 0; i < data->columns; i++)
         for (int j = i + 1; j < data->columns && data->models[i].is_tested && status == BF_OK; j++)
             if (covariation_e_value(data, i, j, PAIR_SIGNIFICANCE) <= PAIR_SIGNIFICANCE)
-                status =
-                    buffer_add(&self->significant, &(column_pair){i, j}, sizeof(column_pair), err);
+                status = buffer_add(&self->significant, &(pair_of_columns){i, j},
+                                    sizeof(pair_of_columns), err);
     return status;
 }
 

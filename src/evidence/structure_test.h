@@ -30,7 +30,7 @@ typedef struct {
     blind_alignment rows;
     covariation columns;
     window_result whole;
-    byte_buffer significant; /* a column_pair for each, in the columns of `rows` */
+    byte_buffer significant; /* a pair_of_columns for each, in the columns of `rows` */
 } evidence;
 
 /* `fixed` is the members' alignment if the user has fixed it, and else null. Failure zeroes *out.

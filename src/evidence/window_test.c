@@ -201,7 +201,7 @@ void window_result_free(window_result *self)
 }
 
 double window_helix_p_value(const covariation *data, const window_result *window,
-                            const column_pair *pairs, int count)
+                            const pair_of_columns *pairs, int count)
 {
     const int *site_of = window->site_of, from = window->request.from;
     double running = 0, best = 0;

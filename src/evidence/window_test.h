@@ -51,12 +51,12 @@ void window_result_free(window_result *self);
 
 typedef struct {
     int i, j;
-} column_pair;
+} pair_of_columns;
 
 /* The chance that a shuffle has, anywhere, a stem as good as the best part of this helix. So it
  * needs no correction for the search (Westfall and Young 1993). The pairs lie in the window, and go
  * from the outermost inward. */
 double window_helix_p_value(const covariation *data, const window_result *window,
-                            const column_pair *pairs, int count);
+                            const pair_of_columns *pairs, int count);
 
 #endif
