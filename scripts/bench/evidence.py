@@ -14,8 +14,8 @@ from tables import print_rows
 
 VERDICTS = ("supported", "unsupported", "uninformative")
 BRIEFLY = ("--runs", "1", "--samples", "2", "--thin", "1")
-SIMULATED = 600
-SIMULATED_DEEP, DEEP_ROWS, DEEP_COLUMNS = 60, 500, 100
+SIMULATED = 300
+SIMULATED_DEEP, DEEP_ROWS, DEEP_COLUMNS = 50, 500, 100
 
 
 def simulate_without_pairs(bench: Bench, seed: int) -> Path:

@@ -7,10 +7,10 @@
 
 enum { VOICES = 64, LEAST_DISTANCE = 4 };
 
-/* These only decide the power; the test is valid whatever they are. A base pair is expected to have
- * this share of its changes compensated on the same edge. Covariation of any other kind gets the
- * second share of the errors that are allowed. */
-static const double COMPENSATED = 0.5, FOR_OTHER_KINDS = 0.1;
+/* These only decide the power; the test is valid whatever they are. */
+static const double COMPENSATED = 0.5;     /* of a base pair's changes, on the same edge */
+static const double FOR_OTHER_KINDS = 0.1; /* of the errors allowed: for what is no base pair */
+static const double EVEN_SHARE = 0.25;     /* of the rest: for all pairs of columns alike */
 
 /* A repeat of up to this period must score so much, at 1 for a match and -2 for a mismatch. */
 enum { LONGEST_PERIOD = 12, LEAST_REPEAT = 18 };
@@ -144,14 +144,16 @@ pair_shares covariation_shares(const covariation *self, int a, int b)
     return out;
 }
 
-/* How well the neighbours of a pair could stack on it. It does not read the pair's own columns. */
-static double stacking(const covariation *self, int a, int b)
+/* How much two columns look like a base pair, whatever their covariation: their neighbours could
+ * stack on them, and they change about as often. */
+static double plausibility(const covariation *self, int a, int b)
 {
-    double sum = 0;
+    double stacking = 0;
     for (int step = -1; step <= 1; step += 2)
         if (a + step >= 0 && b - step < self->columns)
-            sum += gsl_pow_8(pairing_share(covariation_shares(self, a + step, b - step)));
-    return sum;
+            stacking += gsl_pow_8(pairing_share(covariation_shares(self, a + step, b - step)));
+    const double ratio = (double)changes_of(self, a) / changes_of(self, b);
+    return stacking * min_real(ratio, 1 / ratio);
 }
 
 static bool is_tested_pair(const covariation *self, int a, int b)
@@ -166,8 +168,8 @@ static void count_tests(covariation *self)
             if (!is_tested_pair(self, a, b))
                 continue;
             self->tested_pairs++;
-            self->mean_stacking +=
-                (stacking(self, a, b) - self->mean_stacking) / self->tested_pairs;
+            self->mean_plausibility +=
+                (plausibility(self, a, b) - self->mean_plausibility) / self->tested_pairs;
         }
     }
 }
@@ -301,13 +303,13 @@ double covariation_p_value(const covariation *self, int a, int b)
     return p_value(self, a, b, WATSON_CRICK, 1);
 }
 
-/* Bonferroni's factor for a base pair, with weights (Genovese, Roeder and Wasserman 2006): half of
- * the errors are shared out evenly, and half to the pairs that could lie in a helix. */
+/* Bonferroni's factor for a base pair, with weights (Genovese, Roeder and Wasserman 2006): the
+ * errors that are not shared out evenly go to the pairs that are plausible. */
 static double correction(const covariation *self, int a, int b)
 {
     const double relative =
-        self->mean_stacking > 0 ? stacking(self, a, b) / self->mean_stacking : 1;
-    return self->tested_pairs / (1 - FOR_OTHER_KINDS) * 2 / (1 + relative);
+        self->mean_plausibility > 0 ? plausibility(self, a, b) / self->mean_plausibility : 1;
+    return self->tested_pairs / (1 - FOR_OTHER_KINDS) / (EVEN_SHARE + (1 - EVEN_SHARE) * relative);
 }
 
 double covariation_e_value(const covariation *self, int a, int b, double bound)

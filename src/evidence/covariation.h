@@ -33,7 +33,7 @@ typedef struct {
     history past;
     double *edge_lengths; /* by node; the mean column changes at rate 1 */
     column_model *models;
-    double tested_pairs, mean_stacking;
+    double tested_pairs, mean_plausibility;
     pool memory;
 } covariation;
 

@@ -103,8 +103,16 @@ def test_verdicts_are_counted_for_each_kind_of_input(bench, tmp_path):
     (tmp_path / "sets/copies").mkdir()
     (tmp_path / "sets/copies/one.fa").write_text(">a\nGGGGAAAACCCC\n>b\nGGGGAAAACCCC\n")
     rows = bench("evidence", "--every", "300")
-    assert rows["copies"]["uninformative"] == "100.0%" and rows["simulated"]["sets"] == "2"
+    assert rows["copies"]["uninformative"] == "100.0%" and rows["simulated"]["sets"] == "1"
+    assert rows["lopsided"]["sets"] == rows["copies-exchanged"]["sets"] == "1"
     assert "simulated" in (tmp_path / "out/p-values.svg").read_text()
+
+
+def test_significant_pairs_are_scored_in_the_first_sequence(bench, braidfold, tmp_path):
+    braidfold("simulate", "--sequences", 100, "--length", 40, "--indel-rate", 0, "--force",
+              "--edge-length", 0.1, "--seed", 1, "-o", tmp_path / "sets/one")
+    row = bench("covariation")["all"]
+    assert float(row["found"][:-1]) >= 50 and float(row["right"][:-1]) >= 85
 
 
 def test_a_higher_gap_factor_finds_fewer_matches(bench, braidfold, tmp_path):

@@ -55,9 +55,10 @@ def test_nothing_overlaps_in_branched_and_knotted_structures(braidfold, sanitize
 
 def test_the_key_explains_the_marks_that_are_there(result):
     labels = etree.parse(result / "figures/consensus.svg").xpath("//*[local-name()='text']/text()")
-    assert {"Covarying pair", "Name of a helix", "Pseudoknot, also drawn apart",
+    assert {"Name of a helix", "Pseudoknot, also drawn apart",
             "Variable region, and its length"} <= set(labels)
-    assert not {"Goes on in the next row", "Named stretch"} & set(labels)
+    assert not {"Goes on in the next row", "Named stretch",
+                "Significant covariation, E ≤ 0.05"} & set(labels)
 
 
 @pytest.mark.parametrize("closed", [False, True])

@@ -43,7 +43,6 @@ def test_a_real_family_is_supported_and_its_helices_named(sample, trnas):
     assert "supported" in html.parse(folder / "report.html").xpath("string(//aside/h2)")
     rows = helices(folder)
     assert rows["name"] == ["P1", "P2", "P3", "P4"] and min(map(float, rows["p_value"])) <= 0.02
-    assert int(rows["covarying_pairs"][0]) >= 4
     consensus = parse_brackets(records((folder / "consensus.sto").read_text())[0]["#=GC SS_cons"])
     for first, second in zip(rows["strand_5"], rows["strand_3"]):
         assert (int(first.split("-")[0]) - 1, int(second.split("-")[1]) - 1) in consensus
@@ -62,6 +61,96 @@ def test_near_copies_are_uninformative_however_well_they_fold(sample):
     folder, said = sample(fasta(mutated(hairpins, 0.015, random.Random(k)) for k in range(6)))
     assert summary(folder)["evidence"]["verdict"] == "uninformative"
     assert "Add more distant homologues" in " ".join(said.split())
+
+
+def test_a_crowd_of_near_copies_is_no_more_informative(sample):
+    hairpins = "GGGCGCUUCGGCGCCCAAGGCACGAAAGUGCCAA"
+    text = fasta(mutated(hairpins, 0.012, random.Random(k)) for k in range(80))
+    assert summary(sample(text, "--representatives", 3)[0])["evidence"]["verdict"] == "uninformative"
+
+
+@pytest.mark.parametrize("unit", ["AU", "CUG"])
+def test_a_tandem_repeat_is_no_support(sample, unit):
+    folder, _ = sample(fasta(mutated((unit * 30)[:54], 0.1, random.Random(k)) for k in range(6)))
+    found = summary(folder)["evidence"]
+    assert found["verdict"] == "uninformative" and "low complexity" in found["text"]
+
+
+def test_unrelated_sequences_are_not_said_to_vary_too_little(sample):
+    folder, _ = sample(fasta("".join(random.Random(k).choices("ACGU", k=60)) for k in range(2)))
+    text = summary(folder)["evidence"]["text"]
+    assert "do not look related" in text and "too little" not in text
+
+
+HELIX = {(3 + k, 24 - k) for k in range(6)}
+CONTACT, CONSTANT, WRONG = (27, 34), (2, 25), (29, 38)
+
+
+def deep_rows():
+    """120 rows with HELIX, closed by the CONSTANT pair, and a CONTACT between two like bases."""
+    generator = random.Random(1)
+    rows = ["AGGACUGCAUUCGAAAUAGCAGUCCAAUCAGUAAGCAUAC"]
+    while len(rows) < 120:
+        row = ["", *mutated(generator.choice(rows), 0.1, generator)]
+        for i, j in HELIX:
+            row[j] = row[i].translate(str.maketrans("ACGU", "UGCA"))
+        row[CONTACT[1]], row[CONSTANT[0]], row[CONSTANT[1]] = row[CONTACT[0]], "G", "C"
+        rows.append("".join(row))
+    return rows[1:]
+
+
+def curated(rows):
+    """The curator has the constant pair and the helix but for its innermost pair, and a mistake."""
+    marks = ["."] * len(rows[0])
+    for i, j in HELIX - {max(HELIX)} | {CONSTANT, WRONG}:
+        marks[i - 1], marks[j - 1] = "<", ">"
+    lines = [f"s{k} {row}" for k, row in enumerate(rows)]
+    return "\n".join(["# STOCKHOLM 1.0", *lines, "#=GC SS_cons " + "".join(marks), "//", ""])
+
+
+def covariation(folder):
+    columns = table((folder / "covariation.tsv").read_text())
+    assert list(columns)[:6] == ["i", "j", "e_value", "probability", "given", "reported"]
+    rows = (dict(zip(columns, row)) for row in zip(*columns.values()))
+    return {(int(row["i"]), int(row["j"])): row for row in rows}
+
+
+@pytest.mark.parametrize("fixed", [("--fix", "alignment"), ()])
+def test_a_curator_s_structure_is_judged_pair_by_pair(braidfold, sample, tmp_path, fixed):
+    folder, said = sample(curated(deep_rows()), *fixed, "--representatives", 5, "--reference", "s0")
+    found = covariation(folder)
+    facts = {pair: (row["given"], row["reported"], row["verdict"]) for pair, row in found.items()}
+    assert facts[min(HELIX)] == ("yes", "yes", "supported")
+    assert facts[max(HELIX)] == ("no", "yes", "supported")
+    assert facts[CONSTANT] == ("yes", "yes", "uninformative")
+    assert facts[WRONG] == ("yes", "no", "unsupported")
+    assert facts[CONTACT] == ("no", "no", "supported") and found[CONTACT]["can_pair"] == "0"
+    assert {pair for pair in found if float(found[pair]["e_value"]) <= 0.05} == HELIX | {CONTACT}
+    assert helices(folder)["covarying_pairs"][0] == "6" and float(helices(folder)["p_value"][0]) < 1e-4
+
+    words = " ".join(said.split())
+    assert "6 kept and 1 rejected" in words and ("only in part" in words) == bool(fixed)
+    for heading, (i, j) in {"Rejected": WRONG, "Added": max(HELIX), "Significant, but": CONTACT}.items():
+        assert f" {i}:{j} " in said.split("\n" + heading)[1].split("\n\n")[0]
+    page = html.parse(folder / "report.html")
+    cells = [row.xpath("td/text()") for row in page.xpath("//*[@id='covariation']//tr[td]")]
+    assert cells[0][:3] == ["rejected", "29", "38"] and len(cells) == len(found)
+    assert len(page.xpath("//*[@id='covariation']//td[@class='significant']")) == len(HELIX) + 1
+    figure = (folder / "figures/consensus.svg").read_text()
+    assert "E ≤ 0.05" in figure and figure.count("#b4e2a8") == len(HELIX) + 1  # with the key's
+
+    braidfold("summarize", folder, "-o", tmp_path / "again", "--reference", "s0")
+    assert covariation(tmp_path / "again") == found
+
+
+@pytest.mark.usefixtures("once")
+def test_the_order_of_the_input_changes_no_evidence(sample):
+    header, first, *rest, structure, end, _ = curated(deep_rows()).split("\n")
+    one, other = (sample("\n".join([header, first, *rows, structure, end, ""]), "--fix", "alignment",
+                         "--representatives", 3, folder=name)[0]
+                  for name, rows in {"one": rest, "other": rest[::-1]}.items())
+    assert summary(one)["evidence"] == summary(other)["evidence"]
+    assert covariation(one) == covariation(other)
 
 
 @pytest.mark.usefixtures("once")

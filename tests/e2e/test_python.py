@@ -93,6 +93,16 @@ def test_the_matrices_are_the_tables_of_pairs(result, file, full):
         np.testing.assert_allclose(result.pair_probabilities(name, full), matrix + matrix.T, 1e-5)
 
 
+def test_the_tested_pairs_are_those_of_the_file(result):
+    rows = table((result.folder / "covariation.tsv").read_text())
+    assert len(result.covariation) == len(rows["i"]) > 0
+    for pair, (i, j, e_value, probability, given, reported, verdict, can_pair) in zip(
+            result.covariation, zip(*rows.values())):
+        assert pair == (int(i) - 1, int(j) - 1, pytest.approx(float(e_value), 1e-5),
+                        pytest.approx(float(probability), 1e-5), given == "yes", reported == "yes",
+                        verdict, pytest.approx(float(can_pair), 1e-2))
+
+
 def test_roles_and_helices_count_from_zero(result):
     rows = table((result.folder / "sequences.tsv").read_text())
     assert {"member", "outlier", "reversed"} <= set(rows["role"])
