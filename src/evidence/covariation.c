@@ -12,8 +12,8 @@ static const double COMPENSATED = 0.5;     /* of a base pair's changes, on the s
 static const double FOR_OTHER_KINDS = 0.1; /* of the errors allowed: for what is no base pair */
 static const double EVEN_SHARE = 0.25;     /* of the rest: for all pairs of columns alike */
 
-/* A repeat of up to this period must score so much, at 1 for a match and -2 for a mismatch. */
-enum { LONGEST_PERIOD = 12, LEAST_REPEAT = 18 };
+/* The scores of a tandem repeat, whose units are taken to be 85% identical. A step is 0.4 nats. */
+enum { LONGEST_PERIOD = 12, FOR_REPEATING = 3, FOR_DIFFERING = -4, LEAST_REPEAT = 40 };
 
 /* What two columns must hold before and after a double change, for it to count. */
 typedef enum { ANY_BASES, BASE_PAIRS, WATSON_CRICK } change_rule;
@@ -66,7 +66,7 @@ static void mark_repeats(covariation *self, int *filled)
             }
             const bool repeats =
                 commonest_base(&models[filled[k]]) == commonest_base(&models[filled[k - period]]);
-            score += repeats ? 1 : -2;
+            score += repeats ? FOR_REPEATING : FOR_DIFFERING;
             for (; score >= max_int(best, LEAST_REPEAT) && unmarked <= filled[k]; unmarked++)
                 models[unmarked].is_repeat = true;
             best = max_int(best, score);
@@ -206,6 +206,7 @@ typedef struct {
     const covariation *data;
     int given, other;
     change_rule rule;
+    double thinning; /* a factor of each chance */
 } trials;
 
 typedef struct {
@@ -225,7 +226,7 @@ static trial trial_at(const trials *self, int k)
     double share = 0;
     for (int y = 0; y < BASES; y++)
         share += fits(self->rule, change.to, y) ? model->target[from][y] : 0;
-    return (trial){share *
+    return (trial){self->thinning * share *
                        chance_of_change(model->rate[from], self->data->edge_lengths[change.node]),
                    to != from && fits(self->rule, change.to, to)};
 }
@@ -288,7 +289,7 @@ static outcome run_trials(const trials *self)
  * averaged. No tail is less than the chance of the very hits that were seen. */
 static double p_value(const covariation *self, int a, int b, change_rule rule, double bound)
 {
-    const trials both[2] = {{self, a, b, rule}, {self, b, a, rule}};
+    const trials both[2] = {{self, a, b, rule, 1}, {self, b, a, rule, 1}};
     const outcome first = run_trials(&both[0]);
     if (first.hits <= first.expected)
         return 1;
@@ -330,11 +331,12 @@ bool covariation_can_tell(const covariation *self, int a, int b)
     if (!is_tested_pair(self, a, b))
         return false;
     const bool swap = changes_of(self, b) < changes_of(self, a);
-    const trials any = {self, swap ? b : a, swap ? a : b, ANY_BASES};
+    /* By chance, about half of the double changes of a base pair would make another. */
+    const trials any = {self, swap ? b : a, swap ? a : b, ANY_BASES, 0.5};
     double score = 0;
     for (int k = 0; k < changes_of(self, any.given); k++) {
         const double chance = trial_at(&any, k).chance;
         score += chance > 0 ? weight_of(chance) / 2 : 0;
     }
-    return score > 0 && exp(log_tail(&any, score)) * correction(self, a, b) <= PAIR_SIGNIFICANCE;
+    return score > 0 && exp(log_tail(&any, score)) * self->tested_pairs <= PAIR_SIGNIFICANCE;
 }

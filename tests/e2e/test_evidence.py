@@ -71,7 +71,8 @@ def test_a_crowd_of_near_copies_is_no_more_informative(sample):
 
 @pytest.mark.parametrize("unit", ["AU", "CUG"])
 def test_a_tandem_repeat_is_no_support(sample, unit):
-    folder, _ = sample(fasta(mutated((unit * 30)[:54], 0.1, random.Random(k)) for k in range(6)))
+    folder, _ = sample(fasta(mutated((unit * 30)[:54], 0.1, random.Random(k)) for k in range(6)),
+                       "--fix", "alignment")
     found = summary(folder)["evidence"]
     assert found["verdict"] == "uninformative" and "low complexity" in found["text"]
 
@@ -91,7 +92,7 @@ def deep_rows():
     generator = random.Random(1)
     rows = ["AGGACUGCAUUCGAAAUAGCAGUCCAAUCAGUAAGCAUAC"]
     while len(rows) < 120:
-        row = ["", *mutated(generator.choice(rows), 0.1, generator)]
+        row = ["", *mutated(generator.choice(rows), 0.15, generator)]
         for i, j in HELIX:
             row[j] = row[i].translate(str.maketrans("ACGU", "UGCA"))
         row[CONTACT[1]], row[CONSTANT[0]], row[CONSTANT[1]] = row[CONTACT[0]], "G", "C"

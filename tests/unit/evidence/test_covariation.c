@@ -25,7 +25,7 @@ static uint8_t *cell(const scene *self, int row, int column)
 
 static scene scene_make(int rows, int columns, uint64_t seed)
 {
-    scene self = {{rows, columns}};
+    scene self = {.table = {.rows = rows, .columns = columns}};
     self.table.cells = POOL_NEW(&self.memory, uint8_t, rows * columns);
     self.table.weights = POOL_NEW(&self.memory, double, rows);
     self.rng = random_create(&self.memory, seed, 0);
@@ -170,7 +170,8 @@ static void windows_without_structure_have_about_uniform_p_values(void **unused)
     prepare(&self);
     int below_a_tenth = 0;
     for (int k = 0; k < WINDOWS; k++) {
-        const double p = p_of_window(&self, (window_request){k * WIDTH, (k + 1) * WIDTH, 99, k});
+        const double p =
+            p_of_window(&self, (window_request){k * WIDTH, (k + 1) * WIDTH, 99, k, NULL});
         below_a_tenth += p <= 0.1;
         assert_true(p > 1e-4);
     }
@@ -184,11 +185,11 @@ static void a_window_finds_its_helix_far_beyond_the_shuffles(void **unused)
     scene self = evolve(10, 300, 0.25, false, 1);
     plant_helix(&self, 120, 160, 16);
     prepare(&self);
-    window_result found = test_window(&self, (window_request){100, 180, 199, 1});
+    window_result found = test_window(&self, (window_request){100, 180, 199, 1, NULL});
     assert_true(found.p_value < 1e-6);
     assert_int_equal(found.partner[125 - 100], 155);
     window_result_free(&found);
-    assert_true(p_of_window(&self, (window_request){200, 280, 199, 1}) > 0.02);
+    assert_true(p_of_window(&self, (window_request){200, 280, 199, 1, NULL}) > 0.02);
 
     /* No column can move if each has a class of its own. */
     uint8_t classes[300];
@@ -205,7 +206,7 @@ static void a_helix_may_span_the_tiles_of_a_long_window(void **unused)
     scene self = evolve(10, COLUMNS, 0.25, false, 1);
     plant_helix(&self, 20, 1050, PAIRS);
     prepare(&self);
-    window_result found = test_window(&self, (window_request){0, COLUMNS, 99, 1});
+    window_result found = test_window(&self, (window_request){0, COLUMNS, 99, 1, NULL});
     pair_of_columns real[PAIRS], shifted[PAIRS];
     for (int k = 0; k < PAIRS; k++) {
         real[k] = (pair_of_columns){20 + k, 1050 - k};
@@ -222,7 +223,7 @@ static void one_row_shows_no_variation(void **unused)
     (void)unused;
     scene self = evolve(1, 50, 0, false, 1);
     prepare(&self);
-    window_result found = test_window(&self, (window_request){0, 50, 99, 1});
+    window_result found = test_window(&self, (window_request){0, 50, 99, 1, NULL});
     assert_true(found.variation == 0 && found.p_value > 0 && found.p_value <= 1);
     assert_false(covariation_can_tell(&self.data, 0, 49));
     window_result_free(&found);
