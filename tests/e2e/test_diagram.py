@@ -55,10 +55,9 @@ def test_nothing_overlaps_in_branched_and_knotted_structures(braidfold, sanitize
 
 def test_the_key_explains_the_marks_that_are_there(result):
     labels = etree.parse(result / "figures/consensus.svg").xpath("//*[local-name()='text']/text()")
-    assert {"Name of a helix", "Pseudoknot, also drawn apart",
+    assert {"Significant covariation, E ≤ 0.05", "Name of a helix", "Pseudoknot, also drawn apart",
             "Variable region, and its length"} <= set(labels)
-    assert not {"Goes on in the next row", "Named stretch",
-                "Significant covariation, E ≤ 0.05"} & set(labels)
+    assert not {"Goes on in the next row", "Named stretch"} & set(labels)
 
 
 @pytest.mark.parametrize("closed", [False, True])
