@@ -165,8 +165,7 @@ static bf_status read_curated(const char *directory, setup *into, bf_error *err)
 {
     const path_text path = path_join(directory, GIVEN_FILE);
     input *read = &into->stored_curated;
-    const bf_status status =
-        input_read(path.text, &(input_options){.allow_single = true}, read, err);
+    const bf_status status = input_read(path.text, NULL, read, err);
     if (status == BF_OK &&
         (!family_equal(&read->family, into->problem.family) || (read->given & PART_ALIGNMENT) == 0))
         return error_at(err, path.text, 0, "damaged, or made for other sequences");
