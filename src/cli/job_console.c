@@ -96,7 +96,7 @@ static void print_pairs(const pair_table *table, const annotation *notes)
             fprintf(stderr, "%*s%5s:%-5s ", begins_line ? 0 : VALUE_WIDTH - width,
                     begins_line ? "\n" : "", annotation_column(notes, pair->i).text,
                     annotation_column(notes, pair->j).text);
-            width = fprintf(stderr, "%.*g%s", pair->e_value < 10 ? 2 : 3, pair->e_value,
+            width = fprintf(stderr, pair->e_value < 10 ? "%.2g%s" : "%.0f%s", pair->e_value,
                             pair->verdict == EVIDENCE_UNINFORMATIVE ? "?" : "");
         }
         if (count > MOST_SHOWN_PAIRS)

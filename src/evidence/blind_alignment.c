@@ -105,23 +105,25 @@ bf_status blind_alignment_build(const selection *families, const alignment *fixe
         return error_memory(err);
     choose_rows(families, order, out);
 
-    /* A folder need not hold the screening's alignment. */
+    /* A folder need not hold the screening's alignment, and one sequence has none. */
     screening anew = {0};
     const bool lacks_paths = fixed == NULL && families->screening->columns == 0;
     const screening_request request = {SCREENING_ADVISES, members->count, .crew = crew};
     const bf_status status = lacks_paths ? screening_find(members, &request, &anew, err) : BF_OK;
+    int columns = 0;
     for (int row = 0; row < out->table.rows && status == BF_OK; row++) {
         const int member = out->member[row], length = members->sequences[member].length;
         const screened_sequence *own =
             lacks_paths ? &anew.sequences[member] : selection_screened(families, member);
         int *path = out->column_of[row] = POOL_NEW(&out->memory, int, length);
-        if (path != NULL && fixed != NULL)
+        if (path == NULL)
+            break;
+        if (fixed != NULL)
             alignment_find_columns(fixed, member, path);
-        else if (path != NULL)
-            memcpy(path, own->column + own->from, sizeof *path * (size_t)length);
+        for (int i = 0; i < length && fixed == NULL; i++)
+            path[i] = own->column != NULL ? own->column[own->from + i] : i;
+        columns = max_int(columns, span_of(path, length).last + 1);
     }
-    const int columns =
-        fixed != NULL ? fixed->columns : max_int(anew.columns, families->screening->columns);
     screening_free(&anew);
     if (status != BF_OK)
         return status;

@@ -191,7 +191,8 @@ bf_status window_test(const covariation *data, const window_request *request, wi
     }
     gsl_sort(work.totals, 1, (size_t)shuffles);
     gsl_sort(out->best_stems, 1, (size_t)shuffles);
-    out->p_value = tail_of(work.totals, shuffles, out->score);
+    /* Without a change, stems could only show that one sequence folds well. */
+    out->p_value = out->variation > 0 ? tail_of(work.totals, shuffles, out->score) : 1;
     return status;
 }
 
@@ -204,6 +205,8 @@ double window_helix_p_value(const covariation *data, const window_result *window
                             const pair_of_columns *pairs, int count)
 {
     const int *site_of = window->site_of, from = window->request.from;
+    if (window->variation == 0)
+        return 1;
     double running = 0, best = 0;
     int best_span = 0;
     for (int k = 0, last_i = 0, last_j = 0; k < count; k++) {

@@ -101,7 +101,8 @@ bf_status sample_files_sync(sample_files *self, file_sizes *sizes, bf_error *err
 
 bf_status sample_files_close(sample_files *self, bf_error *err)
 {
-    if (self->outputs[TREES_FILE] != NULL)
+    /* A file without its header stays empty, or it would not be known as ours. */
+    if (self->outputs[TREES_FILE] != NULL && output_size(self->outputs[TREES_FILE]) > 0)
         nexus_trees_end(self->outputs[TREES_FILE]);
     bf_status status = BF_OK;
     for (sample_file which = 0; which < SAMPLE_FILES; which++) {

@@ -83,6 +83,13 @@ def test_unrelated_sequences_are_not_said_to_vary_too_little(sample):
     assert "do not look related" in text and "too little" not in text
 
 
+def test_one_sequence_has_no_homologue_however_well_it_folds(sample):
+    folder, _ = sample(fasta(["GGGCGCUUCGGCGCCCAAGGCACGAAAGUGCCAA"]))
+    found = summary(folder)["evidence"]
+    assert (found["verdict"], found["p_value"]) == ("uninformative", 1)
+    assert "no homologue" in found["text"] and set(helices(folder)["p_value"]) <= {"1"}
+
+
 HELIX = {(3 + k, 24 - k) for k in range(6)}
 CONTACT, CONSTANT, WRONG = (27, 34), (2, 25), (29, 38)
 

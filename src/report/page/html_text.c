@@ -317,7 +317,7 @@ static void write_test_cell(markup *m, double value, double level)
     markup_open(m, "td");
     if (value <= level)
         markup_set(m, "class", "significant");
-    markup_format(m, "%.*g", value < 10 ? 2 : 3, value);
+    markup_format(m, value < 10 ? "%.2g" : "%.0f", value);
     markup_close(m);
 }
 

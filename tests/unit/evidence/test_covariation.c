@@ -224,7 +224,7 @@ static void one_row_shows_no_variation(void **unused)
     scene self = evolve(1, 50, 0, false, 1);
     prepare(&self);
     window_result found = test_window(&self, (window_request){0, 50, 99, 1, NULL});
-    assert_true(found.variation == 0 && found.p_value > 0 && found.p_value <= 1);
+    assert_true(found.variation == 0 && found.p_value == 1);
     assert_false(covariation_can_tell(&self.data, 0, 49));
     window_result_free(&found);
     scene_free(&self);
