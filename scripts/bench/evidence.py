@@ -99,15 +99,16 @@ def covariation(bench: Bench) -> None:
     for name, reference in bench.references().items():
         first = next(iter(reference.values()))
         bench.run(name, "aligned", *BRIEFLY, "--fix", "alignment", "--reference", first.name)
-        pairs = {(int(i) - 1, int(j) - 1) for i, j in significant_pairs(bench.out / "aligned" / name)
-                 if "-" not in (i, j)}
+        found = significant_pairs(bench.out / "aligned" / name)
+        pairs = {(int(i) - 1, int(j) - 1) for i, j in found if "-" not in (i, j)}
         called = {pair for pair in pairs if first.can_pair(*pair)}
         counts[name] = [len(first.pairs), len(called), len(called & first.pairs)]
     total = {"all": [sum(column) for column in zip(*counts.values())]}
+    shown = counts | total if bench.rows else total
     print_rows(["set", "true pairs", "significant", "found", "right"],
                ([name, str(true), str(called), f"{both / max(true, 1):.1%}",
                  f"{both / called:.1%}" if called else ""]
-                for name, (true, called, both) in (counts | total if bench.rows else total).items()))
+                for name, (true, called, both) in shown.items()))
 
 
 EXPERIMENTS = (evidence, covariation)

@@ -66,7 +66,8 @@ def test_near_copies_are_uninformative_however_well_they_fold(sample):
 def test_a_crowd_of_near_copies_is_no_more_informative(sample):
     hairpins = "GGGCGCUUCGGCGCCCAAGGCACGAAAGUGCCAA"
     text = fasta(mutated(hairpins, 0.012, random.Random(k)) for k in range(80))
-    assert summary(sample(text, "--representatives", 3)[0])["evidence"]["verdict"] == "uninformative"
+    folder, _ = sample(text, "--representatives", 3)
+    assert summary(folder)["evidence"]["verdict"] == "uninformative"
 
 
 @pytest.mark.parametrize("unit", ["AU", "CUG"])
@@ -134,11 +135,13 @@ def test_a_curator_s_structure_is_judged_pair_by_pair(braidfold, sample, tmp_pat
     assert facts[WRONG] == ("yes", "no", "unsupported")
     assert facts[CONTACT] == ("no", "no", "supported") and found[CONTACT]["can_pair"] == "0"
     assert {pair for pair in found if float(found[pair]["e_value"]) <= 0.05} == HELIX | {CONTACT}
-    assert helices(folder)["covarying_pairs"][0] == "6" and float(helices(folder)["p_value"][0]) < 1e-4
+    assert helices(folder)["covarying_pairs"][0] == "6"
+    assert float(helices(folder)["p_value"][0]) < 1e-4
 
     words = " ".join(said.split())
     assert "6 kept and 1 rejected" in words and ("only in part" in words) == bool(fixed)
-    for heading, (i, j) in {"Rejected": WRONG, "Added": max(HELIX), "Significant, but": CONTACT}.items():
+    listed = {"Rejected": WRONG, "Added": max(HELIX), "Significant, but": CONTACT}
+    for heading, (i, j) in listed.items():
         assert f" {i}:{j} " in said.split("\n" + heading)[1].split("\n\n")[0]
     page = html.parse(folder / "report.html")
     cells = [row.xpath("td/text()") for row in page.xpath("//*[@id='covariation']//tr[td]")]
@@ -154,8 +157,8 @@ def test_a_curator_s_structure_is_judged_pair_by_pair(braidfold, sample, tmp_pat
 @pytest.mark.usefixtures("once")
 def test_the_order_of_the_input_changes_no_evidence(sample):
     header, first, *rest, structure, end, _ = curated(deep_rows()).split("\n")
-    one, other = (sample("\n".join([header, first, *rows, structure, end, ""]), "--fix", "alignment",
-                         "--representatives", 3, folder=name)[0]
+    one, other = (sample("\n".join([header, first, *rows, structure, end, ""]),
+                         "--fix", "alignment", "--representatives", 3, folder=name)[0]
                   for name, rows in {"one": rest, "other": rest[::-1]}.items())
     assert summary(one)["evidence"] == summary(other)["evidence"]
     assert covariation(one) == covariation(other)
