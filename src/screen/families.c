@@ -335,7 +335,7 @@ static void turn_group(grouping *self, int g)
 }
 
 /* Returns the group that is family 1, or group 0 if there is no family. */
-static int number_families(const grouping *self, membership *out)
+static int number_families(grouping *self, membership *out)
 {
     int number[MOST_SEEDS] = {0}, main_group = 0;
     for (int next = 1, best = 0; best != NO_GROUP; next++) {
@@ -349,6 +349,13 @@ static int number_families(const grouping *self, membership *out)
         if (best != NO_GROUP)
             number[best] = next;
     }
+    /* Without the first sequence, the majority sets the strand. */
+    int reversed = 0;
+    for (int s = 0; s < self->count && !self->is_taken[0]; s++)
+        reversed +=
+            self->is_taken[s] && self->links[s].group == main_group && self->links[s].reversed;
+    if (2 * reversed > self->groups[main_group].size)
+        turn_group(self, main_group);
     for (int s = 0; s < self->count; s++)
         out[s] = self->is_taken[s]
                      ? (membership){number[self->links[s].group], self->links[s].reversed}

@@ -47,7 +47,7 @@ static bool warn_of_sequence(const screening *found, int s, const char *name,
     else if (own->reversed && own->family <= 1)
         warn(sink,
              "'%s' fits the others far better as its reverse complement, but this job does not "
-             "turn it; --adjust-direction does",
+             "turn it; --adjust-direction does, unless you give constraints or data for it",
              name);
     else if (own->family == 0)
         warn(sink, "'%s' looks unrelated to the others, %s; --drop-outliers leaves it out", name,

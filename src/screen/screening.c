@@ -96,15 +96,19 @@ static bf_status make_strands(screen *self, const family *sequences, pool *memor
 static void choose_members(screen *self)
 {
     screening *out = self->out;
-    out->found_no_family = true;
-    for (int k = 0; k < self->strands->count; k++)
-        out->found_no_family &= self->found[k].family != 1;
+    int members = 0;
+    for (int k = 0; k < self->strands->count; k++) {
+        /* What the user knows holds for the given strand, so such a sequence cannot be turned. */
+        if (self->found[k].reversed && knowledge_is_given(knowledge_of(self, k)))
+            self->found[k].family = 0;
+        members += self->found[k].family == 1;
+    }
+    out->found_no_family = members < 2;
     for (int k = 0; k < self->strands->count; k++) {
         screened_sequence *own = entry_of(self, k);
         const excerpt known = knowledge_extent(knowledge_of(self, k), own->to);
         own->family = out->found_no_family || known.from < known.to ? 1 : self->found[k].family;
-        own->reversed = self->found[k].reversed && own->family == self->found[k].family &&
-                        !knowledge_is_given(knowledge_of(self, k));
+        own->reversed = self->found[k].reversed && own->family == self->found[k].family;
         if (out->effect == SCREENING_CUTS && own->family != 1)
             *own = (screened_sequence){own->family, own->reversed, .host = NO_HOST};
         else

@@ -52,7 +52,7 @@ typedef struct {
     workers crew;                /* the result does not depend on the threads */
 } screening_request;
 
-/* A member of which the user knows something is sampled, and is not reversed. With known pairs,
+/* A member of which the user knows something is sampled, and is never turned. With known pairs,
  * constraints or anchors a sequence is always a member, and keeps those residues. Free *out even on
  * failure. */
 bf_status screening_find(const family *sequences, const screening_request *request, screening *out,

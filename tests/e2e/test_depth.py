@@ -113,6 +113,7 @@ def test_align_and_anneal_place_too(braidfold, command):
 def test_a_fixed_alignment_keeps_every_row_and_samples_no_broken_one(braidfold, tmp_path):
     broken = {f"part{k}": ALIGNED[f"s{k}"][:30] + "-" * 45 for k in range(4)}
     broken |= {f"junk{k}": noise(k, 75) for k in range(4)}
+    broken |= {f"minus{k}": turned(ALIGNED[f"s{k}"]) for k in range(4)}
     given, folder = ALIGNED | broken, tmp_path / "out"
     braidfold("sample", write(tmp_path, fasta(given)), "-o", folder, *SHORT, *FEW, "--fix",
               "alignment")

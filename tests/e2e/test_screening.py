@@ -256,6 +256,14 @@ def test_what_the_user_knows_is_kept(braidfold, hits, tmp_path):
     assert folds["t2"] == folds["=stray"] == {(k, 11 - k) for k in range(4)}
 
 
+def test_a_reversed_hit_with_probing_data_is_not_taken_for_a_member_as_it_is(sample, tmp_path):
+    given = {name: TRNAS[name] for name in FLANKS} | {"minus": turned(TRNAS["t6"])}
+    shape = write(tmp_path, "".join(f"{i} 0.{i % 9}\n" for i in range(1, 74)), "minus.shape")
+    folder, said = sample(given, f"--shape=minus={shape}", "--adjust-direction")
+    assert "'minus' fits the others far better as its reverse complement" in said
+    assert named(folder, "sampled", "no") == named(folder, "weight", "0") == {"minus"}
+
+
 def test_near_copies_take_nothing_away_and_keep_their_own_bases(sample):
     """One copy cannot form the anticodon stem. Two others share five changes in the loops."""
     few, rng = dict(list(TRNAS.items())[:5]), random.Random(1)

@@ -155,6 +155,22 @@ static void a_distant_first_sequence_sets_it_too(void **context)
     assert_true(joined >= 6);
 }
 
+static void without_the_first_sequence_the_majority_sets_it(void **context)
+{
+    hits *self = *context;
+    for (int trial = 0; trial < 8; trial++) {
+        const bases ancestor = unrelated(self);
+        self->count = 0;
+        add(self, unrelated(self), 1, 0);
+        add(self, ancestor, 4, 0.15);
+        add(self, turned(ancestor), 3, 0.15);
+        screened_hits got = screen(self, NULL, DEFAULT_REPRESENTATIVES, 1);
+        for (int s = 1; s < self->count && got.found.sequences[0].family == 0; s++)
+            assert_int_equal(got.found.sequences[s].reversed, s > 4);
+        screened_free(&got);
+    }
+}
+
 static void a_shuffle_and_threads_change_nothing(void **context)
 {
     hits *self = *context;
@@ -255,6 +271,7 @@ int main(void)
         TEST(the_first_sequences_family_is_1_and_the_others_follow_by_size),
         TEST(the_first_sequence_sets_the_strand),
         TEST(a_distant_first_sequence_sets_it_too),
+        TEST(without_the_first_sequence_the_majority_sets_it),
         TEST(a_shuffle_and_threads_change_nothing),
         TEST(a_flood_of_copies_hides_no_subfamily),
         TEST(members_that_are_not_sampled_witness_a_pair_and_copies_do_not),
