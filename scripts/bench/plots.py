@@ -50,7 +50,7 @@ def plot_gap_factors(points: dict[str, tuple[float, float]], path: Path) -> None
 
 
 def plot_p_values(p_values: dict[str, list[float]], path: Path) -> None:
-    figure = Figure(figsize=(4.4, 4.4), layout="constrained")
+    figure = Figure(figsize=(6.6, 4.4), layout="constrained")
     axes = figure.subplots()
     axes.plot([0, 1], [0, 1], "--", color=GREY, label="uniform")
     for label, values in p_values.items():
@@ -58,7 +58,7 @@ def plot_p_values(p_values: dict[str, list[float]], path: Path) -> None:
         axes.step([0, *sorted(values)], shares, where="post", label=label)
     axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="p-value",
              ylabel="Share of the families at or below it")
-    axes.legend(frameon=False, loc="lower right", fontsize="small")
+    axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     save(figure, path)
 
 
