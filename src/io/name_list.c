@@ -11,7 +11,8 @@ void name_list_add(name_list *self, const char *name)
 {
     const size_t used = strlen(self->text);
     const int length = clipped_length(name, SHOWN_BYTES);
-    if (self->shown == self->count++ && self->shown < MOST_SHOWN && used + (size_t)length + TAIL_BYTES < sizeof self->text)
+    if (self->shown == self->count++ && self->shown < MOST_SHOWN &&
+        used + (size_t)length + TAIL_BYTES < sizeof self->text)
         snprintf(self->text + used, sizeof self->text - used, "%s%.*s",
                  self->shown++ > 0 ? ", " : "", length, name);
 }

@@ -116,18 +116,18 @@ static void each_joins_its_host_at_a_node_without_support(void **context)
 {
     const fixture *self = place(context, SCREENING_CUTS);
     const clade_tree *placed = &self->all.tree;
-    const clade *leaves[INPUTS] = {0};
+    clade leaves[INPUTS] = {0};
     for (const clade *node = placed->nodes; node < placed->nodes + placed->count; node++)
         if (node->sequence >= 0)
-            leaves[node->sequence] = node;
+            leaves[node->sequence] = *node;
     for (int s = CORE; s < INPUTS; s++) {
-        const clade *host = leaves[self->screened.sequences[s].host];
-        assert_int_equal(leaves[s]->parent, host->parent);
+        const clade *host = &leaves[self->screened.sequences[s].host];
+        assert_int_equal(leaves[s].parent, host->parent);
         assert_true(isnan(placed->nodes[host->parent].support));
-        assert_true(isnan(leaves[s]->support) && !isnan(host->support));
+        assert_true(isnan(leaves[s].support) && !isnan(host->support));
     }
-    assert_int_equal(leaves[1]->parent, 0);
-    assert_true(leaves[COPY]->length < 1e-3 && leaves[BROKEN]->length > 0.01);
+    assert_int_equal(leaves[1].parent, 0);
+    assert_true(leaves[COPY].length < 1e-3 && leaves[BROKEN].length > 0.01);
 }
 
 int main(void)
