@@ -21,10 +21,11 @@ LIB_SOURCES := $(filter-out src/cli/%,$(wildcard src/*/*.c src/*/*/*.c))
 EMBEDDED := $(sort $(wildcard models/*.tsv priors/*.xml src/report/page/*.css src/report/page/*.js))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
 PROGRAMS := $(patsubst src/cli/%.c,$(BUILD)/%,$(wildcard $(MAINS)))
+GATHER := $(BUILD)/braidfold-gather
 
 .PHONY: all clean
 .SECONDARY:
-all: $(PROGRAMS)
+all: $(PROGRAMS) $(GATHER)
 
 # Only these files use wider instructions; kernels/cpu.h decides at run time whether to call them.
 ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine)),)
@@ -57,6 +58,11 @@ $(BUILD)/cli.a: $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 $(BUILD)/braidfold: $(BUILD)/src/cli/openblas_pool.o
 $(PROGRAMS): $(BUILD)/%: $(BUILD)/src/cli/%.o $(BUILD)/cli.a $(BUILD)/internal.a
 	$(LINK) $^ $(LIBS) -o $@
+
+$(GATHER): scripts/gather.py Makefile
+	@mkdir -p $(@D)
+	sed 's/@VERSION@/$(VERSION)/' $< > $@
+	chmod 755 $@
 
 clean:
 	rm -rf $(BUILD)

@@ -17,13 +17,13 @@ $(BUILD)/$(SONAME): $(filter $(BUILD)/src/library/%,$(LIB_OBJECTS)) $(BUILD)/int
 	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,packaging/libbraidfold.map \
 	    $(filter %.o %.a,$^) $(LIBS) -o $@
 
-$(BUILD)/man/braidfold.1: $(PROGRAMS) packaging/man_pages.sh packaging/help_to_man.awk
+$(BUILD)/man/braidfold.1: $(PROGRAMS) $(GATHER) packaging/man_pages.sh packaging/help_to_man.awk
 	rm -rf $(@D)
 	packaging/man_pages.sh $(BUILD) $(VERSION) $(@D)
 
 .PHONY: install install-manual uninstall deb
 install: all $(BUILD)/man/braidfold.1 install-manual
-	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(PROGRAMS)
+	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(PROGRAMS) $(GATHER)
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include" include/braidfold.h
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/$(SONAME)
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libbraidfold.so"
@@ -33,6 +33,7 @@ install: all $(BUILD)/man/braidfold.1 install-manual
 	install -D -m 644 -t "$(SHARE)/man/man1" $(BUILD)/man/*.1
 	install -D -m 644 packaging/completion.bash "$(SHARE)/bash-completion/completions/braidfold"
 	ln -sf braidfold "$(SHARE)/bash-completion/completions/bp2bistruc"
+	ln -sf braidfold "$(SHARE)/bash-completion/completions/braidfold-gather"
 
 install-manual:
 	set -e; for file in $(MANUAL); do \
@@ -40,7 +41,7 @@ install-manual:
 	done
 
 uninstall:
-	rm -f $(foreach program,$(notdir $(PROGRAMS)),"$(DESTDIR)$(PREFIX)/bin/$(program)" \
+	rm -f $(foreach program,$(notdir $(PROGRAMS) $(GATHER)),"$(DESTDIR)$(PREFIX)/bin/$(program)" \
 	    "$(SHARE)/bash-completion/completions/$(program)" "$(SHARE)/man/man1/$(program).1")
 	rm -f "$(SHARE)"/man/man1/braidfold-*.1 "$(DESTDIR)$(PREFIX)/include/braidfold.h" \
 	    $(foreach file,$(SONAME) libbraidfold.so pkgconfig/braidfold.pc,"$(DESTDIR)$(LIBDIR)/$(file)")

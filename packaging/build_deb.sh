@@ -23,14 +23,16 @@ gzip -9n < debian/changelog > $doc/changelog.gz
 install -m 644 "$packaging/copyright" $doc/
 rm $doc/LICENSE
 gzip -9n $root/usr/share/man/man1/*
-strip --strip-unneeded --remove-section=.comment $root/usr/bin/* $root/usr/lib/*/*.so.*
+sed -i '1s|.*|#!/usr/bin/python3|' $root/usr/bin/braidfold-gather
+binaries="$root/usr/bin/braidfold $root/usr/bin/bp2bistruc $(echo $root/usr/lib/*/*.so.*)"
+echo "$binaries" | xargs strip --strip-unneeded --remove-section=.comment
 
 mkdir $root/DEBIAN
 echo "activate-noawait ldconfig" > $root/DEBIAN/triggers
 for library in "$root"/usr/lib/*/*.so.*; do
     echo "libbraidfold ${library##*.} braidfold (>= $version)"
 done > $root/DEBIAN/shlibs
-dpkg-shlibdeps --warnings=0 -xlibopenblas0 $root/usr/bin/* $root/usr/lib/*/*.so.*
+echo "$binaries" | xargs dpkg-shlibdeps --warnings=0 -xlibopenblas0
 dpkg-gencontrol -P$root -DMaintainer="$maintainer${DEBEMAIL:+ <$DEBEMAIL>}"
 (cd $root && find usr -type f -exec md5sum {} + | sort -k 2 > DEBIAN/md5sums)
 dpkg-deb --root-owner-group --build $root "$output"

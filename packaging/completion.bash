@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Completion for braidfold and bp2bistruc. It asks --help, so it always fits the program.
+# Completion for braidfold's programs. It asks --help, so it always fits them.
 # Where it offers nothing, bash completes file names.
 _braidfold() {
     local program=${1/#\~\//$HOME/} word=$2 command=() words=""
@@ -14,4 +14,4 @@ _braidfold() {
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }
-complete -o default -F _braidfold braidfold bp2bistruc
+complete -o default -F _braidfold braidfold braidfold-gather bp2bistruc

@@ -19,5 +19,8 @@ while read -r command job; do
 done < <("$build/braidfold" --help | sed -n '/^Commands:/,/^$/s/^  //p')
 page bp2bistruc "turn base-pair probabilities into a structure with pseudoknots" "braidfold(1)" \
     "$build/bp2bistruc"
+page braidfold-gather "collect the homologues of one RNA, and fold them" "braidfold(1)" \
+    "$build/braidfold-gather"
+pages+="braidfold-gather(1), "
 page braidfold "common structure, alignment and tree of homologous RNAs" "${pages}bp2bistruc(1)" \
     "$build/braidfold"

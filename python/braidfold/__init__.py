@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from ._job import BraidfoldWarning, Interrupted, Job, Progress
 from ._library import decode, lib
 from ._request import Sequences, encode_input, encode_options
+from ._values import ValueFiles
 from .results import (Alignment, Evidence, Helix, Result, Role, TestedPair, read_alignment,
                       read_result)
 
@@ -26,7 +27,9 @@ def sample(sequences: Sequences | None = None, output: str | os.PathLike[str] | 
     `sequences` is a path, a dict from names to sequences, or Biopython records. The report, the
     samples and the checkpoint are kept only if `output` names a folder. `progress(sweeps,
     max_sweeps)` is called about twice a second. Other keywords are the command's options:
-    `max_time="10m"`, `drop_outliers=True`, `shape={"name": "name.shape"}`.
+    `max_time="10m"`, `drop_outliers=True`, `shape={"name": "name.shape"}`. In the place of a file,
+    `shape` and `dms` take a number for each residue, `structure` takes brackets or a dict of them
+    by name, and `tree` takes Newick or a Biopython tree.
 
     Bad input or options raise ValueError, and a failed write OSError. Ctrl-C saves the job and
     raises Interrupted; `sample(output=..., resume=True)` goes on.
@@ -34,7 +37,8 @@ def sample(sequences: Sequences | None = None, output: str | os.PathLike[str] | 
     source = encode_input(sequences)
     folder = None if output is None else Path(output).absolute()
     with TemporaryDirectory(prefix="braidfold-", ignore_cleanup_errors=True) as scratch:
-        words = encode_options({"output": scratch if output is None else output, **options})
+        words = encode_options({"output": Path(scratch, "result") if output is None else output,
+                                **ValueFiles(scratch).replace(options)})
         read = partial(read_result, folder=folder)
         return Job(lib.bf_job_sample, source, words, read).run(progress)
 
@@ -44,5 +48,6 @@ def align(sequences: Sequences, **options: object) -> Alignment:
 
     The arguments are as for `sample`.
     """
-    return Job(lib.bf_job_align, encode_input(sequences), encode_options(options),
-               read_alignment).run()
+    with TemporaryDirectory(prefix="braidfold-", ignore_cleanup_errors=True) as scratch:
+        words = encode_options(ValueFiles(scratch).replace(options))
+        return Job(lib.bf_job_align, encode_input(sequences), words, read_alignment).run()

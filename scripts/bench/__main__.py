@@ -7,6 +7,7 @@ from pathlib import Path
 
 import evidence
 import experiments
+import gather
 import probing
 import promises
 import settling
@@ -14,7 +15,7 @@ from jobs import Braidfold
 from settings import Bench
 
 EXPERIMENTS = {run.__name__: run
-               for module in (experiments, promises, probing, evidence, settling)
+               for module in (experiments, promises, probing, gather, evidence, settling)
                for run in module.EXPERIMENTS}
 
 

@@ -22,6 +22,20 @@ def shape(bench: Bench) -> None:
                                "with SHAPE": bench.out / f"{bench.job}-shape"})
 
 
+def alone(bench: Bench) -> None:
+    """As `shape`, for the first sequence of each set without its homologues."""
+    references = {name: dict(list(family.items())[:1])
+                  for name, family in bench.references().items()}
+    for name, reference in references.items():
+        family, first = bench.input_file(f"{name}.fa"), next(iter(reference))
+        family.write_text(">" + (bench.sets / f"{name}.fa").read_text().split(">")[1])
+        bench.braidfold.run("sample", family, bench.out / "alone", name)
+        bench.braidfold.run("sample", family, bench.out / "alone-shape", name, "--shape",
+                            f"{first}={bench.sets / name}.shape")
+    bench.compare(references, {"one sequence": bench.out / "alone",
+                               "with SHAPE": bench.out / "alone-shape"})
+
+
 def fit_without(left_out: dict[str, str], rows: list[dict[str, str]], bench: Bench) -> Path:
     """One RNA may be there in several constructs, which share the middle of their sequences."""
     middle = left_out["sequence"][len(left_out["sequence"]) // 2:][:SHARED_STRETCH]
@@ -44,7 +58,7 @@ def dms(bench: Bench) -> None:
         name = row["name"]
         references[name] = {"a": make_member("a", row["sequence"], row["structure"])}
         family, profile = (bench.input_file(name + ending) for ending in (".fa", ".dms"))
-        write_fasta(family, dict.fromkeys("ab", row["sequence"]))
+        write_fasta(family, {"a": row["sequence"]})
         values = enumerate(row["reactivities"].split(","), 1)
         profile.write_text("".join(f"{position} {value}\n" for position, value in values))
         bench.braidfold.run("sample", family, bench.out / "alone", name)
@@ -54,4 +68,4 @@ def dms(bench: Bench) -> None:
                   {"sequence alone": bench.out / "alone", "with DMS": bench.out / "dms"})
 
 
-EXPERIMENTS = (shape, dms)
+EXPERIMENTS = (shape, alone, dms)

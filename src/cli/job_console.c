@@ -62,8 +62,11 @@ static void print_structure(const annotation *notes)
         }
         count += members->family_columns[c];
     }
-    fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n",
-            members->family->count, count, structure_pair_count(pairs));
+    if (summary_is_of_one(members))
+        fprintf(stderr, "One sequence: %d nt, %d base pairs\n", count, structure_pair_count(pairs));
+    else
+        fprintf(stderr, "Consensus of %d sequences: %d columns, %d base pairs\n",
+                members->family->count, count, structure_pair_count(pairs));
     for (int c = 0; c < count && count <= MOST_SHOWN_COLUMNS; c += SHOWN_WIDTH) {
         const int width = min_int(count - c, SHOWN_WIDTH);
         fprintf(stderr, "  %.*s\n  %.*s\n", width, letters + c, width, brackets + c);
@@ -142,10 +145,14 @@ void job_console_close(const job_control *control, const job_result *result, boo
     print_verdict(result, quiet);
     if (!quiet) {
         const path_text page = path_join(control->directory, "report.html");
-        fprintf(stderr,
-                "\nOpen %s. Beside it are consensus.sto (alignment),\n"
-                "full.dbn (each RNA's structure), pairs.tsv (probabilities of conserved pairs)\n"
-                "and consensus.nwk (tree).\n",
-                page.text);
+        fprintf(
+            stderr,
+            summary_is_of_one(&result->summary)
+                ? "\nOpen %s. Beside it are full.dbn (the structure)\n"
+                  "and full-pairs.tsv (the probabilities of pairs).\n"
+                : "\nOpen %s. Beside it are consensus.sto (alignment),\n"
+                  "full.dbn (each RNA's structure), pairs.tsv (probabilities of conserved pairs)\n"
+                  "and consensus.nwk (tree).\n",
+            page.text);
     }
 }

@@ -18,7 +18,8 @@ void source_announce(const input *source, unsigned fixed)
               "--trust-row-structures does that.\n",
               stderr);
     if ((source->gapped || (source->given & PART_STRUCTURE) != 0) &&
-        (source->given & PART_ALIGNMENT) != 0 && (fixed & PART_ALIGNMENT) == 0)
+        (source->given & PART_ALIGNMENT) != 0 && (fixed & PART_ALIGNMENT) == 0 &&
+        source->family.count > 1)
         fputs("The given alignment will be changed; --fix alignment, of sample or anneal, keeps "
               "it.\n",
               stderr);

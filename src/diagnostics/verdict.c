@@ -107,7 +107,7 @@ static void list_parts(output *out, unsigned parts)
 }
 
 /* The structure is what users come for, so it decides whether the whole is a draft. */
-static void tell_headline(output *out, const diagnosis *found)
+static void tell_headline(output *out, const diagnosis *found, const family *sequences)
 {
     const unsigned settled = convergence_settled_parts(found);
     if ((settled & UNTIL_STRUCTURE) == 0) {
@@ -119,7 +119,7 @@ static void tell_headline(output *out, const diagnosis *found)
     output_format(out,
                   "Settled in part: after %" PRIu64 " sweeps each, %d independent runs agree on ",
                   found->sweeps, found->runs);
-    list_parts(out, settled);
+    list_parts(out, sequences->count > 1 ? settled : UNTIL_STRUCTURE);
     output_text(out, ". Treat only ");
     list_parts(out, UNTIL_ALL & ~settled);
     output_text(out, " as a draft.");
@@ -127,7 +127,7 @@ static void tell_headline(output *out, const diagnosis *found)
 
 static void tell_unsettled(output *out, const diagnosis *found, const family *sequences)
 {
-    tell_headline(out, found);
+    tell_headline(out, found, sequences);
     if ((found->unsettled & UNSETTLED_ONE_RUN) != 0)
         output_text(out, "\nOne run cannot show that the answer has settled: use --runs 2 or more, "
                          "or pool it with other seeds by 'braidfold summarize'.");
@@ -168,8 +168,9 @@ bf_status verdict_text(const diagnosis *found, const family *sequences, verdict_
     else
         output_format(out,
                       "Settled: after %" PRIu64 " sweeps each, %d independent runs agree on the "
-                      "structure, the alignment and the tree.",
-                      found->sweeps, found->runs);
+                      "structure%s.",
+                      found->sweeps, found->runs,
+                      sequences->count > 1 ? ", the alignment and the tree" : "");
     tell_outlook(out, found, outlook);
     return output_close(out, err);
 }

@@ -15,6 +15,8 @@ bool catalogue_has(const report_subject *subject, figure_kind kind)
     const report_sampling *sampling = subject->sampling;
     if (kind == FIGURE_AGREEMENT)
         return sampling->runs > 1 && sampling->agreement_count > 0;
+    if (kind >= FIGURE_ALIGNMENT && kind <= FIGURE_NETWORK_PROBABILITY)
+        return !summary_is_of_one(subject->result);
     return kind != FIGURE_TRACES || sampling->runs > 0;
 }
 

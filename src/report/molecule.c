@@ -44,8 +44,8 @@ bool molecule_of_sequence(const summary *input, int s, const summary *members, i
                       .keys = keys,
                       .structure = full->structure,
                       .pairs = full->pairs,
-                      .conserved = full->conserved};
-    return find_certainty(out, &input->pairs[s], memory);
+                      .conserved = summary_is_of_one(input) ? NULL : full->conserved};
+    return find_certainty(out, out->conserved != NULL ? &input->pairs[s] : &full->pairs, memory);
 }
 
 bool molecule_of_columns(const annotation *notes, const structure *columns, const bool *wanted,

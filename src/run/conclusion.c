@@ -130,6 +130,8 @@ static void recall_warnings(const setup *job, warning_log *log)
 static int find_reference(const conclusion *self)
 {
     const setup *job = &self->result->setup;
+    if (summary_is_of_one(&self->result->members))
+        return 0;
     const int s = family_find(job->problem.family, job->plan.results.reference);
     const int member =
         s >= 0 ? embedding_forward_row(&job->problem.selection.members, s) : NO_REFERENCE;

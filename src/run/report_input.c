@@ -62,7 +62,7 @@ static void add_agreements(const conclusion *from, report_sampling *page, pool *
                             plots[k].kind, 0.05, memory, &entries[k].count);
     }
     page->agreements = entries;
-    page->agreement_count = COUNT_OF(plots);
+    page->agreement_count = summary_is_of_one(&from->result->members) ? 1 : COUNT_OF(plots);
 }
 
 static const report_rate *rate_rows(const rate *entries, int count, pool *memory)

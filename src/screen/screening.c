@@ -239,6 +239,16 @@ bf_status screening_keep_all(const family *sequences, screening *out, bf_error *
     return BF_OK;
 }
 
+/* One sequence is its own alignment, and there is nothing to screen it against. */
+static bf_status keep_alone(screening *out, bf_error *err)
+{
+    out->columns = out->sequences->to;
+    int *column = out->sequences->column = POOL_NEW(&out->memory, int, out->columns);
+    for (int i = 0; i < out->columns && column != NULL; i++)
+        column[i] = i;
+    return column != NULL ? BF_OK : error_memory(err);
+}
+
 bf_status screening_find(const family *sequences, const screening_request *request, screening *out,
                          bf_error *err)
 {
@@ -247,8 +257,8 @@ bf_status screening_find(const family *sequences, const screening_request *reque
                    .found = POOL_NEW(&memory, membership, sequences->count), .out = out};
     bf_status status = screening_keep_all(sequences, out, err);
     out->effect = request->effect;
-    if (sequences->count == 1)
-        return pool_finish(&memory, status, err);
+    if (status == BF_OK && sequences->count == 1)
+        return pool_finish(&memory, keep_alone(out, err), err);
     if (status == BF_OK)
         status = make_strands(&self, sequences, &memory, err);
     if (status == BF_OK)

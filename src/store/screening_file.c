@@ -97,7 +97,8 @@ static bool is_consistent(const screening *found, int count)
             return false;
         sampled += host == s;
     }
-    return sampled >= 2 && (found->columns > 0 || found->effect != SCREENING_KEEPS_ROWS);
+    return sampled >= min_int(count, 2) &&
+           (found->columns > 0 || found->effect != SCREENING_KEEPS_ROWS);
 }
 
 bf_status screening_parse(char *text, const char *source, const family *sequences, screening *out,

@@ -90,6 +90,13 @@ typedef struct {
     pool memory; /* owns all but `alignment` and `consensus` */
 } summary;
 
+/* Without a homologue nothing is known to be conserved, and there is no alignment or tree to show.
+ */
+static inline bool summary_is_of_one(const summary *self)
+{
+    return self->family->count == 1;
+}
+
 /* The tally is TALLY_FOR_SUMMARY and has a sample; the summary does not refer to it afterwards.
  * Failure zeroes *out. */
 bf_status summary_build(const tally *counts, const summary_options *options, summary *out,

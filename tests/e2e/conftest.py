@@ -72,5 +72,10 @@ def braidfold():
 
 
 @pytest.fixture(scope="session")
+def gather():
+    return Program(BUILD / "braidfold-gather")
+
+
+@pytest.fixture(scope="session")
 def bp2bistruc():
     return Program(BUILD / "bp2bistruc")

@@ -205,7 +205,6 @@ def earlier(braidfold, tmp_path_factory):
     (CLEAN + ">p\nMKVLAE\n", "", "", "input:10: 'L' at position 4 of 'p' is not a nucleotide"),
     ("", "", "", "input:1: the file is empty"),
     ("\x7fELF\0\0", "", "", "input:1: this is binary"),
-    (">a\nACGU\n", "", "", "input:1: only one sequence"),
     (SEVERAL, "", "", "2 alignments (one, two)"),
     (fasta(ROWS).replace("--", "-"), "--fix=alignment", "", "input:7: rows of unequal width"),
     (CLEAN, "--tree={}", TREE.replace("c", "x"), "tree: x. Only among the sequences: c."),

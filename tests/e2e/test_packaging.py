@@ -9,13 +9,14 @@ import pytest
 
 
 @pytest.fixture(scope="module")
-def helps(braidfold, bp2bistruc):
+def helps(braidfold, bp2bistruc, gather):
     """The words that start each command, with its help."""
     listed = braidfold("--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
     names = [line.split()[0] for line in listed.splitlines()]
     assert "sample" in names
     found = {("braidfold", name): braidfold(name, "--help").stdout for name in names}
-    return found | {("bp2bistruc",): bp2bistruc("--help").stdout}
+    return found | {("bp2bistruc",): bp2bistruc("--help").stdout,
+                    ("braidfold-gather",): gather("--help").stdout}
 
 
 def complete(root, build, *words):

@@ -233,3 +233,39 @@ except KeyboardInterrupt as stop:
     assert facts["interrupted"]
     resumed = package.sample(output=folder, resume=True, samples=facts["samples"] + 1)
     assert resumed.sequences == HAIRPINS and len(trace(folder)["state"]) == facts["samples"] + 1
+
+
+def test_reactivities_may_be_values(package, tmp_path):
+    values = [0.9, None, 0.1, 0, 0.05, 0.1, 1.2, 0.8, 0.9, 0.7, 0.1, 0, 0.1, 0.2, np.nan, 1, 1.1]
+    path = write(tmp_path, "".join(f"{k} {value}\n" for k, value in enumerate(values, 1)
+                                   if value is not None), "a.shape")
+    by_file = package.sample(HAIRPINS, shape={"a": path}, **SHORT).pair_probabilities("a", True)
+    bare = package.sample(HAIRPINS, **SHORT).pair_probabilities("a", True)
+    assert not np.array_equal(by_file, bare)
+    array = np.array(values, dtype=float)
+    for given in (values, array, np.ma.masked_invalid(array), [values, path], np.stack([array])):
+        result = package.sample(HAIRPINS, shape={"a": given}, **SHORT)
+        assert np.array_equal(result.pair_probabilities("a", True), by_file)
+    with pytest.raises(ValueError, match="17"):
+        package.align(HAIRPINS, dms={"a": values[:5]})
+    with pytest.raises(TypeError, match="needs the name"):
+        package.sample(HAIRPINS, shape=values)
+
+
+def test_structures_and_trees_may_be_values(package, tmp_path):
+    known = "..((((....))))..."
+    for command in (package.align, package.sample):
+        with pytest.warns(package.BraidfoldWarning, match="cannot have blanks"):
+            result = command({"my rna": HAIRPINS["a"]}, structure={"my rna": known})
+        assert result.structures == {"my_rna": known}
+    rows = {record.id: str(record.seq) for record in AlignIO.read(StringIO(ALIGNED), "stockholm")}
+    text = "((a,d),b,c);"
+    for tree in (text, Phylo.read(StringIO(text), "newick")):
+        with pytest.warns(package.BraidfoldWarning, match="edges without a length"):
+            result = package.sample(rows, structure=known + ".", tree=tree,
+                                    fix="alignment,structure,topology", **SHORT)
+        assert result.consensus == known + "."
+        inner, = Phylo.read(StringIO(result.tree), "newick").get_nonterminals()[1:]
+        assert {leaf.name for leaf in inner.get_terminals()} == {"b", "c"}
+    with pytest.raises(ValueError, match="unbalanced"):
+        package.align(HAIRPINS, structure={"a": "(" + known[1:]})

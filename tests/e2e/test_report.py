@@ -438,6 +438,27 @@ def test_the_page_of_a_job_probed_with_dms(braidfold, browser, tmp_path):
     assert "DMS reactivities." in find(browser, "#chosen .reactivities").text
 
 
+def test_the_page_of_one_sequence(braidfold, browser, tmp_path):
+    (tmp_path / "shape").write_text("0 0 0 0 0 0.9 1.1 0.8 1 0 0 0 0 0 1 1\n")
+    out = sample(braidfold, tmp_path, ">mine\nGGCGCGAAAGCGCCAA\n", "--shape", "mine=shape")
+    said = overview_of(browser, out)
+    assert find(browser, "h1").text == "braidfold: 1 RNA of 16 nt"
+    assert "no homologue" in said and "SHAPE data were used, for mine." in said
+    assert "5 pairs" in said and "Tree" not in said and "conserved in" not in said
+    assert find(browser, "nav").text.split("\n") == [
+        "Structure", "Rival folds", "Sampling", "Methods", "Files"]
+    assert "SHAPE reactivities." in find(browser, "#chosen .reactivities").text
+    assert "onserved" not in find(browser, "#chosen").text
+    assert "No homologue was used" in find(browser, "blockquote").text
+    base = browser.find_element(By.XPATH, "//*[@id='chosen']//*[name()='text'][.='C']")
+    browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", base)
+    ActionChains(browser, 0).click(base).perform()
+    assert re.match(r"C3 with G12: probability [01]\.\d\d", find(browser, "#pin").text)
+    assert "alignment" not in find(browser, "#pin").text
+    assert not [entry for entry in browser.get_log("browser") if entry["level"] == "SEVERE"]
+    assert not {"alignment.svg", "tree.svg"} & set(os.listdir(out / "figures"))
+
+
 def test_a_region_with_labels_is_linked_too(braidfold, browser, tmp_path):
     (tmp_path / "labels").write_text("P1 5' hairpin\n")
     open_page(browser, sample(braidfold, tmp_path, KNOTTED.format(*"abcd"), "--fix",

@@ -112,12 +112,12 @@ def test_each_family_is_pooled_over_its_seeds(workflow, tmp_path):
 def test_the_overview_has_good_and_bad_families(once, workflow, tmp_path):
     name, out = "5' <b>&amp; #1?", tmp_path / "results"
     (tmp_path / f"families/{name}.fa").write_text(FAMILY)
-    (tmp_path / "families/lonely.fa").write_text(">a\nACGU\n")
+    (tmp_path / "families/nameless.fa").write_text(">\nACGU\n")
     done = workflow("--keep-going", seeds=1, retries=0, options="--samples 10 --runs 2")
     assert done.returncode != 0
     bad, good = overview_rows(out)
-    assert (bad["family"], bad["evidence"], bad["pairs"]) == ("lonely", "failed", "NA")
-    assert "only one sequence" in bad["notes"]
+    assert (bad["family"], bad["evidence"], bad["pairs"]) == ("nameless", "failed", "NA")
+    assert "has no name" in bad["notes"]
 
     pooled = out / name / "pooled"
     evidence = json.loads((pooled / "summary.json").read_text())["evidence"]

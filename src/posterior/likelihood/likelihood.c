@@ -78,6 +78,7 @@ bf_status likelihood_create(const substitution *process, const family *sequences
         likelihood_free(self);
         return error_memory(err);
     }
+    self->tree_key = mix_bits(1); /* a tree of one leaf never changes, and 0 marks a free entry */
     self->sums = strip_sums_for(cpu_best_level());
     for (int k = 0; k < 2 * sequences->count; k++)
         self->row_factors[k] = (uint32_t)mix_bits((uint64_t)k + 1);

@@ -9,7 +9,8 @@
 
 #define LETTER_SIZE 12.0
 #define DOT_WIDTH 8.0
-#define SCALES_HEIGHT (4.2 * LEGEND_ROW) /* the part of the key that every diagram has */
+#define CONSERVATION_HEIGHT (2.3 * LEGEND_ROW) /* of the two scales in the key */
+#define PROBABILITY_HEIGHT (1.9 * LEGEND_ROW)
 #define VARIABLE_WIDTH 2.6
 #define BACKBONE_WIDTH 0.8
 #define INSET_WIDTH 62.0
@@ -250,7 +251,7 @@ static figure_key list_marks(const diagram *plan)
     return key;
 }
 
-static void write_scales(markup *m)
+static void write_conservation_scale(markup *m)
 {
     static const char *const captions[] = {"Base conserved in", "Some base present in"};
     for (int row = 0; row < 2; row++) {
@@ -266,7 +267,6 @@ static void write_scales(markup *m)
         }
     }
     svg_label(m, (point){275, 8}, "start", "R: A or G; Y: C or U");
-    legend_draw(m, (point){0, 2.3 * LEGEND_ROW}, "Probability of the pair", NULL);
 }
 
 void figure_consensus(markup *m, const annotation *notes, const char *id)
@@ -282,7 +282,9 @@ void figure_consensus(markup *m, const annotation *notes, const char *id)
         const figure_key marks = list_marks(&plan);
         const double width = max_real(KEY_WIDTH, box_size(all).x / scale);
         const point key = {(all.low.x + all.high.x - width * scale) / 2, all.high.y + 12};
-        const point size = {width, SCALES_HEIGHT + key_write(NULL, &marks, key, width)};
+        const double conservation = summary_is_of_one(notes->members) ? 0 : CONSERVATION_HEIGHT;
+        const point size = {width, conservation + PROBABILITY_HEIGHT +
+                                       key_write(NULL, &marks, key, width)};
         all = box_union(all, (box){key, point_step(key, size, scale)});
         const point title = {all.low.x, all.low.y - TITLE_SIZE * scale};
         if (id != NULL)
@@ -293,8 +295,10 @@ void figure_consensus(markup *m, const annotation *notes, const char *id)
         write_structure(m, &plan);
         write_insets(m, &plan, insets.low, box_size(insets).x);
         svg_shift_scaled(m, key, scale);
-        write_scales(m);
-        key_write(m, &marks, (point){0, SCALES_HEIGHT}, width);
+        if (conservation > 0)
+            write_conservation_scale(m);
+        legend_draw(m, (point){0, conservation}, "Probability of the pair", NULL);
+        key_write(m, &marks, (point){0, conservation + PROBABILITY_HEIGHT}, width);
         markup_close(m);
         if (id != NULL) {
             svg_shift_scaled(m, title, scale);

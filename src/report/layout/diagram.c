@@ -6,6 +6,7 @@
 #include "summary/decode/pair_decoding.h"
 
 const double conservation_levels[CONSERVATION_LEVELS] = {0.97, 0.9, 0.75, 0.5};
+enum { PLAIN_LEVEL = 1 }; /* it is drawn in black */
 
 /* A stretch without a pair or a conserved base is folded away if its length varies by this much, or
  * if it would be so many dots. */
@@ -60,6 +61,8 @@ static void add_column(draft *self, int column)
     self->letters[site] = symbol_of(self->notes, column, &self->plan->levels[site]);
     if (self->letters[site] == 0)
         return;
+    if (summary_is_of_one(self->notes->members))
+        self->plan->levels[site] = PLAIN_LEVEL;
     self->keys[site] = column;
     self->numbers[site] = self->notes->columns[column].number;
     self->site_of[column] = self->length++;

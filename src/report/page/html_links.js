@@ -127,7 +127,7 @@ function describePair(group, keys) {
   const { sites, pairs } = factsOf(group);
   const { partner, certainty, own } = sites.get(keys[0]);
   const overall = pairs.get(keys.join(" ")) ?? pairs.get(`${keys[1]} ${keys[0]}`) ?? certainty;
-  if (partner !== keys[1] || !group.closest("#chosen")) return `probability ${overall}`;
+  if (partner !== keys[1] || !group.closest("#sequences")) return `probability ${overall}`;
   if (own) return `its own pair, probability ${overall}`;
   const raised = overall === certainty ? "" : `; ${overall} with this sequence's own folding`;
   return `conserved with probability ${certainty}${raised}`;

@@ -142,12 +142,12 @@ static void write_methods_paragraph(markup *m, const report_subject *subject)
         burn_in += sampling->traces[run].burn_in;
     markup_open(m, "blockquote");
     markup_format(m,
-                  "We analysed %d RNA sequences with braidfold " BF_VERSION
+                  "We analysed %d RNA sequence%s with braidfold " BF_VERSION
                   " (The braidfold authors), which samples "
                   "secondary structure (pseudoknots included), alignment and tree from their "
                   "joint posterior by Markov chain Monte Carlo, after Meyer and Miklós (2007). "
                   "The model was “",
-                  subject->result->family->count);
+                  subject->result->family->count, plural(subject->result->family->count));
     markup_text(m, sampling->model);
     markup_text(m, "”. ");
     write_screening(m, subject);
@@ -161,14 +161,20 @@ static void write_methods_paragraph(markup *m, const report_subject *subject)
         markup_format(m, ", sampling every %" PRIu64 " sweeps", sampling->thin);
     markup_format(m,
                   ". After a burn-in of %zu sample%s in all, %d remained. The sampling %s "
-                  "braidfold's checks of convergence%s. Trees were summarised as a majority-rule "
-                  "consensus and as a consensus network (Holland and Moulton 2003).",
+                  "braidfold's checks of convergence%s.",
                   burn_in, plural((long long)burn_in), subject->result->samples,
                   sampling->converged || sampling->structure_settled ? "passed" : "did not pass",
                   !sampling->converged && sampling->structure_settled
                       ? " for the structure, but not for all other parts"
                       : "");
-    write_test(m, sampling->evidence);
+    if (summary_is_of_one(subject->result)) {
+        markup_text(m, " No homologue was used, so only the structure was sampled. Further pairs "
+                       "were added by McCaskill's method.");
+    } else {
+        markup_text(m, " Trees were summarised as a majority-rule consensus and as a consensus "
+                       "network (Holland and Moulton 2003).");
+        write_test(m, sampling->evidence);
+    }
     markup_close(m);
 }
 

@@ -51,6 +51,12 @@ static const struct {
 
 enum { STRUCTURE, SEQUENCES, FOLDS, ALIGNMENT, TREE, INPUT, SAMPLING, METHODS, FILES };
 
+static bool has_section(const report_subject *subject, int section)
+{
+    return !summary_is_of_one(subject->result) ||
+           (section != SEQUENCES && section != ALIGNMENT && section != TREE && section != INPUT);
+}
+
 /* The figures of the family take the room in the order of their importance. */
 static bool has_room(const report_subject *subject, figure_kind kind)
 {
@@ -82,7 +88,10 @@ static void write_figure(markup *m, const report_subject *subject, figure_kind k
     markup_open(m, "div");
     catalogue_draw(m, subject, kind);
     markup_close(m);
-    markup_element(m, "figcaption", captions[kind]);
+    markup_element(m, "figcaption",
+                   kind == FIGURE_CONSENSUS && summary_is_of_one(subject->result)
+                       ? "The sampled pairs. Brackets mark the strands of a pseudoknot."
+                       : captions[kind]);
     markup_close(m);
     markup_raw(m, "\n");
 }
@@ -138,9 +147,6 @@ static void write_sequences(markup *m, const report_subject *subject)
     const shortlist listed = shortlist_of_input(subject->sampling);
     const uint64_t end = output_size(m->out) + SEQUENCE_BYTES;
     int drawn = 0;
-    markup_open(m, "noscript");
-    markup_element(m, "p", "With JavaScript, other sequences can be chosen.");
-    markup_close(m);
     for (int k = 0; k < listed.count && output_size(m->out) < end; k++) {
         if (sequences->sequences[listed.rows[k]].length > LONGEST_DRAWN)
             continue;
@@ -163,7 +169,6 @@ static void write_sequences(markup *m, const report_subject *subject)
 static void write_consensus(markup *m, const report_subject *subject)
 {
     const annotation *notes = subject->sampling->notes;
-    html_helices(m, notes);
     html_tested_pairs(m, subject->sampling);
     markup_open(m, "p");
     markup_text(m, "The consensus is numbered by ");
@@ -199,9 +204,12 @@ static void write_section(markup *m, const report_subject *subject, int section)
 {
     switch (section) {
     case STRUCTURE:
-        write_consensus(m, subject);
+        html_helices(m, subject->sampling->notes);
+        (summary_is_of_one(subject->result) ? write_sequences : write_consensus)(m, subject);
         break;
     case SEQUENCES:
+        markup_raw(m,
+                   "<noscript><p>With JavaScript, other sequences can be chosen.</p></noscript>");
         write_sequences(m, subject);
         break;
     case FOLDS:
@@ -249,7 +257,8 @@ static void write_head(markup *m, const family *sequences)
     markup_open(m, "title");
     markup_text(m, "braidfold: ");
     markup_text(m, sequences->sequences[0].name);
-    markup_format(m, " and %d more", sequences->count - 1);
+    if (sequences->count > 1)
+        markup_format(m, " and %d more", sequences->count - 1);
     markup_close(m);
     markup_open(m, "style");
     markup_raw(m, embedded_text("src/report/page/html_page.css"));
@@ -257,20 +266,24 @@ static void write_head(markup *m, const family *sequences)
     markup_close(m);
 }
 
-static void write_header(markup *m, const family *sequences)
+static void write_header(markup *m, const report_subject *subject)
 {
+    const family *sequences = subject->sampling->input->family;
     int shortest = sequences->longest;
     for (int s = 0; s < sequences->count; s++)
         shortest = min_int(shortest, sequences->sequences[s].length);
     markup_open(m, "header");
     markup_open(m, "h1");
-    markup_format(m, "braidfold: %d RNAs of %d", sequences->count, shortest);
+    markup_format(m, "braidfold: %d RNA%s of %d", sequences->count, plural(sequences->count),
+                  shortest);
     if (shortest < sequences->longest)
         markup_format(m, "–%d", sequences->longest);
     markup_text(m, " nt");
     markup_close(m);
     markup_open(m, "nav");
     for (int k = 0; k < COUNT_OF(sections); k++) {
+        if (!has_section(subject, k))
+            continue;
         markup_open(m, "a");
         markup_begin_value(m, "href");
         markup_format(m, "#%s", sections[k].id);
@@ -289,7 +302,7 @@ void html_write(markup *m, const report_subject *subject)
     markup_set(m, "lang", "en");
     write_head(m, subject->sampling->input->family);
     markup_open(m, "body");
-    write_header(m, subject->sampling->input->family);
+    write_header(m, subject);
     markup_open(m, "main");
     describe_columns(m, subject);
     markup_open(m, "section");
@@ -301,6 +314,8 @@ void html_write(markup *m, const report_subject *subject)
     markup_close(m);
     html_warnings(m, subject->sampling->warnings);
     for (int k = 0; k < COUNT_OF(sections); k++) {
+        if (!has_section(subject, k))
+            continue;
         markup_open(m, "section");
         markup_set(m, "id", sections[k].id);
         markup_element(m, "h2", sections[k].title);

@@ -130,7 +130,7 @@ function addTools(part, name) {
     const tools = document.createElement("span");
     element.after(tools);
     addButton(tools, "Copy", async (button) => {
-      await navigator.clipboard.writeText(textToCopy(element, name ?? "consensus"));
+      await navigator.clipboard.writeText(textToCopy(element, name ?? part.querySelector("#chosen h3")?.textContent ?? "consensus"));
       button.textContent = "Copied";
       setTimeout(() => { button.textContent = "Copy"; }, 2000);
     });
@@ -143,7 +143,7 @@ function showPinInAlignment() {
 }
 
 function addChooser() {
-  const chosen = document.getElementById("chosen");
+  const chosen = document.querySelector("#sequences #chosen");
   if (!chosen) return;
   const first = document.createDocumentFragment();
   first.append(...chosen.childNodes);
@@ -167,7 +167,7 @@ function addChooser() {
 }
 
 for (const section of document.querySelectorAll("section:not(#sequences)")) addTools(section);
-addButton(pinBar, "Show in the alignment", showPinInAlignment);
+if (document.querySelector("figure.alignment")) addButton(pinBar, "Show in the alignment", showPinInAlignment);
 addButton(pinBar, "Release", () => pin(NOTHING));
 document.addEventListener("scroll", freezeHeadings, true);
 window.addEventListener("resize", freezeHeadings);

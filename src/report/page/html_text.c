@@ -102,7 +102,8 @@ static void write_structure_finding(markup *m, const report_subject *subject)
         knotted += pairs->partner[i] > i && pairs->page[i] > 0;
     }
     open_finding(m, "Structure", subject->sampling->fixed_structure);
-    markup_format(m, "%d consensus pair%s", count, plural(count));
+    markup_format(m, "%d %spair%s", count, summary_is_of_one(subject->result) ? "" : "consensus ",
+                  plural(count));
     if (knotted > 0)
         markup_format(m, ", %d of them in pseudoknots", knotted);
     if (count > 0 && !subject->sampling->fixed_structure)
@@ -188,12 +189,14 @@ void html_overview(markup *m, const report_subject *subject)
         write_probing_finding(m, subject->sampling, probe);
     write_input_finding(m, subject->sampling);
     write_structure_finding(m, subject);
-    open_finding(m, "Pairs", false);
-    markup_format(m, "%s ", subject->sampling->tested_pairs->text);
-    html_link(m, "#covariation", "Which?");
-    markup_close(m);
-    write_alignment_finding(m, subject);
-    write_tree_finding(m, subject);
+    if (!summary_is_of_one(subject->result)) {
+        open_finding(m, "Pairs", false);
+        markup_format(m, "%s ", subject->sampling->tested_pairs->text);
+        html_link(m, "#covariation", "Which?");
+        markup_close(m);
+        write_alignment_finding(m, subject);
+        write_tree_finding(m, subject);
+    }
     markup_close(m);
 }
 
@@ -233,12 +236,16 @@ void html_full_structure(markup *m, const report_sampling *sampling, int s)
         markup_format(
             m, "Positions %d–%d belong to the family; the rest is flank, grey in the brackets. ",
             sampling->rows[s].from + 1, sampling->rows[s].to);
-    markup_format(m,
-                  "Its full structure: %d conserved pair%s, and %d of its own. Own pairs rest on "
-                  "this one sequence, not on the family. The drawing gives a conserved pair the "
-                  "probability that it is conserved; the arcs and the dot plot add the sequence's "
-                  "own folding.",
-                  conserved, plural(conserved), structure_pair_count(&full->structure) - conserved);
+    markup_format(
+        m,
+        summary_is_of_one(sampling->input)
+            ? "Its full structure: %d sampled pair%s, and %d more from folding the rest by "
+              "free energy. No homologue speaks for any of them."
+            : "Its full structure: %d conserved pair%s, and %d of its own. Own pairs rest on "
+              "this one sequence, not on the family. The drawing gives a conserved pair the "
+              "probability that it is conserved; the arcs and the dot plot add the sequence's "
+              "own folding.",
+        conserved, plural(conserved), structure_pair_count(&full->structure) - conserved);
     markup_close(m);
 }
 

@@ -390,7 +390,6 @@ static void bad_input_is_refused_with_line_and_cause(void **unused)
         {STOCKHOLM "#=GF NH (a,\xe9);\na AC\nb AG\n//\n", "in:2: the text is not UTF-8"},
         {">a\n>b\nAC\n", "in:1: the sequence 'a' is empty"},
         {">a\n--\n>b\nAC\n", "in:1: the sequence 'a' is empty"},
-        {">a\nAC\n", "in:1: only one sequence"},
         {">a\nAC\n>b\nMKLV\n", "in:4: 'L' at position 3 of 'b' is not a nucleotide; protein"},
         {">a\nAC\n>b\nMKVDHSRWYMKVDHSRWYMKV\n", "in:3: 'b' looks like protein"},
         {">a\nAC–G\n", "in:2: '–' at position 3"},
