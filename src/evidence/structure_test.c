@@ -41,7 +41,7 @@ static void give_verdict(evidence *self, bool are_unrelated)
     if (self->sequences == 1) {
         snprintf(text, room,
                  "There is no homologue, so nothing can show whether a structure is conserved. %s. "
-                 "Add homologues that are 65 to 85%% identical to this sequence.",
+                 "braidfold-gather can find some; those 65 to 85%% identical help most.",
                  folding_alone);
     } else if (self->p_value <= SIGNIFICANCE && self->variation >= LEAST_FOR_SUPPORT) {
         self->verdict = EVIDENCE_SUPPORTED;

@@ -134,7 +134,7 @@ def test_the_overview_has_good_and_bad_families(once, workflow, tmp_path):
         pooled / "report.html", pooled / "figures/consensus.svg"}
     assert not any(set("#?") & set(address) for address in page.xpath("//@href | //@src"))
 
-    (tmp_path / "families/lonely.fa").unlink()
+    (tmp_path / "families/nameless.fa").unlink()
     assert workflow(seeds=1, options="--samples 10 --runs 2").returncode == 0
     assert overview_rows(out) == [good]
 
