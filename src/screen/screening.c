@@ -66,6 +66,11 @@ static screened_sequence *entry_of(const screen *self, int k)
     return &self->out->sequences[self->order[k]];
 }
 
+static const sequence_knowledge *known_of(const screen *self, int k)
+{
+    return knowledge_of(self->request->knowledge, self->order[k]);
+}
+
 static const sequence *strand_in_job(const screen *self, int k)
 {
     return &self->strands[screening_turns(self->out, self->order[k])].sequences[k];
@@ -92,16 +97,14 @@ static void choose_members(screen *self)
     int members = 0;
     for (int k = 0; k < self->strands->count; k++) {
         /* What the user knows holds for the given strand, so such a sequence cannot be turned. */
-        if (self->found[k].reversed &&
-            knowledge_is_given(knowledge_of(self->request->knowledge, self->order[k])))
+        if (self->found[k].reversed && knowledge_is_given(known_of(self, k)))
             self->found[k].family = 0;
         members += self->found[k].family == 1;
     }
     out->found_no_family = members < 2;
     for (int k = 0; k < self->strands->count; k++) {
         screened_sequence *own = entry_of(self, k);
-        const excerpt known =
-            knowledge_extent(knowledge_of(self->request->knowledge, self->order[k]), own->to);
+        const excerpt known = knowledge_extent(known_of(self, k), own->to);
         own->family = out->found_no_family || known.from < known.to ? 1 : self->found[k].family;
         own->reversed = self->found[k].reversed && own->family == self->found[k].family;
         if (out->effect == SCREENING_CUTS && own->family != 1)
@@ -124,8 +127,7 @@ static void cut_flanks(const screen *self, int k, const profile_row *row)
 {
     screened_sequence *own = entry_of(self, k);
     const int length = row->sequence->length;
-    const excerpt known =
-        knowledge_extent(knowledge_of(self->request->knowledge, self->order[k]), length);
+    const excerpt known = knowledge_extent(known_of(self, k), length);
     int lost[2], unsure[2];
     for (int side = 0, kept, sure; side < 2; side++) {
         const int overhang =
@@ -205,9 +207,7 @@ static bf_status weigh_members(const screen *self, pool *memory, bf_error *err)
         origin[member_count] = self->order[k];
         members[member_count++] =
             (candidate){.row = {strand_in_job(self, k), entry_of(self, k)->column, 0},
-                        .is_wanted = k == 0 ||
-                                     knowledge_is_given(
-                                         knowledge_of(self->request->knowledge, self->order[k])) ||
+                        .is_wanted = k == 0 || knowledge_is_given(known_of(self, k)) ||
                                      self->out->effect == SCREENING_ADVISES};
     }
     const bf_status status =
