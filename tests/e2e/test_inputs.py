@@ -230,7 +230,8 @@ def capped(sanitized):
         resource.setrlimit(resource.RLIMIT_CPU, (5, 5) if sanitized else (1, 1))
         if not sanitized:
             resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
-    asan = os.environ["ASAN_OPTIONS"] + ":hard_rss_limit_mb=400"
+    # By default the sanitizer holds on to 256 MiB that the program has freed.
+    asan = os.environ["ASAN_OPTIONS"] + ":hard_rss_limit_mb=400:quarantine_size_mb=16"
     return {"preexec_fn": limit, "env": os.environ | {"ASAN_OPTIONS": asan}}
 
 
