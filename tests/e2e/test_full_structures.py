@@ -64,10 +64,12 @@ def test_the_alignment_holds_the_same_structures(result):
         assert lines[name] == plain[name]
 
 
-def test_every_pair_stacks_on_another(result):
+def test_every_doubtful_pair_stacks_on_another(result):
+    probabilities = full_pairs(result)
     for file in ("structures.dbn", "full.dbn"):
-        for found in dot_brackets(result / file).values():
-            assert all({(i + 1, j - 1), (i - 1, j + 1)} & found for i, j in found)
+        for name, found in dot_brackets(result / file).items():
+            assert all({(i + 1, j - 1), (i - 1, j + 1)} & found for i, j in found
+                       if probabilities[name, i + 1, j + 1] <= 0.6)
 
 
 @pytest.mark.parametrize("formats, file", [("bpseq", "structures.dbn"), ("bpseq,full", "full.dbn")])

@@ -31,7 +31,7 @@ def test_until_stops_at_the_parts_that_are_named(braidfold, tmp_path):
     assert early["settled"]["structure"] and early["settled"]["alignment"]
     assert not early["settled"]["traces"] and "traces" in early["doubts"]
     assert early["verdict"].startswith("Settled in part") and "Treat only the" in early["verdict"]
-    assert "converged" not in done.stderr and early["warnings"] == []
+    assert not any("converged" in text for text in (done.stderr, *early["warnings"]))
     assert "The structure has settled" in (tmp_path / "early/report.html").read_text()
 
     braidfold("sample", "--resume", "-o", tmp_path / "early")

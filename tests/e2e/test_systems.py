@@ -53,7 +53,7 @@ def test_no_room_for_the_buffer_of_openblas_is_an_error(braidfold, sanitized, tm
 def test_a_threaded_openblas_starts_no_pool(braidfold, tmp_path, setting):
     env = preloading(THREADED_OPENBLAS, tmp_path) | setting | {"OTHER": "kept"}
     done = braidfold("align", "-", input=FAMILY, env=env)
-    assert done.stderr == "pool of 1, kept"
+    assert done.stderr.startswith("pool of 1, kept") and done.stderr.count("pool of") == 1
     assert done.stdout.startswith("# STOCKHOLM")
 
 

@@ -122,7 +122,7 @@ static void reading_reports_warnings_and_errors(void **shelf)
     assert_int_equal(bf_job_align(self->job, &listener, &self->result, &self->err), BF_OK);
     assert_true(warnings > 0);
     assert_non_null(bf_result_warning(self->result, warnings - 1));
-    assert_int_equal(bf_job_set_file(self->job, memory_file(">a\nGGAAACC\n"), &self->err), BF_OK);
+    assert_int_equal(bf_job_set_file(self->job, memory_file(">a\nGGA!ACC\n"), &self->err), BF_OK);
     assert_int_equal(align(self), BF_ERR_INPUT);
     assert_null(self->result);
 }

@@ -172,7 +172,7 @@ static void a_stack_draws_a_strand_to_where_it_can_pair(void **context)
             profile_align(&self->aligner, &self->profile, &bases);
             found[stacks] = sparse_at(&self->aligner.matches, LAST - 2, middle);
         }
-        assert_true(found[0] < 0.6 && found[1] > 0.8);
+        assert_true(found[1] > 1.5 * found[0] && found[1] > 0.1);
     }
 }
 

@@ -69,7 +69,7 @@ static bf_status decode_helices(const pair_choice *choice, structure *out, bf_er
 
 static void a_lone_pair_is_no_helix(void **unused)
 {
-    const written_helix strays[] = {{"(..............)", 0.9}, {"..(((....)))....", 0.6}, {0}};
+    const written_helix strays[] = {{"(..............)", 0.55}, {"..(((....)))....", 0.4}, {0}};
     const written_helix remnant[] = {{"((....))....", 0.3}, {".((.......))", 0.7}, {0}};
     (void)unused;
     check(decode_helices, strays, 0.25, NULL, "..(((....)))....");
