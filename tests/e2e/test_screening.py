@@ -128,9 +128,10 @@ def test_a_damaged_or_changed_screening_is_refused(braidfold, job, tmp_path):
 
 def test_a_shuffle_changes_neither_the_screening_nor_a_probability(sample, hits):
     mixed = {"t8": TRNAS["t8"]} | hits | family(TWO_HAIRPINS, 4, "h", seed=2)
-    first, _ = sample(mixed, "--representatives", 6, name="first")
+    mixed["sister"] = mutant(TRNAS["t8"], CLOVERLEAF, 0.15, random.Random(1))  # a firm clade
+    first, _ = sample(mixed, "--representatives", 9, name="first")
     for seed in (1, 2):
-        other, _ = sample(shuffled(mixed, seed), "--representatives", 6, name=str(seed))
+        other, _ = sample(shuffled(mixed, seed), "--representatives", 9, name=str(seed))
         assert list(rows(other)) != list(rows(first))
         assert rows(other) == rows(first) and pairs(other) == pairs(first)
         assert supports(other) == supports(first) != {}
