@@ -202,7 +202,8 @@ class Search:
         status = self.database.stat()
         search = {"query": [self.name, self.letters],
                   "database": [self.database.name, status.st_size, int(status.st_mtime)],
-                  "--e-value": self.asked.e_value, "--max-hits": self.asked.max_hits}
+                  "--e-value": self.asked.e_value, "--max-hits": self.asked.max_hits,
+                  "--rounds": self.asked.rounds}
         record = self.folder / "gather.json"
         self.folder.mkdir(parents=True, exist_ok=True)
         if not any(self.folder.iterdir()):
@@ -319,8 +320,9 @@ class Search:
     def fold(self) -> NoReturn:
         """braidfold takes over the process, so it handles Ctrl-C and gives the exit status."""
         output = os.path.join("." if str(self.asked.output)[0] == "-" else "", self.asked.output)
+        start = "--force" if "--force" in self.asked.sample_options else "--resume"
         os.execv(self.braidfold, [
-            "braidfold", "sample", os.path.join(output, "hits.fa"), "-o", output, "--resume",
+            "braidfold", "sample", os.path.join(output, "hits.fa"), "-o", output, start,
             "--threads", str(self.asked.threads), *["--quiet"] * self.asked.quiet,
             *self.asked.sample_options])
 

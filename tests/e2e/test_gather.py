@@ -67,6 +67,8 @@ def test_it_goes_on_after_the_last_whole_round(gather, gathered, haystack, tmp_p
     assert "cannot resume" in gather("query.fa", "db.fa", "-o", out, *SHORT, cwd=haystack,
                                      status=1).stderr
     assert (out / "hits.fa").read_text() == edited
+    gather("query.fa", "db.fa", "-o", out, *SHORT, "--force", cwd=haystack)
+    assert len(table((out / "sequences.tsv").read_text())["sequence"]) == 3
 
 
 def test_files_as_users_save_them_give_the_same_hits(gather, gathered, haystack, tmp_path):
