@@ -100,16 +100,17 @@ def parse_arguments(words: list[str]) -> argparse.Namespace:
     return asked
 
 
-def is_gzip(path: Path) -> bool:
+def open_text(path: Path) -> IO[str]:
     with path.open("rb") as file:
-        return file.read(2) == b"\x1f\x8b"
+        if file.read(2) == b"\x1f\x8b":
+            return gzip.open(path, "rt", encoding="utf-8-sig", errors="replace")
+    return path.open(encoding="utf-8-sig", errors="replace")
 
 
 def read_fasta(path: Path) -> Iterator[tuple[str, str]]:
     """Each record's first word, and its letters as DNA."""
     name, lines = "", list[str]()
-    with (gzip.open if is_gzip(path) else open)(path, "rt", encoding="utf-8-sig",
-                                                errors="replace") as file:
+    with open_text(path) as file:
         for number, line in enumerate(file, 1):
             if line.startswith(">"):
                 if name:
@@ -150,7 +151,7 @@ def whole_hit(contig: str, start: int, end: int, lacks: tuple[int, int], e_value
 
 
 def read_table(path: Path, model_column: int, e_column: int, length: int) -> list[Hit]:
-    """A --tblout file has the stretch of the model, and then that of the contig, in four columns."""
+    """In a --tblout file, four columns give the stretch of the model and that of the contig."""
     hits = []
     for words in map(str.split, path.read_text("utf-8", "replace").splitlines()):
         if not words[0].startswith("#"):

@@ -7,15 +7,15 @@ from pathlib import Path
 
 import evidence
 import experiments
-import gather
 import probing
 import promises
+import search
 import settling
 from jobs import Braidfold
 from settings import Bench
 
 EXPERIMENTS = {run.__name__: run
-               for module in (experiments, promises, probing, gather, evidence, settling)
+               for module in (experiments, promises, probing, search, evidence, settling)
                for run in module.EXPERIMENTS}
 
 
