@@ -43,7 +43,7 @@ BF_API const char *bf_version(void);
 
 typedef struct bf_result bf_result;
 
-/* ---- Jobs: `braidfold sample` and `braidfold align`, with any of their options ---- */
+/* ---- Jobs: `braidfold sample`, `align` and `scan`, with any of their options ---- */
 
 typedef struct bf_job bf_job;
 
@@ -68,6 +68,10 @@ BF_API bf_status bf_job_sample(const bf_job *self, const bf_listener *listener, 
                                bf_error *err);
 BF_API bf_status bf_job_align(const bf_job *self, const bf_listener *listener, bf_result **out,
                               bf_error *err);
+
+/* Needs "output". Its result has only regions and warnings, and `progress` gets no sweeps. */
+BF_API bf_status bf_job_scan(const bf_job *self, const bf_listener *listener, bf_result **out,
+                             bf_error *err);
 
 /* ---- Results. A result owns all that these give, which is null if there is no such item. The
  * structs may gain fields at their ends, except bf_pair. ---- */
@@ -106,6 +110,17 @@ BF_API const bf_role *bf_result_role(const bf_result *self, int index);
 
 /* The warnings that bear on the result, for k = 0, 1, ... */
 BF_API const char *bf_result_warning(const bf_result *self, int k);
+
+/* A row of a scan's regions.tsv, in positions of the reference, without `end`. */
+typedef struct {
+    int start, end;
+    double p_value, q_value;
+    const char *structure; /* the reference's conserved pairs there; null if it was not sampled */
+    bool settled;
+} bf_region;
+
+/* Best first, for k = 0, 1, ... */
+BF_API const bf_region *bf_result_region(const bf_result *self, int k);
 
 /* ---- Results of sampling alone. After bf_job_align they are null, false or 0. ---- */
 

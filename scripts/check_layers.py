@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 LAYERS = ["core", "kernels", "io", "formats", "posterior", "fold", "moves", "align", "screen",
-          "summary", "evidence", "report", "mcmc", "store", "diagnostics", "simulate", "train",
+          "summary", "evidence", "scan", "report", "mcmc", "store", "diagnostics", "simulate", "train",
           "run", "options", "library", "cli"]
 MOST_SOURCES = 22  # in one folder
 # The paper's helix moves are built around the paper's term. Other moves use the terms' hooks.

@@ -4,7 +4,7 @@
 set -eu
 
 build="gcc make pkg-config libc6-dev libgsl-dev liblapacke-dev libopenblas-serial-dev
-       libxml2-dev libjansson-dev zlib1g-dev"
+       libxml2-dev libjansson-dev zlib1g-dev kalign"
 gather="python3 hmmer infernal"
 test="libcmocka-dev libpll-dev python3-pytest python3-pytest-xdist python3-biopython python3-lxml
       python3-matplotlib python3-networkx python3-numpy python3-scipy python3-selenium python3-yaml

@@ -12,11 +12,11 @@ from ._job import BraidfoldWarning, Interrupted, Job, Progress
 from ._library import decode, lib
 from ._request import Sequences, encode_input, encode_options
 from ._values import ValueFiles
-from .results import (Alignment, Evidence, Helix, Result, Role, TestedPair, read_alignment,
-                      read_result)
+from .results import (Alignment, Evidence, Helix, Region, Result, Role, Scan, TestedPair,
+                      read_alignment, read_result, read_scan)
 
-__all__ = ["sample", "align", "Result", "Alignment", "Evidence", "Helix", "Role", "TestedPair",
-           "BraidfoldWarning", "Interrupted"]
+__all__ = ["sample", "align", "scan", "Result", "Alignment", "Scan", "Evidence", "Helix", "Region",
+           "Role", "TestedPair", "BraidfoldWarning", "Interrupted"]
 __version__ = decode(lib.bf_version())
 
 
@@ -51,3 +51,17 @@ def align(sequences: Sequences, **options: object) -> Alignment:
     with TemporaryDirectory(prefix="braidfold-", ignore_cleanup_errors=True) as scratch:
         words = encode_options(ValueFiles(scratch).replace(options))
         return Job(lib.bf_job_align, encode_input(sequences), words, read_alignment).run()
+
+
+def scan(sequences: Sequences, output: str | os.PathLike[str] | None = None,
+         **options: object) -> Scan:
+    """Does what `braidfold scan` does: finds the conserved structures of long RNAs, and folds each.
+
+    The arguments are as for `sample`. With `find_only=True` the regions are not folded.
+    """
+    source = encode_input(sequences)
+    read = partial(read_scan, folder=None if output is None else Path(output).absolute())
+    with TemporaryDirectory(prefix="braidfold-", ignore_cleanup_errors=True) as scratch:
+        place = Path(scratch, "result") if output is None else output
+        words = encode_options({"output": place, **ValueFiles(scratch).replace(options)})
+        return Job(lib.bf_job_scan, source, words, read).run()

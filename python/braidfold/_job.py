@@ -9,9 +9,9 @@ from typing import Any, Generic, TypeVar
 
 from ._library import Listener, OnProgress, OnWarning, checked, decode, lib
 from ._request import Options, Rows
-from .results import Alignment
+from .results import Alignment, Scan
 
-Answer = TypeVar("Answer", bound=Alignment)
+Answer = TypeVar("Answer", bound=Alignment | Scan)
 Progress = Callable[[int, int], object]
 
 
@@ -22,7 +22,7 @@ class BraidfoldWarning(UserWarning):
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped a job. `result` is what it had found by then, or None."""
 
-    def __init__(self, result: Alignment | None = None) -> None:
+    def __init__(self, result: Alignment | Scan | None = None) -> None:
         super().__init__()
         self.result = result
 

@@ -42,6 +42,11 @@ class TestedPair(ctypes.Structure):
                 ("can_pair", c_double)]
 
 
+class Region(ctypes.Structure):
+    _fields_ = [("start", c_int), ("end", c_int), ("p_value", c_double), ("q_value", c_double),
+                ("structure", c_char_p), ("settled", c_bool)]
+
+
 class Pair(ctypes.Structure):
     _fields_ = [("i", c_int), ("j", c_int), ("probability", c_double)]
 
@@ -60,6 +65,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "bf_job_add_option": [c_int, HANDLE, c_char_p, c_char_p, ERROR],
     "bf_job_sample": [c_int, HANDLE, POINTER(Listener), NEW_HANDLE, ERROR],
     "bf_job_align": [c_int, HANDLE, POINTER(Listener), NEW_HANDLE, ERROR],
+    "bf_job_scan": [c_int, HANDLE, POINTER(Listener), NEW_HANDLE, ERROR],
     "bf_result_free": [None, HANDLE],
     "bf_result_family": [HANDLE, HANDLE],
     "bf_result_row": [c_char_p, HANDLE, c_int],
@@ -68,6 +74,7 @@ SIGNATURES: dict[str, list[Any]] = {
     "bf_result_stockholm": [c_char_p, HANDLE],
     "bf_result_role": [POINTER(Role), HANDLE, c_int],
     "bf_result_warning": [c_char_p, HANDLE, c_int],
+    "bf_result_region": [POINTER(Region), HANDLE, c_int],
     "bf_result_converged": [c_bool, HANDLE],
     "bf_result_verdict": [c_char_p, HANDLE],
     "bf_result_part": [POINTER(Part), HANDLE, c_int],

@@ -56,6 +56,24 @@ class TestedPair(NamedTuple):
     can_pair: float
 
 
+class Region(NamedTuple):
+    """A row of regions.tsv. `structure` is the reference's, or None if it was not sampled."""
+    start: int
+    end: int
+    p_value: float
+    q_value: float
+    structure: str | None
+    settled: bool
+
+
+@dataclass(frozen=True)
+class Scan:
+    """What `scan` gives. The regions are best first; a q-value of 0.05 or less is a finding."""
+    regions: list[Region]
+    warnings: list[str]
+    folder: Path | None
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Alignment:
     """What `align` gives. The dicts are by name, in the order of the input."""
@@ -143,6 +161,11 @@ def read_alignment(handle: object) -> Alignment:
         stockholm=decode(lib.bf_result_stockholm(handle)),
         roles=_by_name(handle, lambda s: Role(*_fields(lib.bf_result_role(handle, s)))),
         warnings=[decode(text) for text in _each(lib.bf_result_warning, handle)])
+
+
+def read_scan(handle: object, folder: Path | None) -> Scan:
+    return Scan([Region(*_fields(row)) for row in _each(lib.bf_result_region, handle)],
+                [decode(text) for text in _each(lib.bf_result_warning, handle)], folder)
 
 
 def read_result(handle: object, folder: Path | None) -> Result:

@@ -16,6 +16,7 @@ typedef struct {
 
 static const command commands[] = {
     {"sample", command_sample, "sample structure, alignment and tree until they settle"},
+    {"scan", command_scan, "find and fold the conserved structures of long RNAs or genomes"},
     {"summarize", command_summarize, "summarise a run again, or pool runs made apart"},
     {"anneal", command_anneal, "find the best single state by simulated annealing"},
     {"score", command_score, "give the log posterior of states, and its parts"},

@@ -9,6 +9,7 @@ bf_status command_compare(int argc, char **argv, bf_error *err);
 bf_status command_simulate(int argc, char **argv, bf_error *err);
 bf_status command_train(int argc, char **argv, bf_error *err);
 bf_status command_sample(int argc, char **argv, bf_error *err);
+bf_status command_scan(int argc, char **argv, bf_error *err);
 bf_status command_summarize(int argc, char **argv, bf_error *err);
 bf_status command_anneal(int argc, char **argv, bf_error *err);
 bf_status command_score(int argc, char **argv, bf_error *err);

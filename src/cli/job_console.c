@@ -20,7 +20,7 @@ enum { PAIRS_A_LINE = 3, VALUE_WIDTH = 12, MOST_SHOWN_PAIRS = 60 };
 /* Before the chains exist there is nothing to save, so a signal is left to end the program. */
 static void on_progress(void *context, const job_progress *now)
 {
-    if (now->phase == PHASE_TUNING || now->phase == PHASE_SAMPLING)
+    if (now->phase == PHASE_TUNING || now->phase == PHASE_SAMPLING || now->phase == PHASE_REGIONS)
         interrupt_watch();
     progress_line_show(context, now);
 }

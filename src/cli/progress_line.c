@@ -26,6 +26,9 @@ static void print_state(const job_progress *now)
         [PHASE_TUNING] = "Tuning",
         [PHASE_SAMPLING] = "Sampling",
         [PHASE_SUMMARISING] = "Summarising",
+        [PHASE_ALIGNING] = "Aligning",
+        [PHASE_SCANNING] = "Scanning",
+        [PHASE_REGIONS] = "Sampling the regions",
     };
     static const char *const hedges[] = {
         [EXPECTED_AT_LEAST] = "at least ", [EXPECTED_ABOUT] = "about ", [EXPECTED_EXACTLY] = ""};

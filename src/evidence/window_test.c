@@ -2,6 +2,7 @@
 
 #include <float.h>
 #include <gsl/gsl_sort.h>
+#include <gsl/gsl_statistics_double.h>
 
 #include "core/numbers.h"
 #include "core/random.h"
@@ -189,6 +190,7 @@ bf_status window_test(const covariation *data, const window_request *request, wi
         test_tile(&work, columns + first, end - first, &scratch);
         status = pool_finish(&scratch, BF_OK, err);
     }
+    out->chance_score = gsl_stats_mean(work.totals, 1, (size_t)shuffles);
     gsl_sort(work.totals, 1, (size_t)shuffles);
     gsl_sort(out->best_stems, 1, (size_t)shuffles);
     /* Without a change, stems could only show that one sequence folds well. */

@@ -29,6 +29,7 @@ typedef struct {
 /* Sites are the window's filled columns. */
 typedef struct {
     double score, p_value;
+    double chance_score; /* the mean of the shuffles */
     int sites, repeats; /* the second counts the sites that are left out as tandem repeats */
     double variation;   /* changes a site over the tree; a crowd of near copies counts as few */
     double difference;  /* the share of the sites at which two rows differ, on average */

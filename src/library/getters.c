@@ -138,3 +138,8 @@ const char *bf_result_diagram(const bf_result *self)
 {
     return self->diagram;
 }
+
+const bf_region *bf_result_region(const bf_result *self, int k)
+{
+    return k >= 0 && k < self->scanned.found.count ? &self->regions[k] : NULL;
+}

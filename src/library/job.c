@@ -11,6 +11,7 @@
 #include "options/align_request.h"
 #include "options/command_record.h"
 #include "options/sample_request.h"
+#include "options/scan_request.h"
 
 struct bf_job {
     char *options; /* an argz vector of words such as "--NAME" and "--NAME=VALUE" */
@@ -166,6 +167,18 @@ static bf_status run_align(const bf_job *self, command_line line, call *caller, 
     return status;
 }
 
+static bf_status run_scan(const bf_job *self, command_line line, call *caller, bf_result *out,
+                          bf_error *err)
+{
+    scan_request asked;
+    bf_status status = scan_request_read(options_read, line.count, line.words, &asked, err);
+    asked.source.rows = self->rows;
+    call_attach(caller, &asked.control);
+    if (status == BF_OK)
+        status = scan_request_run(&asked, line.words, &out->scanned, err);
+    return status == BF_OK ? result_take_scanned(out, err) : status;
+}
+
 typedef bf_status (*command_runner)(const bf_job *self, command_line line, call *caller,
                                     bf_result *out, bf_error *err);
 
@@ -195,4 +208,10 @@ bf_status bf_job_align(const bf_job *self, const bf_listener *listener, bf_resul
                        bf_error *err)
 {
     return run(self, "align", run_align, listener, out, err);
+}
+
+bf_status bf_job_scan(const bf_job *self, const bf_listener *listener, bf_result **out,
+                      bf_error *err)
+{
+    return run(self, "scan", run_scan, listener, out, err);
 }

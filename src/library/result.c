@@ -148,6 +148,19 @@ bf_status result_take_sampled(bf_result *self, const char *directory, bf_error *
     return status == BF_OK ? text_read(diagram.text, &self->diagram, err) : status;
 }
 
+bf_status result_take_scanned(bf_result *self, bf_error *err)
+{
+    const region_list *found = &self->scanned.found;
+    take_warnings(self, self->scanned.warnings);
+    self->regions = POOL_NEW(&self->memory, bf_region, found->count);
+    for (int k = 0; k < found->count && self->regions != NULL; k++) {
+        const region *own = &found->regions[k];
+        self->regions[k] = (bf_region){own->from,    own->to,        own->p_value,
+                                       own->q_value, own->structure, own->has_settled};
+    }
+    return self->memory.failed ? error_memory(err) : BF_OK;
+}
+
 bf_status result_take_aligned(bf_result *self, const char *warnings, bf_error *err)
 {
     const align_result *job = &self->aligned;
@@ -171,6 +184,7 @@ void bf_result_free(bf_result *self)
     if (self == NULL)
         return;
     job_result_free(&self->sampled);
+    scan_result_free(&self->scanned);
     align_result_free(&self->aligned);
     input_free(&self->source);
     pool_free(&self->memory);

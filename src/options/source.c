@@ -29,6 +29,7 @@ bf_status source_load(const char *path, const source_options *options, int threa
         .ignore_row_structures = options->ignore_row_structures,
         .trust_row_structures = options->trust_row_structures,
         .need_alignment = options->need_alignment,
+        .takes_genomes = options->takes_genomes,
         .warnings = &warnings,
     };
     bf_status status = options->rows.count > 0

@@ -15,23 +15,26 @@ typedef struct {
     curation_options curation;
 
     /* These are set by the command, not by an option. */
-    bool need_alignment;
+    bool need_alignment, takes_genomes;
     input_rows rows; /* if there are any, they are INPUT, and its path only names them */
 } source_options;    /* zeroed is the default */
 
 /* Rows of an option table; each macro takes the address of a source_options. */
 // clang-format off
-#define KNOWLEDGE_OPTIONS(source)                                                                  \
-    {"structure", "FILE",                                                                          \
-     "a consensus structure for the alignment in INPUT, or known structures of named sequences "   \
-     "(dot-bracket, CT, BPSEQ, Stockholm); may be repeated",                                       \
-     .list = &(source)->structures},                                                               \
+#define PROBING_OPTIONS(source)                                                                    \
     {"shape", "NAME=FILE[,SLOPE,INTERCEPT]",                                                       \
      "SHAPE reactivities of one sequence; may be repeated. With a slope and an intercept "         \
      "(kcal/mol) they act as pseudo-energies, not by the fitted likelihood",                       \
      .list = &(source)->profiles[PROBE_SHAPE]},                                                    \
     {"dms", "NAME=FILE[,SLOPE,INTERCEPT]", "the same for DMS, of which A and C are used",          \
      .list = &(source)->profiles[PROBE_DMS]}
+
+#define KNOWLEDGE_OPTIONS(source)                                                                  \
+    {"structure", "FILE",                                                                          \
+     "a consensus structure for the alignment in INPUT, or known structures of named sequences "   \
+     "(dot-bracket, CT, BPSEQ, Stockholm); may be repeated",                                       \
+     .list = &(source)->structures},                                                               \
+    PROBING_OPTIONS(source)
 
 #define RECORD_OPTIONS(source)                                                                     \
     {"id", "ID", "which alignment to read, if INPUT holds several", .text = &(source)->id},        \

@@ -16,7 +16,12 @@ typedef enum {
     PHASE_STARTING,
     PHASE_TUNING,
     PHASE_SAMPLING,
-    PHASE_SUMMARISING
+    PHASE_SUMMARISING,
+
+    /* Of a scan. */
+    PHASE_ALIGNING,
+    PHASE_SCANNING,
+    PHASE_REGIONS
 } job_phase;
 
 /* What `expected_sweeps` is. */

@@ -7,6 +7,9 @@
 #include "run/schedule.h"
 #include "screen/findings.h"
 
+/* In nt; the RNA of the small ribosomal subunit is shorter. */
+enum { LONGEST_USUAL = 2500 };
+
 /* A job restarts if it is to be resumed, but was sampled under an earlier model. */
 typedef enum { START_AFRESH, START_RESUMED, START_RESTARTED } job_start;
 
@@ -41,6 +44,11 @@ static bf_status check_request(const job *self, bf_error *err)
         return status;
     if (self->source == NULL || self->prior == NULL)
         return refuse_without_input(control->directory, err);
+    if (self->source->family.count > 1 && self->source->family.longest > LONGEST_USUAL)
+        warn(control->warnings,
+             "sequences of up to %d nt are sampled as one structure, which is slow and hides local "
+             "ones; for genomes and other long RNAs, 'braidfold scan' is the command",
+             self->source->family.longest);
     problem task;
     status =
         problem_of_input(self->source, self->prior, plan->fixed, plan->representatives, &task, err);

@@ -1,8 +1,10 @@
 #include "store/folder.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -225,6 +227,52 @@ bf_status folder_replace(const destination *self, unsigned kinds, const char *re
         status = folder_update(directory, draft.files[k].name, err);
     inventory_free(&old);
     inventory_free(&draft);
+    return status;
+}
+
+/* The user's own files stay, and so does a folder that holds any. */
+static bf_status clear_result(const destination *self, bool checks_only, bf_error *err)
+{
+    int lock = -1;
+    unsigned held;
+    inventory old = {0};
+    bf_status status = folder_open(self, FILES_ALL, &lock, &held, err);
+    if (status == BF_OK && !checks_only)
+        status = guard(self, FILES_ALL, &old, err);
+    if (status == BF_OK && !checks_only)
+        status = remove_files(self->directory, &old, FILES_ALL, err);
+    if (status == BF_OK && !checks_only)
+        status = paths_remove_tree(path_join(self->directory, PRIVATE_FOLDER).text, err);
+    if (status == BF_OK && !checks_only && unlink(path_join(self->directory, LOCK_FILE).text) == 0)
+        rmdir(self->directory);
+    inventory_free(&old);
+    folder_close(self->directory, lock);
+    return status;
+}
+
+static int is_number(const struct dirent *entry)
+{
+    return entry->d_name[strspn(entry->d_name, "0123456789")] == '\0';
+}
+
+bf_status folder_clear_regions(const destination *self, bf_error *err)
+{
+    const path_text above = path_join(self->directory, REGIONS_FOLDER);
+    struct dirent **entries = NULL;
+    const int count = scandir(above.text, &entries, is_number, alphasort);
+    if (count < 0)
+        return errno == ENOENT ? BF_OK : paths_failure("read", above.text, err);
+    bf_status status = BF_OK;
+    for (int k = 0; k < 2 * count && status == BF_OK; k++) {
+        const path_text path = path_join(above.text, "%s", entries[k % count]->d_name);
+        if (folder_has(path.text, MANIFEST_FILE) || folder_has(path.text, LOCK_FILE))
+            status = clear_result(&(destination){path.text, self->arguments, self->warnings},
+                                  k < count, err);
+    }
+    for (int k = 0; k < count; k++)
+        free(entries[k]);
+    free((void *)entries);
+    rmdir(above.text);
     return status;
 }
 

@@ -34,6 +34,9 @@ bf_status folder_draft(const char *directory, path_text *draft, bf_error *err);
 bf_status folder_replace(const destination *self, unsigned kinds, const char *reason,
                          bf_error *err);
 
+/* Removes the results in a scan's regions/N. If the guard refuses any of them, all stay. */
+bf_status folder_clear_regions(const destination *self, bf_error *err);
+
 /* Replaces one of the running job's own files by the draft's, in one step. */
 bf_status folder_update(const char *directory, const char *name, bf_error *err);
 

@@ -60,6 +60,10 @@ static const owned_name names[] = {
     {GIVEN_FILE, FILES_SETUP, STOCKHOLM},
     {SCREENING_FILE, FILES_SETUP, "braidfold screening *"},
     {PRIOR_FILE, FILES_SETUP, "<?xml *\n<prior *"},
+    {"regions.bed", FILES_SCAN, NULL},
+    {"regions.tsv", FILES_SCAN, NULL},
+    /* Each of these is a result folder, with its own manifest. */
+    {REGIONS_FOLDER "/0/", FILES_SCAN, NULL},
 };
 
 /* Each number that starts a name, or follows a '-', becomes 0. */

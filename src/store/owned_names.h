@@ -12,13 +12,15 @@
 #define GIVEN_FILE "setup/given.sto"
 #define SCREENING_FILE "setup/screening.txt"
 #define PRIOR_FILE "setup/prior.xml"
+#define REGIONS_FOLDER "regions"
 
 /* The kinds of file, as bits. */
 enum {
     FILES_SETUP = 1,   /* written once, as a job begins */
     FILES_RUNS = 2,    /* changed as a job goes on */
     FILES_SUMMARY = 4, /* made from the samples, and replaced together */
-    FILES_ALL = 7
+    FILES_ALL = 7,     /* of a job that samples one family */
+    FILES_SCAN = 8
 };
 
 /* Both texts are shell patterns. */

@@ -90,7 +90,7 @@ static bf_status take_columns(raw_records *from, input *out, bf_error *err)
     if (uneven != NULL)
         return accept_uneven_rows(from, uneven, err);
     bf_status status = raw_records_take_alignment(from, out, err);
-    if (status == BF_OK)
+    if (status == BF_OK && !from->options.takes_genomes)
         status = reconcile_anchors(from, out, err);
     if (status != BF_OK || from->consensus.text.size == 0)
         return status;

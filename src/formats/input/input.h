@@ -13,6 +13,8 @@ typedef struct {
     bool ignore_row_structures; /* "#=GR name SS" lines are not taken as knowledge */
     bool trust_row_structures;  /* even braidfold's own predictions are taken as knowledge */
     bool need_alignment;        /* refuse rows of unequal width */
+    /* Allows MAX_GENOME_LENGTH. The cells of the alignment then tell only residues from gaps. */
+    bool takes_genomes;
     const warning_sink *warnings;
 } input_options; /* zeroed is the default */
 

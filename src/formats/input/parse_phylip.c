@@ -80,7 +80,7 @@ static bf_status walk_on(phylip_walk *self, const char *line, size_t number, raw
     const int columns = count_columns_and_residues(line + named, &residues);
     size->columns += columns;
     size->residues += residues;
-    if (columns < 0 || size->columns > self->columns || size->residues > MAX_LENGTH)
+    if (columns < 0 || size->columns > self->columns || size->residues > MAX_GENOME_LENGTH)
         self->misfit = number;
     self->finished += columns > 0 && size->columns == self->columns;
     return out != NULL ? take_line(out, self->row, line, named, number, err) : BF_OK;

@@ -33,10 +33,12 @@ static bf_status refuse_letter(const raw_records *self, const raw_record *record
 static bf_status check_size(const raw_records *self, const raw_record *record, size_t line,
                             bf_error *err)
 {
-    if (record->residues > MAX_LENGTH)
+    const int limit = self->options.takes_genomes ? MAX_GENOME_LENGTH : MAX_LENGTH;
+    if (record->residues > limit)
         return error_at(err, self->source, line,
-                        "'%s' is longer than the limit of %d nt; cut out the region of interest",
-                        record->name, MAX_LENGTH);
+                        "'%s' is longer than the limit of %d nt; cut out the region of interest%s",
+                        record->name, limit,
+                        limit == MAX_LENGTH ? ", or find such regions with 'braidfold scan'" : "");
     if (record->row.size > MAX_COLUMNS)
         return error_at(err, self->source, line,
                         "'%s' is wider than the limit of %d columns; remove all-gap columns",

@@ -245,14 +245,19 @@ static void write_section(markup *m, const report_subject *subject, int section)
     }
 }
 
-static void write_head(markup *m, const family *sequences)
+void html_begin(markup *m, const family *sequences, const char *images)
 {
+    markup_raw(m, "<!DOCTYPE html>\n");
+    markup_open(m, "html");
+    markup_set(m, "lang", "en");
     markup_open(m, "head");
-    /* The policy lets the page load nothing; the empty icon stops the request for one. */
+    /* The policy lets the page load nothing else; the empty icon stops the request for one. */
     markup_raw(m, "<meta charset=\"utf-8\"/>\n"
                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n"
                   "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
-                  "img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\"/>\n"
+                  "img-src ");
+    markup_raw(m, images);
+    markup_raw(m, "; style-src 'unsafe-inline'; script-src 'unsafe-inline'\"/>\n"
                   "<link rel=\"icon\" href=\"data:,\"/>\n");
     markup_open(m, "title");
     markup_text(m, "braidfold: ");
@@ -264,6 +269,7 @@ static void write_head(markup *m, const family *sequences)
     markup_raw(m, embedded_text("src/report/page/html_page.css"));
     markup_close(m);
     markup_close(m);
+    markup_open(m, "body");
 }
 
 static void write_header(markup *m, const report_subject *subject)
@@ -297,11 +303,7 @@ static void write_header(markup *m, const report_subject *subject)
 
 void html_write(markup *m, const report_subject *subject)
 {
-    markup_raw(m, "<!DOCTYPE html>\n");
-    markup_open(m, "html");
-    markup_set(m, "lang", "en");
-    write_head(m, subject->sampling->input->family);
-    markup_open(m, "body");
+    html_begin(m, subject->sampling->input->family, "data:");
     write_header(m, subject);
     markup_open(m, "main");
     describe_columns(m, subject);

@@ -1,0 +1,153 @@
+#include "scan/window_hits.h"
+
+#include "core/numbers.h"
+#include "evidence/window_test.h"
+
+/* Each width is twice the one before, and windows of one width overlap by half. */
+enum { NARROWEST = 60, WIDTHS = 3, WIDEST = NARROWEST << (WIDTHS - 1) };
+
+/* The windows that start in one stretch share a tree, which may differ from the next stretch's, as
+ * it does after recombination. */
+enum { STRETCH = 1200 };
+
+/* Only a window that looks good gets more shuffles. */
+static const struct {
+    int shuffles;
+    double goes_on_below; /* a p-value */
+} rounds[] = {{29, 0.2}, {199, 0.04}, {999, 0}};
+
+/* In changes a site. With fewer, stems could only show that one sequence folds well. */
+static const double LEAST_VARIATION = 0.05;
+
+/* Codons show as one position in three that varies more than the others nearby. */
+enum { CODON = 3, CODON_REACH = 150 };
+static const double LEAST_CODON_Z = 3.5;
+
+typedef struct {
+    const genome_map *map;
+    uint64_t seed;
+    const work_watch *watch;
+    int stretches;
+    window_hits *out;
+    row_span *windows; /* as `out->hits` */
+} search;
+
+static double identity_of(const cell_table *table, int column)
+{
+    const uint8_t *cells = table->cells + (size_t)column * (size_t)table->rows;
+    double before[BASES] = {0}, all_before = 0, same = 0, compared = 0;
+    for (int row = 0; row < table->rows; row++) {
+        if (cells[row] >= BASES)
+            continue;
+        same += table->weights[row] * before[cells[row]];
+        compared += table->weights[row] * all_before;
+        before[cells[row]] += table->weights[row];
+        all_before += table->weights[row];
+    }
+    return compared > 0 ? same / compared : 0;
+}
+
+/* Needs no reading frame, so it holds on either strand and across frameshifts. */
+static bool is_third_position(const double *identity, int columns, int column)
+{
+    const int from = max_int(column - CODON_REACH, 0), to = min_int(column + CODON_REACH, columns);
+    double own = 0, all = 0, squares = 0;
+    for (int c = from; c < to; c++) {
+        own += (c - column) % CODON == 0 ? identity[c] : 0;
+        all += identity[c];
+        squares += identity[c] * identity[c];
+    }
+    const double variance = (squares - all * all / (to - from)) * (CODON - 1) / (CODON * CODON);
+    return variance > 0 && all / CODON - own > LEAST_CODON_Z * sqrt(variance);
+}
+
+static void cut_to_stems(const window_result *window, int offset, window_hit *hit)
+{
+    (void)window, (void)offset, (void)hit;
+}
+#include <stdio.h>
+static bf_status test_window(const search *self, const covariation *data, const uint8_t *classes,
+                             int offset, int index, bf_error *err)
+{
+    const row_span span = self->windows[index];
+    window_hit *hit = &self->out->hits[index];
+    window_result found = {0};
+    bf_status status = BF_OK;
+    for (int k = 0; k < COUNT_OF(rounds) && status == BF_OK; k++) {
+        const window_request request = {
+            span.first - offset, span.last + 1 - offset, rounds[k].shuffles,
+            mix_bits(self->seed) + (uint64_t)index * COUNT_OF(rounds) + (uint64_t)k, classes};
+        window_result_free(&found);
+        status = window_test(data, &request, &found, err);
+        hit->p_value = found.variation >= LEAST_VARIATION ? found.p_value : 1;
+        if (hit->p_value >= rounds[k].goes_on_below)
+            break;
+    }
+    if (status == BF_OK)
+        cut_to_stems(&found, offset, hit);
+    {int w=span.last+1-span.first; printf("%d %d %d %g %g %g",w,(int)hit->tests/WIDTHS,span.first,hit->p_value,found.score,found.chance_score); //DUMP
+    for(int x=0;x<w;x++)if(found.partner[x]+offset>span.first+x&&found.partner[x]>=0){printf(" %d:%d:%.3f",span.first+x,found.partner[x]+offset,found.stem_scores[x]);} //DUMP
+    puts("");} //DUMP
+    window_result_free(&found);
+    return status;
+}
+
+static bf_status test_stretch(void *context, int stretch, bf_error *err)
+{
+    const search *self = context;
+    const int length = self->map->length, from = stretch * length / self->stretches;
+    const int next = (stretch + 1) * length / self->stretches;
+    pool memory = {0};
+    const cell_table table =
+        genome_map_cells(self->map, from, min_int(next + WIDEST, length), &memory);
+    double *identity = POOL_NEW(&memory, double, table.columns);
+    uint8_t *classes = POOL_NEW(&memory, uint8_t, table.columns);
+    if (memory.failed)
+        return pool_finish(&memory, BF_OK, err);
+    for (int c = 0; c < table.columns; c++)
+        identity[c] = identity_of(&table, c);
+    for (int c = 0; c < table.columns; c++)
+        classes[c] = is_third_position(identity, table.columns, c);
+    for (int place = from; place < next; place++)
+        self->out->identity[place] = identity[place - from];
+    covariation data;
+    bf_status status = covariation_prepare(&table, &data, err);
+    for (int k = 0; k < self->out->count && status == BF_OK; k++) {
+        if (self->windows[k].first < from || self->windows[k].first >= next)
+            continue;
+        status = watch_go_on(self->watch, (double)from / length)
+                     ? test_window(self, &data, classes, from, k, err)
+                     : watch_failure(self->watch, err);
+    }
+    covariation_free(&data);
+    return pool_finish(&memory, status, err);
+}
+
+/* The windows of each width are spread evenly from end to end. */
+static void lay_out_windows(const search *self)
+{
+    const int length = self->map->length;
+    window_hits *out = self->out;
+    for (int full = NARROWEST; full <= WIDEST; full *= 2) {
+        const int width = min_int(full, length), steps = (2 * (length - width) + width - 1) / width;
+        for (int k = 0; k <= steps; k++) {
+            const int from = k * (length - width) / max_int(steps, 1);
+            self->windows[out->count] = (row_span){from, from + width - 1};
+            out->hits[out->count++].tests = WIDTHS * (steps + 1);
+        }
+    }
+}
+
+bf_status window_hits_find(const genome_map *map, uint64_t seed, workers crew, pool *memory,
+                           window_hits *out, bf_error *err)
+{
+    const int room = 4 * map->length / NARROWEST + 2 * WIDTHS;
+    *out = (window_hits){POOL_NEW(memory, window_hit, room), 0,
+                         POOL_NEW(memory, double, map->length)};
+    search self = {map, seed, crew.watch, (map->length + STRETCH - 1) / STRETCH,
+                   out, POOL_NEW(memory, row_span, room)};
+    if (memory->failed)
+        return error_memory(err);
+    lay_out_windows(&self);
+    return parallel_each(self.stretches, crew.threads, test_stretch, &self, err);
+}
