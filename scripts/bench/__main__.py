@@ -10,12 +10,13 @@ import experiments
 import probing
 import promises
 import search
+import scanning
 import settling
 from jobs import Braidfold
 from settings import Bench
 
 EXPERIMENTS = {run.__name__: run
-               for module in (experiments, promises, probing, search, evidence, settling)
+               for module in (experiments, promises, probing, search, evidence, settling, scanning)
                for run in module.EXPERIMENTS}
 
 

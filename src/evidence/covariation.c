@@ -5,7 +5,7 @@
 
 #include "core/numbers.h"
 
-enum { VOICES = 64, LEAST_DISTANCE = 4 };
+enum { LEAST_DISTANCE = 4 };
 
 /* These only decide the power; the test is valid whatever they are. */
 static const double COMPENSATED = 0.5;     /* of a base pair's changes, on the same edge */

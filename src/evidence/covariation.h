@@ -10,6 +10,8 @@
 /* A pair is significant if its E-value is at most this. */
 #define PAIR_SIGNIFICANCE 0.05
 
+enum { VOICES = 64 };
+
 typedef struct {
     double rate[BASES];          /* of leaving a base, for a unit of edge length */
     double target[BASES][BASES]; /* the share of those changes that go to each other base */

@@ -89,7 +89,7 @@ bf_status structure_test(const selection *families, const alignment *fixed, uint
     *out = (evidence){.is_of_given_alignment = fixed != NULL};
     bf_status status = blind_alignment_build(families, fixed, crew, &out->rows, err);
     const cell_table *table = &out->rows.table;
-    const window_request all = {0, table->columns, count_shuffles(table->columns), seed, NULL};
+    const window_request all = {0, table->columns, count_shuffles(table->columns), .seed = seed};
     if (status == BF_OK)
         status = covariation_prepare(table, &out->columns, err);
     if (status == BF_OK)

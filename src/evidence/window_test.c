@@ -2,14 +2,14 @@
 
 #include <float.h>
 #include <gsl/gsl_sort.h>
-#include <gsl/gsl_statistics_double.h>
 
 #include "core/numbers.h"
 #include "core/random.h"
 #include "core/structure.h"
+#include "evidence/quick_fold.h"
 #include "evidence/stem_search.h"
 
-enum { KIND_LEVELS = 10, TAIL_ONE_IN = 10 };
+enum { KIND_LEVELS = 10, TAIL_ONE_IN = 10, FOLDED_ROWS = 5 };
 static const uint64_t SHUFFLE_STREAM = UINT64_MAX; /* no chain has it */
 
 /* In nats. These only decide the test's power; it is valid whatever they are. The first five are
@@ -76,7 +76,7 @@ typedef struct {
     const covariation *data;
     window_result *out;
     gsl_rng *rng;
-    double *totals; /* by shuffle */
+    double *totals; /* by shuffle; stability counts as its difference from the data's */
 } window_work;
 
 static void keep_stems(const stem_search *found, const int *columns, window_result *out)
@@ -91,12 +91,36 @@ static void keep_stems(const stem_search *found, const int *columns, window_resu
     }
 }
 
+/* The mean stability of a few rows, which are drawn by weight, with their sites in this order. */
+static double stability_of(const covariation *data, struct quick_folder *folder, const int *columns,
+                           const int *order, int sites)
+{
+    const int rows = folder != NULL ? min_int(data->rows, FOLDED_ROWS) : 0;
+    double mean = 0;
+    for (int row = 0; row < rows; row++) {
+        const int voice = (2 * row + 1) * VOICES / (2 * rows);
+        uint8_t bases[LONGEST_TILE + 1];
+        int length = 0;
+        for (int k = 0; k < sites; k++) {
+            const column_model *model = &data->models[columns[order[k]]];
+            for (int x = 0; x < BASES && !model->is_repeat; x++) {
+                bases[length] = (uint8_t)x;
+                length += (int)(model->voices[x] >> voice & 1);
+            }
+        }
+        mean += quick_fold(folder, bases, length) / rows;
+    }
+    return mean;
+}
+
 static void test_tile(const window_work *work, const int *columns, int sites, pool *scratch)
 {
     window_result *out = work->out;
     stem_search search = stem_search_make(sites, scratch);
     int8_t *seen = POOL_NEW(scratch, int8_t, sites * sites);
     int8_t *by_chance = POOL_NEW(scratch, int8_t, sites * sites);
+    const double for_stability = out->request.for_stability;
+    struct quick_folder *folder = for_stability > 0 ? quick_folder_make(sites, scratch) : NULL;
     if (scratch->failed)
         return;
     int order[LONGEST_TILE], alike[LONGEST_TILE], kinds[LONGEST_TILE];
@@ -111,11 +135,13 @@ static void test_tile(const window_work *work, const int *columns, int sites, po
     }
     stem_search_run(&search, seen, order);
     keep_stems(&search, columns, out);
+    const double stability = stability_of(work->data, folder, columns, order, sites);
     gsl_sort2_int(kinds, 1, alike, 1, (size_t)sites);
     for (int k = 0; k < out->request.shuffles; k++) {
         shuffle(kinds, alike, sites, work->rng, order);
         stem_search_run(&search, by_chance, order);
-        work->totals[k] += search.total;
+        out->chance_score += search.total / out->request.shuffles;
+        work->totals[k] += search.total + for_stability * (stability_of(work->data, folder, columns, order, sites) - stability);
         out->best_stems[k] = max_real(out->best_stems[k], search.best_stem);
     }
 }
@@ -190,7 +216,6 @@ bf_status window_test(const covariation *data, const window_request *request, wi
         test_tile(&work, columns + first, end - first, &scratch);
         status = pool_finish(&scratch, BF_OK, err);
     }
-    out->chance_score = gsl_stats_mean(work.totals, 1, (size_t)shuffles);
     gsl_sort(work.totals, 1, (size_t)shuffles);
     gsl_sort(out->best_stems, 1, (size_t)shuffles);
     /* Without a change, stems could only show that one sequence folds well. */

@@ -24,6 +24,9 @@ typedef struct {
     /* By column of the alignment, or null. Only columns of one class trade places, so this can keep
      * such a thing as the codon position. Classes run from 0 to 255. */
     const uint8_t *classes;
+    /* In nats for each kcal/mol: how much the rows' own folds add to the statistic. They need no
+     * right alignment and no covariation, but do not show by themselves that rows fold alike. */
+    double for_stability;
 } window_request;
 
 /* Sites are the window's filled columns. */

@@ -10,7 +10,7 @@
 #include "screen/screening.h"
 
 /* A tile is aligned with a margin on each side, since its ends are only roughly known. */
-enum { TILE = 3200, MARGIN = 400, SHORTEST_PIECE = 30 };
+enum { TILE = 4000, MARGIN = 400, SHORTEST_PIECE = 30 };
 
 /* Fewer landmarks than this may be chance. */
 enum { FEWEST_LANDMARKS = 6 };
@@ -132,8 +132,8 @@ static void orient(const tiling *self, const input *source, excerpt *wholes,
         warn(warnings, "taken as their reverse complement: %s", name_list_finish(&turned));
     if (lost.count > 0)
         warn(warnings,
-             "too unlike the reference to be placed, and so taken to span it: %s. Remove any that "
-             "is no homologue, since it hides the structures of the others",
+             "too unlike the reference to be placed, and so taken to span it: %s. They may be "
+             "badly aligned, and any that is no homologue hides the structures of the others",
              name_list_finish(&lost));
 }
 

@@ -46,13 +46,22 @@ static void join_hits(const window_hits *found, region_list *out)
     }
 }
 
-static void rank_regions(region_list *self)
+/* The windows without structure have even p-values, so half of them lie above a half. */
+static double share_without_structure(const window_hits *found)
+{
+    int above = 1;
+    for (int k = 0; k < found->count; k++)
+        above += found->hits[k].p_value > 0.5;
+    return min_real(2.0 * above / found->count, 1);
+}
+
+static void rank_regions(region_list *self, double null_share)
 {
     qsort(self->regions, (size_t)self->count, sizeof *self->regions, best_first);
     double least = 1;
     for (int rank = self->count; rank > 0; rank--) {
         region *own = &self->regions[rank - 1];
-        own->q_value = least = min_real(least, own->q_value / rank);
+        own->q_value = least = min_real(least, null_share * own->q_value / rank);
         self->called += own->q_value <= CALLED_Q;
     }
 }
@@ -84,7 +93,7 @@ bf_status regions_find(const genome_map *map, uint64_t seed, workers crew,
     if (out->memory.failed)
         return error_memory(err);
     join_hits(&found, out);
-    rank_regions(out);
+    rank_regions(out, share_without_structure(&found));
     warn_if_alike(map, found.identity, warnings);
     return BF_OK;
 }

@@ -1,8 +1,8 @@
 /* Finds the regions of a genome whose structure is conserved.
  *
  * Windows of several widths get the test of evidence/window_test.h. Each is cut down to the stems
- * that carry its score, and those that overlap are one region. The q-values are Benjamini and
- * Hochberg's (1995), with every window as a test but only every region as a discovery. */
+ * that carry its score, and those that overlap are one region. The q-values are Storey's
+ * (2002), with every window as a test but only every region as a discovery. */
 #ifndef BF_SCAN_REGIONS_H
 #define BF_SCAN_REGIONS_H
 #include "scan/genome_map.h"

@@ -14,7 +14,10 @@ enum { STRETCH = 1200 };
 static const struct {
     int shuffles;
     double goes_on_below; /* a p-value */
-} rounds[] = {{29, 0.2}, {199, 0.04}, {999, 0}};
+} rounds[] = {{29, 0.15}, {149, 0.02}, {599, 0}};
+
+/* In nats for each kcal/mol. With much more, nearly all of a viral genome would be called. */
+static const double FOR_STABILITY = 0.5;
 
 /* In changes a site. With fewer, stems could only show that one sequence folds well. */
 static const double LEAST_VARIATION = 0.05;
@@ -61,11 +64,50 @@ static bool is_third_position(const double *identity, int columns, int column)
     return variance > 0 && all / CODON - own > LEAST_CODON_Z * sqrt(variance);
 }
 
+typedef struct {
+    int from, to; /* columns of its outermost pair, without `to` */
+    double score;
+} stem;
+
+/* Returns their number. The 5' sides of a stem's pairs follow each other, and have its score. */
+static int list_stems(const window_result *window, stem *stems)
+{
+    int count = 0;
+    for (int c = window->request.from; c < window->request.to; c++) {
+        const stem own = {c, window->partner[c - window->request.from] + 1,
+                          window->stem_scores[c - window->request.from]};
+        if (own.to > c &&
+            (count == 0 || own.score != stems[count - 1].score || own.to > stems[count - 1].to))
+            stems[count++] = own;
+    }
+    return count;
+}
+
+/* Takes the stretch whose stems most exceed a charge for its length. That is what chance gives, or
+ * in a strong window half of what it has, so that chance stems do not cling to a real one. */
 static void cut_to_stems(const window_result *window, int offset, window_hit *hit)
 {
-    (void)window, (void)offset, (void)hit;
+    stem stems[WIDEST];
+    const stem *end = stems + list_stems(window, stems);
+    const double charge = max_real(window->chance_score, window->score / 2) /
+                          (window->request.to - window->request.from);
+    double best = -INFINITY;
+    for (const stem *first = stems; first < end; first++) {
+        for (const stem *last = first; last < end; last++) {
+            if (last->to < first->to)
+                continue;
+            double gain = -charge * (last->to - first->from);
+            for (const stem *within = first; within < end; within++)
+                gain += within->to <= last->to ? within->score : 0;
+            if (gain > best) {
+                best = gain;
+                hit->from = offset + first->from;
+                hit->to = offset + last->to;
+            }
+        }
+    }
 }
-#include <stdio.h>
+
 static bf_status test_window(const search *self, const covariation *data, const uint8_t *classes,
                              int offset, int index, bf_error *err)
 {
@@ -76,7 +118,7 @@ static bf_status test_window(const search *self, const covariation *data, const 
     for (int k = 0; k < COUNT_OF(rounds) && status == BF_OK; k++) {
         const window_request request = {
             span.first - offset, span.last + 1 - offset, rounds[k].shuffles,
-            mix_bits(self->seed) + (uint64_t)index * COUNT_OF(rounds) + (uint64_t)k, classes};
+            mix_bits(self->seed) + (uint64_t)index * COUNT_OF(rounds) + (uint64_t)k, classes, FOR_STABILITY};
         window_result_free(&found);
         status = window_test(data, &request, &found, err);
         hit->p_value = found.variation >= LEAST_VARIATION ? found.p_value : 1;
@@ -85,9 +127,6 @@ static bf_status test_window(const search *self, const covariation *data, const 
     }
     if (status == BF_OK)
         cut_to_stems(&found, offset, hit);
-    {int w=span.last+1-span.first; printf("%d %d %d %g %g %g",w,(int)hit->tests/WIDTHS,span.first,hit->p_value,found.score,found.chance_score); //DUMP
-    for(int x=0;x<w;x++)if(found.partner[x]+offset>span.first+x&&found.partner[x]>=0){printf(" %d:%d:%.3f",span.first+x,found.partner[x]+offset,found.stem_scores[x]);} //DUMP
-    puts("");} //DUMP
     window_result_free(&found);
     return status;
 }

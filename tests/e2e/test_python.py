@@ -13,6 +13,7 @@ import lxml.html
 import numpy as np
 import pytest
 from Bio import AlignIO, Phylo, SeqIO
+from made_up import CLOVERLEAF, family
 from runs import ALIGNED, TINY, summary, table, trace, wait_for_samples, write
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*not converged")
@@ -269,3 +270,13 @@ def test_structures_and_trees_may_be_values(package, tmp_path):
         assert {leaf.name for leaf in inner.get_terminals()} == {"b", "c"}
     with pytest.raises(ValueError, match="unbalanced"):
         package.align(HAIRPINS, structure={"a": "(" + known[1:]})
+
+
+def test_scan_finds_and_folds_a_region(package):
+    genomes = family("." * 60 + CLOVERLEAF + "." * 60, 6)
+    found = package.scan(genomes, max_sweeps=20)
+    best = found.regions[0]
+    assert best.q_value < 0.05 and best.start < 70 and best.end > 120
+    assert len(best.structure) == best.end - best.start and "(((((" in best.structure
+    assert package.scan(genomes, find_only=True).regions[0] == best._replace(structure=None,
+                                                                             settled=False)

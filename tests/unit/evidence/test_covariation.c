@@ -171,7 +171,7 @@ static void windows_without_structure_have_about_uniform_p_values(void **unused)
     int below_a_tenth = 0;
     for (int k = 0; k < WINDOWS; k++) {
         const double p =
-            p_of_window(&self, (window_request){k * WIDTH, (k + 1) * WIDTH, 99, k, NULL});
+            p_of_window(&self, (window_request){k * WIDTH, (k + 1) * WIDTH, 99, k, NULL, 0});
         below_a_tenth += p <= 0.1;
         assert_true(p > 1e-4);
     }
@@ -185,17 +185,17 @@ static void a_window_finds_its_helix_far_beyond_the_shuffles(void **unused)
     scene self = evolve(10, 300, 0.25, false, 1);
     plant_helix(&self, 120, 160, 16);
     prepare(&self);
-    window_result found = test_window(&self, (window_request){100, 180, 199, 1, NULL});
+    window_result found = test_window(&self, (window_request){100, 180, 199, 1, NULL, 0});
     assert_true(found.p_value < 1e-6);
     assert_int_equal(found.partner[125 - 100], 155);
     window_result_free(&found);
-    assert_true(p_of_window(&self, (window_request){200, 280, 199, 1, NULL}) > 0.02);
+    assert_true(p_of_window(&self, (window_request){200, 280, 199, 1, NULL, 0}) > 0.02);
 
     /* No column can move if each has a class of its own. */
     uint8_t classes[300];
     for (int c = 0; c < 300; c++)
         classes[c] = (uint8_t)c;
-    assert_true(p_of_window(&self, (window_request){100, 180, 199, 1, classes}) == 1);
+    assert_true(p_of_window(&self, (window_request){100, 180, 199, 1, classes, 0}) == 1);
     scene_free(&self);
 }
 
@@ -206,7 +206,7 @@ static void a_helix_may_span_the_tiles_of_a_long_window(void **unused)
     scene self = evolve(10, COLUMNS, 0.25, false, 1);
     plant_helix(&self, 20, 1050, PAIRS);
     prepare(&self);
-    window_result found = test_window(&self, (window_request){0, COLUMNS, 99, 1, NULL});
+    window_result found = test_window(&self, (window_request){0, COLUMNS, 99, 1, NULL, 0});
     pair_of_columns real[PAIRS], shifted[PAIRS];
     for (int k = 0; k < PAIRS; k++) {
         real[k] = (pair_of_columns){20 + k, 1050 - k};
@@ -223,7 +223,7 @@ static void one_row_shows_no_variation(void **unused)
     (void)unused;
     scene self = evolve(1, 50, 0, false, 1);
     prepare(&self);
-    window_result found = test_window(&self, (window_request){0, 50, 99, 1, NULL});
+    window_result found = test_window(&self, (window_request){0, 50, 99, 1, NULL, 0});
     assert_true(found.variation == 0 && found.p_value == 1);
     assert_false(covariation_can_tell(&self.data, 0, 49));
     window_result_free(&found);
