@@ -7,8 +7,9 @@
 static void print_regions(const region_list *found, const char *directory)
 {
     if (found->called == 0)
-        fputs("No region has a conserved structure with a q-value of " QUOTE(CALLED_Q) " or less.\n",
-              stderr);
+        fputs(
+            "No region has a conserved structure with a q-value of " QUOTE(CALLED_Q) " or less.\n",
+            stderr);
     else
         fputs("Region    From      To   q-value  Structure\n", stderr);
     for (int k = 0; k < found->called; k++) {

@@ -12,7 +12,7 @@ enum {
     MAX_SAMPLED = 2000,     /* the rows of a chain's state */
     MAX_LENGTH = 12000,
     MAX_GENOME_LENGTH = 50000, /* of the input of a scan */
-    MAX_RESIDUES = 1000000000 /* in all, so that an int can count them */
+    MAX_RESIDUES = 1000000000  /* in all, so that an int can count them */
 };
 
 typedef struct {

@@ -141,7 +141,9 @@ static void test_tile(const window_work *work, const int *columns, int sites, po
         shuffle(kinds, alike, sites, work->rng, order);
         stem_search_run(&search, by_chance, order);
         out->chance_score += search.total / out->request.shuffles;
-        work->totals[k] += search.total + for_stability * (stability_of(work->data, folder, columns, order, sites) - stability);
+        work->totals[k] +=
+            search.total +
+            for_stability * (stability_of(work->data, folder, columns, order, sites) - stability);
         out->best_stems[k] = max_real(out->best_stems[k], search.best_stem);
     }
 }

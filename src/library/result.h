@@ -42,7 +42,8 @@ struct bf_result {
     char *stockholm, *tree, *diagram;
 };
 
-/* Each fills in the rest of a result that has its `sampled`, `scanned`, or `source` and `aligned`. */
+/* Each fills in the rest of a result that has its `sampled`, `scanned`, or `source` and `aligned`.
+ */
 bf_status result_take_sampled(bf_result *self, const char *directory, bf_error *err);
 bf_status result_take_aligned(bf_result *self, const char *warnings, bf_error *err);
 bf_status result_take_scanned(bf_result *self, bf_error *err);

@@ -35,9 +35,10 @@ static bf_status inspect_folder(const job_control *control, int *lock, bool *res
     if (status != BF_OK || *resumes || control->force ||
         (held == 0 && !folder_has(control->directory, REGIONS_FOLDER)))
         return status;
-    return error_set(err, BF_ERR_INPUT,
-                     "%s already holds a result; %sreplace it with --force, or choose another folder",
-                     control->directory, (held & FILES_SCAN) != 0 ? "go on with --resume, " : "");
+    return error_set(
+        err, BF_ERR_INPUT,
+        "%s already holds a result; %sreplace it with --force, or choose another folder",
+        control->directory, (held & FILES_SCAN) != 0 ? "go on with --resume, " : "");
 }
 
 static void warn_of_unused(const input *source, const warning_sink *warnings)
@@ -193,8 +194,10 @@ static bf_status sample_regions(scan_job *self, bf_error *err)
     self->result->cut_short = self->finished < called;
     if (status == BF_OK && self->result->cut_short) {
         const warning_sink warnings = warning_log_sink(&self->log);
-        warn(&warnings, "stopped early, with %d of %d regions done; give the same command with "
-             "--resume to go on", self->finished, called);
+        warn(&warnings,
+             "stopped early, with %d of %d regions done; give the same command with "
+             "--resume to go on",
+             self->finished, called);
     }
     path_text draft;
     if (status == BF_OK)

@@ -75,9 +75,9 @@ static int cut_tile(const tiling *self, int tile, excerpt *parts)
     int count = 1;
     for (int k = 0; k < map->sequences.count; k++) {
         const int s = map->order[k], *starts = starts_of(self, s);
-        const excerpt part = {s, max_int(starts[tile] - MARGIN, 0),
-                              min_int(starts[tile + 1] + MARGIN, map->sequences.sequences[s].length),
-                              false};
+        const excerpt part = {
+            s, max_int(starts[tile] - MARGIN, 0),
+            min_int(starts[tile + 1] + MARGIN, map->sequences.sequences[s].length), false};
         if (s == map->reference)
             parts[0] = part;
         else if (part.to - part.from >= SHORTEST_PIECE)
@@ -102,9 +102,10 @@ static bf_status align_tile(void *context, int tile, bf_error *err)
     excerpt *parts = POOL_NEW(&memory, excerpt, self->map->sequences.count);
     const int count = parts != NULL ? cut_tile(self, tile, parts) : 0;
     input aligned = {0};
-    bf_status status = count > 1 ? kalign_run(&self->map->sequences, parts, count,
-                                              path_join(self->scratch, "%d", tile).text, &aligned, err)
-                                 : BF_OK;
+    bf_status status = count > 1
+                           ? kalign_run(&self->map->sequences, parts, count,
+                                        path_join(self->scratch, "%d", tile).text, &aligned, err)
+                           : BF_OK;
     const row_span kept = {cut_of(self, tile), cut_of(self, tile + 1) - 1};
     for (int k = 1; k < count && status == BF_OK; k++) {
         const int row = row_named(&aligned, k), anchor_row = row_named(&aligned, 0);
@@ -112,7 +113,8 @@ static bf_status align_tile(void *context, int tile, bf_error *err)
             aligned.family.sequences[row].length != parts[k].to - parts[k].from)
             status = error_set(err, BF_ERR_IO, "kalign changed the sequences; give an alignment");
         else
-            take_row(self->map, &aligned.state.alignment, row, parts[k], anchor_row, parts[0], kept);
+            take_row(self->map, &aligned.state.alignment, row, parts[k], anchor_row, parts[0],
+                     kept);
     }
     input_free(&aligned);
     return pool_finish(&memory, status, err);
@@ -195,8 +197,9 @@ excerpt genome_map_excerpt(const genome_map *self, int s, int from, int to)
         from++;
     while (from < to && position[to - 1] == GAP)
         to--;
-    return from < to ? (excerpt){s, position[from], max_int(position[to - 1] + 1, position[from]), false}
-                     : (excerpt){s, 0, 0, false};
+    return from < to
+               ? (excerpt){s, position[from], max_int(position[to - 1] + 1, position[from]), false}
+               : (excerpt){s, 0, 0, false};
 }
 
 static uint8_t cell_of(const genome_map *self, int s, int place)

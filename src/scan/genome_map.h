@@ -11,8 +11,8 @@ typedef struct {
     family sequences; /* all on the strand of the reference */
     excerpt *wholes;  /* by sequence: whether it was turned for that */
     int reference, length;
-    int **position;  /* by sequence and position of the reference: its own, or GAP */
-    row_span *spans; /* by sequence: the positions of the reference that it reaches */
+    int **position;   /* by sequence and position of the reference: its own, or GAP */
+    row_span *spans;  /* by sequence: the positions of the reference that it reaches */
     const int *order; /* by content, so that the order of the input changes nothing */
     pool memory;
 } genome_map;

@@ -43,8 +43,9 @@ static int start(char *const *words, pid_t *child)
 static bf_status call(const char *from, const char *to, bf_error *err)
 {
     /* Kalign's scores for RNA make long gaps dear, and so misalign more helices than these. */
-    const char *words[] = {"kalign", "--type", "dna", "--gpo", "8", "--gpe", "2", "--tgpe", "2",
-                           "--nthreads", "1", "--format", "fasta", "-i", from, "-o", to, NULL};
+    const char *words[] = {"kalign", "--type", "dna", "--gpo",      "8", "--gpe",
+                           "2",      "--tgpe", "2",   "--nthreads", "1", "--format",
+                           "fasta",  "-i",     from,  "-o",         to,  NULL};
     pid_t child;
     int outcome = 0;
     const int failure = start((char *const *)words, &child);

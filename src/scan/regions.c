@@ -6,7 +6,8 @@
 #include "core/numbers.h"
 #include "scan/window_hits.h"
 
-/* A hit with at most this p-value is part of a region. Only a region's best hit can get it called. */
+/* A hit with at most this p-value is part of a region. Only a region's best hit can get it called.
+ */
 static const double JOINS = 0.02;
 
 static const double NEARLY_IDENTICAL = 0.95;

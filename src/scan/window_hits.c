@@ -116,9 +116,13 @@ static bf_status test_window(const search *self, const covariation *data, const 
     window_result found = {0};
     bf_status status = BF_OK;
     for (int k = 0; k < COUNT_OF(rounds) && status == BF_OK; k++) {
-        const window_request request = {
-            span.first - offset, span.last + 1 - offset, rounds[k].shuffles,
-            mix_bits(self->seed) + (uint64_t)index * COUNT_OF(rounds) + (uint64_t)k, classes, FOR_STABILITY};
+        const window_request request = {span.first - offset,
+                                        span.last + 1 - offset,
+                                        rounds[k].shuffles,
+                                        mix_bits(self->seed) + (uint64_t)index * COUNT_OF(rounds) +
+                                            (uint64_t)k,
+                                        classes,
+                                        FOR_STABILITY};
         window_result_free(&found);
         status = window_test(data, &request, &found, err);
         hit->p_value = found.variation >= LEAST_VARIATION ? found.p_value : 1;
@@ -181,10 +185,11 @@ bf_status window_hits_find(const genome_map *map, uint64_t seed, workers crew, p
                            window_hits *out, bf_error *err)
 {
     const int room = 4 * map->length / NARROWEST + 2 * WIDTHS;
-    *out = (window_hits){POOL_NEW(memory, window_hit, room), 0,
-                         POOL_NEW(memory, double, map->length)};
-    search self = {map, seed, crew.watch, (map->length + STRETCH - 1) / STRETCH,
-                   out, POOL_NEW(memory, row_span, room)};
+    *out =
+        (window_hits){POOL_NEW(memory, window_hit, room), 0, POOL_NEW(memory, double, map->length)};
+    search self = {map,        seed,
+                   crew.watch, (map->length + STRETCH - 1) / STRETCH,
+                   out,        POOL_NEW(memory, row_span, room)};
     if (memory->failed)
         return error_memory(err);
     lay_out_windows(&self);

@@ -101,9 +101,10 @@ static void write_tracks(markup *m, const scan_subject *subject)
     markup_close(m);
     markup_close(m);
     markup_open(m, "figcaption");
-    markup_text(m, "Conservation is how often two sequences have the same base. Evidence is the "
-                   "p-value of the stems there, against columns that are as conserved but shuffled. "
-                   "Positions are those of ");
+    markup_text(m,
+                "Conservation is how often two sequences have the same base. Evidence is the "
+                "p-value of the stems there, against columns that are as conserved but shuffled. "
+                "Positions are those of ");
     markup_text(m, subject->map->sequences.sequences[subject->map->reference].name);
     markup_text(m, ".");
     markup_close(m);
@@ -149,7 +150,8 @@ static void write_body(markup *m, const scan_subject *subject)
     markup_close(m);
     markup_open_class(m, "aside", found->called > 0 ? "supported" : "uninformative");
     markup_open(m, "h2");
-    markup_format(m, "%d region%s with a conserved structure", found->called, plural(found->called));
+    markup_format(m, "%d region%s with a conserved structure", found->called,
+                  plural(found->called));
     markup_close(m);
     markup_open(m, "p");
     markup_text(m, "A region is called at a q-value of 0.05 or less, so up to one in twenty may be "
