@@ -51,17 +51,18 @@ static double identity_of(const cell_table *table, int column)
 }
 
 /* Needs no reading frame, so it holds on either strand and across frameshifts. */
-static bool is_third_position(const double *identity, int columns, int column)
+static bool is_coding(const double *identity, int columns, int column)
 {
     const int from = max_int(column - CODON_REACH, 0), to = min_int(column + CODON_REACH, columns);
-    double own = 0, all = 0, squares = 0;
+    double by_phase[CODON] = {0}, all = 0, squares = 0;
     for (int c = from; c < to; c++) {
-        own += (c - column) % CODON == 0 ? identity[c] : 0;
+        by_phase[c % CODON] += identity[c];
         all += identity[c];
         squares += identity[c] * identity[c];
     }
     const double variance = (squares - all * all / (to - from)) * (CODON - 1) / (CODON * CODON);
-    return variance > 0 && all / CODON - own > LEAST_CODON_Z * sqrt(variance);
+    const double least = min_real(by_phase[0], min_real(by_phase[1], by_phase[2]));
+    return variance > 0 && all / CODON - least > LEAST_CODON_Z * sqrt(variance);
 }
 
 typedef struct {
@@ -150,7 +151,7 @@ static bf_status test_stretch(void *context, int stretch, bf_error *err)
     for (int c = 0; c < table.columns; c++)
         identity[c] = identity_of(&table, c);
     for (int c = 0; c < table.columns; c++)
-        classes[c] = is_third_position(identity, table.columns, c);
+        classes[c] = (uint8_t)(is_coding(identity, table.columns, c) ? c % CODON : CODON);
     for (int place = from; place < next; place++)
         self->out->identity[place] = identity[place - from];
     covariation data;
