@@ -8,8 +8,8 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 LAYERS = ["core", "kernels", "io", "formats", "posterior", "fold", "moves", "align", "screen",
-          "summary", "evidence", "scan", "report", "mcmc", "store", "diagnostics", "simulate", "train",
-          "run", "options", "library", "cli"]
+          "summary", "evidence", "scan", "report", "mcmc", "store", "diagnostics", "simulate",
+          "train", "run", "options", "library", "cli"]
 MOST_SOURCES = 22  # in one folder
 # The paper's helix moves are built around the paper's term. Other moves use the terms' hooks.
 TERM_USERS = {"helix_layout.c": "entropy_term.h", "helix_trade.c": "entropy_term.h"}

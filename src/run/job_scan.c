@@ -19,7 +19,7 @@ typedef struct {
     const run_plan *plan;
     const job_control *control;
     scan_result *result;
-    genome_map map;
+    genome_map maps[SCORINGS]; /* the regions are cut out of the first */
     warning_log log;
     progress progress;
     pthread_t caller;
@@ -62,13 +62,13 @@ static bf_status find(scan_job *self, bf_error *err)
     path_text scratch;
     bf_status status = folder_draft(control->directory, &scratch, err);
     progress_enter(&self->progress, PHASE_ALIGNING);
-    if (status == BF_OK)
-        status = genome_map_build(self->source, named >= 0 ? named : 0, scratch.text, crew,
-                                  &warnings, &self->map, err);
+    for (scoring way = 0; way < SCORINGS && status == BF_OK; way++)
+        status = genome_map_build(self->source, named >= 0 ? named : 0, way, scratch.text, crew,
+                                  way == 0 ? &warnings : NULL, &self->maps[way], err);
     if (status != BF_OK)
         return status;
     progress_enter(&self->progress, PHASE_SCANNING);
-    return regions_find(&self->map, self->plan->seed, crew, &warnings, &self->result->found, err);
+    return regions_find(self->maps, self->plan->seed, crew, &warnings, &self->result->found, err);
 }
 
 static bf_status write_draft(const scan_job *self, path_text *draft, bf_error *err)
@@ -76,8 +76,8 @@ static bf_status write_draft(const scan_job *self, path_text *draft, bf_error *e
     const region_list *found = &self->result->found;
     bf_status status = folder_draft(self->control->directory, draft, err);
     if (status == BF_OK)
-        status = region_files_write(draft->text, &self->map, found, err);
-    const scan_subject subject = {&self->map, found, self->control->command,
+        status = region_files_write(draft->text, self->maps, found, err);
+    const scan_subject subject = {self->maps, found, self->control->command,
                                   buffer_text(&self->log.lines)};
     return status == BF_OK ? scan_page_write(draft->text, &subject, err) : status;
 }
@@ -169,7 +169,7 @@ static bf_status sample_region(void *context, int index, bf_error *err)
     run_plan plan = *self->plan;
     input part;
     job_result sampled = {0};
-    bf_status status = region_input(&self->map, &self->source->knowledge, own, &part, err);
+    bf_status status = region_input(self->maps, &self->source->knowledge, own, &part, err);
     if (status == BF_OK) {
         snprintf(plan.results.reference, sizeof plan.results.reference, "%s",
                  part.family.sequences[0].name);
@@ -230,7 +230,8 @@ bf_status job_scan(const input *source, const model *prior, const run_plan *plan
         status = begin(&self, resumes, err);
     if (status == BF_OK && folds && out->found.called > 0)
         status = sample_regions(&self, err);
-    genome_map_free(&self.map);
+    for (scoring way = 0; way < SCORINGS; way++)
+        genome_map_free(&self.maps[way]);
     folder_close(control->directory, lock);
     return warning_log_finish(&self.log, status, &out->warnings, err);
 }

@@ -5,7 +5,6 @@
 #include "core/numbers.h"
 #include "io/name_list.h"
 #include "io/paths.h"
-#include "scan/kalign.h"
 #include "scan/landmarks.h"
 #include "screen/screening.h"
 
@@ -17,6 +16,7 @@ enum { FEWEST_LANDMARKS = 6 };
 
 typedef struct {
     genome_map *map;
+    scoring way;
     const char *scratch;
     const work_watch *watch;
     int tiles;
@@ -103,7 +103,7 @@ static bf_status align_tile(void *context, int tile, bf_error *err)
     const int count = parts != NULL ? cut_tile(self, tile, parts) : 0;
     input aligned = {0};
     bf_status status = count > 1
-                           ? kalign_run(&self->map->sequences, parts, count,
+                           ? kalign_run(&self->map->sequences, parts, count, self->way,
                                         path_join(self->scratch, "%d", tile).text, &aligned, err)
                            : BF_OK;
     const row_span kept = {cut_of(self, tile), cut_of(self, tile + 1) - 1};
@@ -150,14 +150,15 @@ static void find_spans(genome_map *self)
     }
 }
 
-bf_status genome_map_build(const input *source, int reference, const char *scratch, workers crew,
-                           const warning_sink *warnings, genome_map *out, bf_error *err)
+bf_status genome_map_build(const input *source, int reference, scoring way, const char *scratch,
+                           workers crew, const warning_sink *warnings, genome_map *out,
+                           bf_error *err)
 {
     const int count = source->family.count, length = source->family.sequences[reference].length;
     *out = (genome_map){.reference = reference, .length = length};
     pool *memory = &out->memory;
     const int tiles = (length + TILE - 1) / TILE;
-    tiling work = {out, scratch, crew.watch, tiles, POOL_NEW(memory, int, count *(tiles + 1))};
+    tiling work = {out, way, scratch, crew.watch, tiles, POOL_NEW(memory, int, count *(tiles + 1))};
     excerpt *wholes = out->wholes = POOL_NEW(memory, excerpt, count);
     out->position = POOL_NEW(memory, int *, count);
     out->spans = POOL_NEW(memory, row_span, count);

@@ -5,7 +5,7 @@
 #define BF_SCAN_GENOME_MAP_H
 #include "core/parallel.h"
 #include "evidence/history.h"
-#include "formats/input/input.h"
+#include "scan/kalign.h"
 
 typedef struct {
     family sequences; /* all on the strand of the reference */
@@ -18,8 +18,9 @@ typedef struct {
 } genome_map;
 
 /* `scratch` is a folder for the aligner's files. Free *out even on failure. */
-bf_status genome_map_build(const input *source, int reference, const char *scratch, workers crew,
-                           const warning_sink *warnings, genome_map *out, bf_error *err);
+bf_status genome_map_build(const input *source, int reference, scoring way, const char *scratch,
+                           workers crew, const warning_sink *warnings, genome_map *out,
+                           bf_error *err);
 void genome_map_free(genome_map *self);
 
 /* What sequence s has from position `from` of the reference up to `to`. It may be empty. */

@@ -11,6 +11,8 @@
 #include "core/alphabet.h"
 #include "io/output.h"
 
+enum { STANDARD_STREAMS = 3 };
+
 /* Kalign takes a sequence with many ambiguity codes for protein, so they all become N. */
 static bf_status write_excerpts(const family *whole, const excerpt *parts, int count,
                                 const char *path, bf_error *err)
@@ -32,7 +34,7 @@ static int start(char *const *words, pid_t *child)
     int failure = posix_spawn_file_actions_init(&streams);
     if (failure != 0)
         return failure;
-    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO && failure == 0; stream++)
+    for (int stream = 0; stream < STANDARD_STREAMS && failure == 0; stream++)
         failure = posix_spawn_file_actions_addopen(&streams, stream, "/dev/null", O_RDWR, 0);
     if (failure == 0)
         failure = posix_spawnp(child, words[0], &streams, NULL, words, environ);
@@ -40,12 +42,15 @@ static int start(char *const *words, pid_t *child)
     return failure;
 }
 
-static bf_status call(const char *from, const char *to, bf_error *err)
+static bf_status call(scoring way, const char *from, const char *to, bf_error *err)
 {
-    /* Kalign's scores for RNA make long gaps dear, and so misalign more helices than these. */
-    const char *words[] = {"kalign", "--type", "dna", "--gpo",      "8", "--gpe",
-                           "2",      "--tgpe", "2",   "--nthreads", "1", "--format",
-                           "fasta",  "-i",     from,  "-o",         to,  NULL};
+    /* The type, and the costs of opening a gap, of extending it, and of one at an end. */
+    static const char *const scores[SCORINGS][4] = {{"dna", "8", "2", "2"},
+                                                    {"rna", "217", "39", "39"}};
+    const char *const *own = scores[way];
+    const char *words[] = {"kalign", "--type", own[0], "--gpo",      own[1], "--gpe",
+                           own[2],   "--tgpe", own[3], "--nthreads", "1",    "--format",
+                           "fasta",  "-i",     from,   "-o",         to,     NULL};
     pid_t child;
     int outcome = 0;
     const int failure = start((char *const *)words, &child);
@@ -63,8 +68,8 @@ static bf_status call(const char *from, const char *to, bf_error *err)
     return BF_OK;
 }
 
-bf_status kalign_run(const family *whole, const excerpt *parts, int count, const char *stem,
-                     input *out, bf_error *err)
+bf_status kalign_run(const family *whole, const excerpt *parts, int count, scoring way,
+                     const char *stem, input *out, bf_error *err)
 {
     *out = (input){0};
     char from[PATH_MAX], to[PATH_MAX];
@@ -73,6 +78,6 @@ bf_status kalign_run(const family *whole, const excerpt *parts, int count, const
     const input_options reading = {.need_alignment = true, .takes_genomes = true};
     bf_status status = write_excerpts(whole, parts, count, from, err);
     if (status == BF_OK)
-        status = call(from, to, err);
+        status = call(way, from, to, err);
     return status == BF_OK ? input_read(to, &reading, out, err) : status;
 }

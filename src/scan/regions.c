@@ -80,22 +80,22 @@ static void warn_if_alike(const genome_map *map, const double *identity,
              100 * mean);
 }
 
-bf_status regions_find(const genome_map *map, uint64_t seed, workers crew,
+bf_status regions_find(const genome_map maps[SCORINGS], uint64_t seed, workers crew,
                        const warning_sink *warnings, region_list *out, bf_error *err)
 {
     *out = (region_list){0};
     window_hits found;
-    const bf_status status = window_hits_find(map, seed, crew, &out->memory, &found, err);
+    const bf_status status = window_hits_find(maps, seed, crew, &out->memory, &found, err);
     if (status != BF_OK)
         return status;
     out->identity = found.identity;
-    out->evidence = POOL_NEW(&out->memory, double, map->length);
+    out->evidence = POOL_NEW(&out->memory, double, maps->length);
     out->regions = POOL_NEW(&out->memory, region, found.count);
     if (out->memory.failed)
         return error_memory(err);
     join_hits(&found, out);
     rank_regions(out, share_without_structure(&found));
-    warn_if_alike(map, found.identity, warnings);
+    warn_if_alike(maps, found.identity, warnings);
     return BF_OK;
 }
 

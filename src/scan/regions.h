@@ -35,7 +35,7 @@ typedef struct {
 } region_list;
 
 /* The result does not depend on the threads. Free *out even on failure. */
-bf_status regions_find(const genome_map *map, uint64_t seed, workers crew,
+bf_status regions_find(const genome_map maps[SCORINGS], uint64_t seed, workers crew,
                        const warning_sink *warnings, region_list *out, bf_error *err);
 void region_list_free(region_list *self);
 

@@ -17,7 +17,7 @@ static const struct {
 } rounds[] = {{29, 0.15}, {149, 0.02}, {599, 0}};
 
 /* In nats for each kcal/mol. With much more, nearly all of a viral genome would be called. */
-static const double FOR_STABILITY = 0.5;
+static const double FOR_STABILITY = 0.65;
 
 /* In changes a site. With fewer, stems could only show that one sequence folds well. */
 static const double LEAST_VARIATION = 0.05;
@@ -26,13 +26,21 @@ static const double LEAST_VARIATION = 0.05;
 enum { CODON = 3, CODON_REACH = 150 };
 static const double LEAST_CODON_Z = 3.5;
 
+/* Of a window's cells: with fewer aligned otherwise, a second test would only repeat the first. */
+static const double LEAST_DIFFERENCE = 0.03;
+
 typedef struct {
-    const genome_map *map;
+    int first, last; /* positions of the reference */
+    scoring way;
+} window_place;
+
+typedef struct {
+    const genome_map *maps;
     uint64_t seed;
     const work_watch *watch;
     int stretches;
     window_hits *out;
-    row_span *windows; /* as `out->hits` */
+    window_place *windows; /* as `out->hits` */
 } search;
 
 static double identity_of(const cell_table *table, int column)
@@ -112,7 +120,7 @@ static void cut_to_stems(const window_result *window, int offset, window_hit *hi
 static bf_status test_window(const search *self, const covariation *data, const uint8_t *classes,
                              int offset, int index, bf_error *err)
 {
-    const row_span span = self->windows[index];
+    const window_place span = self->windows[index];
     window_hit *hit = &self->out->hits[index];
     window_result found = {0};
     bf_status status = BF_OK;
@@ -136,14 +144,16 @@ static bf_status test_window(const search *self, const covariation *data, const 
     return status;
 }
 
-static bf_status test_stretch(void *context, int stretch, bf_error *err)
+static bf_status test_stretch(void *context, int index, bf_error *err)
 {
     const search *self = context;
-    const int length = self->map->length, from = stretch * length / self->stretches;
+    const scoring way = (scoring)(index % SCORINGS);
+    const int stretch = index / SCORINGS;
+    const int length = self->maps->length, from = stretch * length / self->stretches;
     const int next = (stretch + 1) * length / self->stretches;
     pool memory = {0};
     const cell_table table =
-        genome_map_cells(self->map, from, min_int(next + WIDEST, length), &memory);
+        genome_map_cells(&self->maps[way], from, min_int(next + WIDEST, length), &memory);
     double *identity = POOL_NEW(&memory, double, table.columns);
     uint8_t *classes = POOL_NEW(&memory, uint8_t, table.columns);
     if (memory.failed)
@@ -152,12 +162,13 @@ static bf_status test_stretch(void *context, int stretch, bf_error *err)
         identity[c] = identity_of(&table, c);
     for (int c = 0; c < table.columns; c++)
         classes[c] = (uint8_t)(is_coding(identity, table.columns, c) ? c % CODON : CODON);
-    for (int place = from; place < next; place++)
+    for (int place = from; place < next && way == 0; place++)
         self->out->identity[place] = identity[place - from];
     covariation data;
     bf_status status = covariation_prepare(&table, &data, err);
     for (int k = 0; k < self->out->count && status == BF_OK; k++) {
-        if (self->windows[k].first < from || self->windows[k].first >= next)
+        if (self->windows[k].way != way || self->windows[k].first < from ||
+            self->windows[k].first >= next)
             continue;
         status = watch_go_on(self->watch, (double)from / length)
                      ? test_window(self, &data, classes, from, k, err)
@@ -167,32 +178,45 @@ static bf_status test_stretch(void *context, int stretch, bf_error *err)
     return pool_finish(&memory, status, err);
 }
 
-/* The windows of each width are spread evenly from end to end. */
-static void lay_out_windows(const search *self)
+static bool is_aligned_otherwise(const genome_map *maps, window_place window)
 {
-    const int length = self->map->length;
-    window_hits *out = self->out;
-    for (int full = NARROWEST; full <= WIDEST; full *= 2) {
-        const int width = min_int(full, length), steps = (2 * (length - width) + width - 1) / width;
-        for (int k = 0; k <= steps; k++) {
-            const int from = k * (length - width) / max_int(steps, 1);
-            self->windows[out->count] = (row_span){from, from + width - 1};
-            out->hits[out->count++].tests = WIDTHS * (steps + 1);
-        }
-    }
+    int differing = 0;
+    for (int s = 0; s < maps->sequences.count; s++)
+        for (int place = window.first; place <= window.last; place++)
+            differing += maps[window.way].position[s][place] != maps->position[s][place];
+    return differing > LEAST_DIFFERENCE * maps->sequences.count * (window.last + 1 - window.first);
 }
 
-bf_status window_hits_find(const genome_map *map, uint64_t seed, workers crew, pool *memory,
-                           window_hits *out, bf_error *err)
+/* The windows of one width are spread evenly from end to end. */
+static void add_windows(const search *self, int width)
 {
-    const int room = 4 * map->length / NARROWEST + 2 * WIDTHS;
-    *out =
-        (window_hits){POOL_NEW(memory, window_hit, room), 0, POOL_NEW(memory, double, map->length)};
-    search self = {map,        seed,
-                   crew.watch, (map->length + STRETCH - 1) / STRETCH,
-                   out,        POOL_NEW(memory, row_span, room)};
+    window_hits *out = self->out;
+    const int slack = self->maps->length - width, steps = (2 * slack + width - 1) / width;
+    const int before = out->count;
+    for (scoring way = 0; way < SCORINGS; way++) {
+        for (int k = 0; k <= steps; k++) {
+            const int from = k * slack / max_int(steps, 1);
+            const window_place window = {from, from + width - 1, way};
+            if (way == 0 || is_aligned_otherwise(self->maps, window))
+                self->windows[out->count++] = window;
+        }
+    }
+    for (int k = before; k < out->count; k++)
+        out->hits[k].tests = WIDTHS * (out->count - before);
+}
+
+bf_status window_hits_find(const genome_map maps[SCORINGS], uint64_t seed, workers crew,
+                           pool *memory, window_hits *out, bf_error *err)
+{
+    const int room = SCORINGS * (4 * maps->length / NARROWEST + 2 * WIDTHS);
+    *out = (window_hits){POOL_NEW(memory, window_hit, room), 0,
+                         POOL_NEW(memory, double, maps->length)};
+    search self = {maps,       seed,
+                   crew.watch, (maps->length + STRETCH - 1) / STRETCH,
+                   out,        POOL_NEW(memory, window_place, room)};
     if (memory->failed)
         return error_memory(err);
-    lay_out_windows(&self);
-    return parallel_each(self.stretches, crew.threads, test_stretch, &self, err);
+    for (int width = NARROWEST; width <= WIDEST; width *= 2)
+        add_windows(&self, min_int(width, maps->length));
+    return parallel_each(SCORINGS * self.stretches, crew.threads, test_stretch, &self, err);
 }

@@ -16,8 +16,9 @@ typedef struct {
     double *identity; /* by position: the chance that two sequences have the same base */
 } window_hits;
 
-/* The result lies in `memory`, and does not depend on the threads. */
-bf_status window_hits_find(const genome_map *map, uint64_t seed, workers crew, pool *memory,
-                           window_hits *out, bf_error *err);
+/* A window is tested in the first map, and in any other that aligns it differently. The result lies
+ * in `memory`, and does not depend on the threads. */
+bf_status window_hits_find(const genome_map maps[SCORINGS], uint64_t seed, workers crew,
+                           pool *memory, window_hits *out, bf_error *err);
 
 #endif

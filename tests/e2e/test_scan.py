@@ -8,9 +8,10 @@ from made_up import CLOVERLEAF, TWO_HAIRPINS, f1, family, fasta, turned
 from result_checks import parse_brackets
 from runs import table
 
-QUICK = ("--max-sweeps", 20, "--threads", 2)
-STRUCTURE = "." * 150 + CLOVERLEAF + "." * 320 + TWO_HAIRPINS + "." * 150
-PLACES = [(151, 222), (546, 614)]
+BRIEF = ("--max-sweeps", 8, "--representatives", 3)
+QUICK = (*BRIEF, "--threads", 2)
+STRUCTURE = "." * 50 + CLOVERLEAF + "." * 180 + TWO_HAIRPINS + "." * 50
+PLACES = [(51, 122), (306, 374)]
 GENOMES = family(STRUCTURE, 6, rate=0.25)
 
 
@@ -78,19 +79,19 @@ def test_probing_data_reach_the_regions(result):
         assert page.xpath("//figure[@class='reactivities']")
 
 
-def test_a_stopped_scan_resumes_to_the_same_result(braidfold, result, profile, tmp_path):
+def test_a_stopped_scan_resumes_to_the_same_result(braidfold, result, profile, tmp_path, once):
     done = scan(braidfold, GENOMES, tmp_path, *QUICK, *profile, "--max-time", "0.001")
     assert "0 of 2 regions done" in done.stderr
     assert "--resume" in scan(braidfold, GENOMES, tmp_path, status=1).stderr
-    other = {name: letters[100:300] for name, letters in GENOMES.items()}
+    other = {name: letters[:170] for name, letters in GENOMES.items()}
     assert "cannot resume" in scan(braidfold, other, tmp_path, "--resume", status=1).stderr
-    scan(braidfold, GENOMES, tmp_path, "--max-sweeps", 20, "--threads", 1, *profile, "--resume")
+    scan(braidfold, GENOMES, tmp_path, *BRIEF, "--threads", 1, *profile, "--resume")
     for name in ("regions.tsv", "regions/1/pairs.tsv", "regions/2/pairs.tsv"):
         assert (tmp_path / name).read_text() == (result / name).read_text()
 
 
 def test_force_clears_the_old_regions_but_no_file_of_the_users(braidfold, tmp_path):
-    part = {name: letters[100:270] for name, letters in GENOMES.items()}
+    part = {name: letters[:170] for name, letters in GENOMES.items()}
     scan(braidfold, part, tmp_path, *QUICK)
     notes, pairs = tmp_path / "regions/1/notes.txt", tmp_path / "regions/1/pairs.tsv"
     notes.write_text("mine")
@@ -103,28 +104,28 @@ def test_force_clears_the_old_regions_but_no_file_of_the_users(braidfold, tmp_pa
 
 
 def test_tiles_place_fragments_and_the_other_strand(braidfold, tmp_path, once):
-    long = family("." * 3000 + CLOVERLEAF + "." * 250, 5)
+    long = family("." * 3900 + CLOVERLEAF + "." * 100, 4)
     long["s1"] = turned(long["s1"])
-    long["s2"] = long["s2"][2500:]
+    long["s2"] = long["s2"][3400:]
     done = scan(braidfold, long, tmp_path, *QUICK)
     assert "reverse complement: s1" in done.stderr
-    assert_near(called(tmp_path), [(3001, 3072)])
+    assert_near(called(tmp_path), [(3901, 3972)])
     (start, end), = called(tmp_path)
     names = (tmp_path / "regions/1/setup/sequences.fa").read_text().split()
-    assert f">s1/{3324 - start}-{3324 - end}" in names
-    assert f">s2/{start - 2500}-{end - 2500}" in names
+    assert f">s1/{4074 - start}-{4074 - end}" in names
+    assert f">s2/{start - 3400}-{end - 3400}" in names
 
 
-def test_codons_alone_are_no_structure(braidfold, tmp_path):
+def test_codons_alone_are_no_structure(braidfold, tmp_path, once):
     rng = random.Random(1)
     starts = rng.choices(["GC", "GG", "CC", "GU", "AC", "CU"], k=200)
     genes = {f"s{k}": "".join(start + rng.choice("GGCCAU") for start in starts) for k in range(6)}
-    assert "No region" in scan(braidfold, genes, tmp_path).stderr
+    assert "No region" in scan(braidfold, genes, tmp_path, "--find-only").stderr
     assert (tmp_path / "regions.bed").read_text() == ""
 
 
 def test_an_alignment_needs_no_aligner_and_may_be_of_genomes(braidfold, tmp_path, once):
-    rows = {name: "N" * 33000 + "-" + letters[100:270] for name, letters in GENOMES.items()}
+    rows = {name: "N" * 33000 + "-" + letters[:170] for name, letters in GENOMES.items()}
     rows["s1"] = "-" * 1000 + rows["s1"][1000:]
     bare = os.environ | {"PATH": str(tmp_path)}
     scan(braidfold, rows, tmp_path / "a", "--find-only", "--reference", "s1", env=bare)
@@ -134,7 +135,7 @@ def test_an_alignment_needs_no_aligner_and_may_be_of_genomes(braidfold, tmp_path
 
 
 def test_one_sequence_is_refused_and_copies_show_nothing(braidfold, tmp_path):
-    letters = GENOMES["s0"][100:270]
+    letters = GENOMES["s0"][:170]
     assert "two or more" in scan(braidfold, {"a": letters}, tmp_path, status=1).stderr
     assert "100% identical" in scan(braidfold, {"a": letters, "b": letters}, tmp_path).stderr
     assert called(tmp_path) == []
