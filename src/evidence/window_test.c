@@ -140,7 +140,6 @@ static void test_tile(const window_work *work, const int *columns, int sites, po
     for (int k = 0; k < out->request.shuffles; k++) {
         shuffle(kinds, alike, sites, work->rng, order);
         stem_search_run(&search, by_chance, order);
-        out->chance_score += search.total / out->request.shuffles;
         work->totals[k] +=
             search.total +
             for_stability * (stability_of(work->data, folder, columns, order, sites) - stability);

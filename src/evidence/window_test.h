@@ -32,10 +32,9 @@ typedef struct {
 /* Sites are the window's filled columns. */
 typedef struct {
     double score, p_value;
-    double chance_score; /* the mean of the shuffles */
-    int sites, repeats;  /* the second counts the sites that are left out as tandem repeats */
-    double variation;    /* changes a site over the tree; a crowd of near copies counts as few */
-    double difference;   /* the share of the sites at which two rows differ, on average */
+    int sites, repeats; /* the second counts the sites that are left out as tandem repeats */
+    double variation;   /* changes a site over the tree; a crowd of near copies counts as few */
+    double difference;  /* the share of the sites at which two rows differ, on average */
 
     /* By column, less `from`. */
     int *partner;        /* in the best stems, as a column of the alignment; or UNPAIRED */

@@ -17,7 +17,7 @@ static const struct {
 } rounds[] = {{29, 0.15}, {149, 0.02}, {599, 0}};
 
 /* In nats for each kcal/mol. With much more, nearly all of a viral genome would be called. */
-static const double FOR_STABILITY = 0.65;
+static const double FOR_STABILITY = 0.75;
 
 /* In changes a site. With fewer, stems could only show that one sequence folds well. */
 static const double LEAST_VARIATION = 0.05;
@@ -73,6 +73,10 @@ static bool is_coding(const double *identity, int columns, int column)
     return variance > 0 && all / CODON - least > LEAST_CODON_Z * sqrt(variance);
 }
 
+/* A hit is a row of stems that score so many nats, with no more columns than this between two. */
+static const double LEAST_STEM = 1;
+enum { LONGEST_SPACER = 30 };
+
 typedef struct {
     int from, to; /* columns of its outermost pair, without `to` */
     double score;
@@ -85,33 +89,31 @@ static int list_stems(const window_result *window, stem *stems)
     for (int c = window->request.from; c < window->request.to; c++) {
         const stem own = {c, window->partner[c - window->request.from] + 1,
                           window->stem_scores[c - window->request.from]};
-        if (own.to > c &&
+        if (own.to > c && own.score >= LEAST_STEM &&
             (count == 0 || own.score != stems[count - 1].score || own.to > stems[count - 1].to))
             stems[count++] = own;
     }
     return count;
 }
 
-/* Takes the stretch whose stems most exceed a charge for its length. That is what chance gives, or
- * in a strong window half of what it has, so that chance stems do not cling to a real one. */
+/* Takes the row of stems that most exceeds a charge for its length. The charge for the whole window
+ * is half of its score, so that chance stems do not cling to real ones. */
 static void cut_to_stems(const window_result *window, int offset, window_hit *hit)
 {
     stem stems[WIDEST];
     const stem *end = stems + list_stems(window, stems);
-    const double charge = max_real(window->chance_score, window->score / 2) /
-                          (window->request.to - window->request.from);
+    const double charge = window->score / 2 / (window->request.to - window->request.from);
     double best = -INFINITY;
     for (const stem *first = stems; first < end; first++) {
-        for (const stem *last = first; last < end; last++) {
-            if (last->to < first->to)
-                continue;
-            double gain = -charge * (last->to - first->from);
-            for (const stem *within = first; within < end; within++)
-                gain += within->to <= last->to ? within->score : 0;
+        stem row = {first->from, first->to, 0};
+        for (const stem *next = first; next < end && next->from - row.to <= LONGEST_SPACER;
+             next++) {
+            row = (stem){row.from, max_int(row.to, next->to), row.score + next->score};
+            const double gain = row.score - charge * (row.to - row.from);
             if (gain > best) {
                 best = gain;
-                hit->from = offset + first->from;
-                hit->to = offset + last->to;
+                hit->from = offset + row.from;
+                hit->to = offset + row.to;
             }
         }
     }
