@@ -12,11 +12,16 @@ static void print_regions(const region_list *found, const char *directory)
             stderr);
     else
         fputs("Region    From      To   q-value  Structure\n", stderr);
+    bool all_settled = true;
     for (int k = 0; k < found->called; k++) {
         const region *own = &found->regions[k];
         fprintf(stderr, "%6d %7d %7d %9.2g  %s\n", k + 1, own->from + 1, own->to, own->q_value,
                 region_state(own));
+        all_settled &= own->has_settled;
     }
+    if (!all_settled)
+        fputs("To go on, repeat the command with --resume, and if need be a larger --max-sweeps.\n",
+              stderr);
     fprintf(stderr, "\nOpen %s. Beside it are regions.tsv and regions.bed.\n",
             path_join(directory, "report.html").text);
 }

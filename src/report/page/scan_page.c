@@ -131,7 +131,7 @@ static void write_region(markup *m, const region *own, int number)
         markup_raw(m, "<br/>");
         markup_open(m, "img");
         markup_set(m, "alt", "The region's consensus structure");
-        markup_set(m, "style", "max-width: 100%; max-height: 36rem");
+        markup_set(m, "style", "max-width: 100%; max-height: 60rem");
         markup_begin_value(m, "src");
         markup_format(m, "regions/%d/figures/consensus.svg", number);
         markup_end_value(m);
