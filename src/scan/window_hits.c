@@ -16,8 +16,9 @@ static const struct {
     double goes_on_below; /* a p-value */
 } rounds[] = {{29, 0.15}, {149, 0.02}, {599, 0}};
 
-/* In nats for each kcal/mol. With much more, nearly all of a viral genome would be called. */
-static const double FOR_STABILITY = 0.75;
+/* In nats for each kcal/mol. Stability counts for more in a gene, whose protein leaves little room
+ * for covariation. With much more, nearly all of a viral genome would be called. */
+static const double FOR_STABILITY = 0.35, FOR_STABILITY_IN_GENES = 0.75;
 
 /* In changes a site. With fewer, stems could only show that one sequence folds well. */
 static const double LEAST_VARIATION = 0.05;
@@ -124,6 +125,7 @@ static bf_status test_window(const search *self, const covariation *data, const 
 {
     const window_place span = self->windows[index];
     window_hit *hit = &self->out->hits[index];
+    const bool is_in_gene = classes[(span.first + span.last) / 2 - offset] < CODON;
     window_result found = {0};
     bf_status status = BF_OK;
     for (int k = 0; k < COUNT_OF(rounds) && status == BF_OK; k++) {
@@ -133,7 +135,7 @@ static bf_status test_window(const search *self, const covariation *data, const 
                                         mix_bits(self->seed) + (uint64_t)index * COUNT_OF(rounds) +
                                             (uint64_t)k,
                                         classes,
-                                        FOR_STABILITY};
+                                        is_in_gene ? FOR_STABILITY_IN_GENES : FOR_STABILITY};
         window_result_free(&found);
         status = window_test(data, &request, &found, err);
         hit->p_value = found.variation >= LEAST_VARIATION ? found.p_value : 1;
