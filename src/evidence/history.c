@@ -113,6 +113,13 @@ static bool may_be(const growing_tree *self, int node, int column, int base)
            (sets_of(self, self->below, node)[column / 64].may_be[base] >> column % 64 & 1);
 }
 
+/* A node has a base whenever a child has, since a change needs one to start from. */
+static int base_of_fork(const growing_tree *self, int node, int column, const uint8_t *bases)
+{
+    const int first = bases[self->children[node][0]], second = bases[self->children[node][1]];
+    return second == BASES || may_be(self, node, column, first) ? first : second;
+}
+
 /* Where parsimony leaves a choice, a node follows its first child. All columns choose alike, so
  * changes that happened together stay on one edge. */
 static column_history trace_column(const growing_tree *self, const cell_table *table, int column,
@@ -121,10 +128,10 @@ static column_history trace_column(const growing_tree *self, const cell_table *t
     uint8_t *bases = POOL_NEW(memory, uint8_t, self->listed);
     column_history out = {bases, NULL, 0};
     for (int k = self->listed - 1; k >= 0 && bases != NULL; k--) {
-        const int node = self->order[k], *children = self->children[node];
+        const int node = self->order[k];
         const int base = node < self->rows
                              ? table->cells[(size_t)column * (size_t)table->rows + node]
-                             : bases[children[!may_be(self, node, column, bases[children[0]])]];
+                             : base_of_fork(self, node, column, bases);
         bases[node] = (uint8_t)(base < BASES ? base : BASES);
     }
     for (int k = 1; k < self->listed && bases != NULL; k++) {
