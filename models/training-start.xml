@@ -195,7 +195,7 @@
         0      0      0      0      0      0      0      0
         0      0      0      0      0      0      0      0
         0      0      0      0      0      0      0      0"/>
-  <weight name="margin" value="-0.027"/>
+  <weight name="margin" value="-0.1"/>
   <!--
     page_one page_two-->
   <weight name="missing" value="

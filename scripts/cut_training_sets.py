@@ -8,7 +8,7 @@ so. OUT gets two folders of Stockholm files, which are the same every time:
 
     matching  shallow and usual sets, and sets of close relatives; some with fragments and a few
               bases of flank
-    prior     the same, and deep sets; some with long flanks, near copies, or rows that lack a helix
+    prior     the same, deep sets and single sequences; some with long flanks, near copies, or rows that lack a helix
 """
 import random
 import string
@@ -261,11 +261,11 @@ def cut(family: Family, others: list[Family], out: Path) -> None:
         sets.append(rng.sample(family.rows, len(family.rows)))
     for number, rows in enumerate(sets, 1):
         name, size, structure = f"{family.name}-{number}.sto", len(rows), family.structure
-        if size >= 5 and rng.random() < 0.15:
+        if size >= 5 and rng.random() < (0.4 if size >= DEEP else 0.15):
             rows = break_rows(rows, structure, rng)
         if rng.random() < 0.25:
             rows = lose_ends(rows, rng)
-        flank = rng.choice([0] * 15 + [4, 8, 30, 60]) if size <= 10 else 0
+        flank = rng.choice([0] * 14 + [4, 8, 30, 60, 60]) if size <= 10 else 0
         if flank > 0:
             rows, structure = add_flanks(rows, structure, flank, others, rng)
         if size <= 10 and flank <= 8:
@@ -273,6 +273,10 @@ def cut(family: Family, others: list[Family], out: Path) -> None:
         if size <= 10 and family.length <= 200 and rng.random() < 0.08:
             rows = add_copies(rows, rng)
         write(out / "prior" / name, rows, structure)
+    if family.published:
+        count = min(1 + any(map(str.isalpha, family.structure)), len(family.rows))
+        for number, row in enumerate(rng.sample(family.rows, count), 1):
+            write(out / "prior" / f"{family.name}-alone-{number}.sto", [row], family.structure)
 
 
 def main(seeds: Path, out: Path) -> None:

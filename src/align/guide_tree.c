@@ -7,9 +7,8 @@
 #include "align/pairwise/distances.h"
 #include "core/numbers.h"
 
-#include "screen/tune.h"
 /* The distance at which a sequence is half of a near copy. */
-#define NEAR_COPY T(near, 0.1)
+static const double NEAR_COPY = 0.1;
 
 /* A sequence's weight is 1 / its summed similarity to all, where similarity at distance d is exp(-4
  * d). The sum of these weights is the effective number of sequences. */

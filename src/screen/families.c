@@ -1,10 +1,9 @@
 #include "screen/families.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "core/numbers.h"
-#include "screen/tune.h"
+#include "screen/links.h"
 
 enum { NO_GROUP = -1 };
 
@@ -13,27 +12,32 @@ enum { NO_GROUP = -1 };
 enum { MOST_SEEDS = 128, FEWEST_SEEDS = 8 };
 static const double SEED_CELLS = 5e8;
 
-enum { ROWS_A_ROUND = 16, ROWS_COMPARED = 8 };
+enum { ROWS_A_ROUND = 16 };
 
 /* In nats: the bar for a link's strength starts at SURE, and falls in STEPS to DOUBTFUL. */
-#define SURE T(sure, 6)
-#define DOUBTFUL T(low, -1)
+static const double SURE = 6;
+static const double DOUBTFUL = -0.5;
 enum { STEPS = 4 };
-#define REVERSED_COST T(rev, 2.5)
+/* Two groups need this much more, since each is a family by itself. */
+static const double MERGING_COST = 2;
+/* A group's links must add up to this. */
+static const double LEAST_EVIDENCE = 3;
 
-/* To a group's profile. */
+/* Of a sequence to a group. */
 typedef struct {
     double score;
     int group;
     bool reversed;
-} link;
+} bond;
 
 typedef struct {
     pile pile;
     int size; /* 0 once it has joined another */
     int seed;
-    int doubtful; /* its members among the loners */
-    int changes;  /* of its pile */
+    int doubtful;    /* its members among the loners */
+    int changes;     /* of its pile */
+    double affinity; /* see measure_affinity() */
+    double evidence; /* the sum of the log odds of its links */
 } group;
 
 typedef struct {
@@ -45,7 +49,7 @@ typedef struct {
     const family *strands;
     int count;
     workers crew;
-    link *links;    /* by sequence: the group that it is in, or else its best link */
+    bond *links;    /* by sequence: the group that it is in, or else its best link */
     bool *is_taken; /* by a group of two or more */
     int loners;     /* the sequences that were free after the sure links */
     group *groups;
@@ -53,7 +57,7 @@ typedef struct {
     group_link *between; /* MOST_SEEDS x MOST_SEEDS */
     struct candidate {
         int sequence;
-        double score;
+        double score, contrast;
     } * listed;
     int listed_count;
     int scored; /* the group against which `listed` is being scored */
@@ -66,25 +70,32 @@ static const sequence *strand_of(const grouping *self, int s, bool reversed)
     return &self->strands[reversed].sequences[s];
 }
 
-static link link_to(const grouping *self, profile_aligner *aligner, int g, int s)
-{
-    const profile *columns = &self->groups[g].pile.profile;
-    double scores[2];
-    for (int reversed = 0; reversed < 2; reversed++)
-        scores[reversed] = profile_score(aligner, columns, strand_of(self, s, reversed)) -
-                           reversed * REVERSED_COST;
-    const bool reversed = scores[1] > scores[0];
-    return (link){scores[reversed], g, reversed};
-}
-
 static void score_listed(void *context, profile_aligner *aligner, int k, pool *unused)
 {
     const grouping *self = context;
-    link *best = &self->links[self->listed[k].sequence];
-    const link found = link_to(self, aligner, self->scored, self->listed[k].sequence);
+    const int g = self->scored, s = self->listed[k].sequence;
+    const link found = link_sequence(aligner, &self->groups[g].pile, self->strands, s);
     (void)unused;
-    if (best->group == found.group || found.score > best->score)
-        *best = found;
+    self->listed[k].contrast = found.contrast;
+    if (self->links[s].group == g || found.score > self->links[s].score)
+        self->links[s] = (bond){found.score, g, found.reversed};
+}
+
+/* A family may be so varied that each further member scores little. Their other strands then serve
+ * as decoys: unrelated sequences score alike on both. This is by how much the doubtful sequences
+ * surely prefer the strand that they are given on. */
+static double measure_affinity(const grouping *self)
+{
+    const double most = 5, noise = 3, gain = 1.5;
+    double sum = 0;
+    int count = 0;
+    for (int k = 0; k < self->listed_count; k++) {
+        if (isnan(self->listed[k].contrast))
+            continue;
+        sum += min_real(max_real(self->listed[k].contrast, -most), most);
+        count++;
+    }
+    return count > 0 ? gain * max_real(sum / count - noise / sqrt(count), 0) : 0;
 }
 
 /* Updates the links of at most `most` free sequences, from `first` on. */
@@ -97,8 +108,11 @@ static bf_status score_free(grouping *self, int g, int first, int most, bf_error
     for (int s = first; s < self->count && self->listed_count < most; s++)
         if (!self->is_taken[s] && s != self->groups[g].seed)
             self->listed[self->listed_count++].sequence = s;
-    return profile_align_each(self->listed_count, self->groups[g].pile.most_columns, self->crew,
-                              score_listed, self, &self->memory, err);
+    const bf_status status =
+        profile_align_each(self->listed_count, self->groups[g].pile.most_columns, self->crew,
+                           score_listed, self, &self->memory, err);
+    self->groups[g].affinity = measure_affinity(self);
+    return status;
 }
 
 /* The sequences without a sure relative that have not joined group g since. Those that have joined
@@ -113,9 +127,14 @@ static double log_loners(const grouping *self, int g)
  * Two loners are one of far more pairs, unless one is the sequence that was searched for. */
 static double log_odds_against(const grouping *self, int g)
 {
-    const double size = min_real(self->groups[g].pile.effective_count, T(cap, 8));
-    return (g > 0 && self->groups[g].size == 1 ? T(wpair, 2) : T(wfree, 1)) * log_loners(self, g) -
-           T(wsize, 0.6) * log(size);
+    const double size = min_real(self->groups[g].pile.effective_count, 8);
+    return (g > 0 && self->groups[g].size == 1 ? 2 : 1) * log_loners(self, g) - 0.6 * log(size);
+}
+
+/* Affinity counts last, when sequences with a closer relative have joined it. */
+static double leniency(const grouping *self, int g, double bar)
+{
+    return bar > DOUBTFUL ? 0 : self->groups[g].affinity;
 }
 
 static int higher_score_first(const void *left, const void *right)
@@ -124,7 +143,7 @@ static int higher_score_first(const void *left, const void *right)
     return a->score != b->score ? (a->score < b->score ? 1 : -1) : a->sequence - b->sequence;
 }
 
-static void take(grouping *self, int s, link by)
+static void take(grouping *self, int s, bond by)
 {
     self->groups[by.group].doubtful += !self->is_taken[s];
     self->is_taken[s] = true;
@@ -137,7 +156,7 @@ static void dissolve(grouping *self, int g)
     self->groups[g].size = 0;
     for (int s = 0; s < self->count; s++)
         if (self->links[s].group == g)
-            self->links[s] = (link){-INFINITY, NO_GROUP, false};
+            self->links[s] = (bond){-INFINITY, NO_GROUP, false};
 }
 
 /* Of many new members, the pile gets some with evenly spaced scores, so that copies do not fill it.
@@ -163,7 +182,7 @@ static bf_status admit_listed(grouping *self, int g, bf_error *err)
 {
     group *host = &self->groups[g];
     const bool is_full = host->pile.count == PILE_ROWS;
-    take(self, host->seed, (link){INFINITY, g, false});
+    take(self, host->seed, (bond){INFINITY, g, false});
     host->size += self->listed_count;
     for (int other = 0; other < self->group_count; other++)
         if (self->groups[other].size == 1 && self->is_taken[self->groups[other].seed])
@@ -171,8 +190,8 @@ static bf_status admit_listed(grouping *self, int g, bf_error *err)
     if (is_full)
         return BF_OK;
     add_to_pile(self, &host->pile);
-
     pile_refine(&host->pile, &self->aligner);
+    pile_learn_stacks(&host->pile, &self->aligner);
     host->changes++;
     return score_free(self, g, 0, self->count, err);
 }
@@ -182,16 +201,14 @@ static bf_status grow(grouping *self, int g, double bar, bool *changed, bf_error
 {
     bf_status status = BF_OK;
     while (status == BF_OK && self->groups[g].size > 0) {
-        const double least = bar + log_odds_against(self, g);
+        const double least = bar + log_odds_against(self, g) - leniency(self, g, bar);
         self->listed_count = 0;
         for (int s = 0; s < self->count; s++) {
             if (self->is_taken[s] || self->links[s].group != g || self->links[s].score < least)
                 continue;
-            self->listed[self->listed_count++] = (struct candidate){s, self->links[s].score};
-            if (T(debug, 0))
-                fprintf(stderr, "bar %.1f: %s joins %d with %.1f (least %.1f) rev %d\n", bar,
-                        self->strands->sequences[s].name, g, self->links[s].score, least,
-                        self->links[s].reversed);
+            self->listed[self->listed_count++] =
+                (struct candidate){s, .score = self->links[s].score};
+            self->groups[g].evidence += self->links[s].score - (least - bar);
             take(self, s, self->links[s]);
         }
         if (self->listed_count == 0)
@@ -202,48 +219,13 @@ static bf_status grow(grouping *self, int g, double bar, bool *changed, bf_error
     return status;
 }
 
-/* The reverse complement of a row's sequence. */
-static const sequence *other_strand(const grouping *self, const sequence *bases)
-{
-    const sequence *given = self->strands[0].sequences;
-    const bool is_reversed = bases < given || bases >= given + self->count;
-    return strand_of(self, (int)(bases - self->strands[is_reversed].sequences), !is_reversed);
-}
-
-/* Adds the weighted scores of some rows of group `from` against the profile of `to`, by strand. */
-static void score_rows(grouping *self, int from, int to, double sums[2], double *total)
-{
-    const pile *rows = &self->groups[from].pile, *target = &self->groups[to].pile;
-    const int count = min_int(rows->count, ROWS_COMPARED);
-    for (int k = 0; k < count; k++) {
-        const sequence *bases = rows->rows[k * rows->count / count].sequence;
-        const double weight = target->effective_count / count;
-        for (int turned = 0; turned < 2; turned++)
-            sums[turned] += weight * profile_score(&self->aligner, &target->profile,
-                                                   turned ? other_strand(self, bases) : bases);
-        *total += weight;
-    }
-}
-
-/* The mean score of each group's rows against the other's profile; the richer one counts more. The
- * best row would not do: among many, one always fits by chance. */
 static link link_between(grouping *self, int g, int h)
 {
     group_link *known = &self->between[g * MOST_SEEDS + h];
-    if (known->changes[0] != self->groups[g].changes ||
-        known->changes[1] != self->groups[h].changes) {
-        double sums[2] = {0}, total = 0;
-        score_rows(self, g, h, sums, &total);
-        score_rows(self, h, g, sums, &total);
-        const double scores[] = {sums[0] / total, sums[1] / total - REVERSED_COST};
-        const bool reversed = scores[1] > scores[0];
-        *known = (group_link){{scores[reversed], g, reversed},
-                              {self->groups[g].changes, self->groups[h].changes}};
-        if (T(debug, 0))
-            fprintf(stderr, "between %d (%d, %.1f) and %d (%d, %.1f): %.1f\n", g,
-                    self->groups[g].size, self->groups[g].pile.effective_count, h,
-                    self->groups[h].size, self->groups[h].pile.effective_count, scores[reversed]);
-    }
+    const group *a = &self->groups[g], *b = &self->groups[h];
+    if (known->changes[0] != a->changes || known->changes[1] != b->changes)
+        *known = (group_link){link_piles(&self->aligner, &a->pile, &b->pile, self->strands),
+                              {a->changes, b->changes}};
     return known->link;
 }
 
@@ -255,22 +237,18 @@ static bf_status merge(grouping *self, int g, double bar, bool *changed, bf_erro
         if (self->groups[h].size < 2)
             continue;
         const link found = link_between(self, g, h);
-        const double smaller =
-            min_real(self->groups[g].pile.effective_count, self->groups[h].pile.effective_count);
-        if (found.score <
-            bar + log_loners(self, g) * T(gfree, 0.5) + T(g0, 0) + T(g1, 1) * log(smaller))
+        if (found.score < bar + log_loners(self, g) / 2 + MERGING_COST - leniency(self, g, bar))
             continue;
         self->listed_count = 0;
         for (int s = 0; s < self->count; s++) {
-            link *own = &self->links[s];
+            bond *own = &self->links[s];
             if (!self->is_taken[s] || own->group != h)
                 continue;
-            *own = (link){min_real(own->score, 1e3), g, own->reversed != found.reversed};
-            self->listed[self->listed_count++] = (struct candidate){s, own->score};
+            *own = (bond){min_real(own->score, 1e3), g, own->reversed != found.reversed};
+            self->listed[self->listed_count++] = (struct candidate){s, .score = own->score};
         }
-        if (T(debug, 0))
-            fprintf(stderr, "bar %.1f: group %d joins %d\n", bar, h, g);
         self->groups[g].doubtful += self->groups[h].doubtful;
+        self->groups[g].evidence += self->groups[h].evidence + found.score;
         dissolve(self, h);
         *changed = true;
         status = admit_listed(self, g, err);
@@ -318,12 +296,24 @@ static bf_status join_groups(grouping *self, bf_error *err)
     return status;
 }
 
+/* A doubtful link is worth following, since more may come of it, but it makes no family alone. */
+static void disband_weak_groups(grouping *self)
+{
+    for (int g = 0; g < self->group_count; g++) {
+        if (self->groups[g].size < 2 || self->groups[g].evidence > LEAST_EVIDENCE)
+            continue;
+        for (int s = 0; s < self->count; s++)
+            self->is_taken[s] &= self->links[s].group != g;
+        dissolve(self, g);
+    }
+}
+
 /* Puts a group on its other strand. Its profile is out of date until the pile is refined. */
 static void turn_group(grouping *self, int g)
 {
     pile *rows = &self->groups[g].pile;
     for (profile_row *row = rows->rows; row < rows->rows + rows->count; row++) {
-        row->sequence = other_strand(self, row->sequence);
+        row->sequence = other_strand(self->strands, row->sequence);
         for (int i = 0, j = row->sequence->length - 1; i <= j; i++, j--) {
             const int left = row->column[i], right = row->column[j];
             row->column[i] = right != GAP ? rows->profile.columns - 1 - right : GAP;
@@ -368,7 +358,7 @@ bf_status families_find(const family strands[2], workers crew, membership *out, 
 {
     const int count = strands->count;
     grouping self = {strands, count, crew, .loners = count};
-    self.links = POOL_NEW(&self.memory, link, count);
+    self.links = POOL_NEW(&self.memory, bond, count);
     self.is_taken = POOL_NEW(&self.memory, bool, count);
     self.listed = POOL_NEW(&self.memory, struct candidate, count);
     self.groups = POOL_NEW(&self.memory, group, MOST_SEEDS);
@@ -377,15 +367,19 @@ bf_status families_find(const family strands[2], workers crew, membership *out, 
     *main_pile = (pile){0};
     bf_status status = self.memory.failed ? error_memory(err) : BF_OK;
     for (int s = 0; s < count && status == BF_OK; s++)
-        self.links[s] = (link){-INFINITY, NO_GROUP, false};
+        self.links[s] = (bond){-INFINITY, NO_GROUP, false};
     if (status == BF_OK)
         status = seed_groups(&self, err);
     if (status == BF_OK)
         status = join_groups(&self, err);
+    if (status == BF_OK)
+        disband_weak_groups(&self);
     if (status == BF_OK && self.is_taken[0] && self.links[0].reversed)
         turn_group(&self, self.links[0].group);
     if (status == BF_OK) {
         pile *found = &self.groups[number_families(&self, out)].pile;
+        if (out[0].family == 1)
+            pile_lead(found, &self.aligner, strands->sequences);
         pile_refine(found, &self.aligner);
         pile_finish(found, &self.aligner);
         *main_pile = *found;

@@ -1,6 +1,7 @@
 #include "screen/profile.h"
 
 #include <gsl/gsl_sort.h>
+#include <limits.h>
 #include <string.h>
 
 #include "core/numbers.h"
@@ -46,6 +47,14 @@ row_span profile_row_span(const profile_row *row)
     return span;
 }
 
+int profile_row_column(const profile_row *row, row_span span, int i)
+{
+    if (span.first > span.last)
+        return INT_MIN;
+    const int nearest = clamp_int(i, span.first, span.last);
+    return row->column[nearest] == GAP ? INT_MIN : row->column[nearest] + i - nearest;
+}
+
 int profile_row_overhang(const profile_row *row, int columns, int side)
 {
     const row_span span = profile_row_span(row);
@@ -85,11 +94,34 @@ int bases_in_common(const uint8_t *a, const uint8_t *b, int columns)
     return common;
 }
 
-/* One half at 87% identity, and a tenth at 72%. */
-double redundancy(int common, int residues)
+/* How far a row with `residues` is told by another that has `common` of them: 1 for a copy, one
+ * half at 87% identity, and a tenth at 72%. */
+static float redundancy(int common, int residues)
 {
-    const double differing = residues > 0 ? 1 - (double)common / residues : 0;
-    return 1 / (1 + pow(differing / 0.13, 3));
+    const float distance = residues > 0 ? (1 - (float)common / (float)residues) / 0.13F : 0;
+    return 1 / (1 + distance * distance * distance);
+}
+
+/* The first round gives one over the number of copies. In the later ones a crowd counts by its
+ * weight, so that it takes nothing from its distant relatives. */
+double weigh_against_copies(const int *common, int count, double *weights, pool *scratch)
+{
+    enum { ROUNDS = 4 };
+    double *told = POOL_NEW(scratch, double, count), total = 0;
+    for (int a = 0; a < count; a++)
+        weights[a] = 1;
+    for (int round = 0; round < ROUNDS && told != NULL; round++) {
+        for (int a = 0; a < count; a++) {
+            const int *own = common + (size_t)a * (size_t)count;
+            told[a] = 0;
+            for (int b = 0; b < count; b++)
+                told[a] += weights[b] * redundancy(own[b], own[a]);
+        }
+        total = 0;
+        for (int a = 0; a < count; a++)
+            total += weights[a] /= told[a];
+    }
+    return total;
 }
 
 /* Sorts the values, and their weights with them. */
@@ -122,20 +154,20 @@ double profile_count(profile *self, profile_row *rows, int count, pool *scratch)
 {
     const size_t columns = (size_t)self->columns;
     uint8_t *bases = POOL_NEW(scratch, uint8_t, (size_t)count * columns);
-    double *room = POOL_NEW(scratch, double, 2 * count), total = 0;
+    int *common = POOL_NEW(scratch, int, (size_t)count *(size_t)count);
+    double *room = POOL_NEW(scratch, double, 2 * count);
     if (scratch->failed)
         return 0;
-    for (int r = 0; r < count; r++)
-        profile_row_bases(&rows[r], NULL, self->columns, bases + r * columns);
+    for (int a = 0; a < count; a++) {
+        profile_row_bases(&rows[a], NULL, self->columns, bases + a * columns);
+        for (int b = 0; b <= a; b++)
+            common[a * count + b] = common[b * count + a] =
+                bases_in_common(bases + a * columns, bases + b * columns, self->columns);
+    }
+    const double total = weigh_against_copies(common, count, room, scratch);
     memset(self->counts, 0, sizeof *self->counts * columns);
     for (int r = 0; r < count; r++) {
-        const uint8_t *own = bases + r * columns;
-        const int residues = bases_in_common(own, own, self->columns);
-        double copies = 0;
-        for (int other = 0; other < count; other++)
-            copies +=
-                redundancy(bases_in_common(own, bases + other * columns, self->columns), residues);
-        total += rows[r].weight = 1 / copies;
+        rows[r].weight = room[r];
         profile_add(self, &rows[r], rows[r].weight);
     }
     for (int side = 0; side < 2; side++)

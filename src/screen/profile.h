@@ -21,12 +21,16 @@ typedef struct {
 } column_counts;
 
 /* Pairs of columns that stack on each other, from the outermost inward. */
-enum { LONGEST_STACK = 5 };
+enum { LONGEST_STACK = 7 };
 typedef struct {
     int length;
     int left[LONGEST_STACK], right[LONGEST_STACK];
     double probability[LONGEST_STACK];
+    double log_odds; /* of screen/stacks.h */
 } column_stack;
+
+/* The chance that a row lacks a stack, and that a pair of one that it has is not canonical. */
+static const double STACK_ABSENT = 0.1, STACK_MISMATCH = 0.05;
 
 /* How far the rows run on beyond one end of the columns; negative if they stop short of it. */
 typedef struct {
@@ -46,12 +50,16 @@ typedef struct {
 /* Counts a row with `weight`. A negative one takes it out again. */
 void profile_add(profile *self, const profile_row *row, double weight);
 
-/* Weighs each row by one over its number of copies, and sets the counts and the ends from them.
+/* Weighs the rows against their copies, and sets the counts and the ends from them.
  * Returns the sum of the weights. Check the pool afterwards. */
 double profile_count(profile *self, profile_row *rows, int count, pool *scratch);
 
 /* The first and last residues of a row that have a column; `first` is past `last` if none has. */
 row_span profile_row_span(const profile_row *row);
+
+/* The column of residue i, if a row with this span goes on without gaps beyond its ends. It may lie
+ * outside the profile. An inserted residue gets INT_MIN. */
+int profile_row_column(const profile_row *row, row_span span, int i);
 
 /* The residues of a row beyond the first column (side 0) or the last, if it goes on without gaps
  * from its outermost match. Negative if it stops short, and 0 if it has no match. */
@@ -67,8 +75,8 @@ void profile_row_bases(const profile_row *row, const int *site_of, int sites, ui
 /* The number of columns in which two such rows have the same base. */
 int bases_in_common(const uint8_t *a, const uint8_t *b, int columns);
 
-/* How far a row with `residues` in columns is told by another that has `common` of them: 1 for a
- * copy, and near 0 for a distant relative. */
-double redundancy(int common, int residues);
+/* Weighs rows so that each, with its near copies, counts about once. `common` has the bases that
+ * each two of them share, row by row. Returns the sum of the weights. Check the pool afterwards. */
+double weigh_against_copies(const int *common, int count, double *weights, pool *scratch);
 
 #endif

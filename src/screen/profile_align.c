@@ -4,26 +4,26 @@
 
 #include "align/gain_table.h"
 #include "core/numbers.h"
-#include "screen/tune.h"
 
 /* A column's counts are joined by this many of a distant relative, which has the same base, the
  * other purine or pyrimidine, or a base drawn from its own composition. */
-#define PSEUDOCOUNT T(pc, 3)
-#define KEEPS_BASE T(keep, 0.18)
-#define TRANSITION T(ts, 0.07)
+static const double PSEUDOCOUNT = 3;
+static const double KEEPS_BASE = 0.18;
+static const double TRANSITION = 0.07;
 
 /* Prior probabilities of the steps, and the number of rows that they are worth. */
-#define GAP_OPEN T(go, 0.03)
-#define GAP_EXTEND T(ge, 0.5)
-#define OPEN_PRIOR T(op, 3)
-#define EXTEND_PRIOR T(ep, 2)
+static const double GAP_OPEN = 0.03;
+static const double GAP_EXTEND = 0.5;
+static const double OPEN_PRIOR = 3;
+static const double EXTEND_PRIOR = 2;
 static const double LONG_GAP_OPEN = 4e-4, LONG_GAP_EXTEND = 0.95;
 
-/* The chance that a row lacks a stack, and that a pair of one that it has is not canonical. */
-#define STACK_ABSENT T(sa, 0.1)
-#define MISMATCH T(mm, 0.05)
 /* The chance that a row's overhang is like the others', by a Cauchy distribution. */
-#define USUAL_END T(usual, 0.5)
+static const double USUAL_END = 0.5;
+/* The chance that a sequence ends inside the profile, as a fragment does. */
+static const double AT_EDGE = 0.1;
+/* A path takes a match only if its residue lies between the alignment's ends with this chance. */
+static const double LEAST_INSIDE = 0.4;
 static const float LEAST_MATCH = 0.003F;
 
 void profile_aligner_init(profile_aligner *self, int longest)
@@ -55,7 +55,7 @@ static int context_of(const sequence *bases, int i)
  * neither a skewed composition nor a short repeat counts as likeness. */
 static void set_null(profile_aligner *self, const sequence *bases, double composition[BASES])
 {
-    const double prior_bases = T(pb, 10), prior_contexts = T(pctx, 24);
+    const double prior_bases = 10, prior_contexts = 24;
     int totals[BASES + 1] = {0}, after[(BASES + 1) * (BASES + 1)][BASES + 1] = {0};
     for (int i = 0; i < bases->length; i++) {
         totals[mask_base(bases->masks[i])]++;
@@ -149,8 +149,7 @@ static double set_gaps(pair_hmm *hmm, const profile *columns, int c)
 static void set_ends(pair_hmm *hmm, const profile *columns, int side)
 {
     const int width = hmm->length[0], length = hmm->length[1];
-    const double scale = side == 0 ? 1 : length,
-                 fading = columns->anchoring > 0.9 ? T(fade2, 0.3) : T(fade, 0.75);
+    const double scale = side == 0 ? 1 : length, fading = columns->anchoring > 0.9 ? 0.3 : 0.75;
     double near = columns->anchoring * (1 - fading);
     for (int depth = 0; depth < width; depth++) {
         hmm->ends.by_row[side][side == 0 ? depth + 1 : width - depth] =
@@ -164,7 +163,7 @@ static void set_ends(pair_hmm *hmm, const profile *columns, int side)
         hmm->ends.by_diagonal[side][diagonal + width] =
             USUAL_END / usual.spread / M_PI / (1 + off * off) + (1 - USUAL_END) / (width + length);
     }
-    hmm->ends.at_edge = T(edge, 0.1) / width;
+    hmm->ends.at_edge = AT_EDGE / width;
 }
 
 static void set_odds(profile_aligner *self, const profile *columns, const sequence *bases)
@@ -230,7 +229,7 @@ static void weigh_stack(const profile_aligner *self, const column_stack *stack, 
                     by_chance +=
                         self->emissions[stack->left[k]][a] * self->emissions[stack->right[k]][b];
         const double mismatch =
-            1 - by_chance - stack->probability[k] * (1 - MISMATCH) * (1 - by_chance);
+            1 - by_chance - stack->probability[k] * (1 - STACK_MISMATCH) * (1 - by_chance);
         odds[k][false] = mismatch / (1 - by_chance);
         odds[k][true] = (1 - mismatch) / by_chance;
     }
@@ -322,12 +321,17 @@ void profile_best_path(profile_aligner *self, int *column)
     for (int i = 0; i < self->hmm.length[1] && cell != NULL; i++) {
         inside += ends->first[1][i];
         const bool is_matched = cell->column[0] != CHAIN_END && cell->column[1] == i;
-        column[i] = is_matched && inside > T(inside, 0.4) ? cell->column[0] : GAP;
+        column[i] = is_matched && inside > LEAST_INSIDE ? cell->column[0] : GAP;
         cell += is_matched;
         inside -= ends->last[1][i];
     }
     self->memory.failed |= cell == NULL;
     pool_free(&memory);
+}
+
+double profile_log_odds(const profile_aligner *self, const sequence *bases, int i, int c)
+{
+    return logf(self->emissions[c][bases->masks[i]] * self->null_odds[i]);
 }
 
 void profile_take_path(profile_aligner *self, const profile_row *row, int columns)

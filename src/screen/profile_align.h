@@ -37,6 +37,9 @@ double profile_align(profile_aligner *self, const profile *columns, const sequen
 /* After that: the path with the most matches expected to be right. */
 void profile_best_path(profile_aligner *self, int *column);
 
+/* After that: the log odds of residue i in column c. */
+double profile_log_odds(const profile_aligner *self, const sequence *bases, int i, int c);
+
 /* Sets `matches` to those of a path that is certain. */
 void profile_take_path(profile_aligner *self, const profile_row *row, int columns);
 

@@ -1,14 +1,17 @@
 #include "screen/representatives.h"
 
 #include "core/numbers.h"
-#include "screen/tune.h"
 
 /* Only the members of a shortlist are all compared with each other. Every few-th of them is the
  * member that is least like those before, so that a flood of copies cannot hide the rest. */
 enum { SHORTLIST = 512, FARTHEST_EVERY = 4 };
 
 /* What a sequence gains for itself counts less, or odd ones would be chosen for being odd. */
-#define OWN_GAIN T(own, 0.3)
+static const double OWN_GAIN = 0.3;
+
+/* A further representative must gain this share of what the first one chosen did. */
+static const double LEAST_GAIN = 0.003;
+static const double BROKEN_WEIGHT = 0.01;
 
 typedef struct {
     int index;  /* of the nearest so far */
@@ -99,18 +102,14 @@ static bool make_shortlist(chooser *self)
     return true;
 }
 
-/* A listed member weighs one over the number of its copies on the list, and shares that with the
- * members whose nearest it is. */
+/* A listed member shares its weight with the members whose nearest it is. */
 static void weigh(chooser *self, const int *common, double *weights)
 {
     int sharers[SHORTLIST] = {0};
     double total = 0;
-    for (int a = 0; a < self->listed_count; a++) {
-        double copies = 0;
-        for (int b = 0; b < self->listed_count; b++)
-            copies += redundancy(common[a * SHORTLIST + b], self->residues[self->listed[a]]);
-        total += weights[a] = 1 / copies;
-    }
+    weigh_against_copies(common, self->listed_count, weights, &self->memory);
+    for (int a = 0; a < self->listed_count; a++)
+        total += weights[a] *= self->members[self->listed[a]].is_broken ? BROKEN_WEIGHT : 1;
     for (int m = 0; m < self->count; m++)
         sharers[self->nearest[m].index]++;
     for (int m = 0; m < self->count; m++)
@@ -118,22 +117,47 @@ static void weigh(chooser *self, const int *common, double *weights)
             weights[self->nearest[m].index] / sharers[self->nearest[m].index] / total;
 }
 
-/* Once the shortlist is used up, the farthest of the other members. */
-static int best_next(const chooser *self, const int *common, const double *weights)
+/* Once the shortlist is used up, the farthest of the other members, with a gain of infinity. */
+static int best_next(const chooser *self, const int *common, const double *weights, double *gain)
 {
     int best = -1;
-    double best_gain = -1;
+    *gain = INFINITY;
     for (int a = 0; a < self->listed_count; a++) {
-        double gain = 0;
+        if (self->is_taken[self->listed[a]] || self->members[self->listed[a]].is_broken)
+            continue;
+        const int *own = common + a * self->listed_count;
+        double sum = 0;
         for (int b = 0; b < self->listed_count; b++)
-            gain += (a == b ? OWN_GAIN : 1) * weights[b] *
-                    max_int(common[a * SHORTLIST + b] - self->nearest[self->listed[b]].common, 0);
-        if (!self->is_taken[self->listed[a]] && gain > best_gain) {
+            sum += (a == b ? OWN_GAIN : 1) * weights[b] *
+                   max_int(own[b] - self->nearest[self->listed[b]].common, 0);
+        if (best < 0 || sum > *gain) {
             best = self->listed[a];
-            best_gain = gain;
+            *gain = sum;
         }
     }
     return best >= 0 ? best : farthest_member(self);
+}
+
+static void choose(chooser *self, int most, const int *common, const double *weights)
+{
+    int sound = 0, taken = 0;
+    for (int m = 0; m < self->count; m++)
+        sound += !self->members[m].is_broken;
+    forget_nearest(self);
+    for (int m = 0; m < self->count; m++) {
+        if (self->members[m].is_wanted || (sound <= most && !self->members[m].is_broken)) {
+            take(self, m, m);
+            taken++;
+        }
+    }
+    double gain, first_gain = 0;
+    for (; taken < min_int(most, sound); taken++) {
+        const int next = best_next(self, common, weights, &gain);
+        if (gain < LEAST_GAIN * first_gain)
+            break;
+        first_gain = first_gain > 0 ? first_gain : gain;
+        take(self, next, next);
+    }
 }
 
 bf_status representatives_choose(candidate *members, int count, int columns, int most, workers crew,
@@ -152,25 +176,15 @@ bf_status representatives_choose(candidate *members, int count, int columns, int
     }
     for (int a = 0; a < self.listed_count; a++)
         for (int b = 0; b <= a; b++)
-            common[a * SHORTLIST + b] = common[b * SHORTLIST + a] =
+            common[a * self.listed_count + b] = common[b * self.listed_count + a] =
                 in_common(&self, self.listed[a], self.listed[b]);
     double weights[SHORTLIST];
     weigh(&self, common, weights);
 
-    forget_nearest(&self);
-    int taken = 0;
-    for (int m = 0; m < count; m++) {
-        if (members[m].is_wanted || count <= most) {
-            take(&self, m, m);
-            taken++;
-        }
-    }
-    for (; taken < min_int(most, count); taken++) {
-        const int next = best_next(&self, common, weights);
-        take(&self, next, next);
-    }
+    choose(&self, most, common, weights);
     for (int m = 0; m < count; m++)
         members[m].host = self.nearest[m].index;
+    const bool failed = self.memory.failed;
     pool_free(&self.memory);
-    return BF_OK;
+    return failed ? error_memory(err) : BF_OK;
 }

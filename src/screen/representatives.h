@@ -10,11 +10,13 @@
 typedef struct {
     profile_row row;
     bool is_wanted; /* it is sampled in any case */
+    bool is_broken; /* it is unlike all others, and so weighs next to nothing and is not sampled */
     int host;       /* the representative that is most like it, or itself */
 } candidate;
 
-/* Sets the hosts, and the rows' weights, which sum to 1. There are `most` representatives, unless
- * more are wanted or there are fewer members. Their order breaks ties. */
+/* Sets the hosts, and the rows' weights, which sum to 1. Up to `most` members are all
+ * sampled. Of more, `most` are, unless more are wanted, or those left would add next to nothing.
+ * Their order breaks ties. */
 bf_status representatives_choose(candidate *members, int count, int columns, int most, workers crew,
                                  bf_error *err);
 

@@ -6,11 +6,10 @@
 #include "core/numbers.h"
 #include "screen/families.h"
 #include "screen/representatives.h"
-#include "screen/tune.h"
 
 /* A helix that closes the family often shows no likeness in its bases. So this many residues
  * beyond the profile's ends stay in the job, and the samples decide about them. */
-#define MARGIN ((int)T(margin, 15))
+enum { MARGIN = 15 };
 /* So few residues beyond an end are no flank. */
 enum { SHORT_OVERHANG = 3 };
 
@@ -114,27 +113,18 @@ static void choose_members(screen *self)
     }
 }
 
-/* The part of an overhang that is kept, and the part of that which is sure. Where the others all
- * end, the first sequence is kept whole, since they may be partial hits of it. */
-static void measure_end(const screen *self, int k, int side, int overhang, int *kept, int *sure)
-{
-    const bool is_flush = self->rows.is_flush[side];
-    *kept = is_flush && k == 0 ? overhang : min_int(overhang, MARGIN);
-    *sure = *kept == overhang && (is_flush || overhang <= SHORT_OVERHANG) ? overhang : 0;
-}
-
 static void cut_flanks(const screen *self, int k, const profile_row *row)
 {
     screened_sequence *own = entry_of(self, k);
     const int length = row->sequence->length;
     const excerpt known = knowledge_extent(known_of(self, k), length);
     int lost[2], unsure[2];
-    for (int side = 0, kept, sure; side < 2; side++) {
+    for (int side = 0; side < 2; side++) {
         const int overhang =
             max_int(profile_row_overhang(row, self->rows.profile.columns, side), 0);
-        measure_end(self, k, side, overhang, &kept, &sure);
-        lost[side] = overhang - kept;
-        unsure[side] = overhang - sure;
+        const bool belongs = overhang <= (self->rows.is_flush[side] ? MARGIN : SHORT_OVERHANG);
+        lost[side] = max_int(overhang - MARGIN, 0);
+        unsure[side] = belongs ? 0 : overhang;
     }
     own->from = min_int(lost[0], known.from);
     own->to = max_int(length - lost[1], known.to);
@@ -207,6 +197,8 @@ static bf_status weigh_members(const screen *self, pool *memory, bf_error *err)
         origin[member_count] = self->order[k];
         members[member_count++] =
             (candidate){.row = {strand_in_job(self, k), entry_of(self, k)->column, 0},
+                        .is_broken = self->out->effect == SCREENING_KEEPS_ROWS &&
+                                     entry_of(self, k)->family == 0,
                         .is_wanted = k == 0 || knowledge_is_given(known_of(self, k)) ||
                                      self->out->effect == SCREENING_ADVISES};
     }

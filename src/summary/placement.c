@@ -6,11 +6,10 @@
 #include "core/numbers.h"
 #include "io/byte_buffer.h"
 #include "screen/profile_align.h"
-#include "screen/tune.h"
 #include "summary/summary_parts.h"
 
 /* A row's host counts this many times more in its profile, since it has the same peculiarities. */
-#define HOST_WEIGHT T(host, 1.0)
+static const double HOST_WEIGHT = 1.0;
 static const double LEAST_PROBABILITY = 0.005;
 
 typedef struct {
@@ -56,9 +55,8 @@ static void make_profile(placement *self, pool *memory)
 {
     const summary *core = self->core;
     const int columns = core->alignment.columns, count = core->family->count;
-    self->profile =
-        (profile){columns, POOL_NEW(memory, column_counts, columns), .anchoring = T(panchor, 0.5),
-                  .stacks = POOL_NEW(memory, column_stack, columns / 2)};
+    self->profile = (profile){columns, POOL_NEW(memory, column_counts, columns), .anchoring = 0.5,
+                              .stacks = POOL_NEW(memory, column_stack, columns / 2)};
     profile_row *rows = POOL_NEW(memory, profile_row, count);
     for (int r = 0; r < count && !memory->failed; r++)
         rows[r] = self->rows[selection_member(self->families, r)];
@@ -147,8 +145,8 @@ static pair_matrix pairs_through(const placement *self, profile_aligner *aligner
 }
 
 /* The pairs of a consensus that a row can form, and that stack. */
-static void project_fold(const structure *consensus, const profile_row *row, int *position_of,
-                         structure *out)
+static void project_fold(const structure *consensus, const profile_row *row,
+                         const pair_matrix *pairs, int *position_of, structure *out)
 {
     const uint8_t *masks = row->sequence->masks;
     for (int c = 0; c < consensus->length; c++)
@@ -160,7 +158,7 @@ static void project_fold(const structure *consensus, const profile_row *row, int
     for (int i = 0; i < out->length; i++)
         if (out->partner[i] > i && !masks_can_pair(masks[i], masks[out->partner[i]]))
             structure_unpair(out, i);
-    open_lone_pairs(NULL, out);
+    open_lone_pairs(&(pair_choice){.pairs = pairs}, out);
 }
 
 static double distance_between(const profile_row *a, const profile_row *b, int columns,
@@ -199,7 +197,7 @@ static void fold_member(const placement *self, profile_aligner *aligner, int m, 
     int *position_of = POOL_NEW(scratch, int, self->profile.columns);
     for (int f = 0; f < core->fold_count && core->fold_count > 1 && position_of != NULL; f++)
         if (structure_in_pool(&members->folds[f].structures[m], length, memory))
-            project_fold(&core->folds[f].consensus, row, position_of,
+            project_fold(&core->folds[f].consensus, row, &pairs, position_of,
                          &members->folds[f].structures[m]);
 }
 

@@ -35,10 +35,11 @@ bf_status bistructure_decode(const pair_choice *choice, structure *out, bf_error
 /* The nested structure with the greatest sum of probability - threshold (Nussinov's recursion). */
 bf_status nested_decode(const pair_choice *choice, structure *out, bf_error *err);
 
-/* As the two above, but a pair must stack on another unless it holds a site that must pair. */
+/* As the two above, but a pair must stack on another unless it is fairly sure, or holds a site that
+ * must pair. */
 bf_status helices_decode(const pair_choice *choice, bool nested, structure *out, bf_error *err);
 
-/* Opens the pairs that stack on no other, but for those with a site that must pair. */
-void open_lone_pairs(const bool *must_pair, structure *pairs);
+/* Opens the pairs that stack on no other, with the same exceptions. */
+void open_lone_pairs(const pair_choice *choice, structure *pairs);
 
 #endif
