@@ -16,10 +16,10 @@ enum { ROWS_A_ROUND = 16 };
 
 /* In nats: the bar for a link's strength starts at SURE, and falls in STEPS to DOUBTFUL. */
 static const double SURE = 6;
-static const double DOUBTFUL = -0.5;
+static const double DOUBTFUL = 0;
 enum { STEPS = 4 };
 /* Two groups need this much more, since each is a family by itself. */
-static const double MERGING_COST = 2;
+static const double MERGING_COST = 1.5;
 /* A group's links must add up to this. */
 static const double LEAST_EVIDENCE = 3;
 
@@ -131,6 +131,16 @@ static double log_odds_against(const grouping *self, int g)
     return (g > 0 && self->groups[g].size == 1 ? 2 : 1) * log_loners(self, g) - 0.6 * log(size);
 }
 
+/* The first sequence chooses the family that is folded. A doubtful link of its own must not turn
+ * the job away from a larger one, so the odds against it grow with the square of their ratio. */
+static double cost_of_first(const grouping *self, int g)
+{
+    int largest = 0;
+    for (int h = 0; h < self->group_count; h++)
+        largest = max_int(largest, self->groups[h].size);
+    return 2 * log((double)largest / self->groups[g].size);
+}
+
 /* Affinity counts last, when sequences with a closer relative have joined it. */
 static double leniency(const grouping *self, int g, double bar)
 {
@@ -204,7 +214,8 @@ static bf_status grow(grouping *self, int g, double bar, bool *changed, bf_error
         const double least = bar + log_odds_against(self, g) - leniency(self, g, bar);
         self->listed_count = 0;
         for (int s = 0; s < self->count; s++) {
-            if (self->is_taken[s] || self->links[s].group != g || self->links[s].score < least)
+            if (self->is_taken[s] || self->links[s].group != g ||
+                self->links[s].score < least + (s == 0 ? cost_of_first(self, g) : 0))
                 continue;
             self->listed[self->listed_count++] =
                 (struct candidate){s, .score = self->links[s].score};

@@ -11,7 +11,7 @@ static const double HOPELESS = -6, BEYOND_DOUBT = 30;
 /* A higher score needs no decoy. */
 static const double SURE_LINK = 10;
 /* The share of strangers that a word brought in, and the longest word that chance gives. */
-static const double WORD_SHARE = 0.1;
+static const double WORD_SHARE = 0.3;
 enum { LONGEST_WORD = 18 };
 enum { ROWS_COMPARED = 8 };
 
@@ -31,6 +31,9 @@ static double log_odds_of_word(const sequence *query, const sequence *hit)
             longest = here[j + 1] > longest ? here[j + 1] : longest;
         }
     }
+    /* A word that is most of a sequence is a relative's. */
+    if (2 * longest > min_int(query->length, hit->length))
+        return 0;
     return log1p(WORD_SHARE * pow(BASES, longest) / query->length / hit->length);
 }
 
@@ -47,8 +50,9 @@ link link_sequence(profile_aligner *aligner, const pile *rows, const family stra
     if (rows->profile.stack_count > 0)
         found.score =
             profile_align(aligner, &rows->profile, bases) - found.reversed * REVERSED_COST;
-    if (s != 0)
-        found.score -= log_odds_of_word(strands->sequences, bases);
+    const double word = s != 0 ? log_odds_of_word(strands->sequences, bases) : 0;
+    found.score -= word;
+    found.contrast -= found.reversed ? -word : word;
     return found;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     profile profile;
     int most_columns;
     bool is_flush[2]; /* the rows begin, or end, together: they were trimmed to the family */
+
     pool memory;
 } pile;
 

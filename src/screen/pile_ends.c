@@ -8,7 +8,7 @@
 /* So many unaligned bases show that a row goes on with something else, and has not ended. */
 enum { SURE_FLANK = 6 };
 /* In nats. With gaps for free, any two flanks could be made to look alike. */
-static const double GAP_COST = 3.5;
+static const double GAP_COST = 4.5;
 
 /* A row has no say where it has a gap, or has ended. A base can show little likeness to a column
  * that few others fill, and so weighs less there. */
@@ -108,14 +108,16 @@ static double log_odds_of_flush(const pile *self, int side)
     return sum - best - median / usual_overhang;
 }
 
-/* Hits that were given flanks of one size end together too. But they do so far out, or well beyond
- * the end of the first row, which is the sequence that was searched for. */
+/* Hits that were given flanks of one size end together too. But they do so far out and with no
+ * indel on the way, or well beyond the end of the first row, which is the sequence that was
+ * searched for. */
 static bool has_even_flanks(const pile *self, int side)
 {
-    const double median = self->profile.ends[side].median;
+    const overhangs ends = self->profile.ends[side];
     const int first = profile_row_overhang(&self->rows[0], self->profile.columns, side);
-    return median > 20 + self->profile.columns / 4.0 ||
-           (abs(first) <= 10 && median > max_int(first + 2 * SURE_FLANK, SURE_FLANK));
+    const double far = (ends.spread > LEAST_SPREAD ? 60 : 20) + self->profile.columns / 4.0;
+    return ends.median > far ||
+           (abs(first) <= 10 && ends.median > max_int(first + 2 * SURE_FLANK, SURE_FLANK));
 }
 
 /* Who trims one end mostly trims the other too, so each end has some say on the other. */

@@ -138,7 +138,7 @@ static double weighted_median(double *values, double *weights, int count, double
 static overhangs measure_overhangs(const profile *self, const profile_row *rows, int count,
                                    int side, double *room)
 {
-    const double least_spread = 2;
+
     double *values = room, *weights = room + count, total = 0;
     for (int r = 0; r < count; r++) {
         values[r] = profile_row_overhang(&rows[r], self->columns, side);
@@ -147,7 +147,7 @@ static overhangs measure_overhangs(const profile *self, const profile_row *rows,
     const double median = weighted_median(values, weights, count, total);
     for (int r = 0; r < count; r++)
         values[r] = fabs(values[r] - median);
-    return (overhangs){median, least_spread + weighted_median(values, weights, count, total)};
+    return (overhangs){median, LEAST_SPREAD + weighted_median(values, weights, count, total)};
 }
 
 double profile_count(profile *self, profile_row *rows, int count, pool *scratch)

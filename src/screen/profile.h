@@ -36,6 +36,7 @@ static const double STACK_ABSENT = 0.1, STACK_MISMATCH = 0.05;
 typedef struct {
     double median, spread;
 } overhangs;
+enum { LEAST_SPREAD = 2 }; /* that of rows which mostly agree to the residue */
 
 typedef struct {
     int columns;

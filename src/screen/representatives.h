@@ -10,7 +10,8 @@
 typedef struct {
     profile_row row;
     bool is_wanted; /* it is sampled in any case */
-    bool is_broken; /* it is unlike all others, and so weighs next to nothing and is not sampled */
+    bool is_broken; /* it is unlike all others, or lies the wrong way round, and so weighs next to
+                       nothing and is not sampled */
     int host;       /* the representative that is most like it, or itself */
 } candidate;
 

@@ -195,12 +195,12 @@ static bf_status weigh_members(const screen *self, pool *memory, bf_error *err)
         if (entry_of(self, k)->host == NO_HOST)
             continue;
         origin[member_count] = self->order[k];
-        members[member_count++] =
-            (candidate){.row = {strand_in_job(self, k), entry_of(self, k)->column, 0},
-                        .is_broken = self->out->effect == SCREENING_KEEPS_ROWS &&
-                                     entry_of(self, k)->family == 0,
-                        .is_wanted = k == 0 || knowledge_is_given(known_of(self, k)) ||
-                                     self->out->effect == SCREENING_ADVISES};
+        members[member_count++] = (candidate){
+            .row = {strand_in_job(self, k), entry_of(self, k)->column, 0},
+            .is_broken = self->out->effect == SCREENING_KEEPS_ROWS &&
+                         (entry_of(self, k)->family == 0 || entry_of(self, k)->reversed),
+            .is_wanted = k == 0 || knowledge_is_given(known_of(self, k)) ||
+                         self->out->effect == SCREENING_ADVISES};
     }
     const bf_status status =
         representatives_choose(members, member_count, self->out->columns,
