@@ -200,6 +200,10 @@
     page_one page_two-->
   <weight name="missing" value="
         -2.8       -5"/>
+  <!--
+   z>3 z>4.5   z>7  z>10-->
+  <weight name="covariation" value="
+   0.3   0.7     1     1"/>
  </term>
  <term name="loops">
   <!--

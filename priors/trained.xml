@@ -208,18 +208,9 @@
   <weight name="missing" value="
      -4.239   -4.524"/>
   <!--
-     z>.5 z>1.25    z>2    z>3  z>4.5    z>7   z>10-->
+   z>3 z>4.5   z>7  z>10-->
   <weight name="covariation" value="
-    0.043  0.041  0.001 -0.022 -0.026 -0.065 -0.033"/>
-  <!--
-   over_-.02  over_.02  over_.06  over_.12  over_.22-->
-  <weight name="excess" value="
-      -0.174     0.076    -0.013    -0.016    -0.059"/>
-  <!--
-   under_.5       .5      .75       .9      .97-->
-  <weight name="canonical" value="
-      0.004     0.08    -0.27   -0.144   -0.068"/>
-  <weight name="knot_covariation" value="-0.033"/>
+   0.3   0.7     1     1"/>
  </term>
  <term name="loops">
   <!--

@@ -8,7 +8,8 @@ so. OUT gets two folders of Stockholm files, which are the same every time:
 
     matching  shallow and usual sets, and sets of close relatives; some with fragments and a few
               bases of flank
-    prior     the same, deep sets and single sequences; some with long flanks, near copies, or rows that lack a helix
+    prior     the same, deep sets and single sequences; some with long flanks, near copies, or rows
+              that lack a helix
 """
 import random
 import string

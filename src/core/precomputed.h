@@ -48,10 +48,9 @@ typedef struct {
     sparse_matrix matches; /* probability that position i of a aligns with j of b */
 } sequence_pair;
 
-/* What all members of a deep family say of each pair of sites (screen/witnesses.h). A code is 0 for
- * nothing, or else 1 + (covariation x EXCESS_LEVELS + excess) x CANONICAL_LEVELS + canonical. */
-enum { COVARIATION_LEVELS = 8, EXCESS_LEVELS = 6, CANONICAL_LEVELS = 5 };
-enum { WITNESS_CODES = 1 + COVARIATION_LEVELS * EXCESS_LEVELS * CANONICAL_LEVELS };
+/* What all members of a deep family say of each pair of sites (screen/witnesses.h). A code is the
+ * level of their covariation, from 0. */
+enum { WITNESS_CODES = 5 };
 typedef struct {
     int sites;
     uint8_t *codes;

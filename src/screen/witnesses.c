@@ -15,13 +15,8 @@ typedef struct {
     double mean_information;
 } site;
 
-typedef struct {
-    double information; /* in nats, times the share of the rows that have both bases */
-    double canonical;   /* the share of those rows that can pair */
-    double excess;      /* that share less the one of independent columns, over all rows */
-} testimony;
-
-static testimony hear(const site *a, const site *b)
+/* In nats, times the share of the rows that have both bases. */
+static double information(const site *a, const site *b)
 {
     double joint[BASES][BASES], of_a[BASES] = {0}, of_b[BASES] = {0}, total = 0;
     for (int x = 0; x < BASES; x++) {
@@ -34,18 +29,14 @@ static testimony hear(const site *a, const site *b)
             total += count;
         }
     }
-    testimony said = {0};
+    double sum = 0;
     for (int k = 0; k < BASES * BASES && total > 0; k++) {
         const int x = k / BASES, y = k % BASES;
         const double expected = of_a[x] * of_b[y] / total;
         if (joint[x][y] > 0)
-            said.information += joint[x][y] / WITNESSES * log(joint[x][y] / expected);
-        if (masks_can_pair(1U << x, 1U << y)) {
-            said.canonical += joint[x][y] / total;
-            said.excess += (joint[x][y] - expected) / WITNESSES;
-        }
+            sum += joint[x][y] / WITNESSES * log(joint[x][y] / expected);
     }
-    return said;
+    return sum;
 }
 
 /* Sets `site_of` for the columns that a fifth of the witnesses fill, and returns their number. */
@@ -81,16 +72,18 @@ static double measure_means(site *sites, int count)
     for (int a = 0; a < count; a++) {
         for (int k = 0; k < PARTNERS; k++)
             sites[a].mean_information +=
-                hear(&sites[a], &sites[(a + 1 + k * (count - 1) / PARTNERS) % count]).information /
+                information(&sites[a], &sites[(a + 1 + k * (count - 1) / PARTNERS) % count]) /
                 PARTNERS;
         all += sites[a].mean_information / count;
     }
     return max_real(all, 1e-9);
 }
 
-static double corrected(const site *a, const site *b, double information, double mean)
+/* Less the product of the two sites' means, which shared descent gives.
+ */
+static double corrected(const site *a, const site *b, double mean)
 {
-    return information - a->mean_information * b->mean_information / mean;
+    return information(a, b) - a->mean_information * b->mean_information / mean;
 }
 
 static double measure_spread(const site *sites, int count, double mean)
@@ -99,42 +92,32 @@ static double measure_spread(const site *sites, int count, double mean)
     for (int a = 0; a < count; a++) {
         for (int k = 0; k < PARTNERS; k += 4) {
             const site *b = &sites[(a + 1 + k * (count - 1) / PARTNERS) % count];
-            spread += 4 * fabs(corrected(&sites[a], b, hear(&sites[a], b).information, mean)) /
-                      PARTNERS / count;
+            spread += 4 * fabs(corrected(&sites[a], b, mean)) / PARTNERS / count;
         }
     }
     return spread;
 }
 
-static int level_of(double value, const double *bounds, int levels)
+static uint8_t level_of(double z)
 {
-    int level = 0;
-    while (level + 1 < levels && value >= bounds[level])
+    static const double bounds[WITNESS_CODES - 1] = {3, 4.5, 7, 10};
+    uint8_t level = 0;
+    while (level + 1 < WITNESS_CODES && z >= bounds[level])
         level++;
     return level;
 }
 
 static bool fill_codes(site *sites, workers crew, witness_table *out)
 {
-    static const double covariation[COVARIATION_LEVELS - 1] = {0.5, 1.25, 2, 3, 4.5, 7, 10};
-    static const double excess[EXCESS_LEVELS - 1] = {-0.02, 0.02, 0.06, 0.12, 0.22};
-    static const double canonical[CANONICAL_LEVELS - 1] = {0.5, 0.75, 0.9, 0.97};
     const double mean = measure_means(sites, out->sites);
     const double spread = measure_spread(sites, out->sites, mean);
     bool ok = true;
 #pragma omp parallel for schedule(dynamic) num_threads(crew.threads) reduction(&& : ok)
     for (int b = 1; b < out->sites; b++) {
         ok = ok && watch_go_on(crew.watch, -1);
-        for (int a = 0; a < b && ok; a++) {
-            const testimony said = hear(&sites[a], &sites[b]);
-            const double z = corrected(&sites[a], &sites[b], said.information, mean) / spread;
+        for (int a = 0; a < b && ok; a++)
             out->codes[witness_place(a, b)] =
-                (uint8_t)(1 +
-                          (level_of(z, covariation, COVARIATION_LEVELS) * EXCESS_LEVELS +
-                           level_of(said.excess, excess, EXCESS_LEVELS)) *
-                              CANONICAL_LEVELS +
-                          level_of(said.canonical, canonical, CANONICAL_LEVELS));
-        }
+                level_of(corrected(&sites[a], &sites[b], mean) / spread);
     }
     return ok;
 }

@@ -37,10 +37,9 @@ enum { TETRALOOP = INNER_BASES + CLOSING, OUTER_BASES = TETRALOOP + TETRALOOPS }
  * MISSING, by page, is explained at score_present(). */
 enum { DEPTH = OUTER_BASES + CLOSING, COVERAGE = DEPTH + INNER, MARGIN, MISSING };
 
-/* What the witnesses say, times their strength. Covariation and excess add a weight for each level
- * that they have reached, so that rare levels borrow from the common ones. */
-enum { COVARIATION = MISSING + PAGES, EXCESS = COVARIATION + COVARIATION_LEVELS - 1 };
-enum { CANONICAL = EXCESS + EXCESS_LEVELS - 1, KNOT_COVARIATION = CANONICAL + CANONICAL_LEVELS };
+/* What the witnesses say, times their strength. Each level that the covariation has reached adds a
+ * weight, so that rare levels borrow from the common ones. */
+enum { COVARIATION = MISSING + PAGES };
 
 /* "xx" is a pair that is not canonical. "GC/AU" is a GC pair whose neighbours form AU. */
 #define FIRST_LABELS "any_pair one_gap two_gaps\nxx GU AU GC"
@@ -76,13 +75,8 @@ static const term_parameter parameters[] = {
     {"coverage", .count = 1, .flags = PARAMETER_OPTIONAL},
     {"margin", .count = 1, .flags = PARAMETER_OPTIONAL},
     {"missing", .count = PAGES, .flags = PARAMETER_OPTIONAL, .labels = "page_one page_two"},
-    {"covariation", .count = COVARIATION_LEVELS - 1, .flags = PARAMETER_OPTIONAL,
-     .labels = "z>.5 z>1.25 z>2 z>3 z>4.5 z>7 z>10"},
-    {"excess", .count = EXCESS_LEVELS - 1, .flags = PARAMETER_OPTIONAL,
-     .labels = "over_-.02 over_.02 over_.06 over_.12 over_.22"},
-    {"canonical", .count = CANONICAL_LEVELS, .flags = PARAMETER_OPTIONAL,
-     .labels = "under_.5 .5 .75 .9 .97"},
-    {"knot_covariation", .count = 1, .flags = PARAMETER_OPTIONAL},
+    {"covariation", .count = WITNESS_CODES - 1, .flags = PARAMETER_OPTIONAL,
+     .labels = "z>3 z>4.5 z>7 z>10"},
     {0},
 };
 
@@ -182,16 +176,8 @@ static void add_shared(pair_features *self, int code)
 
 static void add_witnesses(pair_features *self, int code)
 {
-    if (code-- == 0)
-        return;
-    const int covariation = code / CANONICAL_LEVELS / EXCESS_LEVELS;
-    for (int level = 0; level < covariation; level++)
+    for (int level = 0; level < code; level++)
         feature_add(&self->sum, COVARIATION + level, self->amount);
-    for (int level = 0; level < code / CANONICAL_LEVELS % EXCESS_LEVELS; level++)
-        feature_add(&self->sum, EXCESS + level, self->amount);
-    feature_add(&self->sum, CANONICAL + code % CANONICAL_LEVELS, self->amount);
-    feature_add(&self->sum, KNOT_COVARIATION,
-                self->amount * self->page * covariation / (COVARIATION_LEVELS - 1));
 }
 
 static void add_residue(pair_features *self, const residue_features *residue, bool closing)

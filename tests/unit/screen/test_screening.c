@@ -237,12 +237,12 @@ static double hear_witnesses(const hits *self, int representatives, int *loud)
     assert_ok(selection_init(&families, &got.input, NULL, &got.found, &err), &err);
     data.sequences = POOL_NEW(&data.memory, precomputed_sequence, families.core.part.count);
     assert_ok(witnesses_add(&families, (workers){.threads = 1}, &data, &err), &err);
-    const int from = got.found.sequences[0].from, per_level = EXCESS_LEVELS * CANONICAL_LEVELS;
+    const int from = got.found.sequences[0].from;
     const int code = witness_code(&data.witnesses, data.sequences, OPENS - from, CLOSES - from);
-    assert_true(code == 0 || (code - 1) % CANONICAL_LEVELS == CANONICAL_LEVELS - 1);
+    
     *loud = 0;
     for (size_t k = 0; k < witness_place(0, data.witnesses.sites); k++)
-        *loud += (data.witnesses.codes[k] - 1) / per_level >= (code - 1) / per_level;
+        *loud += data.witnesses.codes[k] >= max_int(code, 1);
     const double strength = data.witnesses.strength;
     pool_free(&data.memory);
     selection_free(&families);
