@@ -196,7 +196,7 @@ def mutate(row: str, rate: float, rng: random.Random) -> str:
 
 
 def break_rows(rows: list[str], structure: str, rng: random.Random) -> list[str]:
-    """Some rows but the first decay as pseudogenes do, or lose one helix, most often a pseudoknot."""
+    """Some rows but the first decay as pseudogenes do, or lose a helix, most often a pseudoknot."""
     candidates = helices(structure)
     if not candidates:
         return rows

@@ -64,7 +64,8 @@ bf_status bf_job_set_sequences(bf_job *self, int count, const char *const *names
                                const char *const *sequences, bf_error *err)
 {
     if (count < 1)
-        return error_set(err, BF_ERR_INPUT, "no sequences; give two or more homologous RNAs");
+        return error_set(err, BF_ERR_INPUT,
+                         "no sequences; give one RNA, or several homologous ones");
     pool copies = {0};
     const char **own_names = POOL_NEW(&copies, const char *, count);
     const char **own_letters = POOL_NEW(&copies, const char *, count);

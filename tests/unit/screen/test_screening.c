@@ -4,7 +4,9 @@
 #include <gsl/gsl_randist.h>
 
 #include "core/alphabet.h"
+#include "core/numbers.h"
 #include "core/random.h"
+#include "screen/stacks.h"
 #include "screen/witnesses.h"
 #include "support/format_checks.h"
 
@@ -226,6 +228,75 @@ static void a_flood_of_copies_hides_no_subfamily(void **context)
     screened_free(&got);
 }
 
+static void copies_are_not_sampled_to_fill_the_bound(void **context)
+{
+    hits *self = *context;
+    add(self, unrelated(self), 8, 0.3);
+    add(self, self->rows[0], 30, 0);
+    screened_hits got = screen(self, NULL, DEFAULT_REPRESENTATIVES, 1);
+    for (int s = 0; s < self->count; s++)
+        assert_int_equal(got.found.sequences[s].host, s < 8 ? s : 0);
+    screened_free(&got);
+}
+
+static void copies_do_not_vouch_for_their_flanks(void **context)
+{
+    enum { TO = 45, SLACK = 6 };
+    hits *self = *context;
+    add(self, unrelated(self), 8, 0.15);
+    for (int s = 0; s < self->count; s++) {
+        const bases flanks = unrelated(self);
+
+        memcpy(self->rows[s].letters + TO, flanks.letters + TO, LENGTH - TO);
+        self->rows[s].letters[s == 0 ? LENGTH : TO + 5 * s] = '\0';
+    }
+    for (int copy = 0; copy < 20; copy++) {
+        add(self, unrelated(self), 1, 0);
+        self->rows[self->count - 1] = self->rows[0];
+    }
+    screened_hits got = screen(self, NULL, DEFAULT_REPRESENTATIVES, 1);
+    assert_in_range(got.found.sequences[0].sure_to, TO - SLACK, TO + SLACK);
+    screened_free(&got);
+}
+
+/* Returns the number of stacks in the rows, which have no gaps. */
+static int find_stacks(const hits *self, column_stack *stacks)
+{
+    screened_hits got = screen(self, NULL, DEFAULT_REPRESENTATIVES, 1);
+    int path[LENGTH];
+    for (int i = 0; i < LENGTH; i++)
+        path[i] = i;
+    profile_row rows[MOST];
+    for (int s = 0; s < self->count; s++)
+        rows[s] = (profile_row){&got.input.sequences[s], path, 1};
+    profile columns = {LENGTH, .stacks = stacks};
+    profile_find_stacks(&columns, rows, self->count, &got.found.memory);
+    screened_free(&got);
+    return columns.stack_count;
+}
+
+static void a_stack_must_covary_but_a_row_may_lack_it(void **context)
+{
+    enum { PAIRS = 5 };
+    hits *self = *context;
+    bases hairpin = unrelated(self);
+    for (int k = 0; k < PAIRS; k++)
+        hairpin.letters[CLOSES - k] = complement(hairpin.letters[OPENS + k]);
+    column_stack stacks[LENGTH / 2];
+    add(self, hairpin, 12, 0);
+    assert_int_equal(find_stacks(self, stacks), 0);
+    for (int s = 0; s < self->count; s++) {
+        const bases other = unrelated(self);
+        for (int k = 0; k < PAIRS; k++) {
+            self->rows[s].letters[OPENS + k] = other.letters[k];
+            self->rows[s].letters[CLOSES - k] = complement(other.letters[s < 2 ? PAIRS + k : k]);
+        }
+    }
+    assert_int_equal(find_stacks(self, stacks), 1);
+    assert_true(stacks->left[0] <= OPENS && stacks->left[stacks->length - 1] >= OPENS + PAIRS - 1);
+    assert_int_equal(stacks->left[0] + stacks->right[0], OPENS + CLOSES);
+}
+
 /* Returns the strength. *loud is the number of pairs of sites that covary as much as the true one.
  */
 static double hear_witnesses(const hits *self, int representatives, int *loud)
@@ -239,7 +310,7 @@ static double hear_witnesses(const hits *self, int representatives, int *loud)
     assert_ok(witnesses_add(&families, (workers){.threads = 1}, &data, &err), &err);
     const int from = got.found.sequences[0].from;
     const int code = witness_code(&data.witnesses, data.sequences, OPENS - from, CLOSES - from);
-    
+
     *loud = 0;
     for (size_t k = 0; k < witness_place(0, data.witnesses.sites); k++)
         *loud += data.witnesses.codes[k] >= max_int(code, 1);
@@ -274,6 +345,9 @@ int main(void)
         TEST(without_the_first_sequence_the_majority_sets_it),
         TEST(a_shuffle_and_threads_change_nothing),
         TEST(a_flood_of_copies_hides_no_subfamily),
+        TEST(copies_are_not_sampled_to_fill_the_bound),
+        TEST(copies_do_not_vouch_for_their_flanks),
+        TEST(a_stack_must_covary_but_a_row_may_lack_it),
         TEST(members_that_are_not_sampled_witness_a_pair_and_copies_do_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -67,11 +67,14 @@ static bf_status decode_helices(const pair_choice *choice, structure *out, bf_er
     return helices_decode(choice, false, out, err);
 }
 
-static void a_lone_pair_is_no_helix(void **unused)
+static void a_lone_pair_must_be_sure(void **unused)
 {
     const written_helix strays[] = {{"(..............)", 0.55}, {"..(((....)))....", 0.4}, {0}};
     const written_helix remnant[] = {{"((....))....", 0.3}, {".((.......))", 0.7}, {0}};
+    const written_helix sure[] = {{"(..............)", 0.65}, {"..(((....)))....", 0.4}, {0}};
     (void)unused;
+    check(decode_helices, sure, 0.25, NULL, "(.(((....)))...)");
+    check(decode_helices, sure, 0.7, NULL, "................");
     check(decode_helices, strays, 0.25, NULL, "..(((....)))....");
     check(decode_helices, strays, 0.25, "|", "(.(((....)))...)");
     check(decode_helices, remnant, 0.25, NULL, ".((.......))");
@@ -149,7 +152,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_pair_weighs_what_its_helix_does),
         cmocka_unit_test(the_lightest_helix_of_a_knot_is_dropped),
-        cmocka_unit_test(a_lone_pair_is_no_helix),
+        cmocka_unit_test(a_lone_pair_must_be_sure),
         cmocka_unit_test(a_crossing_pair_needs_the_threshold_too),
         cmocka_unit_test(sites_that_must_pair_come_first),
         cmocka_unit_test(the_nested_structure_is_the_best_of_all),
