@@ -3,21 +3,7 @@
  * share, and leave out flanks and rare insertions. */
 #ifndef BF_SCREEN_PILE_H
 #define BF_SCREEN_PILE_H
-#include "screen/profile_align.h"
-
-enum { PILE_ROWS = 48 };
-
-/* A failure to allocate shows in `memory`, and makes later calls harmless. */
-typedef struct {
-    profile_row rows[PILE_ROWS]; /* a row's weight is 1 if no other is like it */
-    int count;
-    double effective_count; /* the sum of the weights */
-    profile profile;
-    int most_columns;
-    bool is_flush[2]; /* the rows begin, or end, together: they were trimmed to the family */
-
-    pool memory;
-} pile;
+#include "screen/pile_data.h"
 
 /* The columns that a pile may have if the longest sequence has this length. */
 int pile_most_columns(int longest);

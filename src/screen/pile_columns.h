@@ -1,7 +1,7 @@
 /* How a pile's columns change. Its counts are out of date after each of these. */
 #ifndef BF_SCREEN_PILE_COLUMNS_H
 #define BF_SCREEN_PILE_COLUMNS_H
-#include "screen/pile.h"
+#include "screen/pile_data.h"
 
 /* Gives columns to the longest overhang at one end, so that the family can outgrow a fragment. The
  * other rows then decide whether they stay. */

@@ -1,7 +1,7 @@
 /* Where the family begins and ends among a pile's columns. */
 #ifndef BF_SCREEN_PILE_ENDS_H
 #define BF_SCREEN_PILE_ENDS_H
-#include "screen/pile.h"
+#include "screen/pile_data.h"
 
 /* What the rows say of a column, each by the profile of the others. */
 typedef struct {

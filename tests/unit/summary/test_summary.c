@@ -159,7 +159,7 @@ static void no_structure_breaks_what_the_user_knows(void **context)
                         ((int[]){7, -1, 9, -1, 12, -1, -1, 0, -1, 2, -1, -1, 4}), 13 * sizeof(int));
     assert_int_equal(structure_pair_count(&result->nested[0]), 1);
     assert_brackets(&result->structures[1], "(.(....).)...");
-    assert_brackets(&result->structures[2], "(.......)....");
+    assert_brackets(&result->structures[2], "(.(....))....");
     assert_true(pair_probability(&result->pairs[2], 0, 8) == 1);
     assert_brackets(&result->structures[3], "(((.[..)))..]");
     assert_int_not_equal(result->nested[3].partner[12], UNPAIRED);
