@@ -6,13 +6,13 @@ static char name[] = "a";
 
 static char *text_of(diagnosis found)
 {
-    sequence only = {.name = name};
+    sequence both[] = {{.name = name}, {.name = "other"}};
     char *text = NULL;
     bf_error err;
     found.runs = 4;
     found.sweeps = 100;
-    assert_ok(verdict_text(&found, &(family){.count = 1, .sequences = &only}, (verdict_outlook){0},
-                           &text, &err),
+    assert_ok(verdict_text(&found, &(family){.count = COUNT_OF(both), .sequences = both},
+                           (verdict_outlook){0}, &text, &err),
               &err);
     return text;
 }

@@ -102,6 +102,23 @@ static void a_change_counts_once_and_a_gap_never(void **unused)
     scene_free(&self);
 }
 
+static void among_many_gaps_each_change_joins_two_bases(void **unused)
+{
+    (void)unused;
+    scene self = evolve(40, 200, 0.3, false, 1);
+    for (int k = 0; k < self.table.rows * self.table.columns; k++)
+        if (random_unit(self.rng) < 0.6)
+            self.table.cells[k] = GAPPED;
+    const history past = history_infer(&self.table, &self.memory);
+    int changes = 0;
+    for (const column_history *column = past.columns; column < past.columns + self.table.columns;
+         column++)
+        for (int k = 0; k < column->change_count; k++, changes++)
+            assert_true(column->changes[k].from < BASES && column->changes[k].to < BASES);
+    assert_true(changes > 100);
+    pool_free(&self.memory);
+}
+
 static void two_clades_do_not_prove_a_pair_however_large(void **unused)
 {
     (void)unused;
@@ -234,6 +251,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_counts_once_and_a_gap_never),
+        cmocka_unit_test(among_many_gaps_each_change_joins_two_bases),
         cmocka_unit_test(two_clades_do_not_prove_a_pair_however_large),
         cmocka_unit_test(independent_columns_are_seldom_significant_on_any_tree),
         cmocka_unit_test(the_bound_hides_no_significant_pair),
