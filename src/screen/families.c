@@ -147,6 +147,16 @@ static double leniency(const grouping *self, int g, double bar)
     return bar > DOUBTFUL ? 0 : self->groups[g].affinity;
 }
 
+/* Where even the members score little, as short sequences do, a low score says little against a
+ * further one. This too counts last. */
+static double benefit_of_doubt(const group *self, double bar)
+{
+    const double telling = 12, most = 2;
+    if (bar > DOUBTFUL || self->size < 2)
+        return 0;
+    return most * min_real(max_real(1 - self->evidence / (self->size - 1) / telling, 0), 1);
+}
+
 static int higher_score_first(const void *left, const void *right)
 {
     const struct candidate *a = left, *b = right;
@@ -211,7 +221,8 @@ static bf_status grow(grouping *self, int g, double bar, bool *changed, bf_error
 {
     bf_status status = BF_OK;
     while (status == BF_OK && self->groups[g].size > 0) {
-        const double least = bar + log_odds_against(self, g) - leniency(self, g, bar);
+        const double least = bar + log_odds_against(self, g) - leniency(self, g, bar) -
+                             benefit_of_doubt(&self->groups[g], bar);
         self->listed_count = 0;
         for (int s = 0; s < self->count; s++) {
             if (self->is_taken[s] || self->links[s].group != g ||

@@ -31,8 +31,8 @@ static double log_odds_of_word(const sequence *query, const sequence *hit)
             longest = here[j + 1] > longest ? here[j + 1] : longest;
         }
     }
-    /* A word that is most of a sequence is a relative's. */
-    if (2 * longest > min_int(query->length, hit->length))
+    /* A word that is a third of a sequence is a relative's. */
+    if (3 * longest > min_int(query->length, hit->length))
         return 0;
     return log1p(WORD_SHARE * pow(BASES, longest) / query->length / hit->length);
 }

@@ -129,8 +129,9 @@ static double weighted_median(double *values, double *weights, int count, double
 {
     gsl_sort2(values, 1, weights, 1, (size_t)count);
     int k = 0;
-    for (double below = weights[0]; k + 1 < count && below <= total / 2; below += weights[k])
-        k++;
+    double below = weights[0];
+    while (k + 1 < count && below <= total / 2)
+        below += weights[++k];
     return values[k];
 }
 

@@ -78,7 +78,7 @@ static const sequence *strand_in_job(const screen *self, int k)
 static bf_status make_strands(screen *self, const family *sequences, pool *memory, bf_error *err)
 {
     excerpt *wholes = POOL_NEW(memory, excerpt, sequences->count);
-    bf_status status = memory->failed ? error_memory(err) : BF_OK;
+    bf_status status = memory->failed || self->order == NULL ? error_memory(err) : BF_OK;
     for (int strand = 0; strand < 2 && status == BF_OK; strand++) {
         for (int k = 0; k < sequences->count; k++) {
             const int s = self->order[k];

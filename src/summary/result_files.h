@@ -21,7 +21,7 @@ enum {
 };
 
 /* For help texts. */
-#define EXPORT_NAMES "fasta,clustal,ct,bpseq,rnaml,phyloxml,matrix,nested,trimmed,a3m,svg"
+#define EXPORT_NAMES "fasta, clustal, ct, bpseq, rnaml, phyloxml, matrix, nested, trimmed, a3m, svg"
 
 /* Reads names from EXPORT_NAMES, "all" or "full", between commas. BF_ERR_USAGE names an unknown
  * one. */

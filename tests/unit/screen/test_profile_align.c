@@ -1,5 +1,6 @@
 /* Sequences against the profile of a few written rows. */
 #include <math.h>
+#include <string.h>
 
 #include "core/random.h"
 #include "screen/profile_align.h"
@@ -23,8 +24,10 @@ static sequence sequence_of(fixture *self, const char *letters)
     family one;
     bf_error err;
     assert_ok(family_init(&one, 1, (const char *[]){"s"}, &letters, &err), &err);
-    const sequence made = one.sequences[0];
-    pool_adopt(&self->memory, &one.memory);
+
+    uint8_t *masks = POOL_NEW(&self->memory, uint8_t, one.longest);
+    memcpy(masks, one.sequences->masks, (size_t)one.longest);
+    const sequence made = {.masks = masks, .length = one.longest};
     family_free(&one);
     return made;
 }
@@ -153,11 +156,11 @@ static void a_stack_draws_a_strand_to_where_it_can_pair(void **context)
     static const char *const rows[] = {LEFT "NNNNN" RIGHT "NNNNNNNNN" LEFT};
     static const char *const probes[] = {LEFT "GGGCC" RIGHT "AAAAGGCCCAAA" LEFT,
                                          LEFT "GGGCC" RIGHT "AAGGCCCAAAAA" LEFT};
-    enum { FIRST = 21, LAST = 53, LOOP_END = 47 };
+    enum { FIRST = 21, LAST = 53, LOOP_END = 47, PAIRS = 5 };
     fixture *self = *context;
     use_rows(self, rows, 1);
-    static column_stack stack = {.length = LONGEST_STACK};
-    for (int k = 0; k < LONGEST_STACK; k++) {
+    static column_stack stack = {.length = PAIRS};
+    for (int k = 0; k < PAIRS; k++) {
         stack.left[k] = FIRST + k;
         stack.right[k] = LAST - k;
         stack.probability[k] = 1;
