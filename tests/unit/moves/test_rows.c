@@ -20,7 +20,7 @@ static const tiny_input FRAGMENTS = {
     .min_helix = 1,
 };
 
-static void assert_nearly_all_pass(markov_chain *chain)
+static void assert_nearly_all_pass(markov_chain *chain, unsigned most_refused)
 {
     int changed = 0;
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
@@ -31,7 +31,7 @@ static void assert_nearly_all_pass(markov_chain *chain)
     const move_slot *slot = &chain->slots[1];
     assert_string_equal(slot->move->name, "rows");
     assert_true(changed > SWEEPS * 9 / 10);
-    assert_true(slot->proposed == SWEEPS && slot->accepted >= SWEEPS - 4);
+    assert_true(slot->proposed == SWEEPS && slot->accepted >= SWEEPS - most_refused);
 }
 
 static void check_simulated(simulated_recipe wanted, int sampled, double beta)
@@ -64,7 +64,7 @@ static void series_pass_among_fragments(void **unused)
     tiny_problem tiny;
     tiny_problem_init(&tiny, "trained", &FRAGMENTS);
     markov_chain *chain = exactness_chain(&tiny, "page rows", 2, 0);
-    assert_nearly_all_pass(chain);
+    assert_nearly_all_pass(chain, 8); /* 3% are refused here, in the long run */
     chain_free(chain);
     tiny_problem_free(&tiny);
 }
