@@ -40,7 +40,7 @@ static void check_simulated(simulated_recipe wanted, int sampled, double beta)
     real_problem real;
     real_problem_init(&real, "trained", &data->family, sampled, "page rows");
     real.chain->beta = beta;
-    assert_nearly_all_pass(real.chain);
+    assert_nearly_all_pass(real.chain, 4);
     real_problem_free(&real);
     simulated_free(data);
 }
