@@ -136,7 +136,7 @@ def test_a_result_is_replaced_only_on_request(braidfold, tmp_path):
     before = contents(folder)
     done = braidfold("sample", write(tmp_path), "-o", folder, status=1)
     assert "--resume" in done.stderr and "--force" in done.stderr
-    braidfold("sample", write(tmp_path, ">a\nAC?U\n", "bad.fa"), "-o", folder, "--force", status=1)
+    braidfold("sample", write(tmp_path, ">a\nAC!U\n", "bad.fa"), "-o", folder, "--force", status=1)
     assert contents(folder) == before
 
     braidfold("sample", write(tmp_path), "-o", folder, "--force", *SHORT)
