@@ -349,7 +349,7 @@ bf_status profile_align_each(int count, int longest, workers crew, profile_work 
                              pool *memory, bf_error *err)
 {
     bool ok = true;
-#pragma omp parallel num_threads(clamp_int(count, 1, crew.threads)) reduction(&& : ok)
+#pragma omp parallel num_threads(crew.threads) if (count > 1) reduction(&& : ok)
     {
         pool kept = {0};
         profile_aligner aligner;
