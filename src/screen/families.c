@@ -124,11 +124,14 @@ static double log_loners(const grouping *self, int g)
 
 /* What a score must make up for: the log odds against a link before the bases are seen. As in a
  * Chinese restaurant process, they fall with the group's size and rise with the loners' number.
- * Two loners are one of far more pairs, unless one is the sequence that was searched for. */
+ * Two loners are one of far more pairs, unless one is the sequence that was searched for. They also
+ * score for having one length, the more the longer they are, though a search's hits often have. */
 static double log_odds_against(const grouping *self, int g)
 {
-    const double size = min_real(self->groups[g].pile.effective_count, 8);
-    return (g > 0 && self->groups[g].size == 1 ? 2 : 1) * log_loners(self, g) - 0.6 * log(size);
+    const group *own = &self->groups[g];
+    if (g > 0 && own->size == 1)
+        return 2 * log_loners(self, g) + 5 * log(max_real(own->pile.profile.columns / 70.0, 1));
+    return log_loners(self, g) - 0.6 * log(min_real(own->pile.effective_count, 8));
 }
 
 /* The first sequence chooses the family that is folded. A doubtful link of its own must not turn
@@ -141,10 +144,12 @@ static double cost_of_first(const grouping *self, int g)
     return 2 * log((double)largest / self->groups[g].size);
 }
 
-/* Affinity counts last, when sequences with a closer relative have joined it. */
+/* Affinity counts last, when sequences with a closer relative have joined it. A skewed composition
+ * gives some too, so it cannot found a family. */
 static double leniency(const grouping *self, int g, double bar)
 {
-    return bar > DOUBTFUL ? 0 : self->groups[g].affinity;
+    const group *own = &self->groups[g];
+    return bar > DOUBTFUL || own->evidence <= LEAST_EVIDENCE ? 0 : own->affinity;
 }
 
 /* Where even the members score little, as short sequences do, a low score says little against a
@@ -318,11 +323,14 @@ static bf_status join_groups(grouping *self, bf_error *err)
     return status;
 }
 
-/* A doubtful link is worth following, since more may come of it, but it makes no family alone. */
+/* A doubtful link is worth following, since more may come of it, but it makes no family alone. The
+ * many groups that lack the first sequence must be sound in their average link. */
 static void disband_weak_groups(grouping *self)
 {
     for (int g = 0; g < self->group_count; g++) {
-        if (self->groups[g].size < 2 || self->groups[g].evidence > LEAST_EVIDENCE)
+        const int size = self->groups[g].size;
+        const bool has_first = self->is_taken[0] && self->links[0].group == g;
+        if (size < 2 || self->groups[g].evidence > LEAST_EVIDENCE * (has_first ? 1 : size - 1))
             continue;
         for (int s = 0; s < self->count; s++)
             self->is_taken[s] &= self->links[s].group != g;
