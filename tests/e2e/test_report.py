@@ -1,4 +1,4 @@
-"""report.html in headless Chromium, and the figures as files."""
+"""report.html in headless Chromium."""
 import base64
 import json
 import os
@@ -11,6 +11,7 @@ import pytest
 from Bio import SeqIO
 from Bio.Seq import reverse_complement_rna
 from lxml import etree, html
+from reports import FIGURES, KNOTTED, NAMES, fasta, sample, sample_knotted
 from runs import TINY, table
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
@@ -21,20 +22,8 @@ from selenium.webdriver.common.utils import is_connectable
 from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
-SHORT = ("--samples", 8, "--thin", 1, "--runs", 2, "--chains", 1, "--quiet")
-FIGURES = {"consensus", "structure", "arcs", "dot-plot", "folds", "alignment", "tree",
-           "network-length", "network-probability", "traces", "agreement"}
-NAMES = ["<script>a&b'(c)", "=1+1", "</template>\"]]>", "é" * 199 + "z"]
 BASES = set("ACGU")
 WIDTH, HEIGHT = 1366, 657  # what a small laptop's browser has
-KNOTTED = """# STOCKHOLM 1.0
-{} GGGCAAGCGCAGCCCAAAGCGCA
-{} GGACAAGCGCAGUCCA-AGCGCA
-{} GGGCUAGCGUAGCCCAAUACGC-
-{} GCGCAAGGGCAGCGCAAAGCCCA
-#=GC SS_cons <<<<..AAAA.>>>>...aaaa.
-//
-"""
 
 
 class Driver(Service):
@@ -66,16 +55,9 @@ def browser(tmp_path_factory):
         yield driver
 
 
-def sample(braidfold, folder, text, *options):
-    (folder / "in").write_text(text, encoding="utf-8")
-    braidfold("sample", "in", "-o", "out", *SHORT, *options, cwd=folder)
-    return folder / "out"
-
-
 @pytest.fixture(scope="module")
 def result(braidfold, tmp_path_factory):
-    return sample(braidfold, tmp_path_factory.mktemp("report"), KNOTTED.format(*NAMES),
-                  "--fix", "alignment,structure")
+    return sample_knotted(braidfold, tmp_path_factory.mktemp("report"))
 
 
 @pytest.fixture(scope="module")
@@ -89,10 +71,6 @@ def hits(braidfold, examples, tmp_path_factory):
     """With flanks and an outlier."""
     text = (examples / "hits.fa").read_text() + f">repeat\n{'CAA' * 30}\n"
     return sample(braidfold, tmp_path_factory.mktemp("hits"), text)
-
-
-def fasta(rows):
-    return "".join(f">s{index}\n{row}\n" for index, row in enumerate(rows))
 
 
 def find(browser, selector):
@@ -478,11 +456,6 @@ def test_the_alignment_can_be_coloured_in_three_ways(browser, result):
         assert {layer.get_dom_attribute("data-shading") for layer in shown} == {name}
 
 
-def test_the_linked_files_exist(result):
-    links = html.parse(result / "report.html").xpath("//*[@id='files']//a/@href")
-    assert len(links) > 10 and all((result / link).exists() for link in links)
-
-
 def test_every_label_lies_within_its_figure(browser, result):
     open_page(browser, result)
     assert browser.execute_script("""
@@ -506,54 +479,3 @@ def test_the_page_is_readable_without_javascript(browser, result):
             assert browser.find_element(By.CSS_SELECTOR, f"figure.{name} svg").is_displayed()
     finally:
         browser.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": False})
-
-
-def test_names_stay_text_in_the_figures(result):
-    assert {path.stem for path in (result / "figures").iterdir()} == FIGURES
-    for name in ("alignment", "tree", "network-length", "network-probability"):
-        assert set(NAMES) <= set(etree.parse(result / "figures" / f"{name}.svg").xpath("//text()"))
-    assert len(html.parse(result / "report.html").xpath("//script")) == 1
-
-
-def test_a_pseudoknot_is_drawn_in(result):
-    curves = "".join(etree.parse(result / "figures" / "structure.svg").xpath("//@d"))
-    assert curves.count("Q") == 4
-
-
-def test_a_large_family_shows_a_few_rows_and_says_so(braidfold, tmp_path):
-    stems = ["GGGCAGC", "GGACAGC", "GGGCUGC", "CGGCAGC"]
-    back = [stem[::-1].translate(str.maketrans("ACGU", "UGCA")) for stem in stems]
-    rows = [f"AUA{stem}UUCG{other}AACAU" for stem, other in zip(stems, back)] * 100
-    out = sample(braidfold, tmp_path, fasta(rows), "--reference", "s399")
-    listed = table((out / "sequences.tsv").read_text())
-    sampled = {name for name, flag in zip(listed["sequence"], listed["sampled"]) if flag == "yes"}
-    for name in ("alignment", "tree", "network-length", "network-probability"):
-        labels = etree.parse(out / "figures" / f"{name}.svg").xpath("//text()")
-        shown = {label for label in labels if re.fullmatch(r"s\d+", label)}
-        if name.startswith("network"):
-            assert shown == sampled
-            assert any(f"Shows {len(sampled)} sampled sequences" in label for label in labels)
-        else:
-            assert len(shown) == 50 and shown >= sampled | {"s399"}
-            assert any("Shows 50 of 400 members" in label for label in labels)
-    page = html.parse(out / "report.html")
-    assert page.xpath("//*[@id='chosen']/h3/text()") == ["s399"]
-    assert "50 of the 400 sequences are drawn" in page.xpath("string(//*[@id='sequences'])")
-    assert (out / "report.html").stat().st_size < 1_500_000
-
-
-def test_the_same_input_gives_the_same_bytes(braidfold, result, tmp_path):
-    again = sample(braidfold, tmp_path, KNOTTED.format(*NAMES), "--fix", "alignment,structure")
-    for path in [result / "report.html", *(result / "figures").iterdir()]:
-        assert (again / path.relative_to(result)).read_bytes() == path.read_bytes()
-
-
-@pytest.mark.parametrize("rows", [["AAAAAAAAAAAA", "AAAAAAAAAAA"], ["A", "N", "CA"],
-                                  ["GGGGAAAACCCC"] * 32])
-def test_odd_families_give_sound_figures(braidfold, tmp_path, rows):
-    out = sample(braidfold, tmp_path, fasta(rows))
-    for name in FIGURES:
-        figure = etree.parse(out / "figures" / f"{name}.svg").getroot()
-        assert 0 < float(figure.get("width")) < 2000 and 0 < float(figure.get("height")) < 2000
-        assert not re.search(r"nan|\binf|\d{8}", " ".join(figure.xpath("//@* | //text()")))
-    assert len(html.parse(out / "report.html").xpath("//template")) == len(rows) - 1

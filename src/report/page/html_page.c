@@ -6,6 +6,8 @@
 #include "core/numbers.h"
 #include "report/links.h"
 #include "report/page/html_methods.h"
+#include "report/page/html_overview.h"
+#include "report/page/html_tables.h"
 #include "report/page/html_text.h"
 #include "report/shortlist.h"
 

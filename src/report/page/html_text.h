@@ -1,4 +1,4 @@
-/* The parts of the page that are words and tables. */
+/* The page's words about one structure, and its links to files. */
 #ifndef BF_REPORT_HTML_TEXT_H
 #define BF_REPORT_HTML_TEXT_H
 #include "report/catalogue.h"
@@ -14,20 +14,11 @@ static inline bool has_flanks(const report_sampling *sampling, int s)
                                               sampling->input->family->sequences[s].length;
 }
 
-/* The verdicts and findings that stand beside the consensus diagram. */
-void html_overview(markup *m, const report_subject *subject);
-void html_warnings(markup *m, const char *warnings);
-void html_fold_count(markup *m, const report_subject *subject);
-void html_input(markup *m, const report_sampling *sampling);
-void html_helices(markup *m, const annotation *notes);
-void html_tested_pairs(markup *m, const report_sampling *sampling);
 void html_full_structure(markup *m, const report_sampling *sampling, int s);
 void html_probing_agreement(markup *m, const structure *pairs, probe_kind probe,
                             const double *reactivity);
 /* The sites outside [from, to) are flanks. */
 void html_brackets(markup *m, const molecule *shown, int from, int to);
-void html_sampling_verdict(markup *m, const report_sampling *sampling);
-void html_sampling_tables(markup *m, const report_sampling *sampling);
 void html_link(markup *m, const char *target, const char *text);
 void html_files(markup *m);
 

@@ -1,6 +1,7 @@
 #include "report/page/scan_page.h"
 
 #include "io/paths.h"
+#include "report/page/html_overview.h"
 #include "report/page/html_page.h"
 #include "report/page/html_text.h"
 #include "report/palette.h"
