@@ -231,11 +231,7 @@ bf_status group_merger_write(const group_merger *self, alignment *out, bf_error 
     const family *sequences = self->probabilities.family;
     const bf_status status = alignment_init(out, sequences->count, self->width[0], err);
     out->columns = out->capacity;
-    for (int s = 0; s < out->rows; s++) {
-        int16_t *row = alignment_row(out, s);
-        memset(row, GAP, sizeof *row * (size_t)out->columns);
-        for (int i = 0; i < sequences->sequences[s].length; i++)
-            row[self->column_of[s][i]] = (int16_t)i;
-    }
+    for (int s = 0; s < out->rows; s++)
+        alignment_place_residues(out, s, self->column_of[s], sequences->sequences[s].length);
     return status;
 }

@@ -36,6 +36,14 @@ void alignment_find_columns(const alignment *self, int row, int *column_of)
             column_of[cells[c]] = c;
 }
 
+void alignment_place_residues(const alignment *self, int row, const int *column_of, int length)
+{
+    int16_t *cells = alignment_row(self, row);
+    memset(cells, GAP, sizeof *cells * (size_t)self->columns);
+    for (int i = 0; i < length; i++)
+        cells[column_of[i]] = (int16_t)i;
+}
+
 int **columns_of_residues(const family *sequences, const alignment *rows, pool *memory)
 {
     int **column_of = POOL_NEW(memory, int *, sequences->count);

@@ -50,6 +50,9 @@ void alignment_find_columns(const alignment *self, int row, int *column_of);
 /* The same for every sequence. Null if memory ran out. */
 int **columns_of_residues(const family *sequences, const alignment *rows, pool *memory);
 
+/* The reverse: writes a row from the column of each of its residues. */
+void alignment_place_residues(const alignment *self, int row, const int *column_of, int length);
+
 /* `to` has the same rows and room for the columns. */
 void alignment_copy(alignment *to, const alignment *from);
 

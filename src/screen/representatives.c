@@ -184,7 +184,5 @@ bf_status representatives_choose(candidate *members, int count, int columns, int
     choose(&self, most, common, weights);
     for (int m = 0; m < count; m++)
         members[m].host = self.nearest[m].index;
-    const bool failed = self.memory.failed;
-    pool_free(&self.memory);
-    return failed ? error_memory(err) : BF_OK;
+    return pool_finish(&self.memory, BF_OK, err);
 }

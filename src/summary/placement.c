@@ -15,7 +15,7 @@ static const double LEAST_PROBABILITY = 0.005;
 typedef struct {
     const summary *core;
     const selection *families;
-    summary_options options; /* without knowledge, which only sampled sequences have */
+    const summary_options *options;
     profile profile;
     profile_row *rows; /* by member: its path through the core's columns */
     double *distances; /* by member: from its host */
@@ -101,7 +101,7 @@ static void judge_path(const placement *self, const sparse_matrix *matches, cons
         confidence[matches->column[k]] -= matches->value[k];
     for (int i = 0; i < row->sequence->length; i++) {
         const float matched = row->column[i] != GAP ? sparse_at(matches, row->column[i], i) : 0;
-        if (matched < self->options.gap_factor * (1 - matched))
+        if (matched < self->options->gap_factor * (1 - matched))
             row->column[i] = GAP;
         confidence[i] = row->column[i] != GAP ? matched : fmaxf(confidence[i], 0);
     }
@@ -192,8 +192,8 @@ static void fold_member(const placement *self, profile_aligner *aligner, int m, 
     for (int nested = 0; nested < 2 && !scratch->failed && !memory->failed; nested++)
         if (lists[nested] != NULL)
             memory->failed |=
-                sequence_structure(row->sequence, &pairs, NULL, &self->options, nested, memory,
-                                   &lists[nested][m], &ignored) != BF_OK;
+                sequence_structure(row->sequence, &pairs, knowledge_of(NULL, m), self->options,
+                                   nested, memory, &lists[nested][m], &ignored) != BF_OK;
     int *position_of = POOL_NEW(scratch, int, self->profile.columns);
     for (int f = 0; f < core->fold_count && core->fold_count > 1 && position_of != NULL; f++)
         if (structure_in_pool(&members->folds[f].structures[m], length, memory))
@@ -277,7 +277,7 @@ static void map_fixed_columns(placement *self, int *new_column, pool *memory)
     }
 }
 
-/* Calls for the slot of each run of residues without a column. Slot c lies before column c. A
+/* The slot for a run of residues without a column. Slot c lies before column c. A
  * row's unaligned ends go outside all columns. */
 static int slot_of_run(const profile_row *row, int first, int end, int columns)
 {
@@ -297,7 +297,7 @@ static int end_of_run(const profile_row *row, int i)
  * new columns. Returns their number. `new_column` is zero, and has room for one more. */
 static int make_room(const placement *self, int *new_column)
 {
-    const int columns = self->profile.columns, count = self->members->family->count;
+    const int columns = self->core->alignment.columns, count = self->members->family->count;
     for (const profile_row *row = self->rows; row < self->rows + count; row++) {
         for (int i = 0, end; i < row->sequence->length; i = end + 1) {
             end = end_of_run(row, i);
@@ -328,17 +328,14 @@ static bf_status lay_out(const placement *self, int *new_column, bf_error *err)
     const int width = is_fixed ? self->families->screening->columns : make_room(self, new_column);
     const bf_status status =
         alignment_init(&members->alignment, members->family->count, width, err);
-    for (int m = 0; m < members->family->count && status == BF_OK; m++) {
-        const int *column =
-            is_fixed ? selection_screened(self->families, m)->column : self->rows[m].column;
-        int16_t *cells = alignment_row(&members->alignment, m);
-        members->alignment.columns = width;
-        memset(cells, GAP, sizeof *cells * (size_t)width);
-        for (int i = 0; i < self->rows[m].sequence->length; i++)
-            cells[column[i]] = (int16_t)i;
-    }
     if (status != BF_OK)
         return status;
+    members->alignment.columns = width;
+    for (int m = 0; m < members->family->count; m++) {
+        const int *column =
+            is_fixed ? selection_screened(self->families, m)->column : self->rows[m].column;
+        alignment_place_residues(&members->alignment, m, column, self->rows[m].sequence->length);
+    }
     const bf_status carried = summary_carry_columns(self->core, new_column, members, err);
     if (is_fixed)
         members->shared_columns = (row_span){0, width - 1};
@@ -397,11 +394,10 @@ bf_status summary_place(summary *core, const selection *families, const summary_
     pool memory = {0};
     placement self = {core,
                       families,
-                      *options,
+                      options,
                       .rows = POOL_NEW(&memory, profile_row, all->count),
                       .distances = POOL_NEW(&memory, double, all->count),
                       .members = members};
-    self.options.knowledge = NULL;
     int *new_column = POOL_NEW(&memory, int, core->alignment.columns + 1);
     int *paths = POOL_NEW(&memory, int, all->residues);
     for (int m = 0; m < all->count && !memory.failed; paths += all->sequences[m++].length)
@@ -409,20 +405,19 @@ bf_status summary_place(summary *core, const selection *families, const summary_
     if (!memory.failed)
         take_sampled(&self);
     memory.failed |= members->memory.failed;
-    if (!memory.failed)
+    const bool has_guests = all->count > core->family->count;
+    if (!memory.failed && has_guests)
         make_profile(&self, &memory);
     if (!memory.failed && families->screening->effect == SCREENING_KEEPS_ROWS)
         map_fixed_columns(&self, new_column, &memory);
     bf_status status = memory.failed ? error_memory(err) : BF_OK;
-    if (status == BF_OK && all->count > core->family->count)
+    if (status == BF_OK && has_guests)
         status = profile_align_each(all->count, max_int(all->longest, core->alignment.columns),
                                     crew, place_member, &self, &members->memory, err);
     if (status == BF_OK)
         status = lay_out(&self, new_column, err);
     if (status == BF_OK && core->tree.count > 0)
         place_in_tree(&self, &memory);
-    if (status == BF_OK && (memory.failed || members->memory.failed))
-        status = error_memory(err);
-    pool_free(&memory);
-    return status;
+    memory.failed |= members->memory.failed;
+    return pool_finish(&memory, status, err);
 }

@@ -138,8 +138,7 @@ bf_status sequence_structure(const sequence *molecule, const pair_matrix *pairs,
                              bool nested, pool *memory, structure *out, bf_error *err)
 {
     const bool fixed = (options->fixed & PART_STRUCTURE) != 0;
-    const folding self = {molecule, pairs, known != NULL ? known : knowledge_of(NULL, 0), fixed,
-                          fixed ? 0.5 : options->pair_threshold};
+    const folding self = {molecule, pairs, known, fixed, fixed ? 0.5 : options->pair_threshold};
     if (!structure_in_pool(out, pairs->length, memory))
         return error_memory(err);
     const bf_status status = decode_sequence(&self, nested, false, out, err);

@@ -20,7 +20,7 @@ typedef struct {
 bf_status pairs_by_sequence(pair_sample counts, const knowledge *known, pool *memory,
                             pair_matrix **out, bf_error *err);
 
-/* A sequence's structure, with pseudoknots or `nested`. `known` may be null. */
+/* A sequence's structure, with pseudoknots or `nested`. */
 bf_status sequence_structure(const sequence *molecule, const pair_matrix *pairs,
                              const sequence_knowledge *known, const summary_options *options,
                              bool nested, pool *memory, structure *out, bf_error *err);
