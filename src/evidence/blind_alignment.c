@@ -7,12 +7,12 @@
 /* Of the weight of the rows that reach a column. */
 static const double LEAST_FILLED = 0.05;
 
-static void choose_rows(const selection *families, const int *order, blind_alignment *out)
+static void choose_rows(const selection *families, blind_alignment *out)
 {
     const bool takes_all = families->members.part.count <= MOST_TESTED;
     double summed = 0;
     for (int k = 0, drawn = 0; k < families->members.whole->count; k++) {
-        const int member = families->members.row_of[order[k]];
+        const int member = families->members.row_of[families->order[k]];
         if (member == NO_ROW)
             continue;
         summed += families->weights[member];
@@ -100,12 +100,11 @@ bf_status blind_alignment_build(const selection *families, const alignment *fixe
     out->member = POOL_NEW(&out->memory, int, most);
     out->column_of = POOL_NEW(&out->memory, int *, most);
     out->table.weights = POOL_NEW(&out->memory, double, most);
-    const int *order = order_by_content(families->members.whole, &out->memory);
     if (out->memory.failed)
         return error_memory(err);
-    choose_rows(families, order, out);
+    choose_rows(families, out);
 
-    /* A folder need not hold the screening's alignment, and one sequence has none. */
+    /* A folder need not hold the screening's alignment. */
     screening anew = {0};
     const bool lacks_paths = fixed == NULL && families->screening->columns == 0;
     const screening_request request = {SCREENING_ADVISES, members->count, .crew = crew};
@@ -121,7 +120,7 @@ bf_status blind_alignment_build(const selection *families, const alignment *fixe
         if (fixed != NULL)
             alignment_find_columns(fixed, member, path);
         for (int i = 0; i < length && fixed == NULL; i++)
-            path[i] = own->column != NULL ? own->column[own->from + i] : i;
+            path[i] = own->column[own->from + i];
         columns = max_int(columns, span_of(path, length).last + 1);
     }
     screening_free(&anew);

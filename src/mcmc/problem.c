@@ -92,7 +92,7 @@ static bf_status screen_if_needed(problem *self, int threads, bf_error *err)
 
 /* Within a factor of 2 for jobs of 5 to 1,000 sequences and 50 to 2,900 nt, on the processor of
  * docs/benchmarks.md. Moves pay for gaps too, and the alignment is at least as wide as the longest
- * sequence.  */
+ * sequence. */
 double problem_sweep_seconds(const problem *self)
 {
     const double microsecond = 1e-6, least_cost = 0.3, overhead = 200;

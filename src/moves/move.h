@@ -20,7 +20,7 @@ typedef struct {
     const struct move *move;
     double effort;     /* scales the number of proposals a sweep */
     double step;       /* the tuned step size, for a move that has one */
-    uint64_t proposed; /* since chain_tune()  */
+    uint64_t proposed; /* since chain_tune() */
     uint64_t accepted;
     void *scratch; /* holds nothing that lasts from one sweep to the next */
 } move_slot;

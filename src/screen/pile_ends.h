@@ -13,7 +13,7 @@ typedef struct {
 void pile_hear_row(const pile *self, const profile_aligner *aligner, const profile_row *row,
                    testimony *all);
 
-/* The columns that the rows share, by that testimony and by the profile's stacks.  */
+/* The columns that the rows share, by that testimony and by the profile's stacks. */
 row_span pile_homologous_columns(const pile *self, testimony *all);
 
 /* Sets `is_flush`, and widens such an end to where the rows stop. */

@@ -30,13 +30,13 @@ static bf_status take_members(selection *self, const family *input, excerpt *str
  * its input as it is keeps the order too, since a fixed part may refer to it. */
 static bf_status take_core(selection *self, const family *input, excerpt *stretches, bf_error *err)
 {
-    const int *order = order_by_content(input, &self->memory);
+    self->order = order_by_content(input, &self->memory);
     self->sure = POOL_NEW(&self->memory, excerpt, input->count);
     if (self->memory.failed)
         return error_memory(err);
     int count = 0;
     for (int k = 0; k < input->count; k++) {
-        const int s = self->screening->effect == SCREENING_ADVISES ? k : order[k];
+        const int s = self->screening->effect == SCREENING_ADVISES ? k : self->order[k];
         const screened_sequence *own = &self->screening->sequences[s];
         if (own->host != s)
             continue;

@@ -15,6 +15,7 @@ typedef struct {
     embedding members, core; /* within the input */
     family recorded;         /* in the files of samples */
     embedding core_in_files; /* within that */
+    const int *order;        /* the sequences of the input, by content */
     double *weights;         /* by member */
     excerpt *sure;           /* by sequence of the core: the stretch that is probably homologous */
     knowledge knowledge;     /* of the core */

@@ -40,15 +40,15 @@ static double information(const site *a, const site *b)
 }
 
 /* Sets `site_of` for the columns that a fifth of the witnesses fill, and returns their number. */
-static int list_witnesses(const selection *families, const int *order, int *witnesses, int *site_of)
+static int list_witnesses(const selection *families, int *witnesses, int *site_of)
 {
     const screening *screened = families->screening;
     int count = 0, sites = 0;
     double summed = 0.5 / WITNESSES;
     for (int k = 0; k < families->members.whole->count; k++) {
-        const screened_sequence *own = &screened->sequences[order[k]];
+        const screened_sequence *own = &screened->sequences[families->order[k]];
         for (summed += own->weight; count < WITNESSES && count + 1 <= summed * WITNESSES; count++) {
-            witnesses[count] = families->members.row_of[order[k]];
+            witnesses[count] = families->members.row_of[families->order[k]];
             for (int i = own->from; i < own->to; i++)
                 if (own->column[i] != GAP)
                     site_of[own->column[i]]++;
@@ -138,13 +138,12 @@ static double strength_of(const selection *families)
 static bool tabulate(const selection *families, workers crew, precomputed_data *to, pool *scratch)
 {
     const family *members = &families->members.part;
-    const int *order = order_by_content(families->members.whole, scratch);
     int *site_of = POOL_NEW(scratch, int, families->screening->columns), witnesses[WITNESSES] = {0};
     if (scratch->failed)
         return false;
     witness_table *table = &to->witnesses;
     table->strength = strength_of(families);
-    table->sites = list_witnesses(families, order, witnesses, site_of);
+    table->sites = list_witnesses(families, witnesses, site_of);
     table->codes = POOL_NEW(&to->memory, uint8_t, witness_place(0, table->sites));
     site *sites = POOL_NEW(scratch, site, table->sites);
     for (int r = 0; r < families->core.part.count; r++) {
